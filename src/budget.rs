@@ -1,0 +1,207 @@
+//! Counted work: what keeps a computation from running for ever, the same on every machine.
+//!
+//! Arithmetic has no room for an error in its signatures, so the count is kept per thread, and a
+//! computation that passes a limit unwinds to the [`Budget::run`] that started it. Outside such a
+//! run nothing is counted and nothing is refused.
+
+use std::cell::Cell;
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+/// Steps that keeping one byte alive costs, so that the budget bounds memory as well as time.
+const STEPS_PER_BYTE: u64 = 4;
+
+/// The count outside any run.
+const UNLIMITED: u64 = u64::MAX;
+
+thread_local! {
+    static REMAINING: Cell<u64> = const { Cell::new(UNLIMITED) };
+}
+
+/// An allowance of work, in steps. A step is about one multiplication of machine words.
+///
+/// ```
+/// use casteljau::{Budget, Field, Limit, Rational};
+///
+/// let three = Rational::from(3);
+/// assert_eq!(Budget::DEFAULT.run(|| three.pow(4)), Ok(Rational::from(81)));
+/// assert_eq!(Budget::new(1000).run(|| three.pow(100_000)), Err(Limit::Work));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    steps: u64,
+}
+
+impl Budget {
+    /// What one expression may spend: a few seconds and about a gigabyte at most.
+    pub const DEFAULT: Budget = Budget::new(4_000_000_000);
+
+    /// An allowance of so many steps.
+    pub const fn new(steps: u64) -> Self {
+        Budget { steps }
+    }
+
+    /// The number of steps allowed.
+    pub const fn steps(self) -> u64 {
+        self.steps
+    }
+
+    /// This allowance, `factor` times over.
+    #[must_use]
+    pub const fn times(self, factor: u64) -> Self {
+        Budget::new(self.steps.saturating_mul(factor))
+    }
+
+    /// Runs `work`, counting what it does on this thread. A run inside another spends from both.
+    ///
+    /// # Errors
+    /// The limit that `work` passed. It is stopped by unwinding, so a program built with
+    /// `panic = "abort"` aborts instead.
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, Limit> {
+        let outer = REMAINING.get();
+        let granted = self.steps.min(outer).min(UNLIMITED - 1);
+        REMAINING.set(granted);
+        let outcome = catch_unwind(AssertUnwindSafe(work));
+        let spent = granted - REMAINING.get();
+        REMAINING.set(match outer {
+            UNLIMITED => UNLIMITED,
+            _ => outer - spent,
+        });
+        outcome.map_err(|payload| match payload.downcast::<Limit>() {
+            Ok(limit) => *limit,
+            Err(panic) => resume_unwind(panic),
+        })
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget::DEFAULT
+    }
+}
+
+/// A limit that a computation can pass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The steps of the [`Budget`].
+    Work,
+    /// The bits of one numerator or denominator.
+    NumberSize,
+    /// The size of an exponent.
+    Exponent,
+    /// The degree of a curve.
+    Degree,
+    /// The independent roots in one number.
+    Roots,
+    /// The items of one list.
+    Items,
+    /// The levels of brackets, signs and powers in one expression or value.
+    Nesting,
+    /// The bytes of one expression.
+    Length,
+    /// The bytes of one input file, unpacked.
+    FileSize,
+}
+
+impl Limit {
+    /// The most that is allowed; for [`Limit::Work`], by [`Budget::DEFAULT`].
+    pub const fn most(self) -> u64 {
+        match self {
+            Limit::Work => Budget::DEFAULT.steps,
+            Limit::NumberSize => 1 << 22,
+            Limit::Exponent => 1_000_000,
+            Limit::Degree => 2000,
+            Limit::Roots => 16,
+            Limit::Items => 2_000_000,
+            Limit::Nesting => 100,
+            Limit::Length => 4 << 20,
+            Limit::FileSize => 256 << 20,
+        }
+    }
+
+    /// Stops the current run if `amount` is past this limit. Does nothing outside a run.
+    pub(crate) fn enforce(self, amount: u64) {
+        if amount > self.most() && REMAINING.get() != UNLIMITED {
+            stop(self);
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (name, unit) = match self {
+            Limit::Work => return f.write_str("the work budget is used up"),
+            Limit::NumberSize => ("number size", " bits"),
+            Limit::Exponent => ("an exponent", ""),
+            Limit::Degree => ("degree", ""),
+            Limit::Roots => ("independent roots", " in one number"),
+            Limit::Items => ("the length of a list", " items"),
+            Limit::Nesting => ("nesting", " levels"),
+            Limit::Length => ("the length of an expression", " bytes"),
+            Limit::FileSize => ("file size", " bytes"),
+        };
+        write!(
+            f,
+            "past the limit on {name}, which is {}{unit}",
+            self.most()
+        )
+    }
+}
+
+impl std::error::Error for Limit {}
+
+/// Counts `steps` against the current run. Call it before doing the work.
+#[inline]
+pub(crate) fn charge(steps: u64) {
+    let remaining = REMAINING.get();
+    if remaining == UNLIMITED {
+        return;
+    }
+    match remaining.checked_sub(steps) {
+        Some(left) => REMAINING.set(left),
+        None => stop(Limit::Work),
+    }
+}
+
+/// Counts the allocation of `bytes` against the current run. Call it before allocating.
+#[inline]
+pub(crate) fn charge_bytes(bytes: usize) {
+    charge((bytes as u64).saturating_mul(STEPS_PER_BYTE));
+}
+
+#[cold]
+fn stop(limit: Limit) -> ! {
+    resume_unwind(Box::new(limit))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_inner_run_spends_from_the_outer_one() {
+        let spend = |after| {
+            Budget::new(100).run(|| {
+                assert_eq!(Budget::DEFAULT.run(|| charge(60)), Ok(()));
+                charge(after);
+            })
+        };
+        assert_eq!(spend(40), Ok(()));
+        assert_eq!(spend(41), Err(Limit::Work));
+    }
+
+    #[test]
+    fn limits_hold_only_inside_a_run() {
+        let pass = || Limit::Degree.enforce(Limit::Degree.most() + 1);
+        assert_eq!(Budget::DEFAULT.run(pass), Err(Limit::Degree));
+        pass();
+        charge(u64::MAX);
+    }
+
+    #[test]
+    fn a_real_panic_is_not_taken_for_a_limit() {
+        let outcome = catch_unwind(|| Budget::DEFAULT.run(|| resume_unwind(Box::new("fault"))));
+        assert!(outcome.is_err());
+    }
+}

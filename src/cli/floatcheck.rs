@@ -1,0 +1,11 @@
+//! `casteljau floatcheck`.
+
+use super::{Context, Failure, Outcome};
+
+/// Not built yet
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args, _: &mut Context) -> Outcome {
+    Err(Failure::new("`floatcheck` is not built yet"))
+}

@@ -1,0 +1,110 @@
+//! Arguments in, text out: one file a subcommand.
+
+mod answers;
+mod check;
+mod completions;
+mod eval;
+mod failure;
+mod floatcheck;
+mod functions;
+mod grade;
+mod init;
+mod output;
+mod plot;
+mod prove;
+mod sheets;
+mod verify;
+
+use std::process::ExitCode;
+
+use casteljau::Budget;
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+use output::Output;
+
+/// Exact answers for Bézier, rational and B-spline curves
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 all is well, 1 a check failed, 2 the input could not be used."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print JSON Lines, and nothing else, on standard output
+    #[arg(long, global = true)]
+    json: bool,
+    /// Allow each computation this many times the usual work
+    #[arg(long, global = true, value_name = "TIMES", default_value_t = 1,
+          value_parser = clap::value_parser!(u64).range(1..))]
+    budget: u64,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Verify(verify::Args),
+    Eval(eval::Args),
+    Prove(prove::Args),
+    Check(check::Args),
+    Grade(grade::Args),
+    Sheets(sheets::Args),
+    Answers(answers::Args),
+    Plot(plot::Args),
+    Floatcheck(floatcheck::Args),
+    Init(init::Args),
+    Functions(functions::Args),
+    Completions(completions::Args),
+}
+
+/// What every subcommand is given.
+struct Context {
+    out: Output,
+    /// Whether standard output takes JSON Lines.
+    json: bool,
+    /// What one expression may spend.
+    budget: Budget,
+}
+
+/// How a subcommand that ran to its end came out, from best to worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    CheckFailed = 1,
+    BadInput = 2,
+}
+
+type Outcome = Result<Status, Failure>;
+
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut context = Context {
+        out: Output::new(),
+        json: cli.json,
+        budget: Budget::DEFAULT.times(cli.budget),
+    };
+    let outcome = run(cli.command, &mut context);
+    let flushed = context.out.flush();
+    let status = flushed.and(outcome).unwrap_or_else(|failure| {
+        failure.report();
+        Status::BadInput
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run(command: Command, context: &mut Context) -> Outcome {
+    match command {
+        Command::Verify(args) => verify::run(args, context),
+        Command::Eval(args) => eval::run(args, context),
+        Command::Prove(args) => prove::run(args, context),
+        Command::Check(args) => check::run(args, context),
+        Command::Grade(args) => grade::run(args, context),
+        Command::Sheets(args) => sheets::run(args, context),
+        Command::Answers(args) => answers::run(args, context),
+        Command::Plot(args) => plot::run(args, context),
+        Command::Floatcheck(args) => floatcheck::run(args, context),
+        Command::Init(args) => init::run(args, context),
+        Command::Functions(args) => functions::run(args, context),
+        Command::Completions(args) => completions::run(args, context),
+    }
+}

@@ -1,0 +1,29 @@
+//! Exact arithmetic for Bézier, rational and B-spline curves.
+
+mod budget;
+mod random;
+
+mod algebra;
+mod curve;
+mod scalar;
+
+pub mod engine;
+pub mod floatcheck;
+pub mod laws;
+pub mod notation;
+
+#[cfg(feature = "course")]
+pub mod exercise;
+#[cfg(feature = "course")]
+pub mod files;
+#[cfg(feature = "course")]
+pub mod grade;
+#[cfg(feature = "course")]
+pub mod render;
+#[cfg(feature = "course")]
+pub mod textbook;
+
+pub use algebra::*;
+pub use budget::{Budget, Limit};
+pub use curve::*;
+pub use scalar::*;

@@ -1,0 +1,1 @@
+//! Real numbers made of rationals and roots.

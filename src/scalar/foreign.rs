@@ -1,0 +1,1 @@
+//! The scalar traits on the number types of other crates, and on floats.

@@ -1,0 +1,17 @@
+//! The number traits and the number types.
+
+#[macro_use]
+mod operators;
+
+pub(crate) mod algebraic;
+mod foreign;
+pub(crate) mod rational;
+#[cfg(test)]
+mod suite;
+pub(crate) mod symbolic;
+mod traits;
+
+pub use algebraic::*;
+pub use rational::*;
+pub use symbolic::*;
+pub use traits::{Field, Ordered, RootError, Roots};

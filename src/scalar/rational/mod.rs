@@ -1,0 +1,115 @@
+//! The default scalar: fractions in machine words while they fit, and in big integers beyond.
+
+mod arithmetic;
+mod convert;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{One, ToPrimitive, Zero};
+
+use crate::budget::Limit;
+
+pub use convert::ParseRationalError;
+
+/// An exact fraction, always in lowest terms with a positive denominator.
+///
+/// ```
+/// use casteljau::Rational;
+///
+/// let sum = Rational::new(1, 3) + Rational::new(1, 6);
+/// assert_eq!(sum.to_string(), "1/2");
+/// assert_eq!("0.5".parse(), Ok(sum));
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational(Repr);
+
+/// A value is `Small` whenever it can be, so that equal values have equal representations.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    /// Numerator and denominator; neither is `i64::MIN`.
+    Small(i64, i64),
+    Big(Arc<(BigInt, BigInt)>),
+}
+
+impl Rational {
+    /// The fraction `numerator / denominator`.
+    ///
+    /// # Panics
+    /// If `denominator` is 0. [`Rational::from_bigints`] does not.
+    pub fn new(numerator: i64, denominator: i64) -> Self {
+        Rational::from(numerator) / Rational::from(denominator)
+    }
+
+    /// The fraction `numerator / denominator`, or `None` if `denominator` is 0.
+    pub fn from_bigints(numerator: BigInt, denominator: BigInt) -> Option<Self> {
+        if denominator.is_zero() {
+            return None;
+        }
+        Some(Rational::from(numerator) / Rational::from(denominator))
+    }
+
+    /// A fraction already in lowest terms, with a positive denominator.
+    pub(crate) fn from_reduced(numerator: BigInt, denominator: BigInt) -> Self {
+        match (numerator.to_i64(), denominator.to_i64()) {
+            (Some(n), Some(d)) if n != i64::MIN => Rational(Repr::Small(n, d)),
+            _ => {
+                Limit::NumberSize.enforce(numerator.bits().max(denominator.bits()));
+                Rational(Repr::Big(Arc::new((numerator, denominator))))
+            }
+        }
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numerator(&self) -> BigInt {
+        self.parts().0.into_owned()
+    }
+
+    /// The denominator, which is positive.
+    pub fn denominator(&self) -> BigInt {
+        self.parts().1.into_owned()
+    }
+
+    /// Numerator and denominator, borrowed where they are big.
+    pub(crate) fn parts(&self) -> (Cow<'_, BigInt>, Cow<'_, BigInt>) {
+        match &self.0 {
+            Repr::Small(n, d) => (Cow::Owned((*n).into()), Cow::Owned((*d).into())),
+            Repr::Big(big) => (Cow::Borrowed(&big.0), Cow::Borrowed(&big.1)),
+        }
+    }
+
+    /// The bits of the larger of numerator and denominator.
+    pub(crate) fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(n, d) => u64::from(i64::BITS - (n.abs() | d).leading_zeros()),
+            Repr::Big(big) => big.0.bits().max(big.1.bits()),
+        }
+    }
+
+    /// Whether this is a whole number.
+    pub fn is_integer(&self) -> bool {
+        match &self.0 {
+            Repr::Small(_, d) => *d == 1,
+            Repr::Big(big) => big.1.is_one(),
+        }
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(n, 1) => write!(f, "{n}"),
+            Repr::Small(n, d) => write!(f, "{n}/{d}"),
+            Repr::Big(big) if big.1.is_one() => write!(f, "{}", big.0),
+            Repr::Big(big) => write!(f, "{}/{}", big.0, big.1),
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,1 @@
+//! One suite of laws, run on every exact number type.

@@ -1,0 +1,1 @@
+//! Rational functions in many symbols.
