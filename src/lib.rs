@@ -8,14 +8,13 @@ mod curve;
 mod scalar;
 
 pub mod engine;
+pub mod files;
 pub mod floatcheck;
 pub mod laws;
 pub mod notation;
 
 #[cfg(feature = "course")]
 pub mod exercise;
-#[cfg(feature = "course")]
-pub mod files;
 #[cfg(feature = "course")]
 pub mod grade;
 #[cfg(feature = "course")]

@@ -1,24 +1,64 @@
 //! Input that could not be used, and how it is shown.
 
-use std::fmt::Display;
+use std::error::Error;
+use std::fmt::{self, Display};
+
+use casteljau::notation::Located;
+use codespan_reporting::diagnostic::{Diagnostic, Label};
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term;
 
 use super::output::note;
 
-/// What ends a command with status 2. Any error converts to one.
+/// The longest line that is shown whole under a message, in bytes.
+const LONGEST_LINE: usize = 400;
+
+/// What ends a command with status 2. Any error converts to one; if it is a [`Located`], or has
+/// one as its source, the message points at the place.
 pub struct Failure(String);
 
 impl Failure {
     pub fn new(message: impl Display) -> Self {
-        Failure(message.to_string())
+        Failure(format!("error: {message}"))
     }
 
     pub fn report(&self) {
-        note(format_args!("error: {}", self.0));
+        note(self);
     }
 }
 
-impl<E: std::error::Error> From<E> for Failure {
-    fn from(error: E) -> Self {
-        Failure::new(error)
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.trim_end())
     }
+}
+
+impl<E: Error + 'static> From<E> for Failure {
+    fn from(error: E) -> Self {
+        let first: &(dyn Error + 'static) = &error;
+        std::iter::successors(Some(first), |error| (*error).source())
+            .find_map(|error| error.downcast_ref::<Located>())
+            .and_then(draw)
+            .map_or_else(|| Failure::new(&error), Failure)
+    }
+}
+
+/// The message over its line of text, unless that line is too long to read.
+fn draw(fault: &Located) -> Option<String> {
+    let span = fault.diagnostic.span.clone();
+    let marked = fault.text.get(span.clone())?;
+    let line = fault
+        .text
+        .lines()
+        .nth(fault.position().0 - 1)
+        .unwrap_or_default();
+    if line.len() > LONGEST_LINE || marked.lines().any(|line| line.len() > LONGEST_LINE) {
+        return None;
+    }
+    let diagnostic = Diagnostic::error()
+        .with_message(&fault.diagnostic.message)
+        .with_label(Label::primary((), span))
+        .with_notes_iter(fault.diagnostic.hint.clone());
+    let file = SimpleFile::new(&fault.origin, &fault.text);
+    term::emit_into_string(&term::Config::default(), &file, &diagnostic).ok()
 }

@@ -1,1 +1,3 @@
-//! The `engine` layer.
+//! Values, the table of functions, and evaluation under a work budget.
+
+pub(crate) mod latex;

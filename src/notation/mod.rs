@@ -1,1 +1,16 @@
-//! The `notation` layer.
+//! Text to syntax tree, with positions. The one parser behind the command line, exercise files and
+//! students' answers; it knows no geometry.
+
+pub(crate) mod answer;
+mod diagnostic;
+mod lexer;
+mod names;
+mod parser;
+mod print;
+mod tree;
+
+pub(crate) use diagnostic::nearest;
+pub use diagnostic::{Diagnostic, Located, Span};
+pub(crate) use names::{GREEK, Meaning, Vocabulary, is_name};
+pub(crate) use parser::{parse, split_binding};
+pub(crate) use tree::{Comparison, Expr, Kind, Operator, Sign};

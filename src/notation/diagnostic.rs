@@ -1,0 +1,116 @@
+//! What went wrong and where, as plain data.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::budget::Limit;
+
+/// A stretch of text, in bytes.
+pub type Span = Range<usize>;
+
+/// A fault in a piece of text.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Where it is.
+    pub span: Span,
+    /// What it is.
+    pub message: String,
+    /// What to do about it.
+    pub hint: Option<String>,
+    /// The limit that was passed, if that is the fault.
+    pub limit: Option<Limit>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(span: Span, message: impl fmt::Display) -> Self {
+        Diagnostic {
+            span,
+            message: message.to_string(),
+            hint: None,
+            limit: None,
+        }
+    }
+
+    pub(crate) fn past(span: Span, limit: Limit) -> Self {
+        let hint = match limit {
+            Limit::Work => Some(
+                "`--budget 10` allows ten times as much; if roots pile up, round them first with `approx(x, digits)`",
+            ),
+            Limit::Roots => Some("round some of them first with `approx(x, digits)`"),
+            _ => None,
+        };
+        Diagnostic {
+            limit: Some(limit),
+            ..Diagnostic::new(span, limit).hint_if(hint)
+        }
+    }
+
+    pub(crate) fn hint(self, hint: impl fmt::Display) -> Self {
+        self.hint_if(Some(hint))
+    }
+
+    pub(crate) fn hint_if(mut self, hint: Option<impl fmt::Display>) -> Self {
+        self.hint = hint.map(|hint| hint.to_string()).or(self.hint);
+        self
+    }
+
+    /// The same fault, in a text that has `offset` more bytes before it.
+    pub(crate) fn shifted(mut self, offset: usize) -> Self {
+        self.span = self.span.start + offset..self.span.end + offset;
+        self
+    }
+
+    /// Joins the fault to its `text`, and to the name of where that came from.
+    pub fn located(self, origin: impl Into<String>, text: impl Into<String>) -> Located {
+        let (origin, text) = (origin.into(), text.into());
+        Located {
+            origin,
+            text,
+            diagnostic: Box::new(self),
+        }
+    }
+}
+
+/// A [`Diagnostic`] with the text that it points into.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub struct Located {
+    /// Where the text came from, such as a file's path.
+    pub origin: String,
+    /// The whole text.
+    pub text: String,
+    /// The fault.
+    pub diagnostic: Box<Diagnostic>,
+}
+
+impl Located {
+    /// The line and the column where the fault starts, both counted from 1.
+    pub fn position(&self) -> (usize, usize) {
+        let before = &self.text[..self.text.floor_char_boundary(self.diagnostic.span.start)];
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        (before.matches('\n').count() + 1, line.chars().count() + 1)
+    }
+}
+
+impl fmt::Display for Located {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (line, column) = self.position();
+        write!(f, "{}:{line}:{column}: {}", self.origin, self.diagnostic)?;
+        self.diagnostic
+            .hint
+            .iter()
+            .try_for_each(|hint| write!(f, " ({hint})"))
+    }
+}
+
+/// The one of `known` that `word` most resembles, with the number of edits between them.
+pub(crate) fn nearest<'a>(
+    word: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<(usize, &'a str)> {
+    let word: String = word.to_lowercase().chars().take(64).collect();
+    let edits = |name: &str| strsim::damerau_levenshtein(&word, &name.to_lowercase());
+    known.into_iter().map(|name| (edits(name), name)).min()
+}

@@ -1,0 +1,140 @@
+//! Text to tokens.
+
+use super::names::{self, GREEK, Meaning, Vocabulary};
+use super::{Comparison, Diagnostic, Span};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Token {
+    Number,
+    Name(String, Meaning),
+    Compare(Comparison),
+    /// One of `+ - * / ^ ° ,` or a bracket.
+    Mark(char),
+    And,
+    Or,
+    Not,
+    End,
+}
+
+/// The tokens of `text`, closed by [`Token::End`].
+pub(super) fn tokens(
+    text: &str,
+    vocabulary: &dyn Vocabulary,
+) -> Result<Vec<(Token, Span)>, Diagnostic> {
+    let mut tokens = Vec::new();
+    let mut at = 0;
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let (token, length) = if first.is_whitespace() {
+            (None, first.len_utf8())
+        } else if let Some(length) = number(rest) {
+            (Some(Token::Number), length)
+        } else if let Some((token, length)) = sign(rest, first) {
+            (Some(token), length)
+        } else if let Some((word, length)) = word(rest, first) {
+            let called = rest[length..].trim_start().starts_with('(');
+            let span = at..at + length;
+            match word.as_str() {
+                "and" => (Some(Token::And), length),
+                "or" => (Some(Token::Or), length),
+                "not" => (Some(Token::Not), length),
+                _ => {
+                    for piece in names::split(&word, span.clone(), called, vocabulary)? {
+                        // A Greek letter is not as long as its name.
+                        let span = if first.is_ascii_alphabetic() {
+                            piece.span
+                        } else {
+                            span.clone()
+                        };
+                        tokens.push((Token::Name(piece.name, piece.meaning), span));
+                    }
+                    (None, length)
+                }
+            }
+        } else {
+            let message = format!("unexpected character `{}`", first.escape_debug());
+            let hint = match first {
+                ';' => Some("separate items with commas"),
+                '√' => Some("write `sqrt(x)`"),
+                '²' | '³' => Some("write powers with `^`"),
+                '|' => Some("write `abs(x)`, or `or`"),
+                _ => None,
+            };
+            return Err(Diagnostic::new(at..at + first.len_utf8(), message).hint_if(hint));
+        };
+        tokens.extend(token.map(|token| (token, at..at + length)));
+        at += length;
+    }
+    let end = text.trim_end().len();
+    tokens.push((Token::End, end..end));
+    Ok(tokens)
+}
+
+/// The length of the number that `text` starts with.
+fn number(text: &str) -> Option<usize> {
+    let digits = |from: usize| {
+        text.bytes()
+            .skip(from)
+            .take_while(u8::is_ascii_digit)
+            .count()
+    };
+    let byte = |at: usize| text.as_bytes().get(at).copied();
+    let mut end = digits(0);
+    if byte(end) == Some(b'.') && end + digits(end + 1) > 0 {
+        end += 1 + digits(end + 1);
+    }
+    if end > 0 && matches!(byte(end), Some(b'e' | b'E')) {
+        let exponent = end + 1 + usize::from(matches!(byte(end + 1), Some(b'+' | b'-')));
+        if digits(exponent) > 0 {
+            end = exponent + digits(exponent);
+        }
+    }
+    (end > 0).then_some(end)
+}
+
+/// The operator or bracket that `text` starts with, and its length.
+fn sign(text: &str, first: char) -> Option<(Token, usize)> {
+    use Comparison::*;
+    let double = match text.get(..2) {
+        Some("**") => Some(Token::Mark('^')),
+        Some("==") => Some(Token::Compare(Equal)),
+        Some("!=") => Some(Token::Compare(NotEqual)),
+        Some("<=") => Some(Token::Compare(LessOrEqual)),
+        Some(">=") => Some(Token::Compare(GreaterOrEqual)),
+        _ => None,
+    };
+    if let Some(token) = double {
+        return Some((token, 2));
+    }
+    let token = match first {
+        '+' | '-' | '*' | '/' | '^' | '°' | ',' | '(' | ')' | '[' | ']' | '{' | '}' => {
+            Token::Mark(first)
+        }
+        '−' | '–' => Token::Mark('-'),
+        '×' | '·' => Token::Mark('*'),
+        '=' => Token::Compare(Equal),
+        '≠' => Token::Compare(NotEqual),
+        '<' => Token::Compare(Less),
+        '≤' => Token::Compare(LessOrEqual),
+        '>' => Token::Compare(Greater),
+        '≥' => Token::Compare(GreaterOrEqual),
+        _ => return None,
+    };
+    Some((token, first.len_utf8()))
+}
+
+/// The word that `text` starts with, in ASCII, and its length in `text`.
+fn word(text: &str, first: char) -> Option<(String, usize)> {
+    let run = |text: &str, part: fn(char) -> bool| text.find(|c| !part(c)).unwrap_or(text.len());
+    if first.is_ascii_alphabetic() {
+        let length = run(text, |c| c.is_ascii_alphanumeric() || c == '_');
+        return Some((text[..length].to_owned(), length));
+    }
+    if text.starts_with("%pi") {
+        return Some(("pi".to_owned(), 3));
+    }
+    let (name, _) = GREEK.iter().find(|(_, letter)| *letter == first)?;
+    let rest = &text[first.len_utf8()..];
+    let index = &rest[..run(rest, |c| c.is_ascii_digit() || c == '_')];
+    Some(([name, index].concat(), first.len_utf8() + index.len()))
+}
