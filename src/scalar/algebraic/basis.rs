@@ -1,0 +1,194 @@
+//! The radicals and the angle that the terms of a [`Sum`] are written in.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::One;
+use smallvec::{SmallVec, smallvec};
+
+use super::integers::{
+    common_index, coprime_base, gcd, is_known_prime, power, product, remove_factor, without_powers,
+};
+use super::sum::{Sum, Term};
+use crate::budget::charge;
+
+/// A positive algebraic integer whose root is taken. The order puts each after all that it contains.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Radicand {
+    Integer(BigInt),
+    Nested { depth: u32, sum: Arc<Sum> },
+}
+
+impl Radicand {
+    pub(super) fn nested(sum: Sum) -> Self {
+        let deepest = sum.basis.radicals.last();
+        Radicand::Nested {
+            depth: deepest.map_or(0, |radical| radical.radicand.depth()) + 1,
+            sum: Arc::new(sum),
+        }
+    }
+
+    fn depth(&self) -> u32 {
+        match self {
+            Radicand::Integer(_) => 0,
+            Radicand::Nested { depth, .. } => *depth,
+        }
+    }
+
+    pub(super) fn as_integer(&self) -> Option<&BigInt> {
+        match self {
+            Radicand::Integer(value) => Some(value),
+            Radicand::Nested { .. } => None,
+        }
+    }
+
+    pub(super) fn as_nested(&self) -> Option<&Arc<Sum>> {
+        match self {
+            Radicand::Integer(_) => None,
+            Radicand::Nested { sum, .. } => Some(sum),
+        }
+    }
+}
+
+/// The positive root of that index.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Radical {
+    pub(super) radicand: Radicand,
+    pub(super) index: u32,
+}
+
+/// The integer radicands are pairwise coprime, and none is a p-th power for a prime p of its index.
+/// By Besicovitch's theorem, the products of their powers are then linearly independent.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Basis {
+    /// In rising order, with no radicand twice.
+    pub(super) radicals: Vec<Radical>,
+    /// Angles are multiples of π / `order`.
+    pub(super) order: u32,
+}
+
+/// A product of powers of the radicals of a [`Basis`], and of 2 cos(`angle` π / order) unless
+/// `angle` is 0. It is a positive algebraic integer.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Monomial {
+    /// Less than half the order.
+    pub(super) angle: u32,
+    /// Each less than the index of its radical.
+    pub(super) powers: SmallVec<[u32; 12]>,
+}
+
+impl Monomial {
+    pub(super) fn is_one(&self) -> bool {
+        self.angle == 0 && self.powers.iter().all(|&power| power == 0)
+    }
+}
+
+impl Basis {
+    pub(super) const RATIONAL: Basis = Basis {
+        radicals: Vec::new(),
+        order: 1,
+    };
+
+    /// Whether distinct monomials are known to be linearly independent.
+    pub(super) fn is_independent(&self) -> bool {
+        self.order == 1 && self.nested().next().is_none()
+    }
+
+    pub(super) fn integers(&self) -> impl Iterator<Item = &BigInt> {
+        (self.radicals.iter()).filter_map(|radical| radical.radicand.as_integer())
+    }
+
+    pub(super) fn nested(&self) -> impl Iterator<Item = &Arc<Sum>> {
+        (self.radicals.iter()).filter_map(|radical| radical.radicand.as_nested())
+    }
+
+    pub(super) fn place_of(&self, radicand: &Radicand) -> Option<usize> {
+        (self.radicals.iter()).position(|radical| radical.radicand == *radicand)
+    }
+
+    /// A basis that can write all that either can.
+    pub(super) fn join(&self, other: &Basis) -> Basis {
+        charge(100 + 20 * (self.radicals.len() * other.radicals.len()) as u64);
+        let mut radicals = self.radicals.clone();
+        for radical in &other.radicals {
+            match self.place_of(&radical.radicand) {
+                Some(i) => radicals[i].index = common_index(radicals[i].index, radical.index),
+                None => radicals.push(radical.clone()),
+            }
+        }
+        let share_a_factor = |a: &BigInt, b: &BigInt| {
+            a != b && !(is_known_prime(a) && is_known_prime(b)) && !gcd(a, b).is_one()
+        };
+        if (self.integers()).any(|a| other.integers().any(|b| share_a_factor(a, b))) {
+            radicals = made_coprime(radicals);
+        }
+        radicals.sort_unstable();
+        Basis {
+            radicals,
+            order: common_index(self.order, other.order),
+        }
+    }
+
+    /// The terms of `sum` in this basis, which was joined from its own.
+    pub(super) fn terms_of<'a>(&self, sum: &'a Sum) -> Cow<'a, [Term]> {
+        if *self == sum.basis {
+            return Cow::Borrowed(&sum.terms);
+        }
+        sum.charge_copy();
+        let images: Vec<_> = sum.basis.radicals.iter().map(|r| self.image(r)).collect();
+        let rewrite = |(monomial, coefficient): &Term| {
+            let mut exponents: SmallVec<[u128; 12]> = smallvec![0; self.radicals.len()];
+            for (image, &power) in images.iter().zip(&monomial.powers) {
+                for &(place, multiple) in image {
+                    exponents[place] += u128::from(multiple) * u128::from(power);
+                }
+            }
+            let mut coefficient = coefficient.clone();
+            let mut powers = SmallVec::new();
+            for (exponent, radical) in exponents.into_iter().zip(&self.radicals) {
+                let index = u128::from(radical.index);
+                if let (true, Some(base)) = (exponent >= index, radical.radicand.as_integer()) {
+                    coefficient = product(&coefficient, &power(base, (exponent / index) as u32));
+                }
+                powers.push((exponent % index) as u32);
+            }
+            let angle = monomial.angle * (self.order / sum.basis.order);
+            (Monomial { angle, powers }, coefficient)
+        };
+        sum.terms.iter().map(rewrite).collect()
+    }
+
+    /// `radical` as a product of powers of the radicals here: their places and exponents.
+    fn image(&self, radical: &Radical) -> SmallVec<[(usize, u64); 2]> {
+        let step = |place: usize| u64::from(self.radicals[place].index / radical.index);
+        if let Some(place) = self.place_of(&radical.radicand) {
+            return smallvec![(place, step(place))];
+        }
+        let mut rest = (radical.radicand.as_integer().cloned()).unwrap_or_else(BigInt::one);
+        (self.integers().enumerate())
+            .map(|(place, base)| (place, remove_factor(&mut rest, base)))
+            .filter(|&(_, count)| count > 0)
+            .map(|(place, count)| (place, u64::from(count) * step(place)))
+            .collect()
+    }
+}
+
+/// Radicals that can write `radicals`, and whose integers keep the invariant of a [`Basis`].
+fn made_coprime(radicals: Vec<Radical>) -> Vec<Radical> {
+    let (mut integers, mut made) = (Vec::new(), Vec::new());
+    for radical in radicals {
+        match radical.radicand {
+            Radicand::Integer(value) => integers.push((value, radical.index)),
+            Radicand::Nested { .. } => made.push(radical),
+        }
+    }
+    for base in coprime_base(integers.iter().map(|(value, _)| value.clone()).collect()) {
+        let index = (integers.iter())
+            .filter(|(value, _)| !gcd(value, &base).is_one())
+            .fold(1, |index, (_, other)| common_index(index, *other));
+        let radicand = Radicand::Integer(without_powers(base, index).0);
+        made.push(Radical { radicand, index });
+    }
+    made
+}

@@ -1,0 +1,181 @@
+//! Exact questions about the value of a [`Sum`].
+//!
+//! The numerator of a sum is an algebraic integer. So it is rational only if it is whole, and if it
+//! is not 0 then neither is its norm: with degree at most N and conjugates at most M in size, it is
+//! at least M^(1−N) away from 0. Bounds closer than that prove an equality.
+
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Signed, Zero};
+
+use super::basis::Radicand;
+use super::enclosure::{Bounds, Enclosure};
+use super::integers::{common_index, divide, totient};
+use super::sum::Sum;
+use crate::budget::{Limit, charge};
+use crate::scalar::Rational;
+
+/// The size of a field that holds a sum.
+pub(super) struct FieldSize {
+    /// The roots that make it, with all cosines as one.
+    pub(super) roots: u64,
+    /// A bound on its degree over the rationals.
+    degree: u64,
+}
+
+impl Sum {
+    /// What `answer` makes of ever closer bounds on the numerator, and their precision.
+    fn refine<T>(&self, start: u64, mut answer: impl FnMut(Bounds, u64) -> Option<T>) -> T {
+        let mut precision = start;
+        loop {
+            if let Some(found) = answer(Enclosure::new(precision).numerator(self), precision) {
+                return found;
+            }
+            precision *= 2;
+        }
+    }
+
+    /// Whether `bounds` are so close that a whole number within them is the numerator. `needed`
+    /// keeps the bits that this takes.
+    fn pins_down(&self, bounds: &Bounds, precision: u64, needed: &mut Option<u64>) -> bool {
+        let separation = || (self.field().degree - 1).saturating_mul(self.height() + 2);
+        let known = precision.saturating_sub((&bounds.high - &bounds.low).bits());
+        !self.basis.is_independent() && known > *needed.get_or_insert_with(separation)
+    }
+
+    pub(super) fn sign(&self) -> Ordering {
+        let first = self.terms.first().map(|term| term.1.sign());
+        if self.terms.iter().all(|term| Some(term.1.sign()) == first) {
+            return first.map_or(Ordering::Equal, |sign| sign.cmp(&num_bigint::Sign::NoSign));
+        }
+        let mut needed = None;
+        self.refine(56, |bounds, precision| match () {
+            () if bounds.low.is_positive() => Some(Ordering::Greater),
+            () if bounds.high.is_negative() => Some(Ordering::Less),
+            () => (self.pins_down(&bounds, precision, &mut needed)).then_some(Ordering::Equal),
+        })
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.terms.is_empty() || (!self.basis.is_independent() && self.sign().is_eq())
+    }
+
+    /// The value, if it is rational.
+    pub(super) fn rational_value(&self) -> Option<Rational> {
+        if self.basis.is_independent() {
+            return self.as_constant();
+        }
+        let mut needed = None;
+        let numerator = self.refine(self.height() + 40, |bounds, precision| {
+            let whole: BigInt = &bounds.high >> precision;
+            if &whole << precision < bounds.low {
+                return Some(None);
+            }
+            (self.pins_down(&bounds, precision, &mut needed)).then_some(Some(whole))
+        })?;
+        Rational::from_bigints(numerator, self.denominator.clone())
+    }
+
+    /// The floor of an irrational value.
+    pub(super) fn floor(&self) -> BigInt {
+        let start = self.terms.iter().map(|term| term.1.bits()).max();
+        let start = start.unwrap_or(0).saturating_sub(self.denominator.bits()) + 56;
+        self.refine(start, |Bounds { low, high }, precision| {
+            let [low, high] = [low, high].map(|x| divide(&(x >> precision), &self.denominator).0);
+            (low == high).then_some(low)
+        })
+    }
+
+    /// The `f64` nearest to an irrational value.
+    pub(super) fn to_f64(&self) -> f64 {
+        self.refine(96, |Bounds { low, high }, precision| {
+            let nearest = |x| Rational::from_bigints(x, &self.denominator << precision);
+            let (low, high) = (nearest(low)?.to_f64(), nearest(high)?.to_f64());
+            (low.to_bits() == high.to_bits()).then_some(low)
+        })
+    }
+
+    /// A bound on the bits of every conjugate of the numerator.
+    fn height(&self) -> u64 {
+        charge(50 + 10 * (self.terms.len() * (self.basis.radicals.len() + 1)) as u64);
+        let radicals = self.basis.radicals.iter();
+        let heights: Vec<_> = radicals
+            .map(|radical| match &radical.radicand {
+                Radicand::Integer(value) => (value.bits(), u64::from(radical.index)),
+                Radicand::Nested { sum, .. } => (sum.height(), u64::from(radical.index)),
+            })
+            .collect();
+        let terms = self.terms.iter().map(|(monomial, coefficient)| {
+            let roots = (heights.iter().zip(&monomial.powers))
+                .map(|(&(bits, index), &power)| (bits * u64::from(power)).div_ceil(index));
+            coefficient.bits() + u64::from(monomial.angle > 0) + roots.sum::<u64>()
+        });
+        terms.max().unwrap_or(0) + u64::from(self.terms.len().next_power_of_two().ilog2())
+    }
+
+    /// Whether it is plain, without counting, that the roots are within their limit.
+    pub(super) fn has_few_roots(&self) -> bool {
+        fn written(sum: &Sum) -> u64 {
+            charge(20);
+            let inner = sum.basis.nested().map(|inner| written(inner));
+            sum.basis.radicals.len() as u64 + inner.sum::<u64>()
+        }
+        written(self) < Limit::Roots.most()
+    }
+
+    pub(super) fn field(&self) -> FieldSize {
+        let mut sums = vec![self];
+        let mut indices = BTreeMap::new();
+        let (mut order, mut visited) = (1, 0);
+        while let Some(&sum) = sums.get(visited) {
+            visited += 1;
+            order = common_index(order, sum.basis.order);
+            for radical in &sum.basis.radicals {
+                charge(500);
+                let index = indices.entry(&radical.radicand).or_insert_with(|| {
+                    sums.extend(radical.radicand.as_nested().map(|inner| &**inner));
+                    1
+                });
+                *index = common_index(*index, radical.index);
+            }
+        }
+        // Square roots of integers count by the products that occur: sqrt(30) is one root.
+        let (squares, others): (Vec<_>, Vec<_>) = (indices.into_iter())
+            .partition(|(radicand, index)| *index == 2 && radicand.as_integer().is_some());
+        let squares: Vec<_> = squares.into_iter().map(|(radicand, _)| radicand).collect();
+        let rank = rank_of_products(&sums, &squares);
+        let cosines = (totient(2 * u64::from(order)) / 2).max(1);
+        let degree = 2u64.saturating_pow(rank).saturating_mul(cosines);
+        FieldSize {
+            roots: u64::from(rank) + others.len() as u64 + u64::from(order > 1),
+            degree: (others.iter()).fold(degree, |d, (_, index)| d.saturating_mul((*index).into())),
+        }
+    }
+}
+
+/// The rank, modulo 2, of the products of square roots of `radicands` in the terms of `sums`.
+fn rank_of_products(sums: &[&Sum], radicands: &[&Radicand]) -> u32 {
+    let mut pivots: BTreeSet<BigUint> = BTreeSet::new();
+    for sum in sums {
+        let bit = |radicand| radicands.binary_search(&radicand).ok();
+        let bits: Vec<_> = (sum.basis.radicals.iter().map(|r| bit(&r.radicand))).collect();
+        for (monomial, _) in &sum.terms {
+            charge(100 + 30 * (bits.len() + pivots.len()) as u64);
+            let mut row = BigUint::zero();
+            for (bit, _) in (bits.iter().zip(&monomial.powers)).filter(|(_, power)| **power > 0) {
+                bit.inspect(|&bit| row.set_bit(bit as u64, true));
+            }
+            for pivot in pivots.iter().rev() {
+                if row.bit(pivot.bits() - 1) {
+                    row ^= pivot;
+                }
+            }
+            if !row.is_zero() {
+                pivots.insert(row);
+            }
+        }
+    }
+    pivots.len() as u32
+}

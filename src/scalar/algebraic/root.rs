@@ -1,0 +1,185 @@
+//! Roots of [`Algebraic`] numbers, denested where that is cheap. Denesting only makes a number
+//! shorter: no decision depends on it.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::Algebraic;
+use super::basis::{Basis, Radicand};
+use super::integers::{self, divide, power, primes_of, small_factors, without_powers};
+use super::sum::Sum;
+use crate::scalar::{Field, Ordered, Rational, RootError, Roots};
+
+impl Roots for Algebraic {
+    fn root(&self, index: u32) -> Result<Self, RootError> {
+        if index == 0 {
+            return Err(RootError::ZeroIndex);
+        }
+        if index == 1 || self.is_zero() {
+            return Ok(self.clone());
+        }
+        let negative = self.sign().is_lt();
+        match (negative, index.is_multiple_of(2)) {
+            (true, true) => Err(RootError::Negative),
+            (true, false) => Ok(-Self::settle(self.negated().sum().root(index))),
+            (false, _) => Ok(Self::settle(self.sum().root(index))),
+        }
+    }
+}
+
+/// A positive `value` to the power `exponent / index`.
+fn integer_power(value: &BigInt, exponent: u32, index: u32) -> Sum {
+    let powers = small_factors(value).into_iter().map(|(factor, count)| {
+        let (base, repeats) = without_powers(factor, index);
+        let exponent = u64::from(exponent) * u64::from(count * repeats);
+        let (whole, rest) = (exponent / u64::from(index), exponent % u64::from(index));
+        let outside = power(&base, whole as u32).into();
+        Sum::radical(Radicand::Integer(base), rest as u32, index).scaled(&outside)
+    });
+    powers.reduce(|a, b| a.times(&b)).unwrap_or_else(Sum::one)
+}
+
+/// A root of a positive fraction.
+fn fraction_root(numerator: &BigInt, denominator: &BigInt, index: u32) -> Sum {
+    let root = integer_power(numerator, 1, index);
+    match denominator.is_one() {
+        true => root,
+        false => root.over(&integer_power(denominator, 1, index)),
+    }
+}
+
+impl Sum {
+    /// The root of a positive value.
+    pub(super) fn root(&self, index: u32) -> Sum {
+        integers::index(index.into());
+        if index == 1 {
+            return self.clone();
+        }
+        if let Some(root) = self.root_of_monomial(index) {
+            return root;
+        }
+        for prime in primes_of(index.into()).into_iter().map(|p| p as u32) {
+            let denested = match prime {
+                2 => self
+                    .denested_sqrt()
+                    .or_else(|| self.sqrt_with_fourth_root()),
+                _ => self.denested_odd_root(prime),
+            };
+            if let Some(root) = denested {
+                return root.root(index / prime);
+            }
+        }
+        self.nested_root(index)
+    }
+
+    /// The root of a positive value, as it stands but for a rational factor.
+    fn nested_root(&self, index: u32) -> Sum {
+        let content = self.content(BigInt::zero());
+        let terms = (self.terms.iter()).map(|(m, value)| (m.clone(), divide(value, &content).0));
+        let radicand = Sum::new(self.basis.clone(), terms.collect(), BigInt::one());
+        Sum::radical(Radicand::nested(radicand), 1, index).times(&fraction_root(
+            &content,
+            &self.denominator,
+            index,
+        ))
+    }
+
+    fn root_of_monomial(&self, index: u32) -> Option<Sum> {
+        let ([(monomial, coefficient)], 1) = (self.terms.as_slice(), self.basis.order) else {
+            return None;
+        };
+        let roots = (self.basis.radicals.iter().zip(&monomial.powers)).map(|(radical, &power)| {
+            let index = integers::index(u64::from(index) * u64::from(radical.index));
+            match &radical.radicand {
+                Radicand::Integer(value) => integer_power(value, power, index),
+                nested => Sum::radical(nested.clone(), power, index),
+            }
+        });
+        let outside = fraction_root(coefficient, &self.denominator, index);
+        Some(roots.fold(outside, |all, root| all.times(&root)))
+    }
+
+    /// `self` as u + v, where v has the odd powers of the last radical, whose index is even.
+    fn halves(&self) -> Option<(Sum, Sum)> {
+        let last = self.basis.radicals.len().checked_sub(1)?;
+        let half = |parity| self.part(|monomial| monomial.powers[last] % 2 == parity);
+        (self.basis.radicals[last].index.is_multiple_of(2)).then(|| (half(0), half(1)))
+    }
+
+    /// The square root of a positive value with no more nesting than it has: if n² = u² − v², then
+    /// √(u + v) = s + v / 2s, where s² = (u + n) / 2.
+    fn denested_sqrt(&self) -> Option<Sum> {
+        self.denested_sqrt_within(2 * self.basis.radicals.len() + 2)
+    }
+
+    fn denested_sqrt_within(&self, levels: usize) -> Option<Sum> {
+        if let Some(root) = self.root_of_monomial(2) {
+            return Some(root);
+        }
+        let levels = levels.checked_sub(1)?;
+        let (u, v) = self
+            .halves()
+            .filter(|_| self.terms.len() <= DENESTED_TERMS)?;
+        let norm = u.times(&u).minus(&v.times(&v));
+        if norm.sign().is_le() {
+            return None;
+        }
+        let n = norm.denested_sqrt_within(levels)?;
+        if !self.basis.holds_below_its_last(&n.basis) {
+            return None;
+        }
+        let half = Rational::new(1, 2);
+        let s = u.plus(&n).scaled(&half).denested_sqrt_within(levels)?;
+        Some(s.plus(&v.scaled(&half).over(&s)))
+    }
+
+    /// √(a + b√c) as a multiple of a fourth root of c.
+    fn sqrt_with_fourth_root(&self) -> Option<Sum> {
+        let (_, v) = self.as_quadratic()?;
+        let v = if v.sign().is_lt() { v.negated() } else { v };
+        Some(
+            self.times(&v)
+                .denested_sqrt()?
+                .over(&v.root_of_monomial(2)?),
+        )
+    }
+
+    /// `self` as a rational and a multiple of the square root of an integer.
+    fn as_quadratic(&self) -> Option<(Sum, Sum)> {
+        let squares = self.basis.radicals.iter().all(|radical| radical.index == 2);
+        let plain = squares && self.basis.is_independent();
+        (plain && self.terms.len() == 2 && self.terms[0].0.is_one()).then(|| self.halves())?
+    }
+
+    /// An odd root of a + b√c that has that form too: then its conjugate is the root of a − b√c.
+    fn denested_odd_root(&self, index: u32) -> Option<Sum> {
+        let (u, v) = self.as_quadratic()?;
+        let conjugate = u.minus(&v);
+        let signed_root = |sum: &Sum, root: &dyn Fn(&Sum) -> Sum| match sum.sign().is_lt() {
+            true => root(&sum.negated()).negated(),
+            false => root(sum),
+        };
+        let norm = signed_root(&self.times(&conjugate), &|sum| sum.root(index)).as_constant()?;
+        let roots = [self, &conjugate].map(|sum| signed_root(sum, &|sum| sum.nested_root(index)));
+        let a = roots[0].plus(&roots[1]).rational_value()? / Rational::from(2);
+        let b = Sum::from(&(&a * &a - norm)).root(2);
+        let b = if v.sign().is_lt() { b.negated() } else { b };
+        Some(b.plus(&(&a).into()))
+    }
+}
+
+/// Longer sums are not tried for denesting, which costs as much as a division.
+const DENESTED_TERMS: usize = 32;
+
+impl Basis {
+    /// Whether `other` needs no root that this lacks, nor its last one.
+    fn holds_below_its_last(&self, other: &Basis) -> bool {
+        let last = self.radicals.len() - 1;
+        other.radicals.iter().all(|radical| {
+            self.place_of(&radical.radicand).is_some_and(|place| {
+                let index = self.radicals[place].index / if place == last { 2 } else { 1 };
+                index.is_multiple_of(radical.index)
+            })
+        })
+    }
+}

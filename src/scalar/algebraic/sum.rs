@@ -1,0 +1,302 @@
+//! The ring of formal sums of monomials. It knows only that a root to the power of its index is
+//! its radicand, and that a product of cosines is a sum of cosines.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::basis::{Basis, Monomial, Radical, Radicand};
+use super::integers::{divide, gcd, product, product_steps, words};
+use crate::budget::{Limit, charge, charge_bytes};
+use crate::scalar::Rational;
+
+pub(super) type Term = (Monomial, BigInt);
+
+/// Whole multiples of monomials, over a positive denominator, in lowest terms. Equality and order
+/// are of the written form, not of the value.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Sum {
+    /// No larger than the terms need.
+    pub(super) basis: Basis,
+    /// In rising order, with no monomial twice and no coefficient 0.
+    pub(super) terms: Vec<Term>,
+    pub(super) denominator: BigInt,
+}
+
+impl From<&Rational> for Sum {
+    fn from(value: &Rational) -> Self {
+        Sum {
+            denominator: value.denominator(),
+            ..value.numerator().into()
+        }
+    }
+}
+
+impl From<BigInt> for Sum {
+    fn from(value: BigInt) -> Self {
+        let powers = SmallVec::new();
+        let term = (!value.is_zero()).then_some((Monomial { angle: 0, powers }, value));
+        Sum {
+            basis: Basis::RATIONAL,
+            terms: term.into_iter().collect(),
+            denominator: BigInt::one(),
+        }
+    }
+}
+
+impl Sum {
+    /// The sum of any `terms`, over a positive `denominator`.
+    pub(super) fn new(basis: Basis, mut terms: Vec<Term>, denominator: BigInt) -> Self {
+        charge(300 + terms.len() as u64 * (100 + 10 * basis.radicals.len() as u64));
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|next, kept| {
+            let alike = next.0 == kept.0;
+            if alike {
+                kept.1 += &next.1;
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        let mut sum = Sum {
+            basis,
+            terms,
+            denominator,
+        };
+        sum.trim_basis();
+        sum.cancel(sum.denominator.clone());
+        sum
+    }
+
+    pub(super) fn one() -> Self {
+        BigInt::one().into()
+    }
+
+    /// `radicand` to the power `power / index`, which is less than 1.
+    pub(super) fn radical(radicand: Radicand, power: u32, index: u32) -> Self {
+        let basis = Basis {
+            radicals: vec![Radical { radicand, index }],
+            order: 1,
+        };
+        let powers = smallvec![power];
+        let term = (Monomial { angle: 0, powers }, BigInt::one());
+        Sum::new(basis, vec![term], BigInt::one())
+    }
+
+    /// The part made of the terms whose monomials `keep` accepts.
+    pub(super) fn part(&self, keep: impl Fn(&Monomial) -> bool) -> Sum {
+        self.charge_copy();
+        let terms = self.terms.iter().filter(|term| keep(&term.0)).cloned();
+        self.with_terms(terms.collect())
+    }
+
+    /// Other terms, with the same basis and denominator.
+    pub(super) fn with_terms(&self, terms: Vec<Term>) -> Sum {
+        Sum::new(self.basis.clone(), terms, self.denominator.clone())
+    }
+
+    /// The value, if it is written as a rational.
+    pub(super) fn as_constant(&self) -> Option<Rational> {
+        let numerator = match self.terms.as_slice() {
+            [] => BigInt::zero(),
+            [(monomial, coefficient)] if monomial.is_one() => coefficient.clone(),
+            _ => return None,
+        };
+        Some(Rational::from_reduced(numerator, self.denominator.clone()))
+    }
+
+    /// The greatest divisor of `bound` that divides every coefficient.
+    pub(super) fn content(&self, mut bound: BigInt) -> BigInt {
+        for (_, coefficient) in &self.terms {
+            if bound.is_one() {
+                break;
+            }
+            bound = gcd(&bound, coefficient);
+        }
+        bound
+    }
+
+    pub(super) fn charge_copy(&self) {
+        let digits: u64 = self.terms.iter().map(|term| words(&term.1)).sum();
+        charge_bytes(self.terms.len() * 32 + digits as usize * 8);
+    }
+
+    /// Brings to lowest terms, given a divisor of the denominator that all common factors divide.
+    fn cancel(&mut self, bound: BigInt) {
+        let common = self.content(bound);
+        if self.terms.is_empty() {
+            self.denominator.set_one();
+        } else if !common.is_one() {
+            self.denominator = divide(&self.denominator, &common).0;
+            for (_, coefficient) in &mut self.terms {
+                *coefficient = divide(coefficient, &common).0;
+            }
+        }
+        let sizes = self.terms.iter().map(|term| term.1.bits());
+        Limit::NumberSize.enforce(sizes.fold(self.denominator.bits(), u64::max));
+    }
+
+    fn trim_basis(&mut self) {
+        let Sum { basis, terms, .. } = self;
+        let common = |start: u32, terms: &[Term], exponent: &dyn Fn(&Monomial) -> u32| {
+            let step = |common: u32, term: &Term| Some(common.gcd(&exponent(&term.0)));
+            (terms.iter())
+                .try_fold(start, |common, term| step(common, term).filter(|&c| c > 1))
+                .unwrap_or(1)
+        };
+        let divisor = common(basis.order, terms, &|monomial| monomial.angle);
+        basis.order /= divisor;
+        terms.iter_mut().for_each(|term| term.0.angle /= divisor);
+        for place in (0..basis.radicals.len()).rev() {
+            let index = basis.radicals[place].index;
+            let divisor = common(index, terms, &|monomial| monomial.powers[place]);
+            if divisor == index {
+                basis.radicals.remove(place);
+                for (monomial, _) in terms.iter_mut() {
+                    monomial.powers.remove(place);
+                }
+            } else if divisor > 1 {
+                basis.radicals[place].index /= divisor;
+                (terms.iter_mut()).for_each(|term| term.0.powers[place] /= divisor);
+            }
+        }
+    }
+
+    pub(super) fn negated(&self) -> Sum {
+        self.charge_copy();
+        let mut sum = self.clone();
+        for (_, coefficient) in &mut sum.terms {
+            *coefficient = -std::mem::take(coefficient);
+        }
+        sum
+    }
+
+    pub(super) fn scaled(&self, factor: &Rational) -> Sum {
+        let (above, below) = factor.parts();
+        if above.is_zero() {
+            return factor.into();
+        }
+        self.charge_copy();
+        let common = gcd(&above, &self.denominator);
+        let above = divide(&above, &common).0;
+        let scale = |(monomial, value): &Term| (monomial.clone(), product(value, &above));
+        let mut sum = Sum {
+            basis: self.basis.clone(),
+            terms: self.terms.iter().map(scale).collect(),
+            denominator: product(&divide(&self.denominator, &common).0, &below),
+        };
+        sum.cancel(below.abs());
+        sum
+    }
+
+    pub(super) fn minus(&self, other: &Sum) -> Sum {
+        self.plus(&other.negated())
+    }
+
+    pub(super) fn plus(&self, other: &Sum) -> Sum {
+        let basis = self.basis.join(&other.basis);
+        let common = gcd(&self.denominator, &other.denominator);
+        let factors = [other, self].map(|sum| divide(&sum.denominator, &common).0);
+        let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        for (sum, factor) in [self, other].into_iter().zip(&factors) {
+            sum.charge_copy();
+            let scale = |(monomial, value): &Term| (monomial.clone(), product(value, factor));
+            terms.extend(basis.terms_of(sum).iter().map(scale));
+        }
+        Sum::new(basis, terms, product(&self.denominator, &factors[0]))
+    }
+
+    pub(super) fn times(&self, other: &Sum) -> Sum {
+        for (sum, factor) in [(self, other), (other, self)] {
+            if let Some(factor) = factor.as_constant() {
+                return sum.scaled(&factor);
+            }
+        }
+        let basis = self.basis.join(&other.basis);
+        let denominator = product(&self.denominator, &other.denominator);
+        let groups = multiply(&basis, &basis.terms_of(self), &basis.terms_of(other));
+        let parts = groups.into_iter().map(|(carried, terms)| {
+            let part = Sum::new(basis.clone(), terms, denominator.clone());
+            let radicands = carried.iter().map(|&place| &basis.radicals[place].radicand);
+            (radicands.filter_map(Radicand::as_nested)).fold(part, |part, sum| part.times(sum))
+        });
+        Sum::total(parts)
+    }
+
+    pub(super) fn total(parts: impl Iterator<Item = Sum>) -> Sum {
+        (parts.reduce(|total, part| total.plus(&part))).unwrap_or_else(|| BigInt::zero().into())
+    }
+}
+
+/// The terms of a product, grouped by the places of the nested radicands that still multiply them.
+fn multiply(basis: &Basis, left: &[Term], right: &[Term]) -> BTreeMap<Vec<usize>, Vec<Term>> {
+    let mut totals: FxHashMap<(Vec<usize>, Monomial), BigInt> = FxHashMap::default();
+    let mut add = |key, value: BigInt| {
+        let total = totals.entry(key).or_insert_with(|| {
+            charge_bytes(128 + 8 * words(&value) as usize);
+            BigInt::zero()
+        });
+        *total += value;
+    };
+    for (a, x) in left {
+        for (b, y) in right {
+            charge(60 + 6 * basis.radicals.len() as u64 + product_steps(words(x), words(y)));
+            let (mut value, mut powers, mut carried) = (x * y, a.powers.clone(), Vec::new());
+            for (place, radical) in basis.radicals.iter().enumerate() {
+                let room = radical.index - b.powers[place];
+                if powers[place] < room {
+                    powers[place] += b.powers[place];
+                    continue;
+                }
+                powers[place] -= room;
+                match &radical.radicand {
+                    Radicand::Integer(base) => {
+                        charge(words(&value) * words(base));
+                        value *= base;
+                    }
+                    Radicand::Nested { .. } => carried.push(place),
+                }
+            }
+            let (i, j) = (i64::from(a.angle), i64::from(b.angle));
+            if i == 0 || j == 0 {
+                let angle = a.angle + b.angle;
+                add((carried, Monomial { angle, powers }), value);
+                continue;
+            }
+            charge(300 + 4 * words(&value));
+            for multiple in [i + j, i - j] {
+                let (angle, factor) = twice_cosine(multiple, basis.order);
+                let powers = powers.clone();
+                add(
+                    (carried.clone(), Monomial { angle, powers }),
+                    &value * factor,
+                );
+            }
+        }
+    }
+    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for ((carried, monomial), value) in totals {
+        groups.entry(carried).or_default().push((monomial, value));
+    }
+    groups
+}
+
+/// 2 cos(`multiple` π / `order`), as the angle of a [`Monomial`] and a factor.
+pub(super) fn twice_cosine(multiple: i64, order: u32) -> (u32, i32) {
+    let order = i64::from(order);
+    let turn = multiple.rem_euclid(2 * order);
+    let half_turn = turn.min(2 * order - turn);
+    let (angle, sign) = match 2 * half_turn > order {
+        true => (order - half_turn, -1),
+        false => (half_turn, 1),
+    };
+    match angle {
+        0 => (0, 2 * sign),
+        _ if 2 * angle == order => (0, 0),
+        _ if 3 * angle == order => (0, sign),
+        _ => (angle as u32, sign),
+    }
+}
