@@ -122,7 +122,7 @@ impl Limit {
 
     /// Stops the current run if `amount` is past this limit. Does nothing outside a run.
     pub(crate) fn enforce(self, amount: u64) {
-        if amount > self.most() && REMAINING.get() != UNLIMITED {
+        if amount > self.most() && is_counting() {
             stop(self);
         }
     }
@@ -150,6 +150,11 @@ impl fmt::Display for Limit {
 }
 
 impl std::error::Error for Limit {}
+
+/// Whether this thread is inside a run, whose work must then stay on it.
+pub(crate) fn is_counting() -> bool {
+    REMAINING.get() != UNLIMITED
+}
 
 /// Counts `steps` against the current run. Call it before doing the work.
 #[inline]
