@@ -1,1 +1,0 @@
-//! Solving equations in symbols.

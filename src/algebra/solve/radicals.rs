@@ -1,0 +1,133 @@
+//! All the real roots of a polynomial, where radicals of real numbers give them.
+
+use num_integer::Integer;
+
+use super::{SolveError, dense};
+use crate::algebra::Polynomial;
+use crate::scalar::{Field, Ordered, Relations, Roots, Symbolic};
+
+/// The real roots of a polynomial in `unknown` that is not zero, each to the power `exponent`,
+/// perhaps with repetitions.
+pub(super) fn powers_of_roots(
+    polynomial: &Symbolic,
+    unknown: &str,
+    exponent: u32,
+    relations: &Relations,
+) -> Result<Vec<Symbolic>, SolveError> {
+    let solver = Solver { unknown, relations };
+    let whole = dense(polynomial, unknown);
+    let step = stride(&whole).gcd(&(exponent as usize)).max(1);
+    let mut roots = Vec::new();
+    for (factor, _) in solver.sparse(&deflated(&whole, step)).factors() {
+        let factor = dense(&factor, unknown);
+        roots.extend(solver.roots_of_factor(&factor).ok_or_else(|| {
+            let power = Symbolic::symbol(unknown).pow(step as u32);
+            SolveError::Unsolved(factor.eval(&power))
+        })?);
+    }
+    // An even power of a real number is not negative.
+    roots.retain(|root| step % 2 == 1 || !root.as_constant().is_some_and(|c| c.sign().is_lt()));
+    Ok(roots
+        .iter()
+        .map(|root| root.pow(exponent / step as u32))
+        .collect())
+}
+
+/// The greatest common divisor of the exponents that occur.
+fn stride(polynomial: &Polynomial<Symbolic>) -> usize {
+    let terms = polynomial.coefficients().iter().enumerate();
+    terms
+        .filter(|term| !term.1.is_zero())
+        .fold(0, |all, term| all.gcd(&term.0))
+}
+
+/// As a polynomial in the power `step` of its variable.
+fn deflated(polynomial: &Polynomial<Symbolic>, step: usize) -> Polynomial<Symbolic> {
+    Polynomial::new(
+        polynomial
+            .coefficients()
+            .iter()
+            .step_by(step)
+            .cloned()
+            .collect(),
+    )
+}
+
+/// Each method gives all the real roots, or `None` if it cannot.
+struct Solver<'a> {
+    unknown: &'a str,
+    relations: &'a Relations,
+}
+
+impl Solver<'_> {
+    fn sparse(&self, polynomial: &Polynomial<Symbolic>) -> Symbolic {
+        let unknown = Symbolic::symbol(self.unknown);
+        let terms = polynomial
+            .coefficients()
+            .iter()
+            .zip(0..)
+            .filter(|term| !term.0.is_zero());
+        terms.fold(Symbolic::zero(), |sum, (c, power)| {
+            sum + c * unknown.pow(power)
+        })
+    }
+
+    fn roots_of_factor(&self, factor: &Polynomial<Symbolic>) -> Option<Vec<Symbolic>> {
+        self.by_radicals(&factor.monic())
+            .or_else(|| (factor.count_roots(..) == Some(0)).then(Vec::new))
+    }
+
+    /// Solves a monic polynomial that, perhaps once its roots are centred on 0, is linear or a
+    /// polynomial in a power.
+    fn by_radicals(&self, monic: &Polynomial<Symbolic>) -> Option<Vec<Symbolic>> {
+        let degree = monic.degree()?;
+        if degree == 0 {
+            return Some(Vec::new());
+        }
+        let step = stride(monic);
+        if step > 1 {
+            let mut roots = Vec::new();
+            for (factor, _) in self.sparse(&deflated(monic, step)).factors() {
+                for power in self.roots_of_factor(&dense(&factor, self.unknown))? {
+                    roots.extend(self.radicals(&power, u32::try_from(step).ok()?)?);
+                }
+            }
+            return Some(roots);
+        }
+        let centre = -monic.coefficient(degree - 1) / Symbolic::from(i64::try_from(degree).ok()?);
+        if degree == 1 {
+            return Some(vec![centre]);
+        }
+        if centre.is_zero() {
+            return None;
+        }
+        let centred = monic.compose(&Polynomial::new(vec![centre.clone(), Symbolic::one()]));
+        let reduced = centred
+            .coefficients()
+            .iter()
+            .map(|c| self.relations.reduce(c));
+        let offsets = self.by_radicals(&Polynomial::new(reduced.collect::<Option<_>>()?))?;
+        Some(offsets.iter().map(|offset| offset + &centre).collect())
+    }
+
+    /// The real numbers whose power `index` is `value`.
+    fn radicals(&self, value: &Symbolic, index: u32) -> Option<Vec<Symbolic>> {
+        let reduced = self.relations.reduce(value)?;
+        let (constant, base) = (reduced.as_power(index))
+            .or_else(|| value.as_power(index))
+            .or_else(|| {
+                let [top, bottom] = [value.numerator(), value.denominator()]
+                    .map(|part| self.relations.normal_form(&part));
+                top.over(&bottom)?.as_power(index)
+            })?;
+        if index % 2 == 0 && constant.sign().is_lt() {
+            return Some(Vec::new());
+        }
+        let root = Symbolic::from(constant.root(index).ok()?) * base;
+        Some(if index % 2 == 0 {
+            vec![-&root, root]
+        } else {
+            vec![root]
+        })
+    }
+}

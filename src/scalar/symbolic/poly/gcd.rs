@@ -1,0 +1,165 @@
+//! Greatest common divisors. Most are 1, or one of the two polynomials, or free of some variable,
+//! and bounds on their degrees tell which before any costly step.
+
+use super::{Coefficient, Poly, Probe};
+use crate::budget::charge;
+use crate::random::Random;
+
+/// A greatest common divisor that is not constant, and what it leaves of the two polynomials.
+pub(crate) struct Common {
+    /// Normal, as by [`Poly::normal`].
+    pub(crate) divisor: Poly,
+    pub(crate) rests: [Poly; 2],
+}
+
+impl Common {
+    /// If `candidate` divides both.
+    pub(super) fn tried(candidate: &Poly, a: &Poly, b: &Poly) -> Option<Self> {
+        let divisor = candidate.normal();
+        let rests = [a.over(&divisor)?, b.over(&divisor)?];
+        Some(Common { divisor, rests })
+    }
+
+    fn known(divisor: &Poly, a: &Poly, b: &Poly) -> Option<Self> {
+        (!divisor.is_constant()).then(|| Common::tried(divisor, a, b).expect("a gcd divides"))
+    }
+}
+
+impl Poly {
+    /// The normal greatest common divisor.
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        match (self.is_zero(), other.is_zero()) {
+            (true, _) => other.normal(),
+            (_, true) => self.normal(),
+            _ => (self.common(other)).map_or_else(Poly::one, |common| common.divisor),
+        }
+    }
+
+    /// The normal greatest common divisor of them all.
+    pub(crate) fn gcd_of(polys: impl IntoIterator<Item = Poly>) -> Self {
+        let mut polys: Vec<Poly> = polys.into_iter().filter(|poly| !poly.is_zero()).collect();
+        polys.sort_by_key(Poly::len);
+        let mut divisor = Poly::default();
+        for poly in polys {
+            divisor = divisor.gcd(&poly);
+            if divisor.is_constant() {
+                break;
+            }
+        }
+        divisor
+    }
+
+    /// The greatest divisor that is free of `variable`.
+    pub(crate) fn content_in(&self, variable: usize) -> Self {
+        Poly::gcd_of(self.collect(|v| v == variable).into_values())
+    }
+
+    /// What two polynomials that are not zero share, or `None` if they are coprime.
+    pub(crate) fn common(&self, other: &Self) -> Option<Common> {
+        let (a, b) = (self, other);
+        if a.is_constant() || b.is_constant() {
+            return None;
+        }
+        let monomials = [a, b].map(Poly::monomial_content);
+        if monomials.iter().any(|monomial| !monomial.is_one()) {
+            let shared = Poly::term(monomials[0].gcd(&monomials[1]), Coefficient::ONE);
+            if a.len() == 1 || b.len() == 1 {
+                return Common::known(&shared, a, b);
+            }
+            let [m, n] = monomials.map(|monomial| Poly::term(monomial, Coefficient::ONE));
+            return Common::known(&a.divided(&m).gcd(&b.divided(&n)).times(&shared), a, b);
+        }
+        let bounds = degree_bounds(a, b);
+        if bounds.iter().all(|&bound| bound == 0) {
+            return None;
+        }
+        let bound = |variable: usize| bounds.get(variable).copied().unwrap_or(0);
+        let degrees = [a.degrees(), b.degrees()];
+        for (poly, degrees) in [a, b].into_iter().zip(&degrees) {
+            if (degrees.iter().enumerate()).all(|(variable, &degree)| degree == bound(variable))
+                && let Some(common) = Common::tried(poly, a, b)
+            {
+                return Some(common);
+            }
+        }
+        let mut occurring = degrees
+            .iter()
+            .flat_map(|degrees| degrees.iter().enumerate());
+        if occurring.any(|(variable, &degree)| degree > 0 && bound(variable) == 0) {
+            let parts = [a, b].map(|poly| poly.collect(|v| bound(v) == 0).into_values());
+            return Common::known(&Poly::gcd_of(parts.into_iter().flatten()), a, b);
+        }
+        let variable = (0..bounds.len())
+            .filter(|&v| bounds[v] > 0)
+            .min_by_key(|&v| degrees[0][v].max(degrees[1][v]))?;
+        let contents = [a, b].map(|poly| poly.content_in(variable));
+        let parts = [a.divided(&contents[0]), b.divided(&contents[1])];
+        let last = last_subresultant(&parts[0], &parts[1], variable);
+        let divisor = last.divided(&last.content_in(variable));
+        Common::known(&divisor.times(&contents[0].gcd(&contents[1])), a, b)
+    }
+}
+
+/// For each variable up to the last of both, a degree that no common divisor exceeds.
+fn degree_bounds(a: &Poly, b: &Poly) -> Vec<u32> {
+    if let Some(first) = Probe::new(a)
+        && let Some(second) = Probe::new(b)
+    {
+        return first.bounds(&second).collect();
+    }
+    // As a probe does, but in exact numbers, since roots have no residues.
+    let degrees: Vec<_> = a.degrees().into_iter().zip(b.degrees()).collect();
+    let alone = degrees.iter().filter(|&&(m, n)| m.min(n) > 0).count() == 1;
+    let point = |variable: usize| Random::new(variable as u64).between(2, 60);
+    let bound = |(variable, (m, n)): (usize, (u32, u32))| {
+        if m.min(n) == 0 || alone {
+            return m.min(n);
+        }
+        let [a, b] = [a, b].map(|poly| poly.specialized(|v| (v != variable).then(|| point(v))));
+        match a.degree_in(variable) == m || b.degree_in(variable) == n {
+            true => a.gcd(&b).degree_in(variable).min(m.min(n)),
+            false => m.min(n),
+        }
+    };
+    degrees.into_iter().enumerate().map(bound).collect()
+}
+
+/// The last polynomial before zero in Collins's subresultant sequence: the gcd, times something
+/// free of `variable`.
+fn last_subresultant(a: &Poly, b: &Poly, variable: usize) -> Poly {
+    let (mut a, mut b) = (a.coefficients(variable), b.coefficients(variable));
+    if a.len() < b.len() {
+        (a, b) = (b, a);
+    }
+    let (mut g, mut h) = (Poly::one(), Poly::one());
+    while b.len() > 1 {
+        let drop = (a.len() - b.len()) as u32;
+        let remainder = pseudo_remainder(a, &b);
+        if remainder.is_empty() {
+            return Poly::from_coefficients(&b, variable);
+        }
+        let surplus = g.times(&h.pow(drop));
+        (a, b) = (b, remainder.iter().map(|c| c.divided(&surplus)).collect());
+        g = a[a.len() - 1].clone();
+        if drop > 0 {
+            h = g.pow(drop).divided(&h.pow(drop - 1));
+        }
+    }
+    Poly::one()
+}
+
+/// The remainder of `a`, times the power of `b`'s leading coefficient that keeps it whole.
+fn pseudo_remainder(mut a: Vec<Poly>, b: &[Poly]) -> Vec<Poly> {
+    let (lead, rest) = b.split_last().expect("the divisor is not zero");
+    while a.len() >= b.len()
+        && let Some(top) = a.pop()
+    {
+        charge(50 * a.len() as u64);
+        a.iter_mut().for_each(|c| *c = c.times(lead));
+        for (c, d) in a.iter_mut().rev().zip(rest.iter().rev()) {
+            *c = c.minus(&top.times(d));
+        }
+    }
+    while a.pop_if(|last| last.is_zero()).is_some() {}
+    a
+}

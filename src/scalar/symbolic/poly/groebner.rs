@@ -1,0 +1,207 @@
+//! Gröbner bases by Buchberger's algorithm, with the sugar strategy and both of his criteria.
+//!
+//! Polynomials keep their terms in lexicographic order, which is a slow one for this. So a variable
+//! is set aside to hold each term's total degree, which makes the order graded. Another, before it,
+//! stands for the inverse of a polynomial, and the order eliminates it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::arithmetic::Sum;
+use super::{Monomial, Poly, TERM_STEPS, charge_terms, exponent};
+use crate::budget::charge;
+use crate::scalar::Field;
+
+const INVERSE: usize = 0;
+const GRADE: usize = 1;
+
+/// How many of the first variables a [`Basis`] needs for itself.
+pub(crate) const RESERVED: usize = 2;
+
+/// The reduced Gröbner basis of an ideal, in graded lexicographic order. The [`RESERVED`] variables
+/// must not occur in any polynomial that is given to it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Basis(Vec<Element>);
+
+#[derive(Clone, Debug)]
+struct Element {
+    /// Graded and monic.
+    poly: Poly,
+    /// The leading monomial, not graded.
+    lead: Monomial,
+    /// The degree it would have, had the generators been homogeneous.
+    sugar: u64,
+}
+
+fn grade(monomial: &Monomial) -> Monomial {
+    monomial.times(&Monomial::power(GRADE, exponent(monomial.degree())))
+}
+
+fn graded(poly: &Poly) -> Poly {
+    Poly::from_terms(poly.scan().map(|term| (grade(&term.0), term.1.clone())))
+}
+
+fn ungraded(poly: &Poly) -> Poly {
+    poly.specialized(|variable| (variable == GRADE).then_some(1))
+}
+
+impl Element {
+    fn new(poly: &Poly, sugar: u64) -> Self {
+        let lead = poly.lead().0.only(|variable| variable != GRADE);
+        Element {
+            poly: poly.monic(),
+            sugar: sugar.max(lead.degree()),
+            lead,
+        }
+    }
+}
+
+/// What is left of a graded polynomial when no leading monomial divides any of its terms.
+fn remainder(poly: &Poly, divisors: &[Element]) -> Poly {
+    charge_terms(poly.len());
+    let mut pending: BTreeMap<_, _> = poly.scan().cloned().collect();
+    let mut rest = Vec::new();
+    while let Some((monomial, coefficient)) = pending.pop_last() {
+        if coefficient.is_zero() {
+            continue;
+        }
+        charge(TERM_STEPS * divisors.len() as u64);
+        let mut divisors = divisors.iter().map(|divisor| &divisor.poly);
+        let Some((divisor, shift)) = divisors.find_map(|d| Some((d, monomial.over(&d.lead().0)?)))
+        else {
+            rest.push((monomial, coefficient));
+            continue;
+        };
+        charge_terms(divisor.len());
+        for term in &divisor.terms()[1..] {
+            let entry = pending
+                .entry(term.0.times(&shift))
+                .or_insert_with(Field::zero);
+            *entry = entry.minus(&term.1.times(&coefficient));
+        }
+    }
+    Poly::sorted(rest)
+}
+
+impl Basis {
+    pub(crate) fn new(generators: &[Poly]) -> Self {
+        Basis::default().with(generators)
+    }
+
+    /// The basis of the ideal with these generators added.
+    fn with(&self, generators: &[Poly]) -> Self {
+        let mut elements = self.0.clone();
+        // The pairs to come, least sugar first, and the same by their indices alone.
+        let mut queue: BTreeSet<(u64, Monomial, usize, usize)> = BTreeSet::new();
+        let mut open = BTreeSet::new();
+        let mut generators = generators.iter();
+        loop {
+            let (poly, sugar) = if let Some(generator) = generators.next() {
+                (graded(generator), 0)
+            } else if let Some((sugar, lcm, i, j)) = queue.pop_first() {
+                open.remove(&(i, j));
+                charge(TERM_STEPS * elements.len() as u64);
+                let done = |a: usize, b: usize| !open.contains(&(a.min(b), a.max(b)));
+                let mut others = (0..elements.len()).filter(|&k| k != i && k != j);
+                if others.any(|k| lcm.over(&elements[k].lead).is_some() && done(i, k) && done(j, k))
+                {
+                    continue;
+                }
+                let mut sum = Sum::default();
+                for (poly, sign) in [(&elements[i].poly, 1), (&elements[j].poly, -1)] {
+                    let shift = lcm.over(&poly.lead().0).expect("a lead divides the lcm");
+                    sum.add(poly, &(shift, Field::from_int(sign)));
+                }
+                (sum.total(), sugar)
+            } else {
+                return Basis::reduced(elements);
+            };
+            let poly = remainder(&poly, &elements);
+            if poly.is_zero() {
+                continue;
+            }
+            let new = Element::new(&poly, sugar);
+            if poly.is_constant() {
+                return Basis(vec![new]);
+            }
+            for (i, old) in elements.iter().enumerate() {
+                if !old.lead.gcd(&new.lead).is_one() {
+                    charge_terms(2);
+                    let lcm = old.lead.lcm(&new.lead);
+                    let excess = (old.sugar - old.lead.degree()).max(new.sugar - new.lead.degree());
+                    queue.insert((excess + lcm.degree(), grade(&lcm), i, elements.len()));
+                    open.insert((i, elements.len()));
+                }
+            }
+            elements.push(new);
+        }
+    }
+
+    fn reduced(mut elements: Vec<Element>) -> Self {
+        elements.sort_by(|a, b| a.poly.lead().0.cmp(&b.poly.lead().0));
+        let mut kept: Vec<Element> = Vec::new();
+        for element in elements {
+            charge(TERM_STEPS * kept.len() as u64);
+            if kept
+                .iter()
+                .all(|less| element.lead.over(&less.lead).is_none())
+            {
+                kept.push(Element::new(
+                    &remainder(&element.poly, &kept),
+                    element.sugar,
+                ));
+            }
+        }
+        Basis(kept)
+    }
+
+    fn localized(&self, divisor: &Poly) -> Self {
+        self.with(&[divisor.times(&Poly::variable(INVERSE)).minus(&Poly::one())])
+    }
+
+    /// The ideal of the polynomials that some power of `poly` multiplies into this one: its zeros
+    /// are those where `poly` is not zero, and their limits.
+    pub(crate) fn saturated(&self, poly: &Poly) -> Self {
+        let mut basis = self.localized(poly);
+        basis
+            .0
+            .retain(|element| element.lead.degree_in(INVERSE) == 0);
+        basis
+    }
+
+    /// A polynomial that equals `top ÷ bottom` modulo the ideal, if there is one.
+    pub(crate) fn quotient(&self, top: &Poly, bottom: &Poly) -> Option<Poly> {
+        let quotient = self
+            .localized(bottom)
+            .reduce(&top.times(&Poly::variable(INVERSE)));
+        (quotient.degree_in(INVERSE) == 0).then_some(quotient)
+    }
+
+    /// Whether the ideal holds 1, so that its polynomials have no common zero.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.0.first().is_some_and(|element| element.lead.is_one())
+    }
+
+    /// The normal form: the same for all polynomials that differ by a member of the ideal.
+    pub(crate) fn reduce(&self, poly: &Poly) -> Poly {
+        ungraded(&remainder(&graded(poly), &self.0))
+    }
+
+    pub(crate) fn polys(&self) -> Vec<Poly> {
+        self.0
+            .iter()
+            .map(|element| ungraded(&element.poly))
+            .collect()
+    }
+
+    pub(crate) fn leads(&self) -> impl Iterator<Item = &Monomial> {
+        self.0.iter().map(|element| &element.lead)
+    }
+
+    /// With each variable `v` turned into `places[v]`, which must keep their order, and keep
+    /// the reserved ones.
+    pub(crate) fn renumbered(&self, places: &[usize]) -> Self {
+        let moved =
+            |element: &Element| Element::new(&element.poly.renumbered(places), element.sugar);
+        Basis(self.0.iter().map(moved).collect())
+    }
+}

@@ -1,0 +1,307 @@
+//! Sparse polynomials in numbered variables, with real algebraic coefficients.
+
+mod arithmetic;
+mod coefficient;
+mod factor;
+mod gcd;
+mod groebner;
+mod modular;
+mod monomial;
+mod probe;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use num_integer::Integer;
+
+use crate::budget::{charge, charge_bytes};
+use crate::scalar::{Field, Ordered, Rational};
+
+pub(crate) use coefficient::Coefficient;
+pub(crate) use groebner::{Basis, RESERVED};
+pub(crate) use monomial::{Monomial, exponent};
+pub(crate) use probe::Probe;
+
+/// Steps of moving, comparing or multiplying one term.
+const TERM_STEPS: u64 = 15;
+
+/// Steps of going through the variables of one term.
+const SCAN_STEPS: u64 = 40;
+
+pub(crate) type Term = (Monomial, Coefficient);
+
+/// A polynomial: its terms in falling order, none of them zero. Cloning is cheap.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Poly(Arc<Vec<Term>>);
+
+/// Counts the making of so many terms.
+fn charge_terms(count: usize) {
+    charge_bytes(count.saturating_mul(size_of::<Term>()));
+}
+
+impl Poly {
+    /// From terms that are in falling order and not zero.
+    fn sorted(mut terms: Vec<Term>) -> Self {
+        debug_assert!(terms.is_sorted_by(|a, b| a.0 > b.0));
+        charge(100);
+        if terms.capacity() > terms.len() * 5 / 4 + 4 {
+            terms.shrink_to_fit();
+        }
+        Poly(Arc::new(terms))
+    }
+
+    /// The sum of any terms.
+    pub(crate) fn from_terms(terms: impl IntoIterator<Item = Term>) -> Self {
+        let mut terms: Vec<Term> = terms.into_iter().collect();
+        charge_terms(terms.len());
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.dedup_by(|next, kept| {
+            let same = next.0 == kept.0;
+            if same {
+                kept.1 = kept.1.plus(&next.1);
+            }
+            same
+        });
+        terms.retain(|term| !term.1.is_zero());
+        Poly::sorted(terms)
+    }
+
+    pub(crate) fn term(monomial: Monomial, coefficient: Coefficient) -> Self {
+        match coefficient.is_zero() {
+            true => Poly::default(),
+            false => Poly::sorted(vec![(monomial, coefficient)]),
+        }
+    }
+
+    pub(crate) fn constant(value: Coefficient) -> Self {
+        Poly::term(Monomial::ONE, value)
+    }
+
+    pub(crate) fn one() -> Self {
+        Poly::constant(Coefficient::ONE)
+    }
+
+    pub(crate) fn variable(variable: usize) -> Self {
+        Poly::term(Monomial::power(variable, 1), Coefficient::ONE)
+    }
+
+    pub(crate) fn terms(&self) -> &[Term] {
+        &self.0
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The greatest term, of a polynomial that is not zero.
+    pub(crate) fn lead(&self) -> &Term {
+        &self.0[0]
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.0.first().is_none_or(|term| term.0.is_one())
+    }
+
+    pub(crate) fn as_constant(&self) -> Option<Coefficient> {
+        let first = self.0.first().map(|term| term.1.clone());
+        self.is_constant()
+            .then(|| first.unwrap_or_else(Coefficient::zero))
+    }
+
+    /// Whether no term has a total degree above 1.
+    pub(crate) fn is_linear(&self) -> bool {
+        self.0.iter().all(|term| term.0.degree() <= 1)
+    }
+
+    pub(crate) fn is_rational(&self) -> bool {
+        self.0.iter().all(|term| term.1.is_rational())
+    }
+
+    /// The terms, having counted a look at each one's variables.
+    fn scan(&self) -> std::slice::Iter<'_, Term> {
+        charge(SCAN_STEPS * self.len() as u64);
+        self.0.iter()
+    }
+
+    pub(crate) fn degree_in(&self, variable: usize) -> u32 {
+        charge(4 * self.len() as u64);
+        let degrees = self.0.iter().map(|term| term.0.degree_in(variable));
+        degrees.max().unwrap_or(0)
+    }
+
+    /// The degree in each variable, up to the last that occurs.
+    pub(crate) fn degrees(&self) -> Vec<u32> {
+        charge(50 + TERM_STEPS * self.len() as u64);
+        Monomial::degrees(self.0.iter().map(|term| &term.0))
+    }
+
+    /// The variables that occur, rising.
+    pub(crate) fn variables(&self) -> Vec<usize> {
+        let degrees = self.degrees();
+        (0..degrees.len()).filter(|&v| degrees[v] > 0).collect()
+    }
+
+    /// Sets the flag of each variable that occurs.
+    pub(crate) fn mark_variables(&self, used: &mut [bool]) {
+        charge(20 + 4 * self.len() as u64);
+        Monomial::mark(self.0.iter().map(|term| &term.0), used);
+    }
+
+    /// Counts the memory of a new polynomial that outlives the operation that made it.
+    pub(crate) fn charge_kept(&self) {
+        if Arc::strong_count(&self.0) == 1 {
+            charge_terms(self.len());
+        }
+    }
+
+    /// Changes each term in a way that keeps their order and makes none zero.
+    fn mapped(&self, change: impl FnMut(&Term) -> Term) -> Self {
+        charge(2 * TERM_STEPS * self.len() as u64);
+        Poly::sorted(self.0.iter().map(change).collect())
+    }
+
+    /// With each variable `v` turned into `places[v]`, which must keep their order.
+    pub(crate) fn renumbered(&self, places: &[usize]) -> Self {
+        self.mapped(|term| (term.0.renumbered(places), term.1.clone()))
+    }
+
+    pub(crate) fn scaled(&self, factor: &Coefficient) -> Self {
+        match factor {
+            Coefficient::Small(0) => Poly::default(),
+            Coefficient::Small(1) => self.clone(),
+            _ => self.mapped(|term| (term.0.clone(), term.1.times(factor))),
+        }
+    }
+
+    /// With a leading coefficient of 1.
+    pub(crate) fn monic(&self) -> Self {
+        self.scaled(&self.lead().1.inverse())
+    }
+
+    /// A rational and what it multiplies: coprime integers, the first positive. A polynomial that
+    /// is zero or has an irrational coefficient is left as it is.
+    pub(crate) fn primitive(&self) -> (Rational, Self) {
+        let Some(content) = self.rational_content() else {
+            return (Rational::one(), self.clone());
+        };
+        let divisor = Coefficient::from_rational(content.clone());
+        if divisor == Coefficient::ONE {
+            return (content, self.clone());
+        }
+        let share = |term: &Term| term.1.over(&divisor).expect("the content is not zero");
+        (content, self.mapped(|term| (term.0.clone(), share(term))))
+    }
+
+    fn rational_content(&self) -> Option<Rational> {
+        let sign = self.0.first()?.1.to_rational()?.sign();
+        charge(2 * self.len() as u64);
+        let mut small = 0u64;
+        let mut content = Rational::zero();
+        for (_, coefficient) in self.terms() {
+            match coefficient {
+                Coefficient::Small(_) if small == 1 => {}
+                Coefficient::Small(n) => small = small.gcd(&n.unsigned_abs()),
+                Coefficient::Other(value) => {
+                    content = common_measure(&content, value.as_rational()?)
+                }
+            }
+        }
+        let small = i64::try_from(small).map_or_else(|_| -Rational::from(i64::MIN), Rational::from);
+        let content = common_measure(&content, &small);
+        Some(if sign.is_lt() { -content } else { content })
+    }
+
+    /// The one multiple that stands for all multiples of this polynomial: primitive if any multiple
+    /// is rational, and otherwise monic.
+    pub(crate) fn normal(&self) -> Self {
+        match self.is_rational() {
+            true => self.primitive().1,
+            false => self.monic().primitive().1,
+        }
+    }
+
+    /// The greatest monomial that divides every term.
+    pub(crate) fn monomial_content(&self) -> Monomial {
+        let mut monomials = self.0.iter().rev().map(|term| &term.0);
+        let mut content = monomials.next().cloned().unwrap_or(Monomial::ONE);
+        while let Some(monomial) = monomials.next().filter(|_| !content.is_one()) {
+            if monomial.over(&content).is_none() {
+                content = content.gcd(monomial);
+            }
+        }
+        content
+    }
+
+    /// As a polynomial in the `chosen` variables: each of their monomials, with its coefficient.
+    pub(crate) fn collect(&self, chosen: impl Fn(usize) -> bool) -> BTreeMap<Monomial, Poly> {
+        charge_terms(self.len());
+        let mut groups: BTreeMap<Monomial, Vec<Term>> = BTreeMap::new();
+        for (monomial, coefficient) in self.scan() {
+            let key = monomial.only(&chosen);
+            let rest = monomial.over(&key).expect("a part divides the whole");
+            groups
+                .entry(key)
+                .or_default()
+                .push((rest, coefficient.clone()));
+        }
+        (groups.into_iter())
+            .map(|(key, terms)| (key, Poly::sorted(terms)))
+            .collect()
+    }
+
+    /// The coefficients of the rising powers of `variable`; none for the zero polynomial.
+    pub(crate) fn coefficients(&self, variable: usize) -> Vec<Poly> {
+        let (zero, mut all) = (Poly::default(), Vec::new());
+        for (power, coefficient) in self.collect(|v| v == variable) {
+            let degree = power.degree_in(variable) as usize;
+            charge_terms(degree - all.len());
+            all.resize(degree, zero.clone());
+            all.push(coefficient);
+        }
+        all
+    }
+
+    /// The inverse of [`Poly::coefficients`].
+    pub(crate) fn from_coefficients(coefficients: &[Poly], variable: usize) -> Self {
+        Poly::from_terms(coefficients.iter().zip(0..).flat_map(|(poly, degree)| {
+            let power = Monomial::power(variable, degree);
+            (poly.scan()).map(move |term| (term.0.times(&power), term.1.clone()))
+        }))
+    }
+
+    pub(crate) fn derivative(&self, variable: usize) -> Self {
+        let step = Monomial::power(variable, 1);
+        charge_terms(self.len());
+        let terms = self.0.iter().filter_map(|(monomial, coefficient)| {
+            let degree = Coefficient::Small(monomial.degree_in(variable).into());
+            Some((monomial.over(&step)?, coefficient.times(&degree)))
+        });
+        Poly::sorted(terms.collect())
+    }
+
+    /// With whole numbers in place of the variables that `value` has one for.
+    pub(crate) fn specialized(&self, value: impl Fn(usize) -> Option<i64>) -> Self {
+        Poly::from_terms(self.scan().map(|(monomial, coefficient)| {
+            let factor = (monomial.powers())
+                .filter_map(|(variable, e)| Some(Coefficient::Small(value(variable)?).pow(e)))
+                .fold(Coefficient::ONE, |product, power| product.times(&power));
+            (
+                monomial.only(|v| value(v).is_none()),
+                coefficient.times(&factor),
+            )
+        }))
+    }
+}
+
+/// The greatest rational of which both are whole multiples.
+pub(crate) fn common_measure(a: &Rational, b: &Rational) -> Rational {
+    match b.over(a) {
+        None => b.abs(),
+        Some(ratio) if ratio.is_integer() => a.abs(),
+        Some(ratio) => a.abs() / Rational::from(ratio.denominator()),
+    }
+}

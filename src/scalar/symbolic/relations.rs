@@ -1,0 +1,241 @@
+//! Side relations: equations that the symbols are assumed to satisfy.
+
+use std::collections::BTreeSet;
+
+use super::Symbolic;
+use super::names::Names;
+use super::poly::{Basis, Poly, RESERVED};
+use crate::budget::Budget;
+use crate::random::Random;
+use crate::scalar::Field;
+
+/// What may be spent on the search for a tidier form of a quotient.
+const TIDYING: Budget = Budget::new(5_000_000);
+
+/// Equations that the symbols satisfy, such as that of an ellipse.
+///
+/// They stand for their set of complex solutions, less those at which one of their denominators is
+/// zero. A value is zero modulo the relations if it is zero at every such point where it is
+/// defined. So `x² = 0` makes `x` zero, but `x² + y² = 0` does not.
+///
+/// ```
+/// use casteljau::{Field, Relations, Symbolic};
+///
+/// let (s, c, one) = (Symbolic::symbol("s"), Symbolic::symbol("c"), Symbolic::one());
+/// let circle = Relations::new(&[s.pow(2) + c.pow(2) - &one])?;
+/// let difference = &s / (&one + &c) - (&one - &c) / &s;
+/// assert_eq!(circle.is_zero(&difference), Some(true));
+/// assert_eq!(circle.reduce(&((&one - s.pow(2)) / &c)), Some(c));
+/// # Ok::<(), casteljau::RelationsError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Relations {
+    names: Names,
+    basis: Basis,
+}
+
+/// Why equations cannot be assumed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RelationsError {
+    /// No values of the symbols satisfy them all.
+    #[error("the assumptions contradict each other")]
+    Inconsistent,
+}
+
+/// The variables of `own` among `all`, past those that a basis reserves.
+fn places(own: &Names, all: &Names) -> Vec<usize> {
+    (own.places_in(all).into_iter().map(|place| place + RESERVED)).collect()
+}
+
+/// The numerator and the factors of the denominator, numbered for a basis in `names`.
+fn lifted(value: &Symbolic, names: &Names) -> (Poly, Vec<(Poly, u32)>) {
+    let own = value.names();
+    let fraction = value.among(&own).renumbered(&places(&own, names));
+    (fraction.numerator(), fraction.bottom)
+}
+
+/// A polynomial that is numbered for a basis in `names`, as a value.
+fn lowered(poly: &Poly, names: &Names) -> Symbolic {
+    let places: Vec<_> = std::iter::repeat_n(0, RESERVED)
+        .chain(0..names.len())
+        .collect();
+    Symbolic::from_poly(names, poly.renumbered(&places))
+}
+
+impl Relations {
+    /// Assumes that each of these values is zero.
+    ///
+    /// # Errors
+    /// If they cannot all be zero, even for complex values of the symbols.
+    pub fn new(equations: &[Symbolic]) -> Result<Self, RelationsError> {
+        let names = (equations.iter()).fold(Names::default(), |all, one| all.union(&one.names()));
+        let (mut tops, mut poles) = (Vec::new(), Vec::new());
+        for equation in equations.iter().filter(|equation| !equation.is_zero()) {
+            let (top, bottom) = lifted(equation, &names);
+            tops.push(top.square_free());
+            for (pole, _) in bottom {
+                if !poles.contains(&pole) {
+                    poles.push(pole);
+                }
+            }
+        }
+        let mut basis = poles
+            .iter()
+            .fold(Basis::new(&tops), |basis, pole| basis.saturated(pole));
+        // Repeated factors change no zero, and hide constants from the normal form.
+        while !basis.is_whole() {
+            let polys = basis.polys();
+            let simple: Vec<_> = polys.iter().map(Poly::square_free).collect();
+            if polys
+                .iter()
+                .zip(&simple)
+                .all(|(a, b)| a.lead().0 == b.lead().0)
+            {
+                return Ok(Relations { names, basis });
+            }
+            basis = Basis::new(&simple);
+        }
+        Err(RelationsError::Inconsistent)
+    }
+
+    /// Whether nothing is assumed.
+    pub fn is_empty(&self) -> bool {
+        self.basis.leads().next().is_none()
+    }
+
+    /// Whether `value` is zero modulo the relations, or `None` if its denominator is.
+    pub fn is_zero(&self, value: &Symbolic) -> Option<bool> {
+        let Some((names, basis)) = self.concerning(value) else {
+            return Some(value.is_zero());
+        };
+        let (top, bottom) = lifted(value, &names);
+        let bottom: Vec<_> = bottom.into_iter().map(|factor| factor.0).collect();
+        is_zero(&basis, top, bottom)
+    }
+
+    /// A tidy form of `value` that equals it modulo the relations, or `None` if its denominator is
+    /// zero modulo them. Equal values may have different forms: [`Relations::is_zero`] decides.
+    pub fn reduce(&self, value: &Symbolic) -> Option<Symbolic> {
+        let Some((names, basis)) = self.concerning(value) else {
+            return Some(value.clone());
+        };
+        let (top, bottom) = lifted(value, &names);
+        let normal = basis.reduce(&top);
+        let poles = bottom.iter().map(|factor| factor.0.clone()).collect();
+        if is_zero(&basis, normal.clone(), poles)? {
+            return Some(Symbolic::zero());
+        }
+        let below = (bottom.iter()).fold(Poly::one(), |all, (poly, power)| {
+            basis.reduce(&all.times(&poly.pow(*power)))
+        });
+        let mut forms = vec![lowered(&normal, &names).over(&lowered(&below, &names))?];
+        if forms[0].as_constant().is_none()
+            && !below.is_constant()
+            && let Ok(Some(quotient)) = TIDYING.run(|| basis.quotient(&normal, &below))
+        {
+            forms.push(lowered(&quotient, &names));
+        }
+        forms.push(value.clone());
+        forms.into_iter().min_by_key(|form| {
+            let polys = form
+                .formula()
+                .into_iter()
+                .flat_map(|own| own.fraction.polys());
+            polys.map(Poly::len).sum::<usize>()
+        })
+    }
+
+    /// The normal form of a polynomial: the same for all that are equal modulo the relations.
+    pub(crate) fn normal_form(&self, polynomial: &Symbolic) -> Symbolic {
+        match self.concerning(polynomial) {
+            Some((names, basis)) => lowered(&basis.reduce(&lifted(polynomial, &names).0), &names),
+            None => polynomial.clone(),
+        }
+    }
+
+    /// The relations as polynomials that are zero.
+    pub(crate) fn polynomials(&self) -> Vec<Symbolic> {
+        (self
+            .basis
+            .polys()
+            .iter()
+            .map(|poly| lowered(poly, &self.names)))
+        .collect()
+    }
+
+    /// The names of both and the basis in those, unless the relations say nothing about `value`.
+    fn concerning(&self, value: &Symbolic) -> Option<(Names, Basis)> {
+        let own = &value.formula().filter(|_| !self.is_empty())?.names;
+        let names = self.names.union(own);
+        if names.len() == self.names.len() {
+            return Some((names, self.basis.clone()));
+        }
+        (names.len() < self.names.len() + own.len()).then(|| {
+            let places: Vec<_> = (0..RESERVED).chain(places(&self.names, &names)).collect();
+            (names, self.basis.renumbered(&places))
+        })
+    }
+}
+
+/// Whether `top` vanishes wherever none of `poles` does, or `None` if one of them always does.
+fn is_zero(basis: &Basis, top: Poly, mut poles: Vec<Poly>) -> Option<bool> {
+    let top = basis.reduce(&top);
+    if top.is_zero() {
+        return (!vanishes(basis, &poles)).then_some(true);
+    }
+    poles.push(top);
+    if !vanishes(basis, &poles) {
+        return Some(false);
+    }
+    (!vanishes(basis, &poles[..poles.len() - 1])).then_some(true)
+}
+
+/// Whether the product of `factors` is zero at every zero of the ideal, which has some.
+fn vanishes(basis: &Basis, factors: &[Poly]) -> bool {
+    let covers = |basis: &Basis, factors: &[Poly]| {
+        let rest = (factors.iter()).fold(basis.clone(), |rest, poly| {
+            rest.saturated(&rest.reduce(poly))
+        });
+        rest.is_whole()
+    };
+    if factors.is_empty() {
+        return false;
+    }
+    // One zero at which the product is not zero settles it. Fixing the free variables leaves a small
+    // system that nearly always has such a zero, if there is any.
+    let (bound, polys) = (bound_variables(basis), basis.polys());
+    for attempt in 0..2 {
+        let value = |v: usize| {
+            (!bound.contains(&v)).then(|| Random::new(2 * v as u64 + attempt).between(2, 99))
+        };
+        let fixed = |polys: &[Poly]| {
+            polys
+                .iter()
+                .map(|poly| poly.specialized(value))
+                .collect::<Vec<_>>()
+        };
+        if !covers(&Basis::new(&fixed(&polys)), &fixed(factors)) {
+            return false;
+        }
+    }
+    covers(basis, factors)
+}
+
+/// Variables such that each leading monomial has one: the ideal leaves the others free.
+fn bound_variables(basis: &Basis) -> BTreeSet<usize> {
+    let leads: Vec<Vec<usize>> = (basis.leads())
+        .map(|lead| lead.powers().map(|power| power.0).collect())
+        .collect();
+    let mut bound: BTreeSet<usize> = leads.iter().flatten().copied().collect();
+    for variable in bound.clone() {
+        bound.remove(&variable);
+        if !leads
+            .iter()
+            .all(|lead| lead.iter().any(|v| bound.contains(v)))
+        {
+            bound.insert(variable);
+        }
+    }
+    bound
+}
