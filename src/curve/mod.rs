@@ -1,1 +1,34 @@
-//! The `curve` layer.
+//! The geometry: Bézier curves and splines, polynomial and rational, over any scalar.
+//!
+//! A rational curve is a polynomial one in homogeneous coordinates, weight first. A Bézier curve is
+//! a [`Span`] whose knots are its two ends, so de Casteljau's algorithm is de Boor's.
+
+mod basis;
+mod bezier;
+mod continuity;
+mod de_boor;
+mod error;
+mod formula;
+mod knots;
+mod point;
+mod polygon;
+mod span;
+mod spline;
+mod trace;
+mod traits;
+mod triangle;
+
+pub use basis::{NodalPiece, bernstein, bernstein_basis, bernstein_matrix, nodal, nodal_pieces};
+pub use bezier::{Bezier, ConicType, elevation_matrix};
+pub use continuity::Continuity;
+pub use de_boor::Argument;
+pub use error::{CurveError, Input};
+pub use formula::{Formula, same_curve};
+pub use knots::{centripetal_knots, chord_knots, uniform_knots};
+pub use point::Point;
+pub use polygon::{Polygon, Vertex};
+pub use span::Span;
+pub use spline::{CubicEnds, ParabolaEnds, Spline};
+pub use trace::*;
+pub use traits::{Blossom, ParamCurve, ParamCurveDeriv, Piecewise};
+pub use triangle::Triangle;

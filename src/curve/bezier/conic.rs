@@ -1,0 +1,168 @@
+//! Conics: their type, and arcs of them.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use super::Bezier;
+use crate::curve::de_boor::ratio;
+use crate::curve::error::{CurveError, Result, ensure};
+use crate::curve::point::{to_matrix, to_points};
+use crate::curve::{Point, Polygon, Vertex};
+use crate::scalar::{Field, RootError, Roots};
+
+/// The kind of conic on which a curve lies. It prints as its name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConicType {
+    /// No point at infinity; a circle is one.
+    Ellipse,
+    /// One point at infinity.
+    Parabola,
+    /// Two points at infinity.
+    Hyperbola,
+    /// The curve lies on a line.
+    Degenerate,
+}
+
+impl fmt::Display for ConicType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            ConicType::Ellipse => "ellipse",
+            ConicType::Parabola => "parabola",
+            ConicType::Hyperbola => "hyperbola",
+            ConicType::Degenerate => "degenerate",
+        })
+    }
+}
+
+impl<S: Field> Bezier<S> {
+    /// The kind of conic, for any weights and control vectors, and also after raising the degree.
+    ///
+    /// # Errors
+    /// If the degree is above 2 without common factors, or symbols leave the kind open.
+    pub fn conic_type(&self) -> Result<ConicType> {
+        let mut formula = self.on(S::zero(), S::one())?.formula();
+        if to_matrix(&formula.coefficients()).rank() < 3 {
+            return Ok(ConicType::Degenerate);
+        }
+        if formula.degree() > 2 {
+            formula = formula.reduced();
+        }
+        ensure(formula.degree() == 2, CurveError::NotConic)?;
+        let [c, b, a] = [0, 1, 2].map(|power| formula.denominator.coefficient(power));
+        let discriminant = b.times(&b).minus(&S::from_int(4).times(&a).times(&c));
+        match discriminant
+            .try_cmp(&S::zero())
+            .ok_or(CurveError::UnknownSign)?
+        {
+            Ordering::Less => Ok(ConicType::Ellipse),
+            Ordering::Equal => Ok(ConicType::Parabola),
+            Ordering::Greater => Ok(ConicType::Hyperbola),
+        }
+    }
+
+    /// The arc of angle 2α, given by cos α and sin α, of the circle of that `radius` about the origin:
+    /// clockwise, and symmetric about the y axis. A semicircle has a control vector.
+    ///
+    /// # Errors
+    /// If a float is not finite.
+    pub fn circular_arc(radius: &S, cosine: &S, sine: &S) -> Result<Self> {
+        let end = |x: S| Point::from([x, cosine.clone()]) * radius;
+        let middle = Point::from([cosine.clone(), S::zero(), radius.clone()]);
+        let middle = Vertex::from_homogeneous(&middle, || Point::zero(2));
+        Bezier::conic(end(sine.negated()), middle, end(sine.clone()))
+    }
+
+    /// The shorter arc from `start` to `end` of the circle about `center`, in any dimension.
+    ///
+    /// # Errors
+    /// If the ends are opposite, or, in exact arithmetic, at different distances from the centre.
+    pub fn arc_about(center: &Point<S>, start: &Point<S>, end: &Point<S>) -> Result<Self>
+    where
+        S: Roots,
+    {
+        Polygon::new(vec![center.clone(), start.clone(), end.clone()])?;
+        let (from, to) = (start - center, end - center);
+        let radius_squared = from.dot(&from);
+        let unequal = CurveError::Degenerate(
+            "the ends of the arc are at different distances from the centre",
+        );
+        ensure(!S::EXACT || radius_squared == to.dot(&to), unequal)?;
+        let middle = (from + to).map(|x| ratio(x, &S::from_int(2)));
+        let cosine_squared = ratio(&middle.dot(&middle), &radius_squared);
+        let opposite = CurveError::Degenerate(
+            "the ends of the arc are opposite, so neither arc is the shorter",
+        );
+        let corner = center + middle.over(&cosine_squared).ok_or(opposite)?;
+        Bezier::conic(
+            start.clone(),
+            Vertex::Point(corner, cosine_squared.sqrt()?),
+            end.clone(),
+        )
+    }
+
+    /// The conic with that control polygon and end weights 1 whose arc passes through `point`.
+    ///
+    /// # Errors
+    /// If there is none, or symbols leave the sign of its weight open.
+    pub fn conic_through(polygon: &[Point<S>; 3], point: &Point<S>) -> Result<Self>
+    where
+        S: Roots,
+    {
+        let all = Polygon::new(polygon.iter().chain([point]).cloned().collect())?;
+        let lifted: Vec<_> = all
+            .points()
+            .iter()
+            .map(|point| point.after(S::one()))
+            .collect();
+        let none =
+            || CurveError::Degenerate("no conic arc with that polygon passes through the point");
+        let columns = |points| to_matrix(points).transpose();
+        let shares = to_points(
+            &columns(&lifted[..3])
+                .solve(&columns(&lifted[3..]))
+                .map_err(|_| none())?,
+        );
+        // The point's barycentric coordinates are as (1 − t)² : 2wt(1 − t) : t².
+        let [middle, last] = [1, 2].map(|i| shares[i][0].over(&shares[0][0]).ok_or_else(none));
+        let odds = last?.sqrt().map_err(|error| match error {
+            RootError::Negative => none(),
+            other => other.into(),
+        })?;
+        let weight = middle?.over(&odds.plus(&odds)).ok_or_else(none)?;
+        let [start, corner, end] = polygon.clone();
+        Bezier::conic(start, Vertex::Point(corner, weight), end)
+    }
+
+    fn conic(start: Point<S>, middle: Vertex<S>, end: Point<S>) -> Result<Self> {
+        let vertices = [
+            Vertex::Point(start, S::one()),
+            middle,
+            Vertex::Point(end, S::one()),
+        ];
+        Bezier::from_polygon(Polygon::from_vertices(vertices)?)
+    }
+
+    /// The real parameters at which the denominator is zero, inside the domain or not; rising, where
+    /// their order is known. For higher degrees, take the roots of [`Bezier::formula`]'s denominator.
+    ///
+    /// # Errors
+    /// If the denominator's degree is above 2, or the scalar cannot hold the root.
+    pub fn poles(&self) -> Result<Vec<S>>
+    where
+        S: Roots,
+    {
+        let denominator = self.formula().denominator.monic();
+        let half = ratio(&denominator.coefficient(1), &S::from_int(-2));
+        match denominator.coefficients() {
+            [] | [_] => Ok(Vec::new()),
+            [constant, _] => Ok(vec![constant.negated()]),
+            [constant, _, _] => match half.times(&half).minus(constant).sqrt() {
+                Err(RootError::Negative) => Ok(Vec::new()),
+                Err(other) => Err(other.into()),
+                Ok(root) if root.is_zero() => Ok(vec![half]),
+                Ok(root) => Ok(vec![half.minus(&root), half.plus(&root)]),
+            },
+            _ => Err(CurveError::NotConic),
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The blossom of one polynomial piece, from which the other algorithms come.
+//!
+//! A piece of degree n is a row of n + 1 points and 2n knots, point i being the blossom at the n
+//! knots from knot i on. The two middle knots differ, so no step divides by zero.
+
+use std::cmp::Ordering;
+
+use super::point::Point;
+use crate::budget::charge;
+use crate::scalar::{Field, Rational};
+
+/// An argument of a blossom.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Argument<S = Rational> {
+    /// A value of the parameter.
+    Point(S),
+    /// A difference of two values of the parameter; `Vector(1)` gives derivatives.
+    Vector(S),
+}
+
+/// `part / whole`, where `whole` is a difference of knots. As is the custom, it is 0 if they coincide.
+pub(super) fn ratio<S: Field>(part: &S, whole: &S) -> S {
+    part.over(whole).unwrap_or_else(S::zero)
+}
+
+/// The barycentric coordinates of `u` in the interval from `low` to `high`.
+pub(super) fn shares<S: Field>(low: &S, high: &S, u: &S) -> (S, S) {
+    let length = high.minus(low);
+    (
+        ratio(&high.minus(u), &length),
+        ratio(&u.minus(low), &length),
+    )
+}
+
+/// The combination of two points with these barycentric coordinates.
+pub(super) fn blend<S: Field>(a: &Point<S>, b: &Point<S>, (s, t): &(S, S)) -> Point<S> {
+    if t.is_zero() {
+        a.clone()
+    } else if s.is_zero() {
+        b.clone()
+    } else {
+        (a.iter().zip(b))
+            .map(|(a, b)| a.times(s).plus(&b.times(t)))
+            .collect()
+    }
+}
+
+/// The knots that go with `row`, which has come from a piece with `knots` by some steps.
+fn remaining<'a, S>(row: &[Point<S>], knots: &'a [S]) -> (&'a [S], &'a [S]) {
+    let (middle, degree) = (knots.len() / 2, row.len() - 1);
+    charge((row.len() * (row[0].len() + 1) * 20) as u64);
+    knots[middle - degree..middle + degree].split_at(degree)
+}
+
+/// Fixes one argument of the blossom at `u`, which shortens `row` by one.
+pub(super) fn step<S: Field>(row: &mut Vec<Point<S>>, knots: &[S], u: &S) {
+    let (low, high) = remaining(row, knots);
+    let mut coordinates = (S::one(), S::zero());
+    for i in 0..low.len() {
+        if i == 0 || low[i] != low[i - 1] || high[i] != high[i - 1] {
+            coordinates = shares(&low[i], &high[i], u);
+        }
+        row[i] = blend(&row[i], &row[i + 1], &coordinates);
+    }
+    row.pop();
+}
+
+/// Fixes one argument of the blossom at a vector of that `length`.
+pub(super) fn vector_step<S: Field>(row: &mut Vec<Point<S>>, knots: &[S], length: &S) {
+    let (low, high) = remaining(row, knots);
+    for i in 0..low.len() {
+        let interval = high[i].minus(&low[i]);
+        row[i] = (&row[i + 1] - &row[i]).map(|x| ratio(&x.times(length), &interval));
+    }
+    row.pop();
+}
+
+/// Makes `row` that of the derivative; its degree must not be 0.
+pub(super) fn differentiate<S: Field>(row: &mut Vec<Point<S>>, knots: &[S]) {
+    let degree = S::from_int(row.len() as i64 - 1);
+    vector_step(row, knots, &degree);
+}
+
+/// The blossom, with its free arguments taken in order from `arguments`.
+pub(super) fn blossom<'a, S: Field + 'a>(
+    mut row: Vec<Point<S>>,
+    knots: &[S],
+    arguments: impl IntoIterator<Item = &'a S>,
+) -> Point<S> {
+    for u in arguments.into_iter().take(row.len() - 1) {
+        step(&mut row, knots, u);
+    }
+    row.swap_remove(0)
+}
+
+/// The point at `u`.
+pub(super) fn eval<S: Field>(row: Vec<Point<S>>, knots: &[S], u: &S) -> Point<S> {
+    blossom(row, knots, std::iter::repeat(u))
+}
+
+/// The blossom of the piece raised by one degree: the mean of its own blossom, with each of the
+/// n + 1 `arguments` left out in turn.
+pub(super) fn raised_blossom<'a, S: Field + 'a>(
+    mut row: Vec<Point<S>>,
+    knots: &[S],
+    arguments: impl IntoIterator<Item = &'a S>,
+) -> Point<S> {
+    let count = S::from_int(row.len() as i64);
+    // `row` has taken all the arguments before `u`; `sums` has taken all but one up to `u`, in every way.
+    let mut sums = row.clone();
+    let arguments: Vec<&S> = arguments.into_iter().collect();
+    for pair in arguments.windows(2) {
+        step(&mut row, knots, pair[0]);
+        step(&mut sums, knots, pair[1]);
+        for (sum, point) in sums.iter_mut().zip(&row) {
+            *sum = &*sum + point;
+        }
+    }
+    sums[0].map(|x| ratio(x, &count))
+}
+
+/// The Bézier polygon of the piece between `a` and `b`.
+pub(super) fn restrict<S: Field>(
+    mut row: Vec<Point<S>>,
+    knots: &[S],
+    a: &S,
+    b: &S,
+) -> Vec<Point<S>> {
+    let degree = row.len() - 1;
+    if degree == 0 {
+        return row;
+    }
+    if a.try_cmp(b) == Some(Ordering::Greater) {
+        let mut forwards = restrict(row, knots, b, a);
+        forwards.reverse();
+        return forwards;
+    }
+    let (start, end) = (&knots[degree - 1], &knots[degree]);
+    // Cutting at `a` and then at `b` is quadratic, but divides by the distance from `a` to the end.
+    let by_cuts = a == start
+        || a.try_cmp(end).is_some_and(Ordering::is_lt)
+            && (S::EXACT || b.try_cmp(end).is_some_and(Ordering::is_le));
+    let mut edge = Vec::new();
+    loop {
+        edge.push(match by_cuts {
+            true => row[row.len() - 1].clone(),
+            false => eval(row.clone(), knots, b),
+        });
+        if row.len() == 1 {
+            break;
+        }
+        step(&mut row, knots, a);
+    }
+    edge.reverse();
+    if !by_cuts {
+        return edge;
+    }
+    let knots = [&vec![a.clone(); degree], &knots[degree..]].concat();
+    let mut polygon = vec![edge[0].clone()];
+    while edge.len() > 1 {
+        step(&mut edge, &knots, b);
+        polygon.push(edge[0].clone());
+    }
+    polygon
+}

@@ -1,0 +1,179 @@
+//! The same spline on other knots: insertion, removal, elevation and restriction.
+
+use std::cmp::Ordering;
+use std::iter::repeat_n;
+
+use super::{Spline, non_empty_spans};
+use crate::budget::Limit;
+use crate::curve::de_boor::{self, ratio, shares};
+use crate::curve::error::{CurveError, Input, Result, check_finite, check_limit, ensure};
+use crate::curve::knots::locate;
+use crate::curve::{Point, Polygon};
+use crate::scalar::Field;
+
+impl<S: Field> Spline<S> {
+    /// The same curve with `times` more copies of the knot `u`.
+    ///
+    /// # Errors
+    /// As for [`Spline::span_of`], or if the full knots would hold `u` more than degree + 1 times.
+    pub fn insert_knot(&self, u: &S, times: usize) -> Result<Self> {
+        self.insert_knot_in(self.span_of(u)?, u, times)
+    }
+
+    /// As [`Spline::insert_knot`], with `u` taken to lie in the span of that number; it may be a symbol.
+    ///
+    /// # Errors
+    /// If there is no such span, `u` is known to be outside it, or would be repeated too often.
+    pub fn insert_knot_in(&self, span: usize, u: &S, times: usize) -> Result<Self> {
+        check_finite(Input::Parameters, [u])?;
+        let (span, n) = (self.span(span)?, self.degree);
+        let in_order = |a: &S, b: &S| a.try_cmp(b).is_none_or(Ordering::is_le);
+        ensure(
+            in_order(span.domain.0, u) && in_order(u, span.domain.1),
+            CurveError::OutsideDomain { index: 0 },
+        )?;
+        if times == 0 {
+            return Ok(self.clone());
+        }
+        let place = locate(&self.knots, u);
+        let copies = place.reached.start() - place.below.start();
+        ensure(
+            times.saturating_add(copies) <= n + 1,
+            CurveError::TooManyInsertions { most: n + 1 },
+        )?;
+        // The new vertices are the two edges of de Boor's triangle, and the row at which it stops.
+        let middle = self.polygon.combine(span.vertex_range(), |mut row| {
+            let (mut left, mut right) = (Vec::new(), Vec::new());
+            for _ in 0..times {
+                left.push(row[0].clone());
+                right.push(row[row.len() - 1].clone());
+                de_boor::step(&mut row, &span.knots, u);
+            }
+            left.into_iter()
+                .chain(row)
+                .chain(right.into_iter().rev())
+                .collect()
+        });
+        let (before, after) = self.knots.split_at(span.first + n + 1);
+        let knots = [before, &vec![u.clone(); times], after].concat();
+        Spline::from_polygon(n, self.polygon.spliced(span.vertex_range(), &middle), knots)
+    }
+
+    /// The same curve with one copy less of the knot `u`. Floats must agree to the last bit.
+    ///
+    /// # Errors
+    /// If `u` is not a knot strictly inside the domain, or the (homogeneous) curve needs it.
+    pub fn remove_knot(&self, u: &S) -> Result<Self> {
+        let n = self.degree;
+        let right = self
+            .spans()
+            .skip(1)
+            .find(|span| span.domain.0 == u)
+            .ok_or(CurveError::NotAKnot)?;
+        let first = right.first - 1;
+        let mut knots = self.knots.clone();
+        knots.remove(right.first + n);
+        // Undoes an insertion from the right; what is left over must be the first vertex.
+        let middle = self.polygon.try_combine(first..first + n + 2, |old| {
+            let mut new = old[1..].to_vec();
+            for i in (0..n).rev() {
+                let (s, t) = shares(&knots[first + 1 + i], &knots[first + 1 + i + n], u);
+                new[i] = (&old[i + 1] - &new[i + 1] * &t).map(|x| ratio(x, &s));
+            }
+            ensure(new[0] == old[0], CurveError::NotRemovable).map(|()| new)
+        })?;
+        Spline::from_polygon(
+            n,
+            self.polygon.spliced(first..first + n + 2, &middle),
+            knots,
+        )
+    }
+
+    /// The same curve, `times` degrees higher. Each distinct knot of the domain, its ends too, gains
+    /// that many copies.
+    ///
+    /// # Errors
+    /// If the result is past [`Limit::Degree`] or [`Limit::Items`].
+    pub fn elevate(&self, times: usize) -> Result<Self> {
+        check_limit(Limit::Degree, self.degree.saturating_add(times))?;
+        check_limit(
+            Limit::Items,
+            self.polygon.count() + times * self.spans.len(),
+        )?;
+        Ok((0..times).fold(self.clone(), |spline, _| spline.elevate_once()))
+    }
+
+    fn elevate_once(&self) -> Self {
+        let n = self.degree;
+        let mut doubled = (self.spans.iter().map(|first| first + n))
+            .chain([self.polygon.count()])
+            .peekable();
+        let copies = |(i, knot): (usize, &S)| {
+            repeat_n(knot.clone(), 1 + doubled.next_if_eq(&i).iter().len())
+        };
+        let knots: Vec<S> = self.knots.iter().enumerate().flat_map(copies).collect();
+        let polygon = self.polygon_on(n + 1, &knots, 0, |row, old, new| {
+            de_boor::raised_blossom(row, old, new.iter().rev())
+        });
+        Spline::unchecked(n + 1, polygon, knots)
+    }
+
+    /// The clamped spline that is this one from `a` to `b`, with the same parameter. If `a` is the
+    /// greater, it is reversed.
+    ///
+    /// # Errors
+    /// As for [`Spline::span_of`], or if `a` equals `b`.
+    pub fn restrict(&self, a: &S, b: &S) -> Result<Self> {
+        let (first, last) = (
+            self.span_of(a)?,
+            self.span_of(b).map_err(|error| error.at(1))?,
+        );
+        ensure(a != b, CurveError::EmptyDomain)?;
+        if first
+            .cmp(&last)
+            .then(a.try_cmp(b).unwrap_or(Ordering::Less))
+            .is_gt()
+        {
+            return self.restrict(b, a)?.reverse();
+        }
+        let n = self.degree;
+        let inner = &self.knots[self.spans[first] + n + 1..self.spans[last] + n + 1];
+        let inner = inner.iter().filter(|knot| *knot != b);
+        let knots: Vec<S> = repeat_n(a, n + 1)
+            .chain(inner)
+            .chain(repeat_n(b, n + 1))
+            .cloned()
+            .collect();
+        let polygon = self.polygon_on(n, &knots, first, |row, old, new| {
+            de_boor::blossom(row, old, new.iter().rev())
+        });
+        Spline::from_polygon(n, polygon, knots)
+    }
+
+    /// The polygon for other full `knots`, whose spans are this curve's from number `skipped` on. Each
+    /// vertex is the `blossom` of the first span that it controls; with its arguments taken from the
+    /// last, as in the Oslo algorithm, every combination that counts is convex.
+    fn polygon_on(
+        &self,
+        degree: usize,
+        knots: &[S],
+        skipped: usize,
+        blossom: impl Fn(Vec<Point<S>>, &[S], &[S]) -> Point<S>,
+    ) -> Polygon<S> {
+        let spans = non_empty_spans(degree, knots);
+        self.polygon.combine(0..self.polygon.count(), |points| {
+            let vertex = |j: usize| {
+                let index = spans
+                    .partition_point(|first| first + degree < j)
+                    .min(spans.len() - 1);
+                let span = self.span_at(skipped + index);
+                blossom(
+                    points[span.vertex_range()].to_vec(),
+                    &span.knots,
+                    &knots[j + 1..j + 1 + degree],
+                )
+            };
+            (0..knots.len() - degree - 1).map(vertex).collect()
+        })
+    }
+}

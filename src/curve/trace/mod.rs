@@ -1,0 +1,1 @@
+//! Whether two curves have the same set of points.
