@@ -9,6 +9,7 @@ use num_traits::{One, Signed};
 
 use super::basis::{Basis, Monomial, Radicand};
 use super::integers::{power, product, words};
+use super::rewrite::Function;
 use super::sum::Sum;
 use super::{Algebraic, Repr};
 use crate::budget::charge;
@@ -42,8 +43,22 @@ struct Written {
 }
 
 impl Written {
+    /// The shortest form that is found.
     fn new(sum: &Sum) -> Self {
-        let mut sum = sum.with_familiar_cosines();
+        if let Some((factor, function)) = sum.as_one_function() {
+            let (numerator, denominator) = (factor.numerator(), factor.denominator());
+            let terms = vec![(numerator, vec![function.to_string()])];
+            return Written { terms, denominator };
+        }
+        let sum = sum.with_familiar_cosines();
+        let rewritten = sum.rewritings();
+        let plain = Written::as_it_stands(sum);
+        (rewritten.into_iter().map(Written::as_it_stands)).fold(plain, |best, other| {
+            std::cmp::min_by_key(best, other, |form| form.to_string().len())
+        })
+    }
+
+    fn as_it_stands(mut sum: Sum) -> Self {
         // A monomial holds twice the cosine that is printed.
         let mut terms = std::mem::take(&mut sum.terms);
         for (_, value) in terms.iter_mut().filter(|term| term.0.angle > 0) {
@@ -138,7 +153,7 @@ fn factors(basis: &Basis, monomial: &Monomial) -> Vec<String> {
                 powers.push(format!("{}^({exponent}/{index})", digits(base)))
             }
             Radicand::Nested { sum, .. } => {
-                powers.push(format!("({})^({exponent}/{index})", Written::new(sum)));
+                powers.push(format!("({})^({exponent}/{index})", radicand_text(sum)));
             }
         }
     }
@@ -148,7 +163,7 @@ fn factors(basis: &Basis, monomial: &Monomial) -> Vec<String> {
             None => vec![digits(&integer)],
             Some((first, rest)) => std::iter::once(&first.scaled(&integer.into()))
                 .chain(rest.iter().copied())
-                .map(|sum| Written::new(sum).to_string())
+                .map(|sum| radicand_text(sum))
                 .collect(),
         };
         factors.extend(radicands.iter().map(|radicand| match index {
@@ -157,7 +172,9 @@ fn factors(basis: &Basis, monomial: &Monomial) -> Vec<String> {
         }));
     }
     factors.append(&mut powers);
-    factors.extend((monomial.angle > 0).then(|| cosine(monomial.angle, basis.order)));
+    factors.extend(
+        (monomial.angle > 0).then(|| Function::cosine(monomial.angle, basis.order).to_string()),
+    );
     charge(
         10 * factors
             .iter()
@@ -167,20 +184,16 @@ fn factors(basis: &Basis, monomial: &Monomial) -> Vec<String> {
     factors
 }
 
-/// cos(`angle` π / `order`), or the sine of the complement if that is the simpler fraction.
-fn cosine(angle: u32, order: u32) -> String {
-    let (angle, order) = (u64::from(angle), u64::from(order));
-    let lowest = |k: u64, n: u64| (n / k.gcd(&n), k / k.gcd(&n));
-    let (direct, complement) = (lowest(angle, order), lowest(order - 2 * angle, 2 * order));
-    match complement < direct {
-        true => function_of_angle("sin", complement.1, complement.0),
-        false => function_of_angle("cos", direct.1, direct.0),
-    }
+fn radicand_text(sum: &Sum) -> String {
+    Written::as_it_stands(sum.with_familiar_cosines()).to_string()
 }
 
-fn function_of_angle(name: &str, k: u64, n: u64) -> String {
-    match k {
-        1 => format!("{name}(pi/{n})"),
-        _ => format!("{name}({k}*pi/{n})"),
+impl fmt::Display for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Function { name, k, n } = self;
+        match k {
+            1 => write!(f, "{name}(pi/{n})"),
+            _ => write!(f, "{name}({k}*pi/{n})"),
+        }
     }
 }

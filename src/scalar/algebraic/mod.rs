@@ -10,6 +10,7 @@ mod display;
 mod enclosure;
 mod integers;
 mod inverse;
+mod rewrite;
 mod root;
 mod sum;
 #[cfg(test)]

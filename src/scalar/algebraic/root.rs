@@ -100,7 +100,7 @@ impl Sum {
     }
 
     /// `self` as u + v, where v has the odd powers of the last radical, whose index is even.
-    fn halves(&self) -> Option<(Sum, Sum)> {
+    pub(super) fn halves(&self) -> Option<(Sum, Sum)> {
         let last = self.basis.radicals.len().checked_sub(1)?;
         let half = |parity| self.part(|monomial| monomial.powers[last] % 2 == parity);
         (self.basis.radicals[last].index.is_multiple_of(2)).then(|| (half(0), half(1)))
@@ -108,7 +108,7 @@ impl Sum {
 
     /// The square root of a positive value with no more nesting than it has: if n² = u² − v², then
     /// √(u + v) = s + v / 2s, where s² = (u + n) / 2.
-    fn denested_sqrt(&self) -> Option<Sum> {
+    pub(super) fn denested_sqrt(&self) -> Option<Sum> {
         self.denested_sqrt_within(2 * self.basis.radicals.len() + 2)
     }
 
@@ -129,7 +129,10 @@ impl Sum {
             return None;
         }
         let half = Rational::new(1, 2);
-        let s = u.plus(&n).scaled(&half).denested_sqrt_within(levels)?;
+        let square = u.plus(&n).scaled(&half);
+        let is_nested = self.basis.nested().next().is_some();
+        let s = (square.denested_sqrt_within(levels))
+            .or_else(|| is_nested.then(|| square.nested_root(2)))?;
         Some(s.plus(&v.scaled(&half).over(&s)))
     }
 

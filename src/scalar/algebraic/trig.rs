@@ -170,11 +170,19 @@ impl Sum {
         }
     }
 
-    /// The same value in the smallest angles, which are independent, unless that is longer.
+    /// The same value in the smallest angles, unless that is longer.
     pub(super) fn with_reduced_cosines(self) -> Sum {
-        let order = self.basis.order;
-        if order == 1 || order > REDUCED_ORDER || self.terms.len() == 1 {
-            return self;
+        let reduced = (self.terms.len() > 1).then(|| self.in_smallest_angles(self.basis.order));
+        match reduced.flatten() {
+            Some(reduced) if reduced.terms.len() <= self.terms.len() => reduced,
+            _ => self,
+        }
+    }
+
+    /// The same value in the smallest multiples of π / `order`, whose cosines are independent.
+    pub(super) fn in_smallest_angles(&self, order: u32) -> Option<Sum> {
+        if order == 1 || order > REDUCED_ORDER {
+            return None;
         }
         let relation = cyclotomic(2 * u64::from(order));
         let mut rows: BTreeMap<_, Vec<BigInt>> = BTreeMap::new();
@@ -183,7 +191,7 @@ impl Sum {
                 charge(50 * u64::from(order));
                 vec![BigInt::zero(); order as usize / 2 + 1]
             });
-            row[monomial.angle as usize] = value.clone();
+            row[(monomial.angle * (order / self.basis.order)) as usize] = value.clone();
         }
         let mut terms = Vec::new();
         for (powers, mut row) in rows {
@@ -194,10 +202,9 @@ impl Sum {
                 (Monomial { angle, powers }, value)
             }));
         }
-        match terms.len() <= self.terms.len() {
-            true => self.with_terms(terms),
-            false => self,
-        }
+        let radicals = self.basis.radicals.clone();
+        let basis = Basis { radicals, order };
+        Some(Sum::new(basis, terms, self.denominator.clone()))
     }
 }
 
