@@ -10,14 +10,31 @@ use num_traits::{One, Signed};
 use super::basis::{Basis, Monomial, Radicand};
 use super::integers::{power, product, words};
 use super::rewrite::Function;
-use super::sum::Sum;
+use super::sum::{Sum, Term};
 use super::{Algebraic, Repr};
 use crate::budget::charge;
+use crate::scalar::Rational;
 
 impl Algebraic {
     /// Whether the text is a sum or difference, and so needs brackets as a factor.
     pub(crate) fn is_sum(&self) -> bool {
         matches!(&self.0, Repr::Irrational(sum) if Written::new(sum).is_sum())
+    }
+
+    /// The value as a sum of rational multiples of products of roots and a cosine.
+    pub(crate) fn terms(&self) -> Vec<(Rational, Algebraic)> {
+        let sum = self.sum();
+        let denominator = Rational::from(sum.denominator.clone());
+        let term = |(monomial, value): &Term| {
+            let twice = BigInt::from(if monomial.angle > 0 { 2 } else { 1 });
+            let factor = Rational::from(value * &twice) / &denominator;
+            let alone = vec![(monomial.clone(), BigInt::one())];
+            (
+                factor,
+                Self::settle(Sum::new(sum.basis.clone(), alone, twice)),
+            )
+        };
+        sum.terms.iter().map(term).collect()
     }
 }
 

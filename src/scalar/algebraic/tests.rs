@@ -51,7 +51,7 @@ fn prints_as_a_person_would() {
         (tan(2, 7), "tan(2*pi/7)"),
         (int(-3) * sin(1, 9) / cos(1, 9), "-3*tan(pi/9)"),
         (tan(1, 180), "tan(pi/180)"),
-        (tan(1, 16), "tan(pi/16)"),
+        (tan(1, 14), "tan(pi/14)"),
         (int(2) * sin(1, 9) * cos(1, 9), "sin(2*pi/9)"),
         (cos(1, 8) * sin(1, 8), "sqrt(2)/4"),
         (cos(1, 8) + sin(1, 8), "sqrt(4 + 2*sqrt(2))/2"),
@@ -63,6 +63,15 @@ fn prints_as_a_person_would() {
     for (value, text) in cases {
         assert_eq!(value.to_string(), text);
     }
+}
+
+#[test]
+fn splits_into_terms() {
+    let value = (int(1) + sqrt(24)) / int(4) - cos(1, 7);
+    let parts = [(1, 4, int(1)), (1, 2, sqrt(6)), (-1, 1, cos(1, 7))];
+    let expected = parts.map(|(a, b, product)| (Rational::new(a, b), product));
+    assert_eq!(value.terms(), expected);
+    assert!(!value.is_sum() && (value * int(4)).is_sum());
 }
 
 fn tiny() -> Algebraic {
