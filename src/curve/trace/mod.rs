@@ -1,1 +1,176 @@
 //! Whether two curves have the same set of points.
+//!
+//! A segment is a one-to-one parametrisation of an algebraic curve, run over an arc of the
+//! projective line. Different algebraic curves share finitely many points, so a segment lies in a
+//! trace just if the segments there on its own algebraic curve cover its arc.
+
+mod map;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use std::cell::OnceCell;
+
+use super::{Bezier, Formula, Piecewise};
+use crate::algebra::Polynomial;
+use crate::budget::charge;
+use crate::scalar::Field;
+use map::{Change, Map, are_proportional, homogeneous};
+use sweep::{any, is_covered, vanishes_on_unit};
+
+/// Why [`same_trace`] has no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum UndecidedTrace {
+    /// The answer needs an order that [`Field::try_cmp`] does not know.
+    #[error("not decided, because it depends on the sign of an expression with symbols")]
+    Order,
+    /// The scalar is a float.
+    #[error("not decided, because rounded numbers cannot show that two traces are the same")]
+    Inexact,
+}
+
+/// Whether two curves have the same set of points over their domains, whatever their kinds, degrees
+/// and parametrisations. A pole gives no point, and a common factor takes none away.
+///
+/// For an exact [`Ordered`](crate::Ordered) scalar it always answers. With symbols, the answer holds
+/// for all their values but those that satisfy some special equation.
+///
+/// ```
+/// use casteljau::{Bezier, Point, Rational, same_trace};
+///
+/// let arc = |weights: [i64; 3]| {
+///     let polygon = [[1, 0], [1, 1], [0, 1]].map(Point::from_ints);
+///     Bezier::rational(polygon.into(), weights.map(Rational::from).into())
+/// };
+/// let quadrant = arc([1, 1, 2])?;
+/// assert_eq!(same_trace(&quadrant, &arc([2, 1, 1])?.elevate(1)?), Ok(true));
+/// assert_eq!(same_trace(&quadrant, &arc([1, -1, 2])?), Ok(false)); // the rest of the circle
+/// # Ok::<(), casteljau::CurveError>(())
+/// ```
+///
+/// # Errors
+/// If the answer depends on the sign of a symbolic value, or the scalar is not exact.
+pub fn same_trace<S: Field>(
+    a: &(impl Piecewise<S> + ?Sized),
+    b: &(impl Piecewise<S> + ?Sized),
+) -> Result<bool, UndecidedTrace> {
+    if a.dimension() != b.dimension() {
+        return Ok(false);
+    }
+    if !S::EXACT {
+        return Err(UndecidedTrace::Inexact);
+    }
+    let [a, b] = [a.segments(), b.segments()]
+        .map(|segments| segments.iter().filter_map(Piece::new).collect::<Vec<_>>());
+    let strays = any(strays(&a, &b).chain(strays(&b, &a)));
+    (strays.map(|strays| !strays))
+        .or_else(|| end_apart(&a, &b).then_some(false))
+        .ok_or(UndecidedTrace::Order)
+}
+
+/// For each of `pieces`, whether it has a point outside all of `others`, if that is known.
+fn strays<S: Field>(
+    pieces: &[Piece<S>],
+    others: &[Piece<S>],
+) -> impl Iterator<Item = Option<bool>> {
+    // The search spreads out from the last piece that helped, so long splines take linear time.
+    let (count, mut last) = (others.len(), 0);
+    pieces.iter().map(move |piece| {
+        let start = last;
+        let nearest = (0..count).map(|step| {
+            last = match step % 2 {
+                0 => (start + count - step / 2) % count,
+                _ => (start + step.div_ceil(2)) % count,
+            };
+            charge(100);
+            &others[last]
+        });
+        piece.lies_in(nearest).map(|inside| !inside)
+    })
+}
+
+/// Whether each is one arc that never turns back, and they have different ends. It needs no order.
+fn end_apart<S: Field>(a: &[Piece<S>], b: &[Piece<S>]) -> bool {
+    let ([a], [b]) = (a, b) else {
+        return false;
+    };
+    let Some((own, other)) = a.proper().and_then(|(_, own)| Some((own, a.arc_of(b)?))) else {
+        return false;
+    };
+    let ends = |change: &Change<S>| [S::zero(), S::one()].map(|t| change.at(&t));
+    own.degree() == 1
+        && other.degree() == 1
+        && !ends(own).iter().all(|end| ends(&other).contains(end))
+}
+
+/// A segment on [0, 1]. What is costly to know of it is found when first needed.
+struct Piece<S> {
+    formula: Formula<S>,
+    /// Its homogeneous coordinates, run forwards and backwards.
+    directions: [Vec<Polynomial<S>>; 2],
+    map: OnceCell<Map<S>>,
+    proper: OnceCell<(Map<S>, Change<S>)>,
+}
+
+impl<S: Field> Piece<S> {
+    /// `None` if the segment is all at infinity.
+    fn new(segment: &Bezier<S>) -> Option<Self> {
+        let segment = Bezier::unchecked(segment.polygon().clone(), S::zero(), S::one());
+        let formula = segment.formula();
+        (!formula.denominator.is_zero()).then(|| Piece {
+            directions: [formula.clone(), segment.reverse().formula()].map(homogeneous),
+            formula,
+            map: OnceCell::new(),
+            proper: OnceCell::new(),
+        })
+    }
+
+    fn map(&self) -> &Map<S> {
+        self.map.get_or_init(|| Map::new(&self.formula))
+    }
+
+    /// A one-to-one parametrisation, and the change of parameter to it; `None` for a single point.
+    fn proper(&self) -> Option<&(Map<S>, Change<S>)> {
+        (!self.map().is_constant()).then(|| self.proper.get_or_init(|| self.map().factored()))
+    }
+
+    /// The arc of `other` in this piece's one-to-one parameter, if both are on one algebraic curve.
+    fn arc_of(&self, other: &Self) -> Option<Change<S>> {
+        let ((curve, _), (other_curve, other_arc)) = (self.proper()?, other.proper()?);
+        Some(curve.change_to(other_curve)?.after(other_arc))
+    }
+
+    /// Whether every point of this piece is in one of `others`, if that is known. It reads few more
+    /// of them than it needs.
+    fn lies_in<'a>(&self, others: impl Iterator<Item = &'a Self>) -> Option<bool>
+    where
+        S: 'a,
+    {
+        let (mut covers, mut verdict) = (Vec::new(), Some(false));
+        for other in others {
+            if (other.directions.iter()).any(|run| are_proportional(&self.directions[0], run)) {
+                return Some(true);
+            }
+            let found = match self.proper() {
+                None => vanishes_on_unit(&other.map().fibre(&self.map().at(&S::zero())).0),
+                Some((_, arc)) => {
+                    let Some(cover) = self.arc_of(other) else {
+                        continue;
+                    };
+                    covers.push(cover);
+                    let is_due = covers.len() < 4 || covers.len().is_power_of_two();
+                    Some(is_due && is_covered(arc, &covers) == Some(true))
+                }
+            };
+            verdict = any([verdict, found].into_iter());
+            if verdict == Some(true) {
+                return verdict;
+            }
+        }
+        match self.proper() {
+            Some((_, arc)) if !covers.is_empty() => is_covered(arc, &covers),
+            _ => verdict,
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The arc of the projective line that a change of parameter sweeps over [0, 1], and whether such
+//! arcs cover another. `None` means that the answer needs a sign that is not known.
+
+use std::cmp::Ordering;
+
+use super::map::Change;
+use crate::algebra::Polynomial;
+use crate::scalar::{Field, Rational};
+
+/// Whether `polynomial` is 0 somewhere in [0, 1].
+pub(super) fn vanishes_on_unit<S: Field>(polynomial: &Polynomial<S>) -> Option<bool> {
+    let ends = [S::zero(), S::one()];
+    if ends.iter().any(|end| polynomial.eval(end).is_zero()) {
+        return Some(true);
+    }
+    Some(polynomial.count_roots(&ends[0]..&ends[1])? > 0)
+}
+
+/// Whether the arcs of `covers` hold all of that of `arc`.
+///
+/// An arc can end only at the value of an end of [0, 1] or of a turning point. Arcs are closed and
+/// none is a single point, so one value from each gap between those decides.
+pub(super) fn is_covered<S: Field>(arc: &Change<S>, covers: &[Change<S>]) -> Option<bool> {
+    let (mut ends, mut turns) = (Vec::new(), Polynomial::constant(S::one()));
+    for change in covers.iter().chain([arc]) {
+        ends.extend([S::zero(), S::one()].iter().filter_map(|t| change.at(t)));
+        turns = turns * turning_values(change)?;
+    }
+    let mut verdict = Some(true);
+    for value in values_between(ends, turns)? {
+        let reaches = |change: &Change<S>| vanishes_on_unit(&change.level(&value));
+        let needed = reaches(arc);
+        if needed != Some(false) {
+            match (needed, any(covers.iter().map(reaches))) {
+                (_, Some(true)) => {}
+                (Some(true), Some(false)) => return Some(false),
+                _ => verdict = None,
+            }
+        }
+    }
+    verdict
+}
+
+/// Whether any of `answers` is yes, where some may be unknown.
+pub(super) fn any(answers: impl Iterator<Item = Option<bool>>) -> Option<bool> {
+    let mut verdict = Some(false);
+    for answer in answers {
+        match answer {
+            Some(true) => return answer,
+            Some(false) => {}
+            None => verdict = None,
+        }
+    }
+    verdict
+}
+
+/// A polynomial other than 0 whose roots include the finite values where `change` turns in (0, 1).
+fn turning_values<S: Field>(change: &Change<S>) -> Option<Polynomial<S>> {
+    let (above, below) = (&change.numerator, &change.denominator);
+    let slope = (above.derivative() * below - below.derivative() * above).square_free_part();
+    if slope.count_roots(S::zero()..S::one())? == 0 {
+        return Some(Polynomial::constant(S::one()));
+    }
+    // The product of the level of y over the roots of the slope, interpolated in y.
+    let (mut product, mut nodal) = (Polynomial::zero(), Polynomial::constant(S::one()));
+    for y in (0..=slope.degree()? as i64).map(S::from_int) {
+        let missing = product_over_roots(&slope, &change.level(&y))?.minus(&product.eval(&y));
+        product = product + nodal.scaled(&missing.over(&nodal.eval(&y))?);
+        nodal = nodal * Polynomial::new(vec![y.negated(), S::one()]);
+    }
+    Some(product)
+}
+
+/// The product of the values of `other` at all the complex roots of `monic`: their resultant.
+fn product_over_roots<S: Field>(monic: &Polynomial<S>, other: &Polynomial<S>) -> Option<S> {
+    let (mut monic, mut other, mut product) = (monic.clone(), other.clone(), S::one());
+    while let Some(degree @ 1..) = monic.degree() {
+        let rest = other.div_rem(&monic)?.1;
+        let Some(leading) = rest.leading() else {
+            return Some(S::zero());
+        };
+        product = product.times(&leading.pow(degree as u32));
+        if degree * rest.degree()? % 2 == 1 {
+            product = product.negated();
+        }
+        (monic, other) = (rest.monic(), monic);
+    }
+    Some(product)
+}
+
+/// A value from each of the gaps that `ends` and the real roots of `turns` leave on the line.
+fn values_between<S: Field>(ends: Vec<S>, turns: Polynomial<S>) -> Option<Vec<S>> {
+    let mut sorted = vec![S::zero()];
+    for end in ends {
+        let mut known = true;
+        let place = sorted.binary_search_by(|other| {
+            let order = other.try_cmp(&end);
+            known &= order.is_some();
+            order.unwrap_or(Ordering::Equal)
+        });
+        known.then_some(())?;
+        if let Err(place) = place {
+            sorted.insert(place, end);
+        }
+    }
+    let marks: Vec<_> = match turns.degree() {
+        Some(0) => sorted.into_iter().map(|x| x.clone()..=x).collect(),
+        _ => (sorted.iter())
+            .fold(turns, |p, x| {
+                p * Polynomial::new(vec![x.negated(), S::one()])
+            })
+            .isolate_roots(.., &S::one())?,
+    };
+    let half = S::from_rational(Rational::new(1, 2));
+    let inner = (marks.windows(2)).map(|pair| pair[0].end().plus(pair[1].start()).times(&half));
+    let (first, last) = (marks.first()?.start(), marks.last()?.end());
+    let outer = [first.minus(&S::one()), last.plus(&S::one())];
+    Some(inner.chain(outer).collect())
+}
