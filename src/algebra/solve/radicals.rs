@@ -6,6 +6,10 @@ use super::{SolveError, dense};
 use crate::algebra::Polynomial;
 use crate::scalar::{Field, Ordered, Relations, Roots, Symbolic};
 
+/// A polynomial in a higher power than this is first solved for that power, as factoring it is
+/// costly. For lower ones, factoring first gives simpler radicals.
+const FACTORED_STRIDE: usize = 4;
+
 /// The real roots of a polynomial in `unknown` that is not zero, each to the power `exponent`,
 /// perhaps with repetitions.
 pub(super) fn powers_of_roots(
@@ -17,14 +21,10 @@ pub(super) fn powers_of_roots(
     let solver = Solver { unknown, relations };
     let whole = dense(polynomial, unknown);
     let step = stride(&whole).gcd(&(exponent as usize)).max(1);
-    let mut roots = Vec::new();
-    for (factor, _) in solver.sparse(&deflated(&whole, step)).factors() {
-        let factor = dense(&factor, unknown);
-        roots.extend(solver.roots_of_factor(&factor).ok_or_else(|| {
-            let power = Symbolic::symbol(unknown).pow(step as u32);
-            SolveError::Unsolved(factor.eval(&power))
-        })?);
-    }
+    let mut roots = solver.roots(&deflated(&whole, step)).map_err(|factor| {
+        let power = Symbolic::symbol(unknown).pow(step as u32);
+        SolveError::Unsolved(factor.eval(&power))
+    })?;
     // An even power of a real number is not negative.
     roots.retain(|root| step % 2 == 1 || !root.as_constant().is_some_and(|c| c.sign().is_lt()));
     Ok(roots
@@ -53,7 +53,6 @@ fn deflated(polynomial: &Polynomial<Symbolic>, step: usize) -> Polynomial<Symbol
     )
 }
 
-/// Each method gives all the real roots, or `None` if it cannot.
 struct Solver<'a> {
     unknown: &'a str,
     relations: &'a Relations,
@@ -72,12 +71,35 @@ impl Solver<'_> {
         })
     }
 
-    fn roots_of_factor(&self, factor: &Polynomial<Symbolic>) -> Option<Vec<Symbolic>> {
-        self.by_radicals(&factor.monic())
-            .or_else(|| (factor.count_roots(..) == Some(0)).then(Vec::new))
+    /// All the real roots of a polynomial that is not zero, or a factor that was not solved.
+    fn roots(
+        &self,
+        polynomial: &Polynomial<Symbolic>,
+    ) -> Result<Vec<Symbolic>, Polynomial<Symbolic>> {
+        let zeros = polynomial
+            .coefficients()
+            .iter()
+            .take_while(|c| c.is_zero())
+            .count();
+        let rest = Polynomial::new(polynomial.coefficients()[zeros..].to_vec());
+        let mut roots = Vec::from_iter((zeros > 0).then(Symbolic::zero));
+        if stride(&rest) > FACTORED_STRIDE
+            && let Some(more) = self.by_radicals(&rest.monic())
+        {
+            return Ok([roots, more].concat());
+        }
+        for (factor, _) in self.sparse(&rest).factors() {
+            let factor = dense(&factor, self.unknown);
+            match self.by_radicals(&factor.monic()) {
+                Some(more) => roots.extend(more),
+                None if factor.count_roots(..) == Some(0) => {}
+                None => return Err(factor),
+            }
+        }
+        Ok(roots)
     }
 
-    /// Solves a monic polynomial that, perhaps once its roots are centred on 0, is linear or a
+    /// All the real roots of a monic polynomial that, perhaps once its roots are centred on 0, is linear or a
     /// polynomial in a power.
     fn by_radicals(&self, monic: &Polynomial<Symbolic>) -> Option<Vec<Symbolic>> {
         let degree = monic.degree()?;
@@ -87,10 +109,8 @@ impl Solver<'_> {
         let step = stride(monic);
         if step > 1 {
             let mut roots = Vec::new();
-            for (factor, _) in self.sparse(&deflated(monic, step)).factors() {
-                for power in self.roots_of_factor(&dense(&factor, self.unknown))? {
-                    roots.extend(self.radicals(&power, u32::try_from(step).ok()?)?);
-                }
+            for power in self.roots(&deflated(monic, step)).ok()? {
+                roots.extend(self.radicals(&power, u32::try_from(step).ok()?)?);
             }
             return Some(roots);
         }

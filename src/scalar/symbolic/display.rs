@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::fraction::Factor;
 use super::names::Names;
-use super::poly::{Coefficient, Monomial, Poly, Term, common_measure, exponent};
+use super::poly::{Coefficient, Monomial, Poly, Term, common_measure};
 use super::{Formula, Repr, Symbolic};
 use crate::budget::{Budget, charge};
 use crate::scalar::{Algebraic, Field, Ordered, Rational};
@@ -42,11 +42,13 @@ impl Formula {
     /// Numerator and denominator, in whole numbers with no common factor, and the denominator with a
     /// positive first term.
     pub(super) fn printed_parts(&self) -> (Poly, Poly) {
-        let bottom = self.fraction.denominator();
-        let unit = tidying_unit(&bottom);
-        let top = self.fraction.numerator().scaled(&unit);
-        let whole = Coefficient::from_rational(measure(&top).denominator().into());
-        (top.scaled(&whole), bottom.scaled(&unit.times(&whole)))
+        let (top, bottom) = (self.fraction.numerator(), self.fraction.denominator());
+        let forms = tidying_units(&bottom).into_iter().map(|unit| {
+            let top = top.scaled(&unit);
+            let whole = Coefficient::from_rational(measure(&top).denominator().into());
+            [top.scaled(&whole), bottom.scaled(&unit.times(&whole))]
+        });
+        shortest(forms).into()
     }
 
     fn expanded(&self) -> String {
@@ -108,14 +110,23 @@ impl Formula {
     fn tidy_factors(&self, poly: &Poly) -> (Coefficient, Vec<Factor>) {
         let mut factors = Vec::new();
         let rough = FACTORING.run(|| poly.square_free_factors());
-        for (part, outer) in rough.unwrap_or_else(|_| poly.evident_factors().1) {
-            let fine = FACTORING
-                .run(|| part.factors())
-                .unwrap_or_else(|_| vec![(part, 1)]);
-            factors.extend(fine.into_iter().map(|(factor, inner)| {
-                let power = exponent(u64::from(inner) * u64::from(outer));
-                (factor.scaled(&tidying_unit(&factor)), power)
-            }));
+        let is_square_free = rough.is_ok();
+        for (part, power) in rough.unwrap_or_else(|_| poly.evident_factors().1) {
+            let fine = is_square_free.then(|| FACTORING.run(|| part.split()).ok());
+            let tidy = |factor: Poly| {
+                let [tidy] = shortest(
+                    tidying_units(&factor)
+                        .iter()
+                        .map(|unit| [factor.scaled(unit)]),
+                );
+                (tidy, power)
+            };
+            factors.extend(
+                fine.flatten()
+                    .unwrap_or_else(|| vec![part])
+                    .into_iter()
+                    .map(tidy),
+            );
         }
         factors.sort_by_cached_key(|(factor, _)| {
             let terms = in_order(factor);
@@ -138,17 +149,14 @@ impl Formula {
 
 /// The greatest rational that leaves whole numbers in all the coefficients.
 fn measure(poly: &Poly) -> Rational {
-    let terms = poly
-        .terms()
-        .iter()
-        .filter_map(|term| Some((term.1.to_rational()?, ())));
+    let terms = poly.terms().iter().flat_map(|term| term.1.value().terms());
     terms.fold(Rational::zero(), |all, (rational, _)| {
         common_measure(&all, &rational)
     })
 }
 
-/// The constant that makes the simplest multiple of `poly`, whichever multiple it is itself.
-fn tidying_unit(poly: &Poly) -> Coefficient {
+/// Constants that make simple multiples of `poly`: the same ones, whichever multiple it is itself.
+fn tidying_units(poly: &Poly) -> Vec<Coefficient> {
     let terms = in_order(poly);
     let unit = |anchor: &Term| {
         let unit = anchor.1.inverse();
@@ -160,17 +168,19 @@ fn tidying_unit(poly: &Poly) -> Coefficient {
             unit
         }
     };
-    if poly.is_rational() {
-        return unit(terms[0]);
+    match poly.is_rational() {
+        true => vec![unit(terms[0])],
+        false => vec![unit(terms[0]), unit(terms[terms.len() - 1])],
     }
-    let length = |unit: &Coefficient| -> usize {
-        terms
-            .iter()
-            .map(|term| term.1.times(unit).value().to_string().len())
-            .sum()
+}
+
+/// Of one or more forms, the first whose coefficients take the least room.
+fn shortest<const N: usize>(forms: impl Iterator<Item = [Poly; N]>) -> [Poly; N] {
+    let length = |form: &[Poly; N]| -> usize {
+        let terms = form.iter().flat_map(Poly::terms);
+        terms.map(|term| number_text(&term.1.value()).len()).sum()
     };
-    let [first, last] = [terms[0], terms[terms.len() - 1]].map(unit);
-    std::cmp::min_by_key(first, last, length)
+    (forms.reduce(|a, b| std::cmp::min_by_key(a, b, length))).expect("there is a form")
 }
 
 /// Whether it is printed with a minus in front.

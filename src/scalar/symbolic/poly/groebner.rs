@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::arithmetic::Sum;
-use super::{Monomial, Poly, TERM_STEPS, charge_terms, exponent};
+use super::{Monomial, Poly, TERM_STEPS, Term, charge_terms, exponent};
 use crate::budget::charge;
 use crate::scalar::Field;
 
@@ -168,12 +168,17 @@ impl Basis {
         basis
     }
 
-    /// A polynomial that equals `top ÷ bottom` modulo the ideal, if there is one.
-    pub(crate) fn quotient(&self, top: &Poly, bottom: &Poly) -> Option<Poly> {
-        let quotient = self
-            .localized(bottom)
-            .reduce(&top.times(&Poly::variable(INVERSE)));
-        (quotient.degree_in(INVERSE) == 0).then_some(quotient)
+    /// The first of `tops` that `bottom` divides modulo the ideal: its index, and the quotient.
+    pub(crate) fn quotient(
+        &self,
+        tops: impl Iterator<Item = Poly>,
+        bottom: &Poly,
+    ) -> Option<(usize, Poly)> {
+        let localized = self.localized(bottom);
+        let quotients = tops.map(|top| localized.reduce(&top.times(&Poly::variable(INVERSE))));
+        quotients
+            .enumerate()
+            .find(|(_, quotient)| quotient.degree_in(INVERSE) == 0)
     }
 
     /// Whether the ideal holds 1, so that its polynomials have no common zero.
@@ -184,6 +189,32 @@ impl Basis {
     /// The normal form: the same for all polynomials that differ by a member of the ideal.
     pub(crate) fn reduce(&self, poly: &Poly) -> Poly {
         ungraded(&remainder(&graded(poly), &self.0))
+    }
+
+    /// A polynomial that equals `poly` modulo the ideal, and from which no multiple of a basis
+    /// element by a term takes away more terms than it brings.
+    pub(crate) fn shortened(&self, poly: &Poly) -> Poly {
+        let relations = self.polys();
+        let mut poly = poly.clone();
+        loop {
+            let mut multiples = poly.terms().iter().flat_map(|term| {
+                relations.iter().flat_map(move |relation| {
+                    relation.scan().filter_map(move |own| {
+                        let shift = Poly::term(term.0.over(&own.0)?, term.1.over(&own.1)?);
+                        Some(relation.times(&shift))
+                    })
+                })
+            });
+            let growth = |term: &Term| match poly.terms().binary_search_by(|own| term.0.cmp(&own.0))
+            {
+                Ok(at) => -i64::from(poly.terms()[at].1 == term.1),
+                Err(_) => 1,
+            };
+            match multiples.find(|multiple| multiple.scan().map(growth).sum::<i64>() < 0) {
+                Some(multiple) => poly = poly.minus(&multiple),
+                None => return poly,
+            }
+        }
     }
 
     pub(crate) fn polys(&self) -> Vec<Poly> {

@@ -121,12 +121,72 @@ impl Prime {
         for shift in (0..quotient.len()).rev() {
             quotient[shift] = self.mul(a[shift + degree], inverse);
             if quotient[shift] != 0 {
-                charge(RESIDUE_STEPS * b.len() as u64);
-                for (x, &y) in a[shift..].iter_mut().zip(b) {
-                    *x = self.sub(*x, self.mul(quotient[shift], y));
-                }
+                self.add_multiple(&mut a[shift..], self.0 - quotient[shift], b);
             }
         }
         (quotient, trimmed(a))
+    }
+
+    /// Primes, falling from [`Prime::MERSENNE`].
+    pub(super) fn all() -> impl Iterator<Item = Prime> {
+        let lower = (1..Prime::MERSENNE.0 - 1).rev().step_by(2).map(Prime);
+        std::iter::once(Prime::MERSENNE).chain(lower.filter(|n| n.is_prime()))
+    }
+
+    /// The Miller–Rabin test on an odd number, with bases that make it certain below 2⁶⁴.
+    fn is_prime(self) -> bool {
+        const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+        let twos = (self.0 - 1).trailing_zeros();
+        let passes = |&base: &u64| {
+            let first = self.pow(base, self.0 >> twos);
+            let squares = std::iter::successors(Some(first), |&x| Some(self.mul(x, x)));
+            first == 1 || squares.take(twos as usize).any(|x| x == self.0 - 1)
+        };
+        BASES.iter().all(|base| !self.0.is_multiple_of(*base)) && BASES.iter().all(passes)
+    }
+
+    pub(super) fn scaled(self, poly: &[u64], factor: u64) -> Dense {
+        charge(30 + RESIDUE_STEPS * poly.len() as u64);
+        trimmed(poly.iter().map(|&x| self.mul(x, factor)).collect())
+    }
+
+    /// Of a polynomial that is not zero.
+    pub(super) fn monic(self, poly: &[u64]) -> Dense {
+        self.scaled(poly, self.inverse(poly[poly.len() - 1]))
+    }
+
+    pub(super) fn difference(self, mut a: Dense, b: &[u64]) -> Dense {
+        a.resize(a.len().max(b.len()), 0);
+        a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.sub(*x, y));
+        trimmed(a)
+    }
+
+    pub(super) fn product(self, a: &[u64], b: &[u64]) -> Dense {
+        charge(50 + RESIDUE_STEPS * a.len() as u64 * b.len() as u64);
+        let mut product = vec![0; a.len() + b.len()];
+        for (shift, &x) in a.iter().enumerate() {
+            for (sum, &y) in product[shift..].iter_mut().zip(b) {
+                *sum = self.add(*sum, self.mul(x, y));
+            }
+        }
+        trimmed(product)
+    }
+
+    /// Adds `factor` times `b` to `a`, which is no shorter.
+    pub(super) fn add_multiple(self, a: &mut [u64], factor: u64, b: &[u64]) {
+        charge(RESIDUE_STEPS * b.len() as u64);
+        a.iter_mut()
+            .zip(b)
+            .for_each(|(x, &y)| *x = self.add(*x, self.mul(factor, y)));
+    }
+}
+
+/// The number of least size that is congruent to `residue`, which is below `modulus`.
+pub(super) fn balanced(residue: &BigInt, modulus: &BigInt) -> BigInt {
+    charge(100 + modulus.bits() / 16);
+    if residue * 2 > *modulus {
+        residue - modulus
+    } else {
+        residue.clone()
     }
 }

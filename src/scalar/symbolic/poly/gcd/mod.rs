@@ -1,8 +1,10 @@
 //! Greatest common divisors. Most are 1, or one of the two polynomials, or free of some variable,
 //! and bounds on their degrees tell which before any costly step.
 
+mod remainders;
+mod sparse;
+
 use super::{Coefficient, Poly, Probe};
-use crate::budget::charge;
 use crate::random::Random;
 
 /// A greatest common divisor that is not constant, and what it leaves of the two polynomials.
@@ -14,7 +16,7 @@ pub(crate) struct Common {
 
 impl Common {
     /// If `candidate` divides both.
-    pub(super) fn tried(candidate: &Poly, a: &Poly, b: &Poly) -> Option<Self> {
+    fn tried(candidate: &Poly, a: &Poly, b: &Poly) -> Option<Self> {
         let divisor = candidate.normal();
         let rests = [a.over(&divisor)?, b.over(&divisor)?];
         Some(Common { divisor, rests })
@@ -89,15 +91,45 @@ impl Poly {
             let parts = [a, b].map(|poly| poly.collect(|v| bound(v) == 0).into_values());
             return Common::known(&Poly::gcd_of(parts.into_iter().flatten()), a, b);
         }
-        let variable = (0..bounds.len())
-            .filter(|&v| bounds[v] > 0)
-            .min_by_key(|&v| degrees[0][v].max(degrees[1][v]))?;
-        let contents = [a, b].map(|poly| poly.content_in(variable));
-        let parts = [a.divided(&contents[0]), b.divided(&contents[1])];
-        let last = last_subresultant(&parts[0], &parts[1], variable);
-        let divisor = last.divided(&last.content_in(variable));
-        Common::known(&divisor.times(&contents[0].gcd(&contents[1])), a, b)
+        // From here on, both have the same variables, and so may their gcd.
+        let mut pairs = [(a, b, &degrees[0]), (b, a, &degrees[1])];
+        pairs.sort_by_key(|pair| pair.0.len());
+        for (poly, other, degrees) in pairs {
+            // Without its content, a polynomial of degree 1 in some variable is irreducible.
+            if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
+                let content = poly.content_in(variable);
+                let prime = poly.divided(&content);
+                let divisor = match other.over(&prime) {
+                    Some(rest) => rest.gcd(&content).times(&prime),
+                    None => other.gcd(&content),
+                };
+                return Common::known(&divisor, a, b);
+            }
+        }
+        if a.is_rational() && b.is_rational() {
+            return sparse::common(a, b, &bounds);
+        }
+        let variables = a.variables();
+        if let [variable] = variables[..] {
+            return Common::known(&remainders::last_remainder(a, b, variable), a, b);
+        }
+        let normal = [a.normal(), b.normal()];
+        if normal.iter().all(Poly::is_rational) {
+            return Common::known(&normal[0].gcd(&normal[1]), a, b);
+        }
+        let variable = (variables.into_iter()).min_by_key(|&v| degrees[0][v].max(degrees[1][v]))?;
+        let last = remainders::last_subresultant(a, b, variable);
+        Common::known(&completed(&last, a, b, variable), a, b)
     }
+}
+
+/// The gcd, from something that differs from it by factors free of `variable`.
+fn completed(multiple: &Poly, a: &Poly, b: &Poly, variable: usize) -> Poly {
+    let coefficients = [a, b].map(|poly| poly.collect(|v| v == variable).into_values());
+    let content = Poly::gcd_of(coefficients.into_iter().flatten());
+    multiple
+        .divided(&multiple.content_in(variable))
+        .times(&content)
 }
 
 /// For each variable up to the last of both, a degree that no common divisor exceeds.
@@ -122,44 +154,4 @@ fn degree_bounds(a: &Poly, b: &Poly) -> Vec<u32> {
         }
     };
     degrees.into_iter().enumerate().map(bound).collect()
-}
-
-/// The last polynomial before zero in Collins's subresultant sequence: the gcd, times something
-/// free of `variable`.
-fn last_subresultant(a: &Poly, b: &Poly, variable: usize) -> Poly {
-    let (mut a, mut b) = (a.coefficients(variable), b.coefficients(variable));
-    if a.len() < b.len() {
-        (a, b) = (b, a);
-    }
-    let (mut g, mut h) = (Poly::one(), Poly::one());
-    while b.len() > 1 {
-        let drop = (a.len() - b.len()) as u32;
-        let remainder = pseudo_remainder(a, &b);
-        if remainder.is_empty() {
-            return Poly::from_coefficients(&b, variable);
-        }
-        let surplus = g.times(&h.pow(drop));
-        (a, b) = (b, remainder.iter().map(|c| c.divided(&surplus)).collect());
-        g = a[a.len() - 1].clone();
-        if drop > 0 {
-            h = g.pow(drop).divided(&h.pow(drop - 1));
-        }
-    }
-    Poly::one()
-}
-
-/// The remainder of `a`, times the power of `b`'s leading coefficient that keeps it whole.
-fn pseudo_remainder(mut a: Vec<Poly>, b: &[Poly]) -> Vec<Poly> {
-    let (lead, rest) = b.split_last().expect("the divisor is not zero");
-    while a.len() >= b.len()
-        && let Some(top) = a.pop()
-    {
-        charge(50 * a.len() as u64);
-        a.iter_mut().for_each(|c| *c = c.times(lead));
-        for (c, d) in a.iter_mut().rev().zip(rest.iter().rev()) {
-            *c = c.minus(&top.times(d));
-        }
-    }
-    while a.pop_if(|last| last.is_zero()).is_some() {}
-    a
 }

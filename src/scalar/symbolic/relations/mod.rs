@@ -1,16 +1,15 @@
 //! Side relations: equations that the symbols are assumed to satisfy.
 
+mod tidy;
+
 use std::collections::BTreeSet;
 
 use super::Symbolic;
 use super::names::Names;
 use super::poly::{Basis, Poly, RESERVED};
-use crate::budget::Budget;
 use crate::random::Random;
 use crate::scalar::Field;
-
-/// What may be spent on the search for a tidier form of a quotient.
-const TIDYING: Budget = Budget::new(5_000_000);
+use tidy::Tidier;
 
 /// Equations that the symbols satisfy, such as that of an ellipse.
 ///
@@ -32,6 +31,8 @@ const TIDYING: Budget = Budget::new(5_000_000);
 pub struct Relations {
     names: Names,
     basis: Basis,
+    /// The distinct factors of the denominators, which are not zero.
+    poles: Vec<Symbolic>,
 }
 
 /// Why equations cannot be assumed.
@@ -92,7 +93,12 @@ impl Relations {
                 .zip(&simple)
                 .all(|(a, b)| a.lead().0 == b.lead().0)
             {
-                return Ok(Relations { names, basis });
+                let poles = poles.iter().map(|pole| lowered(pole, &names)).collect();
+                return Ok(Relations {
+                    names,
+                    basis,
+                    poles,
+                });
             }
             basis = Basis::new(&simple);
         }
@@ -129,21 +135,16 @@ impl Relations {
         let below = (bottom.iter()).fold(Poly::one(), |all, (poly, power)| {
             basis.reduce(&all.times(&poly.pow(*power)))
         });
-        let mut forms = vec![lowered(&normal, &names).over(&lowered(&below, &names))?];
-        if forms[0].as_constant().is_none()
-            && !below.is_constant()
-            && let Ok(Some(quotient)) = TIDYING.run(|| basis.quotient(&normal, &below))
-        {
-            forms.push(lowered(&quotient, &names));
+        let plain = lowered(&normal, &names).over(&lowered(&below, &names))?;
+        if plain.as_constant().is_some() {
+            return Some(plain);
         }
-        forms.push(value.clone());
-        forms.into_iter().min_by_key(|form| {
-            let polys = form
-                .formula()
-                .into_iter()
-                .flat_map(|own| own.fraction.polys());
-            polys.map(Poly::len).sum::<usize>()
-        })
+        let tidier = Tidier {
+            names: &names,
+            basis: &basis,
+            poles: &self.poles,
+        };
+        Some(tidier.best([plain, value.clone()]))
     }
 
     /// The normal form of a polynomial: the same for all that are equal modulo the relations.

@@ -1,13 +1,46 @@
 //! Factors of a polynomial.
 
+mod integer;
+mod lifting;
+mod norm;
+mod residues;
+
 use super::{Coefficient, Poly};
+use crate::budget::charge;
 use crate::scalar::Field;
 
 impl Poly {
     /// Coprime normal factors with their multiplicities, whose product is a constant multiple of
-    /// this polynomial, which must not be zero.
+    /// this polynomial, which must not be zero. Those of a rational polynomial are irreducible over
+    /// the rationals.
     pub(crate) fn factors(&self) -> Vec<(Poly, u32)> {
+        let with_power =
+            |(part, power): (Poly, u32)| part.split().into_iter().map(move |poly| (poly, power));
         self.square_free_factors()
+            .into_iter()
+            .flat_map(with_power)
+            .collect()
+    }
+
+    /// The factors of one of the [`Poly::square_free_factors`].
+    pub(crate) fn split(&self) -> Vec<Poly> {
+        let degrees = self.degrees();
+        match self.variables()[..] {
+            _ if degrees.contains(&1) => vec![self.clone()],
+            [variable] if self.is_rational() => integer::factors(self, variable),
+            [variable] => norm::factors(self, variable),
+            _ => lifting::factors(self),
+        }
+    }
+
+    /// With `variable + offset` in place of `variable`.
+    fn shifted(&self, variable: usize, offset: &Coefficient) -> Self {
+        if offset.is_zero() {
+            return self.clone();
+        }
+        let moved = Poly::variable(variable).plus(&Poly::constant(offset.clone()));
+        (self.coefficients(variable).iter())
+            .rfold(Poly::default(), |sum, c| sum.times(&moved).plus(c))
     }
 
     /// A constant, and coprime normal factors that it multiplies: the variables that divide this
@@ -73,4 +106,38 @@ impl Poly {
     pub(crate) fn square_free(&self) -> Self {
         (self.square_free_factors().iter()).fold(Poly::one(), |all, factor| all.times(&factor.0))
     }
+}
+
+/// Finds the factors of `poly` that an image of it has split into `pieces`. `divisor` is given what
+/// is left of `poly` and some pieces, and returns a candidate for the factor that they make.
+fn recombine<T>(
+    poly: &Poly,
+    pieces: &[T],
+    mut divisor: impl FnMut(&Poly, &[&T]) -> Option<Poly>,
+) -> Vec<Poly> {
+    let (mut rest, mut pieces) = (poly.clone(), Vec::from_iter(pieces));
+    let mut factors = Vec::new();
+    let mut chosen = vec![0];
+    while 2 * chosen.len() <= pieces.len() {
+        charge(100);
+        let subset: Vec<&T> = chosen.iter().map(|&at| pieces[at]).collect();
+        let size = chosen.len();
+        if let Some(factor) = divisor(&rest, &subset)
+            && let Some(quotient) = rest.over(&factor)
+        {
+            rest = quotient;
+            factors.push(factor);
+            for &at in chosen.iter().rev() {
+                pieces.remove(at);
+            }
+            chosen = (0..size).collect();
+        } else if let Some(at) = (0..size).rfind(|&at| chosen[at] + size - at < pieces.len()) {
+            let next = chosen[at] + 1;
+            chosen.splice(at.., next..next + size - at);
+        } else {
+            chosen = (0..=size).collect();
+        }
+    }
+    factors.push(rest.normal());
+    factors
 }

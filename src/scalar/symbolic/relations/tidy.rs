@@ -1,0 +1,74 @@
+//! The search for a short form of a value modulo relations. It only ever changes a value's looks, so
+//! each step has a small budget of its own, and is left out if that does not suffice.
+
+use super::super::names::Names;
+use super::super::poly::{Basis, Poly};
+use super::{lifted, lowered};
+use crate::budget::Budget;
+use crate::scalar::{Field, Symbolic};
+
+const STEP: Budget = Budget::new(30_000_000);
+
+/// The highest power of the relations' own denominators that is tried as a denominator.
+const MOST_POWER: u32 = 4;
+
+pub(super) struct Tidier<'a> {
+    pub(super) names: &'a Names,
+    pub(super) basis: &'a Basis,
+    pub(super) poles: &'a [Symbolic],
+}
+
+/// The number of terms of a value, as it is held.
+fn size(value: &Symbolic) -> usize {
+    let polys = value
+        .formula()
+        .into_iter()
+        .flat_map(|own| own.fraction.polys());
+    polys.map(Poly::len).sum()
+}
+
+impl Tidier<'_> {
+    /// The shortest form found, starting from two equal ones.
+    pub(super) fn best(&self, forms: [Symbolic; 2]) -> Symbolic {
+        let [first, second] = forms.map(|form| self.shortened(form));
+        let best = std::cmp::min_by_key(first, second, size);
+        match STEP.run(|| self.divided_out(&best)) {
+            Ok(Some(form)) => std::cmp::min_by_key(best, self.shortened(form), size),
+            _ => best,
+        }
+    }
+
+    /// With the numerator and each factor of the denominator shortened, while that helps.
+    fn shortened(&self, mut value: Symbolic) -> Symbolic {
+        let short = |poly: &Poly| lowered(&self.basis.shortened(poly), self.names);
+        let step = |value: &Symbolic| {
+            let (top, bottom) = lifted(value, self.names);
+            bottom.iter().try_fold(short(&top), |all, (poly, power)| {
+                Some(all * Symbolic::one().over(&short(poly))?.pow(*power))
+            })
+        };
+        while let Ok(Some(shorter)) = STEP.run(|| step(&value))
+            && size(&shorter) < size(&value)
+        {
+            value = shorter;
+        }
+        value
+    }
+
+    /// A form with no denominator but those of the relations, if there is one.
+    fn divided_out(&self, value: &Symbolic) -> Option<Symbolic> {
+        let unit = self
+            .poles
+            .iter()
+            .fold(Symbolic::one(), |all, pole| all * pole);
+        let [top, bottom, factor] = [&value.numerator(), &value.denominator(), &unit]
+            .map(|part| lifted(part, self.names).0);
+        if bottom.is_constant() {
+            return None;
+        }
+        let most = if self.poles.is_empty() { 0 } else { MOST_POWER };
+        let tops = (0..=most).map(|power| top.times(&factor.pow(power)));
+        let (power, quotient) = self.basis.quotient(tops, &bottom)?;
+        Some(lowered(&quotient, self.names) / unit.pow(power as u32))
+    }
+}
