@@ -3,9 +3,9 @@
 use std::error::Error;
 use std::fmt::{self, Display};
 
-use casteljau::notation::Located;
+use casteljau::notation::{Located, Span};
 use codespan_reporting::diagnostic::{Diagnostic, Label};
-use codespan_reporting::files::SimpleFile;
+use codespan_reporting::files::{self, Files, SimpleFile};
 use codespan_reporting::term;
 
 use super::output::note;
@@ -50,7 +50,7 @@ fn draw(fault: &Located) -> Option<String> {
     let line = fault
         .text
         .lines()
-        .nth(fault.position().0 - 1)
+        .nth(fault.position().0 - fault.first_line)
         .unwrap_or_default();
     if line.len() > LONGEST_LINE || marked.lines().any(|line| line.len() > LONGEST_LINE) {
         return None;
@@ -59,6 +59,41 @@ fn draw(fault: &Located) -> Option<String> {
         .with_message(&fault.diagnostic.message)
         .with_label(Label::primary((), span))
         .with_notes_iter(fault.diagnostic.hint.clone());
-    let file = SimpleFile::new(&fault.origin, &fault.text);
+    let file = Excerpt {
+        file: SimpleFile::new(&fault.origin, &fault.text),
+        first_line: fault.first_line,
+    };
     term::emit_into_string(&term::Config::default(), &file, &diagnostic).ok()
+}
+
+/// A text whose lines are numbered from `first_line`.
+struct Excerpt<'a> {
+    file: SimpleFile<&'a String, &'a String>,
+    first_line: usize,
+}
+
+impl<'a> Files<'a> for Excerpt<'a> {
+    type FileId = ();
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(self.file.name())
+    }
+
+    fn source(&self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(self.file.source())
+    }
+
+    fn line_index(&self, (): (), byte: usize) -> Result<usize, files::Error> {
+        self.file.line_index((), byte)
+    }
+
+    fn line_range(&self, (): (), line: usize) -> Result<Span, files::Error> {
+        self.file.line_range((), line)
+    }
+
+    fn line_number(&self, (): (), line: usize) -> Result<usize, files::Error> {
+        Ok(self.first_line + line)
+    }
 }

@@ -1,11 +1,115 @@
 //! `casteljau verify`.
 
-use super::{Context, Failure, Outcome};
+use std::path::PathBuf;
 
-/// Not built yet
+use casteljau::exercise::{self, Finding};
+use rayon::prelude::*;
+
+use super::{Context, Failure, Outcome, Status};
+
+/// Compute every exercise, and compare with what the book prints
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(
+    after_help = "Examples:\n  casteljau verify\n  casteljau verify exercises/problema-3.1.toml --all"
+)]
+pub struct Args {
+    /// An exercise file or a folder of them [default: the built-in course]
+    exercises: Option<PathBuf>,
+    /// Show the value of every part, not only of those that differ
+    #[arg(long)]
+    all: bool,
+}
 
-pub fn run(_: Args, _: &mut Context) -> Outcome {
-    Err(Failure::new("`verify` is not built yet"))
+pub fn run(args: Args, context: &mut Context) -> Outcome {
+    let exercises = exercise::load(args.exercises.as_deref())?;
+    let budget = context.budget;
+    let outcomes: Vec<_> = exercises
+        .par_iter()
+        .map(|exercise| exercise.verify(budget))
+        .collect();
+    let width = exercises
+        .iter()
+        .map(|exercise| exercise.id.len())
+        .max()
+        .unwrap_or(0);
+    let mut status = Status::Success;
+    let mut findings = Vec::new();
+    for (exercise, outcome) in exercises.iter().zip(outcomes) {
+        let summary = match outcome {
+            Ok(found) => {
+                let summary = tally(&found);
+                findings.extend(found);
+                summary
+            }
+            Err(error) => {
+                Failure::from(error).report();
+                status = Status::BadInput;
+                "could not be computed".to_owned()
+            }
+        };
+        if !context.json {
+            context
+                .out
+                .line(format_args!("{:width$}  {summary}", exercise.id))?;
+        }
+    }
+    for finding in &findings {
+        if finding.status == exercise::Status::Mismatch {
+            status = status.max(Status::CheckFailed);
+        }
+        if context.json {
+            context.out.json(finding)?;
+        } else if args.all || finding.status != exercise::Status::Match {
+            context.out.line(details(finding))?;
+        }
+    }
+    if !context.json {
+        let total = format!(
+            "exercises: {}; parts: {}",
+            exercises.len(),
+            tally(&findings)
+        );
+        context.out.line(format_args!("\n{total}"))?;
+    }
+    Ok(status)
+}
+
+const LABELS: [(exercise::Status, &str); 4] = [
+    (exercise::Status::Match, "match"),
+    (exercise::Status::Computed, "computed"),
+    (exercise::Status::Erratum, "erratum"),
+    (exercise::Status::Mismatch, "MISMATCH"),
+];
+
+fn tally(findings: &[Finding]) -> String {
+    let counts = LABELS.iter().filter_map(|(status, label)| {
+        let count = findings
+            .iter()
+            .filter(|finding| finding.status == *status)
+            .count();
+        (count > 0).then(|| format!("{count} {label}"))
+    });
+    counts.collect::<Vec<_>>().join(", ")
+}
+
+fn details(finding: &Finding) -> String {
+    let label = LABELS
+        .iter()
+        .find(|(status, _)| *status == finding.status)
+        .map_or("", |(_, label)| label);
+    let rows = [
+        ("printed", finding.printed.as_ref()),
+        ("computed", Some(&finding.computed)),
+        ("why", finding.note.as_ref()),
+    ];
+    let rows = rows.into_iter().filter_map(|(name, text)| {
+        let words: Vec<_> = text?.split_whitespace().collect();
+        Some(format!("\n  {name:9} {}", words.join(" ")))
+    });
+    format!(
+        "\n{}.{}: {label}{}",
+        finding.exercise,
+        finding.part,
+        rows.collect::<String>()
+    )
 }

@@ -1,1 +1,108 @@
-//! The `exercise` layer.
+//! Exercise files, variants, verification, and the marking of one answer.
+
+mod figure;
+mod file;
+mod load;
+mod solve;
+mod source;
+mod text;
+mod verify;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::files::FileError;
+use crate::notation::{Diagnostic, Located};
+use crate::scalar::Rational;
+
+pub(crate) use figure::*;
+pub use load::{load, write_course};
+pub(crate) use solve::Solution;
+pub(crate) use source::Source;
+pub(crate) use text::Piece;
+pub use text::{Lang, Text};
+pub use verify::{Finding, Status};
+
+/// One exercise: its data, and questions with the expressions that answer them.
+///
+/// ```
+/// use casteljau::Budget;
+/// use casteljau::exercise::{Exercise, Status};
+///
+/// let exercise = Exercise::parse("midpoint", r#"
+///     format = 1
+///     [[part]]
+///     id = "a"
+///     answer = "bezier({(0, 0), (2, 4)})(1/2)"
+///     printed = "(1, 2)"
+/// "#)?;
+/// assert_eq!(exercise.verify(Budget::DEFAULT)?[0].status, Status::Match);
+/// # Ok::<(), casteljau::exercise::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Exercise {
+    /// The stem of its file's name.
+    pub id: String,
+    /// Its heading.
+    pub title: Text,
+    /// Where it comes from.
+    pub source: Text,
+    /// What is said before the questions.
+    pub statement: Text,
+    /// Its questions.
+    pub parts: Vec<Part>,
+    /// Its place in the course.
+    pub(crate) order: Option<i64>,
+    pub(crate) assume: Vec<Source>,
+    pub(crate) given: Vec<(String, Source)>,
+    pub(crate) figures: Vec<Figure>,
+    /// The name and the text of its file, for messages.
+    origin: String,
+    text: Arc<str>,
+}
+
+/// One question of an [`Exercise`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Part {
+    /// Its name within the exercise.
+    pub id: String,
+    /// The question.
+    pub ask: Text,
+    /// What a right answer earns.
+    pub points: Rational,
+    /// Why the printed value is wrong, if it is.
+    pub erratum: Option<Text>,
+    pub(crate) answer: Source,
+    pub(crate) printed: Option<Source>,
+    /// A condition on `response`.
+    pub(crate) accept: Option<Source>,
+    /// The name by which later parts use this answer.
+    pub(crate) name: Option<String>,
+}
+
+/// Why exercises could not be used.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file could not be read or written.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// A fault at some place in a file.
+    #[error("{0}")]
+    Invalid(#[from] Located),
+    /// A folder holds no exercise.
+    #[error("there is no exercise file (`.toml`) in {}", .0.display())]
+    Empty(PathBuf),
+}
+
+impl Exercise {
+    /// The error for a fault within one of this exercise's expressions.
+    pub(crate) fn fault(&self, source: &Source, fault: Diagnostic) -> Error {
+        source
+            .in_file(&self.text, fault)
+            .located(&self.origin, &*self.text)
+            .into()
+    }
+}

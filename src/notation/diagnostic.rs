@@ -68,6 +68,7 @@ impl Diagnostic {
         Located {
             origin,
             text,
+            first_line: 1,
             diagnostic: Box::new(self),
         }
     }
@@ -81,16 +82,27 @@ pub struct Located {
     pub origin: String,
     /// The whole text.
     pub text: String,
+    /// The number of the text's first line, where it came from.
+    pub first_line: usize,
     /// The fault.
     pub diagnostic: Box<Diagnostic>,
 }
 
 impl Located {
+    /// The same fault, in a text that starts at that line of its origin.
+    #[must_use]
+    pub fn at_line(self, first_line: usize) -> Self {
+        Located { first_line, ..self }
+    }
+
     /// The line and the column where the fault starts, both counted from 1.
     pub fn position(&self) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(self.diagnostic.span.start)];
         let line = before.rsplit('\n').next().unwrap_or_default();
-        (before.matches('\n').count() + 1, line.chars().count() + 1)
+        (
+            before.matches('\n').count() + self.first_line,
+            line.chars().count() + 1,
+        )
     }
 }
 

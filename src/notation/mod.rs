@@ -12,5 +12,5 @@ mod tree;
 pub(crate) use diagnostic::nearest;
 pub use diagnostic::{Diagnostic, Located, Span};
 pub(crate) use names::{GREEK, Meaning, Vocabulary, is_name};
-pub(crate) use parser::{parse, split_binding};
+pub(crate) use parser::{check_length, parse, split_binding};
 pub(crate) use tree::{Comparison, Expr, Kind, Operator, Sign};

@@ -9,9 +9,7 @@ type Parsed<T = Expr> = Result<T, Diagnostic>;
 
 /// Reads one expression.
 pub(crate) fn parse(text: &str, vocabulary: &dyn Vocabulary) -> Parsed {
-    if text.len() as u64 > Limit::Length.most() {
-        return Err(Diagnostic::past(0..0, Limit::Length));
-    }
+    check_length(text)?;
     let mut tokens = tokens(text, vocabulary)?;
     tokens.reverse();
     let mut parser = Parser {
@@ -33,6 +31,14 @@ pub(crate) fn parse(text: &str, vocabulary: &dyn Vocabulary) -> Parsed {
         )),
         _ => Err(parser.expected("an operator")),
     }
+}
+
+/// Refuses a text past [`Limit::Length`].
+pub(crate) fn check_length(text: &str) -> Parsed<()> {
+    if text.len() as u64 > Limit::Length.most() {
+        return Err(Diagnostic::past(0..0, Limit::Length));
+    }
+    Ok(())
 }
 
 /// For a line `name = …`, the name and the offset of what follows the sign.

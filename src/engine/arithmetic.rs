@@ -1,0 +1,145 @@
+//! The arithmetic operators on values. Points and lists add item by item, and scale by numbers.
+
+use super::{PI, Value, assumed};
+use crate::budget::Limit;
+use crate::scalar::{Field, Ordered, Rational, Relations, Roots, Symbolic};
+
+type Computed<T = Value> = Result<T, String>;
+
+const BY_ZERO: &str = "division by zero";
+
+pub(super) fn add(left: &Value, right: &Value) -> Computed {
+    pairwise(left, right, "add", Symbolic::plus)
+}
+
+pub(super) fn subtract(left: &Value, right: &Value) -> Computed {
+    pairwise(left, right, "subtract", Symbolic::minus)
+}
+
+pub(super) fn negate(value: &Value) -> Computed {
+    scale(value, &Symbolic::from_int(-1))
+}
+
+pub(super) fn multiply(left: &Value, right: &Value) -> Computed {
+    match (left, right) {
+        (Value::Number(factor), other) | (other, Value::Number(factor)) => scale(other, factor),
+        (Value::List(_), Value::List(_)) => {
+            Err("cannot multiply two lists; for matrices, use `matmul`".into())
+        }
+        (Value::Point(_), Value::Point(_)) => {
+            Err("cannot multiply two points; use `dot` or `cross`".into())
+        }
+        _ => Err(format!(
+            "cannot multiply {} by {}",
+            left.kind(),
+            right.kind()
+        )),
+    }
+}
+
+pub(super) fn divide(left: &Value, right: &Value, relations: &Relations) -> Computed {
+    match (left, right) {
+        (Value::Number(top), Value::Number(bottom)) => {
+            quotient(top, bottom, relations).map(Value::from)
+        }
+        (_, Value::Number(bottom)) => scale(left, &quotient(&Symbolic::one(), bottom, relations)?),
+        _ => Err(format!("cannot divide by {}", right.kind())),
+    }
+}
+
+/// An angle in degrees, as radians.
+pub(super) fn degrees(angle: &Value) -> Computed {
+    let degree = Symbolic::symbol(PI).times(&Rational::new(1, 180).into());
+    scale(angle, &degree)
+}
+
+/// A rational power. An odd root of a negative number is the real one.
+pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Computed {
+    let Value::Number(base) = base else {
+        return Err(format!("cannot raise {} to a power", base.kind()));
+    };
+    let exponent = exponent
+        .as_rational()
+        .ok_or("an exponent must be a rational number")?;
+    let [times, index] = [exponent.numerator(), exponent.denominator()].map(|part| {
+        let size = u32::try_from(part.magnitude()).unwrap_or(u32::MAX);
+        Limit::Exponent.enforce(size.into());
+        size
+    });
+    let root = match index {
+        1 => base.clone(),
+        _ => assumed::simplest(base, relations)?
+            .root(index)
+            .map_err(|error| error.to_string())?,
+    };
+    if let Some(root) = root.as_rational() {
+        Limit::NumberSize.enforce(root.bits().saturating_sub(1) * u64::from(times));
+    }
+    let power = root.pow(times);
+    match exponent.sign().is_lt() {
+        true => quotient(&Symbolic::one(), &power, relations).map(Value::from),
+        false => Ok(power.into()),
+    }
+}
+
+fn quotient(top: &Symbolic, bottom: &Symbolic, relations: &Relations) -> Computed<Symbolic> {
+    if !relations.is_empty() && assumed::is_zero(bottom, relations)? {
+        return Err(BY_ZERO.into());
+    }
+    top.over(bottom).ok_or_else(|| BY_ZERO.into())
+}
+
+fn scale(value: &Value, factor: &Symbolic) -> Computed {
+    value.try_map(
+        &mut |number| Ok(number.times(factor)),
+        &|other| match other {
+            Value::Curve(_) => {
+                Err("cannot multiply a curve; `transform` maps one, and `c(t)` is its point".into())
+            }
+            _ => Err(format!("cannot multiply {}", other.kind())),
+        },
+    )
+}
+
+fn pairwise(
+    left: &Value,
+    right: &Value,
+    verb: &str,
+    operation: fn(&Symbolic, &Symbolic) -> Symbolic,
+) -> Computed {
+    match (left, right) {
+        (Value::Number(a), Value::Number(b)) => Ok(operation(a, b).into()),
+        (Value::Point(a) | Value::Vector(a), Value::Point(b) | Value::Vector(b)) => {
+            let (a, b) = (&**a, &**b);
+            if a.len() != b.len() {
+                return Err(format!(
+                    "cannot {verb} points of dimensions {} and {}",
+                    a.len(),
+                    b.len()
+                ));
+            }
+            let coordinates = a.iter().zip(b).map(|(a, b)| operation(a, b));
+            Ok(match (left, right) {
+                (Value::Vector(_), Value::Vector(_)) => Value::Vector(coordinates.collect()),
+                _ => Value::point(coordinates),
+            })
+        }
+        (Value::List(a), Value::List(b)) if a.len() != b.len() => Err(format!(
+            "cannot {verb} lists of {} and {} items",
+            a.len(),
+            b.len()
+        )),
+        (Value::List(a), Value::List(b)) => {
+            let items = a
+                .iter()
+                .zip(b.iter())
+                .map(|(a, b)| pairwise(a, b, verb, operation));
+            Ok(Value::list(items.collect::<Computed<Vec<_>>>()?))
+        }
+        _ => Err(format!(
+            "cannot {verb} {} and {}",
+            left.kind(),
+            right.kind()
+        )),
+    }
+}

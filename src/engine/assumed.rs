@@ -1,0 +1,183 @@
+//! Equality and order, given the assumptions on the symbols.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::{Curve, Value};
+use crate::budget::charge;
+use crate::scalar::{Field, Rational, Relations, RootError, Roots, Symbolic};
+
+const UNDEFINED: &str = "the assumptions make a denominator zero";
+
+pub(super) fn is_zero(number: &Symbolic, relations: &Relations) -> Result<bool, String> {
+    relations
+        .is_zero(number)
+        .ok_or_else(|| UNDEFINED.to_owned())
+}
+
+/// An equal number, which is a constant if the assumptions make it one.
+pub(super) fn simplest(number: &Symbolic, relations: &Relations) -> Result<Symbolic, String> {
+    if relations.is_empty() || number.as_rational().is_some() {
+        return Ok(number.clone());
+    }
+    let reduced = relations.reduce(number).ok_or(UNDEFINED)?;
+    let is_simpler =
+        reduced.as_constant().is_some() || reduced.to_string().len() < number.to_string().len();
+    Ok(if is_simpler { reduced } else { number.clone() })
+}
+
+/// The value with each number at its [`simplest`].
+pub(super) fn tidy(value: Value, relations: &Relations) -> Result<Value, String> {
+    if relations.is_empty() {
+        return Ok(value);
+    }
+    value.map_all(&|number| simplest(number, relations))
+}
+
+/// Values of different kinds are not equal. Curves are equal if their data are.
+pub(super) fn equal(
+    left: &Value,
+    right: &Value,
+    relations: &Arc<Relations>,
+) -> Result<bool, String> {
+    let numbers = |a: &Symbolic, b: &Symbolic| {
+        charge(50);
+        if relations.is_empty() {
+            return Ok(a == b);
+        }
+        // Equal terms that are undefined would cancel in the difference.
+        is_zero(a, relations)?;
+        is_zero(&a.minus(b), relations)
+    };
+    match (left, right) {
+        (Value::Number(a), Value::Number(b)) => numbers(a, b),
+        (Value::Point(a), Value::Point(b)) | (Value::Vector(a), Value::Vector(b)) => {
+            pairwise(a, b, numbers)
+        }
+        (Value::List(a), Value::List(b)) => pairwise(a, b, |a, b| equal(a, b, relations)),
+        (Value::Curve(a), Value::Curve(b)) => {
+            let (a, b) = (modulo(a, relations)?, modulo(b, relations)?);
+            let (p, q) = (a.polygon(), b.polygon());
+            let same_kind = matches!(
+                (&a, &b),
+                (Curve::Bezier(_), Curve::Bezier(_)) | (Curve::Spline(_), Curve::Spline(_))
+            );
+            let same_knots = a.as_dyn().domain() == b.as_dyn().domain()
+                && a.to_spline().knots() == b.to_spline().knots();
+            Ok(same_kind && same_knots && p.vertices().eq(q.vertices()))
+        }
+        _ => Ok(left == right),
+    }
+}
+
+fn pairwise<T>(
+    left: &[T],
+    right: &[T],
+    equal: impl Fn(&T, &T) -> Result<bool, String>,
+) -> Result<bool, String> {
+    left.iter()
+        .zip(right)
+        .try_fold(left.len() == right.len(), |so_far, (a, b)| {
+            Ok(so_far && equal(a, b)?)
+        })
+}
+
+pub(super) fn order(
+    left: &Value,
+    right: &Value,
+    relations: &Relations,
+) -> Result<Ordering, String> {
+    let (Value::Number(a), Value::Number(b)) = (left, right) else {
+        return Err(format!(
+            "only numbers have an order, not {} and {}",
+            left.kind(),
+            right.kind()
+        ));
+    };
+    let order = simplest(&a.minus(b), relations)?.try_cmp(&Symbolic::zero());
+    order.ok_or_else(|| "cannot decide the order of expressions with symbols".to_owned())
+}
+
+/// The curve over a scalar that knows the assumptions, for the algorithms that decide something.
+pub(super) fn modulo(curve: &Curve, relations: &Arc<Relations>) -> Result<Curve<Modulo>, String> {
+    charge(Value::Curve(curve.clone()).bytes() as u64);
+    curve
+        .map(|number| Modulo::new(number, relations))
+        .map_err(|error| error.to_string())
+}
+
+/// A number whose equality holds modulo the assumptions. Constants need not carry them.
+#[derive(Clone, Debug)]
+pub(super) struct Modulo {
+    number: Symbolic,
+    relations: Option<Arc<Relations>>,
+}
+
+impl Modulo {
+    pub fn new(number: &Symbolic, relations: &Arc<Relations>) -> Self {
+        Modulo::reduced(
+            number.clone(),
+            Some(relations).filter(|relations| !relations.is_empty()),
+        )
+    }
+
+    fn reduced(number: Symbolic, relations: Option<&Arc<Relations>>) -> Self {
+        let number = relations
+            .and_then(|relations| relations.reduce(&number))
+            .unwrap_or(number);
+        Modulo {
+            number,
+            relations: relations.cloned(),
+        }
+    }
+
+    fn with(&self, other: &Self, number: Symbolic) -> Self {
+        Modulo::reduced(number, self.relations.as_ref().or(other.relations.as_ref()))
+    }
+}
+
+impl PartialEq for Modulo {
+    fn eq(&self, other: &Self) -> bool {
+        match self.relations.as_ref().or(other.relations.as_ref()) {
+            Some(relations) => relations.is_zero(&self.number.minus(&other.number)) == Some(true),
+            None => self.number == other.number,
+        }
+    }
+}
+
+impl Field for Modulo {
+    fn from_rational(value: Rational) -> Self {
+        Modulo::reduced(value.into(), None)
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self.with(other, self.number.plus(&other.number))
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.with(other, self.number.minus(&other.number))
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self.with(other, self.number.times(&other.number))
+    }
+
+    fn over(&self, other: &Self) -> Option<Self> {
+        let quotient = self.number.over(&other.number).filter(|_| !other.is_zero());
+        quotient.map(|quotient| self.with(other, quotient))
+    }
+
+    fn try_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.minus(other).number.try_cmp(&Symbolic::zero())
+    }
+
+    fn as_rational(&self) -> Option<&Rational> {
+        self.number.as_rational()
+    }
+}
+
+impl Roots for Modulo {
+    fn root(&self, index: u32) -> Result<Self, RootError> {
+        Ok(self.with(self, self.number.root(index)?))
+    }
+}

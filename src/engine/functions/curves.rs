@@ -1,0 +1,162 @@
+//! Making curves, and reading their data.
+
+use super::arguments::as_curve;
+use super::{Arguments, Function};
+use crate::algebra::Polynomial;
+use crate::budget::Limit;
+use crate::curve::Input::{Curves, Knots, Points, Weights};
+use crate::curve::{Bezier, CurveError, Formula, Point, Polygon, Spline, Vertex};
+use crate::engine::evaluator::Evaluated;
+use crate::engine::{Curve, Value};
+use crate::scalar::{Field, Symbolic};
+
+#[rustfmt::skip]
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("bezier", &["P", "P, W"], "the curve on [0, 1] with polygon P and weights W; `vec(x, y)` in P is a control vector, whose weight is ignored", |a| a.give(Bezier::from_polygon(polygon(a, 0, 1)?), &[(Points, 0), (Weights, 1)])).curves(),
+    Function::new("spline", &["n, P, K", "n, P, K, W"], "the spline of degree n; K has `len(P)+n-1` knots, or `len(P)+n+1` with the two outer ones", spline).curves(),
+    Function::new("from_monomials", &["A"], "the Bézier curve A[0] + A[1] t + A[2] t² + …", |a| a.give(Bezier::from_monomials(a.directions(0)?), &[(Points, 0)])).curves(),
+    Function::new("from_formula", &["p, t"], "the Bézier curve on [0, 1] of a formula in t, polynomial or rational", from_formula).curves(),
+    Function::new("graph", &["c", "f, x", "f, x, a, b"], "the graph of a polynomial curve, or of a polynomial in x over [0, 1] or [a, b]", graph).curves(),
+    Function::new("join", &["L"], "the spline that runs through a list of curves in turn", join).curves(),
+    Function::new("arc", &["center, p, q"], "the shorter arc of a circle from p to q", |a| a.give(Bezier::arc_about(&a.point(0)?, &a.point(1)?, &a.point(2)?), &[])).curves(),
+    Function::new("circular_arc", &["R, cosine, sine"], "the arc of radius R and angle 2α, given cos α and sin α, about the origin and symmetric about the y axis", |a| a.give(Bezier::circular_arc(a.number(0)?, a.number(1)?, a.number(2)?), &[])).curves(),
+    Function::new("circle", &["center, R"], "the circle as a spline of four quadrants on [0, 4]", |a| a.give(Spline::circle(&a.point(0)?, a.number(1)?), &[(Points, 0)])).curves(),
+    Function::new("conic_through", &["P, p"], "the conic arc with the three vertices P and end weights 1 that passes through p", conic_through).curves(),
+    Function::new("linear_precision", &["P"], "the rational curve in one dimension, with the numbers P for vertices, that has constant speed", |a| a.give(Bezier::linear_precision(&a.numbers(0)?), &[(Points, 0)])).curves(),
+    Function::new("polygon", &["c"], "the control polygon", |a| Ok(a.curve(0)?.polygon().into())),
+    Function::new("weights", &["c"], "the weights: 1 for a polynomial curve, 0 for a control vector", |a| Ok(Value::list(a.curve(0)?.polygon().vertices().map(|vertex| vertex.weight())))),
+    Function::new("homogeneous", &["c"], "the polynomial curve with the vertices (w, w x, w y, …), whose projection is c", homogeneous).curves(),
+    Function::new("knots", &["c"], "the knots, without the two outer ones", |a| Ok(Value::list(a.curve(0)?.to_spline().knots().to_vec()))),
+    Function::new("full_knots", &["c"], "the knots, with them", |a| Ok(Value::list(a.curve(0)?.to_spline().full_knots().to_vec()))),
+    Function::new("degree", &["c"], "the degree of the representation", |a| Ok(Value::count(a.curve(0)?.as_dyn().degree()))),
+    Function::new("dimension", &["c"], "the number of coordinates", |a| Ok(Value::count(a.curve(0)?.as_dyn().dimension()))),
+    Function::new("domain", &["c"], "the list of the first and last parameter", domain),
+    Function::new("greville", &["c"], "the Greville abscissae", |a| Ok(Value::list(a.curve(0)?.to_spline().greville()))),
+    Function::new("monomials", &["c"], "the coefficients of 1, t, t², … of a polynomial Bézier curve", |a| a.give(a.bezier(0)?.monomials().map(Value::list), &[])),
+    Function::new("segments", &["c"], "the Bézier curves of the non-empty spans, each on its own interval", |a| Ok(Value::list(a.curve(0)?.as_dyn().segments()))).curves(),
+    Function::new("vertex_arguments", &["c"], "for each vertex, the arguments at which it is the blossom", |a| Ok(Value::list(a.curve(0)?.as_dyn().vertex_arguments().into_iter().map(Value::list)))),
+];
+
+/// The polygon of two arguments; the weights may be left out.
+fn polygon(a: &Arguments, points: usize, weights: usize) -> Evaluated<Polygon<Symbolic>> {
+    let roles = [(Points, points), (Weights, weights)];
+    let mut vertices = a.vertices(points)?;
+    if weights >= a.len()
+        && vertices
+            .iter()
+            .all(|vertex| matches!(vertex, Vertex::Point(..)))
+    {
+        return a.outcome(Polygon::new(a.points(points)?), &roles);
+    }
+    let weights = a.optional(weights, vec![Symbolic::one(); vertices.len()], |i| {
+        a.numbers(i)
+    })?;
+    if weights.len() != vertices.len() {
+        let (expected, found) = (vertices.len(), weights.len());
+        return a.outcome(
+            Err(CurveError::Count {
+                input: Weights,
+                expected,
+                found,
+            }),
+            &roles,
+        );
+    }
+    for (vertex, given) in vertices.iter_mut().zip(weights) {
+        if let Vertex::Point(_, weight) = vertex {
+            *weight = given;
+        }
+    }
+    a.outcome(Polygon::from_vertices(vertices), &roles)
+}
+
+fn spline(a: &Arguments) -> Evaluated {
+    let spline = Spline::from_polygon(a.count(0, Limit::Degree)?, polygon(a, 1, 3)?, a.numbers(2)?);
+    a.give(spline, &[(Points, 1), (Knots, 2), (Weights, 3)])
+}
+
+/// `formula` as a polynomial in the symbol that is argument 1.
+fn polynomial(a: &Arguments, formula: &Symbolic) -> Evaluated<Polynomial<Symbolic>> {
+    let symbol = a.symbol(1)?;
+    let coefficients = formula.coefficients(symbol);
+    coefficients
+        .map(Polynomial::new)
+        .ok_or_else(|| a.fault(0, format!("this is not a polynomial in `{symbol}`")))
+}
+
+fn from_formula(a: &Arguments) -> Evaluated {
+    let (point, symbol) = (a.point(0)?, a.symbol(1)?);
+    let common = point.iter().fold(Symbolic::one(), |common, x| {
+        match x.times(&common).denominator() {
+            more if more.depends_on(symbol) => common.times(&more),
+            _ => common,
+        }
+    });
+    let numerators = point
+        .iter()
+        .map(|x| polynomial(a, &x.times(&common)))
+        .collect::<Evaluated<_>>()?;
+    a.give(
+        Bezier::from_formula(&Formula {
+            numerators,
+            denominator: polynomial(a, &common)?,
+        }),
+        &[],
+    )
+}
+
+fn graph(a: &Arguments) -> Evaluated {
+    if a.len() == 1 {
+        return either!(a, |curve| curve.graph());
+    }
+    let end = |i, default| a.optional(i, Symbolic::from_int(default), |i| a.number(i).cloned());
+    a.give(
+        Bezier::graph_of(&polynomial(a, a.number(0)?)?, end(2, 0)?, end(3, 1)?),
+        &[],
+    )
+}
+
+fn join(a: &Arguments) -> Evaluated {
+    let curves = a.each(0, "a curve", as_curve)?;
+    let segments: Vec<_> = curves
+        .iter()
+        .flat_map(|curve| curve.as_dyn().segments())
+        .collect();
+    a.give(Spline::join(&segments), &[(Curves, 0)])
+}
+
+fn conic_through(a: &Arguments) -> Evaluated {
+    let polygon: [_; 3] = a
+        .points(0)?
+        .try_into()
+        .map_err(|_| a.fault(0, "a conic has three vertices"))?;
+    a.give(
+        Bezier::conic_through(&polygon, &a.point(1)?),
+        &[(Points, 0)],
+    )
+}
+
+fn homogeneous(a: &Arguments) -> Evaluated {
+    let curve = a.curve(0)?;
+    let points: Vec<Point<_>> = curve
+        .polygon()
+        .vertices()
+        .map(|vertex| vertex.homogeneous())
+        .collect();
+    let (degree, (start, end)) = (curve.as_dyn().degree(), curve.as_dyn().domain());
+    match curve {
+        Curve::Bezier(_) => a.give(
+            Bezier::new(points).and_then(|curve| curve.on(start.clone(), end.clone())),
+            &[],
+        ),
+        Curve::Spline(curve) => a.give(
+            Spline::new(degree, points, curve.full_knots().to_vec()),
+            &[],
+        ),
+    }
+}
+
+fn domain(a: &Arguments) -> Evaluated {
+    let (start, end) = a.curve(0)?.as_dyn().domain();
+    Ok(Value::list([start.clone(), end.clone()]))
+}

@@ -1,0 +1,128 @@
+//! Curves through points or near them.
+
+use super::matrices::rows_as_points;
+use super::{Arguments, Function};
+use crate::algebra::LinearSystem;
+use crate::budget::Limit;
+use crate::curve::Input::{self, Accelerations, Knots, Parameters, Points, Tangents, Weights};
+use crate::curve::{
+    Bezier, CubicEnds, CurveError, ParabolaEnds, Spline, centripetal_knots, chord_knots,
+    uniform_knots,
+};
+use crate::engine::Value;
+use crate::engine::evaluator::Evaluated;
+use crate::scalar::Symbolic;
+
+#[rustfmt::skip]
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("interpolate", &["A, T", "A, T, W"], "the Bézier curve that meets the points A at the parameters T; rational, with the denominators W there", interpolate).curves(),
+    Function::new("approximate", &["A, T, n", "A, T, n, W"], "the Bézier curve of degree n nearest to them, by least squares", approximate).curves(),
+    Function::new("natural_spline", &["A, U"], "the C² cubic through A at the knots U, with no second derivative at its ends", |a| cubic(a, &CubicEnds::Natural)).curves(),
+    Function::new("bessel_spline", &["A, U"], "the same, with the tangents of the parabolas through the three points at each end", |a| cubic(a, &CubicEnds::Bessel)).curves(),
+    Function::new("clamped_spline", &["A, U, v0, vN"], "the same, with those derivatives at the ends", |a| cubic(a, &tangents(a)?)).curves(),
+    Function::new("closed_spline", &["A, U"], "the same, closed: U has one knot more than A has points", |a| cubic(a, &CubicEnds::Closed)).curves(),
+    Function::new("hermite_spline", &["A, V, U"], "the C¹ cubic with the derivatives V; closed if U has one knot more", hermite).curves(),
+    Function::new("quintic_spline", &["A, V, W, U"], "the C² quintic with the derivatives V and second derivatives W; closed likewise", quintic).curves(),
+    Function::new("parabolic_spline", &["A, U, v", "A, U, v, i"], "the C¹ quadratic through A with the derivative v at the first point, or at point i", |a| parabolic(a, &tangent(a)?)).curves(),
+    Function::new("closed_parabolic_spline", &["A, U"], "the closed one; with an even number of points there is none, or there are many", |a| parabolic(a, &ParabolaEnds::Closed)).curves(),
+    Function::new("interpolate_spline", &["n, A, T, K"], "the spline of degree n on the knots K that meets A at the parameters T", any_degree).curves(),
+    Function::new("natural_system", &["A, U"], "the list {matrix, right side} of the equations that `natural_spline` solves", |a| cubic_system(a, &CubicEnds::Natural)),
+    Function::new("bessel_system", &["A, U"], "those of `bessel_spline`", |a| cubic_system(a, &CubicEnds::Bessel)),
+    Function::new("clamped_system", &["A, U, v0, vN"], "those of `clamped_spline`", |a| cubic_system(a, &tangents(a)?)),
+    Function::new("closed_system", &["A, U"], "those of `closed_spline`", |a| cubic_system(a, &CubicEnds::Closed)),
+    Function::new("parabolic_system", &["A, U, v", "A, U, v, i"], "those of `parabolic_spline`", |a| parabolic_system(a, &tangent(a)?)),
+    Function::new("closed_parabolic_system", &["A, U"], "those of `closed_parabolic_spline`", |a| parabolic_system(a, &ParabolaEnds::Closed)),
+    Function::new("uniform_knots", &["A"], "0, 1, 2, …: a knot for each point", |a| a.give(uniform_knots::<Symbolic>(a.points(0)?.len()).map(Value::list), &[])),
+    Function::new("chord_knots", &["A"], "knots from 0, each step the distance between two points", |a| a.give(chord_knots(&a.points(0)?).map(Value::list), &[(Points, 0)])),
+    Function::new("centripetal_knots", &["A"], "knots from 0, each step the square root of that distance", |a| a.give(centripetal_knots(&a.points(0)?).map(Value::list), &[(Points, 0)])),
+];
+
+const POINTS_AND_KNOTS: &[(Input, usize)] = &[(Points, 0), (Knots, 1)];
+
+fn interpolate(a: &Arguments) -> Evaluated {
+    let (points, parameters) = (a.points(0)?, a.numbers(1)?);
+    let curve = match a.len() {
+        2 => Bezier::interpolate(&points, &parameters),
+        _ => Bezier::interpolate_weighted(&points, &parameters, &a.numbers(2)?),
+    };
+    a.give(curve, &[(Points, 0), (Parameters, 1), (Weights, 2)])
+}
+
+fn approximate(a: &Arguments) -> Evaluated {
+    let (points, parameters, degree) = (a.points(0)?, a.numbers(1)?, a.count(2, Limit::Degree)?);
+    let curve = match a.len() {
+        3 => Bezier::approximate(&points, &parameters, degree),
+        _ => Bezier::approximate_weighted(&points, &parameters, &a.numbers(3)?, degree),
+    };
+    a.give(curve, &[(Points, 0), (Parameters, 1), (Weights, 3)])
+}
+
+fn tangents(a: &Arguments) -> Evaluated<CubicEnds<Symbolic>> {
+    Ok(CubicEnds::Tangents(a.point(2)?, a.point(3)?))
+}
+
+fn tangent(a: &Arguments) -> Evaluated<ParabolaEnds<Symbolic>> {
+    let index = a.optional(3, 0, |i| a.position(i, a.list(0)?.len()))?;
+    Ok(ParabolaEnds::Tangent(index, a.point(2)?))
+}
+
+fn cubic(a: &Arguments, ends: &CubicEnds<Symbolic>) -> Evaluated {
+    a.give(
+        Spline::cubic(&a.points(0)?, &a.numbers(1)?, ends),
+        POINTS_AND_KNOTS,
+    )
+}
+
+fn parabolic(a: &Arguments, ends: &ParabolaEnds<Symbolic>) -> Evaluated {
+    a.give(
+        Spline::parabolic(&a.points(0)?, &a.numbers(1)?, ends),
+        POINTS_AND_KNOTS,
+    )
+}
+
+fn cubic_system(a: &Arguments, ends: &CubicEnds<Symbolic>) -> Evaluated {
+    system(a, Spline::cubic_system(&a.points(0)?, &a.numbers(1)?, ends))
+}
+
+fn parabolic_system(a: &Arguments, ends: &ParabolaEnds<Symbolic>) -> Evaluated {
+    system(
+        a,
+        Spline::parabolic_system(&a.points(0)?, &a.numbers(1)?, ends),
+    )
+}
+
+fn system(a: &Arguments, system: Result<LinearSystem<Symbolic>, CurveError>) -> Evaluated {
+    let system = a.outcome(system, POINTS_AND_KNOTS)?;
+    Ok(Value::list([
+        (&system.matrix).into(),
+        rows_as_points(&system.right),
+    ]))
+}
+
+fn hermite(a: &Arguments) -> Evaluated {
+    let spline = Spline::hermite(&a.points(0)?, &a.directions(1)?, &a.numbers(2)?);
+    a.give(spline, &[(Points, 0), (Tangents, 1), (Knots, 2)])
+}
+
+fn quintic(a: &Arguments) -> Evaluated {
+    let spline = Spline::quintic_hermite(
+        &a.points(0)?,
+        &a.directions(1)?,
+        &a.directions(2)?,
+        &a.numbers(3)?,
+    );
+    a.give(
+        spline,
+        &[(Points, 0), (Tangents, 1), (Accelerations, 2), (Knots, 3)],
+    )
+}
+
+fn any_degree(a: &Arguments) -> Evaluated {
+    let spline = Spline::interpolate(
+        a.count(0, Limit::Degree)?,
+        &a.points(1)?,
+        &a.numbers(2)?,
+        &a.numbers(3)?,
+    );
+    a.give(spline, &[(Points, 1), (Parameters, 2), (Knots, 3)])
+}

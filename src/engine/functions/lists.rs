@@ -1,0 +1,123 @@
+//! Making lists and taking them apart.
+
+use super::{Arguments, Body, Function, measures};
+use crate::budget::{Limit, charge_bytes};
+use crate::engine::evaluator::{Evaluated, Evaluator};
+use crate::engine::{Value, arithmetic};
+use crate::notation::{Diagnostic, Expr, Kind, Span, is_name};
+
+#[rustfmt::skip]
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("len", &["L"], "the number of items of a list, or of coordinates of a point", length),
+    Function::new("concat", &["L, …"], "the lists, one after another", concat).curves(),
+    Function::new("slice", &["L, i, j"], "the items from i to j, both included", slice).curves(),
+    Function::with_body("table", &["f, i, a, b", "f, x, L"], "the list of f for each whole i from a to b, or for each x in L", Body::Unevaluated(table)).curves(),
+    Function::with_body("sum", &["L", "f, i, a, b", "f, x, L"], "the sum of a list, or of that table", Body::Unevaluated(sum)),
+    Function::new("all", &["L"], "whether every decision in a list is true", |a| Ok(Value::Bool(!decisions(a)?.contains(&false)))),
+    Function::new("any", &["L"], "whether some decision in a list is true", |a| Ok(Value::Bool(decisions(a)?.contains(&true)))),
+];
+
+/// `L[i]`, `p[i]`, or the blossom `c[…]`.
+pub(in crate::engine) fn index(a: &Arguments) -> Evaluated<(Option<&'static str>, Value)> {
+    if let Value::Curve(_) = &a[0] {
+        return Ok((Some("blossom"), measures::indexed(a)?));
+    }
+    if a.len() != 2 {
+        return Err(a
+            .failure(format!("{} takes one index", a[0].kind()))
+            .hint("an entry of a matrix is `M[i][j]`"));
+    }
+    let item = match &a[0] {
+        Value::List(items) => items[a.position(1, items.len())?].counted_clone(),
+        _ => {
+            let point = a.point(0)?;
+            point[a.position(1, point.len())?].clone().into()
+        }
+    };
+    Ok((None, item))
+}
+
+fn length(a: &Arguments) -> Evaluated {
+    Ok(Value::count(match &a[0] {
+        Value::List(items) => items.len(),
+        _ => a.point(0)?.len(),
+    }))
+}
+
+fn concat(a: &Arguments) -> Evaluated {
+    let lists = (0..a.len())
+        .map(|i| a.list(i))
+        .collect::<Evaluated<Vec<_>>>()?;
+    Ok(Value::list(lists.into_iter().flatten().cloned()))
+}
+
+fn slice(a: &Arguments) -> Evaluated {
+    let items = a.list(0)?;
+    let range = a.position(1, items.len())?..=a.position(2, items.len())?;
+    Ok(Value::list(
+        items.get(range).unwrap_or_default().iter().cloned(),
+    ))
+}
+
+fn decisions(a: &Arguments) -> Evaluated<Vec<bool>> {
+    a.each(0, "true or false", |item| match item {
+        Value::Bool(decision) => Some(*decision),
+        _ => None,
+    })
+}
+
+fn table(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
+    let name = match &exprs[1].kind {
+        Kind::Name(name) if is_name(name) => name,
+        _ => {
+            return Err(Diagnostic::new(
+                exprs[1].span.clone(),
+                "expected a letter for the index",
+            ));
+        }
+    };
+    let places: Vec<_> = exprs[2..].iter().collect();
+    let values = places
+        .iter()
+        .map(|expr| evaluator.value(expr))
+        .collect::<Evaluated<Vec<_>>>()?;
+    evaluator.busy = span.clone();
+    let a = Arguments::new(&values, &places, span, evaluator.relations());
+    let indices: Box<dyn Iterator<Item = Value>> = if a.len() == 1 {
+        Box::new(a.list(0)?.iter().map(Value::counted_clone))
+    } else {
+        let (first, last) = (a.integer(0)?, a.integer(1)?);
+        Limit::Items.enforce(if first <= last {
+            last.abs_diff(first).saturating_add(1)
+        } else {
+            0
+        });
+        Box::new((first..=last).map(|i| crate::Rational::from(i).into()))
+    };
+    let mut items = Vec::new();
+    for index in indices {
+        charge_bytes(size_of::<Value>());
+        evaluator.locals.push((name.clone(), index));
+        let item = evaluator.value(&exprs[0]);
+        evaluator.locals.pop();
+        items.push(item?);
+    }
+    evaluator.busy = span.clone();
+    Ok(Value::list(items))
+}
+
+fn sum(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
+    let terms = match exprs {
+        [list] => [evaluator.value(list)?],
+        _ => [table(evaluator, exprs, span)?],
+    };
+    evaluator.busy = span.clone();
+    let places = [&exprs[0]];
+    let a = Arguments::new(&terms, &places, span, evaluator.relations());
+    let Some((first, rest)) = a.list(0)?.split_first() else {
+        return Ok(Value::count(0));
+    };
+    rest.iter()
+        .try_fold(first.clone(), |total, term| arithmetic::add(&total, term))
+        .map_err(|fault| a.failure(fault))
+}

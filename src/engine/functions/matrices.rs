@@ -1,0 +1,121 @@
+//! Points and matrices. A matrix is a list of rows; a list of points is one too.
+
+use super::{Arguments, Function};
+use crate::algebra::{LinearError, Matrix};
+use crate::curve::Point;
+use crate::engine::Value;
+use crate::engine::assumed::Modulo;
+use crate::engine::evaluator::Evaluated;
+use crate::scalar::{Field, Roots, Symbolic};
+
+#[rustfmt::skip]
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("vec", &["x, …"], "a control vector in a polygon; in a blossom, `vec(1)` is the unit vector of the parameter's line", vector).arithmetic(),
+    Function::new("point", &["L"], "the point whose coordinates are in a list, or are those of a control vector", point),
+    Function::new("dot", &["p, q"], "the dot product", |a| pair(a).map(|(p, q)| p.dot(&q).into())),
+    Function::new("cross", &["p, q"], "the cross product: a number in the plane, a vector in space", cross),
+    Function::new("norm", &["p"], "the length", norm),
+    Function::new("transpose", &["M"], "the transpose", |a| Ok((&a.matrix(0)?.transpose()).into())),
+    Function::new("matmul", &["M, N"], "the matrix product; if N is a list of points or of numbers, so is the result", |a| like(a, 1, a.matrix(0)?.times(&a.matrix(1)?))),
+    Function::new("linsolve", &["M, N"], "the one X with `matmul(M, X) == N`", |a| like(a, 1, a.matrix(0)?.solve(&a.matrix(1)?))),
+    Function::new("inverse", &["M"], "the inverse matrix", inverse),
+    Function::new("det", &["M"], "the determinant", |a| square(a)?.determinant().map(Value::from).map_err(|error| a.fault(0, error))),
+    Function::new("rank", &["M"], "the number of independent rows", rank),
+];
+
+fn vector(a: &Arguments) -> Evaluated {
+    if let [Value::Point(point)] = &**a {
+        return Ok(Value::Vector(point.clone()));
+    }
+    (0..a.len())
+        .map(|i| a.number(i).cloned())
+        .collect::<Evaluated<_>>()
+        .map(Value::Vector)
+}
+
+fn point(a: &Arguments) -> Evaluated {
+    match &a[0] {
+        Value::List(items) if items.is_empty() => Err(a.fault(0, "a point needs a coordinate")),
+        Value::List(_) => Ok(Value::point(a.numbers(0)?)),
+        _ => Ok(a.point(0)?.into()),
+    }
+}
+
+fn pair(a: &Arguments) -> Evaluated<(Point<Symbolic>, Point<Symbolic>)> {
+    let (p, q) = (a.point(0)?, a.point(1)?);
+    if p.len() != q.len() {
+        return Err(a.fault(
+            1,
+            format!(
+                "mixed dimensions: this has dimension {}, not {}",
+                q.len(),
+                p.len()
+            ),
+        ));
+    }
+    Ok((p, q))
+}
+
+fn cross(a: &Arguments) -> Evaluated {
+    let (p, q) = pair(a)?;
+    let minor = |i: usize, j: usize| p[i].times(&q[j]).minus(&p[j].times(&q[i]));
+    match p.len() {
+        2 => Ok(minor(0, 1).into()),
+        3 => Ok(Value::point([minor(1, 2), minor(2, 0), minor(0, 1)])),
+        _ => Err(a.failure("the cross product needs dimension 2 or 3")),
+    }
+}
+
+fn norm(a: &Arguments) -> Evaluated {
+    let point = a.point(0)?;
+    let square = crate::engine::assumed::simplest(&point.dot(&point), a.relations)
+        .map_err(|fault| a.fault(0, fault))?;
+    square.sqrt().map(Value::from).map_err(|error| {
+        a.failure(error)
+            .hint("`dot(p, p)` is the square of the length")
+    })
+}
+
+/// The rows of `matrix`, of the kind of those of argument `i`.
+fn like(a: &Arguments, i: usize, matrix: Result<Matrix<Symbolic>, LinearError>) -> Evaluated {
+    let matrix = matrix.map_err(|error| a.failure(error))?;
+    Ok(match a.list(i)?.first() {
+        Some(Value::List(_)) => (&matrix).into(),
+        _ => rows_as_points(&matrix),
+    })
+}
+
+pub(super) fn rows_as_points(matrix: &Matrix<Symbolic>) -> Value {
+    Value::list(matrix.to_rows().into_iter().map(Value::point))
+}
+
+fn square(a: &Arguments) -> Evaluated<Matrix<Symbolic>> {
+    let matrix = a.matrix(0)?;
+    let (rows, columns) = (matrix.row_count(), matrix.column_count());
+    if rows != columns {
+        return Err(a.fault(
+            0,
+            format!("expected a square matrix, not one of {rows} by {columns}"),
+        ));
+    }
+    Ok(matrix)
+}
+
+fn inverse(a: &Arguments) -> Evaluated {
+    let inverse = square(a)?
+        .inverse()
+        .map_err(|_| a.fault(0, "the matrix is singular"))?;
+    Ok((&inverse).into())
+}
+
+fn rank(a: &Arguments) -> Evaluated {
+    let rows = a.matrix(0)?.to_rows();
+    let rows = rows
+        .iter()
+        .map(|row| row.iter().map(|entry| Modulo::new(entry, a.relations)));
+    Ok(Value::count(
+        Matrix::from_rows(rows)
+            .map_err(|error| a.fault(0, error))?
+            .rank(),
+    ))
+}

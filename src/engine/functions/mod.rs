@@ -1,0 +1,182 @@
+//! The table of functions: the one source of each function's name, arguments and help line.
+
+/// Gives the outcome of a method that both kinds of curve have, on the first argument.
+macro_rules! either {
+    ($a:ident, |$curve:ident| $method:expr) => {
+        match $a.curve(0)? {
+            Curve::Bezier($curve) => $a.give($method, &[]),
+            Curve::Spline($curve) => $a.give($method, &[]),
+        }
+    };
+}
+
+mod arguments;
+mod bases;
+mod curves;
+mod fitting;
+mod lists;
+mod matrices;
+mod measures;
+mod numbers;
+mod symbols;
+mod transforms;
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::Value;
+use super::evaluator::{Evaluated, Evaluator};
+use crate::notation::{Diagnostic, Expr, Span};
+
+pub(super) use arguments::Arguments;
+pub(super) use lists::index;
+pub(super) use measures::apply;
+
+/// What `head(…)` or `head[…]` does: the name of its step, if it is one, and its value.
+pub(super) type Suffix = fn(&Arguments) -> Evaluated<(Option<&'static str>, Value)>;
+
+/// The topics, in the order of the manual.
+const TOPICS: [(&str, &[Function]); 9] = [
+    ("Numbers", numbers::FUNCTIONS),
+    ("Symbols", symbols::FUNCTIONS),
+    ("Lists", lists::FUNCTIONS),
+    ("Points and matrices", matrices::FUNCTIONS),
+    ("Curves and their data", curves::FUNCTIONS),
+    ("Measuring curves", measures::FUNCTIONS),
+    ("Changing curves", transforms::FUNCTIONS),
+    ("Fitting", fitting::FUNCTIONS),
+    ("Basis functions", bases::FUNCTIONS),
+];
+
+/// A function of the notation.
+#[derive(Debug)]
+pub struct Function {
+    name: &'static str,
+    /// The arguments of each way to call it; `…` stands for any number more.
+    forms: &'static [&'static str],
+    help: &'static str,
+    body: Body,
+    gives_curves: bool,
+    is_arithmetic: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Body {
+    Evaluated(fn(&Arguments) -> Evaluated),
+    /// For a function that binds an index or reads an equation.
+    Unevaluated(fn(&mut Evaluator, &[Expr], &Span) -> Evaluated),
+}
+
+/// Every function of the notation, topic by topic.
+pub fn functions() -> impl Iterator<Item = &'static Function> {
+    TOPICS.iter().flat_map(|(_, functions)| *functions)
+}
+
+pub(super) fn find(name: &str) -> Option<&'static Function> {
+    static BY_NAME: LazyLock<FxHashMap<&str, &Function>> = LazyLock::new(|| {
+        functions()
+            .map(|function| (function.name, function))
+            .collect()
+    });
+    BY_NAME.get(name).copied()
+}
+
+impl Function {
+    const fn new(
+        name: &'static str,
+        forms: &'static [&'static str],
+        help: &'static str,
+        body: fn(&Arguments) -> Evaluated,
+    ) -> Self {
+        Function::with_body(name, forms, help, Body::Evaluated(body))
+    }
+
+    const fn with_body(
+        name: &'static str,
+        forms: &'static [&'static str],
+        help: &'static str,
+        body: Body,
+    ) -> Self {
+        Function {
+            name,
+            forms,
+            help,
+            body,
+            gives_curves: false,
+            is_arithmetic: false,
+        }
+    }
+
+    /// Marks a function that may give a curve, or a list of them.
+    const fn curves(self) -> Self {
+        Function {
+            gives_curves: true,
+            ..self
+        }
+    }
+
+    /// Marks a function that a student's answer may use.
+    const fn arithmetic(self) -> Self {
+        Function {
+            is_arithmetic: true,
+            ..self
+        }
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Each way to call it, such as `bezier(P, W)`.
+    pub fn usages(&self) -> Vec<String> {
+        self.forms
+            .iter()
+            .map(|form| format!("{}({form})", self.name))
+            .collect()
+    }
+
+    /// What it gives, in a line.
+    pub fn help(&self) -> &'static str {
+        self.help
+    }
+
+    /// The heading under which the manual lists it.
+    pub fn topic(&self) -> &'static str {
+        let topic = TOPICS
+            .iter()
+            .find(|(_, functions)| functions.iter().any(|f| f.name == self.name));
+        topic.map_or("", |(topic, _)| topic)
+    }
+
+    pub(super) fn body(&self) -> Body {
+        self.body
+    }
+
+    pub(crate) fn gives_curves(&self) -> bool {
+        self.gives_curves
+    }
+
+    pub(crate) fn is_arithmetic(&self) -> bool {
+        self.is_arithmetic
+    }
+
+    pub(super) fn check_count(&self, count: usize, span: &Span) -> Evaluated<()> {
+        let fits = |form: &&str| {
+            let commas = form.matches(',').count();
+            if form.ends_with('…') {
+                count >= commas
+            } else {
+                count == commas + 1
+            }
+        };
+        if self.forms.iter().any(fits) {
+            return Ok(());
+        }
+        let plural = if count == 1 { "" } else { "s" };
+        let message = format!("`{}` does not take {count} argument{plural}", self.name);
+        Err(Diagnostic::new(span.clone(), message)
+            .hint(format!("write `{}`", self.usages().join("` or `"))))
+    }
+}

@@ -1,0 +1,91 @@
+//! Roots, angles and rounding.
+
+use std::cmp::Ordering;
+
+use super::{Arguments, Function};
+use crate::budget::Limit;
+use crate::engine::evaluator::Evaluated;
+use crate::engine::{PI, Value, assumed};
+use crate::scalar::{Algebraic, Field, Ordered, Rational, Roots, Symbolic, TrigError};
+
+#[rustfmt::skip]
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("sqrt", &["x"], "the non-negative square root", |a| root(a, 2)).arithmetic(),
+    Function::new("root", &["x", "x, n"], "the real n-th root; the square root if n is left out", |a| root(a, a.optional(1, 2, |i| a.count(i, Limit::Exponent))?)).arithmetic(),
+    Function::new("abs", &["x"], "the absolute value", |a| Ok(a.constant(0)?.abs().into())).arithmetic(),
+    Function::new("sin", &["angle"], "the sine of a rational multiple of `pi`, or of degrees: `sin(30°)`", |a| trigonometric(a, Algebraic::sin_pi)).arithmetic(),
+    Function::new("cos", &["angle"], "the cosine, likewise", |a| trigonometric(a, Algebraic::cos_pi)).arithmetic(),
+    Function::new("tan", &["angle"], "the tangent, likewise", |a| trigonometric(a, Algebraic::tan_pi)).arithmetic(),
+    Function::new("floor", &["x"], "the greatest whole number that is not greater", |a| Ok(Rational::from(a.constant(0)?.floor()).into())),
+    Function::new("min", &["L"], "the least of a list of numbers", |a| extreme(a, Ordering::Less)),
+    Function::new("max", &["L"], "the greatest of a list of numbers", |a| extreme(a, Ordering::Greater)),
+    Function::new("factorial", &["n"], "n!", |a| Ok(falling(a.count(0, Limit::Exponent)?, usize::MAX).into())),
+    Function::new("binomial", &["n, i"], "n choose i; 0 if i is negative or past n", binomial),
+    Function::new("approx", &["x, digits"], "the decimal with so many digits after the point, correctly rounded (ties away from zero), as a rational; also over points and lists", approx),
+];
+
+fn root(a: &Arguments, index: usize) -> Evaluated {
+    let radicand =
+        assumed::simplest(a.number(0)?, a.relations).map_err(|fault| a.fault(0, fault))?;
+    radicand
+        .root(index as u32)
+        .map(Value::from)
+        .map_err(|error| a.failure(error))
+}
+
+fn trigonometric(
+    a: &Arguments,
+    function: fn(&Rational) -> Result<Algebraic, TrigError>,
+) -> Evaluated {
+    let turns = a.number(0)?.over(&Symbolic::symbol(PI));
+    let turns = turns.as_ref().and_then(Field::as_rational).ok_or_else(|| {
+        a.fault(0, "an angle must be a rational multiple of `pi`").hint("such as `pi/6` or `30°`; for any angle, take symbols `s` and `c` and assume `s^2 + c^2 == 1`")
+    })?;
+    function(turns)
+        .map(Value::from)
+        .map_err(|error| a.fault(0, error))
+}
+
+fn extreme(a: &Arguments, wanted: Ordering) -> Evaluated {
+    let mut numbers = a.numbers(0)?.into_iter().map(Value::from);
+    let first = numbers
+        .next()
+        .ok_or_else(|| a.fault(0, "the list is empty"))?;
+    numbers.try_fold(first, |best, next| {
+        let order = assumed::order(&next, &best, a.relations).map_err(|fault| a.fault(0, fault))?;
+        Ok(if order == wanted { next } else { best })
+    })
+}
+
+/// n(n−1)…, to at most `factors` factors.
+fn falling(n: usize, factors: usize) -> Rational {
+    (1..=n as i64)
+        .rev()
+        .take(factors)
+        .fold(Rational::one(), |product, k| product * Rational::from(k))
+}
+
+fn binomial(a: &Arguments) -> Evaluated {
+    let n = a.count(0, Limit::Exponent)?;
+    let i = usize::try_from(a.integer(1)?)
+        .ok()
+        .filter(|&i| i <= n)
+        .map(|i| i.min(n - i));
+    Ok(
+        i.map_or(Rational::zero(), |i| falling(n, i) / falling(i, i))
+            .into(),
+    )
+}
+
+fn approx(a: &Arguments) -> Evaluated {
+    let digits = a.count(1, Limit::Exponent)? as u32;
+    let mut round = |number: &Symbolic| {
+        let constant = number
+            .as_constant()
+            .ok_or_else(|| a.fault(0, "cannot round an expression with symbols or `pi`"))?;
+        Ok(constant.round_to_decimals(digits).into())
+    };
+    a[0].try_map(&mut round, &|other| {
+        Err(a.fault(0, format!("cannot round {}", other.kind())))
+    })
+}

@@ -1,0 +1,123 @@
+//! Substitution, differentiation and equations.
+
+use super::{Arguments, Body, Function};
+use crate::algebra::{solve::solve_power, solve_linear};
+use crate::budget::Limit;
+use crate::engine::evaluator::{Evaluated, Evaluator};
+use crate::engine::{PI, Value, assumed};
+use crate::notation::{Expr, Span};
+use crate::scalar::{Field, Symbolic};
+
+#[rustfmt::skip]
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("subs", &["f, x, value"], "f with the symbol x replaced; x and value may be lists, and f a point, a list or a curve", substitute).curves(),
+    Function::new("diff", &["f, x", "f, x, r"], "the r-th derivative of a formula with respect to the symbol x", differentiate),
+    Function::new("numerator", &["f"], "the numerator, in lowest terms", |a| part(a, 0)),
+    Function::new("denominator", &["f"], "the denominator, in lowest terms", |a| part(a, 1)),
+    Function::new("coefficients", &["f, x"], "the coefficients of a polynomial in x, from the constant up; f may be a point", coefficients),
+    Function::with_body("solve", &["equation, x", "equation, x, L"], "the real solutions, in rising order; with L, those that hold for all values of the symbols in L. x may be a power, such as `w^2`. If x is a list, the one solution of a linear system", Body::Unevaluated(solutions)),
+];
+
+fn substitute(a: &Arguments) -> Evaluated {
+    let symbols = a.symbols(1)?;
+    let values = match &a[1] {
+        Value::List(_) => a.numbers(2)?,
+        _ => vec![a.number(2)?.clone()],
+    };
+    if symbols.len() != values.len() {
+        return Err(a.fault(
+            2,
+            format!(
+                "{} symbols need as many values, not {}",
+                symbols.len(),
+                values.len()
+            ),
+        ));
+    }
+    let pairs: Vec<_> = symbols.into_iter().zip(values).collect();
+    a[0].substitute(&pairs).map_err(|fault| a.failure(fault))
+}
+
+fn differentiate(a: &Arguments) -> Evaluated {
+    let symbol = a.symbol(1)?;
+    let order = a.optional(2, 1, |i| a.count(i, Limit::Degree))?;
+    let mut derive = |f: &Symbolic| Ok((0..order).fold(f.clone(), |f, _| f.derivative(symbol)));
+    a[0].try_map(&mut derive, &|other| {
+        Err(a
+            .fault(0, format!("cannot differentiate {}", other.kind()))
+            .hint("`derivative(c, t)` differentiates a curve"))
+    })
+}
+
+fn part(a: &Arguments, which: usize) -> Evaluated {
+    let number = a.number(0)?;
+    let parts = match number.as_rational() {
+        Some(rational) => [rational.numerator(), rational.denominator()]
+            .map(|part| Symbolic::from_rational(part.into())),
+        None => [number.numerator(), number.denominator()],
+    };
+    Ok(parts[which].clone().into())
+}
+
+fn coefficients(a: &Arguments) -> Evaluated {
+    let symbol = a.symbol(1)?;
+    let columns = a
+        .point(0)?
+        .iter()
+        .map(|f| f.coefficients(symbol))
+        .collect::<Option<Vec<_>>>();
+    let columns =
+        columns.ok_or_else(|| a.fault(0, format!("this is not a polynomial in `{symbol}`")))?;
+    let count = columns.iter().map(Vec::len).max().unwrap_or(0).max(1);
+    Ok(Value::list((0..count).map(|power| {
+        Value::point(
+            columns
+                .iter()
+                .map(|column| column.get(power).cloned().unwrap_or_else(Symbolic::zero)),
+        )
+    })))
+}
+
+fn solutions(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
+    let zeros = evaluator.equations(&exprs[0])?;
+    let mut values = vec![Value::list(zeros.iter().cloned())];
+    for expr in &exprs[1..] {
+        values.push(evaluator.value(expr)?);
+    }
+    evaluator.busy = span.clone();
+    let places: Vec<_> = exprs.iter().collect();
+    let a = Arguments::new(&values, &places, span, evaluator.relations());
+    let found = match (&a[1], exprs.len()) {
+        (Value::List(_), 2) => {
+            let found = solve_linear(&zeros, &a.symbols(1)?);
+            // Its pivots were chosen without the assumptions, which may make one of them zero.
+            for value in found.iter().flatten() {
+                assumed::simplest(value, a.relations).map_err(|fault| a.failure(fault))?;
+            }
+            found
+        }
+        _ => {
+            let for_all = a.optional(2, Vec::new(), |i| a.symbols(i))?;
+            let (unknown, power) = unknown(&a)?;
+            solve_power(&zeros, &unknown, power, &for_all, a.relations)
+        }
+    };
+    let result = Value::list(found.map_err(|error| a.failure(error))?);
+    evaluator.record("solve", values, &result);
+    Ok(result)
+}
+
+/// The symbol that is solved for, and the power of it.
+fn unknown(a: &Arguments) -> Evaluated<(String, u32)> {
+    let wanted = a.number(1)?;
+    if let [symbol] = &*wanted.symbols()
+        && let Some(power) = wanted
+            .coefficients(symbol)
+            .map(|powers| powers.len() as u32 - 1)
+        && symbol != PI
+        && *wanted == Symbolic::symbol(symbol).pow(power)
+    {
+        return Ok((symbol.clone(), power));
+    }
+    Ok((a.symbol(1)?.to_owned(), 1))
+}

@@ -1,0 +1,74 @@
+//! Operations that make a curve from a curve.
+
+use super::{Arguments, Function};
+use crate::algebra::Matrix;
+use crate::budget::Limit;
+use crate::curve::Input::Parameters;
+use crate::curve::{ParamCurve, Point};
+use crate::engine::evaluator::Evaluated;
+use crate::engine::{Curve, Value};
+
+#[rustfmt::skip]
+pub(super) const FUNCTIONS: &[Function] = &[
+    Function::new("on", &["c, a, b"], "the same curve, run over [a, b]", |a| either!(a, |c| c.on(a.number(1)?.clone(), a.number(2)?.clone()))).curves(),
+    Function::new("restrict", &["c, a, b"], "the part from a to b: a Bézier curve is on [0, 1] again, a spline keeps its parameter", |a| either!(a, |c| c.restrict(a.number(1)?, a.number(2)?))).curves(),
+    Function::new("split", &["c, t"], "the list of the parts before and after t", split).curves(),
+    Function::new("reverse", &["c"], "the curve in the opposite sense; also a list in the opposite order", reverse).curves(),
+    Function::new("transform", &["c, M", "c, M, v"], "the image under the affine map p ↦ M p + v", affine).curves(),
+    Function::new("projective", &["c, M"], "the image under the projective map that multiplies the column (w, w x, w y, …) by M", |a| either!(a, |c| c.projective(&a.matrix(1)?))).curves(),
+    Function::new("hodograph", &["c"], "the curve of the derivative", |a| either!(a, |c| c.hodograph())).curves(),
+    Function::new("elevate", &["c", "c, r"], "the same curve, r degrees higher", |a| either!(a, |c| c.elevate(times(a, 1)?))).curves(),
+    Function::new("elevate_with", &["c, alpha, beta"], "one degree higher, with numerator and denominator times α(1-t) + βt", |a| a.give(a.bezier(0)?.elevate_with(a.number(1)?, a.number(2)?), &[])).curves(),
+    Function::new("reduce", &["c"], "one degree lower, by least squares on the polygon", |a| a.give(a.bezier(0)?.reduce(), &[])).curves(),
+    Function::new("reduce_fixed_ends", &["c"], "the same, keeping the end vertices", |a| a.give(a.bezier(0)?.reduce_with_fixed_ends(), &[])).curves(),
+    Function::new("insert_knot", &["c, u", "c, u, r"], "the same spline with r more copies of the knot u", |a| a.give(a.curve(0)?.to_spline().insert_knot(a.number(1)?, times(a, 2)?), &[(Parameters, 1)])).curves(),
+    Function::new("insert_knot_in", &["c, i, u", "c, i, u, r"], "the same, with u taken to lie in span i, so that it may be a symbol", insert_in_span).curves(),
+    Function::new("remove_knot", &["c, u"], "the same spline with one copy less of u; an error if that would change the curve", |a| a.give(a.curve(0)?.to_spline().remove_knot(a.number(1)?), &[(Parameters, 1)])).curves(),
+    Function::new("mobius", &["c, b"], "the same arc at another pace: weight i is multiplied by b^(n-i)", |a| a.give(a.bezier(0)?.mobius(a.number(1)?), &[])).curves(),
+    Function::new("normalize", &["c"], "the same arc with both end weights 1", |a| a.give(a.bezier(0)?.normalize(), &[])).curves(),
+];
+
+fn times(a: &Arguments, i: usize) -> Evaluated<usize> {
+    a.optional(i, 1, |i| a.count(i, Limit::Degree))
+}
+
+fn split(a: &Arguments) -> Evaluated {
+    let u = a.number(1)?;
+    let halves = match a.curve(0)? {
+        Curve::Bezier(curve) => curve
+            .split(u)
+            .map(|(before, after)| Value::list([before, after])),
+        Curve::Spline(curve) => {
+            let (start, end) = curve.domain();
+            curve
+                .restrict(start, u)
+                .and_then(|before| Ok(Value::list([before, curve.restrict(u, end)?])))
+        }
+    };
+    a.outcome(halves, &[(Parameters, 1)])
+}
+
+fn reverse(a: &Arguments) -> Evaluated {
+    if let Value::List(items) = &a[0] {
+        return Ok(Value::list(items.iter().rev().cloned()));
+    }
+    match a.curve(0)? {
+        Curve::Bezier(curve) => Ok(curve.reverse().into()),
+        Curve::Spline(curve) => a.give(curve.reverse(), &[]),
+    }
+}
+
+fn affine(a: &Arguments) -> Evaluated {
+    let linear: Matrix<_> = a.matrix(1)?;
+    let offset = a.optional(2, Point::zero(linear.row_count()), |i| a.point(i))?;
+    either!(a, |curve| curve.affine(&linear, &offset))
+}
+
+fn insert_in_span(a: &Arguments) -> Evaluated {
+    let spline = a.curve(0)?.to_spline();
+    let span = a.position(1, spline.spans().len())?;
+    a.give(
+        spline.insert_knot_in(span, a.number(2)?, times(a, 3)?),
+        &[(Parameters, 2)],
+    )
+}

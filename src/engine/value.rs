@@ -1,0 +1,335 @@
+//! What an expression can be worth.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use crate::budget::{Limit, charge_bytes};
+use crate::curve::{
+    Bezier, Blossom, CurveError, ParamCurveDeriv, Piecewise, Point, Polygon, Spline, Vertex,
+};
+use crate::scalar::{Algebraic, Field, Rational, Symbolic};
+
+/// The value of an expression. `Display` writes it in the notation, and that reads back as it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A number or a formula; also a point of dimension one.
+    Number(Symbolic),
+    /// A point or a vector of two or more coordinates.
+    Point(Point<Symbolic>),
+    /// A control vector, `vec(x, y)`.
+    Vector(Point<Symbolic>),
+    /// An ordered list. A matrix is the list of its rows.
+    List(List),
+    /// A decision.
+    Bool(bool),
+    /// A word, such as `ellipse`.
+    Word(Word),
+    /// A curve.
+    Curve(Curve),
+}
+
+/// The items of a list; it dereferences to their slice.
+#[derive(Clone, Debug, PartialEq)]
+pub struct List {
+    items: Arc<[Value]>,
+    /// What the items would take if none were shared: shared lists can double at each step.
+    bytes: usize,
+    depth: u64,
+    holds_curves: bool,
+}
+
+/// The words that functions give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Word {
+    /// A conic with no point at infinity.
+    Ellipse,
+    /// A conic with one.
+    Parabola,
+    /// A conic with two.
+    Hyperbola,
+    /// A conic that lies on a line.
+    Degenerate,
+    /// The class of continuity where every derivative agrees.
+    Infinity,
+}
+
+/// A curve of either kind.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Curve<S = Symbolic> {
+    /// A Bézier curve.
+    Bezier(Arc<Bezier<S>>),
+    /// A spline.
+    Spline(Arc<Spline<S>>),
+}
+
+impl Value {
+    /// The list of these items.
+    pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
+        let (mut kept, mut bytes, mut depth) = (Vec::new(), 0_usize, 1);
+        for item in items {
+            let item: Value = item.into();
+            Limit::Items.enforce(kept.len() as u64 + 1);
+            charge_bytes(item.bytes());
+            bytes = bytes.saturating_add(item.bytes());
+            if let Value::List(list) = &item {
+                depth = depth.max(list.depth + 1);
+            }
+            kept.push(item);
+        }
+        Limit::Nesting.enforce(depth);
+        let holds_curves = kept.iter().any(Value::holds_curves);
+        Value::List(List {
+            items: kept.into(),
+            bytes,
+            depth,
+            holds_curves,
+        })
+    }
+
+    /// The point with these coordinates, which is a plain number if there is only one.
+    pub fn point(coordinates: impl IntoIterator<Item = Symbolic>) -> Value {
+        Point::new(coordinates).into()
+    }
+
+    /// The value, if it is a rational number.
+    pub fn as_rational(&self) -> Option<&Rational> {
+        match self {
+            Value::Number(number) => number.as_rational(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn count(count: usize) -> Value {
+        Rational::from(count as i64).into()
+    }
+
+    /// The value of a name that needs no binding.
+    pub(crate) fn constant(name: &str) -> Option<Value> {
+        let word = || {
+            Word::ALL
+                .into_iter()
+                .find(|word| word.name() == name)
+                .map(Value::Word)
+        };
+        name.parse().ok().map(Value::Bool).or_else(word)
+    }
+
+    /// The kind of value, for messages.
+    pub(crate) fn kind(&self) -> &'static str {
+        match self {
+            Value::Number(_) => "a number",
+            Value::Point(_) => "a point",
+            Value::Vector(_) => "a control vector",
+            Value::List(_) => "a list",
+            Value::Bool(_) => "a decision",
+            Value::Word(_) => "a word",
+            Value::Curve(Curve::Bezier(_)) => "a Bézier curve",
+            Value::Curve(Curve::Spline(_)) => "a spline",
+        }
+    }
+
+    pub(crate) fn holds_curves(&self) -> bool {
+        match self {
+            Value::List(list) => list.holds_curves,
+            other => matches!(other, Value::Curve(_)),
+        }
+    }
+
+    /// The numbers in a number, a point or a list of such, in order.
+    pub(crate) fn numbers(&self) -> Option<Vec<Symbolic>> {
+        match self {
+            Value::Number(number) => Some(vec![number.clone()]),
+            Value::Point(point) | Value::Vector(point) => Some(point.to_vec()),
+            Value::List(items) => Some(
+                items
+                    .iter()
+                    .map(Value::numbers)
+                    .collect::<Option<Vec<_>>>()?
+                    .concat(),
+            ),
+            _ => None,
+        }
+    }
+
+    /// The value of the same shape with each number replaced by its image, and each decision, word
+    /// and curve by what `other` makes of it.
+    pub(crate) fn try_map<E>(
+        &self,
+        number: &mut dyn FnMut(&Symbolic) -> Result<Symbolic, E>,
+        other: &dyn Fn(&Value) -> Result<Value, E>,
+    ) -> Result<Value, E> {
+        Ok(match self {
+            Value::Number(value) => Value::Number(number(value)?),
+            Value::Point(point) => {
+                Value::Point(point.iter().map(number).collect::<Result<_, E>>()?)
+            }
+            Value::Vector(point) => {
+                Value::Vector(point.iter().map(number).collect::<Result<_, E>>()?)
+            }
+            Value::List(items) => Value::list(
+                items
+                    .iter()
+                    .map(|item| item.try_map(number, other))
+                    .collect::<Result<Vec<_>, E>>()?,
+            ),
+            _ => other(self)?,
+        })
+    }
+
+    /// The value with every number replaced by its image, in curves too.
+    pub(crate) fn map_all(
+        &self,
+        image: &dyn Fn(&Symbolic) -> Result<Symbolic, String>,
+    ) -> Result<Value, String> {
+        self.try_map(&mut |number| image(number), &|other| {
+            let Value::Curve(curve) = other else {
+                return Ok(other.clone());
+            };
+            let mut fault = None;
+            let mapped = curve.map(|number| {
+                image(number).unwrap_or_else(|message| {
+                    fault = Some(message);
+                    number.clone()
+                })
+            });
+            fault.map_or_else(
+                || mapped.map(Value::Curve).map_err(|error| error.to_string()),
+                Err,
+            )
+        })
+    }
+
+    /// The value with these symbols replaced, all at once.
+    pub(crate) fn substitute(&self, values: &[(&str, Symbolic)]) -> Result<Value, String> {
+        self.map_all(&|number| {
+            number
+                .substitute(values)
+                .ok_or_else(|| "that makes a denominator zero".to_owned())
+        })
+    }
+
+    /// A copy, counted against the budget. Lists and curves are shared.
+    pub(crate) fn counted_clone(&self) -> Value {
+        if let Value::Point(point) | Value::Vector(point) = self {
+            charge_bytes(size_of_val(&**point));
+        }
+        self.clone()
+    }
+
+    /// Roughly the memory that it stands for.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of::<Value>()
+            + match self {
+                Value::Point(point) | Value::Vector(point) => size_of_val(&**point),
+                Value::List(list) => list.bytes,
+                Value::Curve(curve) => {
+                    curve.polygon().points().len()
+                        * (curve.polygon().dimension() + 2)
+                        * size_of::<Symbolic>()
+                }
+                _ => 0,
+            }
+    }
+}
+
+impl Word {
+    pub(crate) const ALL: [Word; 5] = [
+        Word::Ellipse,
+        Word::Parabola,
+        Word::Hyperbola,
+        Word::Degenerate,
+        Word::Infinity,
+    ];
+
+    /// The word as it is written.
+    pub fn name(self) -> &'static str {
+        match self {
+            Word::Ellipse => "ellipse",
+            Word::Parabola => "parabola",
+            Word::Hyperbola => "hyperbola",
+            Word::Degenerate => "degenerate",
+            Word::Infinity => "infinity",
+        }
+    }
+}
+
+/// All that both kinds of curve can do.
+pub(crate) trait AnyCurve<S: Field>: ParamCurveDeriv<S> + Blossom<S> + Piecewise<S> {}
+
+impl<S: Field, C: ParamCurveDeriv<S> + Blossom<S> + Piecewise<S>> AnyCurve<S> for C {}
+
+impl<S: Field> Curve<S> {
+    /// The control polygon.
+    pub fn polygon(&self) -> &Polygon<S> {
+        match self {
+            Curve::Bezier(curve) => curve.polygon(),
+            Curve::Spline(curve) => curve.polygon(),
+        }
+    }
+
+    pub(crate) fn as_dyn(&self) -> &dyn AnyCurve<S> {
+        match self {
+            Curve::Bezier(curve) => &**curve,
+            Curve::Spline(curve) => &**curve,
+        }
+    }
+
+    /// The curve as a spline, of one span if it is a Bézier curve.
+    pub(crate) fn to_spline(&self) -> Arc<Spline<S>> {
+        match self {
+            Curve::Bezier(curve) => Arc::new(Bezier::clone(curve).into()),
+            Curve::Spline(curve) => curve.clone(),
+        }
+    }
+
+    pub(crate) fn map<T: Field>(&self, image: impl FnMut(&S) -> T) -> Result<Curve<T>, CurveError> {
+        Ok(match self {
+            Curve::Bezier(curve) => Curve::Bezier(curve.map(image)?.into()),
+            Curve::Spline(curve) => Curve::Spline(curve.map(image)?.into()),
+        })
+    }
+}
+
+impl Deref for List {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.items
+    }
+}
+
+/// Implements `From<$type> for Value`.
+macro_rules! values_from {
+    ($($type:ty => |$value:ident| $body:expr;)*) => {$(
+        impl From<$type> for Value {
+            fn from($value: $type) -> Value {
+                $body
+            }
+        }
+    )*};
+}
+
+values_from! {
+    bool => |decision| Value::Bool(decision);
+    Rational => |number| Value::Number(number.into());
+    Algebraic => |number| Value::Number(number.into());
+    Symbolic => |number| Value::Number(number);
+    Bezier<Symbolic> => |curve| Value::Curve(Curve::Bezier(curve.into()));
+    Spline<Symbolic> => |curve| Value::Curve(Curve::Spline(curve.into()));
+    Point<Symbolic> => |point| match &*point {
+        [only] => Value::Number(only.clone()),
+        _ => Value::Point(point),
+    };
+    Vertex<Symbolic> => |vertex| match vertex {
+        Vertex::Point(point, _) => point.into(),
+        Vertex::Vector(vector) => Value::Vector(vector),
+    };
+    &Polygon<Symbolic> => |polygon| Value::list(polygon.vertices());
+    &crate::algebra::Matrix<Symbolic> => |matrix| {
+        charge_bytes(matrix.row_count().saturating_mul(matrix.column_count()).saturating_mul(size_of::<Symbolic>()));
+        Value::list(matrix.to_rows().into_iter().map(Value::list))
+    };
+}

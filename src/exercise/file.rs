@@ -1,0 +1,192 @@
+//! The TOML format of an exercise, and what makes a file valid.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::source::Bindings;
+use super::{Error, Exercise, Figure, Part, Source, Text};
+use crate::notation::{Diagnostic, is_name, nearest};
+use crate::scalar::{Field, Ordered, Rational};
+
+/// The newest format, which is also the oldest.
+const FORMAT: i64 = 1;
+
+/// Read first, since a later format may have keys that this one lacks.
+#[derive(Deserialize)]
+struct Header {
+    format: Option<Spanned<i64>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: i64,
+    order: Option<i64>,
+    title: Text,
+    source: Text,
+    statement: Text,
+    assume: Vec<Source>,
+    given: Bindings,
+    part: Vec<FilePart>,
+    figure: Vec<Figure>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FilePart {
+    id: Spanned<String>,
+    #[serde(default)]
+    ask: Text,
+    answer: Source,
+    printed: Option<Source>,
+    erratum: Option<Text>,
+    accept: Option<Source>,
+    points: Option<Spanned<toml::Value>>,
+    name: Option<Spanned<String>>,
+}
+
+impl Exercise {
+    /// Reads the `text` of an exercise file. Its expressions are evaluated only when it is used.
+    ///
+    /// # Errors
+    /// The first fault in it, with its place.
+    pub fn parse(id: &str, text: &str) -> Result<Exercise, Error> {
+        Exercise::parse_from(id, &format!("{id}.toml"), text)
+    }
+
+    pub(super) fn parse_from(id: &str, origin: &str, text: &str) -> Result<Exercise, Error> {
+        read(id, origin, text).map_err(|fault| fault.located(origin, text).into())
+    }
+}
+
+fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
+    let header: Header = toml::from_str(text).map_err(explain)?;
+    if let Some(format) = header.format.filter(|format| *format.get_ref() != FORMAT) {
+        let message = format!(
+            "this release reads format {FORMAT}, not format {}",
+            format.get_ref()
+        );
+        return Err(Diagnostic::new(format.span(), message));
+    }
+    let file: File = toml::from_str(text).map_err(explain)?;
+    if file.part.is_empty() {
+        return Err(Diagnostic::new(
+            0..0,
+            "an exercise needs at least one `[[part]]`",
+        ));
+    }
+    let mut given = Vec::new();
+    for (name, source) in file.given.0 {
+        given.push((checked_name(name)?, source));
+    }
+    let mut parts: Vec<Part> = Vec::new();
+    for part in file.part {
+        if parts.iter().any(|earlier| earlier.id == *part.id.get_ref()) {
+            return Err(Diagnostic::new(
+                part.id.span(),
+                "an earlier part has this id",
+            ));
+        }
+        let mut taken = given
+            .iter()
+            .map(|(name, _)| name)
+            .chain(parts.iter().flat_map(|part| &part.name));
+        if let Some(name) = part
+            .name
+            .as_ref()
+            .filter(|name| taken.any(|taken| taken == name.get_ref()))
+        {
+            return Err(Diagnostic::new(name.span(), "this name is already taken"));
+        }
+        parts.push(read_part(part)?);
+    }
+    Ok(Exercise {
+        id: id.to_owned(),
+        title: file.title,
+        source: file.source,
+        statement: file.statement,
+        parts,
+        order: file.order,
+        assume: file.assume,
+        given,
+        figures: file.figure,
+        origin: origin.to_owned(),
+        text: text.into(),
+    })
+}
+
+fn read_part(part: FilePart) -> Result<Part, Diagnostic> {
+    let id = part.id.get_ref();
+    if id.is_empty() || id.trim() != id || id.contains(char::is_control) {
+        return Err(Diagnostic::new(
+            part.id.span(),
+            "an id cannot be empty, or start or end with a space",
+        ));
+    }
+    if part.erratum.is_some() && part.printed.is_none() {
+        return Err(Diagnostic::new(
+            part.id.span(),
+            "this part has an `erratum`, but nothing `printed`",
+        ));
+    }
+    Ok(Part {
+        id: part.id.into_inner(),
+        ask: part.ask,
+        points: part.points.map_or(Ok(Rational::one()), points)?,
+        erratum: part.erratum,
+        answer: part.answer,
+        printed: part.printed,
+        accept: part.accept,
+        name: part.name.map(checked_name).transpose()?,
+    })
+}
+
+fn points(value: Spanned<toml::Value>) -> Result<Rational, Diagnostic> {
+    let text = value
+        .get_ref()
+        .as_str()
+        .map_or_else(|| value.get_ref().to_string(), str::to_owned);
+    let points = text
+        .parse::<Rational>()
+        .ok()
+        .filter(|points| points.sign().is_ge());
+    points.ok_or_else(|| {
+        Diagnostic::new(
+            value.span(),
+            "expected a number of points, such as 2, 0.5 or \"1/3\"",
+        )
+    })
+}
+
+fn checked_name(name: Spanned<String>) -> Result<String, Diagnostic> {
+    if is_name(name.get_ref()) && name.get_ref() != "response" {
+        return Ok(name.into_inner());
+    }
+    Err(Diagnostic::new(name.span(), format!("`{}` cannot be a name", name.get_ref()))
+        .hint("a name is a letter a to z, then letters, digits and `_`, and is none of `pi`, `and`, `or`, `not`, `true`, `false` and `response`"))
+}
+
+/// A TOML error as a diagnostic. For an unknown key it names the nearest known one.
+pub(crate) fn explain(error: toml::de::Error) -> Diagnostic {
+    let span = error.span().unwrap_or_default();
+    let Some((key, known)) = error
+        .message()
+        .strip_prefix("unknown field `")
+        .and_then(|rest| rest.rsplit_once("`, expected "))
+    else {
+        return Diagnostic::new(
+            span,
+            error
+                .message()
+                .trim_end()
+                .replace("missing field", "missing key"),
+        );
+    };
+    let suggestion = nearest(key, known.split('`').skip(1).step_by(2));
+    let suggestion = suggestion.map(|(_, name)| format!("; the nearest known one is `{name}`"));
+    Diagnostic::new(
+        span,
+        format!("unknown key `{key}`{}", suggestion.unwrap_or_default()),
+    )
+}

@@ -1,0 +1,122 @@
+//! Finding exercises: in a file, in a folder, or in the course that is built in.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use include_dir::{Dir, File, include_dir};
+
+use super::{Error, Exercise};
+use crate::files::{self, Batch, FileError};
+
+static COURSE: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
+
+/// The exercises of a file or a folder (not of its subfolders), or with `None` those of the course.
+/// They come by their `order`, and then by id, with `a2` before `a10`.
+///
+/// # Errors
+/// If there are none, or one cannot be read.
+pub fn load(path: Option<&Path>) -> Result<Vec<Exercise>, Error> {
+    let mut exercises = match path {
+        None => COURSE
+            .files()
+            .filter(|file| is_exercise(file.path()))
+            .map(built_in)
+            .collect::<Result<Vec<_>, _>>()?,
+        Some(folder) if folder.is_dir() => files_in(folder)?
+            .iter()
+            .map(|path| read(path))
+            .collect::<Result<_, _>>()?,
+        Some(file) => vec![read(file)?],
+    };
+    exercises.sort_by_cached_key(|exercise| {
+        (
+            exercise.order.unwrap_or(i64::MAX),
+            natural(&exercise.id),
+            exercise.id.clone(),
+        )
+    });
+    Ok(exercises)
+}
+
+/// Writes the files of the built-in course into `folder`, and gives their number.
+///
+/// # Errors
+/// If one cannot be written, or is there already with other contents. Nothing is written then.
+pub fn write_course(folder: &Path) -> Result<usize, Error> {
+    let files: Vec<_> = COURSE
+        .files()
+        .chain(COURSE.dirs().flat_map(Dir::files))
+        .collect();
+    for file in &files {
+        let path = folder.join(file.path());
+        if path.exists() && files::read_bytes(&path)? != file.contents() {
+            let cause = io::Error::new(
+                io::ErrorKind::AlreadyExists,
+                "it is there already, and differs; choose another folder",
+            );
+            return Err(FileError::writing(&path, cause).into());
+        }
+    }
+    let mut batch = Batch::default();
+    for file in &files {
+        batch.add(&folder.join(file.path()), file.contents())?;
+    }
+    batch.commit()?;
+    Ok(files.len())
+}
+
+fn built_in(file: &File) -> Result<Exercise, Error> {
+    let text =
+        files::decode(file.contents()).map_err(|cause| FileError::reading(file.path(), cause))?;
+    parse(file.path(), &text)
+}
+
+fn read(path: &Path) -> Result<Exercise, Error> {
+    parse(path, &files::read_text(path)?)
+}
+
+fn parse(path: &Path, text: &str) -> Result<Exercise, Error> {
+    let id = path.file_stem().unwrap_or_default().to_string_lossy();
+    Exercise::parse_from(&id, &path.display().to_string(), text)
+}
+
+fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let listed =
+        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> = listed.map_err(|cause| FileError::reading(folder, cause))?;
+    paths.retain(|path| is_exercise(path));
+    paths.sort();
+    if paths.is_empty() {
+        return Err(Error::Empty(folder.to_owned()));
+    }
+    Ok(paths)
+}
+
+/// Hidden files are what editors and archivers leave behind.
+fn is_exercise(path: &Path) -> bool {
+    let hidden = path
+        .file_name()
+        .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    !hidden
+        && path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+}
+
+/// A key that sorts runs of digits as numbers.
+fn natural(id: &str) -> Vec<(usize, Vec<u8>)> {
+    let runs = id
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| {
+        (
+            if run[0].is_ascii_digit() {
+                run.len()
+            } else {
+                usize::MAX
+            },
+            run.to_vec(),
+        )
+    })
+    .collect()
+}

@@ -1,0 +1,78 @@
+//! Working an exercise out.
+
+use super::{Error, Exercise, Source};
+use crate::budget::Budget;
+use crate::engine::{Engine, Step, Value};
+
+/// An exercise, worked out.
+#[derive(Clone, Debug)]
+pub(crate) struct Solution {
+    /// The assumptions and the given names.
+    pub engine: Engine,
+    /// One for each given name, in order.
+    pub given: Vec<Worked>,
+    /// One for each part, in order.
+    pub parts: Vec<Worked>,
+}
+
+/// One expression, worked out.
+#[derive(Clone, Debug)]
+pub(crate) struct Worked {
+    /// What it was evaluated in: the names before it, those of earlier parts among them.
+    pub engine: Engine,
+    pub value: Value,
+    pub steps: Vec<Step>,
+}
+
+impl Exercise {
+    pub(crate) fn solve(&self, budget: Budget) -> Result<Solution, Error> {
+        let mut engine = Engine::new().with_budget(budget);
+        for (name, _) in &self.given {
+            engine.reserve(name);
+        }
+        // An assumption holds from the moment that the names in it have their values.
+        let mut waiting: Vec<_> = self.assume.iter().collect();
+        let mut given = Vec::new();
+        for (name, source) in &self.given {
+            waiting.retain(|equation| engine.assume(&equation.text).is_err());
+            given.push(self.work(&mut engine, source, Some(name))?);
+        }
+        for equation in waiting {
+            engine
+                .assume(&equation.text)
+                .map_err(|fault| self.fault(equation, fault))?;
+        }
+        let mut later = engine.clone();
+        let parts = self
+            .parts
+            .iter()
+            .map(|part| self.work(&mut later, &part.answer, part.name.as_ref()));
+        Ok(Solution {
+            parts: parts.collect::<Result<_, _>>()?,
+            engine,
+            given,
+        })
+    }
+
+    /// Evaluates `source`, and binds its value if it has a `name`.
+    fn work(
+        &self,
+        engine: &mut Engine,
+        source: &Source,
+        name: Option<&String>,
+    ) -> Result<Worked, Error> {
+        let traced = engine
+            .parse(&source.text)
+            .and_then(|expr| engine.trace(&expr));
+        let (value, steps) = traced.map_err(|fault| self.fault(source, fault))?;
+        let worked = Worked {
+            engine: engine.clone(),
+            value,
+            steps,
+        };
+        if let Some(name) = name {
+            engine.bind(name, worked.value.clone());
+        }
+        Ok(worked)
+    }
+}
