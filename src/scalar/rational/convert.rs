@@ -1,60 +1,16 @@
-//! [`Rational`] to and from integers, floats, `BigRational` and text.
+//! [`Rational`] to and from integers and `BigRational`, and from text.
 
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use super::{Rational, Repr};
 use crate::budget::{Limit, charge};
 use crate::scalar::Field;
 
 impl Rational {
-    /// The exact value of a float, or `None` for an infinity or NaN.
-    pub fn from_f64(value: f64) -> Option<Self> {
-        BigRational::from_float(value).map(Rational::from)
-    }
-
-    /// The nearest `f64`, ties to even.
-    pub fn to_f64(&self) -> f64 {
-        self.rounded(f64::MANTISSA_DIGITS, f64::MIN_EXP)
-    }
-
-    /// The nearest `f32`, ties to even.
-    pub fn to_f32(&self) -> f32 {
-        self.rounded(f32::MANTISSA_DIGITS, f32::MIN_EXP) as f32
-    }
-
-    /// The nearest number of a binary format with so many digits and that least normal exponent.
-    fn rounded(&self, digits: u32, least: i32) -> f64 {
-        if let Repr::Small(n, d) = self.0
-            && digits == f64::MANTISSA_DIGITS
-            && self.bits() <= u64::from(digits)
-        {
-            return n as f64 / d as f64;
-        }
-        charge(400 + self.bits() / 8);
-        let (n, d) = self.parts();
-        let scaled = |shift: i64| match usize::try_from(shift) {
-            Ok(shift) => (n.magnitude().clone(), d.magnitude() << shift),
-            Err(_) => (n.magnitude() << shift.unsigned_abs(), d.magnitude().clone()),
-        };
-        let guess = n.bits() as i64 - d.bits() as i64;
-        let (top, bottom) = scaled(guess);
-        let exponent = guess + i64::from(top >= bottom);
-        let unit = exponent.max(least.into()) - i64::from(digits);
-        let (top, bottom) = scaled(unit);
-        let (whole, rest) = top.div_rem(&bottom);
-        let up = (rest << 1u8).cmp(&bottom).then(whole.is_odd().cmp(&false));
-        let mantissa = whole.to_u64().unwrap_or(0) + u64::from(up.is_gt());
-        // In two halves, each a normal number, so that every product is exact or overflows.
-        let power = |e: i64| f64::from_bits(((1023 + e.min(1023)) as u64) << 52);
-        let size = mantissa as f64 * power(unit / 2) * power(unit - unit / 2);
-        if n.is_negative() { -size } else { size }
-    }
-
     /// The value, if it is a whole number that fits.
     pub fn to_i64(&self) -> Option<i64> {
         match &self.0 {
@@ -65,6 +21,7 @@ impl Rational {
 }
 
 impl From<i64> for Rational {
+    #[inline]
     fn from(value: i64) -> Self {
         match value {
             i64::MIN => Rational::from(BigInt::from(value)),

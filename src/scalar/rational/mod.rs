@@ -2,17 +2,25 @@
 
 mod arithmetic;
 mod convert;
+mod float;
+mod gcd;
+pub(crate) mod integer;
+pub(crate) mod limbs;
+mod reduce;
+#[cfg(test)]
+mod tests;
+mod text;
 
 use std::borrow::Cow;
-use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::budget::Limit;
+use crate::budget::{Limit, charge};
 
 pub use convert::ParseRationalError;
+pub(crate) use gcd::gcd;
 
 /// An exact fraction, always in lowest terms with a positive denominator.
 ///
@@ -45,10 +53,7 @@ impl Rational {
 
     /// The fraction `numerator / denominator`, or `None` if `denominator` is 0.
     pub fn from_bigints(numerator: BigInt, denominator: BigInt) -> Option<Self> {
-        if denominator.is_zero() {
-            return None;
-        }
-        Some(Rational::from(numerator) / Rational::from(denominator))
+        (!denominator.is_zero()).then(|| Rational::fraction(numerator, &denominator))
     }
 
     /// A fraction already in lowest terms, with a positive denominator.
@@ -57,6 +62,8 @@ impl Rational {
             (Some(n), Some(d)) if n != i64::MIN => Rational(Repr::Small(n, d)),
             _ => {
                 Limit::NumberSize.enforce(numerator.bits().max(denominator.bits()));
+                // Its allocations, and the memory that it may keep.
+                charge(250 + (numerator.bits() + denominator.bits()) / 2);
                 Rational(Repr::Big(Arc::new((numerator, denominator))))
             }
         }
@@ -80,6 +87,15 @@ impl Rational {
         }
     }
 
+    /// Numerator and denominator, if both are less than 2⁶³ in size.
+    #[inline]
+    pub(crate) fn as_words(&self) -> Option<(i64, i64)> {
+        match self.0 {
+            Repr::Small(n, d) => Some((n, d)),
+            Repr::Big(_) => None,
+        }
+    }
+
     /// The bits of the larger of numerator and denominator.
     pub(crate) fn bits(&self) -> u64 {
         match &self.0 {
@@ -94,22 +110,5 @@ impl Rational {
             Repr::Small(_, d) => *d == 1,
             Repr::Big(big) => big.1.is_one(),
         }
-    }
-}
-
-impl fmt::Display for Rational {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Repr::Small(n, 1) => write!(f, "{n}"),
-            Repr::Small(n, d) => write!(f, "{n}/{d}"),
-            Repr::Big(big) if big.1.is_one() => write!(f, "{}", big.0),
-            Repr::Big(big) => write!(f, "{}/{}", big.0, big.1),
-        }
-    }
-}
-
-impl fmt::Debug for Rational {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -1,0 +1,86 @@
+//! [`Rational`] from floats, exactly, and to floats, correctly rounded.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Float, One, ToPrimitive, Zero};
+
+use super::integer::twos;
+use super::{Rational, Repr};
+use crate::budget::charge;
+use crate::scalar::{Field, Ordered};
+
+impl Rational {
+    /// The exact value of a float, or `None` for an infinity or NaN.
+    pub fn from_f64(value: f64) -> Option<Self> {
+        if value == 0.0 || !value.is_finite() {
+            return value.is_finite().then(|| Rational::from(0));
+        }
+        let (mantissa, exponent, sign) = value.integer_decode();
+        let zeros = mantissa.trailing_zeros();
+        let odd = (mantissa >> zeros) as i64 * i64::from(sign);
+        Some(match i32::from(exponent) + zeros as i32 {
+            exponent @ -62..=0 => Rational(Repr::Small(odd, 1 << -exponent)),
+            exponent @ ..0 => Rational::from_reduced(odd.into(), BigInt::one() << -exponent),
+            exponent => Rational::from(BigInt::from(odd) << exponent),
+        })
+    }
+
+    /// The nearest `f64`, ties to even.
+    pub fn to_f64(&self) -> f64 {
+        self.rounded(f64::MANTISSA_DIGITS, f64::MIN_EXP)
+    }
+
+    /// The nearest `f32`, ties to even.
+    pub fn to_f32(&self) -> f32 {
+        self.rounded(f32::MANTISSA_DIGITS, f32::MIN_EXP) as f32
+    }
+
+    /// The nearest number of a binary format with so many digits and that least normal exponent.
+    fn rounded(&self, digits: u32, least: i32) -> f64 {
+        if self.is_zero() {
+            return 0.0;
+        }
+        let (leading, scale) = self.leading_bits();
+        let exponent = scale + i64::from(leading.ilog2()) + 1;
+        let unit = exponent.max(least.into()) - i64::from(digits);
+        let (leading, dropped) = (u128::from(leading), (unit - scale).min(100));
+        let below_half = (1 << (dropped - 1)) - 1;
+        let mantissa = (leading + below_half + (leading >> dropped & 1)) >> dropped;
+        // In two halves, each a normal number, so that every product is exact or overflows.
+        let power = |e: i64| f64::from_bits(((1023 + e.min(1023)) as u64) << 52);
+        let size = mantissa as u64 as f64 * power(unit / 2) * power(unit - unit / 2);
+        if self.sign().is_lt() { -size } else { size }
+    }
+
+    /// The first 62 or 63 bits of the size, the last of them set if any later one is, and the power of
+    /// two by which they are multiplied. The value is not 0.
+    fn leading_bits(&self) -> (u64, i64) {
+        if let Repr::Small(n, d) = self.0 {
+            let shift = 62 + d.ilog2() - n.unsigned_abs().ilog2();
+            let (top, bottom) = (u128::from(n.unsigned_abs()) << shift, d as u128);
+            let whole = top / bottom;
+            return (
+                whole as u64 | u64::from(whole * bottom != top),
+                -i64::from(shift),
+            );
+        }
+        charge(100 + self.bits() / 8);
+        let (n, d) = self.parts();
+        let scale = n.bits() as i64 - d.bits() as i64 - 62;
+        let (whole, inexact) = match twos(&d) {
+            Some(_) if n.bits() >= 63 => {
+                let dropped = n.bits() - 63;
+                (n.magnitude() >> dropped, n.trailing_zeros() < Some(dropped))
+            }
+            _ => {
+                let top = n.magnitude() << (-scale).max(0);
+                let (whole, rest) = top.div_rem(&(d.magnitude() << scale.max(0)));
+                (whole, !rest.is_zero())
+            }
+        };
+        (
+            whole.to_u64().unwrap_or(u64::MAX) | u64::from(inexact),
+            scale,
+        )
+    }
+}

@@ -1,0 +1,133 @@
+//! Big-integer operations that count their work, for [`Rational`] and the fraction-free paths.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::{Rational, Repr, gcd};
+use crate::budget::{Limit, charge};
+
+/// The machine words of `value`, and one more.
+pub(super) fn words(value: &BigInt) -> u64 {
+    value.bits() / 64 + 1
+}
+
+/// The steps of a multiplication of numbers of so many words, which is Karatsuba's when both are long.
+pub(super) fn product_steps(a: u64, b: u64) -> u64 {
+    let (mut short, long) = (a.min(b), a.max(b));
+    if short > 32 {
+        short = 8 * short.isqrt();
+    }
+    30 + long.saturating_mul(short + 4)
+}
+
+pub(crate) fn product(a: &BigInt, b: &BigInt) -> BigInt {
+    Limit::NumberSize.enforce((a.bits() + b.bits()).saturating_sub(1));
+    charge(product_steps(words(a), words(b)));
+    a * b
+}
+
+/// The exponent, if the size of `value` is a power of two.
+pub(super) fn twos(value: &BigInt) -> Option<u64> {
+    value
+        .trailing_zeros()
+        .filter(|zeros| zeros + 1 == value.bits())
+}
+
+/// Counts a division of `a` by `b`.
+pub(super) fn charge_division(a: &BigInt, b: &BigInt) {
+    let (a, b) = (words(a), words(b));
+    charge(40 + 8 * a + 2 * product_steps(a.saturating_sub(b) + 1, b));
+}
+
+/// `a / b`, where `b` is known to divide `a`.
+pub(crate) fn quotient(a: &BigInt, b: &BigInt) -> BigInt {
+    match twos(b) {
+        Some(shift) if b.is_positive() => {
+            charge(20 + words(a));
+            a >> shift
+        }
+        _ => {
+            charge_division(a, b);
+            a / b
+        }
+    }
+}
+
+/// The least common multiple of positive numbers.
+pub(crate) fn lcm(a: BigInt, b: &BigInt) -> BigInt {
+    if b.is_one() || a == *b {
+        return a;
+    }
+    match (twos(&a), twos(b)) {
+        (Some(mine), Some(theirs)) if mine > theirs => a,
+        (Some(_), Some(_)) => b.clone(),
+        _ => product(&a, &quotient(b, &gcd(&a, b))),
+    }
+}
+
+impl Rational {
+    /// The numerators of `values` over their least common denominator, and that denominator.
+    pub(crate) fn cleared<'a>(
+        values: impl Iterator<Item = &'a Rational> + Clone,
+    ) -> (Vec<BigInt>, BigInt) {
+        let common =
+            (values.clone()).fold(BigInt::one(), |common, value| lcm(common, &value.parts().1));
+        let (word, common_twos) = (i64::try_from(&common).ok(), twos(&common));
+        let numerator = |value: &Rational| {
+            if let (&Repr::Small(n, d), Some(common)) = (&value.0, word) {
+                charge(30);
+                return BigInt::from(i128::from(n) * i128::from(common / d));
+            }
+            let (n, d) = value.parts();
+            match common_twos {
+                Some(all) => {
+                    charge(60 + 32 * (words(&n) + all / 64));
+                    &*n << (all + 1 - d.bits())
+                }
+                None => product(&n, &quotient(&common, &d)),
+            }
+        };
+        (values.map(numerator).collect(), common)
+    }
+
+    /// `numerator / denominator`, where `shared` is a multiple of their greatest common divisor and
+    /// divides the denominator, which is not 0.
+    pub(super) fn cancelled(numerator: BigInt, denominator: BigInt, shared: &BigInt) -> Self {
+        if numerator.is_zero() {
+            return Rational::from(0);
+        }
+        let common = gcd(&numerator, shared);
+        let (n, d) = match common.is_one() {
+            true => (numerator, denominator),
+            false => (
+                quotient(&numerator, &common),
+                quotient(&denominator, &common),
+            ),
+        };
+        if d.is_negative() {
+            Rational::from_reduced(-n, -d)
+        } else {
+            Rational::from_reduced(n, d)
+        }
+    }
+
+    /// `numerator / denominator`, where the denominator is not 0.
+    pub(crate) fn fraction(numerator: BigInt, denominator: &BigInt) -> Self {
+        Rational::cancelled(numerator, denominator.clone(), denominator)
+    }
+
+    /// Many numerators over one denominator, which is not 0. Whatever any of them shares with it
+    /// divides their product, so one long gcd serves for all.
+    pub(crate) fn fractions(numerators: Vec<BigInt>, denominator: &BigInt) -> Vec<Self> {
+        let all = (numerators.iter().filter(|n| !n.is_zero())).fold(BigInt::one(), |all, n| {
+            let all = product(&all, n);
+            charge_division(&all, denominator);
+            all % denominator
+        });
+        let shared = gcd(&all, denominator);
+        (numerators
+            .into_iter()
+            .map(|n| Rational::cancelled(n, denominator.clone(), &shared)))
+        .collect()
+    }
+}
