@@ -1,0 +1,211 @@
+//! How much error sound code may make: `16 (n + 1) · roundoff · size · conditioning`.
+//!
+//! A step of de Boor's algorithm makes at most 9 roundings of the largest coordinate, however it is
+//! written, and passes earlier errors on undiminished at worst. Sums of basis functions do as well.
+//! The conditioning is estimated in `f64`, since a bound needs no exact digits.
+
+use super::curve::largest;
+use super::{Curve, Interpolation, Precision, reference};
+use crate::{CurveError, ParamCurve, Spline};
+
+/// The roundings allowed for each control point of a span.
+const ROUNDINGS: f64 = 16.0;
+
+/// What an error is held against.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Allowance {
+    pub(super) bound: f64,
+    /// The ULP at the size of the data.
+    pub(super) ulp: f64,
+}
+
+impl Allowance {
+    pub(super) fn new(degree: usize, size: f64, conditioning: f64, precision: Precision) -> Self {
+        // Below the normal range, roundings get no smaller.
+        let size = size.max(precision.least_normal());
+        let roundings = ROUNDINGS * (degree + 1) as f64 * conditioning;
+        Allowance {
+            bound: (roundings * precision.roundoff() * size).min(f64::MAX),
+            ulp: precision.ulp(size),
+        }
+    }
+
+    pub(super) fn times(self, factor: f64) -> Self {
+        Allowance {
+            bound: (self.bound * factor).min(f64::MAX),
+            ..self
+        }
+    }
+}
+
+/// The allowance for a point of a curve, as a function of its parameter.
+pub(super) struct Bound {
+    base: Allowance,
+    /// A function whose coordinates tell the conditioning, if that is not 1.
+    gauge: Option<Gauge>,
+}
+
+enum Gauge {
+    /// The denominator of a rational curve, over the largest weight.
+    Denominator(Spline<f64>),
+    /// For each point to pass through, the interpolant that is 1 there and 0 at the others.
+    Cardinal(Spline<f64>),
+}
+
+impl Bound {
+    /// For a point of `curve`, or of a curve made from it by convex combinations.
+    pub(super) fn of_curve(curve: &Curve, precision: Precision) -> Result<Self, CurveError> {
+        let gauge = denominator(curve).map(|d| reference::spline(&d, same));
+        Ok(Bound {
+            base: Allowance::new(curve.degree, curve.size(), 1.0, precision),
+            gauge: gauge.transpose()?.map(Gauge::Denominator),
+        })
+    }
+
+    /// For a point of the interpolant, whose largest control coordinate is `size`.
+    pub(super) fn of_interpolant(
+        problem: &Interpolation,
+        size: f64,
+        precision: Precision,
+    ) -> Result<Self, CurveError> {
+        let count = problem.points.len();
+        let unit = |i| (0..count).map(|j| f64::from(i == j)).collect();
+        let cardinal = Interpolation {
+            points: (0..count).map(unit).collect(),
+            ..problem.clone()
+        };
+        Ok(Bound {
+            base: Allowance::new(problem.degree, size, 1.0, precision),
+            gauge: Some(Gauge::Cardinal(reference::interpolant(&cardinal, same)?)),
+        })
+    }
+
+    pub(super) fn at(&self, at: f64) -> Result<Allowance, CurveError> {
+        Ok(self.base.times(match &self.gauge {
+            None => 1.0,
+            // Numerator and denominator each err in proportion to the largest weight.
+            Some(Gauge::Denominator(denominator)) => 2.0 / denominator.eval(&at)?[0],
+            // Lebesgue's function: how errors at the given points spread between them.
+            Some(Gauge::Cardinal(all)) => all.eval(&at)?.iter().map(|x| x.abs()).sum(),
+        }))
+    }
+}
+
+fn same(value: &f64) -> f64 {
+    *value
+}
+
+/// The denominator of a rational curve over its largest weight, as a curve of dimension 1.
+fn denominator(curve: &Curve) -> Option<Curve> {
+    let weights = curve.weights.as_ref()?;
+    let heaviest = largest(weights.iter().copied());
+    Some(Curve {
+        degree: curve.degree,
+        knots: curve.knots.clone(),
+        points: weights
+            .iter()
+            .map(|weight| vec![weight / heaviest])
+            .collect(),
+        weights: None,
+    })
+}
+
+/// For the derivative of that `order` on one `span`, whose exact value has the size `result`.
+pub(super) fn of_derivative(
+    curve: &Curve,
+    span: usize,
+    at: f64,
+    order: usize,
+    result: f64,
+    precision: Precision,
+) -> Result<Allowance, CurveError> {
+    let size = curve.size().max(precision.least_normal());
+    // Each order takes a difference, which can double an error, and scales it by degree / width.
+    let slope = |k: usize| curve.degree.saturating_sub(k).max(1) as f64 / curve.width(span);
+    let gain = |order: usize| (0..order).map(|k| 2.0 * slope(k)).product::<f64>();
+    let error = match denominator(curve) {
+        None => size * gain(order),
+        Some(denominator) => {
+            let magnitudes = |curve: &Curve| -> Result<Vec<f64>, CurveError> {
+                let local = curve.span(span);
+                let of = |k| reference::derivative(&local, at, k, same).map(largest);
+                (0..=order).map(of).collect()
+            };
+            quotient_error(size, gain, &magnitudes(curve)?, &magnitudes(&denominator)?)
+        }
+    };
+    let natural = (size * (0..order).map(slope).product::<f64>()).max(result);
+    Ok(Allowance::new(
+        curve.degree,
+        natural,
+        error / natural,
+        precision,
+    ))
+}
+
+/// The error, in roundoffs, of the last of the derivatives `c` of a quotient `p / w`, carried through
+/// Leibniz's rule: `c⁽ʳ⁾ = (p⁽ʳ⁾ − Σ C(r, i) w⁽ⁱ⁾ c⁽ʳ⁻ⁱ⁾) / w`, for weights of at most 1.
+fn quotient_error(size: f64, gain: impl Fn(usize) -> f64, c: &[f64], w: &[f64]) -> f64 {
+    let mut errors: Vec<f64> = Vec::new();
+    for r in 0..c.len() {
+        let (mut sum, mut binomial) = (size * gain(r) + c[r], 1.0);
+        for i in 1..=r {
+            binomial *= (r + 1 - i) as f64 / i as f64;
+            sum += binomial * (gain(i) * c[r - i] + w[i] * errors[r - i]);
+        }
+        errors.push(sum / w[0]);
+    }
+    errors[c.len() - 1]
+}
+
+/// How errors grow when the knot `at` is taken out of `curve`.
+pub(super) fn removal_growth(curve: &Curve, at: f64) -> f64 {
+    let mut knots = curve.knots.clone();
+    knots.remove(knots.partition_point(|&knot| knot < at));
+    let ends = knots[1..knots.len() - 1].windows(curve.degree + 1);
+    let around = ends.map(|run| (run[curve.degree] - at, at - run[0]));
+    growth(
+        around
+            .filter(|&(before, after)| before > 0.0 && after > 0.0)
+            .collect(),
+    )
+}
+
+/// How errors grow when a Bézier curve of that `degree` is written in one less.
+pub(super) fn reduction_growth(degree: usize) -> f64 {
+    growth(
+        (1..degree)
+            .map(|i| (i as f64, (degree - i) as f64))
+            .collect(),
+    )
+}
+
+/// Each given vertex is a blend of two wanted ones, in these proportions, and the outermost two are
+/// known. Solving for one after another amplifies errors by this much, starting from the worse end.
+fn growth(blends: Vec<(f64, f64)>) -> f64 {
+    let step = |error: f64, (known, wanted): (f64, f64)| (known + wanted + known * error) / wanted;
+    let unknowns = blends.len().saturating_sub(1);
+    let forwards = blends.iter().copied().take(unknowns).fold(1.0, step);
+    let backwards = blends
+        .iter()
+        .rev()
+        .map(|&(a, b)| (b, a))
+        .take(unknowns)
+        .fold(1.0, step);
+    forwards.max(backwards)
+}
+
+/// The factor for a `piece` of `curve`, of that `length`, that came back on another interval. Its
+/// inner knots had to be rounded, which moves its points along the curve.
+pub(super) fn moved_knots(curve: &Curve, piece: &Curve, length: f64) -> f64 {
+    if piece.is_bezier() {
+        return 1.0;
+    }
+    let (start, end) = piece.domain();
+    let reach = largest([start, end]) / (end - start) * length;
+    let narrowest = curve
+        .spans()
+        .map(|span| curve.width(span))
+        .fold(f64::MAX, f64::min);
+    1.0 + reach / (2.0 * narrowest)
+}

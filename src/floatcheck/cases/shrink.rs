@@ -1,0 +1,294 @@
+//! Makes a failing case smaller and rounder for as long as it fails.
+
+use super::Draft;
+use super::draft::greville_sites;
+use crate::floatcheck::precision::{binade, power_of_two};
+use crate::floatcheck::request::Request;
+use crate::floatcheck::{Coverage, Curve, Operation};
+
+/// The plainest case that `fails` can be brought to. `fails` is asked only about valid requests
+/// within `coverage`, and answers `None` when it will be asked no more.
+pub(in crate::floatcheck) fn shrink(
+    mut draft: Draft,
+    coverage: &Coverage,
+    mut fails: impl FnMut(&Request) -> Option<bool>,
+) -> Option<()> {
+    let prepare = |mut draft: Draft| {
+        draft.curve.flaw().is_none().then_some(())?;
+        draft.round(coverage.precision);
+        let request = draft.request(coverage)?;
+        Some((complexity(&request), draft, request))
+    };
+    let mut least = complexity(&draft.request(coverage)?);
+    // Many changes at once come first, plainest first: each failure may cost a restart or a timeout.
+    let mut leaps: Vec<_> = leaps(&draft, coverage)
+        .into_iter()
+        .filter_map(prepare)
+        .collect();
+    leaps.sort_by_key(|leap| leap.0);
+    leaps.dedup_by(|a, b| a.2 == b.2);
+    for (complexity, leap, request) in leaps {
+        if complexity < least && fails(&request)? {
+            (least, draft) = (complexity, leap);
+            break;
+        }
+    }
+    // After a step that works, the search goes on from the same place in the list of steps.
+    let (mut place, mut improved) = (0, false);
+    let mut candidates = steps(&draft);
+    loop {
+        let Some(candidate) = candidates.get(place) else {
+            if !improved {
+                return Some(());
+            }
+            (place, improved) = (0, false);
+            continue;
+        };
+        match prepare(candidate.clone()) {
+            Some((complexity, step, request)) if complexity < least && fails(&request)? => {
+                (least, candidates, improved) = (complexity, steps(&step), true);
+            }
+            _ => place += 1,
+        }
+    }
+}
+
+/// What shrinking lowers: first the degree, then the count of numbers, the order, and their digits.
+pub(in crate::floatcheck) fn complexity(request: &Request) -> [usize; 4] {
+    let curve = request.curve();
+    let order = match request {
+        Request::Derivative { order, .. } => *order,
+        _ => 0,
+    };
+    let digits = |x: &f64| match x.to_string() {
+        text if text.len() == 1 => usize::from(*x != 0.0) + usize::from(*x > 1.0),
+        text => 1 + text.len(),
+    };
+    let numbers = || curve.numbers().chain(request.parameters());
+    [
+        curve.degree,
+        numbers().count(),
+        order,
+        numbers().map(digits).sum(),
+    ]
+}
+
+/// Every combination of the broad changes, at each of the lowest degrees and at its own.
+fn leaps(draft: &Draft, coverage: &Coverage) -> Vec<Draft> {
+    let mut drafts = vec![draft.clone()];
+    while let Some(lower) = drafts.last().and_then(lower_degree) {
+        drafts.push(lower);
+    }
+    let is_low = |degree| degree <= coverage.degrees.start() + 2;
+    drafts.retain(|other| is_low(other.curve.degree) || other == draft);
+    for change in BROAD_CHANGES {
+        let changed: Vec<_> = drafts.iter().filter_map(change).collect();
+        for changed in changed {
+            if !drafts.contains(&changed) {
+                drafts.push(changed);
+            }
+        }
+    }
+    drafts
+}
+
+const BROAD_CHANGES: [fn(&Draft) -> Option<Draft>; 5] =
+    [fewest_spans, clamp, whole_knots, no_weights, plain_points];
+
+/// Single changes, the larger first.
+fn steps(draft: &Draft) -> Vec<Draft> {
+    let curve = &draft.curve;
+    let mut steps = Vec::from_iter(lower_degree(draft));
+    steps.extend(BROAD_CHANGES.iter().filter_map(|change| change(draft)));
+    steps.extend((0..curve.knots.len()).filter_map(|knot| without_knot(draft, knot)));
+    steps.push(edited(draft, |draft| draft.order -= 1));
+    for axis in 0..curve.dimension() {
+        steps.push(edited(draft, |draft| {
+            draft
+                .curve
+                .points
+                .iter_mut()
+                .for_each(|point| _ = point.remove(axis));
+        }));
+        steps.push(edited(draft, |draft| {
+            draft
+                .curve
+                .points
+                .iter_mut()
+                .for_each(|point| point[axis] = 0.0);
+        }));
+    }
+    let (start, end) = curve.domain();
+    steps.push(with_parameters(draft, |at| at - start));
+    steps.push(with_parameters(draft, |at| (at - start) / (end - start)));
+    for at in [start, end, start.midpoint(end), start + (end - start) / 4.0] {
+        steps.push(edited(draft, |draft| draft.parameters[0] = at));
+    }
+    // Equal knots and parameters change together, so that they stay equal.
+    for &old in &distinct(curve.knots.iter().chain(&draft.parameters)) {
+        let replace = |new| with_parameters(draft, |at| if at == old { new } else { at });
+        steps.extend(rounder(old).map(replace));
+    }
+    let data = curve
+        .points
+        .iter()
+        .flatten()
+        .chain(curve.weights.iter().flatten());
+    for (index, &old) in data.enumerate() {
+        steps.extend(rounder(old).map(|new| {
+            edited(draft, |draft| {
+                draft
+                    .numbers_mut()
+                    .skip(index)
+                    .take(1)
+                    .for_each(|x| *x = new)
+            })
+        }));
+    }
+    steps
+}
+
+/// Numbers with fewer digits than `x`, the roundest first.
+fn rounder(x: f64) -> impl Iterator<Item = f64> {
+    let decimal = |digits: usize| format!("{x:.digits$e}").parse().unwrap_or(x);
+    let unit = binade(x) * power_of_two(-1);
+    let mut numbers = vec![0.0, 1.0, 2.0, x.round(), (x / unit).round() * unit];
+    numbers.extend([0, 1, 2, 4, 7, 10, 13].map(decimal));
+    numbers.dedup();
+    (numbers.into_iter())
+        .filter(move |new| new.to_string().len() <= x.to_string().len() && *new != x)
+}
+
+fn distinct<'a>(numbers: impl Iterator<Item = &'a f64>) -> Vec<f64> {
+    let mut numbers: Vec<f64> = numbers.copied().collect();
+    numbers.sort_by(f64::total_cmp);
+    numbers.dedup();
+    numbers
+}
+
+fn edited(draft: &Draft, edit: impl FnOnce(&mut Draft)) -> Draft {
+    let mut draft = draft.clone();
+    edit(&mut draft);
+    draft
+}
+
+fn with_parameters(draft: &Draft, change: impl Fn(f64) -> f64) -> Draft {
+    edited(draft, |draft| {
+        let parameters = draft.curve.knots.iter_mut().chain(&mut draft.parameters);
+        parameters.for_each(|at| *at = change(*at));
+    })
+}
+
+/// The draft on other knots, with as many of its points as they need, from `first` on.
+fn with_knots(draft: &Draft, degree: usize, knots: Vec<f64>, first: usize) -> Option<Draft> {
+    let kept = first..first + knots.len().checked_sub(degree + 1)?;
+    let curve = Curve {
+        degree,
+        knots,
+        points: draft.curve.points.get(kept.clone())?.to_vec(),
+        weights: (draft.curve.weights.as_ref()).map(|weights| weights[kept].to_vec()),
+    };
+    curve.flaw().is_none().then_some(())?;
+    let (start, end) = curve.domain();
+    let parameters = match draft.operation {
+        Operation::Interpolate => greville_sites(&curve).0,
+        _ if (start..=end).contains(&draft.at()) => vec![draft.at()],
+        _ => vec![start.midpoint(end)],
+    };
+    Some(Draft {
+        curve,
+        parameters,
+        ..*draft
+    })
+}
+
+fn lower_degree(draft: &Draft) -> Option<Draft> {
+    let (old, degree) = (&draft.curve.knots, draft.curve.degree - 1);
+    let mut knots = vec![old[1]];
+    for run in old[2..old.len() - 2].chunk_by(|a, b| a == b) {
+        knots.extend(run.iter().take(degree));
+    }
+    knots.push(old[old.len() - 2]);
+    let lower = with_knots(draft, degree, knots, 0)?;
+    Some(Draft {
+        order: draft.order.min(degree + 1),
+        ..lower
+    })
+}
+
+fn without_knot(draft: &Draft, index: usize) -> Option<Draft> {
+    let curve = &draft.curve;
+    let mut knots = curve.knots.clone();
+    knots.remove(index);
+    let first = usize::from(2 * index < curve.knots.len());
+    let shorter = with_knots(draft, curve.degree, knots, first)?;
+    if curve.is_clamped() {
+        clamp(&shorter)
+    } else {
+        Some(shorter)
+    }
+}
+
+/// Only the spans that touch the parameter.
+fn fewest_spans(draft: &Draft) -> Option<Draft> {
+    let curve = &draft.curve;
+    let spans = || curve.spans_at(draft.at());
+    let (first, last) = (
+        spans().min()? - curve.degree,
+        spans().max()? + curve.degree + 1,
+    );
+    with_knots(
+        draft,
+        curve.degree,
+        curve.knots[first..=last].to_vec(),
+        first,
+    )
+}
+
+fn clamp(draft: &Draft) -> Option<Draft> {
+    let curve = &draft.curve;
+    let (start, end) = curve.domain();
+    let inner = curve
+        .knots
+        .iter()
+        .copied()
+        .filter(|&knot| start < knot && knot < end);
+    let ends = |knot| std::iter::repeat_n(knot, curve.degree + 1);
+    with_knots(
+        draft,
+        curve.degree,
+        ends(start).chain(inner).chain(ends(end)).collect(),
+        0,
+    )
+}
+
+/// Knots 0, 1, 2… in the same order, and a parameter inside a span at its middle.
+fn whole_knots(draft: &Draft) -> Option<Draft> {
+    let knots = distinct(draft.curve.knots.iter());
+    let rank = |at: f64| match knots.binary_search_by(|knot| knot.total_cmp(&at)) {
+        Ok(rank) => rank as f64,
+        Err(next) => next as f64 - 0.5,
+    };
+    let whole = with_parameters(draft, rank);
+    with_knots(&whole, whole.curve.degree, whole.curve.knots.clone(), 0)
+}
+
+fn no_weights(draft: &Draft) -> Option<Draft> {
+    Some(edited(draft, |draft| draft.curve.weights = None))
+}
+
+/// Small whole coordinates, off a line, and weights 1 and 2.
+fn plain_points(draft: &Draft) -> Option<Draft> {
+    Some(edited(draft, |draft| {
+        for (i, point) in draft.curve.points.iter_mut().enumerate() {
+            let coordinate = |axis| if axis == 0 { i } else { (i * i * axis) % 7 };
+            point
+                .iter_mut()
+                .enumerate()
+                .for_each(|(axis, x)| *x = coordinate(axis) as f64);
+        }
+        for (i, weight) in draft.curve.weights.iter_mut().flatten().enumerate() {
+            *weight = (1 + i % 2) as f64;
+        }
+    }))
+}

@@ -1,0 +1,123 @@
+//! A report as one HTML page, with plots and no scripts.
+
+use std::collections::BTreeSet;
+
+use minijinja::{Environment, Value, context};
+
+use super::text::optional_figure;
+use super::{OperationReport, Report, Tally};
+
+/// The area of a plot inside its axes.
+const WIDTH: f64 = 400.0;
+const HEIGHT: f64 = 220.0;
+
+/// The power of ten, in ULPs, at the foot of a plot. Smaller errors are drawn there.
+const LEAST_DECADE: f64 = -1.0;
+
+impl Report {
+    /// A page that needs no other file, with plots of the error by degree and by family.
+    pub fn html(&self) -> String {
+        let page = context! {
+            summary => self.summary(),
+            passed => self.passed(),
+            seed => self.plan.seed,
+            shard => vec![self.plan.shard.0, self.plan.shard.1],
+            width => WIDTH,
+            height => HEIGHT,
+            operations => Vec::from_iter(self.operations.iter().map(section)),
+        };
+        (Environment::new().render_named_str("report.html", include_str!("report.html"), page))
+            .expect("the template is part of the program, and tested")
+    }
+}
+
+fn section(report: &OperationReport) -> Value {
+    let families = || {
+        report
+            .families
+            .iter()
+            .filter(|family| family.tally.cases > 0)
+    };
+    let degrees: BTreeSet<usize> = families().flat_map(|f| f.degrees.keys().copied()).collect();
+    let scale = Scale::reaching(report.tally.worst);
+    let x = |degree: usize| {
+        let rank = degrees.range(..degree).count() as f64;
+        (WIDTH * (rank + 0.5) / degrees.len() as f64).round()
+    };
+    let dots = families().flat_map(|family| {
+        family.degrees.iter().map(|(&degree, tally)| {
+            let y = (HEIGHT * (1.0 - scale.share(tally))).round();
+            context! { x => x(degree), y, family => family.family.name(), degree, tally => shown(tally) }
+        })
+    });
+    let rows = families().map(|family| {
+        let cells = degrees
+            .iter()
+            .map(|degree| family.degrees.get(degree).map(shown));
+        context! {
+            family => family.family.name(),
+            tally => shown(&family.tally),
+            length => (WIDTH * scale.share(&family.tally)).round().max(1.0),
+            cells => Vec::from_iter(cells),
+        }
+    });
+    let ticks = scale.ticks().map(|(share, label)| {
+        context! { x => (WIDTH * share).round(), y => (HEIGHT * (1.0 - share)).round(), label }
+    });
+    context! {
+        name => report.op.name(),
+        status => report.status.name(),
+        tally => shown(&report.tally),
+        degrees => Vec::from_iter(degrees.iter().map(|&d| context! { degree => d, x => x(d) })),
+        ticks => Vec::from_iter(ticks),
+        dots => Vec::from_iter(dots),
+        rows => Vec::from_iter(rows),
+        remarks => report.remarks(),
+        reproducers => Vec::from_iter(report.reproducers().map(ToString::to_string)),
+    }
+}
+
+fn shown(tally: &Tally) -> Value {
+    context! {
+        cases => tally.cases,
+        failures => tally.failures,
+        skipped => tally.skipped,
+        worst => optional_figure(tally.worst),
+        ratio => optional_figure(tally.worst_ratio),
+    }
+}
+
+/// A logarithmic axis of ULPs.
+struct Scale {
+    decades_a_tick: f64,
+    ticks: u32,
+}
+
+impl Scale {
+    fn reaching(worst: Option<f64>) -> Self {
+        let decades = worst.unwrap_or(0.0).max(10.0).log10() - LEAST_DECADE;
+        let decades_a_tick = (decades / 5.0).ceil();
+        Scale {
+            decades_a_tick,
+            ticks: (decades / decades_a_tick).ceil() as u32,
+        }
+    }
+
+    /// How far along the worst error lies, from 0 to 1. Failures with no measure are at the far end.
+    fn share(&self, tally: &Tally) -> f64 {
+        let length = self.decades_a_tick * f64::from(self.ticks);
+        let share = |worst: f64| ((worst.log10() - LEAST_DECADE) / length).clamp(0.0, 1.0);
+        tally.worst.map_or(1.0, share)
+    }
+
+    fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
+        (0..=self.ticks).map(|tick| {
+            let decade = LEAST_DECADE + f64::from(tick) * self.decades_a_tick;
+            let label = match decade {
+                ..5.0 => 10f64.powf(decade).to_string(),
+                _ => format!("1e{decade}"),
+            };
+            (f64::from(tick) / f64::from(self.ticks), label)
+        })
+    }
+}

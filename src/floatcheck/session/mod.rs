@@ -1,0 +1,201 @@
+//! One run: cases are drawn and judged on all cores, a batch at a time, and put to the subject in
+//! order.
+
+mod ledger;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use rayon::prelude::*;
+
+use super::cases::{CaseId, Draft, Plan, complexity, shrink};
+use super::channel::{Channel, Response};
+use super::judge::{Judged, judge};
+use super::request::Request;
+use super::{Baseline, Check, FaultKind, Operation, OperationReport, Report, Reproducer, Target};
+use ledger::{Ledger, Suspect};
+
+/// The first batch is small, so that an operation that is not there costs little.
+const FIRST_BATCH: usize = 32;
+const LARGEST_BATCH: usize = 1024;
+
+/// The hangs of a run after which each operation is given up at its first.
+const MANY_HANGS: u32 = 5;
+
+/// The questions put while shrinking one failure, and how many of them may need a restart.
+const SHRINK_QUESTIONS: u32 = 500;
+const SHRINK_RESTARTS: u32 = 16;
+
+pub(super) struct Session<'a> {
+    check: &'a Check,
+    plan: Plan,
+    baseline: Option<&'a Baseline>,
+    channel: Box<dyn Channel>,
+    hangs: u32,
+    has_answered: bool,
+}
+
+impl<'a> Session<'a> {
+    pub(super) fn new(check: &'a Check, target: Target, baseline: Option<&'a Baseline>) -> Self {
+        Session {
+            check,
+            plan: check.plan(&target.coverage),
+            baseline,
+            channel: target.channel,
+            hangs: 0,
+            has_answered: false,
+        }
+    }
+
+    pub(super) fn run(mut self) -> Report {
+        let operations = self.check.chosen_operations();
+        let operations = operations
+            .into_iter()
+            .map(|op| self.operation(op))
+            .collect();
+        self.report(operations)
+    }
+
+    pub(super) fn replay(mut self, request: Request) -> Report {
+        let judged = self.try_one(request);
+        let mut report = OperationReport::new(judged.request.operation());
+        report.tally.count(&judged.verdict);
+        if judged.verdict.fault().is_some() {
+            report.reproducer = Some(self.reproducer(judged, None));
+        }
+        report.conclude(false);
+        self.report(vec![report])
+    }
+
+    fn report(self, operations: Vec<OperationReport>) -> Report {
+        Report {
+            operations,
+            plan: self.plan,
+            named_operations: self.check.operations.clone(),
+        }
+    }
+
+    fn operation(&mut self, operation: Operation) -> OperationReport {
+        let mut ledger = Ledger::new(operation, self.baseline);
+        let mut ids = self.plan.ids(operation).peekable();
+        let mut size = FIRST_BATCH;
+        while ids.peek().is_some() && !ledger.seems_unsupported() {
+            let batch = ids.by_ref().take(size);
+            let batch: Vec<_> = batch.filter(|&id| ledger.admit(id)).collect();
+            let draw = |id| Some((id, self.plan.case(operation, id)?));
+            let cases = batch.into_par_iter().filter_map(draw).collect();
+            self.put(cases, &mut ledger);
+            size = (2 * size).min(LARGEST_BATCH);
+        }
+        if self.check.operations.is_none() && self.channel.may_not_know(operation) {
+            ledger.excuse_errors();
+        }
+        let (mut report, suspects) = ledger.close(&self.plan);
+        let mut shrunk: Vec<_> = suspects.into_iter().map(|s| self.shrunk(s)).collect();
+        shrunk.sort_by_cached_key(|(_, judged)| complexity(&judged.request));
+        shrunk.dedup_by(|a, b| a.1.request == b.1.request);
+        let mut reproducers = shrunk
+            .into_iter()
+            .map(|(id, judged)| self.reproducer(judged, Some(id)));
+        report.reproducer = reproducers.next();
+        report.other_reproducers = reproducers.collect();
+        report
+    }
+
+    /// Puts a batch to the subject, going on after each restart with the cases still admitted.
+    fn put(&mut self, mut cases: Vec<(CaseId, (Draft, Request))>, ledger: &mut Ledger) {
+        let precision = self.plan.coverage.precision;
+        while !cases.is_empty() {
+            let (ids, (drafts, requests)): (Vec<_>, (Vec<_>, Vec<_>)) = cases.into_iter().unzip();
+            let requests = Arc::from(requests);
+            let responses = self.ask(&requests);
+            let verdicts: Vec<_> = (requests.par_iter().zip(&responses))
+                .map(|(request, response)| judge(request, response, precision))
+                .collect();
+            let mut asked = ids.into_iter().zip(drafts).zip(requests.iter());
+            let results = responses.into_iter().zip(verdicts);
+            for ((response, verdict), ((id, draft), request)) in results.zip(asked.by_ref()) {
+                ledger.enter(id, draft, request, response, verdict);
+            }
+            ledger.weigh_restarts(
+                self.hangs >= MANY_HANGS || self.is_mute(),
+                self.has_answered,
+            );
+            cases = (asked.filter(|((id, _), _)| ledger.admit(*id)))
+                .map(|((id, draft), request)| (id, (draft, request.clone())))
+                .collect();
+        }
+    }
+
+    /// Whether the subject has hung twice, and not answered once.
+    fn is_mute(&self) -> bool {
+        !self.has_answered && self.hangs >= 2
+    }
+
+    fn timeout(&self) -> Duration {
+        self.check.timeout / if self.is_mute() { 5 } else { 1 }
+    }
+
+    fn ask(&mut self, requests: &Arc<[Request]>) -> Vec<Response> {
+        let responses = self.channel.ask(requests, self.timeout());
+        for response in &responses {
+            match response {
+                Response::Fault(fault) if fault.kind == FaultKind::Hang => self.hangs += 1,
+                Response::Fault(fault) if fault.kind.needs_restart() => {}
+                _ => self.has_answered = true,
+            }
+        }
+        responses
+    }
+
+    fn try_one(&mut self, request: Request) -> Judged {
+        let response = self.ask(&Arc::from([request.clone()])).swap_remove(0);
+        Judged {
+            verdict: judge(&request, &response, self.plan.coverage.precision),
+            request,
+            response,
+        }
+    }
+
+    /// The plainest case found that fails in the same way, and about as clearly.
+    fn shrunk(&mut self, suspect: Suspect) -> (CaseId, Judged) {
+        let Suspect {
+            id,
+            draft,
+            mut judged,
+        } = suspect;
+        let Some(kind) = judged.verdict.fault() else {
+            return (id, judged);
+        };
+        let is_clear = judged.verdict.is_clear_failure();
+        let mut questions = SHRINK_QUESTIONS;
+        let mut restarts = if self.has_answered {
+            SHRINK_RESTARTS
+        } else {
+            1
+        };
+        let coverage = self.plan.coverage.clone();
+        shrink(draft, &coverage, |request| {
+            questions = questions.checked_sub(1).filter(|_| restarts > 0)?;
+            let tried = self.try_one(request.clone());
+            let fault = tried.verdict.fault();
+            match fault {
+                Some(FaultKind::Hang) => restarts = 0,
+                Some(other) if other.needs_restart() => restarts -= 1,
+                _ => {}
+            }
+            let fails = fault == Some(kind) && (!is_clear || tried.verdict.is_clear_failure());
+            if fails {
+                judged = tried;
+            }
+            Some(fails)
+        });
+        (id, judged)
+    }
+
+    fn reproducer(&self, judged: Judged, id: Option<CaseId>) -> Reproducer {
+        let precision = self.plan.coverage.precision;
+        let replay = self.channel.replay(&judged.request.to_string(), precision);
+        Reproducer::new(judged, id, precision, replay)
+    }
+}
