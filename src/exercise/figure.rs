@@ -1,5 +1,111 @@
 //! What an exercise asks to have drawn.
 
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor, value::MapAccessDeserializer};
+use toml::Spanned;
+
+use super::source::Bindings;
+use super::{Source, Text};
+
 /// A `[[figure]]` table.
-#[derive(Clone, Debug, serde::Deserialize)]
-pub(crate) struct Figure {}
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Figure {
+    pub caption: Text,
+    /// The id of the part that it follows.
+    pub part: Option<Source>,
+    draw: Vec<Spanned<Entry>>,
+    /// The parameter, or the blossom's arguments, at which the algorithm is drawn.
+    pub construction: Option<Source>,
+    /// A curve whose basis functions are drawn.
+    pub basis: Option<Source>,
+    pub nodal: Option<Nodal>,
+    /// What the symbols are worth in the drawing.
+    values: Bindings,
+    /// Two opposite corners.
+    pub window: Option<Source>,
+}
+
+/// The nodal functions on some knots.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Nodal {
+    pub degree: Source,
+    pub knots: Source,
+    pub indices: Option<Source>,
+}
+
+/// One thing to draw.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Item {
+    pub value: Source,
+    /// LaTeX: its name, or the stem of its vertices' names.
+    pub label: Option<String>,
+    pub polygon: Option<bool>,
+    #[serde(default)]
+    pub faint: bool,
+    /// Where it starts, as an arrow.
+    pub from: Option<Source>,
+    /// The range of its parameter.
+    pub over: Option<Source>,
+    /// Whether the parameter runs over the whole line.
+    #[serde(default)]
+    pub whole: bool,
+}
+
+impl Figure {
+    pub(crate) fn items(&self) -> impl Iterator<Item = Item> {
+        self.draw.iter().map(|entry| match entry.get_ref() {
+            Entry::Table(item) => Item::clone(item),
+            Entry::Expression(text) => Item {
+                value: Source {
+                    text: text.clone(),
+                    span: entry.span(),
+                },
+                label: None,
+                polygon: None,
+                faint: false,
+                from: None,
+                over: None,
+                whole: false,
+            },
+        })
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = (&str, &Source)> {
+        (self.values.0.iter()).map(|(name, value)| (name.get_ref().as_str(), value))
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Entry {
+    Expression(String),
+    Table(Box<Item>),
+}
+
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(EntryVisitor)
+    }
+}
+
+struct EntryVisitor;
+
+impl<'de> Visitor<'de> for EntryVisitor {
+    type Value = Entry;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an expression in quotes, or a table with `value`")
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Entry, E> {
+        Ok(Entry::Expression(text.to_owned()))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Entry, A::Error> {
+        Deserialize::deserialize(MapAccessDeserializer::new(map)).map(Entry::Table)
+    }
+}
