@@ -6,6 +6,8 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::enclosure::exact_root;
 use crate::budget::{Limit, charge};
+pub(super) use crate::scalar::rational::gcd;
+pub(super) use crate::scalar::rational::integer::{product, quotient};
 
 /// Trial division stops here. It serves only to print `sqrt(8)` as `2*sqrt(2)`: no decision rests
 /// on a number being fully factored.
@@ -22,11 +24,6 @@ pub(super) fn product_steps(a: u64, b: u64) -> u64 {
         .saturating_add(60)
 }
 
-pub(super) fn product(a: &BigInt, b: &BigInt) -> BigInt {
-    charge(product_steps(words(a), words(b)));
-    a * b
-}
-
 /// The quotient, rounded down, and the remainder.
 pub(super) fn divide(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     charge(100 + 2 * (words(a).saturating_sub(words(b)) + 1) * (words(b) + 4));
@@ -38,11 +35,6 @@ pub(super) fn power(base: &BigInt, exponent: u32) -> BigInt {
     Limit::NumberSize.enforce(bits);
     charge(product_steps(bits / 64 + 1, bits / 64 + 1));
     base.pow(exponent)
-}
-
-pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    charge(100 + 100 * (words(a) + words(b)) + 4 * words(a) * words(b));
-    a.gcd(b)
 }
 
 /// An index of a root, or the denominator of an angle.

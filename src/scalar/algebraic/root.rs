@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use super::Algebraic;
 use super::basis::{Basis, Radicand};
-use super::integers::{self, divide, power, primes_of, small_factors, without_powers};
+use super::integers::{self, power, primes_of, quotient, small_factors, without_powers};
 use super::sum::Sum;
 use crate::scalar::{Field, Ordered, Rational, RootError, Roots};
 
@@ -75,7 +75,7 @@ impl Sum {
     /// The root of a positive value, as it stands but for a rational factor.
     fn nested_root(&self, index: u32) -> Sum {
         let content = self.content(BigInt::zero());
-        let terms = (self.terms.iter()).map(|(m, value)| (m.clone(), divide(value, &content).0));
+        let terms = (self.terms.iter()).map(|(m, value)| (m.clone(), quotient(value, &content)));
         let radicand = Sum::new(self.basis.clone(), terms.collect(), BigInt::one());
         Sum::radical(Radicand::nested(radicand), 1, index).times(&fraction_root(
             &content,

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::basis::{Basis, Monomial, Radical, Radicand};
-use super::integers::{divide, gcd, product, product_steps, words};
+use super::integers::{gcd, product, product_steps, quotient, words};
 use crate::budget::{Limit, charge, charge_bytes};
 use crate::scalar::Rational;
 
@@ -130,9 +130,9 @@ impl Sum {
         if self.terms.is_empty() {
             self.denominator.set_one();
         } else if !common.is_one() {
-            self.denominator = divide(&self.denominator, &common).0;
+            self.denominator = quotient(&self.denominator, &common);
             for (_, coefficient) in &mut self.terms {
-                *coefficient = divide(coefficient, &common).0;
+                *coefficient = quotient(coefficient, &common);
             }
         }
         let sizes = self.terms.iter().map(|term| term.1.bits());
@@ -181,12 +181,12 @@ impl Sum {
         }
         self.charge_copy();
         let common = gcd(&above, &self.denominator);
-        let above = divide(&above, &common).0;
+        let above = quotient(&above, &common);
         let scale = |(monomial, value): &Term| (monomial.clone(), product(value, &above));
         let mut sum = Sum {
             basis: self.basis.clone(),
             terms: self.terms.iter().map(scale).collect(),
-            denominator: product(&divide(&self.denominator, &common).0, &below),
+            denominator: product(&quotient(&self.denominator, &common), &below),
         };
         sum.cancel(below.abs());
         sum
@@ -199,7 +199,7 @@ impl Sum {
     pub(super) fn plus(&self, other: &Sum) -> Sum {
         let basis = self.basis.join(&other.basis);
         let common = gcd(&self.denominator, &other.denominator);
-        let factors = [other, self].map(|sum| divide(&sum.denominator, &common).0);
+        let factors = [other, self].map(|sum| quotient(&sum.denominator, &common));
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
         for (sum, factor) in [self, other].into_iter().zip(&factors) {
             sum.charge_copy();
