@@ -6,16 +6,20 @@
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
+use std::mem::replace;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Signed, Zero};
 
 use super::basis::Radicand;
 use super::enclosure::{Bounds, Enclosure};
-use super::integers::{common_index, divide, totient};
+use super::integers::{common_index, divide, primes_of, totient};
 use super::sum::Sum;
 use crate::budget::{Limit, charge};
 use crate::scalar::Rational;
+
+/// A proof of 0 that takes more bits than this is first tried in parts.
+const SPLIT_BITS: u64 = 2000;
 
 /// The size of a field that holds a sum.
 pub(super) struct FieldSize {
@@ -37,25 +41,43 @@ impl Sum {
         }
     }
 
-    /// Whether `bounds` are so close that a whole number within them is the numerator. `needed`
-    /// keeps the bits that this takes.
-    fn pins_down(&self, bounds: &Bounds, precision: u64, needed: &mut Option<u64>) -> bool {
-        let separation = || (self.field().degree - 1).saturating_mul(self.height() + 2);
-        let known = precision.saturating_sub((&bounds.high - &bounds.low).bits());
-        !self.basis.is_independent() && known > *needed.get_or_insert_with(separation)
-    }
-
     pub(super) fn sign(&self) -> Ordering {
         let first = self.terms.first().map(|term| term.1.sign());
         if self.terms.iter().all(|term| Some(term.1.sign()) == first) {
-            return first.map_or(Ordering::Equal, |sign| sign.cmp(&num_bigint::Sign::NoSign));
+            return first.map_or(Ordering::Equal, |sign| sign.cmp(&Sign::NoSign));
         }
-        let mut needed = None;
-        self.refine(56, |bounds, precision| match () {
-            () if bounds.low.is_positive() => Some(Ordering::Greater),
-            () if bounds.high.is_negative() => Some(Ordering::Less),
-            () => (self.pins_down(&bounds, precision, &mut needed)).then_some(Ordering::Equal),
+        let (mut separation, mut was_split) = (None, false);
+        self.refine(56, |Bounds { low, high }, precision| {
+            if low.is_positive() || high.is_negative() {
+                return Some(low.cmp(&BigInt::zero()));
+            }
+            if self.basis.is_independent() {
+                return None;
+            }
+            let needed = *separation
+                .get_or_insert_with(|| (self.field().degree - 1).saturating_mul(self.height()));
+            let known = precision.saturating_sub((high - low).bits());
+            let splits = needed > SPLIT_BITS && known > 64 && !replace(&mut was_split, true);
+            (known > needed || (splits && self.vanishes_by_parts(precision)))
+                .then_some(Ordering::Equal)
         })
+    }
+
+    /// Whether this is a polynomial in one radical with coefficients that are all 0. They lie in a
+    /// smaller field, where that takes fewer bits to prove.
+    fn vanishes_by_parts(&self, precision: u64) -> bool {
+        let mut enclosure = Enclosure::new(precision);
+        let mut may_vanish = |part: &Sum| {
+            let Bounds { low, high } = enclosure.numerator(part);
+            !low.is_positive() && !high.is_negative()
+        };
+        let radicals = self.basis.radicals.iter().enumerate().rev();
+        let mut splittings = radicals.flat_map(|(place, radical)| {
+            let primes = primes_of(radical.index.into()).into_iter();
+            primes.map(move |prime| self.coefficients(place, prime as u32))
+        });
+        (splittings.find(|parts| parts.iter().all(&mut may_vanish)))
+            .is_some_and(|parts| parts.iter().all(Sum::is_zero))
     }
 
     pub(super) fn is_zero(&self) -> bool {
@@ -67,15 +89,15 @@ impl Sum {
         if self.basis.is_independent() {
             return self.as_constant();
         }
-        let mut needed = None;
-        let numerator = self.refine(self.height() + 40, |bounds, precision| {
-            let whole: BigInt = &bounds.high >> precision;
-            if &whole << precision < bounds.low {
-                return Some(None);
-            }
-            (self.pins_down(&bounds, precision, &mut needed)).then_some(Some(whole))
+        let whole = self.refine(self.height() + 40, |Bounds { low, high }, precision| {
+            let whole: BigInt = &high >> precision;
+            let is_inside = &whole << precision >= low;
+            ((high - low).bits() < precision).then_some(is_inside.then_some(whole))
         })?;
-        Rational::from_bigints(numerator, self.denominator.clone())
+        let candidate = Rational::fraction(whole, &self.denominator);
+        self.minus(&(&candidate).into())
+            .is_zero()
+            .then_some(candidate)
     }
 
     /// The floor of an irrational value.

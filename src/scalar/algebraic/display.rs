@@ -75,15 +75,12 @@ impl Written {
         })
     }
 
-    fn as_it_stands(mut sum: Sum) -> Self {
-        // A monomial holds twice the cosine that is printed.
-        let mut terms = std::mem::take(&mut sum.terms);
-        for (_, value) in terms.iter_mut().filter(|term| term.0.angle > 0) {
-            *value *= 2;
-        }
-        let sum = sum.with_terms(terms);
+    fn as_it_stands(sum: Sum) -> Self {
         let mut terms: Vec<_> = (sum.terms.iter())
-            .map(|(monomial, value)| (value.clone(), factors(&sum.basis, monomial), monomial.angle))
+            .map(|(monomial, value)| {
+                let (factors, twos) = factors(&sum.basis, monomial);
+                (value << twos, factors, monomial.angle)
+            })
             .collect();
         terms.sort_by_cached_key(|(_, factors, angle)| {
             (*angle, factors.concat().len(), factors.clone())
@@ -91,10 +88,24 @@ impl Written {
         if let Some(positive) = terms.iter().position(|term| term.0.is_positive()) {
             terms[..=positive].rotate_right(1);
         }
-        Written {
+        let mut written = Written {
             terms: terms.into_iter().map(|term| (term.0, term.1)).collect(),
             denominator: sum.denominator,
-        }
+        };
+        let twos = written.twos().min(twos_in(&written.denominator));
+        written.halve(twos);
+        written.denominator >>= twos;
+        written
+    }
+
+    /// How often 2 divides every coefficient.
+    fn twos(&self) -> u64 {
+        (self.terms.iter().map(|term| twos_in(&term.0)).min()).unwrap_or(0)
+    }
+
+    /// Halves every coefficient so many `times`.
+    fn halve(&mut self, times: u64) {
+        self.terms.iter_mut().for_each(|term| term.0 >>= times);
     }
 
     fn is_sum(&self) -> bool {
@@ -142,67 +153,83 @@ fn digits(value: &BigInt) -> String {
     value.to_string()
 }
 
+fn twos_in(value: &BigInt) -> u64 {
+    value.trailing_zeros().unwrap_or(0)
+}
+
 /// A power of an integer with more bits than this is not multiplied out under a root.
 const EXPANDED_BITS: u64 = 32;
 
-/// The factors of `monomial`, with one root for each index, and a plain cosine for twice it.
-fn factors(basis: &Basis, monomial: &Monomial) -> Vec<String> {
-    let mut roots: BTreeMap<u32, (BigInt, Vec<&Sum>)> = BTreeMap::new();
-    let mut powers = Vec::new();
+/// Roots of two indices are written as one if its radicand then has at most so many bits.
+const MERGED_BITS: u64 = 12;
+
+/// The texts of the factors of `monomial`, and the exponent of a 2 that multiplies them.
+fn factors(basis: &Basis, monomial: &Monomial) -> (Vec<String>, u64) {
+    let mut integers: BTreeMap<u32, BigInt> = BTreeMap::new();
+    let mut nested = Vec::new();
+    let mut texts = Vec::new();
     for (radical, &exponent) in basis.radicals.iter().zip(&monomial.powers) {
         let common = exponent.gcd(&radical.index);
         let (exponent, index) = (exponent / common, radical.index / common);
-        if exponent == 0 {
-            continue;
-        }
-        let empty = || (BigInt::one(), Vec::new());
         match &radical.radicand {
-            Radicand::Integer(base)
-                if exponent == 1 || base.bits() * u64::from(exponent) <= EXPANDED_BITS =>
-            {
-                let (integer, _) = roots.entry(index).or_insert_with(empty);
-                *integer = product(integer, &power(base, exponent));
-            }
-            Radicand::Nested { sum, .. } if exponent == 1 => {
-                roots.entry(index).or_insert_with(empty).1.push(sum);
-            }
+            _ if exponent == 0 => {}
+            Radicand::Nested { sum, .. } => nested.push((sum, exponent, index)),
             Radicand::Integer(base) => {
-                powers.push(format!("{}^({exponent}/{index})", digits(base)))
-            }
-            Radicand::Nested { sum, .. } => {
-                powers.push(format!("({})^({exponent}/{index})", radicand_text(sum)));
+                if exponent == 1 || base.bits() * u64::from(exponent) <= EXPANDED_BITS {
+                    let radicand = integers.entry(index).or_insert_with(BigInt::one);
+                    *radicand = product(radicand, &power(base, exponent));
+                } else {
+                    texts.push(format!("{}^({exponent}/{index})", digits(base)));
+                }
             }
         }
     }
-    let mut factors = Vec::new();
-    for (index, (integer, nested)) in roots {
-        let radicands = match nested.split_first() {
-            None => vec![digits(&integer)],
-            Some((first, rest)) => std::iter::once(&first.scaled(&integer.into()))
-                .chain(rest.iter().copied())
-                .map(|sum| radicand_text(sum))
-                .collect(),
-        };
-        factors.extend(radicands.iter().map(|radicand| match index {
-            2 => format!("sqrt({radicand})"),
-            _ => format!("root({radicand}, {index})"),
-        }));
+    let mut twos = u64::from(monomial.angle > 0);
+    for (sum, exponent, index) in nested {
+        let factor = (exponent == 1).then(|| integers.remove(&index)).flatten();
+        let sum = sum.scaled(&factor.unwrap_or_else(BigInt::one).into());
+        let mut radicand = Written::as_it_stands(sum.with_familiar_cosines());
+        let outside = radicand.twos() / u64::from(index);
+        radicand.halve(outside * u64::from(index));
+        twos += outside * u64::from(exponent);
+        texts.push(match exponent {
+            1 => root(&radicand.to_string(), index),
+            _ => format!("({radicand})^({exponent}/{index})"),
+        });
     }
-    factors.append(&mut powers);
-    factors.extend(
-        (monomial.angle > 0).then(|| Function::cosine(monomial.angle, basis.order).to_string()),
+    let plain = merged(integers).into_iter();
+    texts.splice(
+        ..0,
+        plain.map(|(index, value)| root(&digits(&value), index)),
     );
-    charge(
-        10 * factors
-            .iter()
-            .map(|text| 50 + text.len() as u64)
-            .sum::<u64>(),
-    );
-    factors
+    if monomial.angle > 0 {
+        texts.push(Function::cosine(monomial.angle, basis.order).to_string());
+    }
+    charge(texts.iter().map(|text| 500 + 10 * text.len() as u64).sum());
+    (texts, twos)
 }
 
-fn radicand_text(sum: &Sum) -> String {
-    Written::as_it_stands(sum.with_familiar_cosines()).to_string()
+/// The radicand of each index, with a small root taken under one whose index is a multiple.
+fn merged(mut radicands: BTreeMap<u32, BigInt>) -> Vec<(u32, BigInt)> {
+    let mut kept = Vec::new();
+    while let Some((index, value)) = radicands.pop_first() {
+        let fits = |higher: u32, other: &BigInt| {
+            let bits = value.bits() * u64::from(higher / index) + other.bits();
+            higher.is_multiple_of(index) && bits <= MERGED_BITS
+        };
+        match (radicands.iter_mut()).find(|(higher, other)| fits(**higher, other)) {
+            Some((higher, other)) => *other *= value.pow(higher / index),
+            None => kept.push((index, value)),
+        }
+    }
+    kept
+}
+
+fn root(radicand: &str, index: u32) -> String {
+    match index {
+        2 => format!("sqrt({radicand})"),
+        _ => format!("root({radicand}, {index})"),
+    }
 }
 
 impl fmt::Display for Function {

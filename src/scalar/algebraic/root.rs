@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 use super::Algebraic;
 use super::basis::{Basis, Radicand};
 use super::integers::{self, power, primes_of, quotient, small_factors, without_powers};
-use super::sum::Sum;
+use super::sum::{Sum, Term};
 use crate::scalar::{Field, Ordered, Rational, RootError, Roots};
 
 impl Roots for Algebraic {
@@ -136,27 +136,25 @@ impl Sum {
         Some(s.plus(&v.scaled(&half).over(&s)))
     }
 
-    /// √(a + b√c) as a multiple of a fourth root of c.
+    /// The square root of a sum of two square roots, as a multiple of a fourth root.
     fn sqrt_with_fourth_root(&self) -> Option<Sum> {
-        let (_, v) = self.as_quadratic()?;
-        let v = if v.sign().is_lt() { v.negated() } else { v };
-        Some(
-            self.times(&v)
-                .denested_sqrt()?
-                .over(&v.root_of_monomial(2)?),
-        )
+        let terms = self.two_square_roots()?;
+        (terms.iter().filter(|term| term.sign().is_gt())).find_map(|term| {
+            Some((self.times(term).denested_sqrt()?).over(&term.root_of_monomial(2)?))
+        })
     }
 
-    /// `self` as a rational and a multiple of the square root of an integer.
-    fn as_quadratic(&self) -> Option<(Sum, Sum)> {
+    /// The terms of a√b + c√d, where all four are rational. A rational term comes first.
+    fn two_square_roots(&self) -> Option<[Sum; 2]> {
         let squares = self.basis.radicals.iter().all(|radical| radical.index == 2);
-        let plain = squares && self.basis.is_independent();
-        (plain && self.terms.len() == 2 && self.terms[0].0.is_one()).then(|| self.halves())?
+        let terms: &[Term; 2] = self.terms.as_slice().try_into().ok()?;
+        (squares && self.basis.is_independent())
+            .then(|| terms.clone().map(|term| self.with_terms(vec![term])))
     }
 
     /// An odd root of a + b√c that has that form too: then its conjugate is the root of a − b√c.
     fn denested_odd_root(&self, index: u32) -> Option<Sum> {
-        let (u, v) = self.as_quadratic()?;
+        let [u, v] = (self.two_square_roots()).filter(|_| self.terms[0].0.is_one())?;
         let conjugate = u.minus(&v);
         let signed_root = |sum: &Sum, root: &dyn Fn(&Sum) -> Sum| match sum.sign().is_lt() {
             true => root(&sum.negated()).negated(),

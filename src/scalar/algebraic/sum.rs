@@ -93,6 +93,19 @@ impl Sum {
         self.with_terms(terms.collect())
     }
 
+    /// The coefficients other than 0 of the powers below `degree` of the radical at `place`, whose
+    /// index `degree` divides. They keep the powers of it that are multiples of `degree`.
+    pub(super) fn coefficients(&self, place: usize, degree: u32) -> Vec<Sum> {
+        self.charge_copy();
+        let mut parts: BTreeMap<u32, Vec<Term>> = BTreeMap::new();
+        for mut term in self.terms.iter().cloned() {
+            let power = term.0.powers[place] % degree;
+            term.0.powers[place] -= power;
+            parts.entry(power).or_default().push(term);
+        }
+        (parts.into_values().map(|terms| self.with_terms(terms))).collect()
+    }
+
     /// Other terms, with the same basis and denominator.
     pub(super) fn with_terms(&self, terms: Vec<Term>) -> Sum {
         Sum::new(self.basis.clone(), terms, self.denominator.clone())

@@ -44,6 +44,10 @@ fn prints_as_a_person_would() {
         (cos(1, 10), "sqrt(10 + 2*sqrt(5))/4"),
         (sin(1, 12), "(sqrt(6) - sqrt(2))/4"),
         (cos(1, 7), "cos(pi/7)"),
+        (root(cos(1, 7), 2), "sqrt(cos(pi/7))"),
+        (root(int(12), 6), "root(12, 6)"),
+        (sqrt(2) * root(int(3), 3), "sqrt(2)*root(3, 3)"),
+        (root(sqrt(75) + sqrt(72), 2), "root(12, 4) + root(27, 4)"),
         (sin(8, 7), "-sin(pi/7)"),
         (tan(1, 8), "sqrt(2) - 1"),
         (tan(1, 3), "sqrt(3)"),
@@ -125,6 +129,28 @@ fn divides_by_a_number_with_a_vanishing_conjugate() {
     // This is 2√7, and 0 with the other sign of √7.
     let hidden = tan(1, 7) * tan(2, 7) * tan(3, 7) + sqrt(7);
     assert_exactly_equal(int(14) / hidden, sqrt(7));
+}
+
+#[test]
+fn a_relation_is_proved_in_its_own_small_field() {
+    let others = (2..8).fold(int(1), |sum, n| sum + root(int(n), 5));
+    let hidden = tan(3, 11) + int(4) * sin(2, 11);
+    let compare = |other: Algebraic| {
+        Budget::new(100_000_000).run(|| (&others * &hidden).cmp(&(&others * other)))
+    };
+    assert_eq!(compare(sqrt(11)), Ok(Ordering::Equal));
+    assert_eq!(compare(sqrt(11) + tiny()), Ok(Ordering::Less));
+}
+
+#[test]
+fn a_number_near_the_separation_bound_is_not_taken_for_zero() {
+    // Units, whose powers are tiny and are written with huge coefficients.
+    let nested = root(int(1) + sqrt(2), 2);
+    for unit in [int(2) * cos(3, 7), sqrt(2) / (nested + int(1))] {
+        let power = unit.pow(301);
+        assert!(power.as_rational().is_none());
+        assert!(power > int(0) && -&power < int(0) && &power * &unit < power);
+    }
 }
 
 #[test]
