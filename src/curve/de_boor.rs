@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use super::fast::IntegerRow;
 use super::point::Point;
 use crate::budget::charge;
 use crate::scalar::{Field, Rational};
@@ -16,6 +17,16 @@ pub enum Argument<S = Rational> {
     Point(S),
     /// A difference of two values of the parameter; `Vector(1)` gives derivatives.
     Vector(S),
+}
+
+impl<S> Argument<S> {
+    /// The value of the parameter, unless this is a vector.
+    pub(super) fn value(&self) -> Option<&S> {
+        match self {
+            Argument::Point(u) => Some(u),
+            Argument::Vector(_) => None,
+        }
+    }
 }
 
 /// `part / whole`, where `whole` is a difference of knots. As is the custom, it is 0 if they coincide.
@@ -84,10 +95,14 @@ pub(super) fn differentiate<S: Field>(row: &mut Vec<Point<S>>, knots: &[S]) {
 /// The blossom, with its free arguments taken in order from `arguments`.
 pub(super) fn blossom<'a, S: Field + 'a>(
     mut row: Vec<Point<S>>,
-    knots: &[S],
-    arguments: impl IntoIterator<Item = &'a S>,
+    knots: &'a [S],
+    arguments: impl Iterator<Item = &'a S> + Clone,
 ) -> Point<S> {
-    for u in arguments.into_iter().take(row.len() - 1) {
+    if let Some(mut integers) = IntegerRow::new(&row, knots, arguments.clone()) {
+        while integers.step() {}
+        return integers.point(0);
+    }
+    for u in arguments.take(row.len() - 1) {
         step(&mut row, knots, u);
     }
     row.swap_remove(0)
@@ -100,15 +115,15 @@ pub(super) fn eval<S: Field>(row: Vec<Point<S>>, knots: &[S], u: &S) -> Point<S>
 
 /// The blossom of the piece raised by one degree: the mean of its own blossom, with each of the
 /// n + 1 `arguments` left out in turn.
-pub(super) fn raised_blossom<'a, S: Field + 'a>(
+pub(super) fn raised_blossom<S: Field>(
     mut row: Vec<Point<S>>,
     knots: &[S],
-    arguments: impl IntoIterator<Item = &'a S>,
+    arguments: &[&S],
 ) -> Point<S> {
     let count = S::from_int(row.len() as i64);
-    // `row` has taken all the arguments before `u`; `sums` has taken all but one up to `u`, in every way.
+    // After k steps `row` has taken the first k arguments, and `sums` any k of the first k + 1.
     let mut sums = row.clone();
-    let arguments: Vec<&S> = arguments.into_iter().collect();
+
     for pair in arguments.windows(2) {
         step(&mut row, knots, pair[0]);
         step(&mut sums, knots, pair[1]);
@@ -117,6 +132,30 @@ pub(super) fn raised_blossom<'a, S: Field + 'a>(
         }
     }
     sums[0].map(|x| ratio(x, &count))
+}
+
+/// From each row of the triangle at `u`, the point whose index `pick` gives from the row's length.
+fn edge<S: Field>(
+    mut row: Vec<Point<S>>,
+    knots: &[S],
+    u: &S,
+    pick: fn(usize) -> usize,
+) -> Vec<Point<S>> {
+    let mut edge = vec![row[pick(row.len())].clone()];
+    let mut integers = IntegerRow::new(&row, knots, std::iter::repeat(u));
+    for length in (1..row.len()).rev() {
+        edge.push(match &mut integers {
+            Some(integers) => {
+                integers.step();
+                integers.point(pick(length))
+            }
+            None => {
+                step(&mut row, knots, u);
+                row[pick(length)].clone()
+            }
+        });
+    }
+    edge
 }
 
 /// The Bézier polygon of the piece between `a` and `b`.
@@ -135,31 +174,26 @@ pub(super) fn restrict<S: Field>(
         forwards.reverse();
         return forwards;
     }
-    let (start, end) = (&knots[degree - 1], &knots[degree]);
+    let (before, after) = knots.split_at(degree);
     // Cutting at `a` and then at `b` is quadratic, but divides by the distance from `a` to the end.
-    let by_cuts = a == start
-        || a.try_cmp(end).is_some_and(Ordering::is_lt)
-            && (S::EXACT || b.try_cmp(end).is_some_and(Ordering::is_le));
-    let mut edge = Vec::new();
-    loop {
-        edge.push(match by_cuts {
-            true => row[row.len() - 1].clone(),
-            false => eval(row.clone(), knots, b),
-        });
-        if row.len() == 1 {
-            break;
-        }
-        step(&mut row, knots, a);
-    }
-    edge.reverse();
+    let by_cuts = *a == before[degree - 1]
+        || a.try_cmp(&after[0]).is_some_and(Ordering::is_lt)
+            && (S::EXACT || b.try_cmp(&after[0]).is_some_and(Ordering::is_le));
     if !by_cuts {
-        return edge;
+        let mut polygon = vec![eval(row.clone(), knots, b)];
+        while row.len() > 1 {
+            step(&mut row, knots, a);
+            polygon.push(eval(row.clone(), knots, b));
+        }
+        polygon.reverse();
+        return polygon;
     }
-    let knots = [&vec![a.clone(); degree], &knots[degree..]].concat();
-    let mut polygon = vec![edge[0].clone()];
-    while edge.len() > 1 {
-        step(&mut edge, &knots, b);
-        polygon.push(edge[0].clone());
+    if before.iter().any(|knot| knot != a) {
+        row = edge(row, knots, a, |length| length - 1);
+        row.reverse();
     }
-    polygon
+    if after.iter().any(|knot| knot != b) {
+        row = edge(row, &[&vec![a.clone(); degree], after].concat(), b, |_| 0);
+    }
+    row
 }

@@ -8,6 +8,7 @@ mod bezier;
 mod continuity;
 mod de_boor;
 mod error;
+mod fast;
 mod formula;
 mod knots;
 mod point;

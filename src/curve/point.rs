@@ -76,6 +76,11 @@ impl<S: Field> Point<S> {
         })
     }
 
+    /// As [`Point::map`], taking the coordinates.
+    pub(super) fn convert<T>(self, image: impl FnMut(S) -> T) -> Point<T> {
+        self.0.into_iter().map(image).collect()
+    }
+
     /// This point with one more coordinate before the others.
     pub(super) fn after(&self, first: S) -> Self {
         std::iter::once(first).chain(self.iter().cloned()).collect()

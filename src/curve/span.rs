@@ -193,16 +193,16 @@ impl<S: Field> Blossom<S> for Span<'_, S> {
             .iter()
             .map(|(Argument::Point(u) | Argument::Vector(u))| u);
         check_finite(Input::Parameters, values)?;
+        let values = arguments.iter().filter_map(Argument::value);
         let value = self.polygon.combine(self.vertex_range(), |mut row| {
             for argument in arguments {
-                match argument {
-                    Argument::Point(u) => de_boor::step(&mut row, &self.knots, u),
-                    Argument::Vector(length) => de_boor::vector_step(&mut row, &self.knots, length),
+                if let Argument::Vector(length) = argument {
+                    de_boor::vector_step(&mut row, &self.knots, length);
                 }
             }
-            row
+            vec![de_boor::blossom(row, &self.knots, values.clone())]
         });
-        let is_vector = arguments.iter().any(|a| matches!(a, Argument::Vector(_)));
+        let is_vector = values.count() < arguments.len();
         Ok(match value.vertex(0) {
             Vertex::Point(vector, _) if is_vector && !value.is_weighted() => Vertex::Vector(vector),
             Vertex::Point(_, weight) if is_vector && weight.is_zero() => {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::matrix::{Row, tidy};
-use super::{LinearError, Matrix};
+use super::{LinearError, Matrix, fraction_free};
 use crate::scalar::Field;
 
 /// Rows in echelon form.
@@ -73,6 +73,9 @@ impl<S: Field> Matrix<S> {
     pub fn solve(&self, right: &Self) -> Result<Self, LinearError> {
         if self.row_count() != right.row_count() {
             return Err(LinearError::Shape);
+        }
+        if let Some(solution) = fraction_free::solve(self, right) {
+            return Ok(solution);
         }
         let unknowns = self.column_count();
         let augmented = self.rows.iter().zip(&right.rows).map(|(left, right)| {

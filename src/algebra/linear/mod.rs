@@ -1,6 +1,7 @@
 //! Matrices and linear systems.
 
 mod elimination;
+mod fraction_free;
 mod matrix;
 
 pub use matrix::Matrix;

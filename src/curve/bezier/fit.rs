@@ -7,7 +7,7 @@ use crate::curve::de_boor::ratio;
 use crate::curve::error::{CurveError, Input, Result, check_count, check_enough, check_limit};
 use crate::curve::knots::check_distinct;
 use crate::curve::point::{to_matrix, to_points};
-use crate::curve::{Point, Polygon, bernstein_matrix};
+use crate::curve::{Point, Polygon, bernstein_matrix, fast};
 use crate::scalar::{Field, Rational};
 
 impl<S: Field> Bezier<S> {
@@ -84,11 +84,16 @@ impl<S: Field> Bezier<S> {
         check_limit(Limit::Degree, degree)?;
         check_count(Input::Parameters, parameters.len(), data.count())?;
         check_distinct(parameters)?;
-        Bezier::from_polygon(data.try_combine(0..data.count(), |points| match S::EXACT {
-            true => Ok::<_, CurveError>(newton_bernstein(points, parameters)),
-            false => Ok(to_points(
-                &Bezier::fit_system(&points, parameters, degree)?.solve()?,
-            )),
+        Bezier::from_polygon(data.try_combine(0..data.count(), |points| {
+            match S::EXACT {
+                true => Ok::<_, CurveError>(
+                    fast::interpolate(&points, parameters)
+                        .unwrap_or_else(|| newton_bernstein(points, parameters)),
+                ),
+                false => Ok(to_points(
+                    &Bezier::fit_system(&points, parameters, degree)?.solve()?,
+                )),
+            }
         })?)
     }
 

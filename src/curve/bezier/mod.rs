@@ -13,6 +13,8 @@ pub use degree::elevation_matrix;
 use super::basis::binomials;
 use super::de_boor::{self, ratio};
 use super::error::{CurveError, Input, Result, check_finite, check_limit, ensure};
+use super::fast;
+use super::traits::one_by_one;
 use super::{
     Argument, Blossom, Continuity, Formula, ParamCurve, ParamCurveDeriv, Piecewise, Point, Polygon,
     Span, Triangle, Vertex,
@@ -39,6 +41,7 @@ pub struct Bezier<S = Rational> {
     polygon: Polygon<S>,
     start: S,
     end: S,
+    cache: fast::Cache,
 }
 
 impl<S: Field> Bezier<S> {
@@ -87,6 +90,7 @@ impl<S: Field> Bezier<S> {
             polygon,
             start,
             end,
+            cache: fast::Cache::default(),
         }
     }
 
@@ -253,7 +257,13 @@ impl<S: Field> ParamCurve<S> for Bezier<S> {
     }
 
     fn eval(&self, u: &S) -> Result<Point<S>> {
-        self.span().eval(u)
+        self.cache
+            .eval(self, u)
+            .unwrap_or_else(|| self.span().eval(u))
+    }
+
+    fn eval_many(&self, parameters: &[S]) -> Result<Vec<Point<S>>> {
+        fast::eval_bezier(self, parameters).unwrap_or_else(|| one_by_one(self, parameters))
     }
 }
 

@@ -6,9 +6,10 @@ use super::Spline;
 use crate::algebra::Matrix;
 use crate::curve::continuity::joint;
 use crate::curve::error::{CurveError, Input, Result, check_count, ensure};
+use crate::curve::fast;
 use crate::curve::knots::{Place, locate};
 use crate::curve::span::runs;
-use crate::curve::traits::check_parameter;
+use crate::curve::traits::{check_parameter, one_by_one};
 use crate::curve::{
     Argument, Bezier, Blossom, Continuity, ParamCurve, ParamCurveDeriv, Piecewise, Point, Triangle,
     Vertex,
@@ -91,6 +92,10 @@ impl<S: Field> ParamCurve<S> for Spline<S> {
     fn eval(&self, u: &S) -> Result<Point<S>> {
         self.span_at(self.span_of(u)?).eval(u)
     }
+
+    fn eval_many(&self, parameters: &[S]) -> Result<Vec<Point<S>>> {
+        fast::eval_spline(self, parameters).unwrap_or_else(|| one_by_one(self, parameters))
+    }
 }
 
 impl<S: Field> ParamCurveDeriv<S> for Spline<S> {
@@ -106,12 +111,7 @@ impl<S: Field> Blossom<S> for Spline<S> {
 
     fn blossom_vertex(&self, arguments: &[Argument<S>]) -> Result<Vertex<S>> {
         check_count(Input::Parameters, arguments.len(), self.degree)?;
-        let values: Vec<&S> = (arguments.iter())
-            .filter_map(|argument| match argument {
-                Argument::Point(u) => Some(u),
-                Argument::Vector(_) => None,
-            })
-            .collect();
+        let values: Vec<&S> = arguments.iter().filter_map(Argument::value).collect();
         let (first, last) = self.spans_reached(&values).into_inner();
         let vertex = self.span_at(first).blossom_vertex(arguments)?;
         for index in first + 1..=last {

@@ -59,7 +59,7 @@ impl<S: Field> Spline<S> {
         Spline::from_polygon(n, self.polygon.spliced(span.vertex_range(), &middle), knots)
     }
 
-    /// The same curve with one copy less of the knot `u`. Floats must agree to the last bit.
+    /// The same curve with one copy less of the knot `u`. With floats, it may differ by rounding.
     ///
     /// # Errors
     /// If `u` is not a knot strictly inside the domain, or the (homogeneous) curve needs it.
@@ -73,14 +73,8 @@ impl<S: Field> Spline<S> {
         let first = right.first - 1;
         let mut knots = self.knots.clone();
         knots.remove(right.first + n);
-        // Undoes an insertion from the right; what is left over must be the first vertex.
         let middle = self.polygon.try_combine(first..first + n + 2, |old| {
-            let mut new = old[1..].to_vec();
-            for i in (0..n).rev() {
-                let (s, t) = shares(&knots[first + 1 + i], &knots[first + 1 + i + n], u);
-                new[i] = (&old[i + 1] - &new[i + 1] * &t).map(|x| ratio(x, &s));
-            }
-            ensure(new[0] == old[0], CurveError::NotRemovable).map(|()| new)
+            undo_step(&old, &knots[first + 1..], u).ok_or(CurveError::NotRemovable)
         })?;
         Spline::from_polygon(
             n,
@@ -112,9 +106,7 @@ impl<S: Field> Spline<S> {
             repeat_n(knot.clone(), 1 + doubled.next_if_eq(&i).iter().len())
         };
         let knots: Vec<S> = self.knots.iter().enumerate().flat_map(copies).collect();
-        let polygon = self.polygon_on(n + 1, &knots, 0, |row, old, new| {
-            de_boor::raised_blossom(row, old, new.iter().rev())
-        });
+        let polygon = self.polygon_on(n + 1, &knots, 0, de_boor::raised_blossom);
         Spline::unchecked(n + 1, polygon, knots)
     }
 
@@ -145,20 +137,20 @@ impl<S: Field> Spline<S> {
             .cloned()
             .collect();
         let polygon = self.polygon_on(n, &knots, first, |row, old, new| {
-            de_boor::blossom(row, old, new.iter().rev())
+            de_boor::blossom(row, old, new.iter().copied())
         });
         Spline::from_polygon(n, polygon, knots)
     }
 
     /// The polygon for other full `knots`, whose spans are this curve's from number `skipped` on. Each
-    /// vertex is the `blossom` of the first span that it controls; with its arguments taken from the
-    /// last, as in the Oslo algorithm, every combination that counts is convex.
+    /// vertex is the `blossom` of the first span that it controls. The arguments furthest from that
+    /// span go first, as in the Oslo algorithm, so that floats never extrapolate from a short one.
     fn polygon_on(
         &self,
         degree: usize,
         knots: &[S],
         skipped: usize,
-        blossom: impl Fn(Vec<Point<S>>, &[S], &[S]) -> Point<S>,
+        blossom: impl Fn(Vec<Point<S>>, &[S], &[&S]) -> Point<S>,
     ) -> Polygon<S> {
         let spans = non_empty_spans(degree, knots);
         self.polygon.combine(0..self.polygon.count(), |points| {
@@ -167,13 +159,43 @@ impl<S: Field> Spline<S> {
                     .partition_point(|first| first + degree < j)
                     .min(spans.len() - 1);
                 let span = self.span_at(skipped + index);
+                let (before, after) = knots[j + 1..j + 1 + degree]
+                    .split_at((spans[index] + degree).saturating_sub(j).min(degree));
+                let arguments: Vec<&S> = before.iter().chain(after.iter().rev()).collect();
                 blossom(
                     points[span.vertex_range()].to_vec(),
                     &span.knots,
-                    &knots[j + 1..j + 1 + degree],
+                    &arguments,
                 )
             };
             (0..knots.len() - degree - 1).map(vertex).collect()
         })
     }
+}
+
+/// The n + 1 points, on these `knots`, that the insertion of `u` turns into the n + 2 `old` ones.
+fn undo_step<S: Field>(old: &[Point<S>], knots: &[S], u: &S) -> Option<Vec<Point<S>>> {
+    let n = old.len() - 2;
+    let shares: Vec<_> = (0..n)
+        .map(|i| shares(&knots[i], &knots[i + n], u))
+        .collect();
+    // Each equation is solved for the point with the larger share, so both ends work towards one point.
+    let meeting = shares
+        .iter()
+        .take_while(|(s, t)| s.try_cmp(t) == Some(Ordering::Less))
+        .count();
+    let mut new = old.to_vec();
+    for (i, (s, t)) in shares.iter().enumerate().take(meeting) {
+        new[i + 1] = (&old[i + 1] - &new[i] * s).over(t)?;
+    }
+    for (i, (s, t)) in shares.iter().enumerate().skip(meeting).rev() {
+        new[i + 1] = (&old[i + 1] - &new[i + 2] * t).over(s)?;
+    }
+    let gap = new.remove(meeting + 1) - &new[meeting];
+    // A gap is rounding if a small part of it vanishes beside one of the coordinates.
+    let is_rounding = |(k, gap): (usize, &S)| {
+        let part = ratio(gap, &S::from_int(32 * (n as i64 + 1)));
+        old.iter().any(|point| point[k].plus(&part) == point[k])
+    };
+    (gap.is_zero() || !S::EXACT && gap.iter().enumerate().all(is_rounding)).then_some(new)
 }

@@ -1,0 +1,125 @@
+//! The inputs, and our way of computing each result.
+
+use casteljau::{Bezier, CubicEnds, Field, ParamCurve, Point, Rational, Spline};
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Task {
+    /// The points of a Bézier curve at the parameters.
+    Evaluate,
+    /// The polygon of the Bézier curve through the points.
+    Interpolate,
+    /// The polygon of the natural cubic spline through the points, on the knots 0, 1, 2, …
+    Natural,
+}
+
+pub struct Work<S = Rational> {
+    pub name: &'static str,
+    pub task: Task,
+    pub points: Vec<Point<S>>,
+    pub parameters: Vec<S>,
+}
+
+impl<S: Field> Work<S> {
+    /// The result by the ordinary public calls, the building of the curve included.
+    pub fn run(&self) -> Vec<Point<S>> {
+        let (points, parameters) = (&self.points, &self.parameters);
+        match self.task {
+            Task::Evaluate => Bezier::new(points.clone())
+                .unwrap()
+                .eval_many(parameters)
+                .unwrap(),
+            Task::Interpolate => Bezier::interpolate(points, parameters)
+                .unwrap()
+                .points()
+                .to_vec(),
+            Task::Natural => Spline::cubic(points, parameters, &CubicEnds::Natural)
+                .unwrap()
+                .points()
+                .to_vec(),
+        }
+    }
+}
+
+impl Work {
+    pub fn to<S: Field>(&self) -> Work<S> {
+        let convert = |x: &Rational| S::from_rational(x.clone());
+        Work {
+            name: self.name,
+            task: self.task,
+            points: self.points.iter().map(|point| point.map(convert)).collect(),
+            parameters: self.parameters.iter().map(convert).collect(),
+        }
+    }
+}
+
+fn seeded() -> impl FnMut() -> u64 {
+    let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[1; 32]);
+    move || random.next_u64()
+}
+
+/// Plane points with numerators from −99 to 99, and denominators up to `most`.
+pub fn points(count: usize, most: u64) -> Vec<Point> {
+    let mut bits = seeded();
+    let mut coordinate = || Rational::new((bits() % 199) as i64 - 99, (1 + bits() % most) as i64);
+    (0..count)
+        .map(|_| [coordinate(), coordinate()].into())
+        .collect()
+}
+
+/// The first `count` multiples of `step / denominator`, from 0.
+pub fn multiples(count: usize, step: i64, denominator: i64) -> Vec<Rational> {
+    (0..count as i64)
+        .map(|k| Rational::new(k * step, denominator))
+        .collect()
+}
+
+pub fn all() -> [Work; 5] {
+    let mut bits = seeded();
+    let mut float = |scale: f64, shift: f64| {
+        Rational::from_f64((bits() >> 11) as f64 / 2_f64.powi(53) * scale + shift).unwrap()
+    };
+    let floats = (0..4)
+        .map(|_| [float(200.0, -100.0), float(200.0, -100.0)].into())
+        .collect();
+    let times = (0..10_000).map(|_| float(1.0, 0.0)).collect();
+    let work = |name, task, points, parameters| Work {
+        name,
+        task,
+        points,
+        parameters,
+    };
+    [
+        work(
+            "W1",
+            Task::Evaluate,
+            points(4, 12),
+            multiples(10_000, 1, 10_007),
+        ),
+        work(
+            "W2",
+            Task::Evaluate,
+            points(21, 12),
+            multiples(500, 20, 10_007),
+        ),
+        work("W3", Task::Evaluate, floats, times),
+        work(
+            "W4",
+            Task::Interpolate,
+            points(31, 12),
+            multiples(31, 1, 30),
+        ),
+        work("W5", Task::Natural, points(500, 1), multiples(500, 1, 1)),
+    ]
+}
+
+/// The cubic of W1 at 100,000 evenly spaced parameters.
+pub fn printed() -> Work {
+    Work {
+        name: "printing",
+        task: Task::Evaluate,
+        points: points(4, 12),
+        parameters: multiples(100_000, 1, 99_999),
+    }
+}

@@ -1,0 +1,109 @@
+//! Evaluation that clears a curve's denominators once for many parameters.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
+use super::horner::Horner;
+use super::rationals;
+use crate::budget::{charge_bytes, is_counting};
+use crate::curve::error::{CurveError, Result};
+use crate::curve::{Bezier, ParamCurve, Point, Spline};
+use crate::scalar::{Field, Rational};
+
+/// The fewest parameters that are worth sharing among threads.
+const PARALLEL: usize = 2048;
+
+/// The cleared form of a Bézier curve, kept from its first evaluation. It is no part of the curve's
+/// value. A budget run does without it, so that what is counted never depends on what came before.
+#[derive(Clone, Default)]
+pub(in crate::curve) struct Cache(OnceLock<Option<Box<Horner>>>);
+
+impl Cache {
+    /// The point at `u` of `curve`, which owns this cache.
+    #[inline]
+    pub(in crate::curve) fn eval<S: Field>(
+        &self,
+        curve: &Bezier<S>,
+        u: &S,
+    ) -> Option<Result<Point<S>>> {
+        let u = u.as_rational()?;
+        let point = match is_counting() {
+            true => Horner::new(curve)?.eval(u),
+            false => self
+                .0
+                .get_or_init(|| Horner::new(curve).map(Box::new))
+                .as_ref()?
+                .eval(u),
+        };
+        Some(point.ok_or(CurveError::Pole { index: 0 }))
+    }
+}
+
+impl PartialEq for Cache {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Cache {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+pub(in crate::curve) fn eval_bezier<S: Field>(
+    curve: &Bezier<S>,
+    parameters: &[S],
+) -> Option<Result<Vec<Point<S>>>> {
+    let (parameters, form) = (rationals(parameters)?, Horner::new(curve)?);
+    Some(eval_all(&parameters, curve.dimension(), |_| Some(&form)))
+}
+
+pub(in crate::curve) fn eval_spline<S: Field>(
+    curve: &Spline<S>,
+    parameters: &[S],
+) -> Option<Result<Vec<Point<S>>>> {
+    let exact = rationals(parameters)?;
+    let spans: Vec<usize> = parameters
+        .iter()
+        .map(|u| curve.span_of(u).ok())
+        .collect::<Option<_>>()?;
+    let mut forms = vec![None; curve.spans().len()];
+    for &span in &spans {
+        if forms[span].is_none() {
+            forms[span] = Some(Box::new(Horner::new(&curve.span(span).ok()?.to_bezier())?));
+        }
+    }
+    Some(eval_all(&exact, curve.dimension(), |index| {
+        forms[spans[index]].as_deref()
+    }))
+}
+
+/// Each parameter on the form for its index.
+fn eval_all<'a, S: Field>(
+    parameters: &[&Rational],
+    dimension: usize,
+    form: impl Fn(usize) -> Option<&'a Horner> + Sync,
+) -> Result<Vec<Point<S>>> {
+    charge_bytes((parameters.len() * size_of::<S>()).saturating_mul(dimension.max(3)));
+    let mut points = Vec::with_capacity(parameters.len());
+    let pole = |index| CurveError::Pole { index };
+    if parameters.len() < PARALLEL || is_counting() || rayon::current_num_threads() == 1 {
+        for (index, u) in parameters.iter().enumerate() {
+            points.push(
+                form(index)
+                    .and_then(|form| form.eval(u))
+                    .ok_or_else(|| pole(index))?,
+            );
+        }
+    } else {
+        let eval = |(index, u): (usize, &&Rational)| form(index)?.eval::<Rational>(u);
+        let exact: Vec<_> = parameters.par_iter().enumerate().map(eval).collect();
+        for (index, point) in exact.into_iter().enumerate() {
+            points.push(point.ok_or_else(|| pole(index))?.convert(S::from_rational));
+        }
+    }
+    Ok(points)
+}

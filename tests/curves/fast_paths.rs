@@ -1,0 +1,148 @@
+//! The fraction-free paths against the plain algorithms, and their cost under a budget.
+
+use std::cmp::Ordering;
+
+use casteljau::*;
+use pretty_assertions::assert_eq;
+use proptest::prelude::*;
+
+use crate::reference::*;
+
+/// A rational that does not say so, and so takes the plain algorithms.
+#[derive(Clone, Debug, PartialEq)]
+struct Plain(Rational);
+
+impl Field for Plain {
+    fn from_rational(value: Rational) -> Self {
+        Plain(value)
+    }
+    fn plus(&self, other: &Self) -> Self {
+        Plain(&self.0 + &other.0)
+    }
+    fn minus(&self, other: &Self) -> Self {
+        Plain(&self.0 - &other.0)
+    }
+    fn times(&self, other: &Self) -> Self {
+        Plain(&self.0 * &other.0)
+    }
+    fn over(&self, other: &Self) -> Option<Self> {
+        self.0.over(&other.0).map(Plain)
+    }
+    fn try_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.0.try_cmp(&other.0)
+    }
+}
+
+fn plain(value: &Rational) -> Plain {
+    Plain(value.clone())
+}
+
+fn plain_list(values: &[Rational]) -> Vec<Plain> {
+    values.iter().map(plain).collect()
+}
+
+fn plain_points(points: Vec<Point>) -> Vec<Point<Plain>> {
+    points.iter().map(|point| point.map(plain)).collect()
+}
+
+/// Of every size up to two words and of either sign; dyadic, small, or with any denominator.
+fn any_size() -> impl Strategy<Value = Rational> {
+    let word = || (any::<i64>(), 0..64).prop_map(|(word, shift)| Rational::from(word >> shift));
+    prop_oneof![
+        3 => fraction(),
+        2 => (word(), word()).prop_map(|(n, d)| n.over(&d).unwrap_or(n)),
+        1 => (word(), word(), 0..130_u32).prop_map(|(a, b, shift)| a * b / q("2").pow(shift)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn bezier_points(curve in any_bezier(), scale in any_size(), parameters in prop::collection::vec(any_size(), 6)) {
+        let map = Matrix::from_rows([[scale, q("0")], [q("0"), q("1")]]).unwrap();
+        let curve = curve.affine(&map, &point("0 0")).unwrap();
+        let slow = curve.map(plain).unwrap();
+        assert_eq!(curve.eval_many(&parameters).map(plain_points), slow.eval_many(&plain_list(&parameters)));
+        let u = &parameters[0];
+        assert_eq!(curve.eval(u).map(|p| p.map(plain)), slow.eval(&plain(u)));
+        assert_eq!(Budget::DEFAULT.run(|| curve.eval(u)), Ok(curve.eval(u)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn spline_points_and_segments(curve in any_spline()) {
+        let slow = curve.map(plain).unwrap();
+        assert_eq!(curve.sample(7).map(plain_points), slow.sample(7));
+        let segments: Vec<_> = curve.segments().iter().map(|c| c.map(plain).unwrap()).collect();
+        assert_eq!(segments, slow.segments());
+    }
+
+    #[test]
+    fn interpolation(points in plane_points(6), parameters in prop::collection::vec(any_size(), 6)) {
+        let fast = Bezier::interpolate(&points, &parameters).and_then(|curve| curve.map(plain));
+        assert_eq!(fast, Bezier::interpolate(&plain_points(points), &plain_list(&parameters)));
+    }
+
+    #[test]
+    fn narrow_systems(bands in prop::collection::vec([fraction(), fraction(), fraction()], 12), right in plane_points(12), cyclic: bool) {
+        let entry = |i: usize, j: usize| {
+            let offset = if cyclic { (j + 13 - i) % 12 } else { (j + 1).wrapping_sub(i) };
+            bands[i].get(offset).cloned().unwrap_or(q("0"))
+        };
+        let rows: Vec<Point> = (0..12).map(|i| (0..12).map(|j| entry(i, j)).collect()).collect();
+        let fast = Matrix::from_rows(rows.clone()).unwrap().solve(&Matrix::from_rows(right.clone()).unwrap());
+        let [rows, right] = [rows, right].map(|rows| Matrix::from_rows(plain_points(rows)).unwrap());
+        assert_eq!(fast.and_then(|x| Matrix::from_rows(x.to_rows().iter().map(|row| plain_list(row)))), rows.solve(&right));
+    }
+}
+
+#[test]
+fn values_at_the_edge_of_a_word() {
+    for size in (59..=65).flat_map(|bits| [q("2").pow(bits) - q("1"), -q("2").pow(bits)]) {
+        let curve = Bezier::new(vec![[size.clone()].into(), [-&size].into()]).unwrap();
+        for t in numbers("0 1 -1 1/3 2 9223372036854775807 -9223372036854775807/2") {
+            assert_eq!(curve.eval(&t), Ok([&size * (q("1") - q("2") * &t)].into()));
+        }
+    }
+}
+
+#[test]
+fn a_batch_on_all_cores_keeps_its_order_and_its_first_pole() {
+    let curve = conic("0 1, 1 0, 2 0", "1 4/5 1");
+    assert_eq!(
+        Budget::DEFAULT.run(|| curve.sample(5000)),
+        Ok(curve.sample(5000))
+    );
+    // The denominator is (1 − 4t)(3 − 4t).
+    assert_eq!(
+        conic("0, 1, 2", "3 -5 3").sample(4000),
+        Err(CurveError::Pole { index: 1000 })
+    );
+}
+
+#[test]
+fn fast_paths_are_counted() {
+    let data: Vec<_> = (0..300)
+        .map(|i| Point::from_ints([i * i % 31, i]))
+        .collect();
+    let knots: Vec<Rational> = uniform_knots(300).unwrap();
+    let curve = Bezier::new(data.clone()).unwrap();
+    let (budget, t) = (Budget::new(3_000_000), q("1/3").pow(500));
+    assert_eq!(budget.run(|| curve.eval(&t)), Err(Limit::Work));
+    assert_eq!(
+        budget.run(|| curve.restrict(&q("1/3"), &q("1/2"))),
+        Err(Limit::Work)
+    );
+    assert_eq!(
+        budget.run(|| Bezier::interpolate(&data, &knots)),
+        Err(Limit::Work)
+    );
+    assert_eq!(
+        budget.run(|| bezier("0, 1").sample(100_000)),
+        Err(Limit::Work)
+    );
+}

@@ -1,0 +1,10 @@
+//! The geometry through its public API: against second algorithms, the course's numbers, and bad input.
+
+mod algebra;
+mod bad_input;
+mod bezier;
+mod fast_paths;
+mod floats;
+mod interpolation;
+mod reference;
+mod spline;
