@@ -1,0 +1,294 @@
+//! A syntax tree as mathematics, with nothing simplified.
+
+use super::{Fence, Math, Setter};
+use crate::engine::Value;
+use crate::notation::{Comparison, Expr, GREEK, Kind, Operator, Sign};
+
+/// A name as a symbol: `c0` is c₀, `alpha` is α, and a longer word is upright.
+pub(crate) fn symbol(name: &str) -> Math {
+    let (stem, index) = name.split_once('_').unwrap_or_else(|| {
+        name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len())
+    });
+    letters(stem).scripts(&letters(index), &Math::default())
+}
+
+fn letters(word: &str) -> Math {
+    if GREEK.iter().any(|(name, _)| *name == word) {
+        Math::atom(format!(r"\{word}"), 0.65)
+    } else if word.is_empty() {
+        Math::default()
+    } else if word.bytes().all(|c| c.is_ascii_digit()) {
+        Math::digits(word)
+    } else if word.len() == 1 && word != "_" {
+        let wide = word.starts_with(|c: char| c.is_ascii_uppercase() || c == 'w' || c == 'm');
+        Math::atom(word, if wide { 0.8 } else { 0.52 })
+    } else {
+        upright(r"\mathrm", word)
+    }
+}
+
+fn upright(command: &str, word: &str) -> Math {
+    let tex = format!("{command}{{{}}}", word.replace('_', r"\_"));
+    Math::atom(tex, 0.5 * word.len() as f64)
+}
+
+impl Setter<'_> {
+    /// An expression as it was written.
+    pub fn expression(&self, expr: &Expr) -> Math {
+        let each = |items: &[Expr]| items.iter().map(|item| self.expression(item)).collect::<Vec<_>>();
+        match &expr.kind {
+            Kind::Number(text) => literal(text),
+            Kind::Name(name) => match Value::constant(name) {
+                Some(word) => self.value(&word),
+                None => symbol(name),
+            },
+            Kind::Negation(inner) => Math::default().term(true, self.term(inner)),
+            Kind::Sum(terms) => {
+                let first = match terms[0].1.kind {
+                    Kind::Negation(_) => self.expression(&terms[0].1),
+                    _ => self.term(&terms[0].1),
+                };
+                terms[1..].iter().fold(first, |sum, (sign, term)| {
+                    sum.term(*sign == Sign::Minus, self.term(term))
+                })
+            }
+            Kind::Product(factors) => self.product(factors),
+            Kind::Power(base, exponent) => self.base(base).power(&self.script(exponent)),
+            Kind::Degrees(angle) => self.base(angle).power(&Math::raw(r"\circ")),
+            Kind::Call(name, arguments) => self.notation(name, arguments).unwrap_or_else(|| {
+                upright(r"\operatorname", name).applied(Fence::Round, each(arguments))
+            }),
+            Kind::Apply(head, arguments) => self.head(head).applied(Fence::Round, each(arguments)),
+            Kind::Index(head, arguments) if self.is_plain_list(head) => {
+                (self.head(head)).scripts(&self.script(&arguments[0]), &Math::default())
+            }
+            Kind::Index(head, arguments) => self.head(head).applied(Fence::Square, each(arguments)),
+            Kind::Point(items) => Math::listed(each(items)).fenced(Fence::Round),
+            Kind::List(items) => Math::listed(each(items)).fenced(Fence::Curly),
+            Kind::Compare(first, rest) => {
+                rest.iter().fold(self.side(first), |chain, (sign, side)| {
+                    chain.related(relation(*sign), self.side(side))
+                })
+            }
+            Kind::Not(inner) => Math::raw(r"\neg").then(self.base(inner)),
+            Kind::And(items) => self.connected(items, r"\wedge"),
+            Kind::Or(items) => self.connected(items, r"\vee"),
+        }
+    }
+
+    /// Whether it is set in the symbols of mathematics alone, with no function left by its name.
+    pub fn is_mathematics(&self, expr: &Expr) -> bool {
+        let mut is = true;
+        expr.walk(&mut |inner| {
+            is &= match &inner.kind {
+                Kind::Call(name, arguments) => self.notation(name, arguments).is_some(),
+                Kind::Index(head, _) => self.is_plain_list(head) || self.is_curve(head),
+                Kind::Apply(head, _) => matches!(head.kind, Kind::Name(_)),
+                Kind::Compare(..) | Kind::Not(_) | Kind::And(_) | Kind::Or(_) => false,
+                _ => true,
+            }
+        });
+        is
+    }
+
+    fn bound(&self, expr: &Expr) -> Option<&Value> {
+        let Kind::Name(name) = &expr.kind else {
+            return None;
+        };
+        self.engine?.get(name)
+    }
+
+    fn is_curve(&self, expr: &Expr) -> bool {
+        matches!(self.bound(expr), Some(Value::Curve(_)))
+    }
+
+    /// Whether it names a list, and has room for a subscript.
+    fn is_plain_list(&self, expr: &Expr) -> bool {
+        matches!(self.bound(expr), Some(Value::List(_))) && !self.head(expr).tex().contains('_')
+    }
+
+    fn bracketed(&self, expr: &Expr, needed: bool) -> Math {
+        match needed {
+            true => self.expression(expr).fenced(Fence::Round),
+            false => self.expression(expr),
+        }
+    }
+
+    fn side(&self, expr: &Expr) -> Math {
+        self.bracketed(expr, is_logical(expr))
+    }
+
+    fn term(&self, expr: &Expr) -> Math {
+        let is_sum = |expr: &Expr| match &expr.kind {
+            Kind::Call(name, _) => name == "sum",
+            kind => matches!(kind, Kind::Sum(_) | Kind::Negation(_)),
+        };
+        self.bracketed(expr, is_logical(expr) || is_sum(expr))
+    }
+
+    fn factor(&self, expr: &Expr) -> Math {
+        match expr.kind {
+            Kind::Product(_) if self.slashed => self.bracketed(expr, true),
+            _ => self.term(expr),
+        }
+    }
+
+    fn head(&self, expr: &Expr) -> Math {
+        match expr.kind {
+            Kind::Product(_) | Kind::Power(..) | Kind::Degrees(_) => self.bracketed(expr, true),
+            _ => self.term(expr),
+        }
+    }
+
+    fn base(&self, expr: &Expr) -> Math {
+        match &expr.kind {
+            Kind::Call(name, _) if !["abs", "norm"].contains(&name.as_str()) => {
+                self.bracketed(expr, true)
+            }
+            Kind::Number(text) => self.bracketed(expr, text.contains(['e', 'E'])),
+            _ => self.head(expr),
+        }
+    }
+
+    fn script(&self, expr: &Expr) -> Math {
+        let slashed = true;
+        Setter { slashed, ..*self }.expression(expr)
+    }
+
+    /// Each division takes the factors since the last one for its numerator.
+    fn product(&self, factors: &[(Operator, Expr)]) -> Math {
+        let mut done = Math::default();
+        let mut pending: Vec<&Expr> = Vec::new();
+        let row = |factors: &[&Expr]| {
+            (factors.iter()).fold(Math::default(), |row, factor| row.times(self.factor(factor)))
+        };
+        for (i, (operator, factor)) in factors.iter().enumerate() {
+            if *operator != Operator::Over {
+                pending.push(factor);
+                continue;
+            }
+            let above = std::mem::take(&mut pending);
+            done = if self.slashed {
+                let quotient = (done.times(row(&above)))
+                    .then(Math::raw("/"))
+                    .then(self.factor(factor));
+                match factors.get(i + 1) {
+                    Some(_) => quotient.fenced(Fence::Round),
+                    None => quotient,
+                }
+            } else {
+                let below = self.side(factor);
+                match above[..] {
+                    [] => done.over(below),
+                    [only] => done.times(self.side(only).over(below)),
+                    _ => done.times(row(&above).over(below)),
+                }
+            };
+        }
+        pending.iter().fold(done, |row, factor| row.times(self.factor(factor)))
+    }
+
+    fn connected(&self, items: &[Expr], sign: &str) -> Math {
+        let operand = |item: &Expr| self.bracketed(item, matches!(item.kind, Kind::And(_) | Kind::Or(_)));
+        let sign = format!(r"\;{sign}\;");
+        (items.iter().map(operand))
+            .reduce(|all, item| all.related(&sign, item))
+            .unwrap_or_default()
+    }
+
+    /// A call in the symbols that mathematics has for it, if it has any.
+    fn notation(&self, name: &str, arguments: &[Expr]) -> Option<Math> {
+        let set = |expr| self.expression(expr);
+        let of = |head: Math, argument| head.applied(Fence::Round, [set(argument)]);
+        let indexed = |letter, n, i| Math::raw(letter).scripts(&self.script(i), &self.script(n));
+        Some(match (name, arguments) {
+            ("sqrt" | "root", [x]) => root(set(x), None),
+            ("root", [x, n]) => root(set(x), Some(self.script(n))),
+            ("abs", [x]) => set(x).fenced(Fence::Bars),
+            ("norm", [p]) => set(p).fenced(Fence::DoubleBars),
+            ("sin" | "cos" | "tan", [x]) => of(Math::atom(format!(r"\{name}"), 1.4), x),
+            ("det", [m]) => of(Math::atom(r"\det", 1.4), m),
+            ("vec", _) => super::value::arrow(arguments.iter().map(set).collect()),
+            ("factorial", [n]) => self.base(n).then(Math::raw("!")),
+            ("binomial", [n, i]) => {
+                let (n, i) = (set(n), set(i));
+                let tex = format!(r"\binom{{{}}}{{{}}}", n.tex(), i.tex());
+                Math::atom(tex, n.width().max(i.width()) + 1.5).heightened()
+            }
+            ("bernstein", [n, i, t]) => of(indexed("B", n, i), t),
+            ("nodal", [n, i, _, u]) => of(indexed("N", n, i), u),
+            ("nodal_pieces", [n, i, _]) => indexed("N", n, i).then(Math::raw("(u)")),
+            ("pieces", [c, u]) if self.is_curve(c) => of(set(c), u),
+            ("derivative", [c, t]) if self.is_curve(c) => of(set(c).primed(1), t),
+            ("derivative", [c, t, r]) if self.is_curve(c) => match &r.kind {
+                Kind::Number(order) => of(set(c).primed(order.parse().ok()?), t),
+                _ => of(set(c).power(&self.script(r).fenced(Fence::Round)), t),
+            },
+            ("curvature", [_, t]) => of(symbol("kappa"), t),
+            ("curvature_squared", [_, t]) => of(symbol("kappa"), t).power(&2.into()),
+            ("transpose", [m]) => self.base(m).power(&Math::raw(r"\top")),
+            ("inverse", [m]) => self.base(m).power(&Math::raw("-1")),
+            ("matmul", [m, n]) => self.factor(m).times(self.factor(n)),
+            ("dot", [p, q]) => (self.factor(p).then(Math::raw(r"\cdot")).then(self.factor(q))).wrapped("", "", 0.4),
+            ("sum", [f, i, a, b]) => {
+                let below = Math::atom(format!("{}={}", set(i).tex(), self.script(a).tex()), 1.5);
+                let sign = Math::atom(r"\sum", 0.6).scripts(&below, &self.script(b));
+                sign.heightened().then(self.term(f))
+            }
+            _ => return None,
+        })
+    }
+}
+
+impl Math {
+    /// The name of a derivative of this.
+    #[must_use]
+    pub fn primed(self, order: usize) -> Math {
+        match order {
+            0..=3 => self.then(Math::atom("'".repeat(order), 0.25 * order as f64)),
+            _ => self.power(&Math::from(order).fenced(Fence::Round)),
+        }
+    }
+}
+
+fn is_logical(expr: &Expr) -> bool {
+    matches!(
+        expr.kind,
+        Kind::Compare(..) | Kind::Not(_) | Kind::And(_) | Kind::Or(_)
+    )
+}
+
+fn literal(text: &str) -> Math {
+    match text.split_once(['e', 'E']) {
+        Some((digits, exponent)) => {
+            let exponent = Math::raw(exponent.trim_start_matches('+'));
+            Math::digits(digits).times(Math::digits("10").power(&exponent))
+        }
+        None => Math::digits(text),
+    }
+}
+
+fn root(radicand: Math, index: Option<Math>) -> Math {
+    match index {
+        _ if !radicand.is_narrow() => {
+            let exponent = Math::raw("1/").then(index.unwrap_or_else(|| 2.into()));
+            radicand.fenced(Fence::Round).power(&exponent)
+        }
+        Some(index) if index.tex().contains(']') => {
+            radicand.wrapped(&format!(r"\sqrt[{{{}}}]{{", index.tex()), "}", 1.0)
+        }
+        Some(index) => radicand.wrapped(&format!(r"\sqrt[{}]{{", index.tex()), "}", 1.0),
+        None => radicand.wrapped(r"\sqrt{", "}", 0.85),
+    }
+}
+
+fn relation(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::Equal => "=",
+        Comparison::NotEqual => r"\ne",
+        Comparison::Less => "<",
+        Comparison::LessOrEqual => r"\le",
+        Comparison::Greater => ">",
+        Comparison::GreaterOrEqual => r"\ge",
+    }
+}

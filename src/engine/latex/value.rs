@@ -1,0 +1,134 @@
+//! Points, lists, matrices and curves as mathematics.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use super::{Fence, MEASURE, Math, Setter};
+use crate::curve::{Blossom, ParamCurve};
+use crate::engine::{Curve, Value, Word};
+use crate::scalar::{Field, Rational, Symbolic};
+
+/// The most rows of a matrix that is set as one. A larger one is the list of its rows.
+const ROWS: usize = 16;
+
+/// The most digits that taking out a common denominator may add to the longest entry.
+const SWELLING: f64 = 2.0;
+
+impl Setter<'_> {
+    /// Any value.
+    pub fn value(&self, value: &Value) -> Math {
+        match value {
+            Value::Number(number) => self.number(number),
+            Value::Point(point) => self.point(point),
+            Value::Vector(vector) => arrow(self.numbers(vector)),
+            Value::List(items) => match matrix_rows(value) {
+                Some(rows) => self.matrix(&rows),
+                None => Math::listed(items.iter().map(|item| self.item(item))).fenced(Fence::Curly),
+            },
+            Value::Bool(decision) => self.word(&decision.to_string()),
+            Value::Word(Word::Infinity) => Math::atom(r"\infty", 1.0),
+            Value::Word(word) => self.word(word.name()),
+            Value::Curve(curve) => Math::apart(self.curve(curve).into_iter().map(|(word, data)| {
+                self.word(word).then(Math::atom(r"\ ", 0.33)).then(data)
+            })),
+        }
+    }
+
+    fn item(&self, item: &Value) -> Math {
+        match item {
+            Value::Curve(_) => self.value(item).fenced(Fence::Square),
+            _ => self.value(item),
+        }
+    }
+
+    fn word(&self, word: &str) -> Math {
+        Math::text((self.say)(word))
+    }
+
+    pub fn numbers(&self, numbers: &[Symbolic]) -> Vec<Math> {
+        numbers.iter().map(|number| self.number(number)).collect()
+    }
+
+    /// A point, which is a plain number if it has one coordinate.
+    pub fn point(&self, coordinates: &[Symbolic]) -> Math {
+        match coordinates {
+            [only] => self.number(only),
+            _ => Math::listed(self.numbers(coordinates)).fenced(Fence::Round),
+        }
+    }
+
+    /// A list of numbers.
+    pub fn sequence(&self, numbers: &[Symbolic]) -> Math {
+        Math::listed(self.numbers(numbers)).fenced(Fence::Curly)
+    }
+
+    /// The data of a curve, each with the word for it.
+    pub fn curve(&self, curve: &Curve) -> Vec<(&'static str, Math)> {
+        let mut data = vec![("polygon", self.value(&curve.polygon().into()))];
+        data.extend((curve.polygon().weights()).map(|all| ("weights", self.sequence(all))));
+        match curve {
+            Curve::Bezier(curve) => {
+                let (start, end) = curve.domain();
+                if !start.is_zero() || *end != Symbolic::one() {
+                    let ends = Math::listed([self.number(start), self.number(end)]);
+                    data.push(("interval", ends.fenced(Fence::Square)));
+                }
+            }
+            Curve::Spline(curve) => {
+                let (short, full) = (curve.knots(), curve.full_knots());
+                let repeat = short.first() == full.first() && short.last() == full.last();
+                data.insert(0, ("degree", curve.degree().into()));
+                data.push(("knots", self.sequence(if repeat { short } else { full })));
+            }
+        }
+        data
+    }
+
+    /// A matrix, with a common denominator taken out where that makes it simpler.
+    pub fn matrix(&self, rows: &[Vec<Symbolic>]) -> Math {
+        let set = |scale: &Symbolic| -> Vec<Vec<Math>> {
+            let row = |row: &Vec<Symbolic>| row.iter().map(|x| self.number(&x.times(scale))).collect();
+            rows.iter().map(row).collect()
+        };
+        let widest = |cells: &[Vec<Math>]| cells.iter().flatten().map(Math::width).fold(0.0, f64::max);
+        let plain = set(&Symbolic::one());
+        let denominators = rows.iter().flatten().try_fold(BigInt::from(1), |all, entry| {
+            Some(all.lcm(&entry.as_rational()?.denominator()))
+        });
+        let common = (denominators.map(|all| Symbolic::from(Rational::from(all))))
+            .filter(|common| *common != Symbolic::one() && !self.decimal)
+            .map(|common| (self.number(&common), set(&common)))
+            .filter(|(_, whole)| widest(whole) <= widest(&plain) + 0.5 * SWELLING);
+        let matrix = match common {
+            Some((common, whole)) => Math::from(1).over(common).then(Math::matrix(&whole)),
+            None => Math::matrix(&plain),
+        };
+        if rows.len() <= ROWS && matrix.width() <= 1.2 * MEASURE {
+            return matrix;
+        }
+        Math::listed(rows.iter().map(|row| self.sequence(row))).fenced(Fence::Curly)
+    }
+}
+
+/// The entries of a list of two or more equally long lists of two or more numbers.
+pub(crate) fn matrix_rows(value: &Value) -> Option<Vec<Vec<Symbolic>>> {
+    let Value::List(rows) = value else {
+        return None;
+    };
+    let row = |row: &Value| match row {
+        Value::List(items) if items.iter().all(|item| matches!(item, Value::Number(_))) => row.numbers(),
+        _ => None,
+    };
+    let rows: Vec<_> = rows.iter().map(row).collect::<Option<_>>()?;
+    let columns = rows.get(1)?.len();
+    (columns > 1 && rows.iter().all(|row| row.len() == columns)).then_some(rows)
+}
+
+/// A control vector.
+pub(super) fn arrow(coordinates: Vec<Math>) -> Math {
+    let coordinates = Math::listed(coordinates).fenced(Fence::Round);
+    match coordinates.is_narrow() {
+        true => coordinates.wrapped(r"\overrightarrow{", "}", 0.0),
+        false => Math::atom(r"\operatorname{vec}", 1.5).then(coordinates),
+    }
+}
