@@ -28,6 +28,12 @@ pub(super) fn tokens(
         let (token, length) = if first.is_whitespace() {
             (None, first.len_utf8())
         } else if let Some(length) = number(rest) {
+            if let Some(name) = rest[..length].find(['e', 'E']).map(|e| &rest[e..length])
+                && vocabulary.meaning(name, false).is_some()
+            {
+                let message = format!("this could be a power of ten, or a product with `{name}`");
+                return Err(Diagnostic::new(at..at + length, message).hint("write `*`, or `*10^`"));
+            }
             (Some(Token::Number), length)
         } else if let Some((token, length)) = sign(rest, first) {
             (Some(token), length)

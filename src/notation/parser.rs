@@ -318,7 +318,7 @@ mod tests {
             "sqrt" | "cos" => Some(Meaning::Function { curves: false }),
             "bezier" | "segments" => Some(Meaning::Function { curves: true }),
             "c" => Some(Meaning::Value { curves: true }),
-            "side" => Some(Meaning::Value { curves: false }),
+            "side" | "e1" => Some(Meaning::Value { curves: false }),
             _ => None,
         })
     }
@@ -366,6 +366,7 @@ mod tests {
             ("ln(2)", 0..2, "unknown function"),
             ("acos(1)", 0..4, "unknown function"),
             ("Cos(1)", 0..3, "unknown function"),
+            ("2e1", 0..3, "power of ten"),
             ("sqrt2", 0..5, "unknown name"),
             ("sqrt 2", 0..4, "is a function"),
         ] {
