@@ -1,0 +1,190 @@
+//! Taking a law through its cases, under the budget.
+
+use std::ops::RangeInclusive;
+
+use super::algorithms::Algorithms;
+use super::catalogue::statement;
+use super::report::past;
+use super::sweep::Case;
+use super::trial::{Source, Stop, Trial};
+use super::{Law, Options, Report, Status};
+use crate::curve::CurveError;
+use crate::scalar::{Field, Rational, Symbolic};
+
+/// Seeded cases of each shape before a proof: one in each dimension.
+const ROUNDS_BEFORE_PROOF: usize = 3;
+
+/// Seeded cases of each shape in a check.
+const ROUNDS: usize = 24;
+
+/// How often numbers are drawn anew, if they meet a pole or hide a difference.
+const REDRAWS: usize = 20;
+
+/// How many times the budget of one case all the cases of a law may spend.
+const LAW_BUDGETS: u64 = 2;
+
+/// Why a law does not hold on a case.
+enum Setback {
+    Refuted {
+        case: Case,
+        values: Vec<(String, Rational)>,
+        reason: String,
+    },
+    Undecided(String),
+}
+
+type Attempt = Result<(), Setback>;
+
+pub(super) fn prove<A: Algorithms<Rational> + Algorithms<Symbolic>>(
+    law: &Law,
+    options: Options,
+    algorithms: &A,
+) -> Report {
+    if !law.is_identity() {
+        return check::<Rational>(law, options, algorithms);
+    }
+    sweep(law, options, None, &|case| {
+        on_numbers::<Rational>(law, case, options.seed, ROUNDS_BEFORE_PROOF, algorithms)?;
+        on_symbols(law, case, options.seed, algorithms)
+    })
+}
+
+pub(super) fn check<S: Field>(
+    law: &Law,
+    options: Options,
+    algorithms: &dyn Algorithms<S>,
+) -> Report {
+    sweep(law, options, Some(ROUNDS), &|case| match S::EXACT {
+        true => on_numbers(law, case, options.seed, ROUNDS, algorithms),
+        false => Err(Setback::Undecided(
+            "this scalar rounds, and the laws are exact; `floatcheck` is for such types".into(),
+        )),
+    })
+}
+
+/// Makes the `attempt` on every case, stage by stage. It is a check if it has `rounds`, and else a proof.
+fn sweep(
+    law: &Law,
+    options: Options,
+    rounds: Option<usize>,
+    attempt: &dyn Fn(&Case) -> Attempt,
+) -> Report {
+    let stages = law.sweep.stages(options.degree);
+    let (first, mut stage, mut shapes) = (*stages.start(), *stages.start(), 0);
+    let stopped = |limit| Err(Setback::Undecided(past(limit)));
+    let outcome = options.budget.times(LAW_BUDGETS).run(|| {
+        while stages.contains(&stage) {
+            let cases = law.sweep.cases(stage);
+            for case in &cases {
+                options
+                    .budget
+                    .run(|| attempt(case))
+                    .unwrap_or_else(stopped)?;
+            }
+            (stage, shapes) = (stage + 1, shapes + cases.len());
+        }
+        Ok(())
+    });
+    let scope = |done: RangeInclusive<usize>| match done.is_empty() {
+        true => "nothing".into(),
+        false => law.sweep.scope(done, rounds.map(|rounds| rounds * shapes)),
+    };
+    match outcome.unwrap_or_else(stopped) {
+        Ok(()) if rounds.is_some() => Report::new(law.name, Status::Checked, scope(stages)),
+        Ok(()) => Report::new(law.name, Status::Proved, scope(stages)),
+        Err(Setback::Refuted {
+            case,
+            values,
+            reason,
+        }) => Report::new(law.name, Status::Refuted, case.to_string())
+            .at(values)
+            .because(reason),
+        Err(Setback::Undecided(reason)) => {
+            Report::new(law.name, Status::Undecided, scope(first..=stage - 1)).because(format!(
+                "not decided at {}: {reason}",
+                law.sweep.name(stage..=*stages.end())
+            ))
+        }
+    }
+}
+
+fn on_numbers<S: Field>(
+    law: &Law,
+    shape: &Case,
+    seed: u64,
+    rounds: usize,
+    algorithms: &dyn Algorithms<S>,
+) -> Attempt {
+    let (mut passed, source) = (0, Source::Numbers);
+    for round in 0..rounds + REDRAWS {
+        let case = Case {
+            dimension: law.sweep.seeded_dimension(passed),
+            ..shape.clone()
+        };
+        let mut trial = Trial::new(&case, algorithms, &source, seed, round);
+        let reason = match statement(law.name)(&mut trial) {
+            Ok(()) if passed + 1 == rounds => return Ok(()),
+            Ok(()) => {
+                passed += 1;
+                continue;
+            }
+            Err(Stop::Refused(CurveError::Pole { .. })) => continue,
+            Err(Stop::Unordered) => {
+                return Err(Setback::Undecided("this scalar has no order".into()));
+            }
+            Err(Stop::Refused(error)) => format!("an algorithm fails: {error}"),
+            Err(Stop::Broken(what, sides)) => broken(&what, sides),
+        };
+        return Err(Setback::Refuted {
+            values: trial.drawn,
+            case,
+            reason,
+        });
+    }
+    Err(Setback::Undecided(
+        "too many of the seeded cases meet a pole".into(),
+    ))
+}
+
+/// If the two sides differ as functions, the seeded numbers are put into both.
+fn on_symbols(law: &Law, case: &Case, seed: u64, algorithms: &dyn Algorithms<Symbolic>) -> Attempt {
+    let source = Source::Symbols(Symbolic::symbol);
+    for round in 0..REDRAWS {
+        let mut trial = Trial::new(case, algorithms, &source, seed, round);
+        let (what, sides) = match statement(law.name)(&mut trial) {
+            Ok(()) => return Ok(()),
+            Err(Stop::Broken(what, sides)) => (what, sides),
+            Err(Stop::Refused(error)) => {
+                return Err(Setback::Undecided(format!(
+                    "an algorithm fails on symbols: {error}"
+                )));
+            }
+            Err(Stop::Unordered) => return Err(Setback::Undecided("symbols have no order".into())),
+        };
+        let values: Vec<_> = trial
+            .drawn
+            .iter()
+            .map(|(name, number)| (name.as_str(), number.clone().into()))
+            .collect();
+        let sides = match sides.map(|(a, b)| (a.substitute(&values), b.substitute(&values))) {
+            Some((Some(a), Some(b))) if a != b => Some((a, b)),
+            Some(_) => continue,
+            None => None,
+        };
+        return Err(Setback::Refuted {
+            case: case.clone(),
+            values: trial.drawn,
+            reason: broken(&what, sides),
+        });
+    }
+    Err(Setback::Undecided(
+        "the sides differ with symbols, but at none of the seeded numbers".into(),
+    ))
+}
+
+fn broken<S: Field>(what: &str, sides: Option<(S, S)>) -> String {
+    match sides {
+        Some((found, expected)) => format!("{what}: found {found:?}, expected {expected:?}"),
+        None => format!("{what}: not as the law says"),
+    }
+}

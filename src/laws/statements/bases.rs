@@ -1,0 +1,197 @@
+//! The Bernstein, rational and nodal basis functions.
+
+use super::each_span;
+use crate::algebra::Polynomial;
+use crate::curve::Point;
+use crate::laws::model::{Model, bernstein, between, fraction, sum};
+use crate::laws::trial::{Outcome, Trial, ensure, same};
+use crate::scalar::Field;
+
+/// The library's Bernstein polynomials of degree `n` at `t`.
+fn row<S: Field>(trial: &Trial<S>, n: usize, t: &S) -> Outcome<S, Vec<S>> {
+    (0..=n)
+        .map(|i| Ok(trial.algorithms.bernstein(n, i, t)?))
+        .collect()
+}
+
+/// Those of one degree less than the case, between two zeros.
+fn lower_row<S: Field>(trial: &Trial<S>, t: &S) -> Outcome<S, Vec<S>> {
+    Ok([
+        vec![S::zero()],
+        row(trial, trial.case.degree - 1, t)?,
+        vec![S::zero()],
+    ]
+    .concat())
+}
+
+/// The curve whose vertex i is the i-th unit vector, so that its coordinates are the basis functions.
+fn unit_vertices<S: Field>(model: &Model<S>) -> Model<S> {
+    let count = model.points.len();
+    let unit = |i| Point::from_ints((0..count).map(|j| i64::from(i == j)));
+    model.with_points((0..count).map(unit).collect())
+}
+
+pub fn bernstein_partition<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let t = trial.any("t");
+    same(
+        "the sum of the basis",
+        &[sum(row(trial, trial.case.degree, &t)?)],
+        &[S::one()],
+    )
+}
+
+pub fn bernstein_precision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (n, t) = (trial.case.degree, trial.any("t"));
+    let terms = row(trial, n, &t)?
+        .into_iter()
+        .enumerate()
+        .map(|(i, value)| value.times(&fraction(i, n)));
+    same("the combination of i/n", &[sum(terms)], &[t])
+}
+
+pub fn bernstein_recurrence<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let t = trial.any("t");
+    let expected: Vec<_> = lower_row(trial, &t)?
+        .windows(2)
+        .map(|pair| between(&pair[1], &pair[0], &t))
+        .collect();
+    same(
+        "a Bernstein polynomial",
+        &row(trial, trial.case.degree, &t)?,
+        &expected,
+    )
+}
+
+pub fn bernstein_symmetry<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (n, t) = (trial.case.degree, trial.any("t"));
+    let mirrored: Vec<_> = row(trial, n, &t)?.into_iter().rev().collect();
+    same(
+        "a Bernstein polynomial at 1 - t",
+        &row(trial, n, &S::one().minus(&t))?,
+        &mirrored,
+    )
+}
+
+pub fn bernstein_derivative<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (n, t) = (trial.case.degree, trial.any("t"));
+    let polynomials: Vec<_> = (0..=n)
+        .map(|i| bernstein(n, i, &Polynomial::variable()))
+        .collect();
+    let (values, slopes): (Vec<_>, Vec<_>) = polynomials
+        .iter()
+        .map(|p| (p.eval(&t), p.derivative().eval(&t)))
+        .unzip();
+    same("a Bernstein polynomial", &row(trial, n, &t)?, &values)?;
+    let differences: Vec<_> = lower_row(trial, &t)?
+        .windows(2)
+        .map(|pair| pair[0].minus(&pair[1]).times(&fraction(n, 1)))
+        .collect();
+    same("its derivative", &differences, &slopes)
+}
+
+pub fn rational_partition<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    each_span(trial, |trial, model, _, piece| {
+        let t = trial.inside("t", piece);
+        let basis = trial
+            .algorithms
+            .eval(&unit_vertices(model).curve()?, piece.index, &t)?;
+        same("the sum of the basis", &[sum(basis)], &[S::one()])
+    })
+}
+
+pub fn rational_precision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (n, t) = (trial.case.degree, trial.any("t"));
+    let vertices = trial.rising("c", n + 1);
+    let curve = trial.algorithms.linear_precision(&vertices)?;
+    same(
+        "a vertex",
+        &curve
+            .polygon()
+            .points()
+            .iter()
+            .flatten()
+            .cloned()
+            .collect::<Vec<_>>(),
+        &vertices,
+    )?;
+    same(
+        "the point",
+        &trial.algorithms.eval(&curve, 0, &t)?,
+        &[between(&vertices[0], &vertices[n], &t)],
+    )
+}
+
+pub fn nodal_partition<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    each_span(trial, |trial, _, curve, piece| {
+        let t = trial.inside("t", piece);
+        same(
+            "the sum of the basis",
+            &[sum(trial.algorithms.nodal(curve, piece.index, &t)?)],
+            &[S::one()],
+        )
+    })
+}
+
+pub fn nodal_precision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    each_span(trial, |trial, _, curve, piece| {
+        let (t, abscissae) = (trial.inside("t", piece), curve.spline()?.greville());
+        let basis = trial.algorithms.nodal(curve, piece.index, &t)?;
+        let terms = basis
+            .iter()
+            .zip(&abscissae[piece.first..])
+            .map(|(value, abscissa)| value.times(abscissa));
+        same(
+            "the combination of the Greville abscissae",
+            &[sum(terms)],
+            &[t],
+        )
+    })
+}
+
+/// Nothing is lost outside the support, since the functions still sum to 1 on every interval.
+pub fn nodal_support<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (model, n) = (trial.model(), trial.case.degree);
+    let mut totals = vec![Polynomial::zero(); trial.case.multiplicities().len() + 1];
+    for i in 0..model.points.len() {
+        let pieces = trial.algorithms.nodal_pieces(n, i, &model.knots)?;
+        ensure("the number of pieces", pieces.len() == totals.len())?;
+        for (piece, total) in pieces.iter().zip(&mut totals) {
+            let last = model
+                .knots
+                .iter()
+                .rposition(|knot| Some(knot) == piece.start.as_ref());
+            let inside = (i..=i + n).contains(&last.map_or(0, |last| last + 1));
+            ensure(
+                "the support of a nodal function",
+                piece.polynomial.is_zero() != inside,
+            )?;
+            *total = &*total + &piece.polynomial;
+        }
+    }
+    let t = trial.any("t");
+    totals
+        .iter()
+        .try_for_each(|total| same("the sum of the pieces", &[total.eval(&t)], &[S::one()]))
+}
+
+/// De Boor's algorithm, the library's nodal functions and the recurrence all agree.
+pub fn nodal_recurrence<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    each_span(trial, |trial, model, curve, piece| {
+        let t = trial.inside("t", piece);
+        let basis = model.basis(piece, &Polynomial::constant(t.clone()))?;
+        let expected: Vec<_> = basis.iter().map(|value| value.coefficient(0)).collect();
+        same(
+            "a nodal function",
+            &trial.algorithms.nodal(curve, piece.index, &t)?,
+            &expected,
+        )?;
+        let by_de_boor = trial
+            .algorithms
+            .eval(&unit_vertices(model).curve()?, piece.index, &t)?;
+        same(
+            "the share of a vertex",
+            &by_de_boor[piece.first..][..expected.len()],
+            &expected,
+        )
+    })
+}

@@ -1,0 +1,142 @@
+use crate::budget::Budget;
+use crate::engine::{Engine, Value};
+use crate::laws::{Report, Status, prove_claim};
+
+fn report(claim: &str) -> Report {
+    prove_claim(claim, Budget::DEFAULT).unwrap_or_else(|fault| panic!("{claim}: {fault}"))
+}
+
+fn counterexample(claim: &str) -> String {
+    let report = report(claim);
+    assert_eq!(report.status, Status::Refuted, "{report}");
+    report.counterexample.unwrap().to_string()
+}
+
+#[test]
+fn identities_are_proved() {
+    for claim in [
+        "-(x + y)^2 == -x^2 - 2x*y - y^2",
+        "(x^2 - 1)/(x - 1) == x + 1 == 1 + x",
+        "(a, b) + (c, d) == (a + c, b + d) and {x, 2x} == x*{1, 2}",
+        "sqrt(2) + sqrt(3) == sqrt(5 + 2sqrt(6))",
+        "cos(pi/3)*pi*x == pi*x/2",
+        "same_curve(bezier({a, b, c}, {1, w, 1}), elevate_with(bezier({a, b, c}, {1, w, 1}), p, q))",
+        "spline(2, {a, b, c}, {u0, u1, u2, u3})[u1, u2] == b",
+        "hodograph(bezier({a, b, c}))(t) == diff(bezier({a, b, c})(t), t)",
+        "all(table(bernstein(3, i, t) == bernstein(3, 3 - i, 1 - t), i, 0, 3))",
+        "any({x == 0, x + x == 2x})",
+        "sum(bernstein(4, i, t), i, 0, 4) == 1",
+        "table(i < 2, i, 1, 2) == {true, false}",
+        "solve(x^2 == 4, x) == {-2, 2} and y == y",
+        "degree(elevate(bezier({a, b}))) == 2",
+        "not (x != x)",
+        "x + 1 > x and (x, 1) != (y, 2)",
+        "x == 0 or x/x == 1",
+    ] {
+        assert_eq!(report(claim).status, Status::Proved, "{claim}");
+    }
+}
+
+/// Each counterexample is bound in a new engine, which must then find the claim false.
+#[test]
+fn a_false_claim_is_false_at_its_counterexample() {
+    for claim in [
+        "(x + y)^2 == x^2 + y^2",
+        "1/x + 1/(x - 1) == 2/(x^2 + x)",
+        "x/x == 2",
+        "x*(x - 1)*(x + 1)*(x - 2)*(x + 2)*(2x - 1)*(x - 3) == 0",
+        "x == x and (a, b) == (b, a)",
+        "{x, y} == {x}",
+        "pi*x == 22/7*x",
+        "1 == 2",
+        "sqrt(x^2) == x",
+        "sin(2x) == 2sin(x)",
+        "same_curve(bezier({a, b, c}), reverse(bezier({a, b, c})))",
+        "spline(2, {a, b, c, d}, {u0, u1, u2, u3, u4})(u2) == b",
+        "spline(1, {a, b, c}, {0, k, 1})(k) == a",
+        "all(table(bernstein(3, i, t) == bernstein(3, i, 1 - t), i, 0, 3))",
+        // The engine finds each of these true for symbols in general.
+        "x != 0",
+        "not (x == 1)",
+        "7x + y != 1234 + y",
+        "x^2 != 2",
+        "(x == 5) == false",
+        "{x == 0} == {false}",
+        "{x != 0, true}[0]",
+        "all(table(x != i, i, 40, 41)) or x == 40",
+        "rank({{x, 1}, {1, x}}) == 2",
+        "degree(from_formula(a*t^2 + t, t)) == 2",
+        "degree(hodograph(bezier({0, 1, 3}, {1, w, 1}))) > 1",
+        "conic_type(bezier({(0, 0), (1, y), (2, 0)}, {1, 1/2, 1})) == ellipse",
+        "continuity(spline(1, {0, 1, c}, {0, 1, 2}), 1) == 0",
+        "not same_curve(bezier({a, b}), bezier({b, a}))",
+        "len(solve(a*x^2 + x == 0, x)) == 2",
+        // And it cannot order these.
+        "x < 1000000",
+        "(1000x - 501)*(1000x - 502) >= 0",
+    ] {
+        let mut engine = Engine::new();
+        for binding in counterexample(claim).split_terminator(", ") {
+            assert!(!binding.starts_with("pi"), "{claim}");
+            engine.run(binding).unwrap();
+        }
+        assert_eq!(engine.eval(claim), Ok(Value::Bool(false)), "{claim}");
+    }
+}
+
+#[test]
+fn the_numbers_are_the_simplest() {
+    assert_eq!(counterexample("(x + y)^2 == x^2 + y^2"), "x = 1, y = 1");
+    assert_eq!(counterexample("1/(x*(x - 1)) == 0"), "x = 2");
+}
+
+#[test]
+fn a_variable_gets_its_value_after_the_call_that_needs_it() {
+    assert_eq!(counterexample("diff(x^3, x) == 2x^2"), "x = 1");
+    assert_eq!(counterexample("subs(x^2, x, y) == y"), "y = 2");
+    assert_eq!(
+        counterexample("nodal_pieces(1, 1, {0, 1, 3})[1] == u^2"),
+        "u = 2"
+    );
+}
+
+#[test]
+fn what_is_true_but_no_identity_is_not_decided() {
+    for claim in [
+        "x == 0 or x != 0",
+        "x^2 + 1 != 0",
+        "x^2 >= 0",
+        "abs(x)^2 == x^2",
+        "solve(a*x == 1, x) == {1/a}",
+        "len(coefficients(a*t + b, t)) == 2",
+        "numerator((x^2 - 1)/(x - 1)) == x + 1",
+        "subs(x != 0, x, 0)",
+    ] {
+        let report = report(claim);
+        assert_eq!(report.status, Status::Undecided, "{report}");
+        assert!(report.reason.is_some());
+    }
+}
+
+#[test]
+fn past_the_budget_a_claim_is_refuted_or_not_decided() {
+    let status = |claim| prove_claim(claim, Budget::new(2_000_000)).unwrap().status;
+    assert_eq!(
+        status("(x + y + z)^300 == (z + y + x)^300"),
+        Status::Undecided
+    );
+    assert_eq!(status("(x + y + z)^300 == x^300"), Status::Refuted);
+}
+
+#[test]
+fn what_is_no_claim_is_an_error() {
+    for (claim, message) in [
+        ("x + 1", "true or false"),
+        ("1/(x - x) == 1", "division by zero"),
+        ("x == ", "expected"),
+        ("x == x and 3", "true or false"),
+    ] {
+        let fault = prove_claim(claim, Budget::DEFAULT).unwrap_err();
+        assert!(fault.message.contains(message), "{claim}: {fault}");
+    }
+}

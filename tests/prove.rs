@@ -1,0 +1,139 @@
+//! `casteljau prove`, as its users run it.
+
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::{Folder, Run};
+use serde_json::json;
+
+fn prove(args: &[&str]) -> Run {
+    Folder::new().run(&[&["prove"], args].concat())
+}
+
+#[test]
+fn every_law_holds_and_is_reported_in_the_order_of_the_list() {
+    let (run, listed) = (
+        prove(&["--json", "--degree", "2"]),
+        prove(&["--list", "--json"]).json(),
+    );
+    assert_eq!(run.status, 0, "{run:?}");
+    let lines = run.json();
+    assert_eq!(lines.len(), listed.len());
+    for (line, law) in lines.iter().zip(&listed) {
+        assert_eq!(line["law"], law["law"]);
+        assert_eq!(
+            line["status"],
+            if law["kind"] == "identity" {
+                "proved"
+            } else {
+                "checked"
+            }
+        );
+        assert!(
+            line["scope"].as_str().unwrap().starts_with("degree"),
+            "{line}"
+        );
+    }
+    assert!(
+        lines
+            .iter()
+            .filter(|line| line["status"] == "proved")
+            .count()
+            >= 25
+    );
+}
+
+#[test]
+fn the_manual_names_every_law() {
+    let manual = include_str!("../docs/laws.md");
+    for law in prove(&["--list", "--json"]).json() {
+        let name = law["law"].as_str().unwrap();
+        assert!(manual.contains(&format!("`{name}`")), "{name}");
+    }
+}
+
+#[test]
+fn degrees_are_six_and_three_unless_asked() {
+    let scopes = |args: &[&str]| -> Vec<String> {
+        let run = prove(
+            &[
+                &[
+                    "--json",
+                    "bezier-blossom-symmetry",
+                    "spline-blossom-symmetry",
+                ],
+                args,
+            ]
+            .concat(),
+        );
+        run.json()
+            .iter()
+            .map(|line| line["scope"].as_str().unwrap()[..14].to_owned())
+            .collect()
+    };
+    assert_eq!(scopes(&[]), ["degrees 2 to 6", "degrees 2 to 3"]);
+    assert_eq!(
+        scopes(&["--degree", "4"]),
+        ["degrees 2 to 4", "degrees 2 to 4"]
+    );
+}
+
+#[test]
+fn a_law_named_twice_is_run_once_and_counted() {
+    let run = prove(&["end-points", "bezier-end-points"]);
+    assert_eq!(run.stdout.matches("bezier-end-points").count(), 1);
+    assert!(run.stdout.ends_with("\n3 proved\n"), "{run:?}");
+}
+
+#[test]
+fn bad_arguments_are_refused_before_anything_runs() {
+    for (args, message) in [
+        (&["reversal", "holaday"][..], "the nearest is `holladay`"),
+        (&["x == x"], "--claim"),
+        (&["--degree", "0"], "--degree"),
+        (
+            &["--claim", "x == x", "--degree", "3"],
+            "cannot be used with",
+        ),
+        (&["--claim", "bezeir({a}) == a"], "did you mean `bezier`?"),
+        (&["--claim", "x + 1"], "true or false"),
+    ] {
+        let run = prove(args);
+        assert_eq!((run.status, run.stdout.as_str()), (2, ""), "{run:?}");
+        assert!(run.stderr.contains(message), "{run:?}");
+    }
+}
+
+#[test]
+fn a_claim_is_proved_refuted_or_not_decided() {
+    let proved = prove(&["--claim", "-x + x == 0", "--json"]);
+    assert_eq!(
+        (proved.status, &proved.json()[0]["status"]),
+        (0, &json!("proved"))
+    );
+
+    let refuted = prove(&["--json", "--claim", "-x == x"]);
+    assert_eq!(refuted.status, 1);
+    let expected = json!({
+        "law": "-x == x", "status": "refuted", "scope": "claimed for all x",
+        "counterexample": {"x": "1"}, "reason": "the sides are -1 and 1",
+    });
+    assert_eq!(refuted.json(), [expected]);
+
+    let open = prove(&["--claim", "x^2 >= 0"]);
+    assert_eq!(open.status, 2);
+    assert!(
+        open.stdout.starts_with("undecided")
+            && open.stdout.contains("not decided: cannot decide the order"),
+        "{open:?}"
+    );
+
+    assert_eq!(
+        prove(&[
+            "--claim", "x^2 >= 0", "--claim", "x != 0", "--claim", "x == x"
+        ])
+        .status,
+        1
+    );
+}
