@@ -77,7 +77,10 @@ enum Status {
 type Outcome = Result<Status, Failure>;
 
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(early) => return help_or_usage(&early),
+    };
     let mut context = Context {
         out: Output::new(),
         json: cli.json,
@@ -90,6 +93,17 @@ pub fn main() -> ExitCode {
         Status::BadInput
     });
     ExitCode::from(status as u8)
+}
+
+/// Prints what was asked for instead of a command, or why there is none.
+fn help_or_usage(early: &clap::Error) -> ExitCode {
+    match early.print() {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Failure::new(format_args!("cannot write the help: {error}")).report();
+            ExitCode::from(Status::BadInput as u8)
+        }
+        _ => ExitCode::from(early.exit_code() as u8),
+    }
 }
 
 fn run(command: Command, context: &mut Context) -> Outcome {

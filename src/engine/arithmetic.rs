@@ -55,6 +55,7 @@ pub(super) fn degrees(angle: &Value) -> Computed {
 
 /// A rational power. An odd root of a negative number is the real one.
 pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Computed {
+    let exponent = assumed::tidy(exponent.clone(), relations)?;
     let Value::Number(base) = base else {
         return Err(format!("cannot raise {} to a power", base.kind()));
     };
