@@ -140,7 +140,7 @@ impl Poly {
         let cells = (self.degrees().into_iter()).fold(1u128, |cells, d| {
             cells.saturating_mul(exponent * u128::from(d) + 1)
         });
-        let bytes = 8 + exponent * u128::from(terms.ilog2()) / 16;
+        let bytes = 2 * size_of::<Term>() as u128 + exponent * u128::from(terms.ilog2()) / 16;
         let count = choices.unwrap_or(u128::MAX).min(cells);
         usize::try_from(count.saturating_mul(bytes)).unwrap_or(usize::MAX)
     }
