@@ -145,7 +145,9 @@ fn main() {
         .iter()
         .filter(|work| wanted(work.name))
         .for_each(row);
-    if let Some(binary) = option_env!("CARGO_BIN_EXE_casteljau").filter(|_| wanted("printing")) {
+    if let Some(binary) = option_env!("CARGO_BIN_EXE_casteljau")
+        .filter(|_| cfg!(feature = "cli") && wanted("printing"))
+    {
         printing(binary);
     }
     if wanted("growth") {

@@ -1,6 +1,6 @@
 //! Bernstein polynomials and nodal (B-spline) functions.
 
-use super::de_boor::ratio;
+use super::de_boor::{ratio, shares};
 use super::error::{
     CurveError, Input, Result, check_enough, check_finite, check_index, check_limit, ensure,
 };
@@ -14,7 +14,11 @@ use crate::scalar::{Field, Rational};
 pub(super) fn binomials<S: Field>(n: usize) -> impl Iterator<Item = S> {
     (0..=n as i64).scan(Rational::from(1), move |value, k| {
         if k > 0 {
-            *value = &*value * Rational::new(n as i64 + 1 - k, k);
+            let factor = n as i64 + 1 - k;
+            *value = match value.to_i64().and_then(|word| word.checked_mul(factor)) {
+                Some(product) => Rational::from(product / k),
+                None => &*value * Rational::new(factor, k),
+            };
         }
         Some(S::from_rational(value.clone()))
     })
@@ -60,7 +64,7 @@ pub fn bernstein_basis<S: Field>(degree: usize, t: &S) -> Result<Vec<S>> {
     if !S::EXACT {
         // The recurrence, since a binomial may overflow.
         let knots = [vec![S::zero(); degree], vec![S::one(); degree]].concat();
-        return Ok(nodal_values(degree, &knots, degree, t));
+        return Ok(span_basis(&knots, t));
     }
     let (rising, falling) = (powers(t, degree), powers(&S::one().minus(t), degree));
     let factors = rising.iter().zip(falling.iter().rev());
@@ -87,33 +91,73 @@ pub fn bernstein_matrix<S: Field>(degree: usize, parameters: &[S]) -> Result<Mat
     Ok(Matrix::from_entries(degree + 1, rows))
 }
 
-/// The recurrence of Cox and de Boor on the interval that has `reached` knots before it, with `u` a
-/// constant or the variable. It gives the nodal functions from number `reached − degree`, or 0, on.
-/// The outer knots are infinite.
-fn cox_de_boor<S: Field>(
+/// What the recurrence of Cox and de Boor runs on: a value of the parameter, or the variable.
+trait Operand<S>: Sized {
+    fn whole(value: i64) -> Self;
+    fn sum(&self, other: &Self) -> Self;
+    /// `value` times each barycentric coordinate of this parameter between `low` and `high`.
+    fn split(&self, value: &Self, low: &S, high: &S) -> (Self, Self);
+}
+
+impl<S: Field> Operand<S> for S {
+    fn whole(value: i64) -> S {
+        S::from_int(value)
+    }
+
+    fn sum(&self, other: &S) -> S {
+        self.plus(other)
+    }
+
+    fn split(&self, value: &S, low: &S, high: &S) -> (S, S) {
+        let (s, t) = shares(low, high, self);
+        (value.times(&s), value.times(&t))
+    }
+}
+
+impl<S: Field> Operand<S> for Polynomial<S> {
+    fn whole(value: i64) -> Self {
+        Polynomial::constant(S::from_int(value))
+    }
+
+    fn sum(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    fn split(&self, value: &Self, low: &S, high: &S) -> (Self, Self) {
+        let (at, length) = (
+            |knot: &S| Polynomial::constant(knot.clone()),
+            high.minus(low),
+        );
+        let share = |part: Self| part.map(|x| ratio(x, &length)) * value;
+        (share(at(high) - self), share(self - at(low)))
+    }
+}
+
+/// The nodal functions from number `reached − degree`, or 0, on, in the interval that has `reached`
+/// knots before it. The outer knots are infinite.
+fn cox_de_boor<S: Field, T: Operand<S>>(
     degree: usize,
     knots: &[S],
     reached: usize,
-    u: &Polynomial<S>,
-) -> Vec<Polynomial<S>> {
-    let mut values = vec![Polynomial::constant(S::one())];
+    u: &T,
+) -> Vec<T> {
+    let mut values = vec![T::whole(1)];
     for r in 1..=degree {
         let first = reached.saturating_sub(r - 1);
-        let mut next = vec![Polynomial::zero(); usize::from(first > 0)];
+        let mut next = Vec::with_capacity(r + 1);
+        next.extend((first > 0).then(|| T::whole(0)));
         // Function j of one degree less is shared between functions j − 1 and j.
         for (j, value) in (first..).zip(values) {
             let (down, stays) = match (j.checked_sub(1).map(|i| &knots[i]), knots.get(j + r - 1)) {
                 (Some(low), Some(high)) => {
-                    let length = high.minus(low);
-                    let share = |part: Polynomial<S>| part.map(|x| ratio(x, &length)) * &value;
-                    let at = |knot: &S| Polynomial::constant(knot.clone());
-                    (share(at(high) - u), Some(share(u - at(low))))
+                    let (down, stays) = u.split(&value, low, high);
+                    (down, Some(stays))
                 }
-                (None, _) => (Polynomial::zero(), Some(value)),
+                (None, _) => (T::whole(0), Some(value)),
                 (_, None) => (value, None),
             };
             if let Some(last) = next.last_mut() {
-                *last = &*last + down;
+                *last = last.sum(&down);
             }
             next.extend(stays);
         }
@@ -122,22 +166,21 @@ fn cox_de_boor<S: Field>(
     values
 }
 
-/// [`cox_de_boor`] at a number.
-pub(super) fn nodal_values<S: Field>(degree: usize, knots: &[S], reached: usize, u: &S) -> Vec<S> {
-    let values = cox_de_boor(degree, knots, reached, &Polynomial::constant(u.clone()));
-    values.iter().map(|value| value.coefficient(0)).collect()
+/// The values at `u` of the nodal functions of a span with these 2n knots.
+pub(super) fn span_basis<S: Field>(knots: &[S], u: &S) -> Vec<S> {
+    cox_de_boor(knots.len() / 2, knots, knots.len() / 2, u)
 }
 
-/// One nodal function on the interval that has `reached` knots before it.
-fn nodal_on<S: Field>(
+/// One nodal function in the interval that has `reached` knots before it.
+fn nodal_on<S: Field, T: Operand<S>>(
     degree: usize,
     index: usize,
     knots: &[S],
     reached: usize,
-    u: &Polynomial<S>,
-) -> Polynomial<S> {
+    u: &T,
+) -> T {
     if !(index..=index + degree).contains(&reached) {
-        return Polynomial::zero();
+        return T::whole(0);
     }
     cox_de_boor(degree, knots, reached, u).swap_remove(index - reached.saturating_sub(degree))
 }
@@ -171,16 +214,16 @@ fn intervals<S: Field>(knots: &[S]) -> impl Iterator<Item = usize> {
 pub fn nodal<S: Field>(degree: usize, index: usize, knots: &[S], u: &S) -> Result<S> {
     check_nodal(degree, index, knots)?;
     check_parameter(u)?;
-    let (place, u) = (locate(knots, u), Polynomial::constant(u.clone()));
+    let place = locate(knots, u);
     let mut values = intervals(knots)
         .filter(|reached| place.reached.contains(reached))
-        .map(|reached| nodal_on(degree, index, knots, reached, &u));
-    let value = values.next().unwrap_or_else(Polynomial::zero);
+        .map(|reached| nodal_on(degree, index, knots, reached, u));
+    let value = values.next().unwrap_or_else(S::zero);
     ensure(
         values.all(|other| other == value),
         CurveError::UnknownSpan { index: 0 },
     )?;
-    Ok(value.coefficient(0))
+    Ok(value)
 }
 
 /// A nodal function between two consecutive knots.
@@ -208,7 +251,7 @@ pub fn nodal_pieces<S: Field>(
     let piece = |reached: usize| NodalPiece {
         start: reached.checked_sub(1).map(|i| knots[i].clone()),
         end: knots.get(reached).cloned(),
-        polynomial: nodal_on(degree, index, knots, reached, &Polynomial::variable()),
+        polynomial: nodal_on(degree, index, knots, reached, &Polynomial::<S>::variable()),
     };
     Ok(intervals(knots).map(piece).collect())
 }

@@ -43,16 +43,15 @@ pub(super) fn shares<S: Field>(low: &S, high: &S, u: &S) -> (S, S) {
     )
 }
 
-/// The combination of two points with these barycentric coordinates.
-pub(super) fn blend<S: Field>(a: &Point<S>, b: &Point<S>, (s, t): &(S, S)) -> Point<S> {
-    if t.is_zero() {
-        a.clone()
-    } else if s.is_zero() {
-        b.clone()
-    } else {
-        (a.iter().zip(b))
-            .map(|(a, b)| a.times(s).plus(&b.times(t)))
-            .collect()
+/// Makes `a` the combination of `a` and `b` with these barycentric coordinates.
+#[inline]
+pub(super) fn blend<S: Field>(a: &mut Point<S>, b: &Point<S>, (s, t): &(S, S)) {
+    if s.is_zero() {
+        a.clone_from(b);
+    } else if !t.is_zero() {
+        for (a, b) in a.coordinates_mut().iter_mut().zip(b) {
+            *a = a.times(s).plus(&b.times(t));
+        }
     }
 }
 
@@ -71,7 +70,8 @@ pub(super) fn step<S: Field>(row: &mut Vec<Point<S>>, knots: &[S], u: &S) {
         if i == 0 || low[i] != low[i - 1] || high[i] != high[i - 1] {
             coordinates = shares(&low[i], &high[i], u);
         }
-        row[i] = blend(&row[i], &row[i + 1], &coordinates);
+        let (done, rest) = row.split_at_mut(i + 1);
+        blend(&mut done[i], &rest[0], &coordinates);
     }
     row.pop();
 }
@@ -113,25 +113,33 @@ pub(super) fn eval<S: Field>(row: Vec<Point<S>>, knots: &[S], u: &S) -> Point<S>
     blossom(row, knots, std::iter::repeat(u))
 }
 
-/// The blossom of the piece raised by one degree: the mean of its own blossom, with each of the
-/// n + 1 `arguments` left out in turn.
+/// The blossom of the piece raised to the degree of the `arguments`: the mean of its own blossom over
+/// every choice of n of them.
 pub(super) fn raised_blossom<S: Field>(
-    mut row: Vec<Point<S>>,
+    row: Vec<Point<S>>,
     knots: &[S],
     arguments: &[&S],
 ) -> Point<S> {
-    let count = S::from_int(row.len() as i64);
-    // After k steps `row` has taken the first k arguments, and `sums` any k of the first k + 1.
-    let mut sums = row.clone();
-
-    for pair in arguments.windows(2) {
-        step(&mut row, knots, pair[0]);
-        step(&mut sums, knots, pair[1]);
-        for (sum, point) in sums.iter_mut().zip(&row) {
-            *sum = &*sum + point;
+    let degree = row.len() - 1;
+    // Item k is the mean of the rows that have taken k of the arguments seen so far.
+    let mut means = vec![row];
+    for (seen, u) in (1..).zip(arguments) {
+        let least = (degree + seen).saturating_sub(arguments.len()).max(1);
+        for k in (least..=seen.min(degree)).rev() {
+            let mut taking = means[k - 1].clone();
+            step(&mut taking, knots, u);
+            let Some(leaving) = means.get_mut(k) else {
+                means.push(taking);
+                continue;
+            };
+            let share = |part: usize| S::from_rational(Rational::new(part as i64, seen as i64));
+            let shares = (share(seen - k), share(k));
+            for (mean, point) in leaving.iter_mut().zip(&taking) {
+                blend(mean, point, &shares);
+            }
         }
     }
-    sums[0].map(|x| ratio(x, &count))
+    means.swap_remove(degree).swap_remove(0)
 }
 
 /// From each row of the triangle at `u`, the point whose index `pick` gives from the row's length.

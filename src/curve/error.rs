@@ -140,6 +140,9 @@ pub enum CurveError {
     /// The curve's degree is above two, even without common factors.
     #[error("this needs a curve of degree two")]
     NotConic,
+    /// The denominator has more distinct roots than the quadratic formula finds.
+    #[error("the denominator's degree is above two: solve it for its zeros")]
+    TooManyPoles,
     /// The end weights differ in sign, so no change of parameter that keeps the arc makes both 1.
     #[error("the end weights differ in sign, so they cannot both be made 1")]
     OppositeWeights,

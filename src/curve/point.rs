@@ -76,6 +76,10 @@ impl<S: Field> Point<S> {
         })
     }
 
+    pub(super) fn coordinates_mut(&mut self) -> &mut [S] {
+        &mut self.0
+    }
+
     /// As [`Point::map`], taking the coordinates.
     pub(super) fn convert<T>(self, image: impl FnMut(S) -> T) -> Point<T> {
         self.0.into_iter().map(image).collect()

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::basis::{binomials, nodal_values};
+use super::basis::{binomials, span_basis};
 use super::de_boor::{self, Argument, ratio};
 use super::error::{CurveError, Input, Result, check_count, check_finite, check_limit};
 use super::traits::check_parameter;
@@ -46,7 +46,7 @@ impl<S: Field> Span<'_, S> {
 
     /// The values at `u` of the nodal functions of its vertices, which take no account of weights.
     pub fn basis(&self, u: &S) -> Vec<S> {
-        nodal_values(self.degree(), &self.knots, self.degree(), u)
+        span_basis(&self.knots, u)
     }
 
     /// This piece as a Bézier curve, on its own interval.

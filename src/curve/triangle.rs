@@ -81,7 +81,12 @@ impl<S: Field> Triangle<S> {
                 let (left, right) = (s.times(left), t.times(right));
                 let weight = left.plus(&right);
                 ensure(!weight.is_zero(), CurveError::Pole { index: 0 })?;
-                let point = blend(a, b, &(ratio(&left, &weight), ratio(&right, &weight)));
+                let mut point = a.clone();
+                blend(
+                    &mut point,
+                    b,
+                    &(ratio(&left, &weight), ratio(&right, &weight)),
+                );
                 Ok(Vertex::Point(point, weight))
             });
             row = next.collect::<Result<_>>()?;

@@ -2,7 +2,7 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Field, Ordered, Rational};
+use super::{Algebraic, Field, Ordered, Rational, Roots, Symbolic};
 
 /// A property test of so many cases, the same on every run.
 pub(crate) fn seeded(cases: u32) -> Config {
@@ -89,4 +89,19 @@ fn big_rational() {
 #[test]
 fn rug_rational() {
     ordered_field_laws::<rug::Rational>(&values([]));
+}
+
+#[test]
+fn algebraic() {
+    let root = |n: i64, index| Algebraic::from(n).root(index).unwrap();
+    let cosine = Algebraic::cos_pi(&Rational::new(1, 7)).unwrap();
+    ordered_field_laws(&values([root(2, 2), root(-3, 3), cosine]));
+}
+
+#[test]
+fn symbolic() {
+    let (x, y) = (Symbolic::symbol("x"), Symbolic::symbol("y"));
+    let root = Symbolic::from_int(2).sqrt().unwrap();
+    let quotient = (&x * &y + root) / (&x - &y);
+    field_laws(&values([x, quotient]));
 }

@@ -101,6 +101,36 @@ proptest! {
 }
 
 #[test]
+fn high_degrees_agree_with_the_bernstein_form() {
+    for (degree, t) in [
+        (63, "3/7"),
+        (64, "-5/3"),
+        (65, "7/2"),
+        (75, "1e-30"),
+        (127, "1/2"),
+    ] {
+        let numbers = |shift: i64| {
+            (0..=degree).map(move |i| Rational::new((i * i + shift) % 17 - 8, 1 + i % 5))
+        };
+        let (points, t): (Vec<Point>, _) = (numbers(0).map(|x| [x].into()).collect(), q(t));
+        let basis = Point::from(bernstein_basis(degree as usize, &t).unwrap());
+        let sum = |values: Point| values.dot(&basis);
+        assert_eq!(
+            Bezier::new(points.clone()).unwrap().eval(&t),
+            Ok([sum(numbers(0).collect())].into())
+        );
+        let quotient = sum(numbers(0).zip(numbers(3)).map(|(x, w)| x * w).collect())
+            / sum(numbers(3).collect());
+        assert_eq!(
+            Bezier::rational(points, numbers(3).collect())
+                .unwrap()
+                .eval(&t),
+            Ok([quotient].into())
+        );
+    }
+}
+
+#[test]
 fn values_at_the_edge_of_a_word() {
     for size in (59..=65).flat_map(|bits| [q("2").pow(bits) - q("1"), -q("2").pow(bits)]) {
         let curve = Bezier::new(vec![[size.clone()].into(), [-&size].into()]).unwrap();

@@ -7,4 +7,5 @@ mod fast_paths;
 mod floats;
 mod interpolation;
 mod reference;
+mod roots_and_symbols;
 mod spline;

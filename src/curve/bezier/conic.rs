@@ -146,12 +146,15 @@ impl<S: Field> Bezier<S> {
     /// their order is known. For higher degrees, take the roots of [`Bezier::formula`]'s denominator.
     ///
     /// # Errors
-    /// If the denominator's degree is above 2, or the scalar cannot hold the root.
+    /// If the denominator's degree, without repeated factors, is above 2, or the scalar cannot hold the root.
     pub fn poles(&self) -> Result<Vec<S>>
     where
         S: Roots,
     {
-        let denominator = self.formula().denominator.monic();
+        let mut denominator = self.formula().denominator.monic();
+        if denominator.degree() > Some(2) {
+            denominator = denominator.square_free_part().monic();
+        }
         let half = ratio(&denominator.coefficient(1), &S::from_int(-2));
         match denominator.coefficients() {
             [] | [_] => Ok(Vec::new()),
@@ -162,7 +165,7 @@ impl<S: Field> Bezier<S> {
                 Ok(root) if root.is_zero() => Ok(vec![half]),
                 Ok(root) => Ok(vec![half.minus(&root), half.plus(&root)]),
             },
-            _ => Err(CurveError::NotConic),
+            _ => Err(CurveError::TooManyPoles),
         }
     }
 }

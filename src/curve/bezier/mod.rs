@@ -196,7 +196,7 @@ impl<S: Field> Bezier<S> {
         self.with(self.polygon.projective(map)?)
     }
 
-    /// The curve of the derivative: of degree n − 1 if this one is polynomial, and 2n if not.
+    /// The curve of the derivative: of degree n − 1 if this one is polynomial, and up to 2n if not.
     ///
     /// # Errors
     /// If that is past [`Limit::Degree`].
@@ -263,7 +263,7 @@ impl<S: Field> ParamCurve<S> for Bezier<S> {
     }
 
     fn eval_many(&self, parameters: &[S]) -> Result<Vec<Point<S>>> {
-        fast::eval_bezier(self, parameters).unwrap_or_else(|| one_by_one(self, parameters))
+        fast::eval_bezier(self, parameters).unwrap_or_else(|| one_by_one(&self.span(), parameters))
     }
 }
 

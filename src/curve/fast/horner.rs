@@ -14,7 +14,11 @@ use crate::curve::de_boor::ratio;
 use crate::curve::{Bezier, Blossom, ParamCurve, Point};
 use crate::scalar::rational::integer::product;
 use crate::scalar::rational::limbs::{self, Limbs};
+use crate::scalar::rational::{Factors, gcd_words};
 use crate::scalar::{Field, Rational};
+
+/// From this degree on, adding terms in pairs is quicker than Horner's rule, whose work is quadratic.
+const HALVING_DEGREE: usize = 64;
 
 /// The sign and the size of an integer.
 #[derive(Clone)]
@@ -29,6 +33,31 @@ impl Term {
             negative: value.is_negative(),
             size: value.iter_u64_digits().collect(),
         }
+    }
+
+    /// `value` times a whole number.
+    fn product(value: &BigInt, factor: &Rational) -> Self {
+        match (i64::try_from(value), factor.as_words()) {
+            (Ok(value), Some((factor, _))) => Term::wide(i128::from(value) * i128::from(factor)),
+            _ => Term::new(&product(value, &factor.parts().0)),
+        }
+    }
+
+    #[inline]
+    fn wide(value: i128) -> Self {
+        let limbs = [
+            value.unsigned_abs() as u64,
+            (value.unsigned_abs() >> 64) as u64,
+        ];
+        Term {
+            negative: value < 0,
+            size: SmallVec::from_buf_and_len(limbs, 1 + usize::from(limbs[1] != 0)),
+        }
+    }
+
+    fn value(&self) -> BigInt {
+        let size = BigInt::from(limbs::to_biguint(&self.size));
+        if self.negative { -size } else { size }
     }
 
     /// The value modulo 2⁶⁴.
@@ -53,6 +82,10 @@ pub(super) struct Horner {
     denominator: Option<Term>,
     /// The odd part of that denominator, or 0 if there is none or it is no word.
     hint: u64,
+    factors: Factors,
+    /// The product of the coefficients of tⁿ, or 0 if it is no word. Modulo q a sum is its coefficient
+    /// times pⁿ, so no other prime of q can cancel.
+    leading: u64,
     /// The bits of the largest of the cᵢ and their denominator.
     bits: u64,
     /// The words of all the terms.
@@ -76,23 +109,30 @@ impl Horner {
             }
         };
         let columns = numerators.len() / (degree + 1);
-        let binomials: Vec<_> = binomials::<Rational>(degree)
-            .map(|c| c.numerator())
-            .collect();
-        let term = |column, i: usize| {
-            Term::new(&product(&numerators[i * columns + column], &binomials[i]))
-        };
-        let terms: Vec<_> = (0..columns)
-            .flat_map(|column| (0..=degree).rev().map(move |i| term(column, i)))
-            .collect();
+        let mut terms = Vec::with_capacity(numerators.len());
+        let binomials: Vec<Rational> = binomials(degree).collect();
+        for column in 0..columns {
+            let values = numerators[column..].iter().step_by(columns).rev();
+            terms.extend(
+                values
+                    .zip(&binomials)
+                    .map(|(value, binomial)| Term::product(value, binomial)),
+            );
+        }
+        let low_words: Vec<_> = terms.iter().map(Term::low_word).collect();
+        let mut leading = (low_words.chunks_exact(degree + 1))
+            .map(|terms| sum_in_words(terms, 1, -1).unsigned_abs());
         let denominator = (!polygon.is_weighted()).then_some(&common);
+        let hint = denominator.map_or(0, odd_word);
         Some(Horner {
             degree,
-            low_words: terms.iter().map(Term::low_word).collect(),
+            leading: leading.try_fold(1, u64::checked_mul).unwrap_or(0),
+            low_words,
             words: terms.iter().map(|term| term.size.len() as u64).sum(),
             terms,
             denominator: denominator.map(Term::new),
-            hint: denominator.map_or(0, odd_word),
+            hint,
+            factors: Factors::of(hint),
             bits: numerators
                 .iter()
                 .chain(denominator)
@@ -118,40 +158,37 @@ impl Horner {
             let hint = self.hint.checked_mul(odd_word(&q)).unwrap_or(0);
             return self.in_limbs([&*p, &r, &*q].map(Term::new), reach, hint);
         };
-        let hint = self
-            .hint
-            .checked_mul((q >> q.trailing_zeros()) as u64)
-            .unwrap_or(0);
-        let reach = p.unsigned_abs() + r.unsigned_abs();
+        let (reach, odd) = (
+            p.unsigned_abs() + r.unsigned_abs(),
+            q as u64 >> q.trailing_zeros(),
+        );
         match reach.checked_pow(self.degree as u32) {
-            Some(bound) if self.bits < bound.leading_zeros().into() => self.in_words(p, r, q, hint),
+            Some(bound) if self.bits < bound.leading_zeros().into() => {
+                // Where q is not 1, `reach` is at least 2, so the bound holds for `leading` too.
+                self.in_words(p, r, q, self.factors.and(gcd_words(self.leading, odd)))
+            }
             _ => {
-                let term = |x: i64| Term {
-                    negative: x < 0,
-                    size: SmallVec::from_buf_and_len([x.unsigned_abs(), 0], 1),
-                };
-                self.in_limbs([p, r, q].map(term), u64::from(reach.ilog2()) + 1, hint)
+                let hint = self.hint.checked_mul(odd).unwrap_or(0);
+                self.in_limbs(
+                    [p, r, q].map(|x| Term::wide(x.into())),
+                    u64::from(reach.ilog2()) + 1,
+                    hint,
+                )
             }
         }
     }
 
     #[inline]
-    fn in_words<S: Field>(&self, p: i64, r: i64, q: i64, hint: u64) -> Option<Point<S>> {
+    fn in_words<S: Field>(&self, p: i64, r: i64, q: i64, factors: Factors) -> Option<Point<S>> {
         charge(20 * self.low_words.len() as u64);
-        let mut sums = self.low_words.chunks_exact(self.degree + 1).map(|terms| {
-            let (mut sum, mut power) = (terms[0], 1_i64);
-            for term in &terms[1..] {
-                power = power.wrapping_mul(r);
-                sum = sum.wrapping_mul(p).wrapping_add(term.wrapping_mul(power));
-            }
-            sum
-        });
+        let mut sums =
+            (self.low_words.chunks_exact(self.degree + 1)).map(|terms| sum_in_words(terms, p, r));
         let denominator = match &self.denominator {
             Some(common) => common.low_word() * q.pow(self.degree as u32),
             None => sums.next().filter(|&weight| weight != 0)?,
         };
         Some(
-            sums.map(|sum| S::from_rational(Rational::from_words(sum, denominator, hint)))
+            sums.map(|sum| S::from_rational(Rational::from_words(sum, denominator, factors)))
                 .collect(),
         )
     }
@@ -160,6 +197,9 @@ impl Horner {
     fn in_limbs<S: Field>(&self, [p, r, q]: [Term; 3], reach: u64, hint: u64) -> Option<Point<S>> {
         let (n, bits) = (self.degree, self.bits + self.degree as u64 * reach);
         Limit::NumberSize.enforce(bits);
+        if n >= HALVING_DEGREE {
+            return self.by_halves([p, r, q], hint);
+        }
         let (width, columns) = ((bits / 64 + 1) as usize, self.terms.len() / (n + 1));
         let products = (self.terms.len() + 2 * n) as u64 * (reach / 64 + 1) + self.words;
         charge(100 + products * (width as u64 + 3));
@@ -210,6 +250,65 @@ impl Horner {
         };
         Some(sums.map(coordinate).collect())
     }
+
+    /// Joins neighbouring runs of terms, so that the factors of each product are of like size.
+    fn by_halves<S: Field>(&self, fraction: [Term; 3], hint: u64) -> Option<Point<S>> {
+        let [mut p, mut r, q] = fraction.map(|term| term.value());
+        let column = |terms: &[Term]| terms.iter().map(Term::value).collect();
+        let mut columns: Vec<Vec<BigInt>> =
+            self.terms.chunks(self.degree + 1).map(column).collect();
+        // `p` and `r` are raised to the length of a run; the last run may be shorter.
+        let mut p_last = p.clone();
+        loop {
+            let count = columns[0].len();
+            for runs in &mut columns {
+                let joined = runs.chunks(2).enumerate().map(|(i, pair)| match pair {
+                    [a, b] => {
+                        product(a, if 2 * i + 2 == count { &p_last } else { &p }) + product(b, &r)
+                    }
+                    _ => pair[0].clone(),
+                });
+                *runs = joined.collect();
+            }
+            if count == 2 {
+                break;
+            }
+            if count.is_multiple_of(2) {
+                p_last = product(&p_last, &p);
+            }
+            (p, r) = (product(&p, &p), product(&r, &r));
+        }
+        let mut sums = columns.into_iter().flatten();
+        let denominator = match &self.denominator {
+            Some(common) => product(
+                &common.value(),
+                &Rational::from(q).pow(self.degree as u32).parts().0,
+            ),
+            None => sums.next().filter(|weight| weight.bits() > 0)?,
+        };
+        let coordinate = |sum: BigInt| {
+            let [mut top, mut bottom] =
+                [&sum, &denominator].map(|x| limbs::to_limbs(x.magnitude()));
+            S::from_rational(Rational::from_limbs(
+                sum.is_negative() != denominator.is_negative(),
+                &mut top,
+                &mut bottom,
+                hint,
+            ))
+        };
+        Some(sums.map(coordinate).collect())
+    }
+}
+
+/// The sum for one coordinate, modulo 2⁶⁴.
+#[inline]
+fn sum_in_words(terms: &[i64], p: i64, r: i64) -> i64 {
+    let (mut sum, mut power) = (terms[0], 1_i64);
+    for term in &terms[1..] {
+        power = power.wrapping_mul(r);
+        sum = sum.wrapping_mul(p).wrapping_add(term.wrapping_mul(power));
+    }
+    sum
 }
 
 /// The odd part of a positive number, or 0 if that is no word.

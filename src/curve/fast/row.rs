@@ -18,7 +18,7 @@ pub(in crate::curve) struct IntegerRow<'a> {
 }
 
 impl<'a> IntegerRow<'a> {
-    /// Gives `None` also for a row too short to gain.
+    /// Gives `None` also where the plain algorithm is quicker: on a short row that stays in words.
     pub(in crate::curve) fn new<S: Field>(
         row: &[Point<S>],
         knots: &'a [S],
@@ -29,6 +29,14 @@ impl<'a> IntegerRow<'a> {
         }
         let arguments = rationals(arguments.into_iter().take(row.len() - 1))?.into_iter();
         let knots = rationals(knots)?;
+        let longest = |values: &[&Rational]| values.iter().map(|x| x.bits()).max().unwrap_or(0);
+        if row.len() <= 4
+            && longest(&rationals(row.iter().flatten())?)
+                + 3 * longest(&knots).max(longest(arguments.as_slice()))
+                <= 48
+        {
+            return None;
+        }
         let (numerators, denominator) = cleared(row)?;
         Some(IntegerRow {
             numerators,

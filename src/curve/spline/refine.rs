@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::iter::repeat_n;
 
 use super::{Spline, non_empty_spans};
-use crate::budget::Limit;
+use crate::budget::{Limit, charge};
 use crate::curve::de_boor::{self, ratio, shares};
 use crate::curve::error::{CurveError, Input, Result, check_finite, check_limit, ensure};
 use crate::curve::knots::locate;
@@ -94,20 +94,21 @@ impl<S: Field> Spline<S> {
             Limit::Items,
             self.polygon.count() + times * self.spans.len(),
         )?;
-        Ok((0..times).fold(self.clone(), |spline, _| spline.elevate_once()))
-    }
-
-    fn elevate_once(&self) -> Self {
-        let n = self.degree;
-        let mut doubled = (self.spans.iter().map(|first| first + n))
-            .chain([self.polygon.count()])
-            .peekable();
+        if times == 0 {
+            return Ok(self.clone());
+        }
+        let starts = self.spans.iter().map(|first| first + self.degree);
+        let mut gaining = starts.chain([self.polygon.count()]).peekable();
         let copies = |(i, knot): (usize, &S)| {
-            repeat_n(knot.clone(), 1 + doubled.next_if_eq(&i).iter().len())
+            repeat_n(
+                knot.clone(),
+                gaining.next_if_eq(&i).map_or(1, |_| 1 + times),
+            )
         };
         let knots: Vec<S> = self.knots.iter().enumerate().flat_map(copies).collect();
-        let polygon = self.polygon_on(n + 1, &knots, 0, de_boor::raised_blossom);
-        Spline::unchecked(n + 1, polygon, knots)
+        let degree = self.degree + times;
+        let polygon = self.polygon_on(degree, &knots, 0, de_boor::raised_blossom);
+        Ok(Spline::unchecked(degree, polygon, knots))
     }
 
     /// The clamped spline that is this one from `a` to `b`, with the same parameter. If `a` is the
@@ -161,6 +162,7 @@ impl<S: Field> Spline<S> {
                 let span = self.span_at(skipped + index);
                 let (before, after) = knots[j + 1..j + 1 + degree]
                     .split_at((spans[index] + degree).saturating_sub(j).min(degree));
+                charge(20 * degree as u64);
                 let arguments: Vec<&S> = before.iter().chain(after.iter().rev()).collect();
                 blossom(
                     points[span.vertex_range()].to_vec(),

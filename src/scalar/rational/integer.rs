@@ -3,16 +3,16 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::{Rational, Repr, gcd};
+use super::{Rational, Repr, gcd, gcd_words};
 use crate::budget::{Limit, charge};
 
-/// The machine words of `value`, and one more.
-pub(super) fn words(value: &BigInt) -> u64 {
+/// The machine words that hold `value` and a sign.
+pub(crate) fn words(value: &BigInt) -> u64 {
     value.bits() / 64 + 1
 }
 
 /// The steps of a multiplication of numbers of so many words, which is Karatsuba's when both are long.
-pub(super) fn product_steps(a: u64, b: u64) -> u64 {
+pub(crate) fn product_steps(a: u64, b: u64) -> u64 {
     let (mut short, long) = (a.min(b), a.max(b));
     if short > 32 {
         short = 8 * short.isqrt();
@@ -34,7 +34,7 @@ pub(super) fn twos(value: &BigInt) -> Option<u64> {
 }
 
 /// Counts a division of `a` by `b`.
-pub(super) fn charge_division(a: &BigInt, b: &BigInt) {
+pub(crate) fn charge_division(a: &BigInt, b: &BigInt) {
     let (a, b) = (words(a), words(b));
     charge(40 + 8 * a + 2 * product_steps(a.saturating_sub(b) + 1, b));
 }
@@ -70,9 +70,15 @@ impl Rational {
     pub(crate) fn cleared<'a>(
         values: impl Iterator<Item = &'a Rational> + Clone,
     ) -> (Vec<BigInt>, BigInt) {
-        let common =
-            (values.clone()).fold(BigInt::one(), |common, value| lcm(common, &value.parts().1));
-        let (word, common_twos) = (i64::try_from(&common).ok(), twos(&common));
+        let word = values.clone().try_fold(1_i64, |common, value| {
+            charge(30);
+            let (_, d) = value.as_words()?;
+            common.checked_mul(d / gcd_words(common as u64, d as u64) as i64)
+        });
+        let any_size =
+            || (values.clone()).fold(BigInt::one(), |common, value| lcm(common, &value.parts().1));
+        let common = word.map_or_else(any_size, BigInt::from);
+        let common_twos = twos(&common);
         let numerator = |value: &Rational| {
             if let (&Repr::Small(n, d), Some(common)) = (&value.0, word) {
                 charge(30);

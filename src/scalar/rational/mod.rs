@@ -20,7 +20,8 @@ use num_traits::{One, ToPrimitive, Zero};
 use crate::budget::{Limit, charge};
 
 pub use convert::ParseRationalError;
-pub(crate) use gcd::gcd;
+pub(crate) use gcd::{gcd, gcd_words};
+pub(crate) use reduce::Factors;
 
 /// An exact fraction, always in lowest terms with a positive denominator.
 ///

@@ -9,11 +9,64 @@ use super::{Rational, Repr};
 /// Rounds of cancelling by a hint, after which a full gcd is the quicker way.
 const ROUNDS: usize = 6;
 
+/// For each small odd prime, its inverse modulo 2⁶⁴ and the largest quotient of a word by it: a word
+/// times the inverse is its exact quotient, or else is larger than that.
+const PRIMES: [(u64, u64); 14] = {
+    let primes: [u64; 14] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+    let (mut table, mut i) = ([(0, 0); 14], 0);
+    while i < primes.len() {
+        let mut inverse = primes[i];
+        while inverse.wrapping_mul(primes[i]) != 1 {
+            inverse = inverse.wrapping_mul(2_u64.wrapping_sub(inverse.wrapping_mul(primes[i])));
+        }
+        table[i] = (inverse, u64::MAX / primes[i]);
+        i += 1;
+    }
+    table
+};
+
+/// The odd primes that a numerator and a denominator may share.
+#[derive(Clone, Copy)]
+pub(crate) struct Factors {
+    /// A bit for each of [`PRIMES`].
+    small: u16,
+    /// A multiple of the others; 0 leaves them all open.
+    rest: u64,
+}
+
+impl Factors {
+    /// Those that divide `multiple`.
+    pub(crate) fn of(mut multiple: u64) -> Self {
+        let mut small = 0;
+        for (i, (inverse, largest)) in PRIMES.iter().enumerate() {
+            while (1..=*largest).contains(&multiple.wrapping_mul(*inverse)) {
+                (small, multiple) = (small | 1 << i, multiple.wrapping_mul(*inverse));
+            }
+        }
+        Factors {
+            small,
+            rest: multiple,
+        }
+    }
+
+    /// These, and those that divide `multiple`.
+    #[inline]
+    pub(crate) fn and(self, multiple: u64) -> Self {
+        Factors {
+            rest: self.rest.checked_mul(multiple).unwrap_or(0),
+            ..self
+        }
+    }
+}
+
 impl Rational {
     /// `numerator / denominator`, both less than 2⁶³ in size, with a denominator other than 0.
-    /// Every odd prime that divides both divides `hint`, which may be 0.
     #[inline]
-    pub(crate) fn from_words(numerator: i64, denominator: i64, hint: u64) -> Self {
+    pub(crate) fn from_words(
+        numerator: i64,
+        denominator: i64,
+        Factors { mut small, rest }: Factors,
+    ) -> Self {
         if numerator == 0 {
             return Rational(Repr::Small(0, 1));
         }
@@ -22,7 +75,14 @@ impl Rational {
             numerator.unsigned_abs() >> twos,
             denominator.unsigned_abs() >> twos,
         );
-        let mut shared = gcd_words(n, hint);
+        while small != 0 {
+            let (inverse, largest) = PRIMES[small.trailing_zeros() as usize];
+            while n.wrapping_mul(inverse).max(d.wrapping_mul(inverse)) <= largest {
+                (n, d) = (n.wrapping_mul(inverse), d.wrapping_mul(inverse));
+            }
+            small &= small - 1;
+        }
+        let mut shared = gcd_words(n, rest);
         while shared != 1 {
             shared = gcd_words(d, shared);
             (n, d) = (n / shared, d / shared);
@@ -35,7 +95,8 @@ impl Rational {
         ))
     }
 
-    /// As [`Rational::from_words`], from sizes of any length, which it uses up.
+    /// The fraction of two sizes of any length, which it uses up; the denominator is not 0. Every odd
+    /// prime that divides both divides `hint`, which may be 0.
     pub(crate) fn from_limbs(
         negative: bool,
         numerator: &mut [u64],

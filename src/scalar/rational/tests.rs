@@ -116,7 +116,8 @@ proptest! {
         let (mut top, mut bottom) = (to_limbs(n.magnitude()), to_limbs(d.magnitude()));
         assert_same(&Rational::from_limbs(n.is_negative(), &mut top, &mut bottom, hint), &expected);
         if let (Some(n), Some(d), ..64) = (n.to_i64(), d.to_i64(), n.bits()) {
-            assert_same(&Rational::from_words(-n, -d, hint), &expected);
+            assert_same(&Rational::from_words(-n, -d, Factors::of(hint)), &expected);
+            assert_same(&Rational::from_words(n, d, Factors::of(3).and(5)), &expected);
         }
     }
 
