@@ -7,7 +7,7 @@ use serde::de::{Deserializer, MapAccess, Visitor, value::MapAccessDeserializer};
 use toml::Spanned;
 
 use super::source::Bindings;
-use super::{Source, Text};
+use super::{Exercise, Source, Text};
 
 /// A `[[figure]]` table.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -107,5 +107,21 @@ impl<'de> Visitor<'de> for EntryVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Entry, A::Error> {
         Deserialize::deserialize(MapAccessDeserializer::new(map)).map(Entry::Table)
+    }
+}
+
+impl Exercise {
+    /// Something written inside one of this exercise's texts or labels, at the first place where its
+    /// file has it.
+    pub(crate) fn quoted(&self, written: &str) -> Source {
+        let braced = self
+            .text
+            .find(&format!("{{{{{written}}}}}"))
+            .map(|at| at + 2);
+        let start = braced.or_else(|| self.text.find(written));
+        Source {
+            text: written.to_owned(),
+            span: start.map_or(0..0, |start| start..start + written.len()),
+        }
     }
 }

@@ -17,7 +17,7 @@ use crate::scalar::Rational;
 
 pub(crate) use figure::*;
 pub use load::{load, write_course};
-pub(crate) use solve::Solution;
+pub(crate) use solve::{Solution, Worked};
 pub(crate) use source::Source;
 pub(crate) use text::Piece;
 pub use text::{Lang, Text};

@@ -35,7 +35,12 @@ fn upright(command: &str, word: &str) -> Math {
 impl Setter<'_> {
     /// An expression as it was written.
     pub fn expression(&self, expr: &Expr) -> Math {
-        let each = |items: &[Expr]| items.iter().map(|item| self.expression(item)).collect::<Vec<_>>();
+        let each = |items: &[Expr]| {
+            items
+                .iter()
+                .map(|item| self.expression(item))
+                .collect::<Vec<_>>()
+        };
         match &expr.kind {
             Kind::Number(text) => literal(text),
             Kind::Name(name) => match Value::constant(name) {
@@ -126,7 +131,7 @@ impl Setter<'_> {
         self.bracketed(expr, is_logical(expr) || is_sum(expr))
     }
 
-    fn factor(&self, expr: &Expr) -> Math {
+    fn multiplied(&self, expr: &Expr) -> Math {
         match expr.kind {
             Kind::Product(_) if self.slashed => self.bracketed(expr, true),
             _ => self.term(expr),
@@ -160,7 +165,9 @@ impl Setter<'_> {
         let mut done = Math::default();
         let mut pending: Vec<&Expr> = Vec::new();
         let row = |factors: &[&Expr]| {
-            (factors.iter()).fold(Math::default(), |row, factor| row.times(self.factor(factor)))
+            (factors.iter()).fold(Math::default(), |row, factor| {
+                row.times(self.multiplied(factor))
+            })
         };
         for (i, (operator, factor)) in factors.iter().enumerate() {
             if *operator != Operator::Over {
@@ -171,7 +178,7 @@ impl Setter<'_> {
             done = if self.slashed {
                 let quotient = (done.times(row(&above)))
                     .then(Math::raw("/"))
-                    .then(self.factor(factor));
+                    .then(self.multiplied(factor));
                 match factors.get(i + 1) {
                     Some(_) => quotient.fenced(Fence::Round),
                     None => quotient,
@@ -185,11 +192,14 @@ impl Setter<'_> {
                 }
             };
         }
-        pending.iter().fold(done, |row, factor| row.times(self.factor(factor)))
+        pending
+            .iter()
+            .fold(done, |row, factor| row.times(self.multiplied(factor)))
     }
 
     fn connected(&self, items: &[Expr], sign: &str) -> Math {
-        let operand = |item: &Expr| self.bracketed(item, matches!(item.kind, Kind::And(_) | Kind::Or(_)));
+        let operand =
+            |item: &Expr| self.bracketed(item, matches!(item.kind, Kind::And(_) | Kind::Or(_)));
         let sign = format!(r"\;{sign}\;");
         (items.iter().map(operand))
             .reduce(|all, item| all.related(&sign, item))
@@ -228,8 +238,12 @@ impl Setter<'_> {
             ("curvature_squared", [_, t]) => of(symbol("kappa"), t).power(&2.into()),
             ("transpose", [m]) => self.base(m).power(&Math::raw(r"\top")),
             ("inverse", [m]) => self.base(m).power(&Math::raw("-1")),
-            ("matmul", [m, n]) => self.factor(m).times(self.factor(n)),
-            ("dot", [p, q]) => (self.factor(p).then(Math::raw(r"\cdot")).then(self.factor(q))).wrapped("", "", 0.4),
+            ("matmul", [m, n]) => self.multiplied(m).times(self.multiplied(n)),
+            ("dot", [p, q]) => (self
+                .multiplied(p)
+                .then(Math::raw(r"\cdot"))
+                .then(self.multiplied(q)))
+            .wrapped("", "", 0.4),
             ("sum", [f, i, a, b]) => {
                 let below = Math::atom(format!("{}={}", set(i).tex(), self.script(a).tex()), 1.5);
                 let sign = Math::atom(r"\sum", 0.6).scripts(&below, &self.script(b));

@@ -24,8 +24,8 @@ impl Math {
         }
         let relation = (self.runs.iter().skip(1)).position(|run| run.penalty == RELATION);
         let (left, rest) = self.runs.split_at(relation.map_or(0, |at| at + 1));
-        let aligned = width(left) <= LEFT_SIDE
-            && rest.iter().all(|run| run.width + width(left) <= MEASURE);
+        let aligned =
+            width(left) <= LEFT_SIDE && rest.iter().all(|run| run.width + width(left) <= MEASURE);
         let (left, rest) = match aligned {
             true => (left, rest),
             false => (&[][..], &self.runs[..]),
@@ -40,9 +40,16 @@ impl Math {
         });
         let display = |lines: &[String]| {
             let lines = lines.join(" \\\\\n");
-            format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.trim_start())
+            format!(
+                "\\begin{{aligned}}\n{}\n\\end{{aligned}}",
+                lines.trim_start()
+            )
         };
-        lines.collect::<Vec<_>>().chunks(LINES).map(display).collect()
+        lines
+            .collect::<Vec<_>>()
+            .chunks(LINES)
+            .map(display)
+            .collect()
     }
 
     /// The formula within a line of text, in pieces between which the line may end.

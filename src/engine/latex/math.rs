@@ -230,7 +230,11 @@ impl Math {
         let fenced = Math::atom([left, open].concat(), width)
             .then(self.nested())
             .then(Math::atom([right, close].concat(), width));
-        if short { fenced.wrapped("", "", 0.0) } else { fenced }
+        if short {
+            fenced.wrapped("", "", 0.0)
+        } else {
+            fenced
+        }
     }
 
     /// This between two pieces of LaTeX that add `width`, as one run.
@@ -255,7 +259,11 @@ impl Math {
             return self.fenced(Fence::Round).broken(COMMA, below);
         }
         let width = self.width().max(below.width()) + 0.25;
-        Math::atom(format!(r"\frac{{{}}}{{{}}}", self.tex(), below.tex()), width).heightened()
+        Math::atom(
+            format!(r"\frac{{{}}}{{{}}}", self.tex(), below.tex()),
+            width,
+        )
+        .heightened()
     }
 
     #[must_use]

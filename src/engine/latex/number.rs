@@ -23,17 +23,36 @@ impl Setter<'_> {
         self.notated(&number.factored().to_string())
     }
 
+    /// A number as a factor or a term: in brackets if it is a sum or has a sign.
+    pub fn factor(&self, number: &Symbolic) -> Math {
+        match signed(self.tidiest(number)) {
+            (false, size) if !is_sum(&size) => self.number(number),
+            _ => self.number(number).fenced(Fence::Round),
+        }
+    }
+
     /// The sum of each coefficient times its formula, with no `+ -`, no factor 1 and no term 0.
     pub fn combination(&self, terms: impl IntoIterator<Item = (Symbolic, Math)>) -> Math {
+        self.sum(terms, |coefficient| self.tidiest(coefficient))
+    }
+
+    /// The same, with each coefficient factored.
+    pub fn products(&self, terms: impl IntoIterator<Item = (Symbolic, Math)>) -> Math {
+        self.sum(terms, |coefficient| coefficient.factored().to_string())
+    }
+
+    fn sum(
+        &self,
+        terms: impl IntoIterator<Item = (Symbolic, Math)>,
+        text: impl Fn(&Symbolic) -> String,
+    ) -> Math {
         let mut sum = Math::default();
         for (coefficient, formula) in terms {
             if !coefficient.is_zero() {
-                let (negative, size) = signed(self.tidiest(&coefficient));
-                let factor = match read(&size) {
-                    _ if size == "1" && !formula.is_empty() => Math::default(),
-                    Some(expr) if size.starts_with('(') && matches!(expr.kind, Kind::Sum(_)) => {
-                        self.expression(&expr).fenced(Fence::Round)
-                    }
+                let (negative, size) = signed(text(&coefficient));
+                let factor = match size.as_str() {
+                    "1" if !formula.is_empty() => Math::default(),
+                    _ if is_sum(&size) => self.notated(&size).fenced(Fence::Round),
                     _ => self.notated(&size),
                 };
                 sum = sum.term(negative, factor.times(formula));
@@ -50,7 +69,9 @@ impl Setter<'_> {
         } else if let Some(decimal) = self.decimal.then(|| decimal(rational)).flatten() {
             Math::digits(&decimal)
         } else if self.slashed {
-            digits(&numerator).then(Math::raw("/")).then(digits(&denominator))
+            digits(&numerator)
+                .then(Math::raw("/"))
+                .then(digits(&denominator))
         } else {
             digits(&numerator).over(digits(&denominator))
         };
@@ -69,7 +90,10 @@ impl Setter<'_> {
         if number.symbols().is_empty() {
             return number.to_string();
         }
-        let mut forms = vec![(1.0, number.to_string()), (1.0, number.factored().to_string())];
+        let mut forms = vec![
+            (1.0, number.to_string()),
+            (1.0, number.factored().to_string()),
+        ];
         if let Some(family) = vertices(number) {
             forms.push((0.7, self.collected(number, &family)));
             let (above, below) = (number.numerator(), number.denominator());
@@ -100,7 +124,11 @@ impl Setter<'_> {
                 (false, true) => "",
                 (false, false) => "+",
             };
-            text += &if size == "1" { name.clone() } else { format!("{size}*{name}") };
+            text += &if size == "1" {
+                name.clone()
+            } else {
+                format!("{size}*{name}")
+            };
         }
         text
     }
@@ -118,9 +146,13 @@ fn read(text: &str) -> Option<Expr> {
     notation::parse(text, &vocabulary).ok()
 }
 
+fn is_sum(text: &str) -> bool {
+    read(text).is_some_and(|expr| matches!(expr.kind, Kind::Sum(_)))
+}
+
 /// The sign of a printed number, and the rest of it as a factor.
 fn signed(text: String) -> (bool, String) {
-    if read(&text).is_some_and(|expr| matches!(expr.kind, Kind::Sum(_))) {
+    if is_sum(&text) {
         return (false, format!("({text})"));
     }
     match text.strip_prefix('-') {
@@ -138,13 +170,17 @@ fn vertices(number: &Symbolic) -> Option<Vec<String>> {
     let is_linear = |family: &&[String]| {
         let mut rest = number.clone();
         family.len() > 1
-            && family.iter().all(|name| match rest.coefficients(name).as_deref() {
-                Some([constant, slope]) if !family.iter().any(|other| slope.depends_on(other)) => {
-                    rest = constant.clone();
-                    true
-                }
-                _ => false,
-            })
+            && family
+                .iter()
+                .all(|name| match rest.coefficients(name).as_deref() {
+                    Some([constant, slope])
+                        if !family.iter().any(|other| slope.depends_on(other)) =>
+                    {
+                        rest = constant.clone();
+                        true
+                    }
+                    _ => false,
+                })
             && rest.is_zero()
     };
     let mut families = symbols.chunk_by(|a, b| a[..stem(a)] == b[..stem(b)]);
@@ -159,7 +195,11 @@ fn decimal(rational: &Rational) -> Option<String> {
         scaled = scaled.times(&ten);
         scaled.is_integer()
     })?;
-    let mut digits = format!("{:0>1$}", scaled.numerator().magnitude().to_string(), places + 1);
+    let mut digits = format!(
+        "{:0>1$}",
+        scaled.numerator().magnitude().to_string(),
+        places + 1
+    );
     digits.insert(digits.len() - places, '.');
     Some(digits)
 }

@@ -28,9 +28,11 @@ impl Setter<'_> {
             Value::Bool(decision) => self.word(&decision.to_string()),
             Value::Word(Word::Infinity) => Math::atom(r"\infty", 1.0),
             Value::Word(word) => self.word(word.name()),
-            Value::Curve(curve) => Math::apart(self.curve(curve).into_iter().map(|(word, data)| {
-                self.word(word).then(Math::atom(r"\ ", 0.33)).then(data)
-            })),
+            Value::Curve(curve) => Math::apart(
+                self.curve(curve)
+                    .into_iter()
+                    .map(|(word, data)| self.word(word).then(Math::atom(r"\ ", 0.33)).then(data)),
+            ),
         }
     }
 
@@ -84,17 +86,32 @@ impl Setter<'_> {
         data
     }
 
-    /// A matrix, with a common denominator taken out where that makes it simpler.
+    /// A matrix, or the list of its rows if it is too large for a page.
     pub fn matrix(&self, rows: &[Vec<Symbolic>]) -> Math {
+        self.table(rows).unwrap_or_else(|| {
+            Math::listed(rows.iter().map(|row| self.sequence(row))).fenced(Fence::Curly)
+        })
+    }
+
+    /// A matrix that fits a page, with a common denominator taken out where that makes it simpler.
+    pub fn table(&self, rows: &[Vec<Symbolic>]) -> Option<Math> {
+        if rows.len() > ROWS {
+            return None;
+        }
         let set = |scale: &Symbolic| -> Vec<Vec<Math>> {
-            let row = |row: &Vec<Symbolic>| row.iter().map(|x| self.number(&x.times(scale))).collect();
+            let row =
+                |row: &Vec<Symbolic>| row.iter().map(|x| self.number(&x.times(scale))).collect();
             rows.iter().map(row).collect()
         };
-        let widest = |cells: &[Vec<Math>]| cells.iter().flatten().map(Math::width).fold(0.0, f64::max);
+        let widest =
+            |cells: &[Vec<Math>]| cells.iter().flatten().map(Math::width).fold(0.0, f64::max);
         let plain = set(&Symbolic::one());
-        let denominators = rows.iter().flatten().try_fold(BigInt::from(1), |all, entry| {
-            Some(all.lcm(&entry.as_rational()?.denominator()))
-        });
+        let denominators = rows
+            .iter()
+            .flatten()
+            .try_fold(BigInt::from(1), |all, entry| {
+                Some(all.lcm(&entry.as_rational()?.denominator()))
+            });
         let common = (denominators.map(|all| Symbolic::from(Rational::from(all))))
             .filter(|common| *common != Symbolic::one() && !self.decimal)
             .map(|common| (self.number(&common), set(&common)))
@@ -103,10 +120,7 @@ impl Setter<'_> {
             Some((common, whole)) => Math::from(1).over(common).then(Math::matrix(&whole)),
             None => Math::matrix(&plain),
         };
-        if rows.len() <= ROWS && matrix.width() <= 1.2 * MEASURE {
-            return matrix;
-        }
-        Math::listed(rows.iter().map(|row| self.sequence(row))).fenced(Fence::Curly)
+        (matrix.width() <= 1.2 * MEASURE).then_some(matrix)
     }
 }
 
@@ -116,7 +130,9 @@ pub(crate) fn matrix_rows(value: &Value) -> Option<Vec<Vec<Symbolic>>> {
         return None;
     };
     let row = |row: &Value| match row {
-        Value::List(items) if items.iter().all(|item| matches!(item, Value::Number(_))) => row.numbers(),
+        Value::List(items) if items.iter().all(|item| matches!(item, Value::Number(_))) => {
+            row.numbers()
+        }
         _ => None,
     };
     let rows: Vec<_> = rows.iter().map(row).collect::<Option<_>>()?;

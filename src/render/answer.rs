@@ -1,0 +1,237 @@
+//! A part's answer, in the shape that the computation behind it calls for.
+
+use super::View;
+use super::view::names_in;
+use crate::curve::{ParamCurve, nodal_pieces};
+use crate::engine::latex::{Fence, MEASURE, Math, Setter, symbol};
+use crate::engine::{Step, Value};
+use crate::exercise::Error;
+use crate::notation::{Expr, Kind};
+use crate::scalar::Symbolic;
+
+/// The widest left side of an answer, in em.
+const LEFT_SIDE: f64 = 12.0;
+
+/// The most pieces that are set as cases.
+const CASES: usize = 14;
+
+/// The ends of an interval; `None` is infinite.
+type Interval = (Option<Symbolic>, Option<Symbolic>);
+
+impl<'a> View<'a> {
+    /// The value of a part, alone.
+    pub fn value(&self, part: usize) -> Math {
+        self.shaped(part, &self.solution.parts[part].value)
+    }
+
+    /// What the book prints for a part, as it is written there.
+    pub fn printed(&self, part: usize) -> Result<Option<Math>, Error> {
+        let Some(printed) = &self.exercise.parts[part].printed else {
+            return Ok(None);
+        };
+        let engine = &self.solution.parts[part].engine;
+        let fault = |fault| self.exercise.fault(printed, fault);
+        let expr = engine.parse(&printed.text).map_err(fault)?;
+        let value = engine.evaluate(&expr).map_err(fault)?;
+        let as_written = self.is_readable(part, &expr) && !matches!(expr.kind, Kind::Name(_));
+        Ok(Some(match crate::engine::latex::matrix_rows(&value) {
+            None if as_written && self.pieces(part, &value).is_none() => {
+                self.setter_of(part).expression(&expr)
+            }
+            _ => self.shaped(part, &value),
+        }))
+    }
+
+    /// The value of a part, after what it is the value of, if the reader has a name for that.
+    pub fn answer(&self, part: usize) -> Math {
+        let (written, worked) = (&self.exercise.parts[part], &self.solution.parts[part]);
+        if let Value::Bool(decision) = worked.value
+            && written.ask.get(self.lang).trim_end().ends_with('?')
+        {
+            let (yes, no) = self.lang.pick(("Sí.", "No."), ("Yes.", "No."));
+            return Math::text(if decision { yes } else { no });
+        }
+        let name = written.name.as_deref().map(symbol).unwrap_or_default();
+        let Some(expr) = self.parsed(&written.answer, worked) else {
+            return name.equals(self.value(part));
+        };
+        if written.name.is_none()
+            && let Some(items) = self.itemised(part, &expr, &worked.value)
+        {
+            return items;
+        }
+        let left = (self.left_side(part, &expr))
+            .or_else(|| self.unknown(part).filter(|_| written.name.is_none()));
+        left.into_iter()
+            .fold(name, Math::equals)
+            .equals(self.value(part))
+    }
+
+    fn setter_of(&self, part: usize) -> Setter<'a> {
+        let worked = &self.solution.parts[part];
+        Setter {
+            engine: Some(&worked.engine),
+            decimal: worked.steps.iter().any(|step| step.operation == "approx"),
+            ..self.setter()
+        }
+    }
+
+    /// Whether the reader knows every name and function in it.
+    fn is_readable(&self, part: usize, expr: &Expr) -> bool {
+        let setter = self.setter_of(part);
+        let is_known = |name: &&str| match self.solution.parts[part].engine.get(name) {
+            // The knots of a nodal function are not shown.
+            Some(_) => self.is_introduced(name, part) || is_nodal(expr),
+            None => true,
+        };
+        setter.is_mathematics(expr) && names_in(expr).iter().all(is_known)
+    }
+
+    fn left_side(&self, part: usize, expr: &Expr) -> Option<Math> {
+        let engine = &self.solution.parts[part].engine;
+        let mut says_something = false;
+        expr.walk(&mut |inner| {
+            says_something |= match &inner.kind {
+                Kind::Name(name) => engine.get(name).is_some(),
+                Kind::Call(name, _) => name != "sqrt" && name != "vec",
+                _ => false,
+            }
+        });
+        let setter = Setter {
+            slashed: true,
+            ..self.setter_of(part)
+        };
+        (says_something && self.is_readable(part, expr))
+            .then(|| setter.expression(expr))
+            .filter(|left| left.width() <= LEFT_SIDE)
+    }
+
+    /// The unknown of the equation that gave the answer.
+    fn unknown(&self, part: usize) -> Option<Math> {
+        let value = &self.solution.parts[part].value;
+        let steps = self.steps_behind(part);
+        let step = steps
+            .last()
+            .filter(|step| step.operation != "solve")
+            .map_or(steps.last(), |last| {
+                ["min", "max"]
+                    .contains(&last.operation)
+                    .then(|| steps.iter().rev().nth(1))?
+            })?;
+        let (Value::List(found), "solve") = (&step.result, step.operation) else {
+            return None;
+        };
+        let unknown = &step.arguments[1];
+        let fits = match unknown {
+            Value::List(_) => step.result == *value,
+            _ => found.contains(value),
+        };
+        fits.then(|| self.setter().value(unknown))
+    }
+
+    /// A list that was asked for item by item, with each item named.
+    fn itemised(&self, part: usize, expr: &Expr, value: &Value) -> Option<Math> {
+        let (Kind::List(exprs), Value::List(values)) = (&expr.kind, value) else {
+            return None;
+        };
+        let setter = self.setter_of(part);
+        if let [Value::List(polygon), Value::List(weights)] = &**values
+            && polygon.len() == weights.len()
+            && matches!(polygon.first(), Some(Value::Point(_) | Value::Vector(_)))
+            && matches!(&exprs[1].kind, Kind::Call(name, _) if name == "weights")
+        {
+            let word = |word| Math::text((setter.say)(word)).then(Math::atom(r"\ ", 0.33));
+            let data = ["polygon", "weights"].into_iter().zip(values.iter());
+            return Some(Math::apart(
+                data.map(|(name, list)| word(name).then(setter.value(list))),
+            ));
+        }
+        let item = |(expr, value): (&Expr, &Value)| {
+            let named = self
+                .left_side(part, expr)
+                .map(|left| left.equals(setter.value(value)));
+            named.or_else(|| self.itemised(part, expr, value))
+        };
+        let items: Vec<_> = exprs
+            .iter()
+            .zip(values.iter())
+            .map(item)
+            .collect::<Option<_>>()?;
+        (!items.is_empty()).then(|| Math::apart(items))
+    }
+
+    fn shaped(&self, part: usize, value: &Value) -> Math {
+        self.pieces(part, value)
+            .unwrap_or_else(|| self.setter_of(part).value(value))
+    }
+
+    /// The pieces of a function as cases, if that is what the part computes.
+    fn pieces(&self, part: usize, value: &Value) -> Option<Math> {
+        let Value::List(pieces) = value else {
+            return None;
+        };
+        let computed = &self.solution.parts[part].value;
+        let steps = self.steps_behind(part);
+        let (variable, intervals, closed) =
+            intervals(steps.last().filter(|step| step.result == *computed)?)?;
+        if pieces.len() != intervals.len() {
+            return None;
+        }
+        let mut merged: Vec<(&Value, Interval)> = Vec::new();
+        for (piece, interval) in pieces.iter().zip(intervals) {
+            match merged.last_mut() {
+                Some((last, (_, end))) if *last == piece => *end = interval.1,
+                _ => merged.push((piece, interval)),
+            }
+        }
+        let setter = self.setter_of(part);
+        let bound = |bound: &Symbolic| {
+            Setter {
+                slashed: true,
+                ..setter
+            }
+            .number(bound)
+        };
+        let row = |(i, (piece, interval)): (usize, &(&Value, Interval))| {
+            let (u, last) = (setter.number(&variable), closed && i + 1 == merged.len());
+            let condition = match interval {
+                (Some(start), Some(end)) => (bound(start).related(r"\le", u))
+                    .related(if last { r"\le" } else { "<" }, bound(end)),
+                (Some(start), None) => u.related(r"\ge", bound(start)),
+                (None, Some(end)) => u.related("<", bound(end)),
+                (None, None) => {
+                    u.related(r"\in", Math::raw(r"-\infty, \infty").fenced(Fence::Round))
+                }
+            };
+            vec![setter.value(piece), condition]
+        };
+        let cases = Math::cases(&merged.iter().enumerate().map(row).collect::<Vec<_>>());
+        (merged.len() <= CASES && cases.width() <= MEASURE).then_some(cases)
+    }
+}
+
+fn is_nodal(expr: &Expr) -> bool {
+    matches!(&expr.kind, Kind::Call(name, _) if name.starts_with("nodal"))
+}
+
+/// The variable and the intervals of the pieces that a step gives, and whether the last is closed.
+fn intervals(step: &Step) -> Option<(Symbolic, Vec<Interval>, bool)> {
+    match (step.operation, &step.arguments[..]) {
+        ("nodal_pieces", [.., knots]) => {
+            let pieces = nodal_pieces(0, 0, &knots.numbers()?).ok()?;
+            let intervals = pieces.into_iter().map(|piece| (piece.start, piece.end));
+            Some((Symbolic::symbol("u"), intervals.collect(), false))
+        }
+        ("pieces", [Value::Curve(curve), Value::Number(u)]) if u.as_symbol().is_some() => {
+            let ends =
+                |(start, end): (&Symbolic, &Symbolic)| (Some(start.clone()), Some(end.clone()));
+            let intervals = curve
+                .to_spline()
+                .spans()
+                .map(|span| ends(span.domain()))
+                .collect();
+            Some((u.clone(), intervals, true))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,157 @@
+//! A student's answer, drawn over the right one.
+
+use super::automatic::drawable;
+use super::drawing::Ink;
+use super::{Drawing, Look, Scene};
+use crate::curve::{Bezier, Blossom, Point, Polygon, Spline, Vertex};
+use crate::engine::{Curve, Value};
+use crate::render::View;
+use crate::scalar::{Field, Symbolic};
+
+/// The inks of what is right and of the answer.
+const RIGHT: usize = 0;
+const ANSWER: usize = 1;
+
+impl View<'_> {
+    /// The figure of `response` to a part. The right point or polygon is in it only if `reveal`.
+    pub(in crate::render) fn comparison(
+        &self,
+        part: usize,
+        response: &Value,
+        reveal: bool,
+    ) -> Option<Drawing> {
+        let right = &self.solution.parts.get(part)?.value;
+        let steps = self.steps_behind(part);
+        let source = |value: &Value| {
+            let step = steps.iter().rfind(|step| step.result == *value)?;
+            Some((step.operation, drawable(step.arguments.first()?)?))
+        };
+        let mut scene = Scene::default();
+        if let (Value::Point(right_point), Value::Point(answer)) = (right, response)
+            && right_point.iter().all(|x| x.symbols().is_empty())
+        {
+            if let Some(("point" | "blossom", curve)) = source(right) {
+                scene
+                    .add(
+                        &Value::Curve(curve.clone()),
+                        &Look {
+                            faint: true,
+                            polygon: Some(reveal),
+                            ..Look::default()
+                        },
+                    )
+                    .ok()?;
+            } else if !reveal {
+                return None;
+            }
+            if reveal {
+                scene.spot(right_point, Ink::Numbered(RIGHT), None).ok()?;
+            }
+            scene.spot(answer, Ink::Numbered(ANSWER), None).ok()?;
+            return (answer.len() == right_point.len()).then(|| scene.lay_out());
+        }
+        let pair = match (source(right), right) {
+            (Some(("polygon", curve)), _) => {
+                let answer = rebuilt(curve, response, curve.polygon().weights());
+                [
+                    Value::Curve(curve.clone()),
+                    answer.unwrap_or_else(|| response.clone()),
+                ]
+            }
+            (Some(("weights", curve)), _) => [
+                Value::Curve(curve.clone()),
+                rebuilt(curve, &curve.polygon().into(), Some(&response.numbers()?))?,
+            ],
+            _ => match (weighted(right), weighted(response)) {
+                (Some(right), Some(answer)) => [right, answer],
+                _ if is_visible(right) && is_visible(response) => [right.clone(), response.clone()],
+                _ => return None,
+            },
+        };
+        let over = match source(right) {
+            Some(("point", curve)) => {
+                Some(<[_; 2]>::from(curve.as_dyn().domain()).map(Symbolic::clone))
+            }
+            _ => None,
+        };
+        for (ink, value) in [RIGHT, ANSWER].into_iter().zip(&pair) {
+            let shown = reveal || ink == ANSWER;
+            if !shown && matches!(value, Value::List(_)) {
+                return None;
+            }
+            scene.skip_to_ink(ink);
+            scene
+                .add(
+                    value,
+                    &Look {
+                        polygon: Some(shown),
+                        over: over.clone(),
+                        ..Look::default()
+                    },
+                )
+                .ok()?;
+        }
+        Some(scene.lay_out())
+    }
+}
+
+/// Whether it is a curve, a polygon or a parametrisation.
+fn is_visible(value: &Value) -> bool {
+    match value {
+        Value::Curve(_) => true,
+        Value::Point(point) => point.iter().any(|x| !x.symbols().is_empty()),
+        Value::List(items) => items
+            .iter()
+            .all(|item| matches!(item, Value::Point(_) | Value::Vector(_))),
+        _ => false,
+    }
+}
+
+fn polygon(points: &Value, weights: Option<&[Symbolic]>) -> Option<Polygon<Symbolic>> {
+    let Value::List(points) = points else {
+        return None;
+    };
+    let vertex = |(i, point): (usize, &Value)| match point {
+        Value::Vector(vector) => Some(Vertex::Vector(vector.clone())),
+        Value::Point(point) => {
+            let weight = weights.map_or(Some(Symbolic::one()), |weights| weights.get(i).cloned());
+            Some(Vertex::Point(Point::clone(point), weight?))
+        }
+        _ => None,
+    };
+    let vertices: Vec<_> = points
+        .iter()
+        .enumerate()
+        .map(vertex)
+        .collect::<Option<_>>()?;
+    Polygon::from_vertices(vertices)
+        .ok()
+        .filter(|_| weights.is_none_or(|all| all.len() == points.len()))
+}
+
+/// A curve like `model`, with this polygon and these weights.
+fn rebuilt(model: &Curve, points: &Value, weights: Option<&[Symbolic]>) -> Option<Value> {
+    let polygon = polygon(points, weights)?;
+    match model {
+        Curve::Bezier(_) => Bezier::from_polygon(polygon).ok().map(Value::from),
+        Curve::Spline(model) if model.points().len() == polygon.points().len() => {
+            Spline::from_polygon(model.degree(), polygon, model.full_knots().to_vec())
+                .ok()
+                .map(Value::from)
+        }
+        Curve::Spline(_) => None,
+    }
+}
+
+/// The curve of a list that holds a polygon and then its weights.
+fn weighted(value: &Value) -> Option<Value> {
+    let Value::List(items) = value else {
+        return None;
+    };
+    let [points, weights] = &**items else {
+        return None;
+    };
+    Bezier::from_polygon(polygon(points, Some(&weights.numbers()?))?)
+        .ok()
+        .map(Value::from)
+}

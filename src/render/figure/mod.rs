@@ -1,0 +1,26 @@
+//! Figures. Values are put in a [`Scene`], which is laid out as a [`Drawing`], which is written as
+//! SVG or TikZ.
+//!
+//! Only here are numbers rounded: to draw them, and never to decide anything.
+
+mod automatic;
+mod comparison;
+mod drawing;
+mod graphs;
+mod label;
+mod layout;
+mod placement;
+mod plane;
+mod scene;
+mod specified;
+mod svg;
+mod tikz;
+mod trace;
+
+pub(crate) use drawing::Drawing;
+pub(super) use label::Label;
+pub(super) use scene::{Look, Scene};
+pub(super) use specified::name_of;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,468 @@
+//! What a figure holds, in the coordinates of the mathematics.
+
+use super::drawing::{Ink, Stroke};
+use super::plane::{Rect, Xy, between};
+use super::trace::Piece;
+use crate::budget::charge_bytes;
+use crate::curve::{Bezier, Blossom, Formula, ParamCurve, Point, Polygon, Vertex};
+use crate::engine::latex::{Math, Setter};
+use crate::engine::{Curve, Value};
+use crate::scalar::{Field, Symbolic};
+
+/// The most points of one list that are labelled, and that are marked.
+pub(super) const LABELLED: usize = 24;
+const MARKED: usize = 400;
+
+/// How far from the origin a point may be, and still have its neighbours told from it.
+const FARTHEST: f64 = 1e100;
+
+/// Where the third axis points, in an oblique view.
+const DEPTH: Xy = [-0.45, -0.3];
+
+/// Why something cannot be drawn.
+pub(in crate::render) type Drawn<T = ()> = Result<T, String>;
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::render) struct Scene {
+    pub(super) traces: Vec<Trace>,
+    pub(super) lines: Vec<([Xy; 2], Stroke)>,
+    pub(super) arrows: Vec<([Xy; 2], Ink)>,
+    pub(super) spots: Vec<Spot>,
+    /// Whether the two axes measure different things, and so need not share a scale.
+    pub(super) is_graph: bool,
+    /// Whether it shows space, so that the axes of the page mean nothing.
+    pub(super) is_oblique: bool,
+    /// The places to mark along the first axis, if they are not round numbers.
+    pub(super) ticks: Vec<(f64, String)>,
+    pub(super) window: Option<Rect>,
+    inks: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Trace {
+    pub pieces: Vec<Piece>,
+    pub ink: Ink,
+    pub label: Option<String>,
+}
+
+/// A point with a mark, a label or both.
+#[derive(Clone, Debug)]
+pub(super) struct Spot {
+    pub at: Xy,
+    pub ink: Ink,
+    pub is_marked: bool,
+    pub label: Option<String>,
+}
+
+/// How a value is drawn.
+#[derive(Clone, Debug, Default)]
+pub(in crate::render) struct Look {
+    /// LaTeX: its name, or the stem of the names of its points.
+    pub label: Option<String>,
+    pub polygon: Option<bool>,
+    pub faint: bool,
+    pub over: Option<[Symbolic; 2]>,
+    pub whole: bool,
+}
+
+impl Look {
+    pub fn labelled(label: &str) -> Look {
+        let label = Some(label.to_owned());
+        Look {
+            label,
+            ..Look::default()
+        }
+    }
+
+    /// The two ends of a range of the parameter.
+    pub fn range(ends: &Value) -> Drawn<[Symbolic; 2]> {
+        match ends.numbers().as_deref() {
+            Some([start, end]) if real(start)? < real(end)? => Ok([start.clone(), end.clone()]),
+            _ => Err("expected two numbers in rising order, such as `{-1, 2}`".into()),
+        }
+    }
+
+    /// The label of one of `count` things.
+    fn numbered(&self, index: usize, count: usize) -> Option<String> {
+        let stem = self.label.as_ref().filter(|_| count <= LABELLED)?;
+        let stem = if stem.contains('_') {
+            format!("{{{stem}}}")
+        } else {
+            stem.clone()
+        };
+        Some(Math::raw(&stem).index(index).tex())
+    }
+}
+
+pub(super) fn real(number: &Symbolic) -> Drawn<f64> {
+    let constant = number.as_constant().ok_or_else(|| {
+        format!(
+            "`{}` needs a value to be drawn",
+            number.symbols().join("`, `")
+        )
+    })?;
+    let rounded = constant.to_f64();
+    (rounded.abs() < FARTHEST)
+        .then_some(rounded)
+        .ok_or_else(|| "a number is too large to draw".to_owned())
+}
+
+/// What sets the numbers in labels.
+pub(super) fn setter() -> Setter<'static> {
+    Setter {
+        slashed: true,
+        ..Setter::new(|word| word)
+    }
+}
+
+pub(super) fn fault(error: impl ToString) -> String {
+    error.to_string()
+}
+
+impl Scene {
+    pub fn is_empty(&self) -> bool {
+        self.traces.is_empty() && self.spots.is_empty() && self.arrows.is_empty()
+    }
+
+    /// Shows only what lies between two opposite corners.
+    pub fn set_window(&mut self, corners: &Value) -> Drawn {
+        let corners = corners
+            .numbers()
+            .unwrap_or_default()
+            .iter()
+            .map(real)
+            .collect::<Drawn<Vec<_>>>()?;
+        self.window = match corners[..] {
+            [a, b, c, d] if a != c && b != d => Rect::around([[a, b], [c, d]]),
+            _ => return Err("expected two opposite corners, such as `{(-1, -1), (3, 2)}`".into()),
+        };
+        Ok(())
+    }
+
+    pub(super) fn ink(&mut self, look: &Look) -> Ink {
+        if look.faint {
+            return Ink::Faint;
+        }
+        self.inks += 1;
+        Ink::Numbered(self.inks - 1)
+    }
+
+    /// Makes that the number of the next ink.
+    pub(super) fn skip_to_ink(&mut self, number: usize) {
+        self.inks = number;
+    }
+
+    fn place(&mut self, point: &[Symbolic]) -> Drawn<Xy> {
+        charge_bytes(size_of::<Spot>());
+        match point.iter().map(real).collect::<Drawn<Vec<_>>>()?[..] {
+            [x, y] => Ok([x, y]),
+            [x, y, z] => {
+                self.is_oblique = true;
+                Ok([y + DEPTH[0] * x, z + DEPTH[1] * x])
+            }
+            _ => Err(format!(
+                "a point of dimension {} cannot be drawn",
+                point.len()
+            )),
+        }
+    }
+
+    pub(super) fn spot(&mut self, point: &[Symbolic], ink: Ink, label: Option<String>) -> Drawn {
+        let (at, is_marked) = (self.place(point)?, true);
+        self.spots.push(Spot {
+            at,
+            ink,
+            is_marked,
+            label,
+        });
+        Ok(())
+    }
+
+    /// Draws a curve, a point, a formula, or a list of such.
+    pub fn add(&mut self, value: &Value, look: &Look) -> Drawn {
+        let has_symbols = |value: &Value| {
+            value
+                .numbers()
+                .iter()
+                .flatten()
+                .any(|x| !x.symbols().is_empty())
+        };
+        let is_vertex =
+            |item: &Value| matches!(item, Value::Point(_) | Value::Vector(_)) && !has_symbols(item);
+        match value {
+            Value::Curve(curve) => self.curves(&[curve], look),
+            Value::Number(number) => self.formula(std::slice::from_ref(number), look),
+            Value::Point(point) if has_symbols(value) => self.formula(point, look),
+            Value::Point(point) => self.spot(
+                point,
+                if look.faint { Ink::Faint } else { Ink::Black },
+                look.label.clone(),
+            ),
+            Value::Vector(vector) => self.arrows(value, &Point::zero(vector.len()).into(), look),
+            Value::List(items) if items.is_empty() => Err("an empty list cannot be drawn".into()),
+            Value::List(items) if items.iter().all(is_vertex) => self.points(items, look),
+            Value::List(items) => {
+                let curves = items.iter().map(|item| match item {
+                    Value::Curve(curve) => Some(curve),
+                    _ => None,
+                });
+                if let Some(curves) = curves.collect::<Option<Vec<_>>>() {
+                    return self.curves(&curves, look);
+                }
+                items.iter().enumerate().try_for_each(|(i, item)| {
+                    let label = look.numbered(i, items.len());
+                    self.add(
+                        item,
+                        &Look {
+                            label,
+                            ..look.clone()
+                        },
+                    )
+                })
+            }
+            Value::Bool(_) | Value::Word(_) => Err(format!("{} cannot be drawn", value.kind())),
+        }
+    }
+
+    fn points(&mut self, items: &[Value], look: &Look) -> Drawn {
+        let vertex = |item: &Value| match (item, Point::new(item.numbers().unwrap_or_default())) {
+            (Value::Vector(_), vector) => Vertex::Vector(vector),
+            (_, point) => Vertex::Point(point, Symbolic::one()),
+        };
+        let polygon = Polygon::from_vertices(items.iter().map(vertex)).map_err(fault)?;
+        let joined = look.polygon == Some(true);
+        let ink = if joined || look.faint {
+            self.ink(look)
+        } else {
+            Ink::Black
+        };
+        self.polygon(&polygon, ink, joined, |i| look.numbered(i, items.len()))
+    }
+
+    /// Draws each vector as an arrow from its point.
+    pub fn arrows(&mut self, vectors: &Value, from: &Value, look: &Look) -> Drawn {
+        let each = |value: &Value| match value {
+            Value::List(items) => items
+                .iter()
+                .map(|item| item.numbers().unwrap_or_default())
+                .collect(),
+            single => vec![single.numbers().unwrap_or_default()],
+        };
+        let (vectors, from): (Vec<_>, Vec<_>) = (each(vectors), each(from));
+        if from.len() != 1 && from.len() != vectors.len() {
+            return Err(format!(
+                "{} vectors cannot start from {} points",
+                vectors.len(),
+                from.len()
+            ));
+        }
+        for (i, (vector, from)) in vectors.iter().zip(from.iter().cycle()).enumerate() {
+            let label = if vectors.len() == 1 {
+                look.label.clone()
+            } else {
+                look.numbered(i, vectors.len())
+            };
+            let (from, vector) = (self.place(from)?, self.place(vector)?);
+            self.arrow(
+                from,
+                vector,
+                if look.faint { Ink::Faint } else { Ink::Black },
+                label,
+            );
+        }
+        Ok(())
+    }
+
+    fn arrow(&mut self, from: Xy, vector: Xy, ink: Ink, label: Option<String>) {
+        let at = [from[0] + vector[0], from[1] + vector[1]];
+        self.arrows.push(([from, at], ink));
+        self.spots.push(Spot {
+            at,
+            ink,
+            is_marked: false,
+            label,
+        });
+    }
+
+    /// A control vector starts between the points on either side of it, which it pulls along itself.
+    fn polygon(
+        &mut self,
+        polygon: &Polygon<Symbolic>,
+        ink: Ink,
+        joined: bool,
+        label: impl Fn(usize) -> Option<String>,
+    ) -> Drawn {
+        let places = polygon
+            .points()
+            .iter()
+            .map(|point| self.place(point))
+            .collect::<Drawn<Vec<_>>>()?;
+        let is_point: Vec<_> = polygon
+            .vertices()
+            .map(|vertex| matches!(vertex, Vertex::Point(..)))
+            .collect();
+        let point = |i: usize| is_point.get(i).is_some_and(|is| *is).then(|| places[i]);
+        for (i, &at) in places.iter().enumerate() {
+            let (before, after) = (point(i.wrapping_sub(1)), point(i + 1));
+            if is_point[i] {
+                self.lines.extend(
+                    before
+                        .filter(|_| joined)
+                        .map(|before| ([before, at], ink.line())),
+                );
+                self.spots.push(Spot {
+                    at,
+                    ink,
+                    is_marked: places.len() <= MARKED,
+                    label: label(i),
+                });
+            } else if let (Some(a), Some(b)) = (before, after) {
+                let guide = Stroke {
+                    dashes: &[1.0, 2.0],
+                    ..ink.line()
+                };
+                self.lines
+                    .extend([a, b].map(|p| ([p, [p[0] + at[0], p[1] + at[1]]], guide)));
+                self.arrow(between(a, b, 0.5), at, ink, label(i));
+            } else {
+                self.arrow(before.or(after).unwrap_or_default(), at, ink, label(i));
+            }
+        }
+        Ok(())
+    }
+
+    /// Curves in one ink, with their vertices numbered straight through.
+    fn curves(&mut self, curves: &[&Curve], look: &Look) -> Drawn {
+        let ink = self.ink(look);
+        let count = curves
+            .iter()
+            .map(|curve| curve.polygon().points().len())
+            .sum();
+        let (mut pieces, mut first, mut last) = (Vec::new(), 0, None);
+        let mut has_polygon = false;
+        for &curve in curves {
+            let graph = self.graph(curve)?;
+            let curve = graph.as_ref().unwrap_or(curve);
+            for segment in stretches(curve, look)? {
+                let piece = self.piece(&segment)?;
+                let rest = look.whole.then(|| piece.complement());
+                pieces.extend([piece].into_iter().chain(rest));
+            }
+            if look.polygon.unwrap_or(true) && curve.polygon().dimension() > 1 {
+                let points = curve.polygon().points();
+                first -= usize::from(last.as_ref() == points.first());
+                self.polygon(curve.polygon(), ink, true, |i| {
+                    look.numbered(first + i, count)
+                })?;
+                (first, last, has_polygon) = (first + points.len(), points.last().cloned(), true);
+            }
+        }
+        let label = look.label.clone().filter(|_| !has_polygon);
+        self.traces.push(Trace { pieces, ink, label });
+        Ok(())
+    }
+
+    /// The graph of a polynomial curve of dimension one, which has a polygon of its own.
+    fn graph(&mut self, curve: &Curve) -> Drawn<Option<Curve>> {
+        self.is_graph |= curve.polygon().dimension() == 1;
+        if curve.polygon().dimension() > 1 || !curve.polygon().is_polynomial() {
+            return Ok(None);
+        }
+        Ok(Some(match curve {
+            Curve::Bezier(curve) => Curve::Bezier(curve.graph().map_err(fault)?.into()),
+            Curve::Spline(curve) => Curve::Spline(curve.graph().map_err(fault)?.into()),
+        }))
+    }
+
+    pub(super) fn piece(&mut self, curve: &Bezier<Symbolic>) -> Drawn<Piece> {
+        if curve.dimension() == 1 {
+            let (
+                Formula {
+                    numerators,
+                    denominator,
+                },
+                (start, end),
+            ) = (curve.formula(), curve.domain());
+            return self.quotients(numerators, denominator, [start, end]);
+        }
+        let mut vertices = Vec::new();
+        for vertex in curve.polygon().vertices() {
+            let lifted = vertex.homogeneous();
+            let [x, y] = self.place(&lifted[1..])?;
+            vertices.push([real(&lifted[0])?, x, y]);
+        }
+        Piece::new(vertices).ok_or_else(|| "this curve cannot be drawn".to_owned())
+    }
+
+    /// De Casteljau's or de Boor's algorithm, at a parameter or at the arguments of a blossom.
+    pub fn construction(&mut self, curve: &Curve, at: &Value, [name, stem]: [&str; 2]) -> Drawn {
+        let graph = self.graph(curve)?;
+        let spline = graph.as_ref().unwrap_or(curve).to_spline();
+        let given = at
+            .numbers()
+            .filter(|all| !all.is_empty())
+            .ok_or("expected a parameter, or a list of them")?;
+        let is_point = matches!(at, Value::Number(_));
+        let arguments = if is_point {
+            vec![given[0].clone(); spline.degree()]
+        } else {
+            given.clone()
+        };
+        let span = match curve {
+            Curve::Bezier(_) => spline.span(0),
+            Curve::Spline(_) => spline.span_of(&given[0]).and_then(|i| spline.span(i)),
+        };
+        let span = span.map_err(fault)?;
+        let triangle = span.blossom_triangle(&arguments).map_err(fault)?;
+        let fence = if is_point { ["(", ")"] } else { ["[", "]"] };
+        let apex = [
+            name,
+            fence[0],
+            &Math::listed(setter().numbers(&given)).tex(),
+            fence[1],
+        ]
+        .concat();
+        for (row, polygon) in triangle.rows().iter().enumerate().skip(1) {
+            let is_apex = row == spline.degree();
+            let label = |i: usize| match is_apex {
+                true => Some(apex.clone()),
+                false => (spline.degree() <= 3).then(|| {
+                    Math::raw(stem)
+                        .scripts(&(span.vertex_range().start + i).into(), &row.into())
+                        .tex()
+                }),
+            };
+            self.polygon(
+                polygon,
+                if is_apex {
+                    Ink::Black
+                } else {
+                    Ink::Construction
+                },
+                true,
+                label,
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// The Bézier curves that make up what is to be seen of a curve.
+fn stretches(curve: &Curve, look: &Look) -> Drawn<Vec<Bezier<Symbolic>>> {
+    let curve = match (curve, &look.over) {
+        (Curve::Spline(_), _) if look.whole => {
+            return Err("a spline does not go on beyond its domain".into());
+        }
+        (Curve::Bezier(curve), Some([start, end])) => {
+            let part = curve
+                .restrict(start, end)
+                .and_then(|part| part.on(start.clone(), end.clone()));
+            return Ok(vec![part.map_err(fault)?]);
+        }
+        (Curve::Spline(curve), Some([start, end])) => {
+            &Curve::Spline(curve.restrict(start, end).map_err(fault)?.into())
+        }
+        (_, None) => curve,
+    };
+    Ok(curve.as_dyn().segments())
+}

@@ -1,0 +1,240 @@
+//! The figures that an exercise file asks for.
+
+use super::scene::{Drawn, setter};
+use super::{Look, Scene};
+use crate::engine::latex::{Setter, symbol};
+use crate::engine::{Curve, Engine, Value};
+use crate::exercise::{Error, Figure, Item, Source};
+use crate::notation::{Diagnostic, Expr, Kind};
+use crate::render::{Block, View, mathml};
+use crate::scalar::Symbolic;
+
+/// The widest expression that serves as its own label, in em.
+const LONGEST_LABEL: f64 = 9.0;
+
+/// What a value is called in a figure, when nothing says.
+pub(in crate::render) fn name_of(
+    engine: &Engine,
+    expr: &Expr,
+    value: &Value,
+    has_polygon: bool,
+) -> Option<String> {
+    let setter = Setter {
+        engine: Some(engine),
+        ..setter()
+    };
+    let written = setter.expression(expr);
+    let is_name = matches!(expr.kind, Kind::Name(_));
+    match value {
+        Value::Curve(Curve::Spline(_)) if has_polygon && (!is_name || written.tex() == "c") => {
+            Some("d".to_owned())
+        }
+        Value::Curve(_) | Value::List(_) if is_name => Some(written.tex()),
+        Value::Curve(_) => has_polygon.then(|| "c".to_owned()),
+        Value::List(_) => None,
+        _ => {
+            (setter.is_mathematics(expr) && written.width() <= LONGEST_LABEL).then(|| written.tex())
+        }
+    }
+}
+
+/// Evaluates the expressions of one figure, with its values in the place of the symbols.
+struct Painter<'a> {
+    view: View<'a>,
+    engine: Engine,
+    values: Vec<(&'a str, Symbolic)>,
+    scene: Scene,
+    /// The curve of the construction, with its name and that of its vertices.
+    subject: Option<(Curve, [String; 2])>,
+}
+
+impl<'a> View<'a> {
+    /// The figures, each with the part that it follows.
+    pub fn figures(&self) -> Result<Vec<(usize, Block)>, Error> {
+        let last = self.exercise.parts.len() - 1;
+        if self.exercise.figures.is_empty() {
+            return Ok(self
+                .automatic_figure()
+                .map(|figure| (last, figure))
+                .into_iter()
+                .collect());
+        }
+        let placed = |figure: &'a Figure| {
+            let place = |id: &Source| {
+                let place = self
+                    .exercise
+                    .parts
+                    .iter()
+                    .position(|part| part.id == id.text);
+                place.ok_or_else(|| {
+                    self.exercise
+                        .fault(id, Diagnostic::new(0..0, "no part has this id"))
+                })
+            };
+            let part = figure.part.as_ref().map_or(Ok(last), place)?;
+            let scene = Painter::new(*self, figure)?.paint(figure)?;
+            let block = (!scene.is_empty()).then(|| {
+                Ok::<_, Error>(Block::Figure(scene.lay_out(), self.text(&figure.caption)?))
+            });
+            Ok(block
+                .or_else(|| self.automatic_figure().map(Ok))
+                .transpose()?
+                .map(|block| (part, block)))
+        };
+        let figures = self.exercise.figures.iter().map(placed);
+        figures.filter_map(Result::<_, Error>::transpose).collect()
+    }
+}
+
+impl<'a> Painter<'a> {
+    fn new(view: View<'a>, figure: &'a Figure) -> Result<Self, Error> {
+        let mut painter = Painter {
+            view,
+            engine: view.engine(),
+            values: Vec::new(),
+            scene: Scene::default(),
+            subject: None,
+        };
+        let mut has_points = false;
+        for (name, source) in figure.values() {
+            if view.engine().get(name).is_some() {
+                return Err(painter.fault(
+                    source,
+                    format!("`{name}` is not a symbol: it has a value already"),
+                ));
+            }
+            match painter.value(source)? {
+                Value::Number(number) => painter.values.push((name, number)),
+                point => {
+                    painter.engine.bind(name, point);
+                    has_points = true;
+                }
+            }
+        }
+        // A point cannot be substituted for a symbol, so the names are worked out anew. One that
+        // no longer makes sense is an error only if the figure uses it.
+        for named in view.names().filter(|_| has_points) {
+            match painter.engine.eval(&named.source.text) {
+                Ok(value) => painter.engine.bind(named.name, value),
+                Err(_) => painter.engine.reserve(named.name),
+            }
+        }
+        Ok(painter)
+    }
+
+    fn fault(&self, source: &Source, message: String) -> Error {
+        let hint = message
+            .contains("a value to be drawn")
+            .then_some("give the figure `values = { … }`");
+        self.view
+            .exercise
+            .fault(source, Diagnostic::new(0..0, message).hint_if(hint))
+    }
+
+    fn blame<T>(&self, source: &Source, drawn: Drawn<T>) -> Result<T, Error> {
+        drawn.map_err(|message| self.fault(source, message))
+    }
+
+    fn value(&self, source: &Source) -> Result<Value, Error> {
+        let value = self
+            .engine
+            .eval(&source.text)
+            .map_err(|fault| self.view.exercise.fault(source, fault))?;
+        self.blame(source, value.substitute(&self.values))
+    }
+
+    fn counts(&self, source: &Source) -> Result<Vec<usize>, Error> {
+        let count =
+            |number: &Symbolic| usize::try_from(crate::Field::as_rational(number)?.to_i64()?).ok();
+        let counts = self
+            .value(source)?
+            .numbers()
+            .and_then(|all| all.iter().map(count).collect());
+        let counts = counts.filter(|counts: &Vec<_>| !counts.is_empty());
+        self.blame(
+            source,
+            counts.ok_or_else(|| "expected a whole number".to_owned()),
+        )
+    }
+
+    fn paint(mut self, figure: &Figure) -> Result<Scene, Error> {
+        figure.items().try_for_each(|item| self.item(&item))?;
+        if let Some(source) = &figure.construction {
+            let at = self.value(source)?;
+            let drawn = match &self.subject {
+                Some((curve, [name, stem])) => self.scene.construction(curve, &at, [name, stem]),
+                None => Err("a construction needs a curve in `draw`".to_owned()),
+            };
+            self.blame(source, drawn)?;
+        }
+        if let Some(source) = &figure.basis {
+            let drawn = match self.value(source)? {
+                Value::Curve(curve) => self.scene.basis(&curve),
+                other => Err(format!("expected a curve, not {}", other.kind())),
+            };
+            self.blame(source, drawn)?;
+        }
+        if let Some(nodal) = &figure.nodal {
+            let degree = self.counts(&nodal.degree)?[0];
+            let indices = nodal
+                .indices
+                .as_ref()
+                .map(|source| self.counts(source))
+                .transpose()?;
+            let knots = self.value(&nodal.knots)?.numbers().unwrap_or_default();
+            let drawn = self.scene.nodal(degree, &knots, indices);
+            self.blame(&nodal.knots, drawn)?;
+        }
+        if let Some(source) = &figure.window {
+            let drawn = self
+                .value(source)
+                .map(|corners| self.scene.set_window(&corners))?;
+            self.blame(source, drawn)?;
+        }
+        Ok(self.scene)
+    }
+
+    fn item(&mut self, item: &Item) -> Result<(), Error> {
+        let value = self.value(&item.value)?;
+        let expr = self.engine.parse(&item.value.text).ok();
+        let label = match &item.label {
+            Some(label) if !mathml::is_formula(label) => {
+                let source = self.view.exercise.quoted(label);
+                return Err(self.fault(&source, "a label must be LaTeX mathematics".to_owned()));
+            }
+            Some(label) => Some(label.clone()).filter(|label| !label.is_empty()),
+            None => expr
+                .as_ref()
+                .and_then(|expr| name_of(&self.engine, expr, &value, item.polygon != Some(false))),
+        };
+        let over = item
+            .over
+            .as_ref()
+            .map(|source| self.blame(source, Look::range(&self.value(source)?)));
+        let look = Look {
+            label,
+            polygon: item.polygon,
+            faint: item.faint,
+            over: over.transpose()?,
+            whole: item.whole,
+        };
+        if let (Value::Curve(curve), None, false) = (&value, &self.subject, item.faint) {
+            let name = match expr.map(|expr| expr.kind) {
+                Some(Kind::Name(name)) => symbol(&name).tex(),
+                _ => "c".to_owned(),
+            };
+            let stem = look.label.clone().filter(|stem| !stem.contains(['_', '^']));
+            self.subject = Some((
+                curve.clone(),
+                [name, stem.unwrap_or_else(|| "c".to_owned())],
+            ));
+        }
+        let drawn = match &item.from {
+            Some(from) => self
+                .value(from)
+                .map(|from| self.scene.arrows(&value, &from, &look))?,
+            None => self.scene.add(&value, &look),
+        };
+        self.blame(&item.value, drawn)
+    }
+}

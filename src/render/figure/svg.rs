@@ -1,0 +1,99 @@
+//! A drawing as SVG. It has no ids, so that many can share a page.
+
+use super::drawing::{Drawing, OUTLINE, Shape, length};
+use super::label::{SCRIPT, SIZE};
+use super::plane::Xy;
+use crate::render::html::escape;
+
+/// Pixels to a point.
+const ZOOM: f64 = 1.6;
+
+impl Drawing {
+    /// The `<svg>` element, with `title` for those who cannot see it.
+    pub(crate) fn svg(&self, title: &str) -> String {
+        let [width, height] = self.bounds.size().map(f64::ceil);
+        let place = |[x, y]: Xy| {
+            [
+                length(x - self.bounds.min[0]),
+                length(self.bounds.max[1] - y),
+            ]
+        };
+        let points = |points: &[Xy]| {
+            let each = points
+                .iter()
+                .map(|p| place(*p))
+                .map(|[x, y]| format!("{x},{y}"));
+            each.collect::<Vec<_>>().join(" ")
+        };
+        let painted = |outline, fill| {
+            format!(r##"stroke="#{outline:06x}" stroke-width="{OUTLINE}" fill="#{fill:06x}""##)
+        };
+        let mut svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{}\" height=\"{}\" \
+             viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke-linejoin=\"round\" font-size=\"{SIZE}\" \
+             font-family=\"'Latin Modern Roman', Cambria, 'Times New Roman', serif\">\n\
+             <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
+            (width * ZOOM).round(),
+            (height * ZOOM).round(),
+            escape(title),
+        );
+        for shape in &self.shapes {
+            svg += &match shape {
+                Shape::Path(path, stroke) => {
+                    let dashes: Vec<_> = stroke.dashes.iter().map(f64::to_string).collect();
+                    let dashes = match dashes.is_empty() {
+                        true => String::new(),
+                        false => format!(r#" stroke-dasharray="{}""#, dashes.join(" ")),
+                    };
+                    let (path, colour, width) = (points(path), stroke.colour, stroke.width);
+                    format!(
+                        r##"<polyline points="{path}" stroke="#{colour:06x}" stroke-width="{width}"{dashes}/>"##
+                    )
+                }
+                Shape::Solid(corners, outline, fill) => {
+                    format!(
+                        r#"<polygon points="{}" {}/>"#,
+                        points(corners),
+                        painted(outline, fill)
+                    )
+                }
+                Shape::Disc(center, radius, outline, fill) => {
+                    let [x, y] = place(*center);
+                    format!(
+                        r#"<circle cx="{x}" cy="{y}" r="{radius}" {}/>"#,
+                        painted(outline, fill)
+                    )
+                }
+                Shape::Label(label, rect, colour) => {
+                    let [x, y] = place(label.baseline(*rect));
+                    let mut text = format!(
+                        r##"<text x="{x}" y="{y}" fill="#{colour:06x}" xml:space="preserve">"##
+                    );
+                    let mut raised = 0.0;
+                    for (shift, span) in label.shifted() {
+                        let height = [-1.8, 0.0, 3.6][(span.level + 1) as usize];
+                        text += "<tspan";
+                        for (name, step) in [("dx", shift), ("dy", raised - height)] {
+                            if step != 0.0 {
+                                text += &format!(r#" {name}="{}""#, length(step));
+                            }
+                        }
+                        if span.level != 0 {
+                            text += &format!(r#" font-size="{}""#, length(SIZE * SCRIPT));
+                        }
+                        text += if span.italic {
+                            r#" font-style="italic">"#
+                        } else {
+                            ">"
+                        };
+                        text += &(escape(&span.text) + "</tspan>");
+                        raised = height;
+                    }
+                    text + "</text>"
+                }
+            };
+            svg.push('\n');
+        }
+        svg + "</svg>\n"
+    }
+}

@@ -1,0 +1,193 @@
+//! Pages, and the pieces of an exercise, as HTML.
+//!
+//! Nothing here fails: a text whose expressions have no value is shown as it was written, and
+//! anything else that cannot be made is left out.
+
+use super::{Block, Inline, View, mathml, plain, view, wording};
+use crate::budget::Budget;
+use crate::engine::{Engine, Value};
+use crate::exercise::{Exercise, Lang, Solution, Text};
+use crate::notation::Expr;
+
+/// Text as itself, in an element or an attribute.
+pub(crate) fn escape(text: &str) -> String {
+    let mut html = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => html += "&amp;",
+            '<' => html += "&lt;",
+            '>' => html += "&gt;",
+            '"' => html += "&quot;",
+            '\'' => html += "&#39;",
+            _ if c.is_control() && !c.is_whitespace() => html.push(char::REPLACEMENT_CHARACTER),
+            _ => html.push(c),
+        }
+    }
+    html
+}
+
+/// A whole page that needs no other file, with `style` after the shared rules.
+pub(crate) fn page(lang: Lang, title: &str, style: &str, body: &str) -> String {
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"{lang}\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{}</title>\n<style>\n{}{style}</style>\n</head>\n<body>\n{body}</body>\n</html>\n",
+        escape(title),
+        include_str!("page.css"),
+    )
+}
+
+/// Running text. Punctuation stays on the line of the formula before it.
+pub(crate) fn line(line: &[Inline]) -> String {
+    let mut html = String::new();
+    for (i, inline) in line.iter().enumerate() {
+        let is_mark = |c: char| ".,;:?!)".contains(c);
+        let marks = |inline: Option<&Inline>| match inline {
+            Some(Inline::Text(text)) => {
+                text[..text.len() - text.trim_start_matches(is_mark).len()].to_owned()
+            }
+            _ => String::new(),
+        };
+        html += &match inline {
+            Inline::Text(text) if i > 0 && matches!(line[i - 1], Inline::Math(_)) => {
+                escape(text.trim_start_matches(is_mark))
+            }
+            Inline::Text(text) => escape(text),
+            Inline::Math(math) => mathml::inline(math, &marks(line.get(i + 1))),
+        };
+    }
+    html
+}
+
+pub(crate) fn block(block: &Block) -> String {
+    match block {
+        Block::Paragraph(text) => format!("<p>{}</p>\n", line(text)),
+        Block::Display(math) => mathml::display(math),
+        Block::Answer(math) => format!("<div class=\"answer\">\n{}</div>\n", mathml::display(math)),
+        Block::Figure(drawing, caption) => figure(&drawing.svg(&plain(caption)), &line(caption)),
+    }
+}
+
+fn figure(svg: &str, caption: &str) -> String {
+    format!("<figure>\n{svg}<figcaption>{caption}</figcaption>\n</figure>\n")
+}
+
+fn counted<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
+    Budget::DEFAULT.run(work).ok().flatten()
+}
+
+/// A text, with the values of its expressions.
+pub(crate) fn text(text: &Text, engine: &Engine, lang: Lang) -> String {
+    counted(|| view::line(text, engine, lang).ok().map(|text| line(&text)))
+        .unwrap_or_else(|| escape(text.get(lang)))
+}
+
+/// A value, in running text.
+pub(crate) fn value(value: &Value, lang: Lang) -> String {
+    counted(|| Some(mathml::inline(&wording::setter(lang).value(value), "")))
+        .unwrap_or_else(|| "…".to_owned())
+}
+
+/// An expression as it was read, in running text.
+pub(crate) fn expr(expr: &Expr, lang: Lang) -> String {
+    counted(|| Some(mathml::inline(&wording::setter(lang).expression(expr), "")))
+        .unwrap_or_else(|| "…".to_owned())
+}
+
+/// The title of an exercise, or else its id.
+pub(crate) fn heading(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
+    counted(|| {
+        View::new(exercise, solution, lang)
+            .title()
+            .ok()
+            .map(|title| line(&title))
+    })
+    .unwrap_or_else(|| escape(&exercise.id))
+}
+
+/// The statement, with the data that it does not show itself.
+pub(crate) fn statement(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
+    let blocks = counted(|| {
+        Some(
+            View::new(exercise, solution, lang)
+                .statement()
+                .ok()?
+                .iter()
+                .map(block)
+                .collect(),
+        )
+    });
+    blocks.unwrap_or_else(|| format!("<p>{}</p>\n", escape(exercise.statement.get(lang))))
+}
+
+/// The question of a part.
+pub(crate) fn ask(exercise: &Exercise, solution: &Solution, part: usize, lang: Lang) -> String {
+    text(
+        &exercise.parts[part].ask,
+        &View::new(exercise, solution, lang).engine(),
+        lang,
+    )
+}
+
+/// The right answer to a part.
+pub(crate) fn answer(exercise: &Exercise, solution: &Solution, part: usize, lang: Lang) -> String {
+    counted(|| {
+        Some(block(&Block::Answer(
+            View::new(exercise, solution, lang).answer(part),
+        )))
+    })
+    .unwrap_or_default()
+}
+
+/// The working of each part.
+pub(crate) fn working(exercise: &Exercise, solution: &Solution, lang: Lang) -> Vec<String> {
+    let html = |blocks: &Vec<Block>| blocks.iter().map(block).collect();
+    counted(|| {
+        Some(
+            View::new(exercise, solution, lang)
+                .working()
+                .iter()
+                .map(html)
+                .collect(),
+        )
+    })
+    .unwrap_or_else(|| vec![String::new(); exercise.parts.len()])
+}
+
+/// The figures of an exercise, which may show its answers.
+pub(crate) fn figures(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
+    let figures = counted(|| View::new(exercise, solution, lang).figures().ok());
+    figures
+        .iter()
+        .flatten()
+        .map(|(_, figure)| block(figure))
+        .collect()
+}
+
+/// A response drawn over the right answer, whose point or polygon is left out unless `reveal`.
+pub(crate) fn comparison(
+    exercise: &Exercise,
+    solution: &Solution,
+    part: usize,
+    response: &Value,
+    reveal: bool,
+    lang: Lang,
+) -> Option<String> {
+    let drawing =
+        counted(|| View::new(exercise, solution, lang).comparison(part, response, reveal))?;
+    let is_point =
+        matches!(response, Value::Point(point) if point.iter().all(|x| x.symbols().is_empty()));
+    let (es, en) = match (is_point, reveal) {
+        (true, true) => (
+            "Tu punto es el cuadrado; el correcto, el círculo.",
+            "Your point is the square; the right one is the circle.",
+        ),
+        (true, false) => ("Tu punto es el cuadrado.", "Your point is the square."),
+        (false, _) => (
+            "Tu respuesta va a trazos; la correcta, con línea continua.",
+            "Your answer is dashed; the right one is solid.",
+        ),
+    };
+    let caption = lang.pick(es, en);
+    Some(figure(&drawing.svg(caption), caption))
+}

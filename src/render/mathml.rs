@@ -1,0 +1,94 @@
+//! LaTeX to MathML.
+
+use pulldown_latex::event::{Content, Event};
+use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
+
+use super::html::escape;
+use crate::engine::latex::Math;
+
+/// The most groups that an author's formula may nest.
+const DEEPEST: usize = 50;
+
+/// Commands that define others, which would outlive the formula in LaTeX but not in HTML.
+const DEFINITIONS: [&str; 8] = [
+    "def",
+    "edef",
+    "gdef",
+    "xdef",
+    "let",
+    "futurelet",
+    "global",
+    "command",
+];
+
+/// Hands the events of a formula to `reader`, unless it is not LaTeX mathematics.
+pub(super) fn read<T>(tex: &str, reader: impl FnOnce(Vec<Event>) -> Option<T>) -> Option<T> {
+    let storage = Storage::new();
+    let events: Vec<_> = Parser::new(tex, &storage).collect::<Result<_, _>>().ok()?;
+    // The writer does not escape the name of an operator.
+    let is_markup = |event: &Event| matches!(event, Event::Content(Content::Function(name)) if name.contains(['<', '>', '&']));
+    reader(
+        events
+            .iter()
+            .all(|event| !is_markup(event))
+            .then_some(events)?,
+    )
+}
+
+/// Whether what an author wrote between `$` is mathematics that every format can set.
+pub(super) fn is_formula(tex: &str) -> bool {
+    let mut depth = 0_usize;
+    let shallow = tex.chars().all(|c| {
+        depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
+        depth <= DEEPEST
+    });
+    let defines = tex.split('\\').skip(1).any(|rest| {
+        let name = rest
+            .split(|c: char| !c.is_ascii_alphabetic())
+            .next()
+            .unwrap_or_default();
+        DEFINITIONS.contains(&name) || name.ends_with("command")
+    });
+    let bare = tex.replace(r"\%", "").replace(r"\#", "");
+    shallow && !defines && !bare.contains(['%', '#']) && read(tex, |_| Some(())).is_some()
+}
+
+fn convert(tex: &str) -> String {
+    let mathml = read(tex, |events| {
+        let mut mathml = String::new();
+        let events = events.into_iter().map(Ok::<_, std::fmt::Error>);
+        push_mathml(&mut mathml, events, RenderConfig::default()).ok()?;
+        Some(mathml)
+    });
+    mathml.map_or_else(
+        || format!("<code>{}</code>", escape(tex)),
+        |mathml| {
+            (mathml.replace("><</", ">&lt;</").replace(">></", ">&gt;</"))
+                .replace(">&</", ">&amp;</")
+        },
+    )
+}
+
+/// A formula in running text, as several elements if it is long, so that it wraps. The
+/// punctuation `after` it stays with its end.
+pub(super) fn inline(math: &Math, after: &str) -> String {
+    let piece = |piece: &String| match piece.starts_with(' ') {
+        // Else an operator would be spaced as a sign.
+        true => convert(&format!("{{}}{piece}")),
+        false => convert(piece),
+    };
+    let mut pieces: Vec<_> = math.pieces().iter().map(piece).collect();
+    if let Some(last) = pieces.last_mut().filter(|_| !after.is_empty()) {
+        *last = format!("<span class=\"joined\">{last}{after}</span>");
+    }
+    pieces.join("<wbr>")
+}
+
+/// A formula on lines of its own.
+pub(crate) fn display(math: &Math) -> String {
+    let display = |tex: &String| {
+        let mathml = convert(tex).replacen("<math", r#"<math displaystyle="true""#, 1);
+        format!("<div class=\"display\">{mathml}</div>\n")
+    };
+    math.displays().iter().map(display).collect()
+}

@@ -1,0 +1,237 @@
+//! A solved exercise in one language: its texts, and the data that go with its statement.
+
+use super::{Block, Inline, Line, mathml, wording};
+use crate::engine::latex::{Math, Setter, symbol};
+use crate::engine::{Engine, Value};
+use crate::exercise::{Error, Exercise, Lang, Piece, Solution, Source, Text, Worked};
+use crate::notation::{Diagnostic, Expr, Kind};
+
+/// Functions that only write data down, and work nothing out.
+const CONSTRUCTORS: [&str; 10] = [
+    "bezier", "spline", "on", "vec", "sqrt", "root", "sin", "cos", "tan", "abs",
+];
+
+/// An exercise, its solution, and the language to show them in.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub exercise: &'a Exercise,
+    pub solution: &'a Solution,
+    pub lang: Lang,
+}
+
+/// A name of an exercise, with its definition.
+#[derive(Clone, Copy)]
+pub(super) struct Named<'a> {
+    pub name: &'a str,
+    pub source: &'a Source,
+    pub worked: &'a Worked,
+}
+
+/// A text with its expressions evaluated, or the first of them that fails, and why.
+pub(super) fn line<'t>(
+    text: &'t Text,
+    engine: &Engine,
+    lang: Lang,
+) -> Result<Line, (&'t str, Diagnostic)> {
+    let inline = |piece| {
+        Ok(match piece {
+            Piece::Plain(words) => Inline::Text(words.to_owned()),
+            Piece::Math(tex) if mathml::is_formula(tex) => Inline::Math(Math::raw(tex)),
+            Piece::Math(tex) => Inline::Text(format!("${tex}$")),
+            Piece::Expression(source) => {
+                let value = engine.eval(source).map_err(|fault| (source, fault))?;
+                let decimal = source.trim_start().starts_with("approx(");
+                Inline::Math(
+                    Setter {
+                        decimal,
+                        ..wording::setter(lang)
+                    }
+                    .value(&value),
+                )
+            }
+        })
+    };
+    let mut line = Line::new();
+    for piece in text.pieces(lang) {
+        match (line.last_mut(), inline(piece)?) {
+            (Some(Inline::Text(before)), Inline::Text(more)) => *before += &more,
+            (_, inline) => line.push(inline),
+        }
+    }
+    Ok(line)
+}
+
+/// The names in an expression.
+pub(super) fn names_in(expr: &Expr) -> Vec<&str> {
+    let mut names = Vec::new();
+    expr.walk(&mut |inner| {
+        if let Kind::Name(name) = &inner.kind {
+            names.push(name.as_str());
+        }
+    });
+    names
+}
+
+impl<'a> View<'a> {
+    pub fn new(exercise: &'a Exercise, solution: &'a Solution, lang: Lang) -> Self {
+        View {
+            exercise,
+            solution,
+            lang,
+        }
+    }
+
+    pub fn setter(&self) -> Setter<'a> {
+        wording::setter(self.lang)
+    }
+
+    /// One of the exercise's texts, which may use every name in it.
+    pub fn text(&self, text: &Text) -> Result<Line, Error> {
+        line(text, &self.engine(), self.lang)
+            .map_err(|(source, fault)| self.exercise.fault(&self.exercise.quoted(source), fault))
+    }
+
+    /// The title, or else the id.
+    pub fn title(&self) -> Result<Line, Error> {
+        match self.exercise.title.get(self.lang).trim() {
+            "" => Ok(vec![Inline::Text(self.exercise.id.clone())]),
+            _ => self.text(&self.exercise.title),
+        }
+    }
+
+    /// The paragraphs of the statement; then, if it shows no number, the data.
+    pub fn statement(&self) -> Result<Vec<Block>, Error> {
+        let mut paragraphs = vec![Line::new()];
+        for inline in self.text(&self.exercise.statement)? {
+            let Inline::Text(text) = &inline else {
+                paragraphs
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|last| last.push(inline.clone()));
+                continue;
+            };
+            for (i, words) in text.split("\n\n").enumerate() {
+                if i > 0 {
+                    paragraphs.push(Line::new());
+                }
+                let words = Inline::Text(words.to_owned());
+                paragraphs
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|last| last.push(words.clone()));
+            }
+        }
+        let is_blank =
+            |inline: &Inline| matches!(inline, Inline::Text(text) if text.trim().is_empty());
+        paragraphs.retain(|paragraph| !paragraph.iter().all(is_blank));
+        let data = self.data().into_iter().map(|named| {
+            let value = self.setter().value(&named.worked.value);
+            Block::Display(match named.worked.value {
+                Value::Curve(_) => symbol(named.name)
+                    .then(Math::atom(r"\colon\ ", 0.9))
+                    .then(value),
+                _ => symbol(named.name).equals(value),
+            })
+        });
+        Ok(paragraphs
+            .into_iter()
+            .map(Block::Paragraph)
+            .chain(data)
+            .collect())
+    }
+
+    /// The givens that the reader needs and the statement leaves out. None is an answer, nor is
+    /// worked out from others.
+    fn data(&self) -> Vec<Named<'a>> {
+        let shows_data = |piece: &Piece| match piece {
+            Piece::Expression(_) => true,
+            Piece::Plain(text) | Piece::Math(text) => text.contains(|c: char| c.is_ascii_digit()),
+        };
+        if self
+            .exercise
+            .statement
+            .pieces(self.lang)
+            .iter()
+            .any(shows_data)
+        {
+            return Vec::new();
+        }
+        let mut data: Vec<Named> = Vec::new();
+        for named in self.given() {
+            let Some(expr) = self.parsed(named.source, named.worked) else {
+                continue;
+            };
+            let is_shown = |name: &&str| {
+                named.worked.engine.get(name).is_none()
+                    || self.given().all(|given| given.name != *name)
+                    || data.iter().any(|shown| shown.name == *name)
+            };
+            if (named.worked.steps.iter()).all(|step| CONSTRUCTORS.contains(&step.operation))
+                && names_in(&expr).iter().all(is_shown)
+                && (self.solution.parts.iter()).all(|part| part.value != named.worked.value)
+            {
+                data.push(named);
+            }
+        }
+        data
+    }
+
+    /// The givens, in order.
+    pub(super) fn given(&self) -> impl Iterator<Item = Named<'a>> + use<'a> {
+        let given = self.exercise.given.iter().zip(&self.solution.given);
+        given.map(|((name, source), worked)| Named {
+            name,
+            source,
+            worked,
+        })
+    }
+
+    /// The givens, and then the parts that have names.
+    pub(super) fn names(&self) -> impl Iterator<Item = Named<'a>> + use<'a> {
+        let parts = self.exercise.parts.iter().zip(&self.solution.parts);
+        self.given().chain(parts.filter_map(|(part, worked)| {
+            Some(Named {
+                name: part.name.as_ref()?,
+                source: &part.answer,
+                worked,
+            })
+        }))
+    }
+
+    /// The engine with every name bound.
+    pub(super) fn engine(&self) -> Engine {
+        let parts = self.exercise.parts.iter().zip(&self.solution.parts);
+        let Some((part, worked)) = parts.last() else {
+            return self.solution.engine.clone();
+        };
+        let mut engine = worked.engine.clone();
+        (part.name.iter()).for_each(|name| engine.bind(name, worked.value.clone()));
+        engine
+    }
+
+    pub(super) fn parsed(&self, source: &Source, worked: &Worked) -> Option<Expr> {
+        worked.engine.parse(&source.text).ok()
+    }
+
+    /// Whether the reader has met `name` by the end of that part.
+    pub(super) fn is_introduced(&self, name: &str, part: usize) -> bool {
+        let parts = &self.exercise.parts[..=part];
+        let tex = symbol(name).tex();
+        let mentions = |piece: &Piece| match piece {
+            Piece::Math(math) => math.match_indices(&tex).any(|(at, _)| {
+                let command = math[..at].trim_end_matches(|c: char| c.is_ascii_alphabetic());
+                !command.ends_with('\\') && !math[at + tex.len()..].starts_with('_')
+            }),
+            Piece::Plain(text) => (text.split(|c: char| !c.is_alphanumeric() && c != '_'))
+                .any(|word| word == name && !["a", "A", "e", "o", "u", "y"].contains(&word)),
+            Piece::Expression(_) => false,
+        };
+        let mut texts = parts
+            .iter()
+            .map(|part| &part.ask)
+            .chain([&self.exercise.statement]);
+        parts.iter().any(|part| part.name.as_deref() == Some(name))
+            || texts.any(|text| text.pieces(self.lang).iter().any(mentions))
+            || self.data().iter().any(|named| named.name == name)
+    }
+}

@@ -1,0 +1,333 @@
+//! Points, blossoms and derivatives: the triangles of de Casteljau and de Boor.
+
+use super::{Names, ROWS, Sheet, whole};
+use crate::curve::{Blossom, ParamCurve, Point, Span, Triangle, Vertex};
+use crate::engine::latex::{Fence, MEASURE, Math};
+use crate::engine::{Curve, Step, Value};
+use crate::scalar::{Field, Symbolic};
+
+/// The highest degree whose triangle is written out.
+const DEGREE: usize = 8;
+
+/// The span that holds `u`.
+fn span_at<'c>(curve: &'c Curve, u: &Symbolic) -> Option<Span<'c, Symbolic>> {
+    match curve {
+        Curve::Bezier(curve) => Some(curve.span()),
+        Curve::Spline(curve) => curve.span(curve.span_of(u).ok()?).ok(),
+    }
+}
+
+fn is_rational(curve: &Curve) -> bool {
+    curve.polygon().weights().is_some()
+}
+
+pub(super) fn point(sheet: &mut Sheet, step: &Step) -> Option<()> {
+    let (curve, u) = (step.curve(0)?, step.number(1)?);
+    let span = span_at(curve, u)?;
+    let (start, end) = span.domain();
+    let is_bezier = matches!(curve, Curve::Bezier(_));
+    if is_bezier && (u == start || u == end) {
+        sheet.explain(
+            "Una curva de Bézier empieza en su primer vértice y acaba en el último.",
+            "A Bézier curve starts at its first vertex and ends at its last.",
+            [],
+        );
+        return Some(());
+    }
+    let names = sheet.names(curve)?;
+    let value = names.curve.clone().applied(Fence::Round, [sheet.small(u)]);
+    if is_bezier && u.as_symbol().is_some() {
+        return bernstein_form(sheet, curve, u, value);
+    }
+    let apex = algorithm(sheet, curve, &span, u, &names)?;
+    if is_rational(curve) {
+        sheet.explain(
+            "Al dividir por el peso se vuelve al espacio afín:",
+            "Dividing by the weight gives the point:",
+            [],
+        );
+        let lifted = apex.homogeneous();
+        let scale = Symbolic::one().over(&lifted[0])?;
+        let product = sheet
+            .set
+            .combination([(scale, sheet.factor(&Point::new(lifted[1..].to_vec())))]);
+        sheet.show(value.equals(product).equals(sheet.set.value(&step.result)));
+    }
+    Some(())
+}
+
+pub(super) fn triangle(sheet: &mut Sheet, step: &Step) -> Option<()> {
+    let (curve, u) = (step.curve(0)?, step.number(1)?);
+    let names = sheet.names(curve)?;
+    algorithm(sheet, curve, &span_at(curve, u)?, u, &names).map(drop)
+}
+
+/// The curve as the sum of its vertices times the Bernstein polynomials.
+fn bernstein_form(sheet: &mut Sheet, curve: &Curve, u: &Symbolic, value: Math) -> Option<()> {
+    let polygon = curve.polygon();
+    let basis = (polygon.points().len() <= ROWS).then(|| Some(span_at(curve, u)?.basis(u)))??;
+    let (mut above, mut below) = (Vec::new(), Vec::new());
+    for (vertex, basis) in polygon.vertices().zip(basis) {
+        let share = match vertex {
+            Vertex::Point(..) => basis.times(&vertex.weight()),
+            Vertex::Vector(_) => basis.clone(),
+        };
+        above.push((share, sheet.factor(vertex.coordinates())));
+        below.push((basis.times(&vertex.weight()), Math::default()));
+    }
+    let sum = sheet.set.products(above);
+    if is_rational(curve) {
+        sheet.explain(
+            "Cada vértice va con su peso y su polinomio de Bernstein, y se divide por la suma de esos factores:",
+            "Each vertex goes with its weight and its Bernstein polynomial, over the sum of those factors:",
+            [],
+        );
+        if polygon
+            .vertices()
+            .any(|vertex| matches!(vertex, Vertex::Vector(_)))
+        {
+            sheet.blocks.pop();
+            sheet.say(
+                "En la forma de Bernstein, un vector de control solo cuenta en el numerador:",
+                "In the Bernstein form, a control vector counts in the numerator alone:",
+                [],
+            );
+        }
+        sheet.show(value.equals(sum.over(sheet.set.products(below))));
+    } else {
+        sheet.explain(
+            "Cada vértice se multiplica por su polinomio de Bernstein:",
+            "Each vertex is multiplied by its Bernstein polynomial:",
+            [],
+        );
+        sheet.show(value.equals(sum));
+    }
+    Some(())
+}
+
+/// Shows the triangle at `u`, and gives its last entry.
+fn algorithm(
+    sheet: &mut Sheet,
+    curve: &Curve,
+    span: &Span<Symbolic>,
+    u: &Symbolic,
+    names: &Names,
+) -> Option<Vertex<Symbolic>> {
+    let (degree, first) = (span.degree(), span.vertex_range().start);
+    let triangle = (1..=DEGREE)
+        .contains(&degree)
+        .then(|| span.triangle(u).ok())??;
+    let entry = |index: usize, row: usize| {
+        let level = if row > 0 { row.into() } else { Math::default() };
+        vertex_name(names, curve).scripts(&(first + index).into(), &level)
+    };
+    let (start, end) = span.domain();
+    let interval = Math::listed([sheet.small(start), sheet.small(end)]).fenced(Fence::Square);
+    if matches!(curve, Curve::Bezier(_)) {
+        let t = u.minus(start).over(&end.minus(start))?;
+        let earlier =
+            |index| vertex_name(names, curve).scripts(&Math::raw(index), &Math::raw("r-1"));
+        let terms = [
+            (Symbolic::one().minus(&t), earlier("i")),
+            (t, earlier("i+1")),
+        ];
+        let entry = vertex_name(names, curve).scripts(&Math::raw("i"), &Math::raw("r"));
+        sheet.say(
+            "Algoritmo de De Casteljau en @, con @.",
+            "De Casteljau’s algorithm at @, with @.",
+            [sheet.small(u), entry.equals(sheet.set.combination(terms))],
+        );
+    } else {
+        sheet.say(
+            "Algoritmo de De Boor en @, en el tramo @, cuyos nudos son @.",
+            "De Boor’s algorithm at @, on the span @, whose knots are @.",
+            [sheet.small(u), interval, sheet.set.sequence(span.knots())],
+        );
+    }
+    table(sheet, curve, &triangle, entry)?;
+    triangle.rows().last()?.vertices().next()
+}
+
+/// The letter of the vertices, bold in homogeneous coordinates.
+fn vertex_name(names: &Names, curve: &Curve) -> Math {
+    match is_rational(curve) {
+        true => names.vertex.clone().wrapped(r"\boldsymbol{", "}", 0.1),
+        false => names.vertex.clone(),
+    }
+}
+
+/// A triangle with a column for each step, or if that is too wide, with a step to a line.
+fn table(
+    sheet: &mut Sheet,
+    curve: &Curve,
+    triangle: &Triangle<Symbolic>,
+    name: impl Fn(usize, usize) -> Math,
+) -> Option<()> {
+    if is_rational(curve) {
+        sheet.explain(
+            "Se trabaja en coordenadas homogéneas, con el peso delante.",
+            "We work in homogeneous coordinates, weight first.",
+            [],
+        );
+    }
+    let cell = |row: usize, (index, vertex): (usize, Vertex<Symbolic>)| {
+        name(index, row).equals(match is_rational(curve) {
+            true => sheet.set.point(&vertex.homogeneous()),
+            false => sheet.vertex(&vertex),
+        })
+    };
+    let steps: Vec<Vec<Math>> = (triangle.rows().iter().enumerate())
+        .map(|(row, polygon)| {
+            polygon
+                .vertices()
+                .enumerate()
+                .map(|entry| cell(row, entry))
+                .collect()
+        })
+        .collect();
+    let line = |last: usize| {
+        (0..=last)
+            .map(|row| steps[row][last - row].clone())
+            .collect()
+    };
+    let table = Math::array(&(0..steps.len()).map(line).collect::<Vec<_>>());
+    if table.width() <= 1.08 * MEASURE {
+        sheet.show(table);
+        return Some(());
+    }
+    // The vertices are in the statement, and entries longer than a line explain nothing.
+    let inner = &steps[usize::from(!is_rational(curve))..];
+    if inner
+        .iter()
+        .flatten()
+        .any(|entry| entry.width() > 2.0 * MEASURE)
+    {
+        return None;
+    }
+    inner
+        .iter()
+        .try_for_each(|step| sheet.show_all(step.clone()))
+}
+
+pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
+    let curve = step.curve(0)?;
+    let mut arguments = Vec::new();
+    for argument in &step.arguments[1..] {
+        let items = match argument {
+            Value::List(items) => &**items,
+            single => std::slice::from_ref(single),
+        };
+        if items.iter().any(|item| !matches!(item, Value::Number(_))) {
+            return None;
+        }
+        arguments.extend(argument.numbers()?);
+    }
+    let spline = curve.to_spline();
+    let gives_it = |span: &Span<Symbolic>| {
+        span.blossom(&arguments)
+            .is_ok_and(|point| Value::from(point) == step.result)
+    };
+    let span = span_at(curve, arguments.first()?).filter(gives_it);
+    let span = span.or_else(|| spline.spans().find(gives_it))?;
+    let triangle = (span.degree() <= DEGREE).then(|| span.blossom_triangle(&arguments).ok())??;
+    let names = sheet.names(curve)?;
+    sheet.explain(
+        "Cada paso del algoritmo pone un argumento de la forma polar en el lugar de un nudo.",
+        "Each step of the algorithm puts one argument of the blossom in the place of a knot.",
+        [],
+    );
+    let head = match is_rational(curve) {
+        true => names.curve.wrapped(r"\boldsymbol{", "}", 0.1),
+        false => names.curve,
+    };
+    let small = sheet.clone();
+    table(sheet, curve, &triangle, |index, row| {
+        let arguments = triangle.arguments(row, index).unwrap_or_default();
+        head.clone()
+            .applied(Fence::Square, arguments.iter().map(|u| small.small(u)))
+    })
+}
+
+pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
+    let (curve, u) = (step.curve(0)?, step.number(1)?);
+    let order = step.count(2).unwrap_or(1);
+    let span = span_at(curve, u)?;
+    let (degree, (start, end)) = (span.degree(), span.domain());
+    if order == 0 || order > degree || degree > DEGREE || (order > 1 && is_rational(curve)) {
+        return None;
+    }
+    let names = sheet.names(curve)?;
+    let derived = names.curve.clone().primed(order);
+    let value = derived.clone().applied(Fence::Round, [sheet.small(u)]);
+    let at_end = matches!(curve, Curve::Bezier(_)) && (u == start || u == end);
+    if order > 1 || (!at_end && !is_rational(curve) && !u.symbols().is_empty()) {
+        let mut hodograph = span.to_bezier();
+        for _ in 0..order {
+            hodograph = hodograph.hodograph().ok()?;
+        }
+        let interval = Math::listed([sheet.small(start), sheet.small(end)]).fenced(Fence::Square);
+        sheet.say(
+            "En @, @ es una curva de Bézier cuyo polígono sale de tomar diferencias:",
+            "On @, @ is a Bézier curve whose polygon comes from taking differences:",
+            [interval, derived],
+        );
+        sheet.show(sheet.set.value(&hodograph.polygon().into()));
+        return Some(());
+    }
+    let triangle = span.triangle(u).ok()?;
+    let last: Vec<_> = triangle.rows()[degree - 1].vertices().collect();
+    let [Vertex::Point(from, left), Vertex::Point(to, right)] = &last[..] else {
+        return None;
+    };
+    let weight = triangle.rows()[degree].vertices().next()?.weight();
+    let rate = whole(degree).over(&end.minus(start))?;
+    let scale = left.times(right).over(&weight.times(&weight))?;
+    let first = span.vertex_range().start;
+    let name = |stem: &Math, index: usize| match at_end {
+        true => stem
+            .clone()
+            .index(index + if u == end { degree - 1 } else { 0 }),
+        false => stem
+            .clone()
+            .scripts(&(first + index).into(), &(degree - 1).into()),
+    };
+    if at_end {
+        sheet.explain(
+            "En un extremo, la derivada sigue el lado del polígono que llega a él:",
+            "At an end, the derivative runs along the side of the polygon that meets it:",
+            [],
+        );
+    } else {
+        algorithm(sheet, curve, &span, u, &names)?;
+        sheet.explain(
+            "La derivada sigue el último segmento del algoritmo:",
+            "The derivative runs along the last segment of the algorithm:",
+            [],
+        );
+    }
+    let w = Math::raw("w");
+    let weights = match (is_rational(curve), at_end) {
+        (false, _) => Math::default(),
+        (true, true) if u == start => name(&w, 1).over(name(&w, 0)),
+        (true, true) => name(&w, 0).over(name(&w, 1)),
+        (true, false) => {
+            let apex = w.clone().scripts(&first.into(), &degree.into());
+            name(&w, 0)
+                .times(name(&w, 1))
+                .over(apex.fenced(Fence::Round).power(&2.into()))
+        }
+    };
+    let side = name(&names.vertex, 1).term(true, name(&names.vertex, 0));
+    let general = sheet
+        .set
+        .combination([(rate.clone(), weights.times(side.fenced(Fence::Round)))]);
+    let numbers = sheet
+        .set
+        .combination([(rate.times(&scale), sheet.factor(&(to - from)))]);
+    let chain = match from.dimension() {
+        1 => value.equals(general),
+        _ => value.equals(general).equals(numbers),
+    };
+    sheet.show(chain.equals(sheet.set.value(&step.result)));
+    Some(())
+}
