@@ -198,7 +198,7 @@ fn growth(blends: Vec<(f64, f64)>) -> f64 {
 /// The factor for a `piece` of `curve`, of that `length`, that came back on another interval. Its
 /// inner knots had to be rounded, which moves its points along the curve.
 pub(super) fn moved_knots(curve: &Curve, piece: &Curve, length: f64) -> f64 {
-    if piece.is_bezier() {
+    if piece.has_bezier_points() {
         return 1.0;
     }
     let (start, end) = piece.domain();

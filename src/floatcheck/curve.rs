@@ -71,6 +71,13 @@ impl Curve {
         self.points.len() == self.degree + 1 && self.is_clamped()
     }
 
+    /// Whether its control points are those of one Bézier curve, whatever the two outermost knots,
+    /// which have no effect.
+    pub(super) fn has_bezier_points(&self) -> bool {
+        self.points.len() == self.degree + 1
+            && self.domain() == (self.knots[1], self.knots[self.knots.len() - 2])
+    }
+
     /// The knots of a spline space as a curve, for the questions that need no points.
     pub(super) fn of_knots(degree: usize, knots: &[f64]) -> Self {
         let count = knots.len().saturating_sub(degree.saturating_add(1));
@@ -96,7 +103,7 @@ impl Curve {
         self.knots[span + 1] - self.knots[span]
     }
 
-    /// Whether a knot inside the domain's list repeats an end of the domain.
+    /// Whether the first or the last span of the domain is empty.
     pub(super) fn has_empty_end_span(&self) -> bool {
         self.width(self.degree) == 0.0 || self.width(self.points.len() - 1) == 0.0
     }

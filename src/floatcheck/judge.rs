@@ -174,7 +174,7 @@ fn measure(request: &Request, reply: &Reply, precision: Precision) -> Result<Mea
             pieces(given, curves, &[(start, at), (at, end)], precision)
         }
         Request::Segments { .. } => {
-            require(curves.iter().all(Curve::is_bezier), || {
+            require(curves.iter().all(Curve::has_bezier_points), || {
                 "a piece is not a Bézier curve".into()
             })?;
             let ends = given

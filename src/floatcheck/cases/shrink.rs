@@ -17,9 +17,9 @@ pub(in crate::floatcheck) fn shrink(
         draft.curve.flaw().is_none().then_some(())?;
         draft.round(coverage.precision);
         let request = draft.request(coverage)?;
-        Some((complexity(&request), draft, request))
+        Some((rank(&draft, &request), draft, request))
     };
-    let mut least = complexity(&draft.request(coverage)?);
+    let mut least = rank(&draft, &draft.request(coverage)?);
     // Many changes at once come first, plainest first: each failure may cost a restart or a timeout.
     let mut leaps: Vec<_> = leaps(&draft, coverage)
         .into_iter()
@@ -27,9 +27,9 @@ pub(in crate::floatcheck) fn shrink(
         .collect();
     leaps.sort_by_key(|leap| leap.0);
     leaps.dedup_by(|a, b| a.2 == b.2);
-    for (complexity, leap, request) in leaps {
-        if complexity < least && fails(&request)? {
-            (least, draft) = (complexity, leap);
+    for (rank, leap, request) in leaps {
+        if rank < least && fails(&request)? {
+            (least, draft) = (rank, leap);
             break;
         }
     }
@@ -45,15 +45,22 @@ pub(in crate::floatcheck) fn shrink(
             continue;
         };
         match prepare(candidate.clone()) {
-            Some((complexity, step, request)) if complexity < least && fails(&request)? => {
-                (least, candidates, improved) = (complexity, steps(&step), true);
+            Some((rank, step, request)) if rank < least && fails(&request)? => {
+                (least, candidates, improved) = (rank, steps(&step), true);
             }
             _ => place += 1,
         }
     }
 }
 
-/// What shrinking lowers: first the degree, then the count of numbers, the order, and their digits.
+/// What shrinking lowers. Plain points count as simpler than zeros, which would show less.
+fn rank(draft: &Draft, request: &Request) -> [usize; 5] {
+    let [degree, count, order, digits] = complexity(request);
+    let is_plain = plain_points(draft).as_ref() == Some(draft);
+    [degree, count, order, usize::from(!is_plain), digits]
+}
+
+/// The degree, the count of numbers, the order, and the digits: in that order of importance.
 pub(in crate::floatcheck) fn complexity(request: &Request) -> [usize; 4] {
     let curve = request.curve();
     let order = match request {

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 use serde_json::json;
 
+use crate::Rational;
 use crate::floatcheck::cases::CaseId;
 use crate::floatcheck::channel::Response;
 use crate::floatcheck::judge::Judged;
@@ -29,6 +30,9 @@ pub struct Reproducer {
     got: Option<Reply>,
     exact: Option<Reply<String>>,
     rounded: Option<Reply>,
+    /// The exact result as text, with each number that is a float written as the request would.
+    #[serde(skip)]
+    brief: Option<String>,
     /// The command, or the Rust call, that runs it again.
     pub replay: String,
 }
@@ -41,7 +45,12 @@ impl Reproducer {
         replay: String,
     ) -> Self {
         let answer = reference::answer(&judged.request, exact).ok();
+        let written = |x: &Rational| match precision.nearest(x) {
+            float if Rational::from_f64(float).as_ref() == Some(x) => format!("{float:?}"),
+            _ => x.to_string(),
+        };
         Reproducer {
+            brief: answer.as_ref().map(|answer| bare(&answer.map(written))),
             fault: judged.verdict.fault(),
             message: judged.verdict.message(),
             family: id.map(|id| id.family),
@@ -79,19 +88,20 @@ impl fmt::Display for Reproducer {
         }
         writeln!(f, "\n  {}\n  request  {}", self.message, self.request)?;
         if let Some(got) = &self.got {
-            writeln!(f, "  got      {}", bare(&got.map(|x| format!("{x:?}"))))?;
+            writeln!(f, "  got      {}", floats(got))?;
         }
-        if let Some(exact) = self.exact.as_ref().map(bare) {
-            if exact.len() <= MOST_EXACT_BYTES {
-                writeln!(f, "  exact    {exact}")?;
-            }
-            let rounded = self
-                .rounded
-                .iter()
-                .map(|r| bare(&r.map(|x| format!("{x:?}"))));
-            for rounded in rounded.filter(|_| exact.contains('/')) {
-                writeln!(f, "  rounded  {rounded}")?;
-            }
+        let rounded = self.rounded.as_ref().map(floats);
+        if let Some(exact) = self
+            .brief
+            .as_ref()
+            .filter(|exact| exact.len() <= MOST_EXACT_BYTES)
+        {
+            writeln!(f, "  exact    {exact}")?;
+        }
+        if let Some(rounded) = rounded.filter(|rounded| {
+            self.brief.as_ref() != Some(rounded) || rounded.len() > MOST_EXACT_BYTES
+        }) {
+            writeln!(f, "  rounded  {rounded}")?;
         }
         write!(f, "  replay   {}", self.replay)
     }
@@ -100,4 +110,8 @@ impl fmt::Display for Reproducer {
 /// A reply as JSON without its quotation marks.
 fn bare(reply: &Reply<String>) -> String {
     json!(reply).to_string().replace('"', "")
+}
+
+fn floats(reply: &Reply) -> String {
+    bare(&reply.map(|x| format!("{x:?}")))
 }

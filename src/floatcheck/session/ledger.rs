@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::floatcheck::baseline::Record;
+use crate::floatcheck::baseline::{Comparison, Record};
 use crate::floatcheck::cases::{CaseId, Draft, Plan};
 use crate::floatcheck::channel::Response;
 use crate::floatcheck::judge::{Judged, Verdict};
@@ -46,8 +46,7 @@ pub(super) struct Ledger<'a> {
 struct Account {
     report: FamilyReport,
     restarts: u32,
-    new_failures: u64,
-    fixed: u64,
+    comparison: Comparison,
     /// With a baseline, the passing case of the largest error.
     least_accurate: Option<Suspect>,
 }
@@ -72,8 +71,7 @@ impl<'a> Ledger<'a> {
         self.accounts.entry(family).or_insert_with(|| Account {
             report: FamilyReport::new(self.operation, family),
             restarts: 0,
-            new_failures: 0,
-            fixed: 0,
+            comparison: Comparison::new(self.operation, family),
             least_accurate: None,
         })
     }
@@ -119,12 +117,12 @@ impl<'a> Ledger<'a> {
         self.restarts += restarts.min(1);
 
         let account = self.account(id.family);
-        let worst_before = account.report.record.worst;
+
         account
             .report
             .count(id.number, request.curve().degree, &verdict);
         account.restarts += restarts;
-        let passed = fault.is_none() && !matches!(verdict, Verdict::Unsupported);
+        let is_worst_yet = is_compared && account.comparison.count(recorded, id.number, &verdict);
         let suspect = || Suspect {
             id,
             draft,
@@ -135,14 +133,8 @@ impl<'a> Ledger<'a> {
             },
         };
         match fault {
-            None if passed && is_compared => {
-                account.fixed += u64::from(recorded.is_some_and(|r| r.lists(id.number)));
-                if account.report.record.worst > worst_before {
-                    account.least_accurate = Some(suspect());
-                }
-            }
+            None if is_worst_yet => account.least_accurate = Some(suspect()),
             Some(kind) if !recorded.is_some_and(|r| r.knows(kind, id.number)) => {
-                account.new_failures += u64::from(recorded.is_none_or(|r| r.would_list(id.number)));
                 let (key, suspect) = ((kind, id.family), suspect());
                 if self
                     .suspects
@@ -193,8 +185,7 @@ impl<'a> Ledger<'a> {
         let mut suspects = chosen(std::mem::take(&mut self.suspects));
         for account in self.accounts.into_values() {
             if let Some(baseline) = self.baseline {
-                let changes =
-                    baseline.changes(plan, &account.report, account.new_failures, account.fixed);
+                let changes = baseline.changes(plan, &account.report, &account.comparison);
                 let is_worse = changes.iter().any(|c| c.kind == ChangeKind::LessAccurate);
                 suspects.extend(
                     account

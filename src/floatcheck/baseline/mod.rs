@@ -1,0 +1,174 @@
+//! The stored results of a run.
+
+mod change;
+mod record;
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::cases::Plan;
+use super::{Check, Coverage, Error, Family, FamilyReport, Operation, Report};
+use crate::files;
+
+pub(super) use change::Comparison;
+pub use change::{Change, ChangeKind};
+pub(super) use record::Record;
+
+/// The version of the file, and of the cases that its numbers name.
+const FORMAT: u64 = 1;
+
+/// The accuracy and the known failures of a subject, for later runs to be held against.
+///
+/// ```
+/// use casteljau::floatcheck::{Baseline, Check, Operation, Own};
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("baseline.json");
+/// let check = Check::new().cases(50).operations([Operation::Eval]);
+/// check.run(Own::F64).baseline().write(&path)?;
+///
+/// let baseline = Baseline::read(&path)?;
+/// baseline.check().run_against(Own::F64, &baseline)?.assert_passed();
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Baseline(Stored);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    format: u64,
+    settings: Plan,
+    operations: Option<Vec<Operation>>,
+    results: Vec<Record>,
+}
+
+impl Baseline {
+    pub(super) fn of(report: &Report) -> Self {
+        let families = report.checked().flat_map(|operation| &operation.families);
+        // More digits would only make noise in a diff.
+        let short = |x: f64| format!("{x:.3e}").parse().unwrap_or(x);
+        let record = |family: &FamilyReport| {
+            let mut record = family.record.clone();
+            (record.worst, record.mean) = (short(record.worst), short(record.mean));
+            record
+        };
+        Baseline(Stored {
+            format: FORMAT,
+            settings: report.plan.clone(),
+            operations: report.named_operations.clone(),
+            results: families.map(record).collect(),
+        })
+    }
+
+    /// Reads a file that [`Baseline::write`] wrote.
+    ///
+    /// # Errors
+    /// If it cannot be read, or is not a baseline of this format.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Baseline::parse(&files::read_text(path)?).map_err(|reason| Error::Baseline {
+            path: path.to_owned(),
+            reason,
+        })
+    }
+
+    fn parse(text: &str) -> Result<Self, String> {
+        let value: Value = serde_json::from_str(text).map_err(|error| error.to_string())?;
+        match value["format"].as_u64() {
+            Some(FORMAT) => {}
+            Some(other) => {
+                return Err(format!(
+                    "its format is {other}, and this version reads {FORMAT}"
+                ));
+            }
+            None => return Err("it has no `format`".into()),
+        }
+        let mut stored: Stored = serde_json::from_str(text).map_err(|error| error.to_string())?;
+        let Plan {
+            shard: (part, parts),
+            coverage,
+            ..
+        } = &stored.settings;
+        let within_limits = (coverage.clone().degrees(coverage.degrees.clone()))
+            .dimensions(coverage.dimensions.clone());
+        if !(1..=*parts).contains(part) || within_limits != *coverage {
+            return Err("its shard, degrees or dimensions are out of range".into());
+        }
+        let lists = stored
+            .results
+            .iter_mut()
+            .flat_map(|record| record.known.values_mut());
+        lists.for_each(|numbers| numbers.sort_unstable());
+        Ok(Baseline(stored))
+    }
+
+    /// Writes it as JSON, with a line for each operation and family. On failure the old file stands.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let Stored {
+            format,
+            settings,
+            operations,
+            results,
+        } = &self.0;
+        let results: Vec<_> = results
+            .iter()
+            .map(|record| format!("    {}", json!(record)))
+            .collect();
+        let text = format!(
+            "{{\n  \"format\": {format},\n  \"settings\": {},\n  \"operations\": {},\n  \"results\": [\n{}\n  ]\n}}\n",
+            json!(settings),
+            json!(operations),
+            results.join(",\n"),
+        );
+        Ok(files::write_whole(path.as_ref(), text)?)
+    }
+
+    /// The settings with which it was recorded.
+    pub fn check(&self) -> Check {
+        let Plan {
+            seed,
+            cases,
+            ref families,
+            shard,
+            ..
+        } = self.0.settings;
+        Check {
+            seed,
+            cases,
+            families: families.clone(),
+            shard,
+            operations: self.0.operations.clone(),
+            ..Check::new()
+        }
+    }
+
+    /// The coverage with which it was recorded.
+    pub fn coverage(&self) -> &Coverage {
+        &self.0.settings.coverage
+    }
+
+    /// The run must have the same cases, or be a shard of them.
+    pub(super) fn require_cases_of(&self, plan: &Plan) -> Result<(), Error> {
+        let (old, new) = (json!(self.0.settings), json!(plan));
+        let differs = |(key, value): &(&String, &Value)| {
+            new[key] != **value && (*key != "shard" || self.0.settings.shard != (1, 1))
+        };
+        match old.as_object().into_iter().flatten().find(differs) {
+            Some((key, value)) => Err(Error::OtherCases(format!(
+                "{key} {value}, not {}",
+                new[key]
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn record(&self, op: Operation, family: Family) -> Option<&Record> {
+        (self.0.results.iter()).find(|record| (record.op, record.family) == (op, family))
+    }
+}

@@ -1,0 +1,211 @@
+//! `casteljau floatcheck`, on programs that behave and on programs that do not.
+
+use serde_json::Value;
+
+use crate::common::{Folder, Run};
+
+const BINARY: &str = env!("CARGO_BIN_EXE_casteljau");
+
+/// Runs with these options on a shell script, in which `$0` is the binary.
+fn run(folder: &Folder, options: &str, script: &str) -> Run {
+    let mut arguments = vec!["floatcheck"];
+    arguments.extend(options.split_whitespace());
+    arguments.extend(["--", "sh", "-c", script, BINARY]);
+    folder.run(&arguments)
+}
+
+const SOUND: &str = r#"exec "$0" floatcheck --serve f64"#;
+
+/// A sound subject, but for what `arms` of a shell's `case` do with a request.
+fn sound_but(arms: &str) -> String {
+    format!(
+        r#"while read -r line; do case $line in {arms};; *) echo "$line" | "$0" floatcheck --serve f64;; esac; done"#
+    )
+}
+
+fn line(run: &Run, op: &str) -> Value {
+    run.json()
+        .into_iter()
+        .find(|line| line["op"] == op)
+        .unwrap()
+}
+
+#[test]
+fn a_sound_program_passes_with_a_line_for_each_operation() {
+    let run = run(
+        &Folder::new(),
+        "--json --cases 4 --seed 3 --degrees 1-3",
+        SOUND,
+    );
+    assert_eq!((run.status, run.json().len()), (0, 10), "{run:?}");
+    for line in run.json() {
+        assert_eq!(
+            (&line["status"], &line["cases"], &line["failures"]),
+            (&"pass".into(), &4.into(), &0.into())
+        );
+        assert!(line["worst"].as_f64().unwrap() < 16.0 && line.get("reproducer").is_none());
+    }
+}
+
+#[test]
+fn f32_code_passes_only_as_f32_and_its_failure_can_be_replayed() {
+    let (folder, single) = (Folder::new(), r#"exec "$0" floatcheck --serve f32"#);
+    assert_eq!(
+        run(&folder, "--op eval --cases 9 --precision f32", single).status,
+        0
+    );
+    let failed = run(&folder, "--json --op eval --cases 9", single);
+    assert_eq!(failed.status, 1);
+    let replay = line(&failed, "eval")["reproducer"]["replay"]
+        .as_str()
+        .unwrap()
+        .replacen("casteljau", "\"$0\"", 1);
+    let again = std::process::Command::new("sh")
+        .args(["-c", &replay, BINARY])
+        .output()
+        .unwrap();
+    assert_eq!(again.status.code(), Some(1));
+    assert!(
+        String::from_utf8(again.stdout)
+            .unwrap()
+            .contains("FAILED: eval (1 checked")
+    );
+}
+
+#[test]
+fn each_misbehaviour_is_a_finding_and_the_run_goes_on() {
+    for (action, fault, words) in [
+        (r#"echo '{"point":[NaN,0]}'"#, "not-finite", "NaN"),
+        (r#"echo '{"point":[]}'"#, "malformed", "dimension"),
+        (r#"echo '{"error":"singular"}'"#, "error", "singular"),
+        (
+            r#"echo debugging; echo '{"point":[0,0]}'"#,
+            "garbled",
+            "debugging",
+        ),
+        (r"printf '\377\033[2J\n'", "garbled", "\u{fffd} [2J"),
+        ("echo out of luck >&2; exit 3", "crash", "3): out of luck"),
+        ("kill -9 $$", "crash", "signal"),
+        ("exec sleep 60", "hang", "no reply"),
+    ] {
+        let script = sound_but(&format!(r#"*'"eval"'*'"degree":2'*) {action}"#));
+        let options = "--json --op eval,basis --cases 4 --degrees 1-2 --family notes --timeout 1";
+        let run = run(&Folder::new(), options, &script);
+        let found = &line(&run, "eval")["reproducer"];
+        assert_eq!((run.status, &found["fault"]), (1, &fault.into()), "{run:?}");
+        assert!(
+            found["message"].as_str().unwrap().contains(words),
+            "{found}"
+        );
+        assert_eq!(found["curve"]["points"].as_array().unwrap().len(), 3);
+        assert_eq!(line(&run, "basis")["status"], "pass");
+    }
+}
+
+#[test]
+fn a_program_that_never_answers_is_asked_only_a_few_times() {
+    for script in ["exit 0", "exec sleep 60", "exec yes", "exec cat /dev/zero"] {
+        let run = run(
+            &Folder::new(),
+            "--json --timeout 0.05 --degrees 2 --cases 20",
+            script,
+        );
+        assert_eq!(run.status, 1);
+        for line in run.json() {
+            assert_eq!(line["status"], "fail", "{script}: {line}");
+            assert!(line["cases"].as_u64().unwrap() <= 2 && line["reproducer"].is_object());
+        }
+    }
+}
+
+#[test]
+fn an_error_may_stand_for_unsupported_only_beyond_the_first_three_operations() {
+    let folder = Folder::new();
+    let three = sound_but(
+        r#"*split*|*elevate*|*reduce*|*remove*|*segments*|*basis*|*interpolate*) echo '{"error":"what?"}'"#,
+    );
+    let passed = run(&folder, "--json --cases 2", &three);
+    assert_eq!(
+        (passed.status, &line(&passed, "split")["status"]),
+        (0, &"unsupported".into())
+    );
+    assert_eq!(run(&folder, "--cases 2 --op eval,split", &three).status, 1);
+    let no_derivative = sound_but(r#"*derivative*) echo '{"error":"what?"}'"#);
+    assert_eq!(run(&folder, "--cases 1", &no_derivative).status, 1);
+}
+
+#[test]
+fn a_program_that_supports_nothing_does_not_pass() {
+    let script = r#"while read -r line; do echo '{"unsupported":true}'; done"#;
+    let folder = Folder::new();
+    let run = run(&folder, "--cases 2 --save-baseline floats.json", script);
+    assert_eq!(run.status, 1);
+    assert!(run.stdout.contains("nothing was checked") && !folder.path("floats.json").exists());
+}
+
+#[test]
+fn a_baseline_brings_its_settings_and_its_known_failures() {
+    let folder = Folder::new();
+    let faulty = sound_but(r#"*'"degree":2'*) echo '{"error":"<b>no</b>"}'"#);
+    let options =
+        "--op eval --cases 6 --seed 4 --degrees 1-3 --save-baseline floats.json --html report.html";
+    assert_eq!(run(&folder, options, &faulty).status, 1);
+    assert_eq!(run(&folder, "--baseline floats.json", &faulty).status, 0);
+    let fixed = run(&folder, "--baseline floats.json", SOUND);
+    assert!(
+        fixed.status == 0 && fixed.stdout.contains("known failures now pass"),
+        "{fixed:?}"
+    );
+    assert_eq!(
+        run(&folder, "--baseline floats.json --cases 7", SOUND).status,
+        2
+    );
+
+    let page = folder.read("report.html");
+    assert_eq!(page.matches("<svg").count(), 2);
+    assert!(
+        page.contains("notes, degree 2") && page.contains("&lt;b&gt;no") && !page.contains("<b>")
+    );
+}
+
+#[test]
+fn vectors_are_exported_to_a_file_or_printed() {
+    let folder = Folder::new();
+    let export = |path| {
+        folder.run(&[
+            "floatcheck",
+            "--op",
+            "eval",
+            "--cases",
+            "3",
+            "--export",
+            path,
+        ])
+    };
+    assert_eq!(export("vectors.jsonl").status, 0);
+    assert_eq!(export("-").stdout, folder.read("vectors.jsonl"));
+    assert_eq!(export("-").json().len(), 3);
+}
+
+#[test]
+fn bad_arguments_are_refused_with_status_2() {
+    for (arguments, words) in [
+        (
+            &["--", "./no-such-program"][..],
+            "cannot start `./no-such-program`",
+        ),
+        (&[], "COMMAND"),
+        (&["--shard", "0/2", "--", "true"], "I from 1 to N"),
+        (&["--skip", "short-span", "--", "true"], "short-spans"),
+        (&["--degrees", "3-2", "--", "true"], "from 1 to 40"),
+        (&["--timeout", "nan", "--", "true"], "expected seconds"),
+        (
+            &["--baseline", "missing.json", "--", "true"],
+            "cannot read missing.json",
+        ),
+        (&["--replay", "{}", "--", "true"], "missing field `op`"),
+    ] {
+        let run = Folder::new().run(&[&["floatcheck"], arguments].concat());
+        assert!(run.status == 2 && run.stderr.contains(words), "{run:?}");
+    }
+}

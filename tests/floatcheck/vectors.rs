@@ -1,0 +1,64 @@
+//! Exported vectors hold the right results, and the cases of a seed never change.
+
+use casteljau::floatcheck::Operation::{Derivative, Eval};
+use casteljau::floatcheck::{Check, Coverage, Family, Precision};
+use serde_json::{Value, json};
+
+use crate::check;
+
+fn vectors(check: Check, coverage: &Coverage) -> Vec<Value> {
+    check
+        .vectors(coverage)
+        .map(|line| serde_json::from_str(&line).unwrap())
+        .collect()
+}
+
+#[test]
+fn a_problem_of_the_notes_has_its_printed_answer() {
+    // Chapter 4 evaluates its cubic spline of two spans at 3/2.
+    let all = vectors(
+        check(Eval, 16).families([Family::Notes]),
+        &Coverage::default(),
+    );
+    let knots = json!([0.0, 0.0, 0.0, 0.0, 1.0, 2.0, 2.0, 2.0, 2.0]);
+    let vector = all
+        .iter()
+        .find(|v| v["curve"]["knots"] == knots && v["at"] == 1.5)
+        .unwrap();
+    assert_eq!(vector["exact"], json!({"point": ["25/16", "9/32"]}));
+    assert_eq!(vector["rounded"], json!({"point": [1.5625, 0.28125]}));
+    assert_eq!(vector["bound"], 32.0 * f64::EPSILON * 2.0);
+}
+
+#[test]
+fn an_f32_vector_is_rounded_to_f32() {
+    // With t = 1/3 as a float, the parabola of chapter 2 has y = t².
+    let coverage = Coverage::beziers().precision(Precision::F32);
+    let vector = &vectors(check(Eval, 1).families([Family::Notes]), &coverage)[0];
+    let t = 1.0f32 / 3.0;
+    assert_eq!(vector["at"], f64::from(t));
+    assert_eq!(vector["rounded"]["point"][1], f64::from(t * t));
+}
+
+#[test]
+fn a_corner_has_both_derivatives() {
+    let lines = Coverage::splines().degrees(1..=1);
+    for vector in vectors(check(Derivative, 4).families([Family::OnKnots]), &lines) {
+        let numbers = |value: &Value| serde_json::from_value::<Vec<f64>>(value.clone()).unwrap();
+        let knots = numbers(&vector["curve"]["knots"]);
+        let i = knots.iter().position(|&knot| vector["at"] == knot).unwrap();
+        let x = |i: usize| vector["curve"]["points"][i - 1][0].as_f64().unwrap();
+        let slope = |i: usize| (x(i + 1) - x(i)) / (knots[i + 1] - knots[i]);
+        for (result, slope) in [(&vector, slope(i)), (&vector["from_left"], slope(i - 1))] {
+            assert!((numbers(&result["rounded"]["point"])[0] / slope - 1.0).abs() < 1e-14);
+        }
+    }
+}
+
+#[test]
+fn the_seed_decides_the_cases() {
+    let of = |seed| vectors(Check::new().cases(2).seed(seed), &crate::small());
+    assert_eq!(of(7).len(), 20);
+    assert_eq!(of(7), of(7));
+    assert_ne!(of(7), of(8));
+}
