@@ -118,20 +118,27 @@ fn a_program_that_never_answers_is_asked_only_a_few_times() {
     }
 }
 
+const LATER_OPERATIONS: &str = "*split*|*elevate*|*reduce*|*remove*|*segments*|*basis*|*interpol*";
+
 #[test]
-fn an_error_may_stand_for_unsupported_only_beyond_the_first_three_operations() {
+fn a_program_may_know_only_the_first_three_operations() {
     let folder = Folder::new();
-    let three = sound_but(
-        r#"*split*|*elevate*|*reduce*|*remove*|*segments*|*basis*|*interpolate*) echo '{"error":"what?"}'"#,
-    );
-    let passed = run(&folder, "--json --cases 2", &three);
-    assert_eq!(
-        (passed.status, &line(&passed, "split")["status"]),
-        (0, &"unsupported".into())
-    );
-    assert_eq!(run(&folder, "--cases 2 --op eval,split", &three).status, 1);
-    let no_derivative = sound_but(r#"*derivative*) echo '{"error":"what?"}'"#);
+    for otherwise in [r#"echo '{"error":"what?"}'"#, "exit 1", "echo null"] {
+        let three = sound_but(&format!("{LATER_OPERATIONS}|*no_such_op*) {otherwise}"));
+        let passed = run(&folder, "--json --cases 2", &three);
+        assert_eq!(passed.status, 0, "{passed:?}");
+        assert_eq!(line(&passed, "split")["status"], "unsupported");
+        assert_eq!(run(&folder, "--cases 2 --op eval,split", &three).status, 1);
+    }
+    let no_derivative = sound_but(r#"*derivative*|*no_such_op*) echo '{"error":"what?"}'"#);
     assert_eq!(run(&folder, "--cases 1", &no_derivative).status, 1);
+}
+
+#[test]
+fn an_operation_that_is_known_and_always_fails_is_a_finding() {
+    let broken = sound_but(r#"*split*) echo '{"error":"index out of range"}'"#);
+    let failed = run(&Folder::new(), "--json --cases 2", &broken);
+    assert_eq!(line(&failed, "split")["status"], "fail");
 }
 
 #[test]

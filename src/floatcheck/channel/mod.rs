@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use super::fault::Fault;
 use super::request::{Reply, Request};
-use super::{Coverage, Error, Operation, Precision, Subject};
+use super::{Coverage, Error, Precision, Subject};
 
 /// What a [`Check`](super::Check) runs on: any [`Subject`], or a program in any language.
 pub struct Target {
@@ -59,8 +59,9 @@ pub(super) trait Channel {
     /// What a user writes to put `request` to this subject again.
     fn replay(&self, request: &str, precision: Precision) -> String;
 
-    /// Whether an error may be the subject's way to say that it has never heard of `operation`.
-    fn may_not_know(&self, _operation: Operation) -> bool {
-        false
+    /// The response to `request` under a name that no operation has, if the subject may never have
+    /// heard of its real one. That shows what it does with a request that it does not know.
+    fn ask_renamed(&mut self, _request: &Request, _timeout: Duration) -> Option<Response> {
+        None
     }
 }

@@ -22,6 +22,16 @@ const FIRST_REPLY_TIMEOUTS: u32 = 4;
 /// How long a program whose input has ended gets to finish by itself.
 const GRACE: Duration = Duration::from_millis(500);
 
+/// The operations that every program has heard of, even if it declines them.
+const CORE: [Operation; 3] = [
+    Operation::Eval,
+    Operation::Derivative,
+    Operation::InsertKnot,
+];
+
+/// An `op` that the protocol will never have.
+const NO_OPERATION: &str = "no_such_op";
+
 pub(super) struct Process {
     command: Command,
     /// The time allowed for loading, on top of the timeout, once a start has shown it.
@@ -48,13 +58,16 @@ impl Process {
         })
     }
 
-    fn exchange(&mut self, request: &Request, timeout: Duration) -> io::Result<Response> {
-        let mut running = match self.running.take() {
-            Some(running) => running,
-            None => Running::start(&mut self.command)?,
+    /// Sends a line, and reads what comes back as the reply to `operation`.
+    fn exchange(&mut self, operation: Operation, line: String, timeout: Duration) -> Response {
+        let running = self.running.take();
+        let mut running = match running.map_or_else(|| Running::start(&mut self.command), Ok) {
+            Ok(running) => running,
+            Err(error) => {
+                let message = format!("the program cannot be started again: {error}");
+                return Response::Fault(Fault::new(FaultKind::Crash, message));
+            }
         };
-        let mut line = serde_json::to_vec(request)?;
-        line.push(b'\n');
         let mut patience = timeout;
         let is_fresh = std::mem::take(&mut running.is_fresh);
         if is_fresh {
@@ -64,7 +77,7 @@ impl Process {
         let sent = Instant::now();
         if let Some(requests) = &running.requests {
             // A child that has closed its input is found out by its missing reply.
-            let _ = requests.send(line);
+            let _ = requests.send((line + "\n").into_bytes());
         }
         let reply = running.replies.recv_timeout(patience);
         if is_fresh {
@@ -74,10 +87,12 @@ impl Process {
             });
         }
         let response = match reply {
-            Ok(text) => read_reply(request.operation(), &text),
+            Ok(text) => read_reply(operation, &text),
             Err(RecvTimeoutError::Timeout) => Response::Fault(Fault::new(
                 FaultKind::Hang,
-                format!("no reply within {patience:.1?}; is the output flushed after each line?"),
+                format!(
+                    "no reply within {patience:.1?}; is each reply flushed, and the timeout long enough?"
+                ),
             )),
             Err(RecvTimeoutError::Disconnected) => Response::Fault(running.crash()),
         };
@@ -85,7 +100,7 @@ impl Process {
         if !matches!(&response, Response::Fault(fault) if fault.kind.needs_restart()) {
             self.running = Some(running);
         }
-        Ok(response)
+        response
     }
 }
 
@@ -93,10 +108,7 @@ impl Channel for Process {
     fn ask(&mut self, requests: &Arc<[Request]>, timeout: Duration) -> Vec<Response> {
         let mut responses = Vec::new();
         for request in requests.iter() {
-            responses.push(self.exchange(request, timeout).unwrap_or_else(|error| {
-                let message = format!("the program cannot be started again: {error}");
-                Response::Fault(Fault::new(FaultKind::Crash, message))
-            }));
+            responses.push(self.exchange(request.operation(), request.to_string(), timeout));
             if self.running.is_none() {
                 break;
             }
@@ -115,9 +127,10 @@ impl Channel for Process {
         words.join(" ")
     }
 
-    fn may_not_know(&self, operation: Operation) -> bool {
-        use Operation::{Derivative, Eval, InsertKnot};
-        !matches!(operation, Eval | Derivative | InsertKnot)
+    fn ask_renamed(&mut self, request: &Request, timeout: Duration) -> Option<Response> {
+        let (operation, mut line) = (request.operation(), serde_json::json!(request));
+        line["op"] = NO_OPERATION.into();
+        (!CORE.contains(&operation)).then(|| self.exchange(operation, line.to_string(), timeout))
     }
 }
 

@@ -36,7 +36,6 @@ pub(super) struct Ledger<'a> {
     accounts: BTreeMap<Family, Account>,
     /// For each kind of fault and family, the most telling failure that the baseline does not know.
     suspects: BTreeMap<(FaultKind, Family), Suspect>,
-    errors: u64,
     hangs: u32,
     restarts: u32,
     is_given_up: bool,
@@ -59,7 +58,6 @@ impl<'a> Ledger<'a> {
             tally: Tally::default(),
             accounts: BTreeMap::new(),
             suspects: BTreeMap::new(),
-            errors: 0,
             hangs: 0,
             restarts: 0,
             is_given_up: false,
@@ -112,7 +110,6 @@ impl<'a> Ledger<'a> {
             _ => fault.is_some_and(FaultKind::needs_restart).into(),
         };
         self.tally.count(&verdict);
-        self.errors += u64::from(fault == Some(FaultKind::Error));
         self.hangs += u32::from(fault == Some(FaultKind::Hang));
         self.restarts += restarts.min(1);
 
@@ -160,18 +157,19 @@ impl<'a> Ledger<'a> {
         self.is_given_up |= is_silent && self.restarts >= allowed;
     }
 
-    /// If every answer was an error, takes it that the subject does not know the operation.
-    pub(super) fn excuse_errors(&mut self) {
-        let first = self.suspects.values().next();
-        let Some(message) = first.map(|suspect| suspect.judged.verdict.message()) else {
-            return;
-        };
-        if self.errors < self.tally.cases {
-            return;
-        }
+    /// One of the failures, if no case has passed.
+    pub(super) fn total_failure(&self) -> Option<&Judged> {
+        let suspect = self.suspects.values().next()?;
+        (self.tally.failures == self.tally.cases).then_some(&suspect.judged)
+    }
+
+    /// Takes it that the subject has never heard of the operation, and fails it with that `message`.
+    pub(super) fn excuse(&mut self, message: &str) {
         let families: Vec<_> = self.accounts.values().map(|a| a.report.clone()).collect();
         *self = Ledger::new(self.operation, self.baseline);
-        self.note = Some(format!("every answer was an error, such as: {message}"));
+        self.note = Some(format!(
+            "taken as unsupported, since the subject treats it as it does an unknown `op`: {message}"
+        ));
         for report in families {
             let skipped = report.tally.cases + report.tally.skipped;
             self.account(report.family).report.tally.skipped = skipped;

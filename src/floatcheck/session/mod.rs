@@ -87,8 +87,10 @@ impl<'a> Session<'a> {
             self.put(cases, &mut ledger);
             size = (2 * size).min(LARGEST_BATCH);
         }
-        if self.check.operations.is_none() && self.channel.may_not_know(operation) {
-            ledger.excuse_errors();
+        if let Some(failure) = ledger.total_failure()
+            && self.is_unheard_of(failure)
+        {
+            ledger.excuse(&failure.verdict.message());
         }
         let (mut report, suspects) = ledger.close(&self.plan);
         let mut shrunk: Vec<_> = suspects.into_iter().map(|s| self.shrunk(s)).collect();
@@ -125,6 +127,18 @@ impl<'a> Session<'a> {
                 .map(|((id, draft), request)| (id, (draft, request.clone())))
                 .collect();
         }
+    }
+
+    /// Whether a working subject fails in the same way when the operation has a made-up name, as
+    /// one does that was written before the operation was. An operation asked for by name must work.
+    fn is_unheard_of(&mut self, failure: &Judged) -> bool {
+        if self.check.operations.is_some() || !self.has_answered {
+            return false;
+        }
+        let (request, precision) = (&failure.request, self.plan.coverage.precision);
+        (self.channel.ask_renamed(request, self.timeout())).is_some_and(|response| {
+            judge(request, &response, precision).fault() == failure.verdict.fault()
+        })
     }
 
     /// Whether the subject has hung twice, and not answered once.
