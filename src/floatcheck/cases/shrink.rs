@@ -13,6 +13,10 @@ pub(in crate::floatcheck) fn shrink(
     coverage: &Coverage,
     mut fails: impl FnMut(&Request) -> Option<bool>,
 ) -> Option<()> {
+    // Harder knots than the case had could lead away from its fault to another.
+    let coverage = &(coverage.clone())
+        .unclamped(!draft.curve.is_clamped())
+        .empty_end_spans(draft.curve.has_empty_end_span());
     let prepare = |mut draft: Draft| {
         draft.curve.flaw().is_none().then_some(())?;
         draft.round(coverage.precision);
