@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use casteljau::exercise::{self, Finding};
+use casteljau::exercise::{self, Exercise, Finding};
 use rayon::prelude::*;
 
 use super::{Context, Failure, Outcome, Status};
 
-/// Compute every exercise, and compare with what the book prints
+/// Compute every exercise, compare with what the book prints, and mark its samples
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  casteljau verify\n  casteljau verify exercises/problema-3.1.toml --all"
@@ -18,6 +18,12 @@ pub struct Args {
     /// Show the value of every part, not only of those that differ
     #[arg(long)]
     all: bool,
+    /// How many students' variants of each random exercise to try
+    #[arg(long, value_name = "N", default_value_t = Exercise::DRAWS)]
+    draws: usize,
+    /// The seed of those variants
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
 }
 
 pub fn run(args: Args, context: &mut Context) -> Outcome {
@@ -25,7 +31,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     let budget = context.budget;
     let outcomes: Vec<_> = exercises
         .par_iter()
-        .map(|exercise| exercise.verify(budget))
+        .map(|exercise| exercise.verify_draws(args.seed, args.draws, budget))
         .collect();
     let width = exercises
         .iter()
@@ -37,7 +43,10 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     for (exercise, outcome) in exercises.iter().zip(outcomes) {
         let summary = match outcome {
             Ok(found) => {
-                let summary = tally(&found);
+                let summary = match found.first().map(|finding| finding.draws) {
+                    Some(draws @ 1..) => format!("{}; {draws} draws", tally(&found)),
+                    _ => tally(&found),
+                };
                 findings.extend(found);
                 summary
             }
@@ -89,7 +98,11 @@ fn tally(findings: &[Finding]) -> String {
             .count();
         (count > 0).then(|| format!("{count} {label}"))
     });
-    counts.collect::<Vec<_>>().join(", ")
+    let counts = counts.collect::<Vec<_>>().join(", ");
+    match findings.iter().map(|finding| finding.samples).sum() {
+        0_usize => counts,
+        samples => format!("{counts}; samples: {samples}"),
+    }
 }
 
 fn details(finding: &Finding) -> String {

@@ -24,12 +24,16 @@ pub(crate) struct Step {
     pub result: Value,
 }
 
+/// What a call gives instead of its result, if anything.
+pub(crate) type Instead<'a> = &'a dyn Fn(&Step) -> Option<Value>;
+
 pub(super) struct Evaluator<'a> {
     engine: &'a Engine,
     /// The indices of the `table`s and `sum`s under way, innermost last.
     pub locals: Vec<(String, Value)>,
     /// The calls so far, if they are wanted.
     pub steps: Option<Vec<Step>>,
+    pub instead: Option<Instead<'a>>,
     /// The operation under way.
     pub busy: Span,
 }
@@ -40,6 +44,7 @@ impl<'a> Evaluator<'a> {
             engine,
             locals: Vec::new(),
             steps: None,
+            instead: None,
             busy,
         }
     }
@@ -131,6 +136,20 @@ impl<'a> Evaluator<'a> {
                 result: result.clone(),
             });
         }
+    }
+
+    /// The outcome of a call.
+    fn called(&mut self, operation: &'static str, arguments: Vec<Value>, result: Value) -> Value {
+        let Some(instead) = self.instead else {
+            self.record(operation, arguments, &result);
+            return result;
+        };
+        let step = Step {
+            operation,
+            arguments,
+            result,
+        };
+        instead(&step).unwrap_or(step.result)
     }
 
     /// Runs one operation, whose faults and limits belong to `span`.
@@ -245,8 +264,7 @@ impl<'a> Evaluator<'a> {
                     span,
                     &self.engine.relations,
                 ))?;
-                self.record(function.name(), values, &result);
-                Ok(result)
+                Ok(self.called(function.name(), values, result))
             }
         }
     }
@@ -271,10 +289,10 @@ impl<'a> Evaluator<'a> {
             span,
             &self.engine.relations,
         ))?;
-        if let Some(operation) = operation {
-            self.record(operation, values, &result);
-        }
-        Ok(result)
+        Ok(match operation {
+            Some(operation) => self.called(operation, values, result),
+            None => result,
+        })
     }
 
     fn chain(&mut self, first: &Expr, rest: &[(Comparison, Expr)]) -> Evaluated<bool> {

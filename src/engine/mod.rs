@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use crate::budget::Budget;
 use crate::notation::{self, Diagnostic, Expr, Meaning, Span, Vocabulary};
 use crate::scalar::{Relations, Symbolic};
-use evaluator::Evaluator;
+use evaluator::{Evaluator, Instead};
 
 pub(crate) use evaluator::Step;
 pub use functions::{Function, functions};
@@ -145,6 +145,14 @@ impl Engine {
 
     pub(crate) fn evaluate(&self, expr: &Expr) -> Result<Value, Diagnostic> {
         self.within(&expr.span, |evaluator| evaluator.answer(expr))
+    }
+
+    /// The value if each call gave what `instead` makes of it: what a mistake leads to.
+    pub(crate) fn evaluate_with(&self, expr: &Expr, instead: Instead) -> Result<Value, Diagnostic> {
+        self.within(&expr.span, |evaluator| {
+            evaluator.instead = Some(instead);
+            evaluator.answer(expr)
+        })
     }
 
     /// The value, and the calls that led to it.

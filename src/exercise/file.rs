@@ -3,10 +3,12 @@
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::rules::{Credit, OwnMistake, Points, Rounded, Rules, Sample, UpTo};
 use super::source::Bindings;
+use super::variant::Lottery;
 use super::{Error, Exercise, Figure, Part, Source, Text};
 use crate::notation::{Diagnostic, is_name, nearest};
-use crate::scalar::{Field, Ordered, Rational};
+use crate::scalar::{Field, Rational};
 
 /// The newest format, which is also the oldest.
 const FORMAT: i64 = 1;
@@ -27,6 +29,7 @@ struct File {
     source: Text,
     statement: Text,
     assume: Vec<Source>,
+    random: Lottery,
     given: Bindings,
     part: Vec<FilePart>,
     figure: Vec<Figure>,
@@ -42,8 +45,16 @@ struct FilePart {
     printed: Option<Source>,
     erratum: Option<Text>,
     accept: Option<Source>,
-    points: Option<Spanned<toml::Value>>,
+    points: Option<Points>,
     name: Option<Spanned<String>>,
+    up_to: Option<UpTo>,
+    rounded: Option<Rounded>,
+    partial: Option<bool>,
+    follow_through: Option<Credit>,
+    #[serde(default)]
+    mistake: Vec<OwnMistake>,
+    #[serde(default)]
+    sample: Vec<Sample>,
 }
 
 impl Exercise {
@@ -76,10 +87,22 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
             "an exercise needs at least one `[[part]]`",
         ));
     }
-    let mut given = Vec::new();
-    for (name, source) in file.given.0 {
-        given.push((checked_name(name)?, source));
+    if let (Some(condition), true) = (file.random.require.first(), file.random.names.is_empty()) {
+        return Err(Diagnostic::new(
+            condition.span.clone(),
+            "there is a condition, but nothing is drawn",
+        ));
     }
+    let names = (file.random.names.iter().map(|(name, _)| name))
+        .chain(file.given.0.iter().map(|(name, _)| name))
+        .chain(file.part.iter().flat_map(|part| &part.name));
+    check_names(names)?;
+    let given = file
+        .given
+        .0
+        .into_iter()
+        .map(|(name, source)| (name.into_inner(), source))
+        .collect();
     let mut parts: Vec<Part> = Vec::new();
     for part in file.part {
         if parts.iter().any(|earlier| earlier.id == *part.id.get_ref()) {
@@ -88,18 +111,7 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
                 "an earlier part has this id",
             ));
         }
-        let mut taken = given
-            .iter()
-            .map(|(name, _)| name)
-            .chain(parts.iter().flat_map(|part| &part.name));
-        if let Some(name) = part
-            .name
-            .as_ref()
-            .filter(|name| taken.any(|taken| taken == name.get_ref()))
-        {
-            return Err(Diagnostic::new(name.span(), "this name is already taken"));
-        }
-        parts.push(read_part(part)?);
+        parts.push(read_part(part, &parts)?);
     }
     Ok(Exercise {
         id: id.to_owned(),
@@ -111,12 +123,14 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
         assume: file.assume,
         given,
         figures: file.figure,
+        lottery: file.random,
+        drawn: Vec::new(),
         origin: origin.to_owned(),
         text: text.into(),
     })
 }
 
-fn read_part(part: FilePart) -> Result<Part, Diagnostic> {
+fn read_part(part: FilePart, earlier: &[Part]) -> Result<Part, Diagnostic> {
     let id = part.id.get_ref();
     if id.is_empty() || id.trim() != id || id.contains(char::is_control) {
         return Err(Diagnostic::new(
@@ -130,38 +144,60 @@ fn read_part(part: FilePart) -> Result<Part, Diagnostic> {
             "this part has an `erratum`, but nothing `printed`",
         ));
     }
+    let has_others =
+        part.accept.is_some() || part.up_to.is_some_and(|up_to| up_to != UpTo::Nothing);
+    if (part.accept.is_some() && part.up_to.is_some()) || (has_others && part.partial == Some(true))
+    {
+        return Err(Diagnostic::new(
+            part.id.span(),
+            "a part can have only one of `accept`, `up_to` and `partial = true`",
+        ));
+    }
+    for (id, response) in part.sample.iter().flat_map(|sample| &sample.earlier) {
+        if !earlier.iter().any(|part| part.id == *id) {
+            return Err(Diagnostic::new(
+                response.span.clone(),
+                format!("no earlier part has the id `{id}`"),
+            ));
+        }
+    }
     Ok(Part {
         id: part.id.into_inner(),
         ask: part.ask,
-        points: part.points.map_or(Ok(Rational::one()), points)?,
+        points: part.points.map_or(Rational::one(), |points| points.0),
         erratum: part.erratum,
         answer: part.answer,
         printed: part.printed,
         accept: part.accept,
-        name: part.name.map(checked_name).transpose()?,
+        name: part.name.map(Spanned::into_inner),
+        rules: Rules {
+            up_to: part.up_to,
+            rounded: part.rounded,
+            partial: part.partial,
+            follow_through: part
+                .follow_through
+                .map(|credit| credit.0)
+                .filter(|credit| !credit.is_zero()),
+            mistakes: part.mistake,
+            samples: part.sample,
+        },
     })
 }
 
-fn points(value: Spanned<toml::Value>) -> Result<Rational, Diagnostic> {
-    let text = value
-        .get_ref()
-        .as_str()
-        .map_or_else(|| value.get_ref().to_string(), str::to_owned);
-    let points = text
-        .parse::<Rational>()
-        .ok()
-        .filter(|points| points.sign().is_ge());
-    points.ok_or_else(|| {
-        Diagnostic::new(
-            value.span(),
-            "expected a number of points, such as 2, 0.5 or \"1/3\"",
-        )
-    })
+fn check_names<'a>(names: impl Iterator<Item = &'a Spanned<String>>) -> Result<(), Diagnostic> {
+    let mut taken = std::collections::BTreeSet::new();
+    for name in names {
+        check_name(name)?;
+        if !taken.insert(name.get_ref()) {
+            return Err(Diagnostic::new(name.span(), "this name is already taken"));
+        }
+    }
+    Ok(())
 }
 
-fn checked_name(name: Spanned<String>) -> Result<String, Diagnostic> {
+fn check_name(name: &Spanned<String>) -> Result<(), Diagnostic> {
     if is_name(name.get_ref()) && name.get_ref() != "response" {
-        return Ok(name.into_inner());
+        return Ok(());
     }
     Err(Diagnostic::new(name.span(), format!("`{}` cannot be a name", name.get_ref()))
         .hint("a name is a letter a to z, then letters, digits and `_`, and is none of `pi`, `and`, `or`, `not`, `true`, `false` and `response`"))

@@ -7,6 +7,7 @@ use include_dir::{Dir, File, include_dir};
 
 use super::{Error, Exercise};
 use crate::files::{self, Batch, FileError};
+use crate::notation::nearest;
 
 static COURSE: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 
@@ -20,7 +21,7 @@ pub fn load(path: Option<&Path>) -> Result<Vec<Exercise>, Error> {
         None => COURSE
             .files()
             .filter(|file| is_exercise(file.path()))
-            .map(built_in)
+            .map(embedded)
             .collect::<Result<Vec<_>, _>>()?,
         Some(folder) if folder.is_dir() => files_in(folder)?
             .iter()
@@ -38,15 +39,33 @@ pub fn load(path: Option<&Path>) -> Result<Vec<Exercise>, Error> {
     Ok(exercises)
 }
 
-/// Writes the files of the built-in course into `folder`, and gives their number.
+/// The exercise with this `id` in the built-in course or its practice set.
+///
+/// # Errors
+/// If there is none.
+pub fn built_in(id: &str) -> Result<Exercise, Error> {
+    let ids =
+        || embedded_files().filter_map(|file| Some((file.path().file_stem()?.to_str()?, file)));
+    if let Some((_, file)) = ids().find(|(own, _)| *own == id) {
+        return embedded(file);
+    }
+    let ending = ids()
+        .map(|(own, _)| own)
+        .find(|own| own.ends_with(&format!("-{id}")));
+    let nearest = ending.or_else(|| Some(nearest(id, ids().map(|(own, _)| own))?.1));
+    Err(Error::Unknown {
+        id: id.to_owned(),
+        nearest: nearest.unwrap_or_default().to_owned(),
+    })
+}
+
+/// Writes the files of the built-in course into `folder`, with the practice set in `practice`, and
+/// gives their number.
 ///
 /// # Errors
 /// If one cannot be written, or is there already with other contents. Nothing is written then.
 pub fn write_course(folder: &Path) -> Result<usize, Error> {
-    let files: Vec<_> = COURSE
-        .files()
-        .chain(COURSE.dirs().flat_map(Dir::files))
-        .collect();
+    let files: Vec<_> = embedded_files().collect();
     for file in &files {
         let path = folder.join(file.path());
         if path.exists() && files::read_bytes(&path)? != file.contents() {
@@ -65,7 +84,11 @@ pub fn write_course(folder: &Path) -> Result<usize, Error> {
     Ok(files.len())
 }
 
-fn built_in(file: &File) -> Result<Exercise, Error> {
+fn embedded_files() -> impl Iterator<Item = &'static File<'static>> {
+    COURSE.files().chain(COURSE.dirs().flat_map(Dir::files))
+}
+
+fn embedded(file: &File) -> Result<Exercise, Error> {
     let text =
         files::decode(file.contents()).map_err(|cause| FileError::reading(file.path(), cause))?;
     parse(file.path(), &text)

@@ -3,20 +3,25 @@
 mod figure;
 mod file;
 mod load;
+mod mark;
+mod rules;
 mod solve;
 mod source;
 mod text;
+mod variant;
 mod verify;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::engine::Value;
 use crate::files::FileError;
 use crate::notation::{Diagnostic, Located};
 use crate::scalar::Rational;
 
 pub(crate) use figure::*;
-pub use load::{load, write_course};
+pub use load::{built_in, load, write_course};
+pub use mark::{Mark, MarkRecord, Marker, Mistake, Verdict};
 pub(crate) use solve::{Solution, Worked};
 pub(crate) use source::Source;
 pub(crate) use text::Piece;
@@ -57,6 +62,9 @@ pub struct Exercise {
     pub(crate) assume: Vec<Source>,
     pub(crate) given: Vec<(String, Source)>,
     pub(crate) figures: Vec<Figure>,
+    lottery: variant::Lottery,
+    /// Empty until a variant is made.
+    drawn: Vec<(String, Value)>,
     /// The name and the text of its file, for messages.
     origin: String,
     text: Arc<str>,
@@ -80,6 +88,7 @@ pub struct Part {
     pub(crate) accept: Option<Source>,
     /// The name by which later parts use this answer.
     pub(crate) name: Option<String>,
+    rules: rules::Rules,
 }
 
 /// Why exercises could not be used.
@@ -95,9 +104,26 @@ pub enum Error {
     /// A folder holds no exercise.
     #[error("there is no exercise file (`.toml`) in {}", .0.display())]
     Empty(PathBuf),
+    /// No built-in exercise has this id.
+    #[error("there is no file or built-in exercise `{id}`; the nearest id is `{nearest}`")]
+    #[non_exhaustive]
+    Unknown {
+        /// The id that was asked for.
+        id: String,
+        /// The one most like it.
+        nearest: String,
+    },
 }
 
 impl Exercise {
+    /// The names that are drawn, given, or bound to a part's answer.
+    fn names(&self) -> impl Iterator<Item = &str> {
+        let drawn = self.lottery.names.iter().map(|(name, _)| name.get_ref());
+        let given = self.given.iter().map(|(name, _)| name);
+        let parts = self.parts.iter().flat_map(|part| &part.name);
+        drawn.chain(given).chain(parts).map(String::as_str)
+    }
+
     /// The error for a fault within one of this exercise's expressions.
     pub(crate) fn fault(&self, source: &Source, fault: Diagnostic) -> Error {
         source

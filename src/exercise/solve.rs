@@ -25,11 +25,32 @@ pub(crate) struct Worked {
 }
 
 impl Exercise {
+    /// A random exercise that is no variant yet is worked out as that of a student with no id.
     pub(crate) fn solve(&self, budget: Budget) -> Result<Solution, Error> {
+        let drawn = match self.is_random() && self.drawn.is_empty() {
+            true => &self.draw(0, "", budget)?,
+            false => &self.drawn,
+        };
+        self.solve_in(self.engine_with(drawn, budget))
+            .map_err(|error| error.in_draw(drawn))
+    }
+
+    /// An engine that knows what is `drawn`, and awaits the other drawn and given names.
+    pub(super) fn engine_with(&self, drawn: &[(String, Value)], budget: Budget) -> Engine {
         let mut engine = Engine::new().with_budget(budget);
+        for (name, _) in &self.lottery.names {
+            engine.reserve(name.get_ref());
+        }
         for (name, _) in &self.given {
             engine.reserve(name);
         }
+        for (name, value) in drawn {
+            engine.bind(name, value.clone());
+        }
+        engine
+    }
+
+    fn solve_in(&self, mut engine: Engine) -> Result<Solution, Error> {
         // An assumption holds from the moment that the names in it have their values.
         let mut waiting: Vec<_> = self.assume.iter().collect();
         let mut given = Vec::new();

@@ -7,6 +7,9 @@ use serde::Deserialize;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
+use crate::engine::{Engine, Style};
+use crate::notation::Diagnostic;
+
 /// A language of the course.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -63,9 +66,35 @@ pub(crate) enum Piece<'a> {
 }
 
 impl Text {
+    pub(crate) fn new(es: impl Into<String>, en: impl Into<String>) -> Text {
+        Text {
+            es: es.into(),
+            en: en.into(),
+        }
+    }
+
     /// The text as it was written.
     pub fn get(&self, lang: Lang) -> &str {
         lang.pick(&self.es, &self.en)
+    }
+
+    /// Adds a sentence.
+    pub(super) fn push(&mut self, more: &Text) {
+        self.es.extend([" ", &more.es]);
+        self.en.extend([" ", &more.en]);
+    }
+
+    /// The text with each `{{…}}` replaced by its value, in the notation.
+    pub(super) fn filled(&self, engine: &Engine) -> Result<Text, Diagnostic> {
+        let filled = |lang| {
+            let pieces = self.pieces(lang).into_iter().map(|piece| match piece {
+                Piece::Plain(text) => Ok(text.to_owned()),
+                Piece::Math(math) => Ok(format!("${math}$")),
+                Piece::Expression(source) => engine.print(&engine.eval(source)?, Style::TEXT),
+            });
+            pieces.collect::<Result<String, _>>()
+        };
+        Ok(Text::new(filled(Lang::Es)?, filled(Lang::En)?))
     }
 
     pub(crate) fn pieces(&self, lang: Lang) -> Vec<Piece<'_>> {

@@ -1,11 +1,15 @@
-//! Holding what the book prints against what the engine computes.
+//! Holding what the book prints against what the engine computes, and sample responses against
+//! the marks that they must get.
 
 use serde::Serialize;
 
+use super::rules::Sample;
 use super::solve::Worked;
-use super::{Error, Exercise, Lang, Part};
+use super::variant::describe;
+use super::{Error, Exercise, Lang, Marker, Part, Source, Text};
 use crate::budget::Budget;
 use crate::engine::Style;
+use crate::notation::Diagnostic;
 
 /// How a part's printed value stands to the computed one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -39,23 +43,88 @@ pub struct Finding {
     /// The erratum, or why the part fails though its values agree.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
+    /// The number of its sample responses.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub samples: usize,
+    /// The number of students' variants that were tried, if the exercise is random.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub draws: usize,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 impl Exercise {
-    /// Computes every part, and compares it with what is printed.
+    /// The variants that [`Exercise::verify`] tries.
+    pub const DRAWS: usize = 100;
+
+    /// Computes every part, compares it with what is printed, and marks its samples. A random
+    /// exercise is tried in [`Exercise::DRAWS`] variants too.
     ///
     /// # Errors
     /// If an expression of the exercise cannot be evaluated within `budget`.
     pub fn verify(&self, budget: Budget) -> Result<Vec<Finding>, Error> {
-        let solution = self.solve(budget)?;
-        self.parts
-            .iter()
-            .zip(&solution.parts)
-            .map(|(part, worked)| self.verify_part(part, worked))
-            .collect()
+        self.verify_draws(0, Exercise::DRAWS, budget)
     }
 
-    fn verify_part(
+    /// As [`Exercise::verify`], with the variants that `seed` gives the students `s001`, `s002`
+    /// and so on. A part is reported as in the first variant in which it fails, if there is one.
+    ///
+    /// # Errors
+    /// If an expression cannot be evaluated within `budget` in some variant.
+    pub fn verify_draws(
+        &self,
+        seed: u64,
+        draws: usize,
+        budget: Budget,
+    ) -> Result<Vec<Finding>, Error> {
+        let mut findings = self.verify_one(None, budget)?;
+        if !self.is_random() {
+            return Ok(findings);
+        }
+        let samples = self.parts.iter().flat_map(|part| &part.rules.samples);
+        let named = samples.filter_map(|sample| Some((0, sample.student.clone()?)));
+        for (seed, student) in named.chain((1..=draws).map(|i| (seed, format!("s{i:03}")))) {
+            let variant = self.variant(seed, &student, budget)?;
+            let found = variant.verify_one((seed == 0).then_some(&student), budget)?;
+            for (first, mut other) in findings.iter_mut().zip(found) {
+                if other.status == Status::Mismatch && first.status != Status::Mismatch {
+                    let why = other.note.map(|why| format!(": {why}")).unwrap_or_default();
+                    other.note = Some(format!(
+                        "for {student}, who draws {}{why}",
+                        describe(&variant.drawn)
+                    ));
+                    *first = other;
+                }
+            }
+        }
+        for finding in &mut findings {
+            finding.draws = draws;
+        }
+        Ok(findings)
+    }
+
+    fn verify_one(&self, student: Option<&str>, budget: Budget) -> Result<Vec<Finding>, Error> {
+        let marker = self.marker(budget)?;
+        let findings = self
+            .parts
+            .iter()
+            .zip(&marker.solution().parts)
+            .enumerate()
+            .map(|(index, (part, worked))| {
+                let mut finding = self.compare_printed(part, worked)?;
+                if let Some(fault) = self.marking_fault(&marker, index, student)? {
+                    (finding.status, finding.note) = (Status::Mismatch, Some(fault));
+                }
+                Ok(finding)
+            });
+        findings
+            .collect::<Result<_, Error>>()
+            .map_err(|error| error.in_draw(&self.drawn))
+    }
+
+    fn compare_printed(
         &self,
         part: &Part,
         Worked { engine, value, .. }: &Worked,
@@ -92,6 +161,103 @@ impl Exercise {
                 .print(value, Style::TEXT)
                 .map_err(|fault| self.fault(&part.answer, fault))?,
             note,
+            samples: part.rules.samples.len(),
+            draws: 0,
         })
+    }
+
+    /// The first way in which a part is not marked as its file says.
+    fn marking_fault(
+        &self,
+        marker: &Marker,
+        index: usize,
+        student: Option<&str>,
+    ) -> Result<Option<String>, Error> {
+        let (part, engine) = (&self.parts[index], &marker.solution().parts[index].engine);
+        for mistake in &part.rules.mistakes {
+            let fault = |fault| self.fault(&mistake.answer, fault);
+            engine.eval(&mistake.answer.text).map_err(fault)?;
+            let in_feedback = |cause: Diagnostic| {
+                Diagnostic::new(0..0, format!("in this mistake's feedback: {cause}"))
+            };
+            mistake
+                .feedback
+                .filled(engine)
+                .map_err(in_feedback)
+                .map_err(fault)?;
+        }
+        if !marker.accepts_own_answer(index)? {
+            return Ok(Some(
+                "`accept` does not hold for the part's own answer".to_owned(),
+            ));
+        }
+        if part.rules.follow_through.is_some() && marker.sources(index).next().is_none() {
+            return Ok(Some(
+                "it has `follow_through`, but its answer uses the `name` of no earlier part"
+                    .to_owned(),
+            ));
+        }
+        let applies = |sample: &&Sample| {
+            !self.is_random()
+                || sample
+                    .student
+                    .as_deref()
+                    .is_none_or(|own| Some(own) == student)
+        };
+        let mut faults = part
+            .rules
+            .samples
+            .iter()
+            .filter(applies)
+            .map(|sample| self.sample_fault(marker, index, sample));
+        faults.find_map(Result::transpose).transpose()
+    }
+
+    fn sample_fault(
+        &self,
+        marker: &Marker,
+        index: usize,
+        sample: &Sample,
+    ) -> Result<Option<String>, Error> {
+        let filled = |response: &Source| {
+            let filled = Text::from(&*response.text).filled(&marker.solution().parts[index].engine);
+            let filled =
+                filled.map_err(|cause| self.fault(response, Diagnostic::new(0..0, cause)))?;
+            Ok(filled.get(Lang::En).to_owned())
+        };
+        let earlier = self.parts[..index].iter().map(|part| {
+            sample
+                .earlier
+                .get(&part.id)
+                .map_or(Ok(String::new()), filled)
+        });
+        let typed: Vec<_> = earlier
+            .chain([filled(&sample.response)])
+            .collect::<Result<_, Error>>()?;
+        let mark = &marker.mark_all(&typed.iter().map(String::as_str).collect::<Vec<_>>())[index];
+        let mistake = mark.mistake.as_ref().map_or("none", |mistake| &mistake.key);
+        let (got, wanted) = match (&sample.points, &sample.mistake) {
+            _ if mark.verdict != sample.verdict => (
+                format!("is marked {}", mark.verdict),
+                sample.verdict.to_string(),
+            ),
+            (Some(points), _) if points.0 != mark.points => {
+                (format!("earns {}", mark.points), points.0.to_string())
+            }
+            (_, Some(wanted)) if wanted != mistake => {
+                (format!("has the mistake {mistake}"), wanted.clone())
+            }
+            _ => return Ok(None),
+        };
+        let read = mark
+            .read_as
+            .as_ref()
+            .map(|read| format!("Read as {read}. "))
+            .unwrap_or_default();
+        Ok(Some(format!(
+            "the sample `{}` {got}, not {wanted}. {read}{}",
+            typed[index],
+            mark.feedback.get(Lang::En)
+        )))
     }
 }

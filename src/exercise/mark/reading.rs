@@ -1,0 +1,216 @@
+//! From what was typed to its mark. Only the usual reading can earn points; another one can only
+//! send the answer to the teacher.
+
+use super::doubt::both;
+use super::key::{Score, shape_of};
+use super::{Doubt, Key, Mark, Verdict, rounding};
+use crate::engine::{PI, Value};
+use crate::exercise::Part;
+use crate::notation::answer::{self, Answer, Reading, Shape, Unreadable};
+use crate::notation::{Expr, Kind};
+use crate::scalar::{Field, Symbolic};
+
+/// The most characters of an answer that feedback repeats.
+const LONGEST_QUOTE: usize = 200;
+
+impl Key {
+    pub(super) fn mark(&self, part: &Part, typed: &str) -> Mark {
+        if answer::is_blank(typed) {
+            return Mark::unread(Verdict::Blank, both!("Sin respuesta.", "No answer."));
+        }
+        let mut mark = Mark::unread(Verdict::Review, Default::default());
+        let outcome =
+            self.counted(|| self.read(part, typed, &mut mark))
+                .and_then(|(score, letters)| {
+                    let response = mark.value.as_ref().ok_or(Doubt::Undecided)?;
+                    self.explain(part, response, score, &letters)
+                });
+        match outcome {
+            Ok(explained) => {
+                mark.verdict = Verdict::earning(&explained.share);
+                mark.points = explained.share * &part.points;
+                (mark.feedback, mark.mistake) = (explained.feedback, explained.mistake);
+            }
+            Err(doubt) => mark.feedback = doubt.feedback(),
+        }
+        mark
+    }
+
+    /// Runs `work` on one answer's allowance.
+    pub(super) fn counted<T>(&self, work: impl FnOnce() -> Result<T, Doubt>) -> Result<T, Doubt> {
+        self.allowance.run(work)?
+    }
+
+    /// The score of the usual reading, which is noted in the `mark`, and its letters that are not
+    /// symbols of the exercise.
+    fn read(
+        &self,
+        part: &Part,
+        typed: &str,
+        mark: &mut Mark,
+    ) -> Result<(Score, Vec<String>), Doubt> {
+        if self.value.holds_curves() {
+            return Err(Doubt::Curve);
+        }
+        // Where a word is expected, `si` is not a product.
+        let answer = Answer::new(
+            typed,
+            if self.shape == Shape::Word {
+                &[]
+            } else {
+                &self.symbols
+            },
+        )?;
+        let mut readings = answer.readings(&self.shape);
+        let usual = readings.next().unwrap_or(Err(Unreadable::Form))?;
+        let expr = self.plain.parse(&usual.text)?;
+        mark.read_as = Some(expr.to_string());
+        let letters = self.letters(&expr)?;
+        let response = mark.value.insert(self.value_of(&expr)?);
+        self.check_restated(&usual)?;
+        if answer.labels_a_power() && !self.asks_a_power {
+            return Err(Doubt::Power);
+        }
+        let score = self.score(part, &expr, response)?;
+        if score.is_right {
+            return Ok((score, letters));
+        }
+        for other in readings {
+            let expr = self.plain.parse(&other?.text)?;
+            match self
+                .value_of(&expr)
+                .and_then(|value| self.score(part, &expr, &value))
+            {
+                Ok(other) if other.share > score.share => {
+                    return Err(Doubt::Ambiguous(quoted(&expr)));
+                }
+                Err(Doubt::Costly) => return Err(Doubt::Costly),
+                _ => {}
+            }
+        }
+        self.check_letters(&letters, response)?;
+        if self.may_be_misread(&answer, response)? {
+            return Err(Doubt::Layout);
+        }
+        Ok((score, letters))
+    }
+
+    fn value_of(&self, expr: &Expr) -> Result<Value, Doubt> {
+        Ok(match (self.plain.evaluate(expr)?, &self.value) {
+            // A derivative is a vector, though no control vector.
+            (Value::Vector(vector), Value::Point(_)) => Value::Point(vector),
+            (value, _) => value,
+        })
+    }
+
+    /// The letters in `expr` that are not symbols of the exercise.
+    fn letters(&self, expr: &Expr) -> Result<Vec<String>, Doubt> {
+        let mut letters = Vec::new();
+        expr.walk(&mut |inner| match &inner.kind {
+            Kind::Name(name)
+                if name != PI
+                    && !self.symbols.contains(name)
+                    && Value::constant(name).is_none() =>
+            {
+                letters.push(name.clone());
+            }
+            _ => {}
+        });
+        letters.sort();
+        letters.dedup();
+        match letters.iter().find(|letter| self.names.contains(letter)) {
+            Some(name) => Err(Doubt::Name(name.clone())),
+            None => Ok(letters),
+        }
+    }
+
+    /// What an answer says to be equal must be so, or else a rounding.
+    fn check_restated(&self, reading: &Reading) -> Result<(), Doubt> {
+        for (main, other) in &reading.restated {
+            let (main, other) = (self.plain.parse(main)?, self.plain.parse(other)?);
+            self.letters(&other)?;
+            let (exact, restated) = (self.value_of(&main)?, self.value_of(&other)?);
+            if !self.equal(&exact, &restated)?
+                && rounding::places(&other, &restated, &exact).is_none()
+            {
+                return Err(Doubt::Contradicts(quoted(&main), quoted(&other)));
+            }
+        }
+        Ok(())
+    }
+
+    /// A strange letter makes an answer wrong only if it is surely meant as a symbol: `t2` may be
+    /// t², `2x3` a product, `3 u` three units, and `2i + j` a point.
+    fn check_letters(&self, letters: &[String], response: &Value) -> Result<(), Doubt> {
+        for letter in letters {
+            let symbol = Symbolic::symbol(letter);
+            let with_unit = self
+                .value
+                .map_all(&|number| Ok(number.times(&symbol)))
+                .map_err(|_| Doubt::Undecided)?;
+            let is_no_point =
+                matches!((response, &self.value), (Value::Number(_), Value::Point(_)));
+            if letter.contains(|c: char| c.is_ascii_digit())
+                || is_no_point
+                || self.equal(response, &with_unit)?
+            {
+                return Err(Doubt::Letter(letter.clone()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether an answer that is not right is so unlike the expected one that the fault may lie in
+    /// its reading.
+    fn may_be_misread(&self, answer: &Answer, response: &Value) -> Result<bool, Doubt> {
+        let is_word = |value: &Value| matches!(value, Value::Bool(_) | Value::Word(_));
+        let flat = |value: &Value| value.numbers().map(Value::list);
+        Ok(match (response, &self.value) {
+            (Value::Number(_) | Value::Word(_), _) if self.shape == Shape::Class => false,
+            (Value::Number(_), Value::Number(_)) => false,
+            (got, wanted) if is_word(got) || is_word(wanted) => {
+                std::mem::discriminant(got) != std::mem::discriminant(wanted)
+            }
+            // `1 000`, or an answer with a remark.
+            (_, Value::Number(_)) if !answer.is_bracketed() => true,
+            (got, wanted) if is_laid_out_like(got, wanted) => false,
+            // A list of lists has too many layouts for a missing bracket to be a wrong answer.
+            (got, wanted) if is_nested(wanted) && !is_nested(got) => true,
+            (got, wanted) => match (flat(got), flat(wanted)) {
+                (Some(got), Some(wanted)) => self.equal(&got, &wanted)?,
+                _ => shape_of(got) != shape_of(wanted),
+            },
+        })
+    }
+}
+
+fn is_nested(value: &Value) -> bool {
+    matches!(value, Value::List(items) if items.iter().any(|item| matches!(item, Value::List(_))))
+}
+
+/// Whether two values have the same kinds and lengths throughout.
+pub(super) fn is_laid_out_like(got: &Value, wanted: &Value) -> bool {
+    match (got, wanted) {
+        (Value::List(got), Value::List(wanted)) => {
+            got.len() == wanted.len()
+                && got
+                    .iter()
+                    .zip(wanted.iter())
+                    .all(|(got, wanted)| is_laid_out_like(got, wanted))
+        }
+        (Value::Point(got), Value::Point(wanted)) | (Value::Vector(got), Value::Vector(wanted)) => {
+            got.len() == wanted.len()
+        }
+        _ => std::mem::discriminant(got) == std::mem::discriminant(wanted),
+    }
+}
+
+fn quoted(expr: &Expr) -> String {
+    let text = expr.to_string();
+    let more = if text.chars().count() > LONGEST_QUOTE {
+        "…"
+    } else {
+        ""
+    };
+    format!("{text:.LONGEST_QUOTE$}{more}")
+}

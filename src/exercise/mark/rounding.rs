@@ -1,0 +1,102 @@
+//! To how many decimal places an answer is right. This never makes an answer exact: it only tells
+//! a rounded one from a wrong one.
+
+use crate::engine::Value;
+use crate::notation::{Expr, Kind};
+use crate::scalar::{Algebraic, Field, Ordered, Rational, Symbolic};
+
+/// The most places that are counted.
+const MOST_PLACES: u32 = 100;
+
+/// So many right places show a rounding, whatever digits follow them.
+const TELLING_PLACES: u32 = 3;
+
+/// The places to which `got`, written as `expr`, is `wanted`, if they differ and only by rounding.
+pub(super) fn places(expr: &Expr, got: &Value, wanted: &Value) -> Option<u32> {
+    written(expr)?;
+    fewest(expr, got, wanted).filter(|places| *places != u32::MAX)
+}
+
+/// The most decimal places of a number in `expr`, if it has a decimal.
+pub(super) fn written(expr: &Expr) -> Option<u32> {
+    let mut most = None;
+    expr.walk(&mut |inner| {
+        if let Kind::Number(text) = &inner.kind {
+            most = most.max(literal_places(text));
+        }
+    });
+    most
+}
+
+/// The expression of an item of a point or list; the whole, if that is not written item by item.
+pub(super) fn item(expr: &Expr, index: usize) -> &Expr {
+    match &expr.kind {
+        Kind::Point(items) | Kind::List(items) => items.get(index).unwrap_or(expr),
+        _ => expr,
+    }
+}
+
+fn literal_places(text: &str) -> Option<u32> {
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let decimals = digits
+        .split_once('.')
+        .map_or(0, |(_, decimals)| decimals.len());
+    let places = (decimals as i64).checked_sub(exponent.parse().ok()?)?;
+    (places > 0).then(|| places.min(MOST_PLACES.into()) as u32)
+}
+
+/// As [`places`], with `u32::MAX` for equal values.
+fn fewest(expr: &Expr, got: &Value, wanted: &Value) -> Option<u32> {
+    match (got, wanted) {
+        (Value::Number(got), Value::Number(wanted)) => number(expr, got, wanted),
+        (Value::Point(got), Value::Point(wanted)) | (Value::Vector(got), Value::Vector(wanted)) => {
+            pairwise(expr, got, wanted, number)
+        }
+        (Value::List(got), Value::List(wanted)) => pairwise(expr, got, wanted, fewest),
+        _ => (got == wanted).then_some(u32::MAX),
+    }
+}
+
+fn pairwise<T>(
+    expr: &Expr,
+    got: &[T],
+    wanted: &[T],
+    places: fn(&Expr, &T, &T) -> Option<u32>,
+) -> Option<u32> {
+    let start = (got.len() == wanted.len()).then_some(u32::MAX)?;
+    let mut pairs = got.iter().zip(wanted).enumerate();
+    pairs.try_fold(start, |least, (i, (got, wanted))| {
+        Some(least.min(places(item(expr, i), got, wanted)?))
+    })
+}
+
+/// The most places, of those written, at which the error is at most half a unit.
+fn number(expr: &Expr, got: &Symbolic, wanted: &Symbolic) -> Option<u32> {
+    if got == wanted {
+        return Some(u32::MAX);
+    }
+    let written = written(expr)?;
+    let (ten, half) = (Algebraic::from(10), Algebraic::from(Rational::new(1, 2)));
+    let errors = std::iter::successors(Some(greatest_coefficient(&got.minus(wanted))?), |error| {
+        Some(error.times(&ten))
+    });
+    let right = errors
+        .skip(1)
+        .take(written as usize)
+        .take_while(|error| *error <= half)
+        .count() as u32;
+    // A last digit that was cut off, not rounded, is wrong by itself.
+    (right > 0 && right >= TELLING_PLACES.min(written - 1)).then_some(right)
+}
+
+fn greatest_coefficient(polynomial: &Symbolic) -> Option<Algebraic> {
+    if let Some(constant) = polynomial.as_constant() {
+        return Some(constant.abs());
+    }
+    let coefficients = polynomial.coefficients(polynomial.symbols().first()?)?;
+    coefficients
+        .iter()
+        .try_fold(Algebraic::zero(), |most, each| {
+            Some(most.max(greatest_coefficient(each)?))
+        })
+}

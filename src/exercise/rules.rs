@@ -1,0 +1,107 @@
+//! What an exercise file says about the marking of a part.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, Error};
+
+use super::{Source, Text, Verdict};
+use crate::scalar::{Field, Ordered, Rational};
+
+/// The marking keys of a `[[part]]`.
+#[derive(Clone, Debug)]
+pub(super) struct Rules {
+    pub up_to: Option<UpTo>,
+    pub rounded: Option<Rounded>,
+    /// Whether each right item earns its share.
+    pub partial: Option<bool>,
+    /// What an answer earns that follows from the student's earlier ones.
+    pub follow_through: Option<Rational>,
+    pub mistakes: Vec<OwnMistake>,
+    pub samples: Vec<Sample>,
+}
+
+/// What may differ between a right answer and the computed one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum UpTo {
+    Nothing,
+    Order,
+    Scale,
+    KnotConvention,
+}
+
+/// What a decimal earns that is right to so many places.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Rounded {
+    pub digits: u32,
+    pub credit: Credit,
+}
+
+/// A `[[part.mistake]]`.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct OwnMistake {
+    pub id: String,
+    pub name: Option<Text>,
+    /// What the mistake gives.
+    pub answer: Source,
+    pub feedback: Text,
+    pub credit: Option<Credit>,
+}
+
+/// A response, with the mark that it must get.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Sample {
+    pub response: Source,
+    pub verdict: Verdict,
+    pub points: Option<Points>,
+    pub mistake: Option<String>,
+    /// The responses to earlier parts, by their ids.
+    #[serde(default)]
+    pub earlier: BTreeMap<String, Source>,
+    /// The one student on whose variant it is run.
+    pub student: Option<String>,
+}
+
+/// A number of points.
+#[derive(Clone, Debug)]
+pub(super) struct Points(pub Rational);
+
+/// A share of a part's points, from 0 to 1.
+#[derive(Clone, Debug)]
+pub(super) struct Credit(pub Rational);
+
+/// The number that a TOML number or string spells, unless it is negative.
+fn amount(value: &toml::Value) -> Option<Rational> {
+    let text = value
+        .as_str()
+        .map_or_else(|| value.to_string(), str::to_owned);
+    text.parse()
+        .ok()
+        .filter(|amount: &Rational| amount.sign().is_ge())
+}
+
+impl<'de> Deserialize<'de> for Points {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        amount(&toml::Value::deserialize(deserializer)?)
+            .map(Points)
+            .ok_or_else(|| {
+                D::Error::custom("expected a number of points, such as 2, 0.5 or \"1/3\"")
+            })
+    }
+}
+
+impl<'de> Deserialize<'de> for Credit {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let share = match toml::Value::deserialize(deserializer)? {
+            toml::Value::Boolean(all) => Some(Rational::from(i64::from(all))),
+            other => amount(&other).filter(|share| *share <= Rational::one()),
+        };
+        share.map(Credit).ok_or_else(|| {
+            D::Error::custom("expected a share of the points from 0 to 1, such as 0.5 or \"2/3\", or `true` for all")
+        })
+    }
+}

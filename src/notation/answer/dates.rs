@@ -1,0 +1,58 @@
+//! What a spreadsheet makes of `1/2`.
+
+#[rustfmt::skip]
+const MONTHS: [&str; 24] = [
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december", "enero", "febrero", "marzo", "abril", "mayo", "junio",
+    "julio", "agosto", "septiembre", "octubre", "noviembre", "diciembre",
+];
+
+/// Whether `text` is a date such as `2-Jan`, `01-feb`, `2024-01-02` or `2/1/2024 0:00`.
+pub(super) fn is_date(text: &str) -> bool {
+    if text.len() > 32 || !text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+        return false;
+    }
+    let day = match text.split_once(':') {
+        Some((before, _)) => before.rsplit_once([' ', 'T']).map_or(text, |(day, _)| day),
+        None => text,
+    };
+    names_a_month(day)
+        || ['/', '-', '.']
+            .into_iter()
+            .any(|mark| is_numeric(day, mark))
+}
+
+fn names_a_month(text: &str) -> bool {
+    let is_month = |field: &str| {
+        let starts = |month: &&str| {
+            (month.get(..field.len())).is_some_and(|start| start.eq_ignore_ascii_case(field))
+        };
+        field.len() >= 3 && MONTHS.iter().any(starts)
+    };
+    let fields =
+        || (text.split(['-', '/', ' ', '.', ','])).filter(|field| !["", "de"].contains(field));
+    fields().any(is_month)
+        && fields().any(|field| number(field).is_some())
+        && fields().all(|field| is_month(field) || number(field).is_some())
+}
+
+fn is_numeric(text: &str, mark: char) -> bool {
+    let mut fields = text.split(mark);
+    let (Some(first), Some(second), Some(third), None) =
+        (fields.next(), fields.next(), fields.next(), fields.next())
+    else {
+        return false;
+    };
+    let (Some(a), Some(b), Some(c)) = (number(first), number(second), number(third)) else {
+        return false;
+    };
+    let is_day = |a: u16, b: u16| (1..=12).contains(&a.min(b)) && a.max(b) <= 31;
+    let is_year = |year| (1899..2100).contains(&year);
+    let short_year = third.len() == 2 && (mark != '-' || first.starts_with('0'));
+    (is_year(a) && is_day(b, c)) || (is_day(a, b) && (is_year(c) || short_year))
+}
+
+fn number(field: &str) -> Option<u16> {
+    let digits = field.bytes().all(|byte| byte.is_ascii_digit());
+    digits.then(|| field.parse().ok())?
+}
