@@ -3,7 +3,7 @@
 use super::View;
 use super::view::names_in;
 use crate::curve::{ParamCurve, nodal_pieces};
-use crate::engine::latex::{Fence, MEASURE, Math, Setter, symbol};
+use crate::engine::latex::{Fence, MEASURE, Math, Setter, matrix_rows, symbol};
 use crate::engine::{Step, Value};
 use crate::exercise::Error;
 use crate::notation::{Expr, Kind};
@@ -11,6 +11,9 @@ use crate::scalar::Symbolic;
 
 /// The widest left side of an answer, in em.
 const LEFT_SIDE: f64 = 12.0;
+
+/// The widest answer that is taken in at a glance, in em.
+const PLAIN: f64 = 14.0;
 
 /// The most pieces that are set as cases.
 const CASES: usize = 14;
@@ -24,44 +27,93 @@ impl<'a> View<'a> {
         self.shaped(part, &self.solution.parts[part].value)
     }
 
-    /// What the book prints for a part, as it is written there.
-    pub fn printed(&self, part: usize) -> Result<Option<Math>, Error> {
+    /// What the book prints for a part, if that is not the answer: as written there, and its value.
+    pub fn misprint(&self, part: usize) -> Result<Option<Math>, Error> {
+        let Some((written, value, false)) = self.printed(part)? else {
+            return Ok(None);
+        };
+        let set = self
+            .decision(part, &value)
+            .unwrap_or_else(|| self.shaped(part, &value));
+        Ok(Some(match written {
+            Some(written) if set.width() > MEASURE => written,
+            written => written.unwrap_or_default().equals(set),
+        }))
+    }
+
+    /// The book's own way to write a right answer, if it shows more than ours.
+    pub(super) fn printed_form(&self, part: usize) -> Option<Math> {
+        let (Some(written), value, true) = self.printed(part).ok()?? else {
+            return None;
+        };
+        let has_symbols = value.numbers()?.iter().any(|x| !x.symbols().is_empty());
+        let expr = self.parsed(
+            self.exercise.parts[part].printed.as_ref()?,
+            &self.solution.parts[part],
+        )?;
+        let has_names = names_in(&expr)
+            .iter()
+            .any(|name| self.solution.parts[part].engine.get(name).is_some());
+        let (ours, theirs) = (self.value(part).width(), written.width());
+        let differs = has_names || (ours > PLAIN && (ours - theirs).abs() > 0.15 * ours);
+        (has_symbols && differs && theirs <= 3.0 * MEASURE).then_some(written)
+    }
+
+    /// The printed expression, if a reader can follow it; its value; and whether that is right.
+    fn printed(&self, part: usize) -> Result<Option<(Option<Math>, Value, bool)>, Error> {
         let Some(printed) = &self.exercise.parts[part].printed else {
             return Ok(None);
         };
-        let engine = &self.solution.parts[part].engine;
+        let worked = &self.solution.parts[part];
         let fault = |fault| self.exercise.fault(printed, fault);
-        let expr = engine.parse(&printed.text).map_err(fault)?;
-        let value = engine.evaluate(&expr).map_err(fault)?;
-        let as_written = self.is_readable(part, &expr) && !matches!(expr.kind, Kind::Name(_));
-        Ok(Some(match crate::engine::latex::matrix_rows(&value) {
-            None if as_written && self.pieces(part, &value).is_none() => {
-                self.setter_of(part).expression(&expr)
+        let expr = worked.engine.parse(&printed.text).map_err(fault)?;
+        let value = worked.engine.evaluate(&expr).map_err(fault)?;
+        let is_right = worked.engine.equal(&value, &worked.value).map_err(fault)?;
+        let as_written = self.is_readable(part, &expr)
+            && !matches!(expr.kind, Kind::Name(_))
+            && matrix_rows(&value).is_none()
+            && self.pieces(part, &value).is_none();
+        let written = as_written.then(|| self.setter_of(part).expression(&expr));
+        Ok(Some((written, value, is_right)))
+    }
+
+    /// Yes or no, if that is what the part asks.
+    fn decision(&self, part: usize, value: &Value) -> Option<Math> {
+        let is_question = self.exercise.parts[part]
+            .ask
+            .get(self.lang)
+            .trim_end()
+            .ends_with('?');
+        let (yes, no) = self.lang.pick(("Sí.", "No."), ("Yes.", "No."));
+        match value {
+            Value::Bool(decision) if is_question => {
+                Some(Math::text(if *decision { yes } else { no }))
             }
-            _ => self.shaped(part, &value),
-        }))
+            _ => None,
+        }
     }
 
     /// The value of a part, after what it is the value of, if the reader has a name for that.
     pub fn answer(&self, part: usize) -> Math {
         let (written, worked) = (&self.exercise.parts[part], &self.solution.parts[part]);
-        if let Value::Bool(decision) = worked.value
-            && written.ask.get(self.lang).trim_end().ends_with('?')
-        {
-            let (yes, no) = self.lang.pick(("Sí.", "No."), ("Yes.", "No."));
-            return Math::text(if decision { yes } else { no });
+        if let Some(decision) = self.decision(part, &worked.value) {
+            return decision;
         }
-        let name = written.name.as_deref().map(symbol).unwrap_or_default();
+        let name = written
+            .name
+            .as_deref()
+            .filter(|name| self.is_introduced(name, part));
+        let name = name.map(symbol).unwrap_or_default();
         let Some(expr) = self.parsed(&written.answer, worked) else {
             return name.equals(self.value(part));
         };
-        if written.name.is_none()
+        if name.is_empty()
             && let Some(items) = self.itemised(part, &expr, &worked.value)
         {
             return items;
         }
         let left = (self.left_side(part, &expr))
-            .or_else(|| self.unknown(part).filter(|_| written.name.is_none()));
+            .or_else(|| self.unknown(part).filter(|_| name.is_empty()));
         left.into_iter()
             .fold(name, Math::equals)
             .equals(self.value(part))
@@ -138,7 +190,11 @@ impl<'a> View<'a> {
         if let [Value::List(polygon), Value::List(weights)] = &**values
             && polygon.len() == weights.len()
             && matches!(polygon.first(), Some(Value::Point(_) | Value::Vector(_)))
-            && matches!(&exprs[1].kind, Kind::Call(name, _) if name == "weights")
+            && (matches!(&exprs[1].kind, Kind::Call(name, _) if name == "weights")
+                || (self.exercise.parts[part].ask.get(self.lang)).contains((setter.say)("weights")))
+            && weights
+                .iter()
+                .all(|weight| matches!(weight, Value::Number(_)))
         {
             let word = |word| Math::text((setter.say)(word)).then(Math::atom(r"\ ", 0.33));
             let data = ["polygon", "weights"].into_iter().zip(values.iter());

@@ -111,6 +111,19 @@ impl Plot {
         })
     }
 
+    /// Draws something in grey and with no labels, underneath all the rest.
+    pub fn background(&mut self, expression: &str) -> Result<&mut Self, Located> {
+        self.with(expression, |plot, value| {
+            plot.scene.add(
+                value,
+                &Look {
+                    faint: true,
+                    ..plot.look.clone()
+                },
+            )
+        })
+    }
+
     /// Draws the graphs of the basis functions of a curve.
     pub fn basis(&mut self, curve: &str) -> Result<&mut Self, Located> {
         self.drawn.push(curve.to_owned());

@@ -215,7 +215,25 @@ impl<'a> View<'a> {
 
     /// Whether the reader has met `name` by the end of that part.
     pub(super) fn is_introduced(&self, name: &str, part: usize) -> bool {
-        let parts = &self.exercise.parts[..=part];
+        // The name of an answer is shown with it only if something that follows has a use for it.
+        let is_answer =
+            (self.exercise.parts[..=part].iter()).any(|part| part.name.as_deref() == Some(name));
+        let parts = &self.exercise.parts[..if is_answer {
+            self.exercise.parts.len()
+        } else {
+            part + 1
+        }];
+        let has_name = |text: &str| {
+            text.split(|c: char| !c.is_alphanumeric() && c != '_')
+                .any(|word| word == name)
+        };
+        let labels = self
+            .exercise
+            .figures
+            .iter()
+            .flat_map(|figure| figure.items())
+            .filter_map(|item| item.label);
+        let mut printed = parts.iter().filter_map(|part| part.printed.as_ref());
         let tex = symbol(name).tex();
         let mentions = |piece: &Piece| match piece {
             Piece::Math(math) => math.match_indices(&tex).any(|(at, _)| {
@@ -230,7 +248,9 @@ impl<'a> View<'a> {
             .iter()
             .map(|part| &part.ask)
             .chain([&self.exercise.statement]);
-        parts.iter().any(|part| part.name.as_deref() == Some(name))
+        (is_answer
+            && (printed.any(|printed| has_name(&printed.text))
+                || labels.into_iter().any(|label| label == tex)))
             || texts.any(|text| text.pieces(self.lang).iter().any(mentions))
             || self.data().iter().any(|named| named.name == name)
     }

@@ -67,7 +67,15 @@ impl Setter<'_> {
             Kind::Index(head, arguments) if self.is_plain_list(head) => {
                 (self.head(head)).scripts(&self.script(&arguments[0]), &Math::default())
             }
-            Kind::Index(head, arguments) => self.head(head).applied(Fence::Square, each(arguments)),
+            Kind::Index(head, arguments) => {
+                let argument = |argument| match self.expression(argument) {
+                    // The unit vector of the parameter's line.
+                    set if set.tex() == r"\overrightarrow{(1)}" => Math::raw(r"\mathbf{e}"),
+                    set => set,
+                };
+                self.head(head)
+                    .applied(Fence::Square, arguments.iter().map(argument))
+            }
             Kind::Point(items) => Math::listed(each(items)).fenced(Fence::Round),
             Kind::List(items) => Math::listed(each(items)).fenced(Fence::Curly),
             Kind::Compare(first, rest) => {
@@ -236,7 +244,7 @@ impl Setter<'_> {
             },
             ("curvature", [_, t]) => of(symbol("kappa"), t),
             ("curvature_squared", [_, t]) => of(symbol("kappa"), t).power(&2.into()),
-            ("transpose", [m]) => self.base(m).power(&Math::raw(r"\top")),
+            ("transpose", [m]) => self.base(m).power(&Math::raw("t")),
             ("inverse", [m]) => self.base(m).power(&Math::raw("-1")),
             ("matmul", [m, n]) => self.multiplied(m).times(self.multiplied(n)),
             ("dot", [p, q]) => (self

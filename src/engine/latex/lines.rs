@@ -4,7 +4,7 @@ use super::Math;
 use super::math::{RELATION, Run, append};
 
 /// The width of a displayed line, in em.
-pub(crate) const MEASURE: f64 = 36.0;
+pub(crate) const MEASURE: f64 = 37.0;
 
 /// The widest left side at which lines are aligned, and the indent of a continued line.
 const LEFT_SIDE: f64 = 9.0;

@@ -6,7 +6,7 @@ use crate::budget::charge_bytes;
 const SHORT: f64 = 13.0;
 
 /// The widest stacked fraction, in em.
-const WIDEST_FRACTION: f64 = 30.0;
+const WIDEST_FRACTION: f64 = 34.0;
 
 /// How bad a break is: before a relation, after a comma, before a term, between factors.
 pub(super) const RELATION: u16 = 0;
@@ -42,8 +42,6 @@ pub(crate) enum Fence {
     Curly,
     Bars,
     DoubleBars,
-    /// `[a, b)`.
-    HalfOpen,
 }
 
 impl Fence {
@@ -54,7 +52,6 @@ impl Fence {
             Fence::Curly => (r"\{", r"\}"),
             Fence::Bars => ("|", "|"),
             Fence::DoubleBars => (r"\|", r"\|"),
-            Fence::HalfOpen => ("[", ")"),
         }
     }
 }
@@ -112,6 +109,21 @@ impl Math {
     /// Its width on one line, in em.
     pub fn width(&self) -> f64 {
         self.runs.iter().map(|run| run.width).sum()
+    }
+
+    /// How much there is to read in it, for choosing between forms.
+    pub(super) fn ink(&self) -> f64 {
+        let tex = self.tex();
+        let count = |marks: &[&str]| {
+            marks
+                .iter()
+                .map(|mark| tex.matches(mark).count())
+                .sum::<usize>() as f64
+        };
+        self.width()
+            + 1.5 * count(&[r"\frac", r"\big/"])
+            + 0.6 * count(&["+", "-"])
+            + 0.1 * count(&["_", "^"])
     }
 
     /// Its LaTeX on one line, in display style.
@@ -254,7 +266,11 @@ impl Math {
     /// This over `below`: stacked, unless it is too wide for a line.
     #[must_use]
     pub fn over(self, below: Math) -> Math {
-        if !(self.is_narrow() && below.is_narrow()) {
+        if below.is_narrow() && !self.is_narrow() {
+            let reciprocal = Math::from(1).over(below);
+            return reciprocal.broken(FACTOR, self.fenced(Fence::Round));
+        }
+        if !below.is_narrow() {
             let below = Math::atom(r"\big/", 0.6).then(below.fenced(Fence::Round));
             return self.fenced(Fence::Round).broken(COMMA, below);
         }

@@ -1,9 +1,11 @@
 //! Expressions and values as LaTeX, set as an author would and broken to fit a line.
 
 mod expression;
+mod forms;
 mod lines;
 mod math;
 mod number;
+mod signs;
 mod value;
 
 use super::Engine;

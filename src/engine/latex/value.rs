@@ -11,8 +11,8 @@ use crate::scalar::{Field, Rational, Symbolic};
 /// The most rows of a matrix that is set as one. A larger one is the list of its rows.
 const ROWS: usize = 16;
 
-/// The most digits that taking out a common denominator may add to the longest entry.
-const SWELLING: f64 = 2.0;
+/// What taking out a common denominator may add to the width of the longest entry, in em: a digit.
+const SWELLING: f64 = 0.5;
 
 impl Setter<'_> {
     /// Any value.
@@ -115,7 +115,7 @@ impl Setter<'_> {
         let common = (denominators.map(|all| Symbolic::from(Rational::from(all))))
             .filter(|common| *common != Symbolic::one() && !self.decimal)
             .map(|common| (self.number(&common), set(&common)))
-            .filter(|(_, whole)| widest(whole) <= widest(&plain) + 0.5 * SWELLING);
+            .filter(|(_, whole)| widest(whole) <= widest(&plain) + SWELLING);
         let matrix = match common {
             Some((common, whole)) => Math::from(1).over(common).then(Math::matrix(&whole)),
             None => Math::matrix(&plain),

@@ -227,6 +227,9 @@ impl Scene {
                     vec![from, to],
                     if value == 0.0 { AXIS } else { GRID },
                 ));
+                if value == 0.0 {
+                    labels.axis([from, to]);
+                }
                 let label = Label::new(&tex);
                 from[1 - k] = -2.5 - label.size()[1 - k] / 2.0;
                 labels.fixed(label, from, GREY);

@@ -9,7 +9,7 @@ use crate::budget::charge;
 const MARK: f64 = 2.9;
 
 /// How far from its point a label is tried; from `LEADER` on, a thin line joins the two.
-const GAPS: [f64; 6] = [3.4, 5.5, 8.0, 13.0, 19.0, 27.0];
+const GAPS: [f64; 6] = [4.0, 5.8, 8.0, 13.0, 19.0, 27.0];
 const LEADER: f64 = 12.0;
 
 /// What it costs to lie on a line, against a point of distance.
@@ -22,6 +22,8 @@ const SINES: [f64; 7] = [0.0, 0.259, 0.5, 0.707, 0.866, 0.966, 1.0];
 pub(super) struct Placement {
     frame: Rect,
     segments: Vec<[Xy; 2]>,
+    /// Lines that a label had better keep off, but may cross.
+    axes: Vec<[Xy; 2]>,
     marks: Vec<Xy>,
     boxes: Vec<Rect>,
     shapes: Vec<Shape>,
@@ -39,6 +41,7 @@ impl Placement {
         Placement {
             frame,
             segments: Vec::new(),
+            axes: Vec::new(),
             marks: Vec::new(),
             boxes: Vec::new(),
             shapes: Vec::new(),
@@ -50,6 +53,10 @@ impl Placement {
         self.segments
             .extend(points.windows(2).map(|pair| [pair[0], pair[1]]));
         Shape::Path(points, stroke)
+    }
+
+    pub fn axis(&mut self, ends: [Xy; 2]) {
+        self.axes.push(ends);
     }
 
     /// A point that labels will keep off.
@@ -113,6 +120,11 @@ impl Placement {
         } else {
             points[points.len() / 2]
         };
+        let is_own = |a: &Xy, b: &Xy| {
+            paths
+                .iter()
+                .any(|path| path.windows(2).any(|pair| pair == [*a, *b]))
+        };
         let label = Label::new(name);
         let nearest = points
             .iter()
@@ -123,6 +135,14 @@ impl Placement {
         let places = anchors.filter_map(|&anchor| {
             let mut place = self.best(anchor, label.size(), Some(&points))?;
             place.cost += 0.04 * distance(anchor, favourite);
+            // Where another line passes too, the label could be its own.
+            let near = Rect::centered(anchor, [8.0; 2]);
+            let passes = |[a, b]: &[Xy; 2]| near.clip(*a, *b).is_some() && !is_own(a, b);
+            place.cost += if self.segments.iter().any(passes) {
+                12.0
+            } else {
+                0.0
+            };
             Some(place)
         });
         let place = places.min_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -198,7 +218,9 @@ impl Placement {
                                 })
                         }),
                     };
+                let on_axis = self.axes.iter().any(|[a, b]| rect.clip(*a, *b).is_some());
                 let cost = gap
+                    + if on_axis { 2.5 } else { 0.0 }
                     + clearance.map_or(0.0, |(_, cost)| cost)
                     + if misleads { 12.0 } else { 0.0 }
                     - (direction[0] * outward[0] + direction[1] * outward[1]);

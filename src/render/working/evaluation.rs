@@ -65,43 +65,61 @@ pub(super) fn triangle(sheet: &mut Sheet, step: &Step) -> Option<()> {
 /// The curve as the sum of its vertices times the Bernstein polynomials.
 fn bernstein_form(sheet: &mut Sheet, curve: &Curve, u: &Symbolic, value: Math) -> Option<()> {
     let polygon = curve.polygon();
-    let basis = (polygon.points().len() <= ROWS).then(|| Some(span_at(curve, u)?.basis(u)))??;
-    let (mut above, mut below) = (Vec::new(), Vec::new());
-    for (vertex, basis) in polygon.vertices().zip(basis) {
-        let share = match vertex {
-            Vertex::Point(..) => basis.times(&vertex.weight()),
-            Vertex::Vector(_) => basis.clone(),
-        };
-        above.push((share, sheet.factor(vertex.coordinates())));
-        below.push((basis.times(&vertex.weight()), Math::default()));
+    let degree = Some(polygon.points().len() - 1).filter(|degree| *degree < ROWS)?;
+    let (start, end) = curve.as_dyn().domain();
+    let t = u.minus(start).over(&end.minus(start))?;
+    let power = |base: &Symbolic, exponent: usize| match (exponent, sheet.set.factor(base)) {
+        (0, _) => Math::default(),
+        (1, set) => set,
+        (_, set) if base.as_symbol().is_some() => set.power(&exponent.into()),
+        _ => sheet
+            .set
+            .number(base)
+            .fenced(Fence::Round)
+            .power(&exponent.into()),
+    };
+    let (mut above, mut below, mut binomial) = (Vec::new(), Vec::new(), Symbolic::one());
+    for (i, vertex) in polygon.vertices().enumerate() {
+        let powers = power(&t, i).times(power(&Symbolic::one().minus(&t), degree - i));
+        let share = binomial.times(&vertex.weight());
+        above.push(match vertex {
+            Vertex::Point(..) => (
+                share.clone(),
+                powers.clone().times(sheet.factor(vertex.coordinates())),
+            ),
+            Vertex::Vector(_) => (
+                binomial.clone(),
+                powers.clone().times(sheet.factor(vertex.coordinates())),
+            ),
+        });
+        below.push((share, powers));
+        binomial = binomial.times(&whole(degree - i)).over(&whole(i + 1))?;
     }
-    let sum = sheet.set.products(above);
-    if is_rational(curve) {
-        sheet.explain(
+    let (es, en) = if polygon
+        .vertices()
+        .any(|vertex| matches!(vertex, Vertex::Vector(_)))
+    {
+        (
+            "En la forma de Bernstein, un vector de control solo cuenta en el numerador:",
+            "In the Bernstein form, a control vector counts in the numerator alone:",
+        )
+    } else if is_rational(curve) {
+        (
             "Cada vértice va con su peso y su polinomio de Bernstein, y se divide por la suma de esos factores:",
             "Each vertex goes with its weight and its Bernstein polynomial, over the sum of those factors:",
-            [],
-        );
-        if polygon
-            .vertices()
-            .any(|vertex| matches!(vertex, Vertex::Vector(_)))
-        {
-            sheet.blocks.pop();
-            sheet.say(
-                "En la forma de Bernstein, un vector de control solo cuenta en el numerador:",
-                "In the Bernstein form, a control vector counts in the numerator alone:",
-                [],
-            );
-        }
-        sheet.show(value.equals(sum.over(sheet.set.products(below))));
+        )
     } else {
-        sheet.explain(
+        (
             "Cada vértice se multiplica por su polinomio de Bernstein:",
             "Each vertex is multiplied by its Bernstein polynomial:",
-            [],
-        );
-        sheet.show(value.equals(sum));
-    }
+        )
+    };
+    sheet.explain(es, en, []);
+    let sum = sheet.set.products(above);
+    sheet.show(value.equals(match is_rational(curve) {
+        true => sum.over(sheet.set.products(below)),
+        false => sum,
+    }));
     Some(())
 }
 
@@ -143,6 +161,15 @@ fn algorithm(
             "De Boor’s algorithm at @, on the span @, whose knots are @.",
             [sheet.small(u), interval, sheet.set.sequence(span.knots())],
         );
+        let entry =
+            |index, row| vertex_name(names, curve).scripts(&Math::raw(index), &Math::raw(row));
+        let mix = Math::raw(r"(1-\lambda)").times(entry("i", "r-1"));
+        let mix = mix.term(false, Math::raw(r"\lambda").times(entry("i+1", "r-1")));
+        sheet.explain(
+            r"Con grado $n$, cada paso es @, donde $\lambda = (u - u_{i+r-1})/(u_{i+n} - u_{i+r-1})$.",
+            r"At degree $n$, each step is @, where $\lambda = (u - u_{i+r-1})/(u_{i+n} - u_{i+r-1})$.",
+            [entry("i", "r").equals(mix)],
+        );
     }
     table(sheet, curve, &triangle, entry)?;
     triangle.rows().last()?.vertices().next()
@@ -176,7 +203,7 @@ fn table(
             false => sheet.vertex(&vertex),
         })
     };
-    let steps: Vec<Vec<Math>> = (triangle.rows().iter().enumerate())
+    let mut steps: Vec<Vec<Math>> = (triangle.rows().iter().enumerate())
         .map(|(row, polygon)| {
             polygon
                 .vertices()
@@ -185,6 +212,15 @@ fn table(
                 .collect()
         })
         .collect();
+    // A blossom at a knot repeats entries of the step before, which are left out.
+    let mut seen = Vec::new();
+    for step in &mut steps {
+        step.retain(|entry| !seen.contains(entry));
+        seen.extend(step.iter().cloned());
+    }
+    if seen.len() < steps.len() * (steps.len() + 1) / 2 {
+        return steps.into_iter().try_for_each(|step| sheet.show_all(step));
+    }
     let line = |last: usize| {
         (0..=last)
             .map(|row| steps[row][last - row].clone())
@@ -242,7 +278,15 @@ pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
     };
     let small = sheet.clone();
     table(sheet, curve, &triangle, |index, row| {
-        let arguments = triangle.arguments(row, index).unwrap_or_default();
+        let mut arguments = triangle.arguments(row, index).unwrap_or_default();
+        // The blossom is symmetric, so one order serves: numbers rising, then formulas.
+        arguments.sort_by_cached_key(|u| {
+            (
+                u.as_rational().is_none(),
+                u.as_rational().cloned(),
+                u.to_string(),
+            )
+        });
         head.clone()
             .applied(Fence::Square, arguments.iter().map(|u| small.small(u)))
     })
@@ -259,7 +303,11 @@ pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let names = sheet.names(curve)?;
     let derived = names.curve.clone().primed(order);
     let value = derived.clone().applied(Fence::Round, [sheet.small(u)]);
-    let at_end = matches!(curve, Curve::Bezier(_)) && (u == start || u == end);
+    // Only at a knot of full multiplicity does a span end at a vertex.
+    let (before, after) = span.knots().split_at(degree);
+    let at_end = [before, after]
+        .iter()
+        .any(|knots| knots.iter().all(|knot| knot == u));
     if order > 1 || (!at_end && !is_rational(curve) && !u.symbols().is_empty()) {
         let mut hodograph = span.to_bezier();
         for _ in 0..order {
@@ -272,6 +320,9 @@ pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
             [interval, derived],
         );
         sheet.show(sheet.set.value(&hodograph.polygon().into()));
+        if u == start || u == end {
+            sheet.show(value.equals(sheet.set.value(&step.result)));
+        }
         return Some(());
     }
     let triangle = span.triangle(u).ok()?;
@@ -286,7 +337,7 @@ pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let name = |stem: &Math, index: usize| match at_end {
         true => stem
             .clone()
-            .index(index + if u == end { degree - 1 } else { 0 }),
+            .index(first + index + if u == end { degree - 1 } else { 0 }),
         false => stem
             .clone()
             .scripts(&(first + index).into(), &(degree - 1).into()),

@@ -19,7 +19,7 @@ impl Sheet<'_> {
         (matrix.row_count() <= ROWS).then(|| self.set.table(&matrix.to_rows()))?
     }
 
-    fn weight_first(&mut self, weighted: bool) {
+    pub(super) fn weight_first(&mut self, weighted: bool) {
         if weighted {
             self.explain(
                 "Los puntos van en coordenadas homogéneas, con el peso delante.",

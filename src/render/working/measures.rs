@@ -16,11 +16,7 @@ pub(super) fn equation(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let is_system = matches!(step.arguments[1], Value::List(_));
     let mut lines = Vec::new();
     for zero in &zeros {
-        let line = match is_system {
-            true => sheet.set.number(zero),
-            false => sheet.set.factored(&zero.numerator()),
-        };
-        let line = line.related("=", 0.into());
+        let line = sheet.set.equation(zero);
         if !lines.contains(&line) {
             lines.push(line);
         }
@@ -156,11 +152,12 @@ pub(super) fn arc(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let Vertex::Point(_, weight) = step.made()?.polygon().vertices().nth(1)? else {
         return None;
     };
-    sheet.say(
-        r"En un arco de ángulo $2\alpha$, el vértice central está donde se cortan las tangentes en los extremos, y su peso es @.",
-        r"In an arc of angle $2\alpha$, the middle vertex is where the tangents at the ends meet, and its weight is @.",
-        [Math::raw(r"\cos\alpha").equals(sheet.set.number(&weight))],
+    sheet.explain(
+        r"En un arco de ángulo $2\alpha$, el vértice central está donde se cortan las tangentes en los extremos, y su peso es $\cos\alpha$.",
+        r"In an arc of angle $2\alpha$, the middle vertex is where the tangents at the ends meet, and its weight is $\cos\alpha$.",
+        [],
     );
+    sheet.show(Math::raw(r"\cos\alpha").equals(sheet.set.number(&weight)));
     Some(())
 }
 
@@ -190,15 +187,17 @@ pub(super) fn continuity(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let left = before.derivative(before.domain().1, order).ok()?;
         let right = after.derivative(after.domain().0, order).ok()?;
         let name = |side| Math::raw("c").primed(order).then(Math::raw(side));
-        sheet.show(match order < differs {
-            true => name("(u^-)")
-                .equals(name("(u^+)"))
-                .equals(sheet.set.point(&left)),
-            false => Math::apart([
+        sheet.show_all(match order < differs {
+            true => vec![
+                name("(u^-)")
+                    .equals(name("(u^+)"))
+                    .equals(sheet.set.point(&left)),
+            ],
+            false => vec![
                 name("(u^-)").equals(sheet.set.point(&left)),
                 name("(u^+)").equals(sheet.set.point(&right)),
-            ]),
-        });
+            ],
+        })?;
     }
     Some(())
 }

@@ -5,26 +5,36 @@
 mod evaluation;
 mod fitting;
 mod measures;
+mod names;
 mod vertices;
 
 use super::view::names_in;
 use super::{Block, Inline, View, sentence};
 use crate::budget::Budget;
 use crate::curve::{Point, Vertex};
-use crate::engine::latex::{MEASURE, Math, Setter, symbol};
+use crate::engine::latex::{MEASURE, Math, Setter};
 use crate::engine::{Curve, Step, Value};
 use crate::scalar::{Field, Symbolic};
+use names::Names;
 
 /// What the working of one step may spend.
 const BUDGET: Budget = Budget::new(500_000_000);
 
-/// The most steps that are shown for a part, and the most of one kind: more than that is a table
-/// of results, not a method.
+/// The most kinds of step that are shown for a part.
 const STEPS: usize = 3;
-const ALIKE: usize = 2;
+
+/// Calls that only read a curve's size or its knots.
+const COUNTS: [&str; 6] = [
+    "degree",
+    "dimension",
+    "domain",
+    "full_knots",
+    "knots",
+    "len",
+];
 
 /// The longest formula that is still a help, in em.
-const LONGEST: f64 = 4.0 * MEASURE;
+const LONGEST: f64 = 3.0 * MEASURE;
 
 /// The most vertices, points or equations that are written out.
 const ROWS: usize = 16;
@@ -38,31 +48,81 @@ impl<'a> View<'a> {
             part: 0,
             blocks: Vec::new(),
             said: Vec::new(),
-            unnamed: None,
+            met: Vec::new(),
         };
-        let mut shown: Vec<&Step> = Vec::new();
+        // Each step that was tried, with the part under which it stands.
+        let mut tried: Vec<(Step, Option<usize>)> = Vec::new();
         let mut all = Vec::new();
-        for (part, worked) in self.solution.parts.iter().enumerate() {
-            (sheet.part, sheet.unnamed) = (part, None);
-            let mut steps: Vec<&Step> = Vec::new();
-            // A decision compares results whose working belongs to other parts.
-            if !matches!(worked.value, Value::Bool(_)) {
-                let behind = self.steps_behind(part);
-                for step in behind.into_iter().filter(|step| method(step).is_some()) {
-                    if alike(&steps, step) <= ALIKE && !steps.contains(&step) {
-                        steps.push(step);
-                    }
-                }
+        for part in 0..self.solution.parts.len() {
+            sheet.part = part;
+            let steps = self.steps_to_show(part);
+            let place = |step: &Step| {
+                tried
+                    .iter()
+                    .find(|(other, _)| other == step)
+                    .map(|(_, place)| *place)
+            };
+            let earlier = steps.last().and_then(place).flatten();
+            let fresh: Vec<_> = steps
+                .into_iter()
+                .filter(|step| place(step).is_none())
+                .collect();
+            let mut operations: Vec<_> = fresh.iter().map(|step| step.operation).collect();
+            operations.dedup();
+            let last = &operations[operations.len().saturating_sub(STEPS)..];
+            for step in fresh
+                .into_iter()
+                .filter(|step| last.contains(&step.operation))
+            {
+                let shown = sheet.work(&step);
+                tried.push((step, shown.then_some(part)));
             }
-            let fresh = |step: &&&Step| alike(&steps, step) <= ALIKE && !shown.contains(step);
-            let fresh: Vec<&Step> = steps.iter().filter(fresh).copied().collect();
-            for step in &fresh[fresh.len().saturating_sub(STEPS)..] {
-                sheet.work(step);
-                shown.push(step);
+            if let Some(earlier) = earlier.filter(|_| sheet.blocks.is_empty()) {
+                let id = &self.exercise.parts[earlier].id;
+                let words = self.lang.pick(
+                    format!("Sale del cálculo del apartado {id})."),
+                    format!("This follows from the working of part {id})."),
+                );
+                sheet
+                    .blocks
+                    .push(Block::Paragraph(vec![Inline::Text(words)]));
+            }
+            if let Some(form) = self.printed_form(part) {
+                sheet.say(
+                    "En la forma que le da el libro, es",
+                    "In the form that the book gives it, this is",
+                    [],
+                );
+                sheet.show(form);
             }
             all.push(std::mem::take(&mut sheet.blocks));
         }
         all
+    }
+
+    /// The steps that explain a part, each once.
+    fn steps_to_show(&self, part: usize) -> Vec<Step> {
+        let worked = &self.solution.parts[part];
+        // A decision compares results whose working belongs to other parts, and a count needs none.
+        let counts = |step: &Step| COUNTS.contains(&step.operation) && step.result == worked.value;
+        if matches!(worked.value, Value::Bool(_)) || worked.steps.last().is_some_and(counts) {
+            return Vec::new();
+        }
+        let behind = self.steps_behind(part);
+        let mut steps: Vec<Step> = Vec::new();
+        for step in behind.iter().filter(|step| method(step).is_some()) {
+            if alike(&steps, step) <= most_alike(step) {
+                for step in
+                    vertices::used_spans(step, &behind).unwrap_or_else(|| vec![Step::clone(step)])
+                {
+                    if alike(&steps, &step) <= most_alike(&step) && !steps.contains(&step) {
+                        steps.push(step);
+                    }
+                }
+            }
+        }
+        let is_few = |step: &&Step| alike(&steps, step) <= most_alike(step);
+        steps.iter().filter(is_few).cloned().collect()
     }
 
     /// The steps of the givens that a part uses, directly or not, and then its own.
@@ -87,7 +147,15 @@ impl<'a> View<'a> {
     }
 }
 
-fn alike(steps: &[&Step], step: &Step) -> usize {
+/// The most steps of its kind that are shown: more would be a table of results, not a method.
+fn most_alike(step: &Step) -> usize {
+    match step.operation {
+        "segment" | "conic_type" => 4,
+        _ => 2,
+    }
+}
+
+fn alike(steps: &[Step], step: &Step) -> usize {
     steps
         .iter()
         .filter(|other| other.operation == step.operation)
@@ -103,7 +171,7 @@ fn method(step: &Step) -> Option<Method> {
         "blossom" => evaluation::blossom,
         "triangle" => evaluation::triangle,
         "derivative" => evaluation::derivative,
-        "restrict" | "split" | "segments" => vertices::restriction,
+        "restrict" | "split" | "segments" | "segment" => vertices::restriction,
         "insert_knot" | "insert_knot_in" => vertices::insertion,
         "elevate" | "elevate_with" => vertices::elevation,
         "hodograph" => vertices::hodograph,
@@ -138,41 +206,28 @@ struct Sheet<'a> {
     blocks: Vec<Block>,
     /// The explanations that the exercise has had.
     said: Vec<&'static str>,
-    /// The curve that this part last called γ.
-    unnamed: Option<Curve>,
-}
-
-/// What a curve and its vertices are called.
-struct Names {
-    curve: Math,
-    vertex: Math,
-}
-
-impl Names {
-    /// A vertex of the curve that is made from this one.
-    fn new_vertex(&self, index: usize) -> Math {
-        self.vertex
-            .clone()
-            .wrapped(r"\tilde{", "}", 0.0)
-            .index(index)
-    }
+    /// The curves that it has introduced, each with its name and the part that did so.
+    met: Vec<(&'a str, Curve, usize)>,
 }
 
 impl Sheet<'_> {
     /// Adds the working of a step, unless it has none, or it is too long to help.
-    fn work(&mut self, step: &Step) {
+    fn work(&mut self, step: &Step) -> bool {
         let mut draft = self.clone();
         let done = BUDGET.run(|| method(step)?(&mut draft, step));
         let is_short =
             |block: &Block| !matches!(block, Block::Display(math) if math.width() > LONGEST);
-        if done == Ok(Some(())) && draft.blocks.iter().all(is_short) {
+        let is_shown = done == Ok(Some(())) && draft.blocks.iter().all(is_short);
+        if is_shown {
             *self = draft;
         }
+        is_shown
     }
 
     fn say(&mut self, es: &str, en: &str, formulas: impl IntoIterator<Item = Math>) {
         let line = sentence(self.view.lang.pick(es, en), formulas);
         match self.blocks.last_mut() {
+            Some(Block::Paragraph(before)) if before.ends_with(&line) => {}
             Some(Block::Paragraph(before)) => {
                 before.push(Inline::Text(" ".to_owned()));
                 before.extend(line);
@@ -198,13 +253,12 @@ impl Sheet<'_> {
         if equations.len() > ROWS {
             return None;
         }
-        let widest = equations.iter().map(Math::width).fold(0.0, f64::max);
-        let across = ((MEASURE / (widest + 2.0)) as usize).max(1);
-        let across = equations
-            .len()
-            .div_ceil(equations.len().div_ceil(across).max(1))
-            .max(1);
-        for line in equations.chunks(across) {
+        let fits =
+            |line: &[Math]| line.iter().map(|math| math.width() + 1.5).sum::<f64>() <= MEASURE;
+        let count = equations.len();
+        let mut across = (1..=count).map(|lines| count.div_ceil(lines));
+        let across = across.find(|across| equations.chunks(*across).all(fits));
+        for line in equations.chunks(across.unwrap_or(1)) {
             self.show(Math::apart(line.iter().cloned()));
         }
         Some(())
@@ -219,41 +273,6 @@ impl Sheet<'_> {
         .number(number)
     }
 
-    /// The names of a curve. One that the reader has not met is introduced first.
-    fn names(&mut self, curve: &Curve) -> Option<Names> {
-        let value = Value::Curve(curve.clone());
-        let known = (self.view.names()).find(|named| {
-            named.worked.value == value && self.view.is_introduced(named.name, self.part)
-        });
-        let is_curve = |named: &super::view::Named| matches!(named.worked.value, Value::Curve(_));
-        let name = match known {
-            Some(named) => named.name,
-            None if self.view.names().any(|named| {
-                named.name == "c" && is_curve(&named) && named.worked.value != value
-            }) =>
-            {
-                "gamma"
-            }
-            None => "c",
-        };
-        if known.is_none() && self.unnamed.as_ref() != Some(curve) {
-            let data = self.set.value(&value);
-            if data.width() > 2.0 * MEASURE {
-                return None;
-            }
-            self.say(
-                "Sea @ la curva de @.",
-                "Let @ be the curve with @.",
-                [symbol(name), data],
-            );
-            self.unnamed = Some(curve.clone());
-        }
-        Some(Names {
-            curve: symbol(name),
-            vertex: symbol(&vertex_stem(curve, name)),
-        })
-    }
-
     /// A vertex without its weight.
     fn vertex(&self, vertex: &Vertex<Symbolic>) -> Math {
         self.set.value(&vertex.clone().into())
@@ -266,39 +285,6 @@ impl Sheet<'_> {
             _ => self.set.point(point),
         }
     }
-}
-
-/// The letter of a curve's vertices: that of their own symbols, or else one that is free.
-fn vertex_stem(curve: &Curve, name: &str) -> String {
-    let points = curve.polygon().points();
-    let symbols: Vec<_> = points
-        .iter()
-        .flatten()
-        .flat_map(Symbolic::symbols)
-        .collect();
-    let stem = |symbol: &str| {
-        symbol
-            .trim_end_matches(|c: char| c.is_ascii_digit())
-            .to_owned()
-    };
-    let own = symbols.first().map(|first| stem(first)).filter(|stem| {
-        let is_own =
-            |(i, point): (usize, &Point<_>)| **point == [Symbolic::symbol(&format!("{stem}{i}"))];
-        points.iter().enumerate().all(is_own)
-    });
-    let usual = match curve {
-        Curve::Spline(_) => "d",
-        Curve::Bezier(_) if name.len() == 1 || name == "gamma" => name,
-        Curve::Bezier(_) => "c",
-    };
-    let is_free = |letter: &&str| symbols.iter().all(|symbol| stem(symbol) != *letter);
-    own.unwrap_or_else(|| {
-        [usual, "b", "p", "q"]
-            .into_iter()
-            .find(is_free)
-            .unwrap_or("P")
-            .to_owned()
-    })
 }
 
 /// The arguments of a step, by their kinds.

@@ -83,6 +83,32 @@ fn beziers(value: &Value) -> Option<Vec<&Bezier<Symbolic>>> {
     }
 }
 
+/// For a call of `segments`, a step for each span that a later call takes, or else for all.
+pub(super) fn used_spans(step: &Step, later: &[&Step]) -> Option<Vec<Step>> {
+    let ("segments", Value::List(spans)) = (step.operation, &step.result) else {
+        return None;
+    };
+    let is_used = |span: &&Value| {
+        later
+            .iter()
+            .any(|step| step.arguments.first() == Some(span))
+    };
+    let all = !spans.iter().any(|span| is_used(&span));
+    let of = |span: &Value| Step {
+        operation: "segment",
+        arguments: step.arguments.clone(),
+        result: span.clone(),
+    };
+    Some(
+        spans
+            .iter()
+            .filter(|span| all || is_used(span))
+            .take(ROWS)
+            .map(of)
+            .collect(),
+    )
+}
+
 pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let curve = step.curve(0)?;
     let degree = curve.as_dyn().degree();
@@ -327,6 +353,11 @@ pub(super) fn from_monomials(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let terms =
         (coefficients.iter().zip(0..)).map(|(point, power)| (t.pow(power), sheet.factor(point)));
     let formula = sheet.set.combination(terms.collect::<Vec<_>>());
+    sheet.explain(
+        r"Una curva $\sum_j a_j t^j$ de grado $n$ tiene los vértices $c_i = \sum_{j \le i} \binom{i}{j} a_j/\binom{n}{j}$.",
+        r"A curve $\sum_j a_j t^j$ of degree $n$ has the vertices $c_i = \sum_{j \le i} \binom{i}{j} a_j/\binom{n}{j}$.",
+        [],
+    );
     sheet.say(
         "En la base de Bernstein, la curva @ tiene el polígono @.",
         "In the Bernstein basis, the curve @ has the polygon @.",

@@ -1,0 +1,167 @@
+//! Putting the signs of a printed number where an author would: `(1-t)²`, `u₂-u₀`, `b-a`.
+
+use crate::notation::{Expr, Kind, Operator, Sign};
+
+/// An expression without its sign, and whether that is a minus.
+pub(super) type Signed = (bool, Expr);
+
+pub(super) fn node(kind: Kind) -> Expr {
+    Expr { kind, span: 0..0 }
+}
+
+pub(super) fn with_sign((negative, size): Signed) -> Expr {
+    match negative {
+        true => node(Kind::Negation(Box::new(size))),
+        false => size,
+    }
+}
+
+/// The same value with as few leading minus signs as can be had.
+pub(super) fn signed(expr: &Expr) -> Signed {
+    let (negative, mut size) = oriented(expr);
+    // A sum that can take the sign in; failing that, one that goes against its custom for it.
+    let absorbed = negative && (absorb(&mut size, false) || absorb(&mut size, true));
+    (negative && !absorbed, size)
+}
+
+/// Each sum turned the customary way, and the sign that is left over.
+fn oriented(expr: &Expr) -> Signed {
+    match &expr.kind {
+        Kind::Negation(inner) => {
+            let (negative, size) = oriented(inner);
+            (!negative, size)
+        }
+        Kind::Sum(terms) => {
+            let term = |(sign, term): &(Sign, Expr)| {
+                let (negative, size) = oriented(term);
+                (negative != (*sign == Sign::Minus), size)
+            };
+            let terms: Vec<_> = terms.iter().map(term).collect();
+            let minuses = terms.iter().filter(|term| term.0).count();
+            let turn = custom(&terms).unwrap_or(match is_ordered(&terms) {
+                true => terms[0].0,
+                false => 2 * minuses > terms.len(),
+            });
+            (turn, sum(terms, turn))
+        }
+        Kind::Product(factors) => {
+            let mut negative = false;
+            let factor = |(operator, factor): &(Operator, Expr)| {
+                let (turned, size) = oriented(factor);
+                negative ^= turned;
+                (*operator, size)
+            };
+            let size = node(Kind::Product(factors.iter().map(factor).collect()));
+            (negative, size)
+        }
+        Kind::Power(base, exponent) => match is_odd(exponent) {
+            Some(odd) => {
+                let (negative, size) = oriented(base);
+                (
+                    negative && odd,
+                    node(Kind::Power(Box::new(size), exponent.clone())),
+                )
+            }
+            None => (false, expr.clone()),
+        },
+        _ => (false, expr.clone()),
+    }
+}
+
+fn is_odd(exponent: &Expr) -> Option<bool> {
+    match &exponent.kind {
+        Kind::Number(digits) => digits.parse::<u64>().ok().map(|power| power % 2 == 1),
+        _ => None,
+    }
+}
+
+/// Whether a difference is customarily written the other way round, if there is a custom.
+fn custom(terms: &[Signed]) -> Option<bool> {
+    let [(negative, first), (other, second)] = terms else {
+        return None;
+    };
+    let is_parameter = |name: &str| split(name).0 == "t";
+    let first_leads = match (&first.kind, &second.kind) {
+        _ if negative == other => return None,
+        (Kind::Name(t), Kind::Number(one)) if one == "1" && is_parameter(t) => false,
+        (Kind::Number(one), Kind::Name(t)) if one == "1" && is_parameter(t) => true,
+        (Kind::Name(a), Kind::Name(b)) if split(a).0 == split(b).0 => split(a).1? > split(b).1?,
+        _ => return None,
+    };
+    Some(first_leads == *negative)
+}
+
+/// The stem and the index of a name.
+pub(super) fn split(name: &str) -> (&str, Option<u64>) {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem, name[stem.len()..].parse().ok())
+}
+
+/// Whether it is a polynomial in one symbol, whose terms keep the order of their degrees.
+fn is_ordered(terms: &[Signed]) -> bool {
+    let mut names = Vec::new();
+    for (_, term) in terms {
+        term.walk(&mut |inner| {
+            if let Kind::Name(name) = &inner.kind {
+                names.push(name);
+            }
+        });
+    }
+    terms.len() > 2 && !names.is_empty() && names.iter().all(|name| *name == names[0])
+}
+
+/// The sum of the terms, or of their opposites, starting with a positive one if there is any.
+fn sum(mut terms: Vec<Signed>, turn: bool) -> Expr {
+    terms.iter_mut().for_each(|term| term.0 ^= turn);
+    let minuses = terms.iter().take_while(|term| term.0).count();
+    let pluses = terms[minuses..].iter().take_while(|term| !term.0).count();
+    if !is_ordered(&terms) {
+        terms[..minuses + pluses].rotate_left(minuses);
+    }
+    let term = |(i, (negative, size))| match (i, negative) {
+        (1.., true) => (Sign::Minus, size),
+        _ => (Sign::Plus, with_sign((negative, size))),
+    };
+    node(Kind::Sum(terms.into_iter().enumerate().map(term).collect()))
+}
+
+/// Changes the sign of `expr` by turning a sum in it round, and tells whether it could.
+fn absorb(expr: &mut Expr, against_custom: bool) -> bool {
+    match &mut expr.kind {
+        Kind::Sum(terms) => {
+            let term = |(sign, term): &(Sign, Expr)| (*sign == Sign::Minus, term.clone());
+            let terms: Vec<_> = terms.iter().map(term).collect();
+            let can = terms.iter().any(|term| term.0)
+                && !is_ordered(&terms)
+                && (against_custom || custom(&terms).is_none());
+            if can {
+                *expr = sum(terms, true);
+            }
+            can
+        }
+        Kind::Product(factors) => factors
+            .iter_mut()
+            .any(|(_, factor)| absorb(factor, against_custom)),
+        Kind::Power(base, exponent) => {
+            is_odd(exponent) == Some(true) && absorb(base, against_custom)
+        }
+        _ => false,
+    }
+}
+
+/// The whole of a printed number, with its signs in place. A sum keeps no sign outside it.
+pub(super) fn polished(expr: &Expr) -> Expr {
+    match signed(expr) {
+        (
+            true,
+            Expr {
+                kind: Kind::Sum(terms),
+                ..
+            },
+        ) => {
+            let term = |(sign, term)| (sign == Sign::Minus, term);
+            sum(terms.into_iter().map(term).collect(), true)
+        }
+        other => with_sign(other),
+    }
+}

@@ -1,0 +1,109 @@
+//! The manual as a document for pdflatex.
+
+use super::entry::{Entry, Question};
+use super::pages::{Markup, contents_title};
+use crate::engine::latex::Math;
+use crate::exercise::Lang;
+use crate::render::tex::{formula, prose};
+use crate::render::{Block, Inline, plain};
+
+/// What the manual shares with the macros.
+pub(super) const DISPLAYS: &str = include_str!("displays.tex");
+
+/// So many entries have a page to themselves.
+const LONG_CONTENTS: usize = 20;
+
+pub(super) struct Latex;
+
+/// Running text.
+pub(super) fn line(line: &[Inline]) -> String {
+    let inline = |inline: &Inline| match inline {
+        Inline::Text(text) => prose(text),
+        Inline::Math(math) => format!("${}$", formula(&math.inline())),
+    };
+    line.iter()
+        .map(inline)
+        .collect::<String>()
+        .trim()
+        .to_owned()
+}
+
+/// Each display of a formula, as the argument of `command`.
+pub(super) fn displays(command: &str, math: &Math) -> String {
+    let display = |tex: &String| format!("\\{command}{{{}}}\n", formula(tex));
+    math.displays().iter().map(display).collect()
+}
+
+impl Markup for Latex {
+    const EXTENSION: &str = "tex";
+
+    fn document(&self, lang: Lang, title: &str, contents: &[Entry], body: &str) -> String {
+        let babel = lang.pick(
+            "\\IfFileExists{spanish.ldf}{\\usepackage[spanish,es-minimal,es-nodecimaldot]{babel}}{}\n",
+            "",
+        );
+        let table = format!("\\casteljaucontents{{{}}}\n", contents_title(lang));
+        let contents = match contents.len() {
+            0 => String::new(),
+            1..LONG_CONTENTS => table,
+            _ => table + "\\clearpage\n",
+        };
+
+        format!(
+            "{}{babel}{DISPLAYS}\\usepackage[hidelinks,bookmarksnumbered]{{hyperref}}\n\n\
+             \\begin{{document}}\n\\casteljautitle{{{}}}\n{contents}\n{body}\\end{{document}}\n",
+            include_str!("preamble.tex"),
+            prose(title),
+        )
+    }
+
+    fn heading(&self, number: usize, entry: &Entry) -> String {
+        let bookmark = plain(&entry.title).replace(
+            |c: char| !c.is_alphanumeric() && !",.:;()’".contains(c),
+            " ",
+        );
+        format!(
+            "\\casteljauexercise{{{number}}}{{\\texorpdfstring{{{}}}{{{bookmark}}}}}{{{}}}{{{}}}\n\n",
+            line(&entry.title),
+            line(&entry.source),
+            prose(&entry.id),
+        )
+    }
+
+    fn question(&self, question: &Question) -> String {
+        format!(
+            "\\casteljaupart{{{}}}{{{}}}\n",
+            prose(&question.id),
+            line(&question.ask)
+        )
+    }
+
+    fn remark(&self, lead: &str, text: &[Inline]) -> String {
+        let command = if text.is_empty() {
+            "casteljaulead"
+        } else {
+            "casteljauremark"
+        };
+        format!("\\{command}{{\\textbf{{{lead}}} {}}}\n", line(text))
+    }
+
+    fn block(&self, block: &Block) -> String {
+        match block {
+            Block::Paragraph(text) => format!("\\casteljauparagraph{{{}}}\n", line(text)),
+            Block::Display(math) => displays("casteljaudisplay", math),
+            Block::Answer(math) => displays("casteljauanswer", math),
+            Block::Figure(drawing, caption) => format!(
+                "\\casteljaufigure{{%\n{}}}{{{}}}\n",
+                drawing.tikz(),
+                line(caption)
+            ),
+        }
+    }
+
+    fn working(&self, blocks: &[Block]) -> String {
+        format!(
+            "\\begin{{casteljauworking}}\n{}\\end{{casteljauworking}}\n",
+            self.blocks(blocks)
+        )
+    }
+}

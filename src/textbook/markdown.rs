@@ -1,0 +1,223 @@
+//! The manual in GitHub's Markdown, with a file for each figure.
+
+use std::collections::{HashMap, HashSet};
+
+use super::entry::{Entry, Figure, Question};
+use super::folder::File;
+use super::pages::{Markup, contents_title};
+use crate::exercise::Lang;
+use crate::render::{Block, Inline, plain};
+
+/// LaTeX that Markdown would take for its own, and another way to say it.
+const SYNONYMS: [(&str, &str); 13] = [
+    (r"\\", r"\cr "),
+    (r"\{", r"\lbrace "),
+    (r"\}", r"\rbrace "),
+    (r"\|", r"\Vert "),
+    (r"\,", r"\thinspace "),
+    (r"\;", r"\ "),
+    (r"\!", ""),
+    ("<", r"\lt "),
+    (">", r"\gt "),
+    ("*", r"\ast "),
+    ("}_", "} _ "),
+    (")_", ") _ "),
+    ("](", "] ("),
+];
+
+/// The longest part of an id that goes into a file's name.
+const LONGEST_STEM: usize = 100;
+
+pub(super) struct Markdown {
+    /// The subfolder of the figures.
+    pub folder: String,
+    /// For each id, a name that any file system and any link takes.
+    slugs: HashMap<String, String>,
+}
+
+impl Markdown {
+    pub fn new(lang: Lang, entries: &[Entry]) -> Self {
+        let mut taken = HashSet::new();
+        let mut slug = |id: &str| {
+            let safe = |c: char| {
+                if c.is_ascii_alphanumeric() || ".-_".contains(c) {
+                    c.to_ascii_lowercase()
+                } else {
+                    '_'
+                }
+            };
+            let stem: String = id.chars().take(LONGEST_STEM).map(safe).collect();
+            // The name stands in a comment, which cannot hold two hyphens together.
+            let stem = stem.replace("--", "__") + if stem.ends_with('-') { "_" } else { "" };
+            let mut names = (1..).map(|n| {
+                if n == 1 {
+                    stem.clone()
+                } else {
+                    format!("{stem}_{n}")
+                }
+            });
+            names
+                .find(|name| taken.insert(name.clone()))
+                .unwrap_or_default()
+        };
+        Markdown {
+            folder: format!("figures-{lang}"),
+            slugs: entries
+                .iter()
+                .map(|entry| (entry.id.clone(), slug(&entry.id)))
+                .collect(),
+        }
+    }
+
+    fn file_of(&self, entry: &Entry, figure: &Figure) -> String {
+        format!(
+            "{}/{}-{}.svg",
+            self.folder, self.slugs[&entry.id], figure.number
+        )
+    }
+
+    pub fn figures(&self, entries: &[Entry]) -> Vec<File> {
+        let file = |entry, figure: &Figure| {
+            let svg = figure.drawing.svg(&plain(&figure.caption));
+            File::new(self.file_of(entry, figure), &svg, Vec::new())
+        };
+        entries
+            .iter()
+            .flat_map(|entry| entry.figures().map(move |figure| file(entry, figure)))
+            .collect()
+    }
+}
+
+/// Text as itself, on one line.
+fn escape(text: &str) -> String {
+    let mut markdown = String::new();
+    for c in text.chars() {
+        match c {
+            '&' => markdown += "&amp;",
+            '<' => markdown += "&lt;",
+            '>' => markdown += "&gt;",
+            '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '$' | '|' | '~' => {
+                markdown.extend(['\\', c])
+            }
+            _ if c.is_ascii_whitespace() => markdown.push(' '),
+            _ if c.is_control() => {}
+            _ => markdown.push(c),
+        }
+    }
+    markdown
+}
+
+fn line(line: &[Inline]) -> String {
+    let inline = |inline: &Inline| match inline {
+        Inline::Text(text) => escape(text),
+        Inline::Math(math) => {
+            let mut tex = math.tex().replace('\n', " ");
+            // A table has space between its rows, which `\cr` does not take.
+            while let Some((before, (_, after))) = tex
+                .split_once(r"\\[")
+                .and_then(|(before, rest)| Some((before, rest.split_once(']')?)))
+            {
+                tex = [before, r"\\", after].concat();
+            }
+            let tex = SYNONYMS
+                .iter()
+                .fold(tex, |tex, (from, to)| tex.replace(from, to));
+            format!("${}$", tex.trim())
+        }
+    };
+    line.iter()
+        .map(inline)
+        .collect::<String>()
+        .trim()
+        .to_owned()
+}
+
+/// A line that does not pass for an item of a list, or for a rule.
+fn paragraph(text: &[Inline]) -> String {
+    let mut text = line(text);
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    let marks: &[char] = if digits > 0 {
+        &['.', ')']
+    } else {
+        &['-', '+', '=']
+    };
+    if text[digits..].starts_with(marks) {
+        text.insert(digits, '\\');
+    }
+    text + "\n\n"
+}
+
+/// Text that may be empty, between marks.
+fn marked(mark: &str, text: &str) -> String {
+    if text.is_empty() {
+        String::new()
+    } else {
+        [mark, text, mark].concat()
+    }
+}
+
+impl Markup for Markdown {
+    const EXTENSION: &str = "md";
+
+    fn document(&self, lang: Lang, title: &str, contents: &[Entry], body: &str) -> String {
+        let mut text = format!("\n# {}\n\n", escape(title));
+        if !contents.is_empty() {
+            text += &format!("## {}\n\n", contents_title(lang));
+            for (number, entry) in (1..).zip(contents) {
+                text += &format!(
+                    "{number}. [{}](#{})\n",
+                    line(&entry.title),
+                    self.slugs[&entry.id]
+                );
+            }
+            text.push('\n');
+        }
+        text + body
+    }
+
+    fn heading(&self, number: usize, entry: &Entry) -> String {
+        let source = [
+            marked("*", &line(&entry.source)),
+            format!("({})", escape(&entry.id)),
+        ]
+        .join(" ");
+        let (slug, title) = (&self.slugs[&entry.id], line(&entry.title));
+        format!(
+            "<a id=\"{slug}\"></a>\n\n## {number}. {title}\n\n{}\n\n",
+            source.trim_start()
+        )
+    }
+
+    fn question(&self, question: &Question) -> String {
+        self.remark(&format!("{})", escape(&question.id)), &question.ask)
+    }
+
+    fn remark(&self, lead: &str, text: &[Inline]) -> String {
+        format!("**{lead}** {}", line(text)).trim_end().to_owned() + "\n\n"
+    }
+
+    fn block(&self, block: &Block) -> String {
+        let fenced = |tex: String| format!("```math\n{tex}\n```\n\n");
+        match block {
+            Block::Paragraph(text) => paragraph(text),
+            Block::Display(math) => math.displays().into_iter().map(fenced).collect(),
+            Block::Answer(math) => (math.displays().into_iter())
+                .map(|tex| fenced(format!(r"\boxed{{{tex}}}")))
+                .collect(),
+            Block::Figure(_, caption) => paragraph(caption),
+        }
+    }
+
+    fn working(&self, blocks: &[Block]) -> String {
+        self.blocks(blocks)
+    }
+
+    fn figure(&self, entry: &Entry, figure: &Figure) -> String {
+        let image = format!(
+            "![{}]({})\n\n",
+            escape(&plain(&figure.caption)),
+            self.file_of(entry, figure)
+        );
+        image + &paragraph(&figure.caption)
+    }
+}
