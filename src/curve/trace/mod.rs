@@ -10,8 +10,9 @@ mod sweep;
 mod tests;
 
 use std::cell::OnceCell;
+use std::cmp::Ordering;
 
-use super::{Bezier, Formula, Piecewise};
+use super::{Bezier, Formula, Piecewise, Point};
 use crate::algebra::Polynomial;
 use crate::budget::charge;
 use crate::scalar::Field;
@@ -104,9 +105,31 @@ fn end_apart<S: Field>(a: &[Piece<S>], b: &[Piece<S>]) -> bool {
         && !ends(own).iter().all(|end| ends(&other).contains(end))
 }
 
+/// Whether `others` are `vertices` times the terms of a geometric series with a positive ratio.
+fn is_repaced<'a, S: Field + 'a>(
+    vertices: &[Point<S>],
+    others: impl ExactSizeIterator<Item = &'a Point<S>>,
+) -> bool {
+    let factor = |(vertex, other): (&Point<S>, &Point<S>)| {
+        let factor = (0..vertex.dimension()).find_map(|i| other[i].over(&vertex[i]))?;
+        (vertex * &factor == *other).then_some(factor)
+    };
+    let alike = (vertices.len() == others.len()).then(|| vertices.iter().zip(others).map(factor));
+    let factors = alike.and_then(Iterator::collect::<Option<Vec<S>>>);
+    let Some(factors @ [first, second, ..]) = factors.as_deref() else {
+        return false;
+    };
+    second.over(first).is_some_and(|ratio| {
+        ratio.try_cmp(&S::zero()) == Some(Ordering::Greater)
+            && factors.windows(2).all(|f| f[0].times(&ratio) == f[1])
+    })
+}
+
 /// A segment on [0, 1]. What is costly to know of it is found when first needed.
 struct Piece<S> {
     formula: Formula<S>,
+    /// Its control polygon, in homogeneous coordinates.
+    vertices: Vec<Point<S>>,
     /// Its homogeneous coordinates, run forwards and backwards.
     directions: [Vec<Polynomial<S>>; 2],
     map: OnceCell<Map<S>>,
@@ -121,6 +144,7 @@ impl<S: Field> Piece<S> {
         (!formula.denominator.is_zero()).then(|| Piece {
             directions: [formula.clone(), segment.reverse().formula()].map(homogeneous),
             formula,
+            vertices: (segment.polygon().vertices().map(|v| v.homogeneous())).collect(),
             map: OnceCell::new(),
             proper: OnceCell::new(),
         })
@@ -141,6 +165,14 @@ impl<S: Field> Piece<S> {
         Some(curve.change_to(other_curve)?.after(other_arc))
     }
 
+    /// Whether `other`, in either direction, is the same function or has the same polygon at another
+    /// pace. That takes no gcd, which is costly with many roots or symbols.
+    fn plainly_retraces(&self, other: &Self) -> bool {
+        is_repaced(&self.vertices, other.vertices.iter())
+            || is_repaced(&self.vertices, other.vertices.iter().rev())
+            || (other.directions.iter()).any(|run| are_proportional(&self.directions[0], run))
+    }
+
     /// Whether every point of this piece is in one of `others`, if that is known. It reads few more
     /// of them than it needs.
     fn lies_in<'a>(&self, others: impl Iterator<Item = &'a Self>) -> Option<bool>
@@ -149,7 +181,7 @@ impl<S: Field> Piece<S> {
     {
         let (mut covers, mut verdict) = (Vec::new(), Some(false));
         for other in others {
-            if (other.directions.iter()).any(|run| are_proportional(&self.directions[0], run)) {
+            if self.plainly_retraces(other) {
                 return Some(true);
             }
             let found = match self.proper() {

@@ -1,7 +1,7 @@
 use super::*;
 use crate::curve::{ParamCurve, Point, Polygon, Spline, Vertex};
 use crate::random::Random;
-use crate::scalar::{Algebraic, Rational, Roots};
+use crate::scalar::{Algebraic, Rational, Roots, Symbolic};
 
 fn curve<const D: usize>(points: &[[i64; D]], weights: &[i64]) -> Bezier {
     let points = points.iter().map(|&p| Point::from_ints(p)).collect();
@@ -176,4 +176,45 @@ fn long_splines_take_linear_work() {
     let other = spline.insert_knot(&inside, 1).unwrap().reverse().unwrap();
     let answer = crate::Budget::new(100_000_000).run(|| same_trace(&spline, &other));
     assert_eq!(answer, Ok(Ok(true)));
+}
+
+#[test]
+fn a_normalised_curve_of_high_degree_is_quickly_known() {
+    let points: Vec<_> = (0..=30).map(|i| [i, i * i % 11]).collect();
+    let weights: Vec<_> = (1..=31).collect();
+    let original = curve(&points, &weights).map(|x| Algebraic::from(x.clone()));
+    let original = original.unwrap();
+    let other = original.normalize().unwrap().reverse();
+    let answer = crate::Budget::new(500_000_000).run(|| same_trace(&original, &other));
+    assert_eq!(answer, Ok(Ok(true)));
+}
+
+#[test]
+fn quadrants_with_symbols_for_semi_axes_are_decided_both_ways() {
+    let [a, b, w] = ["a", "b", "w"].map(Symbolic::symbol);
+    let (zero, int) = (Symbolic::zero(), Symbolic::from_int);
+    let point = |x: &Symbolic, y: &Symbolic| Point::new([x.clone(), y.clone()]);
+    let ellipse_end = |weight| Vertex::Point(point(&zero, &b), weight);
+    let hyperbola_end = |length| Vertex::Vector(&point(&a, &b) * &length);
+    let ends: [&dyn Fn(Symbolic) -> Vertex<Symbolic>; 2] = [&ellipse_end, &hyperbola_end];
+    for end in ends {
+        let arc = |[first, middle, last]: [Symbolic; 3]| {
+            let first = Vertex::Point(point(&a, &zero), first);
+            let vertices = [first, Vertex::Point(point(&a, &b), middle), end(last)];
+            Bezier::from_polygon(Polygon::from_vertices(vertices).unwrap()).unwrap()
+        };
+        let quadrant = arc([int(1), int(2).sqrt().unwrap() / int(2), int(1)]);
+        for weights in [[1, 1, 2], [8, 2, 1], [-2, -1, -1]] {
+            check(&quadrant, &arc(weights.map(int)), true);
+            check(&quadrant, &arc(weights.map(int)).elevate(1).unwrap(), true);
+        }
+        for weights in [[1, -1, 2], [1, 1, 1], [-2, 1, 1], [1, 0, 1]] {
+            check(&quadrant, &arc(weights.map(int)), false);
+        }
+        check(&quadrant, &arc([int(1), w.clone(), int(1)]), false);
+        check(&quadrant, &quadrant.restrict(&zero, &w).unwrap(), false);
+        // The quadrant if w is positive, and the rest of the conic if it is negative.
+        let open = arc([int(1), w.clone(), int(2) * &w * &w]);
+        assert_eq!(same_trace(&quadrant, &open), Err(UndecidedTrace::Order));
+    }
 }

@@ -11,6 +11,7 @@ use super::integers::{
     common_index, coprime_base, gcd, is_known_prime, power, product, remove_factor, without_powers,
 };
 use super::sum::{Sum, Term};
+use super::trig::common_order;
 use crate::budget::charge;
 
 /// A positive algebraic integer whose root is taken. The order puts each after all that it contains.
@@ -126,7 +127,7 @@ impl Basis {
         radicals.sort_unstable();
         Basis {
             radicals,
-            order: common_index(self.order, other.order),
+            order: common_order(self.order, other.order),
         }
     }
 

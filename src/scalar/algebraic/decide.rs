@@ -15,6 +15,7 @@ use super::basis::Radicand;
 use super::enclosure::{Bounds, Enclosure};
 use super::integers::{common_index, divide, primes_of, totient};
 use super::sum::Sum;
+use super::trig::common_order;
 use crate::budget::{Limit, charge};
 use crate::scalar::Rational;
 
@@ -153,7 +154,7 @@ impl Sum {
         let (mut order, mut visited) = (1, 0);
         while let Some(&sum) = sums.get(visited) {
             visited += 1;
-            order = common_index(order, sum.basis.order);
+            order = common_order(order, sum.basis.order);
             for radical in &sum.basis.radicals {
                 charge(500);
                 let index = indices.entry(&radical.radicand).or_insert_with(|| {

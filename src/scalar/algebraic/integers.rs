@@ -37,7 +37,7 @@ pub(super) fn power(base: &BigInt, exponent: u32) -> BigInt {
     base.pow(exponent)
 }
 
-/// An index of a root, or the denominator of an angle.
+/// An index of a root.
 pub(super) fn index(value: u64) -> u32 {
     Limit::Exponent.enforce(value);
     u32::try_from(value).expect("the index of a root is beyond u32::MAX")

@@ -43,8 +43,9 @@ pub use trig::TrigError;
 /// ```
 ///
 /// # Panics
-/// Outside a [`Budget`](crate::Budget), if the indices of the roots of one number have a least
-/// common multiple beyond `u32::MAX`. Inside one, that is [`Limit::Exponent`].
+/// Outside a [`Budget`](crate::Budget), if the indices of the roots in one number, or the
+/// denominators of its angles, have a least common multiple beyond `u32::MAX`. Inside one, that is
+/// [`Limit::Exponent`].
 #[derive(Clone)]
 pub struct Algebraic(Repr);
 

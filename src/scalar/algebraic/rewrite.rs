@@ -28,7 +28,8 @@ impl Function {
     pub(super) fn cosine(k: u32, n: u32) -> Self {
         let (k, n) = (u64::from(k), u64::from(n));
         let (cosine, sine) = (Self::new("cos", k, n), Self::new("sin", n - 2 * k, 2 * n));
-        std::cmp::min_by_key(cosine, sine, |function| (function.n, function.k))
+        let most = Algebraic::MAX_ANGLE_DENOMINATOR.into();
+        std::cmp::min_by_key(cosine, sine, |f| (f.n > most, f.k > 1, f.n, f.k))
     }
 }
 
@@ -49,9 +50,8 @@ impl Sum {
             let factor = factor(Sum::cosine(k.into(), order))?;
             Some((factor, Function::cosine(k, order)))
         });
-        let denominators = [order / 2, order, 2 * order].into_iter();
-        let mut angles = (denominators.filter(|&n| n <= Algebraic::MAX_ANGLE_DENOMINATOR))
-            .flat_map(|n| acute(n).map(move |k| (k, n)));
+        let mut angles =
+            ([order / 2, order, 2 * order].into_iter()).flat_map(|n| acute(n).map(move |k| (k, n)));
         cosine.or_else(|| {
             angles.find_map(|(k, n)| {
                 let factor = factor(Sum::tangent(k.into(), n))?;

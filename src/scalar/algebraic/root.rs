@@ -62,7 +62,8 @@ impl Sum {
             let denested = match prime {
                 2 => self
                     .denested_sqrt()
-                    .or_else(|| self.sqrt_with_fourth_root()),
+                    .or_else(|| self.sqrt_with_fourth_root())
+                    .or_else(|| self.sqrt_by_half_angle()),
                 _ => self.denested_odd_root(prime),
             };
             if let Some(root) = denested {

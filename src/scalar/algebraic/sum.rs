@@ -256,7 +256,7 @@ fn multiply(basis: &Basis, left: &[Term], right: &[Term]) -> BTreeMap<Vec<usize>
     };
     for (a, x) in left {
         for (b, y) in right {
-            charge(60 + 6 * basis.radicals.len() as u64 + product_steps(words(x), words(y)));
+            charge(100 + 14 * basis.radicals.len() as u64 + product_steps(words(x), words(y)));
             let (mut value, mut powers, mut carried) = (x * y, a.powers.clone(), Vec::new());
             for (place, radical) in basis.radicals.iter().enumerate() {
                 let room = radical.index - b.powers[place];

@@ -45,6 +45,8 @@ fn prints_as_a_person_would() {
         (sin(1, 12), "(sqrt(6) - sqrt(2))/4"),
         (cos(1, 7), "cos(pi/7)"),
         (root(cos(1, 7), 2), "sqrt(cos(pi/7))"),
+        (root(int(1) - cos(1, 9).pow(2), 2), "sin(pi/9)"),
+        (root(int(3) + int(3) * cos(1, 9), 2), "sqrt(6)*cos(pi/18)"),
         (root(int(12), 6), "root(12, 6)"),
         (sqrt(2) * root(int(3), 3), "sqrt(2)*root(3, 3)"),
         (root(sqrt(75) + sqrt(72), 2), "root(12, 4) + root(27, 4)"),
@@ -178,7 +180,9 @@ fn every_angle_keeps_the_identities() {
             assert!((c.to_f64() - angle.cos()).abs() + (s.to_f64() - angle.sin()).abs() < 1e-14);
         }
     }
-    let beyond = Rational::new(1, 361);
+    let product = int(2) * cos(1, 997) * cos(1, 991);
+    assert_eq!(product, cos(6, 997 * 991) + cos(1988, 997 * 991));
+    let beyond = Rational::new(1, 100_000_001);
     assert_eq!(Algebraic::sin_pi(&beyond), Err(TrigError::Denominator));
 }
 

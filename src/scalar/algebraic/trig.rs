@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Algebraic;
 use super::basis::{Basis, Monomial};
 use super::integers::{divide, primes_of, totient, words};
 use super::sum::{Sum, Term, twice_cosine};
-use crate::budget::charge;
+use crate::budget::{Limit, charge, charge_bytes};
 use crate::scalar::Rational;
 
 /// Why a sine, cosine or tangent has no value.
@@ -30,7 +30,7 @@ pub enum TrigError {
 
 impl Algebraic {
     /// The largest denominator of a multiple of π that has a sine, cosine and tangent here.
-    pub const MAX_ANGLE_DENOMINATOR: u32 = 360;
+    pub const MAX_ANGLE_DENOMINATOR: u32 = 100_000_000;
 
     /// cos(`multiple` × π).
     ///
@@ -80,8 +80,17 @@ fn angle(multiple: &Rational) -> Result<(i64, u32), TrigError> {
     Ok((k.to_i64().unwrap_or(0), n))
 }
 
+/// The least order that holds the angles of two. Whatever angle it prints can be read back.
+pub(super) fn common_order(a: u32, b: u32) -> u32 {
+    let order = u64::from(a).lcm(&b.into());
+    if order > a.max(b).max(Algebraic::MAX_ANGLE_DENOMINATOR).into() {
+        Limit::Exponent.enforce(order);
+    }
+    u32::try_from(order).expect("the common denominator of angles is beyond u32::MAX")
+}
+
 /// Beyond this order, sums of cosines are left as they are written.
-const REDUCED_ORDER: u32 = 2 * Algebraic::MAX_ANGLE_DENOMINATOR;
+const REDUCED_ORDER: u32 = 720;
 
 impl Sum {
     /// The sum of `weight` × 2 cos(`multiple` π / `order`), over `denominator`.
@@ -103,9 +112,27 @@ impl Sum {
 
     /// tan(`k` π / `n`), from cot(aπ/m) = −(2/m) Σ j sin(2πja/m), where j runs from 1 to m − 1.
     pub(super) fn tangent(k: i64, n: u32) -> Sum {
+        charge_bytes(size_of::<Term>().saturating_mul(4 * n as usize));
         let (a, m) = (i64::from(n) - 2 * k, 2 * n);
         let parts = (1..i64::from(m)).map(|j| (i64::from(n) - 2 * j * a, -j));
         Sum::cosines(m, parts, m)
+    }
+
+    /// The square root of a positive multiple of 1 ± cos θ, by the half angle.
+    pub(super) fn sqrt_by_half_angle(&self) -> Option<Sum> {
+        let [(first, constant), (second, weight)] = self.terms.as_slice() else {
+            return None;
+        };
+        let order = self.basis.order;
+        let applies = self.basis.radicals.is_empty() && first.is_one() && order <= REDUCED_ORDER;
+        (applies && *constant == weight.abs() * 2).then(|| {
+            let angle = match weight.is_positive() {
+                true => second.angle,
+                false => order - second.angle,
+            };
+            let factor = Rational::fraction(constant * 2, &self.denominator);
+            (Sum::from(&factor).root(2)).times(&Sum::cosine(angle.into(), 2 * order))
+        })
     }
 
     /// The conjugate in which every angle is `factor` times as large.
