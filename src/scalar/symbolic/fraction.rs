@@ -77,7 +77,8 @@ impl Fraction {
         let mut tops = [self.top.clone(), other.top.clone()];
         // A factor can cancel only if both sides have it to the same power.
         let (mut even, mut bottom) = (Vec::new(), Vec::new());
-        for (poly, [m, n]) in common_base(&self.bottom, &other.bottom) {
+        let (base, [own, theirs]) = common_base(&self.bottom, &other.bottom);
+        for (poly, [m, n]) in base {
             if m == n {
                 even.push((poly, m));
                 continue;
@@ -86,26 +87,28 @@ impl Fraction {
             *short = short.times(&poly.pow(m.abs_diff(n)));
             bottom.push((poly, m.max(n)));
         }
-        let ratio = sign * &other.scale / &self.scale;
+        let scale = &self.scale / own;
+        let ratio = sign * &other.scale / theirs / &scale;
         let whole = Rational::from(ratio.denominator());
         let [a, b] = [whole.clone(), ratio * &whole].map(Coefficient::from_rational);
         let mut top = tops[0].combination(&a, &tops[1], &b);
         bottom.extend(cancel(&mut top, even));
-        Fraction::new(&(&self.scale / whole), &top, bottom)
+        Fraction::new(&(scale / whole), &top, bottom)
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.top.clone(), other.top.clone());
         let left = cancel(&mut b, self.bottom.clone());
         let right = cancel(&mut a, other.bottom.clone());
-        let scale = &self.scale * &other.scale;
-        Fraction::new(&scale, &a.times(&b), product(&left, &right))
+        let (bottom, unit) = product(&left, &right);
+        Fraction::new(&(&self.scale * &other.scale / unit), &a.times(&b), bottom)
     }
 
     /// The quotient by a fraction that is not zero.
     pub(super) fn over(&self, other: &Self) -> Self {
         let (mut above, mut below) = (Vec::new(), Vec::new());
-        for (poly, [m, n]) in common_base(&self.bottom, &other.bottom) {
+        let (base, [own, theirs]) = common_base(&self.bottom, &other.bottom);
+        for (poly, [m, n]) in base {
             match m > n {
                 true => below.push((poly, m - n)),
                 false => above.push(poly.pow(n - m)),
@@ -115,11 +118,9 @@ impl Fraction {
         let mut top = self.top.scaled(&unit.inverse());
         let divisors = cancel(&mut top, divisors);
         let top = above.iter().fold(top, |top, poly| top.times(poly));
-        Fraction::new(
-            &(&self.scale / &other.scale),
-            &top,
-            product(&below, &divisors),
-        )
+        let (bottom, unit) = product(&below, &divisors);
+        let scale = &self.scale * theirs / (&other.scale * own * unit);
+        Fraction::new(&scale, &top, bottom)
     }
 
     /// To a power that is not 0.
@@ -139,7 +140,7 @@ impl PartialEq for Fraction {
         if a.len() != b.len() || a.iter().zip(b).any(|(a, b)| a.0 != b.0) {
             return false;
         }
-        let base = common_base(&self.bottom, &other.bottom);
+        let (base, _) = common_base(&self.bottom, &other.bottom);
         if base.iter().any(|(_, [m, n])| m != n) {
             return false;
         }
@@ -150,24 +151,30 @@ impl PartialEq for Fraction {
     }
 }
 
-/// The product of two lists of coprime factors, as such a list.
-fn product(left: &[Factor], right: &[Factor]) -> Vec<Factor> {
-    (common_base(left, right).into_iter())
-        .map(|(poly, [m, n])| (poly, exponent(u64::from(m) + u64::from(n))))
-        .collect()
+/// The product of two lists of coprime factors, as such a list and a constant that multiplies it.
+fn product(left: &[Factor], right: &[Factor]) -> (Vec<Factor>, Rational) {
+    let (base, [first, second]) = common_base(left, right);
+    let factors =
+        (base.into_iter()).map(|(poly, [m, n])| (poly, exponent(u64::from(m) + u64::from(n))));
+    (factors.collect(), first * second)
 }
 
-/// Coprime factors of two lists of coprime factors, each with its exponents in the two products.
-fn common_base(left: &[Factor], right: &[Factor]) -> Vec<(Poly, [u32; 2])> {
-    let mut base = Base::default();
+/// Coprime factors of two lists of coprime factors, each with its exponents in the two products,
+/// and the constant that each product has besides.
+///
+/// The constants are 1 where all is rational. With roots, a product of normal polynomials need not be
+/// normal: `x² + (1/3 + √2)x + √2/3` is a third of `(3x + 1)(x + √2)`.
+fn common_base(left: &[Factor], right: &[Factor]) -> (Vec<(Poly, [u32; 2])>, [Rational; 2]) {
+    let (mut base, mut units) = (Base::default(), [Rational::one(), Rational::one()]);
     (base.0).extend(
         left.iter()
             .map(|(poly, power)| (poly.clone(), [*power, 0], Some(0))),
     );
     for (poly, power) in right {
-        base.insert(poly.clone(), [0, *power], Some(1));
+        base.insert(poly.clone(), [0, *power], Some(1), &mut units);
     }
-    base.0.into_iter().map(|entry| (entry.0, entry.1)).collect()
+    let factors = base.0.into_iter().map(|entry| (entry.0, entry.1));
+    (factors.collect(), units)
 }
 
 /// Coprime polynomials with two exponents each. Those marked with the same list of origin are known
@@ -176,7 +183,14 @@ fn common_base(left: &[Factor], right: &[Factor]) -> Vec<(Poly, [u32; 2])> {
 struct Base(Vec<(Poly, [u32; 2], Option<u8>)>);
 
 impl Base {
-    fn insert(&mut self, poly: Poly, powers: [u32; 2], origin: Option<u8>) {
+    /// The constants that are left over when a factor splits are multiplied into `units`.
+    fn insert(
+        &mut self,
+        poly: Poly,
+        powers: [u32; 2],
+        origin: Option<u8>,
+        units: &mut [Rational; 2],
+    ) {
         let sum =
             |a: [u32; 2], b: [u32; 2]| [0, 1].map(|i| exponent(u64::from(a[i]) + u64::from(b[i])));
         let mut pending = vec![(poly, powers, origin)];
@@ -198,11 +212,22 @@ impl Base {
             };
             let theirs = self.0.remove(at).1;
             for (rest, powers) in common.rests.iter().zip([powers, theirs]) {
-                pending.extend((!rest.is_constant()).then(|| (rest.normal(), powers, None)));
+                let (unit, rest) = normalized(rest);
+                for (total, power) in units.iter_mut().zip(powers) {
+                    *total = total.times(&unit.pow(power));
+                }
+                pending.extend((!rest.is_constant()).then_some((rest, powers, None)));
             }
             pending.push((common.divisor, sum(powers, theirs), None));
         }
     }
+}
+
+/// A quotient of two normal polynomials, as a constant times a normal one.
+fn normalized(poly: &Poly) -> (Rational, Poly) {
+    let normal = poly.normal();
+    let lead = |poly: &Poly| (poly.lead().1.to_rational()).expect("a normal lead is rational");
+    (lead(poly) / lead(&normal), normal)
 }
 
 /// Puts `top` over the coprime `factors` in lowest terms, and returns the factors that are left.
@@ -234,11 +259,12 @@ fn cancel(top: &mut Poly, mut factors: Vec<Factor>) -> Vec<Factor> {
             kept.extend((left > 0).then_some((poly, left)));
         } else if let Some(common) = top.common(&poly) {
             let [quotient, rest] = common.rests;
-            let unit = rest.lead().1.times(&rest.normal().lead().1.inverse());
-            *top = quotient.scaled(&unit.pow(power).inverse());
+            let (unit, rest) = normalized(&rest);
             let divisor = (power > 1).then(|| (common.divisor, power - 1));
-            let rest = (!rest.is_constant()).then(|| (rest.normal(), power));
-            factors.extend(product(divisor.as_slice(), rest.as_slice()));
+            let rest = (!rest.is_constant()).then_some((rest, power));
+            let (left, spare) = product(divisor.as_slice(), rest.as_slice());
+            *top = quotient.scaled(&Coefficient::from_rational(unit.pow(power) * spare).inverse());
+            factors.extend(left);
         } else {
             kept.push((poly, power));
         }
