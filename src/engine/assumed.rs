@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Curve, Value};
+use crate::algebra::{LinearError, Matrix};
 use crate::budget::charge;
 use crate::scalar::{Field, Rational, Relations, RootError, Roots, Symbolic};
 
@@ -21,8 +22,7 @@ pub(super) fn simplest(number: &Symbolic, relations: &Relations) -> Result<Symbo
         return Ok(number.clone());
     }
     let reduced = relations.reduce(number).ok_or(UNDEFINED)?;
-    let is_simpler =
-        reduced.as_constant().is_some() || reduced.to_string().len() < number.to_string().len();
+    let is_simpler = reduced.is_number() || reduced.to_string().len() < number.to_string().len();
     Ok(if is_simpler { reduced } else { number.clone() })
 }
 
@@ -96,6 +96,31 @@ pub(super) fn order(
     };
     let order = simplest(&a.minus(b), relations)?.try_cmp(&Symbolic::zero());
     order.ok_or_else(|| "cannot decide the order of expressions with symbols".to_owned())
+}
+
+/// The one X with `matrix` X = `right`.
+pub(super) fn solve(
+    matrix: &Matrix<Symbolic>,
+    right: &Matrix<Symbolic>,
+    relations: &Arc<Relations>,
+) -> Result<Matrix<Symbolic>, LinearError> {
+    // Where the determinant stays nonzero, Cramer's rule does not care about the assumptions.
+    let is_regular = |determinant| relations.is_zero(&determinant) == Some(false);
+    if relations.is_empty() || matrix.determinant().is_ok_and(is_regular) {
+        return matrix.solve(right);
+    }
+    let solution = entries_modulo(matrix, relations)?.solve(&entries_modulo(right, relations)?)?;
+    let rows = solution.to_rows().into_iter();
+    Matrix::from_rows(rows.map(|row| row.into_iter().map(|entry| entry.number)))
+}
+
+/// The matrix over a scalar that knows the assumptions.
+pub(super) fn entries_modulo(
+    matrix: &Matrix<Symbolic>,
+    relations: &Arc<Relations>,
+) -> Result<Matrix<Modulo>, LinearError> {
+    let rows = matrix.to_rows().into_iter();
+    Matrix::from_rows(rows.map(|row| row.into_iter().map(|entry| Modulo::new(&entry, relations))))
 }
 
 /// The curve over a scalar that knows the assumptions, for the algorithms that decide something.

@@ -7,7 +7,7 @@ use super::functions::{self, Arguments};
 use super::{Engine, Value, arithmetic, assumed};
 use crate::budget::{charge, charge_bytes};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind, Operator, Sign, Span};
-use crate::scalar::{ParseRationalError, Rational, Relations, Symbolic};
+use crate::scalar::{Ordered, ParseRationalError, Rational, Relations, Symbolic};
 
 pub(super) type Evaluated<T = Value> = Result<T, Diagnostic>;
 
@@ -36,6 +36,8 @@ pub(super) struct Evaluator<'a> {
     pub instead: Option<Instead<'a>>,
     /// The operation under way.
     pub busy: Span,
+    /// What the equation under way has been divided by so far, if that is wanted.
+    divisors: Option<Vec<Symbolic>>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -46,6 +48,7 @@ impl<'a> Evaluator<'a> {
             steps: None,
             instead: None,
             busy,
+            divisors: None,
         }
     }
 
@@ -62,21 +65,41 @@ impl<'a> Evaluator<'a> {
 
     pub fn value(&mut self, expr: &Expr) -> Evaluated {
         charge(NODE_STEPS);
+        let is_operand = matches!(
+            expr.kind,
+            Kind::Name(_) | Kind::Call(..) | Kind::Apply(..) | Kind::Index(..)
+        );
+        // Inside a call a symbol may be given a value, so only the poles of its result count.
+        let Some(mut divisors) = self.divisors.take_if(|_| is_operand) else {
+            return self.operation(expr);
+        };
+        let value = self.operation(expr)?;
+        let numbers = value.numbers().unwrap_or_default();
+        let denominators = numbers.iter().map(Symbolic::denominator);
+        divisors.extend(denominators.filter(|denominator| !denominator.is_number()));
+        self.divisors = Some(divisors);
+        Ok(value)
+    }
+
+    fn operation(&mut self, expr: &Expr) -> Evaluated {
         let span = &expr.span;
         match &expr.kind {
             Kind::Number(text) => self.literal(text, span),
             Kind::Name(name) => self.name(name, span),
             Kind::Negation(inner) => self.unary(inner, span, arithmetic::negate),
             Kind::Degrees(inner) => self.unary(inner, span, arithmetic::degrees),
-            Kind::Sum(terms) => self.fold(terms, |sign, left, right| match sign {
+            Kind::Sum(terms) => self.fold(terms, |_, sign, left, right| match sign {
                 Sign::Plus => arithmetic::add(left, right),
                 Sign::Minus => arithmetic::subtract(left, right),
             }),
             Kind::Product(factors) => {
                 let relations = self.relations();
-                self.fold(factors, |operator, left, right| match operator {
+                self.fold(factors, |this, operator, left, right| match operator {
                     Operator::Times | Operator::Beside => arithmetic::multiply(left, right),
-                    Operator::Over => arithmetic::divide(left, right, relations),
+                    Operator::Over => {
+                        this.note_divisor(right);
+                        arithmetic::divide(left, right, relations)
+                    }
                 })
             }
             Kind::Power(base, exponent) => self.power(base, exponent, span),
@@ -125,6 +148,26 @@ impl<'a> Evaluator<'a> {
             })?);
         }
         Ok(zeros)
+    }
+
+    /// [`Evaluator::equations`], and what they divide by as they are written. A pole that cancels,
+    /// as in `x + 1/(x - 1) == 1 + 1/(x - 1)`, is still no solution.
+    pub fn equations_and_divisors(
+        &mut self,
+        expr: &Expr,
+    ) -> Evaluated<(Vec<Symbolic>, Vec<Symbolic>)> {
+        self.divisors = Some(Vec::new());
+        let zeros = self.equations(expr);
+        let divisors = self.divisors.take().unwrap_or_default();
+        Ok((zeros?, divisors))
+    }
+
+    fn note_divisor(&mut self, divisor: &Value) {
+        if let (Some(divisors), Value::Number(divisor)) = (&mut self.divisors, divisor)
+            && !divisor.is_number()
+        {
+            divisors.push(divisor.clone());
+        }
     }
 
     pub fn record(&mut self, operation: &'static str, arguments: Vec<Value>, result: &Value) {
@@ -207,21 +250,28 @@ impl<'a> Evaluator<'a> {
     fn fold<O: Copy>(
         &mut self,
         operands: &[(O, Expr)],
-        combine: impl Fn(O, &Value, &Value) -> Result<Value, String>,
+        combine: impl Fn(&mut Self, O, &Value, &Value) -> Result<Value, String>,
     ) -> Evaluated {
         let first = &operands[0].1;
         let mut total = self.value(first)?;
         for (operator, operand) in &operands[1..] {
             let value = self.value(operand)?;
-            total = self.at(&(first.span.start..operand.span.end), || {
-                combine(*operator, &total, &value)
-            })?;
+            let span = first.span.start..operand.span.end;
+            self.busy = span.clone();
+            total = combine(self, *operator, &total, &value)
+                .map_err(|message| Diagnostic::new(span, message))?;
         }
         Ok(total)
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr, span: &Span) -> Evaluated {
         let (base, exponent) = (self.value(base)?, self.value(exponent)?);
+        if exponent
+            .as_rational()
+            .is_some_and(|exponent| exponent.sign().is_lt())
+        {
+            self.note_divisor(&base);
+        }
         let relations = self.relations();
         self.at(span, || arithmetic::power(&base, &exponent, relations))
     }

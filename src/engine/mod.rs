@@ -17,14 +17,11 @@ use crate::notation::{self, Diagnostic, Expr, Meaning, Span, Vocabulary};
 use crate::scalar::{Relations, Symbolic};
 use evaluator::{Evaluator, Instead};
 
+pub(crate) use crate::scalar::PI;
 pub(crate) use evaluator::Step;
 pub use functions::{Function, functions};
 pub use print::Style;
 pub use value::{Curve, List, Value, Word};
-
-/// The symbol that stands for π. As π satisfies no algebraic equation, treating it as an unknown
-/// decides equality rightly; it must never be given a value.
-pub(crate) const PI: &str = "pi";
 
 /// Evaluates the notation. It holds the names bound so far, the assumptions on the symbols, and
 /// the budget that each call may spend.

@@ -132,4 +132,7 @@ pub enum RootError {
     /// A root of an expression with symbols.
     #[error("cannot take the root of an expression with symbols")]
     Symbolic,
+    /// A root of an expression in π that is not a constant times a power.
+    #[error("cannot take the root of an expression with `pi`, unless it is a perfect power")]
+    Pi,
 }

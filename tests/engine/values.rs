@@ -36,6 +36,16 @@ const PRINTED: &[(&str, &str)] = &[
     ("coefficients((1 + x^2, 3x), x)", "{(1, 0), (0, 3), (1, 0)}"),
     ("solve(x^3 == 2x, x)", "{-sqrt(2), 0, sqrt(2)}"),
     ("solve(x^2 + 1 == 0, x)", "{}"),
+    ("solve((x^2 - 1)/(x - 1) == 2, x)", "{}"),
+    ("solve(x^2 + (x - 1)^-1 == 1 + (x - 1)^-1, x)", "{-1}"),
+    ("solve(x^2 + sum({1/x}) == x + sum({1/x}), x)", "{1}"),
+    ("solve(x + subs(1/x, x, 2) == 1/2, x)", "{0}"),
+    (
+        "{approx(pi, 5), floor(-pi^2), abs(3 - pi), max({pi, 22/7})}",
+        "{314159/100000, -10, pi - 3, 22/7}",
+    ),
+    ("{333/106 < pi < 355/113, norm((3pi, 4pi))}", "{true, 5*pi}"),
+    ("spline(1, {0, 1, 0}, {0, pi, 7})(3)", "3/pi"),
     ("solve(t(w^2 - 4) + a(w - 2) == 0, w, {t, a})", "{2}"),
     ("solve({x + y == 3, x - y == 1}, {x, y})", "{2, 1}"),
     (
@@ -253,6 +263,8 @@ fn assumptions_reach_every_decision() {
         "conic_type(bezier({(0, 0), (1 - k, s), (s, 1 + k)})) == degenerate",
         "continuity(spline(1, {0, s^2, 2 - 2k^2}, {0, 1, 2}), 1) == infinity",
         "rank({{1 - k, s}, {s, 1 + k}}) == 1",
+        "solve({x == s^2, x == 1 - k^2}, {x}) == {s^2}",
+        "linsolve({{s}, {1 + k}}, {1 - k, s}) == {s/(1 + k)}",
     ] {
         assert_eq!(engine.eval(text), Ok(true.into()), "{text}");
     }
@@ -266,7 +278,16 @@ fn assumptions_reach_every_decision() {
             "{text}"
         );
     }
+    for text in [
+        "linsolve({{1 - k, s}, {s, 1 + k}}, {0, 0})",
+        "solve({x*s^2 + y == 1, x*(1 - k^2) + y == 1}, {x, y})",
+        "solve({s == 5, k == 5}, {s, k})",
+        "solve({x + 1/(x - 1) == s^2 + k^2 + 1/(x - 1)}, {x})",
+    ] {
+        assert!(engine.eval(text).is_err(), "{text}");
+    }
     assert!(engine.assume("s^2 + k^2 == 2").is_err());
+    assert!(engine.assume("pi == 22/7").is_err());
 }
 
 #[test]

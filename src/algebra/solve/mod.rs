@@ -4,6 +4,8 @@ mod radicals;
 #[cfg(test)]
 mod tests;
 
+use std::cmp::Ordering;
+
 use super::{LinearError, Matrix, Polynomial};
 use crate::scalar::{Field, Relations, Symbolic};
 
@@ -38,7 +40,7 @@ pub enum SolveError {
 }
 
 /// The distinct real values of `unknown` that make all of `equations` zero, for all values of the
-/// symbols `for_all`, modulo `relations`. Constants come first, in rising order.
+/// symbols `for_all`, modulo `relations`. Numbers come first, and solutions that differ by a number rise.
 ///
 /// Other symbols stand for general values: `a*x = 1` has the solution `1/a`, and `a*x = 0` has only 0.
 ///
@@ -60,31 +62,31 @@ pub fn solve(
     for_all: &[&str],
     relations: &Relations,
 ) -> Result<Vec<Symbolic>, SolveError> {
-    solve_power(equations, unknown, 1, for_all, relations)
+    solve_power(equations, &[], unknown, 1, for_all, relations)
 }
 
 /// As [`solve`], but gives the values of `unknown^exponent`. It answers `w^2 = a/b`, for which
-/// `solve` would need the root of symbols.
+/// `solve` would need the root of symbols. `divisors` are what the equations were divided by on the
+/// way to lowest terms: no solution makes one of them zero.
 ///
 /// # Errors
 /// As for [`solve`].
 pub(crate) fn solve_power(
     equations: &[Symbolic],
+    divisors: &[Symbolic],
     unknown: &str,
     exponent: u32,
     for_all: &[&str],
     relations: &Relations,
 ) -> Result<Vec<Symbolic>, SolveError> {
     let problem = Problem::new(unknown, for_all, relations)?;
-    if (equations.iter()).any(|equation| relations.is_zero(equation).is_none()) {
-        return Err(SolveError::Undefined);
-    }
+    check_defined(equations, relations)?;
     let mut condition = problem.condition(equations)?;
     if condition.is_zero() {
         return Err(SolveError::EveryValue);
     }
-    for equation in equations {
-        let poles = problem.condition(&[equation.denominator()])?;
+    for divisor in with_denominators(divisors, equations).filter(|d| d.depends_on(unknown)) {
+        let poles = problem.condition(&[divisor])?;
         condition = problem.without(condition, &poles)?;
     }
     let found = radicals::powers_of_roots(&condition, unknown, exponent, relations)?;
@@ -95,11 +97,19 @@ pub(crate) fn solve_power(
             solutions.push(value);
         }
     }
-    solutions.sort_by_cached_key(|value| match value.as_constant() {
-        Some(constant) => Ok(constant),
-        None => Err(value.to_string()),
-    });
-    Ok(solutions)
+    Ok(in_order(solutions))
+}
+
+/// Numbers, then formulas by their text, but with none after one that is known to be greater.
+fn in_order(mut values: Vec<Symbolic>) -> Vec<Symbolic> {
+    values.sort_by_cached_key(|value| (!value.is_number()).then(|| value.to_string()));
+    let mut sorted: Vec<Symbolic> = Vec::new();
+    for value in values {
+        let is_greater = |other: &Symbolic| other.try_cmp(&value).is_some_and(Ordering::is_gt);
+        let place = sorted.iter().position(is_greater);
+        sorted.insert(place.unwrap_or(sorted.len()), value);
+    }
+    sorted
 }
 
 /// The one solution of linear equations, as the values of `unknowns` in their order. Other symbols
@@ -120,7 +130,32 @@ pub fn solve_linear(
     equations: &[Symbolic],
     unknowns: &[&str],
 ) -> Result<Vec<Symbolic>, SolveError> {
+    solve_system(
+        equations,
+        &[],
+        unknowns,
+        &Relations::default(),
+        Matrix::solve,
+    )
+}
+
+/// As [`solve_linear`], with `divisors` as for [`solve_power`]. `eliminate` solves a matrix and a
+/// right side modulo `relations`.
+pub(crate) fn solve_system(
+    equations: &[Symbolic],
+    divisors: &[Symbolic],
+    unknowns: &[&str],
+    relations: &Relations,
+    eliminate: impl FnOnce(
+        &Matrix<Symbolic>,
+        &Matrix<Symbolic>,
+    ) -> Result<Matrix<Symbolic>, LinearError>,
+) -> Result<Vec<Symbolic>, SolveError> {
     distinct(unknowns)?;
+    for unknown in unknowns {
+        Problem::new(unknown, &[], relations)?;
+    }
+    check_defined(equations, relations)?;
     let origin: Vec<_> = unknowns
         .iter()
         .map(|&name| (name, Symbolic::zero()))
@@ -144,20 +179,37 @@ pub fn solve_linear(
             equation.substitute(&origin).map(|rest| (0, -rest)),
         ));
     }
-    let solution =
-        Matrix::from_entries(unknowns.len(), rows).solve(&Matrix::from_entries(1, right))?;
+    let matrix = Matrix::from_entries(unknowns.len(), rows);
+    let solution = eliminate(&matrix, &Matrix::from_entries(1, right))?;
     let values = solution.to_rows().concat();
     let point: Vec<_> = unknowns
         .iter()
         .copied()
         .zip(values.iter().cloned())
         .collect();
-    let is_pole =
-        |equation: &Symbolic| equation.denominator().substitute(&point) == Some(Symbolic::zero());
-    match equations.iter().any(is_pole) {
+    let vanishes = |divisor: Symbolic| {
+        divisor
+            .substitute(&point)
+            .is_none_or(|at| relations.is_zero(&at) != Some(false))
+    };
+    match with_denominators(divisors, equations).any(vanishes) {
         true => Err(LinearError::NoSolution.into()),
         false => Ok(values),
     }
+}
+
+fn check_defined(equations: &[Symbolic], relations: &Relations) -> Result<(), SolveError> {
+    match (equations.iter()).all(|equation| relations.is_zero(equation).is_some()) {
+        true => Ok(()),
+        false => Err(SolveError::Undefined),
+    }
+}
+
+fn with_denominators(
+    divisors: &[Symbolic],
+    equations: &[Symbolic],
+) -> impl Iterator<Item = Symbolic> {
+    (divisors.iter().cloned()).chain(equations.iter().map(Symbolic::denominator))
 }
 
 fn distinct(names: &[&str]) -> Result<(), SolveError> {

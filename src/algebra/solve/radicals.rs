@@ -1,5 +1,7 @@
 //! All the real roots of a polynomial, where radicals of real numbers give them.
 
+use std::cmp::Ordering;
+
 use num_integer::Integer;
 
 use super::{SolveError, dense};
@@ -26,11 +28,19 @@ pub(super) fn powers_of_roots(
         SolveError::Unsolved(factor.eval(&power))
     })?;
     // An even power of a real number is not negative.
-    roots.retain(|root| step % 2 == 1 || !root.as_constant().is_some_and(|c| c.sign().is_lt()));
+    roots.retain(|root| step % 2 == 1 || !is_negative(root, relations));
     Ok(roots
         .iter()
         .map(|root| root.pow(exponent / step as u32))
         .collect())
+}
+
+/// Whether `value` is a negative number, or one times a square.
+fn is_negative(value: &Symbolic, relations: &Relations) -> bool {
+    relations.reduce(value).is_some_and(|value| {
+        let sign = (value.try_cmp(&Symbolic::zero())).or_else(|| Some(value.as_power(2)?.0.sign()));
+        sign.is_some_and(Ordering::is_lt)
+    })
 }
 
 /// The greatest common divisor of the exponents that occur.

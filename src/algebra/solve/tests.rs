@@ -63,6 +63,21 @@ fn solves_with_symbolic_coefficients() {
 }
 
 #[test]
+fn solutions_rise_wherever_their_order_is_known() {
+    assert_roots("(x-pi)*(x-4)*(x-3)*(x+pi)", &["-pi", "3", "pi", "4"]);
+    assert_roots("(x-a)^3-x+a", &["a-1", "a", "a+1"]);
+    assert_roots("x^2+pi", &[]);
+}
+
+#[test]
+fn an_even_power_is_not_negative() {
+    for (equation, relations) in [("x^2+pi", "0"), ("x^2+a^2", "0"), ("x^2-a", "a+1")] {
+        let squares = solve_power(&[read(equation)], &[], "x", 2, &[], &assume(&[relations]));
+        assert_eq!(squares, Ok(vec![]), "{equation}");
+    }
+}
+
+#[test]
 fn says_when_it_cannot() {
     let unsolved = |text| Err(SolveError::Unsolved(read(text)));
     assert_eq!(solved(&["(x-1)*(x^3-x-1)"], &[], &[]), unsolved("x^3-x-1"));
@@ -177,7 +192,7 @@ fn finds_the_weight_of_any_arc_of_an_ellipse() {
         Some(read("(y2-y1)*a^2/(x1*y2-x2*y1)"))
     );
     let equation = ellipse_along([["x1", "y1"].map(read), corner, ["x2", "y2"].map(read)]);
-    let squares = solve_power(&[equation], "w", 2, &["t"], &relations).unwrap();
+    let squares = solve_power(&[equation], &[], "w", 2, &["t"], &relations).unwrap();
     let printed = read(
         "(((x1+x2)^2*a^4-x1*x2*(2*x1*x2+3*x2^2+3*x1^2)*a^2+4*x1^3*x2^3)*b^2\
          +a^2*y1*y2*(4*x1^2*x2^2-a^2*(x1+x2)^2))\

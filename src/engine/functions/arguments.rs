@@ -10,7 +10,7 @@ use crate::curve::{Bezier, CurveError, Input, Point, Vertex};
 use crate::engine::evaluator::Evaluated;
 use crate::engine::{Curve, PI, Value, assumed};
 use crate::notation::{Diagnostic, Expr, Kind, Span};
-use crate::scalar::{Algebraic, Field, Ordered, Relations, Symbolic};
+use crate::scalar::{Field, Ordered, Relations, Symbolic};
 
 /// It dereferences to the slice of the values.
 pub(in crate::engine) struct Arguments<'a> {
@@ -158,14 +158,6 @@ impl<'a> Arguments<'a> {
 
     pub fn numbers(&self, i: usize) -> Evaluated<Vec<Symbolic>> {
         self.each(i, "a number", |item| as_number(item).cloned())
-    }
-
-    pub fn constant(&self, i: usize) -> Evaluated<Algebraic> {
-        let number = assumed::simplest(self.number(i)?, self.relations)
-            .map_err(|fault| self.fault(i, fault))?;
-        number
-            .as_constant()
-            .ok_or_else(|| self.fault(i, "this needs a number without symbols"))
     }
 
     pub fn integer(&self, i: usize) -> Evaluated<i64> {

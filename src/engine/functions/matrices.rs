@@ -3,9 +3,8 @@
 use super::{Arguments, Function};
 use crate::algebra::{LinearError, Matrix};
 use crate::curve::Point;
-use crate::engine::Value;
-use crate::engine::assumed::Modulo;
 use crate::engine::evaluator::Evaluated;
+use crate::engine::{Value, assumed};
 use crate::scalar::{Field, Roots, Symbolic};
 
 #[rustfmt::skip]
@@ -17,7 +16,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("norm", &["p"], "the length", norm),
     Function::new("transpose", &["M"], "the transpose", |a| Ok((&a.matrix(0)?.transpose()).into())),
     Function::new("matmul", &["M, N"], "the matrix product; if N is a list of points or of numbers, so is the result", |a| like(a, 1, a.matrix(0)?.times(&a.matrix(1)?))),
-    Function::new("linsolve", &["M, N"], "the one X with `matmul(M, X) == N`", |a| like(a, 1, a.matrix(0)?.solve(&a.matrix(1)?))),
+    Function::new("linsolve", &["M, N"], "the one X with `matmul(M, X) == N`", |a| like(a, 1, assumed::solve(&a.matrix(0)?, &a.matrix(1)?, a.relations))),
     Function::new("inverse", &["M"], "the inverse matrix", inverse),
     Function::new("det", &["M"], "the determinant", |a| square(a)?.determinant().map(Value::from).map_err(|error| a.fault(0, error))),
     Function::new("rank", &["M"], "the number of independent rows", rank),
@@ -68,8 +67,8 @@ fn cross(a: &Arguments) -> Evaluated {
 
 fn norm(a: &Arguments) -> Evaluated {
     let point = a.point(0)?;
-    let square = crate::engine::assumed::simplest(&point.dot(&point), a.relations)
-        .map_err(|fault| a.fault(0, fault))?;
+    let square =
+        assumed::simplest(&point.dot(&point), a.relations).map_err(|fault| a.fault(0, fault))?;
     square.sqrt().map(Value::from).map_err(|error| {
         a.failure(error)
             .hint("`dot(p, p)` is the square of the length")
@@ -109,13 +108,8 @@ fn inverse(a: &Arguments) -> Evaluated {
 }
 
 fn rank(a: &Arguments) -> Evaluated {
-    let rows = a.matrix(0)?.to_rows();
-    let rows = rows
-        .iter()
-        .map(|row| row.iter().map(|entry| Modulo::new(entry, a.relations)));
+    let matrix = assumed::entries_modulo(&a.matrix(0)?, a.relations);
     Ok(Value::count(
-        Matrix::from_rows(rows)
-            .map_err(|error| a.fault(0, error))?
-            .rank(),
+        matrix.map_err(|error| a.fault(0, error))?.rank(),
     ))
 }

@@ -6,17 +6,17 @@ use super::{Arguments, Function};
 use crate::budget::Limit;
 use crate::engine::evaluator::Evaluated;
 use crate::engine::{PI, Value, assumed};
-use crate::scalar::{Algebraic, Field, Ordered, Rational, Roots, Symbolic, TrigError};
+use crate::scalar::{Algebraic, Field, Rational, Roots, Symbolic, TrigError};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("sqrt", &["x"], "the non-negative square root", |a| root(a, 2)).arithmetic(),
     Function::new("root", &["x", "x, n"], "the real n-th root; the square root if n is left out", |a| root(a, a.optional(1, 2, |i| a.count(i, Limit::Exponent))?)).arithmetic(),
-    Function::new("abs", &["x"], "the absolute value", |a| Ok(a.constant(0)?.abs().into())).arithmetic(),
+    Function::new("abs", &["x"], "the absolute value", |a| of_number(a, absolute)).arithmetic(),
     Function::new("sin", &["angle"], "the sine of a rational multiple of `pi`, or of degrees: `sin(30°)`", |a| trigonometric(a, Algebraic::sin_pi)).arithmetic(),
     Function::new("cos", &["angle"], "the cosine, likewise", |a| trigonometric(a, Algebraic::cos_pi)).arithmetic(),
     Function::new("tan", &["angle"], "the tangent, likewise", |a| trigonometric(a, Algebraic::tan_pi)).arithmetic(),
-    Function::new("floor", &["x"], "the greatest whole number that is not greater", |a| Ok(Rational::from(a.constant(0)?.floor()).into())),
+    Function::new("floor", &["x"], "the greatest whole number that is not greater", |a| of_number(a, |x| Some(Rational::from(x.floor()?).into()))),
     Function::new("min", &["L"], "the least of a list of numbers", |a| extreme(a, Ordering::Less)),
     Function::new("max", &["L"], "the greatest of a list of numbers", |a| extreme(a, Ordering::Greater)),
     Function::new("factorial", &["n"], "n!", |a| Ok(falling(a.count(0, Limit::Exponent)?, usize::MAX).into())),
@@ -31,6 +31,18 @@ fn root(a: &Arguments, index: usize) -> Evaluated {
         .root(index as u32)
         .map(Value::from)
         .map_err(|error| a.failure(error))
+}
+
+/// A function that has no value for symbols other than `pi`.
+fn of_number(a: &Arguments, function: fn(Symbolic) -> Option<Symbolic>) -> Evaluated {
+    let number = assumed::simplest(a.number(0)?, a.relations).map_err(|fault| a.fault(0, fault))?;
+    let value = function(number).map(Value::from);
+    value.ok_or_else(|| a.fault(0, "this needs a number without symbols"))
+}
+
+fn absolute(number: Symbolic) -> Option<Symbolic> {
+    let is_negative = number.try_cmp(&Symbolic::zero())?.is_lt();
+    Some(if is_negative { -number } else { number })
 }
 
 fn trigonometric(
@@ -80,10 +92,9 @@ fn binomial(a: &Arguments) -> Evaluated {
 fn approx(a: &Arguments) -> Evaluated {
     let digits = a.count(1, Limit::Exponent)? as u32;
     let mut round = |number: &Symbolic| {
-        let constant = number
-            .as_constant()
-            .ok_or_else(|| a.fault(0, "cannot round an expression with symbols or `pi`"))?;
-        Ok(constant.round_to_decimals(digits).into())
+        let number = assumed::simplest(number, a.relations).map_err(|fault| a.fault(0, fault))?;
+        let rounded = number.round_to_decimals(digits).map(Symbolic::from);
+        rounded.ok_or_else(|| a.fault(0, "cannot round an expression with symbols"))
     };
     a[0].try_map(&mut round, &|other| {
         Err(a.fault(0, format!("cannot round {}", other.kind())))

@@ -1,7 +1,7 @@
 //! Substitution, differentiation and equations.
 
 use super::{Arguments, Body, Function};
-use crate::algebra::{solve::solve_power, solve_linear};
+use crate::algebra::solve::{solve_power, solve_system};
 use crate::budget::Limit;
 use crate::engine::evaluator::{Evaluated, Evaluator};
 use crate::engine::{PI, Value, assumed};
@@ -79,7 +79,7 @@ fn coefficients(a: &Arguments) -> Evaluated {
 }
 
 fn solutions(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
-    let zeros = evaluator.equations(&exprs[0])?;
+    let (zeros, divisors) = evaluator.equations_and_divisors(&exprs[0])?;
     let mut values = vec![Value::list(zeros.iter().cloned())];
     for expr in &exprs[1..] {
         values.push(evaluator.value(expr)?);
@@ -89,17 +89,13 @@ fn solutions(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluate
     let a = Arguments::new(&values, &places, span, evaluator.relations());
     let found = match (&a[1], exprs.len()) {
         (Value::List(_), 2) => {
-            let found = solve_linear(&zeros, &a.symbols(1)?);
-            // Its pivots were chosen without the assumptions, which may make one of them zero.
-            for value in found.iter().flatten() {
-                assumed::simplest(value, a.relations).map_err(|fault| a.failure(fault))?;
-            }
-            found
+            let eliminate = |matrix: &_, right: &_| assumed::solve(matrix, right, a.relations);
+            solve_system(&zeros, &divisors, &a.symbols(1)?, a.relations, eliminate)
         }
         _ => {
             let for_all = a.optional(2, Vec::new(), |i| a.symbols(i))?;
             let (unknown, power) = unknown(&a)?;
-            solve_power(&zeros, &unknown, power, &for_all, a.relations)
+            solve_power(&zeros, &divisors, &unknown, power, &for_all, a.relations)
         }
     };
     let result = Value::list(found.map_err(|error| a.failure(error))?);

@@ -252,7 +252,7 @@ fn is_formula(step: &Step) -> bool {
 
 /// Whether two unequal values differ in shape, or somewhere by a number.
 fn never_equal(a: &Value, b: &Value) -> bool {
-    let apart = |a: &Symbolic, b: &Symbolic| a != b && is_constant(&a.minus(b));
+    let apart = |a: &Symbolic, b: &Symbolic| a != b && a.minus(b).is_number();
     match (a, b) {
         (Value::Number(a), Value::Number(b)) => apart(a, b),
         (Value::Point(a), Value::Point(b)) => {
@@ -273,11 +273,6 @@ fn holds_decisions(value: &Value) -> bool {
         Value::List(items) => items.iter().any(holds_decisions),
         other => matches!(other, Value::Bool(_)),
     }
-}
-
-/// Whether a number has no symbol but `pi`.
-pub(super) fn is_constant(number: &Symbolic) -> bool {
-    number.symbols().iter().all(|symbol| symbol == PI)
 }
 
 /// The symbols in a value, with repeats and without `pi`.

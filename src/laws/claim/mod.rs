@@ -51,7 +51,7 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
                 .any(|word| name.contains(word))
         });
         let premise = if has_knots {
-            "; knots that are symbols rise as listed"
+            "; knots that are symbols rise strictly, as listed"
         } else {
             ""
         };

@@ -2,7 +2,7 @@
 
 use super::instance::{Template, beside, calls, links};
 use crate::budget::charge;
-use crate::engine::{Engine, PI, Value};
+use crate::engine::{Engine, Value};
 use crate::notation::{Comparison, Expr, Kind};
 use crate::random::Random;
 use crate::scalar::{Field, Rational, Symbolic};
@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
                 2 | 6 => Rational::new(random.between(-size, size), random.between(1, size)).into(),
                 3 => Rational::new(top, size * symbols.len() as i64 + 1).into(),
                 7 if self.has_angles => {
-                    Symbolic::symbol(PI) * Symbolic::from(Rational::new(random.between(0, 11), 6))
+                    Symbolic::pi() * Symbolic::from(Rational::new(random.between(0, 11), 6))
                 }
                 _ => random.between(-size, size).into(),
             };
@@ -154,10 +154,7 @@ impl<'a> Search<'a> {
             .ok()
             .and_then(|roots| roots.numbers())
             .unwrap_or_default();
-        roots
-            .into_iter()
-            .filter(super::logic::is_constant)
-            .collect()
+        roots.into_iter().filter(Symbolic::is_number).collect()
     }
 
     /// Makes each value in turn as simple as still breaks the claim.

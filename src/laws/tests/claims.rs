@@ -30,6 +30,7 @@ fn identities_are_proved() {
         "solve(x^2 == 4, x) == {-2, 2} and y == y",
         "degree(elevate(bezier({a, b}))) == 2",
         "not (x != x)",
+        "223/71 < pi < 22/7 and x + pi > x + 3",
         "x + 1 > x and (x, 1) != (y, 2)",
         "x == 0 or x/x == 1",
     ] {
@@ -49,6 +50,8 @@ fn a_false_claim_is_false_at_its_counterexample() {
         "{x, y} == {x}",
         "pi*x == 22/7*x",
         "1 == 2",
+        "pi*x >= 3x",
+        "floor(pi^2) == 10",
         "sqrt(x^2) == x",
         "sin(2x) == 2sin(x)",
         "same_curve(bezier({a, b, c}), reverse(bezier({a, b, c})))",

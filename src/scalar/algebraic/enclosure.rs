@@ -20,7 +20,7 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    fn exactly(value: BigInt) -> Self {
+    pub(super) fn exactly(value: BigInt) -> Self {
         let (low, high) = (value.clone(), value);
         Bounds { low, high }
     }
@@ -33,7 +33,7 @@ impl Bounds {
         }
     }
 
-    fn pow(&self, exponent: u32, precision: u64) -> Bounds {
+    pub(super) fn pow(&self, exponent: u32, precision: u64) -> Bounds {
         repeat(self, exponent, |a, b| a.times(b, precision))
     }
 }
@@ -164,7 +164,7 @@ fn guess_root(value: &BigInt, index: u32, precision: u64) -> BigInt {
 }
 
 /// The square root, rounded down: one step of Newton's method on the root of the upper half.
-fn square_root(value: &BigInt) -> BigInt {
+pub(super) fn square_root(value: &BigInt) -> BigInt {
     if let Some(small) = value.to_u128() {
         charge(100);
         return small.isqrt().into();

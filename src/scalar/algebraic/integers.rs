@@ -25,7 +25,7 @@ pub(super) fn product_steps(a: u64, b: u64) -> u64 {
 }
 
 /// The quotient, rounded down, and the remainder.
-pub(super) fn divide(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
+pub(crate) fn divide(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     charge(100 + 2 * (words(a).saturating_sub(words(b)) + 1) * (words(b) + 4));
     a.div_mod_floor(b)
 }

@@ -10,6 +10,7 @@ mod display;
 mod enclosure;
 mod integers;
 mod inverse;
+mod pi;
 mod rewrite;
 mod root;
 mod sum;
@@ -27,6 +28,8 @@ use super::{Field, Ordered, Rational};
 use crate::budget::Limit;
 use sum::Sum;
 
+pub(crate) use integers::divide;
+pub(crate) use pi::Pi;
 pub use trig::TrigError;
 
 /// An exact real number built from rationals with `+ − × ÷`, roots, and the sine, cosine and

@@ -4,6 +4,7 @@ mod calculus;
 mod display;
 mod fraction;
 mod names;
+mod pi;
 mod poly;
 mod relations;
 #[cfg(test)]
@@ -19,6 +20,7 @@ use fraction::Fraction;
 use names::Names;
 use poly::Poly;
 
+pub(crate) use pi::PI;
 pub use relations::{Relations, RelationsError};
 
 /// A quotient of polynomials in any number of symbols, with [`Algebraic`] coefficients. It is always
@@ -53,7 +55,7 @@ struct Formula {
 }
 
 impl Symbolic {
-    /// The symbol of that name. It prints as its name, whatever that is.
+    /// The symbol of that name. It prints as its name, whatever that is; `pi` is [π](Self::pi).
     pub fn symbol(name: &str) -> Self {
         Symbolic::from_poly(&Names::single(name), Poly::variable(0))
     }
@@ -88,6 +90,12 @@ impl Symbolic {
             Repr::Constant(_) => None,
             Repr::Formula(formula) => Some(formula),
         }
+    }
+
+    /// The names other than that of π.
+    fn unknowns(&self) -> impl Iterator<Item = &str> {
+        let names = self.formula().into_iter().flat_map(|own| own.names.iter());
+        names.filter(|name| *name != PI)
     }
 
     fn names(&self) -> Names {
@@ -245,13 +253,11 @@ impl Field for Symbolic {
         }
     }
 
-    /// Known where the difference is a constant.
+    /// Known where the difference [is a number](Symbolic::is_number).
     fn try_cmp(&self, other: &Self) -> Option<Ordering> {
         match (&self.0, &other.0) {
             (Repr::Constant(a), Repr::Constant(b)) => a.try_cmp(b),
-            (Repr::Formula(a), Repr::Formula(b)) if a.names == b.names => {
-                self.minus(other).as_constant()?.try_cmp(&Algebraic::zero())
-            }
+            _ if self.unknowns().eq(other.unknowns()) => self.minus(other).sign(),
             _ => None,
         }
     }
@@ -267,14 +273,14 @@ impl Field for Symbolic {
 
 field_operators!(Symbolic);
 
-/// Roots of constants only: the root of `t²` depends on the sign of `t`.
+/// Roots of numbers only: the root of `t²` depends on the sign of `t`.
 impl Roots for Symbolic {
     fn root(&self, index: u32) -> Result<Self, RootError> {
         match (&self.0, index) {
             (Repr::Constant(value), _) => value.root(index).map(Symbolic::from),
             (_, 0) => Err(RootError::ZeroIndex),
             (_, 1) => Ok(self.clone()),
-            _ => Err(RootError::Symbolic),
+            _ => self.root_with_pi(index),
         }
     }
 }

@@ -198,6 +198,38 @@ fn arithmetic_agrees_with_substitution_and_reads_back() {
     assert!(checked > 100);
 }
 
+/// Denominators that are multiplied out, and split again into parts with and without roots.
+#[test]
+fn denominators_that_share_a_part_keep_their_constant() {
+    let parts = [
+        "3*t+1",
+        "2*t^2-1",
+        "t*sqrt(2)-1",
+        "t+sqrt(3)",
+        "2*t*x-5",
+        "x-t*sqrt(2)",
+    ]
+    .map(read);
+    let point = [("t", read("5/7")), ("x", read("-3"))];
+    let at = |value: &Symbolic| value.substitute(&point).unwrap();
+    let mut random = Random::new(4);
+    for _ in 0..60 {
+        let mut part = || &parts[random.between(0, 5) as usize];
+        let [a, b] = [(); 2].map(|()| part() / (part() * part()) / part().pow(2));
+        for operation in [
+            Field::plus,
+            Field::minus,
+            Field::times,
+            |a: &Symbolic, b: &Symbolic| a / b,
+        ] {
+            let value = operation(&a, &b);
+            assert_eq!(at(&value), operation(&at(&a), &at(&b)), "{a} and {b}");
+            assert_eq!(read(&value.to_string()), value);
+            assert_eq!(read(&value.factored().to_string()), value);
+        }
+    }
+}
+
 #[test]
 fn a_planted_common_factor_cancels() {
     let mut random = Random::new(2);
@@ -273,7 +305,16 @@ fn equality_holds_modulo_relations() {
     assert_eq!(is_zero(&["x^2+y^2"], "x"), Some(false));
     assert_eq!(is_zero(&["x*y"], "x/y"), Some(true));
     assert_eq!(is_zero(&["x*y"], "1/x/y"), None);
-    for contradiction in [["x-1", "x-2"], ["y/x-1", "x"], ["1", "0"]] {
+    assert_eq!(is_zero(&["pi*x-y", "3*x-y"], "x"), Some(true));
+    assert_eq!(is_zero(&["x-pi", "y-x^2"], "y-pi^2"), Some(true));
+    for contradiction in [
+        ["x-1", "x-2"],
+        ["y/x-1", "x"],
+        ["1", "0"],
+        ["pi-22/7", "0"],
+        ["x*pi-1", "x-2"],
+        ["x-pi", "x^2-10"],
+    ] {
         assert_eq!(
             Relations::new(&contradiction.map(read)).err(),
             Some(RelationsError::Inconsistent)

@@ -161,11 +161,19 @@ impl Basis {
     /// The ideal of the polynomials that some power of `poly` multiplies into this one: its zeros
     /// are those where `poly` is not zero, and their limits.
     pub(crate) fn saturated(&self, poly: &Poly) -> Self {
-        let mut basis = self.localized(poly);
-        basis
-            .0
+        self.localized(poly).eliminated()
+    }
+
+    /// The ideal of the members that are free of `variable`.
+    pub(crate) fn without(&self, variable: usize) -> Self {
+        let moved = |poly: &Poly| Poly::from_coefficients(&poly.coefficients(variable), INVERSE);
+        Basis::new(&self.polys().iter().map(moved).collect::<Vec<_>>()).eliminated()
+    }
+
+    fn eliminated(mut self) -> Self {
+        self.0
             .retain(|element| element.lead.degree_in(INVERSE) == 0);
-        basis
+        self
     }
 
     /// The first of `tops` that `bottom` divides modulo the ideal: its index, and the quotient.

@@ -4,9 +4,9 @@ mod tidy;
 
 use std::collections::BTreeSet;
 
-use super::Symbolic;
 use super::names::Names;
 use super::poly::{Basis, Poly, RESERVED};
+use super::{PI, Symbolic};
 use crate::random::Random;
 use crate::scalar::Field;
 use tidy::Tidier;
@@ -68,7 +68,7 @@ impl Relations {
     /// Assumes that each of these values is zero.
     ///
     /// # Errors
-    /// If they cannot all be zero, even for complex values of the symbols.
+    /// If they cannot all be zero, even for complex values of the symbols, or only if π were algebraic.
     pub fn new(equations: &[Symbolic]) -> Result<Self, RelationsError> {
         let names = (equations.iter()).fold(Names::default(), |all, one| all.union(&one.names()));
         let (mut tops, mut poles) = (Vec::new(), Vec::new());
@@ -84,15 +84,26 @@ impl Relations {
         let mut basis = poles
             .iter()
             .fold(Basis::new(&tops), |basis, pole| basis.saturated(pole));
-        // Repeated factors change no zero, and hide constants from the normal form.
+        let pi = names.variable(PI).map(|variable| variable + RESERVED);
+        // Repeated factors change no zero, and hide constants from the normal form. Nor does a
+        // factor in π alone, which is never zero.
+        let simplified = |poly: &Poly| match pi {
+            Some(pi) => poly
+                .divided(&Poly::gcd_of(poly.collect(|v| v != pi).into_values()))
+                .square_free(),
+            None => poly.square_free(),
+        };
         while !basis.is_whole() {
             let polys = basis.polys();
-            let simple: Vec<_> = polys.iter().map(Poly::square_free).collect();
+            let simple: Vec<_> = polys.iter().map(simplified).collect();
             if polys
                 .iter()
                 .zip(&simple)
                 .all(|(a, b)| a.lead().0 == b.lead().0)
             {
+                if pi.is_some_and(|pi| restricts(&basis, pi, names.len())) {
+                    break;
+                }
                 let poles = poles.iter().map(|pole| lowered(pole, &names)).collect();
                 return Ok(Relations {
                     names,
@@ -136,7 +147,7 @@ impl Relations {
             basis.reduce(&all.times(&poly.pow(*power)))
         });
         let plain = lowered(&normal, &names).over(&lowered(&below, &names))?;
-        if plain.as_constant().is_some() {
+        if plain.is_number() {
             return Some(plain);
         }
         let tidier = Tidier {
@@ -167,7 +178,8 @@ impl Relations {
 
     /// The names of both and the basis in those, unless the relations say nothing about `value`.
     fn concerning(&self, value: &Symbolic) -> Option<(Names, Basis)> {
-        let own = &value.formula().filter(|_| !self.is_empty())?.names;
+        let is_concerned = !self.is_empty() && !value.is_number();
+        let own = &value.formula().filter(|_| is_concerned)?.names;
         let names = self.names.union(own);
         if names.len() == self.names.len() {
             return Some((names, self.basis.clone()));
@@ -177,6 +189,13 @@ impl Relations {
             (names, self.basis.renumbered(&places))
         })
     }
+}
+
+/// Whether the ideal, which has `count` variables, holds an equation in `variable` alone.
+fn restricts(basis: &Basis, variable: usize, count: usize) -> bool {
+    let others = (RESERVED..RESERVED + count).filter(|&other| other != variable);
+    let rest = others.fold(basis.clone(), |rest, other| rest.without(other));
+    rest.leads().next().is_some()
 }
 
 /// Whether `top` vanishes wherever none of `poles` does, or `None` if one of them always does.
