@@ -47,6 +47,7 @@ struct FilePart {
     accept: Option<Source>,
     points: Option<Points>,
     name: Option<Spanned<String>>,
+    review: Option<Source>,
     up_to: Option<UpTo>,
     rounded: Option<Rounded>,
     partial: Option<bool>,
@@ -171,6 +172,7 @@ fn read_part(part: FilePart, earlier: &[Part]) -> Result<Part, Diagnostic> {
         accept: part.accept,
         name: part.name.map(Spanned::into_inner),
         rules: Rules {
+            review: part.review,
             up_to: part.up_to,
             rounded: part.rounded,
             partial: part.partial,

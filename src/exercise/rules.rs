@@ -11,6 +11,8 @@ use crate::scalar::{Field, Ordered, Rational};
 /// The marking keys of a `[[part]]`.
 #[derive(Clone, Debug)]
 pub(super) struct Rules {
+    /// A condition on `response` that leaves an answer which is not right to the teacher.
+    pub review: Option<Source>,
     pub up_to: Option<UpTo>,
     pub rounded: Option<Rounded>,
     /// Whether each right item earns its share.

@@ -178,16 +178,6 @@ impl Key {
     }
 }
 
-impl Doubt {
-    /// No match, unless the search for one ran out of work.
-    fn unless_costly(self) -> Result<bool, Doubt> {
-        match self {
-            Doubt::Costly => Err(self),
-            _ => Ok(false),
-        }
-    }
-}
-
 fn rounded(part: &Part, places: u32) -> Text {
     let mut feedback = match places {
         1 => both!(

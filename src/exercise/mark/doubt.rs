@@ -33,6 +33,10 @@ pub(super) enum Doubt {
     Undecided,
     /// It may follow from the answer to this part, which is in doubt.
     Follows(String),
+    /// It keeps this symbol of the exercise, which the right answer lacks.
+    Unfinished(String),
+    /// The part's `review` holds for it.
+    Borderline,
     /// The part's answer is a curve.
     Curve,
 }
@@ -66,6 +70,14 @@ macro_rules! both {
 pub(super) use both;
 
 impl Doubt {
+    /// No match, unless the search for one ran out of work.
+    pub(super) fn unless_costly(self) -> Result<bool, Doubt> {
+        match self {
+            Doubt::Costly => Err(self),
+            _ => Ok(false),
+        }
+    }
+
     pub(super) fn feedback(&self) -> Text {
         match self {
             Doubt::Unreadable(why) => unreadable(why),
@@ -120,6 +132,14 @@ impl Doubt {
             Doubt::Follows(part) => both!(
                 "No es la respuesta correcta, pero puede deducirse de la del apartado {part}, que está por revisar.",
                 "It is not the right answer, but may follow from that to part {part}, which is under review.",
+            ),
+            Doubt::Unfinished(symbol) => both!(
+                "La respuesta está en función de «{symbol}», que no debería aparecer en ella.",
+                "The answer is in terms of “{symbol}”, which should not be left in it.",
+            ),
+            Doubt::Borderline => both!(
+                "No es exactamente lo que se pide, pero el ejercicio deja este caso al profesor.",
+                "It is not quite what is asked, but the exercise leaves this case to the teacher.",
             ),
             Doubt::Curve => both!(
                 "La solución de este apartado es una curva, que no se puede teclear; el ejercicio debe pedir su polígono o su fórmula.",

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
+use std::mem::discriminant;
 use std::sync::OnceLock;
 
 use super::diagnosis::Foreseen;
@@ -10,7 +11,7 @@ use crate::budget::Budget;
 use crate::engine::{Engine, PI, Value};
 use crate::exercise::rules::UpTo;
 use crate::exercise::variant::holds;
-use crate::exercise::{Error, Exercise, Lang, Part, Solution};
+use crate::exercise::{Error, Exercise, Lang, Part, Solution, Source};
 use crate::notation::answer::Shape;
 use crate::notation::{Diagnostic, Expr, Kind};
 use crate::scalar::{Field, Rational, Symbolic};
@@ -34,12 +35,15 @@ pub(super) struct Key {
     pub shape: Shape,
     /// The symbols of the whole exercise.
     pub symbols: Vec<String>,
+    /// Those of `value`.
+    pub own_symbols: BTreeSet<String>,
     /// The names that have a value in the exercise, which an answer cannot use.
     pub names: Vec<String>,
     /// Whether the question may be about a power, such as `w^2`.
     pub asks_a_power: bool,
     pub foreseen: OnceLock<Vec<Foreseen>>,
     accept: Option<Expr>,
+    review: Option<Expr>,
     pub up_to: UpTo,
     by_item: bool,
 }
@@ -77,11 +81,10 @@ impl Key {
                 let answer = engine
                     .parse(&part.answer.text)
                     .map_err(|fault| exercise.fault(&part.answer, fault))?;
-                let accept = part.accept.as_ref().map(|accept| {
-                    with_response(engine, &worked.value)
-                        .parse(&accept.text)
-                        .map_err(|fault| exercise.fault(accept, fault))
-                });
+                let condition = |source: &Source| {
+                    let parsed = with_response(engine, &worked.value).parse(&source.text);
+                    parsed.map_err(|fault| exercise.fault(source, fault))
+                };
                 let names: Vec<_> = exercise
                     .names()
                     .filter(|name| !own.contains(*name) && engine.get(name).is_some())
@@ -122,12 +125,14 @@ impl Key {
                         .cloned()
                         .collect(),
                     names,
+                    own_symbols: own,
                     asks_a_power: texts.iter().any(|text| text.contains(['^', '²', '³'])),
                     foreseen: OnceLock::new(),
                     by_item: part.accept.is_none()
                         && up_to == UpTo::Nothing
                         && part.rules.partial.unwrap_or(is_polygon),
-                    accept: accept.transpose()?,
+                    accept: part.accept.as_ref().map(condition).transpose()?,
+                    review: part.rules.review.as_ref().map(condition).transpose()?,
                     answer,
                     up_to,
                 })
@@ -141,6 +146,7 @@ impl Key {
         let unfit = || Diagnostic::new(0..0, "the answer changes its kind");
         Ok(Key {
             shape: shape(&value, &self.answer, self.up_to).ok_or_else(unfit)?,
+            own_symbols: symbols_of(&value),
             foreseen: OnceLock::from(Vec::new()),
             value,
             engine,
@@ -158,11 +164,24 @@ impl Key {
         Some(holds(&with_response(&self.engine, response), accept))
     }
 
+    /// Whether the exercise leaves this `response` to the teacher. A condition that makes no sense
+    /// for it does not.
+    pub(super) fn is_borderline(&self, response: &Value) -> Result<bool, Doubt> {
+        let Some(review) = &self.review else {
+            return Ok(false);
+        };
+        holds(&with_response(&self.engine, response), review)
+            .or_else(|fault| Doubt::from(fault).unless_costly())
+    }
+
     /// What the `response`, written as `expr`, earns.
     pub(super) fn score(&self, part: &Part, expr: &Expr, response: &Value) -> Result<Score, Doubt> {
         let is_right = match self.accepts(response) {
-            // A condition such as `response != 0` holds for any stray letter.
-            Some(Ok(true)) if !symbols_of(response).is_subset(&symbols_of(&self.value)) => {
+            // A condition such as `response != 0` holds for any point, and any stray letter.
+            Some(Ok(true)) if discriminant(response) != discriminant(&self.value) => {
+                return Err(Doubt::Layout);
+            }
+            Some(Ok(true)) if !symbols_of(response).is_subset(&self.own_symbols) => {
                 return Err(Doubt::General);
             }
             Some(Err(fault)) if fault.limit.is_none() => return Err(Doubt::Undecided),
@@ -223,7 +242,11 @@ impl Key {
         match (self.up_to, got, wanted) {
             (UpTo::Order, Value::List(got), Value::List(wanted)) => self.same_items(got, wanted),
             (UpTo::Scale, ..) => match self.ratio(got, wanted)? {
-                Some(ratio) if !symbols_of(&ratio.clone().into()).is_empty() => Err(Doubt::General),
+                Some(ratio)
+                    if !symbols_of(&ratio.clone().into()).is_subset(&symbols_of(wanted)) =>
+                {
+                    Err(Doubt::General)
+                }
                 ratio => Ok(ratio.is_some()),
             },
             (UpTo::KnotConvention, Value::List(got), Value::List(wanted)) => self.same_knots(

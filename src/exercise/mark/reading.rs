@@ -2,7 +2,7 @@
 //! send the answer to the teacher.
 
 use super::doubt::both;
-use super::key::{Score, shape_of};
+use super::key::{Score, shape_of, symbols_of};
 use super::{Doubt, Key, Mark, Verdict, rounding};
 use crate::engine::{PI, Value};
 use crate::exercise::Part;
@@ -89,7 +89,19 @@ impl Key {
             }
         }
         self.check_letters(&letters, response)?;
-        if self.may_be_misread(&answer, response)? {
+        self.check_finished(response)?;
+        if self.is_borderline(response)? {
+            return Err(Doubt::Borderline);
+        }
+        if answer::is_serial(typed)
+            && self
+                .value
+                .as_rational()
+                .is_some_and(|right| !right.is_integer())
+        {
+            return Err(Unreadable::Date.into());
+        }
+        if self.may_be_misread(typed, &answer, response)? {
             return Err(Doubt::Layout);
         }
         Ok((score, letters))
@@ -140,7 +152,7 @@ impl Key {
     }
 
     /// A strange letter makes an answer wrong only if it is surely meant as a symbol: `t2` may be
-    /// t², `2x3` a product, `3 u` three units, and `2i + j` a point.
+    /// t², `2x3` a product, `3 u` three units, `2i + j` a point, and `o` a zero or an "or".
     fn check_letters(&self, letters: &[String], response: &Value) -> Result<(), Doubt> {
         for letter in letters {
             let symbol = Symbolic::symbol(letter);
@@ -150,7 +162,9 @@ impl Key {
                 .map_err(|_| Doubt::Undecided)?;
             let is_no_point =
                 matches!((response, &self.value), (Value::Number(_), Value::Point(_)));
+            let may_be_digit = ["o", "O", "l", "I"].contains(&letter.as_str());
             if letter.contains(|c: char| c.is_ascii_digit())
+                || may_be_digit
                 || is_no_point
                 || self.equal(response, &with_unit)?
             {
@@ -160,9 +174,27 @@ impl Key {
         Ok(())
     }
 
+    /// A formula may be right in terms of other symbols of the exercise than those expected.
+    fn check_finished(&self, response: &Value) -> Result<(), Doubt> {
+        if self.own_symbols.is_empty() {
+            return Ok(());
+        }
+        let mut others = symbols_of(response)
+            .into_iter()
+            .filter(|symbol| !self.own_symbols.contains(symbol));
+        others
+            .find(|symbol| self.symbols.contains(symbol))
+            .map_or(Ok(()), |symbol| Err(Doubt::Unfinished(symbol)))
+    }
+
     /// Whether an answer that is not right is so unlike the expected one that the fault may lie in
     /// its reading.
-    fn may_be_misread(&self, answer: &Answer, response: &Value) -> Result<bool, Doubt> {
+    fn may_be_misread(
+        &self,
+        typed: &str,
+        answer: &Answer,
+        response: &Value,
+    ) -> Result<bool, Doubt> {
         let is_word = |value: &Value| matches!(value, Value::Bool(_) | Value::Word(_));
         let flat = |value: &Value| value.numbers().map(Value::list);
         Ok(match (response, &self.value) {
@@ -173,6 +205,15 @@ impl Key {
             }
             // `1 000`, or an answer with a remark.
             (_, Value::Number(_)) if !answer.is_bracketed() => true,
+            (Value::List(got), _) if got.is_empty() => !matches!(self.value, Value::List(_)),
+            // A comma that parts coordinates may have been taken for a decimal one.
+            (Value::Number(_), _) if typed.contains(',') => true,
+            // Labels that are not numbered may put the items right.
+            (Value::List(got), Value::List(wanted))
+                if answer.has_labels() && self.same_items(got, wanted)? =>
+            {
+                true
+            }
             (got, wanted) if is_laid_out_like(got, wanted) => false,
             // A list of lists has too many layouts for a missing bracket to be a wrong answer.
             (got, wanted) if is_nested(wanted) && !is_nested(got) => true,

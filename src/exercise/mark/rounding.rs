@@ -1,9 +1,9 @@
 //! To how many decimal places an answer is right. This never makes an answer exact: it only tells
 //! a rounded one from a wrong one.
 
-use crate::engine::Value;
+use crate::engine::{PI, Value};
 use crate::notation::{Expr, Kind};
-use crate::scalar::{Algebraic, Field, Ordered, Rational, Symbolic};
+use crate::scalar::{Field, Rational, Symbolic};
 
 /// The most places that are counted.
 const MOST_PLACES: u32 = 100;
@@ -76,27 +76,31 @@ fn number(expr: &Expr, got: &Symbolic, wanted: &Symbolic) -> Option<u32> {
         return Some(u32::MAX);
     }
     let written = written(expr)?;
-    let (ten, half) = (Algebraic::from(10), Algebraic::from(Rational::new(1, 2)));
-    let errors = std::iter::successors(Some(greatest_coefficient(&got.minus(wanted))?), |error| {
-        Some(error.times(&ten))
+    let errors = coefficients(&got.minus(wanted))?;
+    let is_within = |bound: &Symbolic| {
+        let at_most = |error: &Symbolic| error.try_cmp(bound).is_some_and(|order| order.is_le());
+        errors
+            .iter()
+            .all(|error| at_most(error) && at_most(&error.negated()))
+    };
+    let tenth = Symbolic::from(Rational::new(1, 10));
+    let bounds = std::iter::successors(Some(Rational::new(1, 20).into()), |bound: &Symbolic| {
+        Some(bound.times(&tenth))
     });
-    let right = errors
-        .skip(1)
-        .take(written as usize)
-        .take_while(|error| *error <= half)
-        .count() as u32;
+    let right = bounds.take(written as usize).take_while(is_within).count() as u32;
     // A last digit that was cut off, not rounded, is wrong by itself.
     (right > 0 && right >= TELLING_PLACES.min(written - 1)).then_some(right)
 }
 
-fn greatest_coefficient(polynomial: &Symbolic) -> Option<Algebraic> {
-    if let Some(constant) = polynomial.as_constant() {
-        return Some(constant.abs());
-    }
-    let coefficients = polynomial.coefficients(polynomial.symbols().first()?)?;
-    coefficients
+/// The numbers in a polynomial of any symbols.
+fn coefficients(polynomial: &Symbolic) -> Option<Vec<Symbolic>> {
+    let Some(symbol) = polynomial.symbols().into_iter().find(|symbol| symbol != PI) else {
+        return Some(vec![polynomial.clone()]);
+    };
+    let each: Option<Vec<_>> = polynomial
+        .coefficients(&symbol)?
         .iter()
-        .try_fold(Algebraic::zero(), |most, each| {
-            Some(most.max(greatest_coefficient(each)?))
-        })
+        .map(coefficients)
+        .collect();
+    Some(each?.concat())
 }

@@ -7,6 +7,8 @@ pub(super) enum Habit {
     LongDenominator,
     /// `√3/2` is √(3/2), and `√2t` is √(2t).
     LongRoot,
+    /// `sin π/4/2` is sin(π/4)/2.
+    ShortArgument,
     /// `2^1/2` is 2^(1/2).
     LongExponent,
     /// `2 1/2` is 2·(1/2).

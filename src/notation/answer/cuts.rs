@@ -125,7 +125,7 @@ fn cut(tokens: &[Token], at: usize) -> Option<Kinds> {
         _ if !before.ends_operand() => return None,
         Kind::Group(_) if is_compound(before) && is_compound(token) => GAP,
         _ if !token.spaced => return None,
-        Kind::Mark('-' | '+' | '±') if after.is_some_and(|after| !after.spaced) => GAP,
+        Kind::Mark('-' | '+') if after.is_some_and(|after| !after.spaced) => GAP,
         Kind::Mark(_) => return None,
         Kind::Number(_) => GAP,
         _ if is_compound(before) => GAP,

@@ -22,6 +22,13 @@ pub(super) fn is_date(text: &str) -> bool {
             .any(|mark| is_numeric(day, mark))
 }
 
+/// Whether `text` is the number by which a spreadsheet keeps a day of the years 2000 to 2099.
+pub(crate) fn is_serial(text: &str) -> bool {
+    text.trim()
+        .parse()
+        .is_ok_and(|day: u32| (36_526..=73_050).contains(&day))
+}
+
 fn names_a_month(text: &str) -> bool {
     let is_month = |field: &str| {
         let starts = |month: &&str| {

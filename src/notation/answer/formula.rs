@@ -62,7 +62,8 @@ impl Formula<'_> {
     fn all(&mut self, mut tokens: &[Token]) -> Option<String> {
         self.reader.spend(tokens.len())?;
         let (rest, mut text) = (&mut tokens, String::new());
-        let mut operator = None;
+        let (mut operator, mut counted) = (None, self.compounds);
+        let mut has_compound = false;
         loop {
             while let Some(sign) = self.sign(rest) {
                 text.push(sign);
@@ -76,6 +77,11 @@ impl Formula<'_> {
                 .first()
                 .is_some_and(|first| matches!(first.kind, Kind::Number(_)));
             let mut operand = mixed.or_else(|| self.power(rest))?;
+            // Points that stand side by side are no product.
+            if self.compounds > counted && std::mem::replace(&mut has_compound, true) {
+                return None;
+            }
+            counted = self.compounds;
             if operator == Some('/')
                 && continues(rest)
                 && self.reader.choices.has(Habit::LongDenominator)
@@ -104,6 +110,7 @@ impl Formula<'_> {
                 _ => return None,
             };
             text.extend(operator);
+            has_compound &= operator.is_some();
             if next.is('±') && self.plus_minus.is_none() {
                 return None;
             }
@@ -157,6 +164,13 @@ impl Formula<'_> {
                     ..
                 }) if dividing => break,
                 _ if continues(rest) => '*',
+                Some(bar)
+                    if bar.is('/')
+                        && first.contains('/')
+                        && self.reader.choices.has(Habit::ShortArgument) =>
+                {
+                    break;
+                }
                 _ if dividing && eat(rest, '/') => '/',
                 _ => break,
             };

@@ -41,7 +41,29 @@ pub(super) fn find(tokens: Vec<Token>) -> Vec<Token> {
         }
         found.push(token);
     }
-    join_words(found)
+    join_words(name_points(found))
+}
+
+/// Makes a label of the name in `P(1, 2)` or `c0(1, 2)`. A lone small letter may be a curve.
+fn name_points(mut tokens: Vec<Token>) -> Vec<Token> {
+    for at in 1..tokens.len() {
+        let (Kind::Letter(name), Kind::Group(inner)) = (&tokens[at - 1].kind, &tokens[at].kind)
+        else {
+            continue;
+        };
+        let is_name = name.starts_with(|c: char| c.is_ascii_uppercase())
+            || name.ends_with(|c: char| c.is_ascii_digit());
+        let ends = tokens
+            .get(at + 1)
+            .is_none_or(|next| next.separates() || (next.spaced && next.name().is_some()));
+        if is_name && ends && inner.iter().any(Token::separates) && stands_apart(&tokens, at - 1) {
+            tokens[at - 1].kind = Kind::Label(Label {
+                place: place(name, None),
+                power: false,
+            });
+        }
+    }
+    tokens
 }
 
 /// The label that `tokens` end with, and where it starts.
@@ -163,6 +185,9 @@ fn join_words(tokens: Vec<Token>) -> Vec<Token> {
             Some(Kind::Number(_)) if is(&["grados", "degrees", "deg"]) => {
                 token.kind = Kind::Mark('°')
             }
+            _ if is(&["e"]) && between && after_value && before_label && !is_symbol => {
+                token.kind = Kind::Mark('&')
+            }
             _ if is(&["square"])
                 && next.is_some_and(|next| next.kind == Kind::Function("root")) =>
             {
@@ -240,4 +265,12 @@ pub(super) fn has_power(tokens: &[Token]) -> bool {
     tokens
         .iter()
         .any(|token| matches!(&token.kind, Kind::Label(label) if label.power))
+}
+
+pub(super) fn count(tokens: &[Token]) -> usize {
+    let within = |token: &Token| match &token.kind {
+        Kind::Group(inner) => count(inner),
+        kind => usize::from(matches!(kind, Kind::Label(_))),
+    };
+    tokens.iter().map(within).sum()
 }

@@ -103,7 +103,7 @@ impl<'a> Converter<'a> {
     }
 
     fn with_arguments(&mut self, name: &str) -> Converted<()> {
-        let unknown = || Unreadable::Sign(format!("\\{name:.40}"));
+        let unknown = || Unreadable::Sign(format!("\\{:.40}", name.escape_debug().to_string()));
         match name {
             "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => {
                 let (top, bottom) = (self.argument()?, self.argument()?);
@@ -154,7 +154,7 @@ impl<'a> Converter<'a> {
                 ]
                 .contains(&&*environment)
                 {
-                    return Err(Unreadable::Sign(format!("\\{name}{{{environment:.40}}}")));
+                    return Err(Unreadable::Sign(format!("\\{name}")));
                 }
                 if (name, &*environment) == ("begin", "array") {
                     self.argument()?;

@@ -169,7 +169,20 @@ impl Reader {
     fn sequence(&mut self, tokens: &[Token], shape: &Shape) -> Option<Reading> {
         let (cuts, value) = (Cuts::new(tokens), unlabelled(tokens));
         let mut found = Vec::new();
-        if cuts.present & CERTAIN == 0 && value.len() > 1 && value.iter().any(is_compound) {
+        let is_formula = value.len() > 1
+            || matches!(
+                value,
+                [Token {
+                    kind: Kind::Fraction(_),
+                    ..
+                }]
+            );
+        if cuts.present & CERTAIN == 0
+            && is_formula
+            && value
+                .iter()
+                .any(|token| is_compound(token) || token.kind == Kind::Function("vec"))
+        {
             found.extend(formula::read(self, value, shape, None));
         }
         let (likely, unlikely): (Vec<_>, Vec<_>) =
@@ -229,7 +242,7 @@ impl Reader {
         let mut items = Vec::with_capacity(pieces.len());
         for piece in pieces {
             let item = shape.item(items.len());
-            let has_both_signs = piece.iter().filter(|token| token.is('±')).count() == 1;
+            let has_both_signs = plus_minus_signs(piece) == 1;
             if has_both_signs && matches!((shape, item), (Shape::List(_), Shape::Number)) {
                 for sign in ['-', '+'] {
                     items.push(formula::read(self, unlabelled(piece), item, Some(sign))?);
@@ -278,6 +291,14 @@ impl Reader {
             })
             .collect()
     }
+}
+
+fn plus_minus_signs(tokens: &[Token]) -> usize {
+    let count = |token: &Token| match &token.kind {
+        Kind::Group(inner) | Kind::Fraction(inner) => plus_minus_signs(inner),
+        _ => usize::from(token.is('±')),
+    };
+    tokens.iter().map(count).sum()
 }
 
 fn exactly(text: &str) -> Reading {

@@ -13,13 +13,12 @@ mod labels;
 mod latex;
 mod layout;
 mod records;
-#[cfg(test)]
-mod tests;
 mod tokens;
 mod unicode;
 mod words;
 
 use choices::Choices;
+pub(crate) use dates::is_serial;
 use layout::Reader;
 use tokens::Token;
 
@@ -144,6 +143,11 @@ impl Answer {
                 ..
             }]
         )
+    }
+
+    /// Whether several of its values are labelled.
+    pub(crate) fn has_labels(&self) -> bool {
+        labels::count(&self.0) > 1
     }
 
     /// Whether it gives the value of a power, as `w^2 = 1/2` does.

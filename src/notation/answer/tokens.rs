@@ -121,6 +121,10 @@ pub(super) fn tokens(text: &str, symbols: &[String]) -> Result<Vec<Token>, Unrea
                     Kind::Group(inner)
                 })
             }
+            '\n' | '\r' if runs_on(&tokens, rest) => {
+                spaced = true;
+                None
+            }
             '*' if rest.starts_with("**") => {
                 length = 2;
                 Some(Kind::Mark('^'))
@@ -163,6 +167,15 @@ pub(super) fn tokens(text: &str, symbols: &[String]) -> Result<Vec<Token>, Unrea
         return Err(Unreadable::Brackets);
     }
     Ok(labels::find(tokens))
+}
+
+/// Whether a line break, which `rest` starts with, falls inside a formula.
+fn runs_on(before: &[Token], rest: &str) -> bool {
+    let after = rest.trim_start();
+    let ends_in_operator = before
+        .last()
+        .is_some_and(|last| matches!(last.kind, Kind::Mark('+' | '-' | '*' | '/' | '^')));
+    ends_in_operator || after.starts_with(['*', '/', '^']) || after.starts_with("+ ")
 }
 
 /// The length of the number that `text` starts with. An apostrophe may be its decimal mark.
@@ -221,6 +234,9 @@ fn word(text: &str, symbols: &[String]) -> Vec<Kind> {
             word.push('_');
         }
         word.push_str(piece);
+    }
+    if word.contains("alfa") {
+        word = word.replace("alfa", "alpha");
     }
     if let Some(factors) = product(&word, symbols) {
         return factors;
