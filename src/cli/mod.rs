@@ -2,6 +2,7 @@
 
 mod answers;
 mod check;
+mod class;
 mod completions;
 mod eval;
 mod failure;

@@ -72,15 +72,21 @@ impl Exercise {
     }
 }
 
-fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
+/// Refuses a TOML `text` that declares a format other than `known`.
+pub(crate) fn check_format(text: &str, known: i64) -> Result<(), Diagnostic> {
     let header: Header = toml::from_str(text).map_err(explain)?;
-    if let Some(format) = header.format.filter(|format| *format.get_ref() != FORMAT) {
+    if let Some(format) = header.format.filter(|format| *format.get_ref() != known) {
         let message = format!(
-            "this release reads format {FORMAT}, not format {}",
+            "this release reads format {known}, not format {}",
             format.get_ref()
         );
         return Err(Diagnostic::new(format.span(), message));
     }
+    Ok(())
+}
+
+fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
+    check_format(text, FORMAT)?;
     let file: File = toml::from_str(text).map_err(explain)?;
     if file.part.is_empty() {
         return Err(Diagnostic::new(

@@ -20,8 +20,10 @@ use crate::notation::{Diagnostic, Located};
 use crate::scalar::Rational;
 
 pub(crate) use figure::*;
+pub(crate) use file::{check_format, explain};
 pub use load::{built_in, load, write_course};
 pub use mark::{Mark, MarkRecord, Marker, Mistake, Verdict};
+pub(crate) use rules::Points;
 pub(crate) use solve::{Solution, Worked};
 pub(crate) use source::Source;
 pub(crate) use text::Piece;

@@ -70,7 +70,7 @@ pub(super) struct Sample {
 
 /// A number of points.
 #[derive(Clone, Debug)]
-pub(super) struct Points(pub Rational);
+pub(crate) struct Points(pub Rational);
 
 /// A share of a part's points, from 0 to 1.
 #[derive(Clone, Debug)]

@@ -68,7 +68,7 @@ pub struct MarkRecord<'a> {
 
 impl Verdict {
     /// The verdict on an answer that earns this share of the points.
-    pub(super) fn earning(share: &Rational) -> Verdict {
+    pub(crate) fn earning(share: &Rational) -> Verdict {
         match share {
             share if share.is_zero() => Verdict::Wrong,
             share if *share == Rational::one() => Verdict::Correct,

@@ -1,0 +1,77 @@
+//! What `grade` and `sheets` share.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use casteljau::exercise::Lang;
+use casteljau::grade::{Note, Options, Progress};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Context;
+use super::output::note;
+
+/// How long a run takes before it shows a bar.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+#[derive(clap::Args)]
+pub struct Common {
+    /// The folder to write to; of the files in it, only those that this command wrote are replaced
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The exercises or parts that were set, in order, separated by commas
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    parts: Vec<String>,
+    /// Fixes each student's variant; give `sheets` and `grade` the same
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// The language of the pages: es or en
+    #[arg(long, default_value_t = Lang::En)]
+    lang: Lang,
+    /// The column of the students' ids [default: student, email, ID number, user name or name]
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading the table")]
+    student_column: Option<String>,
+    /// The sheet of a workbook [default: the one whose headers fit]
+    #[arg(long, value_name = "NAME", help_heading = "Reading the table")]
+    sheet: Option<String>,
+}
+
+impl Common {
+    /// The output folder, and the options.
+    pub fn options(self, context: &Context) -> (PathBuf, Options) {
+        let mut options = Options::default();
+        options.parts = self.parts;
+        options.seed = self.seed;
+        options.lang = self.lang;
+        options.layout.student_column = self.student_column;
+        options.layout.sheet = self.sheet;
+        options.budget = context.budget;
+        (self.out, options)
+    }
+}
+
+/// Does the `work` with a bar on standard error, if that is a terminal and the work is long.
+pub fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
+    let style =
+        ProgressStyle::with_template("{bar:40} {human_pos}/{human_len} students, {eta} left");
+    let bar =
+        ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let (start, is_shown) = (Instant::now(), !bar.is_hidden());
+    let outcome = work(&|done, all| {
+        if is_shown && start.elapsed() > PATIENCE {
+            if bar.length().is_none() {
+                bar.set_length(all as u64);
+            }
+            bar.set_position(done as u64);
+        }
+    });
+    bar.finish_and_clear();
+    outcome
+}
+
+/// Prints the notes on standard error.
+pub fn tell(notes: &[Note]) {
+    for each in notes {
+        let kind = if each.is_warning() { "warning" } else { "note" };
+        note(format_args!("{kind}: {}", each.text(Lang::En)));
+    }
+}

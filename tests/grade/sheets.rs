@@ -1,0 +1,92 @@
+//! Each student's own statements.
+
+use std::collections::BTreeSet;
+
+use pretty_assertions::assert_eq;
+
+use crate::{Folder, marks, strings, tree};
+
+/// The answer is (500k, 777).
+const OWN: &str = r#"
+format = 1
+statement = "The number is {{k}}."
+[random]
+k = "101..999"
+[[part]]
+id = "a"
+answer = "bezier({(0, 0), (1000k, 1554)})(1/2)"
+"#;
+
+#[test]
+fn grade_marks_against_the_draw_on_the_sheet() {
+    let folder = Folder::new();
+    let ids = strings((1..=6).map(|number| format!("s{number}@example.org")));
+    folder
+        .write("own.toml", OWN)
+        .write("roster.txt", ids.join("\n"));
+    let run = folder.run(&[
+        "sheets",
+        "own.toml",
+        "roster.txt",
+        "--out",
+        "out",
+        "--seed",
+        "7",
+        "--json",
+    ]);
+    let (mut table, mut draws) = ("Email,own.a\n".to_owned(), BTreeSet::new());
+    for (line, id) in run.json().iter().zip(&ids) {
+        assert_eq!(line["student"], **id);
+        let sheet = folder.read(&format!("out/{}", line["file"].as_str().unwrap()));
+        let k: u32 = sheet.split_once("<mn>").unwrap().1[..3].parse().unwrap();
+        assert!(!sheet.contains(&format!(">{}<", 500 * k)));
+        table += &format!("{},({} 777)\n", id.to_uppercase(), 500 * k);
+        draws.insert(k);
+    }
+    assert_eq!(draws.len(), 6);
+    assert_eq!(folder.read("out/print.html").matches("<article").count(), 6);
+    assert!(
+        folder
+            .read("out/answers.csv")
+            .starts_with("student,own.a\ns1@example.org,\n")
+    );
+
+    let sheets = tree(&folder.write("answers.csv", table).path("out/sheets"));
+    let grade = |seed| {
+        folder.run(&[
+            "grade",
+            "own.toml",
+            "answers.csv",
+            "--out",
+            "out",
+            "--seed",
+            seed,
+            "--json",
+        ])
+    };
+    assert_eq!(
+        marks(&grade("7")),
+        strings(ids.iter().map(|id| id.to_uppercase() + " a correct 1"))
+    );
+    assert!(grade("8").stderr.contains("the seed and the ids"));
+    assert_eq!(tree(&folder.path("out/sheets")), sheets);
+}
+
+#[test]
+fn a_roster_may_be_moodles_list_and_a_filled_table_is_kept() {
+    let folder = Folder::new();
+    let roster =
+        "Nombre,Apellido(s),Dirección de correo,Grupos,Otra\nStudent,001,s1@example.org,A,x\n";
+    folder
+        .write("own.toml", OWN)
+        .write("roster.csv", roster)
+        .write("out/answers.csv", "filled in");
+    let run = folder.run(&["sheets", "own.toml", "roster.csv", "--out", "out"]);
+    assert_eq!(run.status, 0, "{}", run.stderr);
+    assert!(
+        folder
+            .read("out/sheets/s1@example.org.html")
+            .contains("<h1>Student 001</h1>")
+    );
+    assert_eq!(folder.read("out/answers.csv"), "filled in");
+}
