@@ -180,7 +180,7 @@ pub(super) fn square_root(value: &BigInt) -> BigInt {
 
 /// The whole number whose power of that `index` is `value`, which is above 1.
 pub(super) fn exact_root(value: &BigInt, index: u32) -> Option<BigInt> {
-    if value.bits() <= index.into() {
+    if value.bits() <= u64::from(index) {
         return None;
     }
     let Bounds { low, high } = root(&(value << 8), index, 8);

@@ -28,7 +28,7 @@ impl Function {
     pub(super) fn cosine(k: u32, n: u32) -> Self {
         let (k, n) = (u64::from(k), u64::from(n));
         let (cosine, sine) = (Self::new("cos", k, n), Self::new("sin", n - 2 * k, 2 * n));
-        let most = Algebraic::MAX_ANGLE_DENOMINATOR.into();
+        let most = u64::from(Algebraic::MAX_ANGLE_DENOMINATOR);
         std::cmp::min_by_key(cosine, sine, |f| (f.n > most, f.k > 1, f.n, f.k))
     }
 }

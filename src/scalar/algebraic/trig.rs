@@ -83,7 +83,7 @@ fn angle(multiple: &Rational) -> Result<(i64, u32), TrigError> {
 /// The least order that holds the angles of two. Whatever angle it prints can be read back.
 pub(super) fn common_order(a: u32, b: u32) -> u32 {
     let order = u64::from(a).lcm(&b.into());
-    if order > a.max(b).max(Algebraic::MAX_ANGLE_DENOMINATOR).into() {
+    if order > u64::from(a.max(b).max(Algebraic::MAX_ANGLE_DENOMINATOR)) {
         Limit::Exponent.enforce(order);
     }
     u32::try_from(order).expect("the common denominator of angles is beyond u32::MAX")
