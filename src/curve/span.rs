@@ -45,8 +45,12 @@ impl<S: Field> Span<'_, S> {
     }
 
     /// The values at `u` of the nodal functions of its vertices, which take no account of weights.
-    pub fn basis(&self, u: &S) -> Vec<S> {
-        span_basis(&self.knots, u)
+    ///
+    /// # Errors
+    /// If `u` is a float that is not finite.
+    pub fn basis(&self, u: &S) -> Result<Vec<S>> {
+        check_parameter(u)?;
+        Ok(span_basis(&self.knots, u))
     }
 
     /// This piece as a Bézier curve, on its own interval.
@@ -217,6 +221,7 @@ impl<S: Field> Blossom<S> for Span<'_, S> {
     }
 
     fn triangle(&self, u: &S) -> Result<Triangle<S>> {
+        check_parameter(u)?;
         self.blossom_triangle(&vec![u.clone(); self.degree()])
     }
 }

@@ -107,7 +107,7 @@ pub(super) trait Algorithms<S: Field> {
     }
 
     fn nodal(&self, curve: &Curve<S>, span: usize, u: &S) -> Result<Vec<S>> {
-        Ok(curve.span(span)?.basis(u))
+        curve.span(span)?.basis(u)
     }
 
     fn nodal_pieces(&self, degree: usize, index: usize, knots: &[S]) -> Result<Vec<NodalPiece<S>>> {

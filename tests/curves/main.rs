@@ -1,6 +1,7 @@
 //! The geometry through its public API: against second algorithms, the course's numbers, and bad input.
 
 mod algebra;
+mod any_input;
 mod bad_input;
 mod bezier;
 mod fast_paths;

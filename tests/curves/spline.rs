@@ -78,7 +78,7 @@ proptest! {
         let (n, knots) = (curve.degree(), curve.full_knots());
         for span in curve.spans() {
             let (k, u) = (span.vertex_range().end - 1, span.domain().0);
-            for (i, value) in span.vertex_range().zip(span.basis(u)) {
+            for (i, value) in span.vertex_range().zip(span.basis(u).unwrap()) {
                 let expected = b_spline(n, i, knots, k);
                 assert_eq!((value, nodal(n, i, curve.knots(), u).unwrap()), (expected.eval(u), expected.eval(u)));
                 let pieces = nodal_pieces(n, i, curve.knots()).unwrap();

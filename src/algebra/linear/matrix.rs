@@ -32,7 +32,7 @@ impl<S: Field> Matrix<S> {
     /// The matrix with these rows.
     ///
     /// # Errors
-    /// If they differ in length.
+    /// If they differ in length, or a float is not finite.
     pub fn from_rows<R: IntoIterator<Item = S>>(
         rows: impl IntoIterator<Item = R>,
     ) -> Result<Self, LinearError> {
@@ -42,6 +42,9 @@ impl<S: Field> Matrix<S> {
         let columns = rows.first().map_or(0, Vec::len);
         if rows.iter().any(|row| row.len() != columns) {
             return Err(LinearError::Shape);
+        }
+        if !rows.iter().flatten().all(|entry| entry.1.is_finite()) {
+            return Err(LinearError::NotFinite);
         }
         Ok(Matrix::from_entries(columns, rows))
     }

@@ -21,6 +21,9 @@ pub enum LinearError {
     /// The equations leave some unknown free.
     #[error("the linear system has infinitely many solutions")]
     ManySolutions,
+    /// A float is infinite or NaN.
+    #[error("an entry of the matrix is not finite")]
+    NotFinite,
 }
 
 /// The equations `matrix · X = right`, as a textbook would show them.

@@ -12,7 +12,8 @@ pub use interpolate::{CubicEnds, ParabolaEnds};
 
 use super::de_boor;
 use super::error::{
-    CurveError, Input, Result, check_count, check_enough, check_index, check_limit, ensure,
+    CurveError, Input, Result, check_count, check_enough, check_finite, check_index, check_limit,
+    ensure,
 };
 use super::knots::check_order;
 use super::span::mean;
@@ -191,6 +192,7 @@ impl<S: Field> Spline<S> {
     /// # Errors
     /// If `end` is known not to be greater than `start`.
     pub fn on(&self, start: S, end: S) -> Result<Self> {
+        check_finite(Input::Knots, [&start, &end])?;
         ensure(
             start.try_cmp(&end).is_none_or(|order| order.is_lt()),
             CurveError::EmptyDomain,

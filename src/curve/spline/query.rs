@@ -69,7 +69,7 @@ impl<S: Field> Spline<S> {
     pub fn basis_matrix(&self, parameters: &[S]) -> Result<Matrix<S>> {
         let row = |(index, u): (usize, &S)| {
             let span = self.span_at(self.span_of(u).map_err(|error| error.at(index))?);
-            Ok(span.vertex_range().zip(span.basis(u)).collect())
+            Ok(span.vertex_range().zip(span.basis(u)?).collect())
         };
         let rows = parameters
             .iter()

@@ -88,7 +88,7 @@ impl Scene {
             };
             let functions: Vec<_> = span
                 .vertex_range()
-                .zip(span.basis(&u))
+                .zip(span.basis(&u).map_err(fault)?)
                 .map(polynomial)
                 .collect();
             let sum = functions
