@@ -151,9 +151,14 @@ impl fmt::Display for Limit {
 
 impl std::error::Error for Limit {}
 
-/// Whether this thread is inside a run, whose work must then stay on it.
+/// Whether this thread is inside a run. Work done on another thread is not counted against it.
 pub(crate) fn is_counting() -> bool {
     REMAINING.get() != UNLIMITED
+}
+
+/// The steps that the current run has left, if there is one.
+pub(crate) fn remaining() -> Option<u64> {
+    is_counting().then(|| REMAINING.get())
 }
 
 /// Counts `steps` against the current run. Call it before doing the work.

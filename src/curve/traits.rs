@@ -20,8 +20,8 @@ pub trait ParamCurve<S: Field = Rational> {
     /// At a pole; for a spline, also if `u` is outside the domain or symbols leave its span open.
     fn eval(&self, u: &S) -> Result<Point<S>>;
 
-    /// The points at all these parameters. For rationals it is faster than one by one, and outside a
-    /// [`Budget`](crate::Budget) run a long batch uses all cores.
+    /// The points at all these parameters. For rationals it is faster than one by one, and a long
+    /// batch uses all cores.
     ///
     /// # Errors
     /// The first that [`ParamCurve::eval`] gives, with the index of its parameter.

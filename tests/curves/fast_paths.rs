@@ -107,6 +107,10 @@ fn high_degrees_agree_with_the_bernstein_form() {
         (64, "-5/3"),
         (65, "7/2"),
         (75, "1e-30"),
+        (71, "-10006/10007"),
+        (72, "1e-80"),
+        (96, "0"),
+        (97, "1"),
         (127, "1/2"),
     ] {
         let numbers = |shift: i64| {
@@ -131,8 +135,11 @@ fn high_degrees_agree_with_the_bernstein_form() {
 }
 
 #[test]
-fn values_at_the_edge_of_a_word() {
-    for size in (59..=65).flat_map(|bits| [q("2").pow(bits) - q("1"), -q("2").pow(bits)]) {
+fn values_at_the_edges_of_one_word_and_of_two() {
+    for size in (59..=65)
+        .chain(123..=129)
+        .flat_map(|bits| [q("2").pow(bits) - q("1"), -q("2").pow(bits)])
+    {
         let curve = Bezier::new(vec![[size.clone()].into(), [-&size].into()]).unwrap();
         for t in numbers("0 1 -1 1/3 2 9223372036854775807 -9223372036854775807/2") {
             assert_eq!(curve.eval(&t), Ok([&size * (q("1") - q("2") * &t)].into()));
@@ -141,17 +148,64 @@ fn values_at_the_edge_of_a_word() {
 }
 
 #[test]
+fn a_long_spline_whose_vertices_cancel_large_factors() {
+    // The determinant for 120 spans is a multiple of that for each divisor of 120.
+    let data: Vec<_> = (0..121).map(|i| Point::from_ints([i * i % 31])).collect();
+    let knots: Vec<Rational> = uniform_knots(121).unwrap();
+    let fast = Spline::cubic(&data, &knots, &CubicEnds::Natural).unwrap();
+    let slow = Spline::cubic(
+        &plain_points(data),
+        &plain_list(&knots),
+        &CubicEnds::Natural,
+    );
+    assert_eq!(fast.map(plain), slow);
+}
+
+/// A curve of degree 10, whose batches are shared among the cores from about 1700 parameters on.
+fn long_curve(weights: &str) -> Bezier {
+    conic("0 1, 1 0, 2 0", weights).elevate(8).unwrap()
+}
+
+#[test]
 fn a_batch_on_all_cores_keeps_its_order_and_its_first_pole() {
-    let curve = conic("0 1, 1 0, 2 0", "1 4/5 1");
-    assert_eq!(
-        Budget::DEFAULT.run(|| curve.sample(5000)),
-        Ok(curve.sample(5000))
-    );
+    let curve = long_curve("1 4/5 1");
+    let each = |k| curve.eval(&Rational::new(k, 2000));
+    let expected: Result<Vec<_>, _> = (0..=2000).map(each).collect();
+    assert!(curve.sample(2000) == expected);
+    assert!(Budget::DEFAULT.run(|| curve.sample(2000)) == Ok(expected));
     // The denominator is (1 − 4t)(3 − 4t).
-    assert_eq!(
-        conic("0, 1, 2", "3 -5 3").sample(4000),
-        Err(CurveError::Pole { index: 1000 })
+    let (curve, pole) = (long_curve("3 -5 3"), Err(CurveError::Pole { index: 500 }));
+    assert_eq!(curve.sample(2000), pole);
+    assert_eq!(Budget::DEFAULT.run(|| curve.sample(2000)), Ok(pole));
+}
+
+#[test]
+fn a_batch_costs_the_same_on_one_thread_and_on_all() {
+    // The first parameters cost more than their part's share.
+    let parameter = |k| Rational::new(k, if k < 100 { 1_000_000_007 } else { 1 });
+    let (curve, parameters) = (
+        long_curve("1 1 1"),
+        (0..1700).map(parameter).collect::<Vec<_>>(),
     );
+    let fits = |steps| {
+        Budget::new(steps)
+            .run(|| curve.eval_many(&parameters))
+            .is_ok()
+    };
+    let (mut refused, mut enough) = (0, 1 << 23);
+    let alone = rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build()
+        .unwrap();
+    while enough - refused > 1 {
+        let middle = (refused + enough) / 2;
+        *(if alone.install(|| fits(middle)) {
+            &mut enough
+        } else {
+            &mut refused
+        }) = middle;
+    }
+    assert_eq!([fits(refused), fits(enough)], [false, true]);
 }
 
 #[test]

@@ -1,19 +1,16 @@
 //! Evaluation that clears a curve's denominators once for many parameters.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::OnceLock;
-
-use rayon::prelude::*;
 
 use super::horner::Horner;
 use super::rationals;
+use super::threads::parts;
 use crate::budget::{charge_bytes, is_counting};
 use crate::curve::error::{CurveError, Result};
-use crate::curve::{Bezier, ParamCurve, Point, Spline};
+use crate::curve::{Bezier, Blossom, ParamCurve, Point, Spline};
 use crate::scalar::{Field, Rational};
-
-/// The fewest parameters that are worth sharing among threads.
-const PARALLEL: usize = 2048;
 
 /// The cleared form of a Bézier curve, kept from its first evaluation. It is no part of the curve's
 /// value. A budget run does without it, so that what is counted never depends on what came before.
@@ -58,7 +55,11 @@ pub(in crate::curve) fn eval_bezier<S: Field>(
     parameters: &[S],
 ) -> Option<Result<Vec<Point<S>>>> {
     let (parameters, form) = (rationals(parameters)?, Horner::new(curve)?);
-    Some(eval_all(&parameters, curve.dimension(), |_| Some(&form)))
+    Some(eval_all(
+        &parameters,
+        (curve.degree(), curve.dimension()),
+        |_| Some(&form),
+    ))
 }
 
 pub(in crate::curve) fn eval_spline<S: Field>(
@@ -76,33 +77,42 @@ pub(in crate::curve) fn eval_spline<S: Field>(
             forms[span] = Some(Box::new(Horner::new(&curve.span(span).ok()?.to_bezier())?));
         }
     }
-    Some(eval_all(&exact, curve.dimension(), |index| {
-        forms[spans[index]].as_deref()
-    }))
+    Some(eval_all(
+        &exact,
+        (curve.degree(), curve.dimension()),
+        |index| forms[spans[index]].as_deref(),
+    ))
 }
 
 /// Each parameter on the form for its index.
 fn eval_all<'a, S: Field>(
     parameters: &[&Rational],
-    dimension: usize,
+    (degree, dimension): (usize, usize),
     form: impl Fn(usize) -> Option<&'a Horner> + Sync,
 ) -> Result<Vec<Point<S>>> {
-    charge_bytes((parameters.len() * size_of::<S>()).saturating_mul(dimension.max(3)));
-    let mut points = Vec::with_capacity(parameters.len());
+    let count = parameters.len();
+    charge_bytes((count * size_of::<S>()).saturating_mul(dimension.max(3)));
     let pole = |index| CurveError::Pole { index };
-    if parameters.len() < PARALLEL || is_counting() || rayon::current_num_threads() == 1 {
-        for (index, u) in parameters.iter().enumerate() {
-            points.push(
-                form(index)
-                    .and_then(|form| form.eval(u))
-                    .ok_or_else(|| pole(index))?,
-            );
+    let ahead = |indices: Range<usize>| {
+        let mut points = Vec::with_capacity(indices.len());
+        for index in indices {
+            points.push(form(index)?.eval::<Rational>(parameters[index])?);
         }
-    } else {
-        let eval = |(index, u): (usize, &&Rational)| form(index)?.eval::<Rational>(u);
-        let exact: Vec<_> = parameters.par_iter().enumerate().map(eval).collect();
-        for (index, point) in exact.into_iter().enumerate() {
-            points.push(point.ok_or_else(|| pole(index))?.convert(S::from_rational));
+        Some(points)
+    };
+    let mut points = Vec::with_capacity(count);
+    for mut part in parts(count, (degree + 1).pow(2) * dimension, &ahead) {
+        if let Some(exact) = part.accepted() {
+            points.extend(
+                exact
+                    .into_iter()
+                    .map(|point| point.convert(S::from_rational)),
+            );
+            continue;
+        }
+        for index in part.indices {
+            let point = form(index).and_then(|form| form.eval(parameters[index]));
+            points.push(point.ok_or_else(|| pole(index))?);
         }
     }
     Ok(points)

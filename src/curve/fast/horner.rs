@@ -5,10 +5,10 @@
 
 use num_bigint::BigInt;
 use num_traits::Signed;
-use smallvec::SmallVec;
 
 use super::cleared;
-use crate::budget::{Limit, charge, charge_bytes};
+use super::term::{Sums, Term, sum_in_words};
+use crate::budget::{Limit, charge};
 use crate::curve::basis::binomials;
 use crate::curve::de_boor::ratio;
 use crate::curve::{Bezier, Blossom, ParamCurve, Point};
@@ -20,56 +20,9 @@ use crate::scalar::{Field, Rational};
 /// From this degree on, adding terms in pairs is quicker than Horner's rule, whose work is quadratic.
 const HALVING_DEGREE: usize = 64;
 
-/// The sign and the size of an integer.
-#[derive(Clone)]
-struct Term {
-    negative: bool,
-    size: SmallVec<[u64; 2]>,
-}
-
-impl Term {
-    fn new(value: &BigInt) -> Self {
-        Term {
-            negative: value.is_negative(),
-            size: value.iter_u64_digits().collect(),
-        }
-    }
-
-    /// `value` times a whole number.
-    fn product(value: &BigInt, factor: &Rational) -> Self {
-        match (i64::try_from(value), factor.as_words()) {
-            (Ok(value), Some((factor, _))) => Term::wide(i128::from(value) * i128::from(factor)),
-            _ => Term::new(&product(value, &factor.parts().0)),
-        }
-    }
-
-    #[inline]
-    fn wide(value: i128) -> Self {
-        let limbs = [
-            value.unsigned_abs() as u64,
-            (value.unsigned_abs() >> 64) as u64,
-        ];
-        Term {
-            negative: value < 0,
-            size: SmallVec::from_buf_and_len(limbs, 1 + usize::from(limbs[1] != 0)),
-        }
-    }
-
-    fn value(&self) -> BigInt {
-        let size = BigInt::from(limbs::to_biguint(&self.size));
-        if self.negative { -size } else { size }
-    }
-
-    /// The value modulo 2⁶⁴.
-    fn low_word(&self) -> i64 {
-        let low = self.size.first().map_or(0, |&low| low as i64);
-        if self.negative {
-            low.wrapping_neg()
-        } else {
-            low
-        }
-    }
-}
+/// Even then, Horner's rule adds runs of up to so many terms, while their powers have up to so many bits.
+const RUN_TERMS: u64 = 32;
+const RUN_BITS: u64 = 256;
 
 /// A curve with its denominators cleared.
 #[derive(Clone)]
@@ -80,16 +33,13 @@ pub(super) struct Horner {
     low_words: Vec<i64>,
     /// The denominator of the cᵢ, unless the weights give the denominator.
     denominator: Option<Term>,
-    /// The odd part of that denominator, or 0 if there is none or it is no word.
-    hint: u64,
+    /// The odd primes of that denominator; all are open if there is none, or its odd part is no word.
     factors: Factors,
     /// The product of the coefficients of tⁿ, or 0 if it is no word. Modulo q a sum is its coefficient
     /// times pⁿ, so no other prime of q can cancel.
     leading: u64,
     /// The bits of the largest of the cᵢ and their denominator.
     bits: u64,
-    /// The words of all the terms.
-    words: u64,
     /// The start and length of the interval, unless it is [0, 1].
     interval: Option<(Rational, Rational)>,
 }
@@ -119,25 +69,25 @@ impl Horner {
                     .map(|(value, binomial)| Term::product(value, binomial)),
             );
         }
-        let low_words: Vec<_> = terms.iter().map(Term::low_word).collect();
-        let mut leading = (low_words.chunks_exact(degree + 1))
-            .map(|terms| sum_in_words(terms, 1, -1).unsigned_abs());
+        let low_words: Vec<_> = terms.iter().map(|term| term.low() as i64).collect();
         let denominator = (!polygon.is_weighted()).then_some(&common);
-        let hint = denominator.map_or(0, odd_word);
+        let bits = numerators
+            .iter()
+            .chain(denominator)
+            .map(BigInt::bits)
+            .max()?;
+        let leading = (low_words.chunks_exact(degree + 1))
+            .map(|terms| sum_in_words(terms.iter().copied(), 1, -1).unsigned_abs())
+            .try_fold(1, u64::checked_mul)
+            .filter(|_| bits + (degree as u64) < 64);
         Some(Horner {
             degree,
-            leading: leading.try_fold(1, u64::checked_mul).unwrap_or(0),
+            leading: leading.unwrap_or(0),
             low_words,
-            words: terms.iter().map(|term| term.size.len() as u64).sum(),
             terms,
             denominator: denominator.map(Term::new),
-            hint,
-            factors: Factors::of(hint),
-            bits: numerators
-                .iter()
-                .chain(denominator)
-                .map(BigInt::bits)
-                .max()?,
+            factors: Factors::of(denominator.map_or(0, odd_word)),
+            bits,
             interval: (!start.is_zero() || *end != Rational::from(1))
                 .then(|| (start.clone(), end - start)),
         })
@@ -155,42 +105,58 @@ impl Horner {
             let (p, q) = t.parts();
             let r = &*q - &*p;
             let reach = (p.magnitude() + r.magnitude()).bits();
-            let hint = self.hint.checked_mul(odd_word(&q)).unwrap_or(0);
+            let hint = self.factors.and(odd_word(&q)).all;
             return self.in_limbs([&*p, &r, &*q].map(Term::new), reach, hint);
         };
-        let (reach, odd) = (
-            p.unsigned_abs() + r.unsigned_abs(),
-            q as u64 >> q.trailing_zeros(),
-        );
-        match reach.checked_pow(self.degree as u32) {
-            Some(bound) if self.bits < bound.leading_zeros().into() => {
-                // Where q is not 1, `reach` is at least 2, so the bound holds for `leading` too.
-                self.in_words(p, r, q, self.factors.and(gcd_words(self.leading, odd)))
-            }
-            _ => {
-                let hint = self.hint.checked_mul(odd).unwrap_or(0);
-                self.in_limbs(
-                    [p, r, q].map(|x| Term::wide(x.into())),
-                    u64::from(reach.ilog2()) + 1,
-                    hint,
-                )
-            }
+        let reach = p.unsigned_abs() + r.unsigned_abs();
+        let odd = q as u64 >> q.trailing_zeros();
+        let factors = self.factors.and(gcd_words(self.leading, odd));
+        let bound = reach.checked_pow(self.degree as u32);
+        let reach = u64::from(reach.ilog2()) + 1;
+        if bound.is_some_and(|bound| self.bits < u64::from(bound.leading_zeros())) {
+            self.in_words(p, r, q, factors)
+        } else if self.bits + self.degree as u64 * reach < 128 {
+            self.in_double_words(p.into(), r.into(), q.into(), factors)
+        } else {
+            self.in_limbs([p, r, q].map(|x| Term::wide(x.into())), reach, factors.all)
         }
+    }
+
+    /// The terms of each coordinate.
+    fn columns(&self) -> impl ExactSizeIterator<Item = &[Term]> + Clone {
+        self.terms.chunks_exact(self.degree + 1)
     }
 
     #[inline]
     fn in_words<S: Field>(&self, p: i64, r: i64, q: i64, factors: Factors) -> Option<Point<S>> {
-        charge(20 * self.low_words.len() as u64);
-        let mut sums =
-            (self.low_words.chunks_exact(self.degree + 1)).map(|terms| sum_in_words(terms, p, r));
+        charge(20 * self.terms.len() as u64);
+        let mut sums = (self.low_words.chunks_exact(self.degree + 1))
+            .map(|terms| sum_in_words(terms.iter().copied(), p, r));
         let denominator = match &self.denominator {
-            Some(common) => common.low_word() * q.pow(self.degree as u32),
+            Some(common) => common.low() as i64 * q.pow(self.degree as u32),
             None => sums.next().filter(|&weight| weight != 0)?,
         };
-        Some(
-            sums.map(|sum| S::from_rational(Rational::from_words(sum, denominator, factors)))
-                .collect(),
-        )
+        let coordinate = |sum| S::from_rational(Rational::from_words(sum, denominator, factors));
+        Some(sums.map(coordinate).collect())
+    }
+
+    fn in_double_words<S: Field>(
+        &self,
+        p: i128,
+        r: i128,
+        q: i128,
+        factors: Factors,
+    ) -> Option<Point<S>> {
+        charge(40 * self.terms.len() as u64);
+        let mut sums =
+            (self.columns()).map(|terms| sum_in_words(terms.iter().map(Term::low), p, r));
+        let denominator = match &self.denominator {
+            Some(common) => common.low() * q.pow(self.degree as u32),
+            None => sums.next().filter(|&weight| weight != 0)?,
+        };
+        let coordinate =
+            |sum| S::from_rational(Rational::from_double_words(sum, denominator, factors));
+        Some(sums.map(coordinate).collect())
     }
 
     /// `reach` is the bits of |p| + |r|.
@@ -198,39 +164,14 @@ impl Horner {
         let (n, bits) = (self.degree, self.bits + self.degree as u64 * reach);
         Limit::NumberSize.enforce(bits);
         if n >= HALVING_DEGREE {
-            return self.by_halves([p, r, q], hint);
+            return self.by_halves([p, r, q], reach, hint);
         }
-        let (width, columns) = ((bits / 64 + 1) as usize, self.terms.len() / (n + 1));
-        let products = (self.terms.len() + 2 * n) as u64 * (reach / 64 + 1) + self.words;
-        charge(100 + products * (width as u64 + 3));
-        charge_bytes(8 * width * columns);
-
-        let mut sums = Limbs::from_elem(0, width * columns);
-        let mut power = Limbs::from_elem(0, width);
-        let (sums, power) = (&mut sums[..], &mut power[..]);
-        power[0] = 1;
-        for step in 0..=n {
-            let flip = (p.negative && (n - step) % 2 == 1) != (r.negative && step % 2 == 1);
-            if step > 0 {
-                limbs::multiply(power, &r.size);
-            }
-            for (column, sum) in sums.chunks_exact_mut(width).enumerate() {
-                let term = &self.terms[column * (n + 1) + step];
-                limbs::multiply(sum, &p.size);
-                limbs::add_product(sum, power, &term.size, term.negative != flip);
-            }
-        }
-
-        let mut sums = sums.chunks_exact_mut(width).map(|sum| {
-            let negative = sum[width - 1] >> 63 == 1;
-            if negative {
-                limbs::negate(sum);
-            }
-            (negative, sum)
-        });
+        let width = (bits / 64 + 1) as usize;
+        let mut sums = Sums::new(self.columns(), [&p, &r], width);
+        let (mut sums, mut power) = (sums.signed(), Limbs::from_elem(0, width));
+        let power = &mut power[..];
         let (below_zero, denominator) = match &self.denominator {
             Some(common) => {
-                power.fill(0);
                 power[..common.size.len()].copy_from_slice(&common.size);
                 (0..n).for_each(|_| limbs::multiply(power, &q.size));
                 (false, power)
@@ -252,13 +193,31 @@ impl Horner {
     }
 
     /// Joins neighbouring runs of terms, so that the factors of each product are of like size.
-    fn by_halves<S: Field>(&self, fraction: [Term; 3], hint: u64) -> Option<Point<S>> {
-        let [mut p, mut r, q] = fraction.map(|term| term.value());
-        let column = |terms: &[Term]| terms.iter().map(Term::value).collect();
-        let mut columns: Vec<Vec<BigInt>> =
-            self.terms.chunks(self.degree + 1).map(column).collect();
+    fn by_halves<S: Field>(&self, [p, r, q]: [Term; 3], reach: u64, hint: u64) -> Option<Point<S>> {
+        let (length, run) = (
+            self.degree + 1,
+            (RUN_BITS / reach).clamp(1, RUN_TERMS) as usize,
+        );
+        let mut columns = vec![Vec::new(); self.columns().len()];
+        for start in (0..length).step_by(run) {
+            let runs = self
+                .columns()
+                .map(|terms| &terms[start..length.min(start + run)]);
+            let longest = runs.clone().flatten().map(|term| term.size.len()).max()?;
+            let width = longest + (run - 1) * reach as usize / 64 + 1;
+            let mut sums = Sums::new(runs, [&p, &r], width);
+            for (column, (negative, size)) in columns.iter_mut().zip(sums.signed()) {
+                column.push(limbs::to_bigint(negative, size));
+            }
+        }
         // `p` and `r` are raised to the length of a run; the last run may be shorter.
-        let mut p_last = p.clone();
+        let power = |base: &Term, exponent: usize| {
+            Rational::from(base.value())
+                .pow(exponent as u32)
+                .numerator()
+        };
+        let mut p_last = power(&p, self.degree % run + 1);
+        let (mut p, mut r) = (power(&p, run), power(&r, run));
         loop {
             let count = columns[0].len();
             for runs in &mut columns {
@@ -280,10 +239,7 @@ impl Horner {
         }
         let mut sums = columns.into_iter().flatten();
         let denominator = match &self.denominator {
-            Some(common) => product(
-                &common.value(),
-                &Rational::from(q).pow(self.degree as u32).parts().0,
-            ),
+            Some(common) => product(&common.value(), &power(&q, self.degree)),
             None => sums.next().filter(|weight| weight.bits() > 0)?,
         };
         let coordinate = |sum: BigInt| {
@@ -298,17 +254,6 @@ impl Horner {
         };
         Some(sums.map(coordinate).collect())
     }
-}
-
-/// The sum for one coordinate, modulo 2⁶⁴.
-#[inline]
-fn sum_in_words(terms: &[i64], p: i64, r: i64) -> i64 {
-    let (mut sum, mut power) = (terms[0], 1_i64);
-    for term in &terms[1..] {
-        power = power.wrapping_mul(r);
-        sum = sum.wrapping_mul(p).wrapping_add(term.wrapping_mul(power));
-    }
-    sum
 }
 
 /// The odd part of a positive number, or 0 if that is no word.

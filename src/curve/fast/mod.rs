@@ -5,6 +5,8 @@ mod batch;
 mod horner;
 mod newton;
 mod row;
+mod term;
+mod threads;
 
 pub(super) use batch::{Cache, eval_bezier, eval_spline};
 pub(super) use newton::interpolate;

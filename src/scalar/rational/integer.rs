@@ -123,17 +123,32 @@ impl Rational {
     }
 
     /// Many numerators over one denominator, which is not 0. Whatever any of them shares with it
-    /// divides their product, so one long gcd serves for all.
-    pub(crate) fn fractions(numerators: Vec<BigInt>, denominator: &BigInt) -> Vec<Self> {
-        let all = (numerators.iter().filter(|n| !n.is_zero())).fold(BigInt::one(), |all, n| {
+    /// divides their product, so one long gcd serves for all. If that leaves more than a word, one
+    /// more for each block of them narrows it down.
+    pub(crate) fn fractions(numerators: &[BigInt], denominator: &BigInt) -> Vec<Self> {
+        const BLOCK: usize = 32;
+        let times = |all: BigInt, n: &BigInt| {
             let all = product(&all, n);
             charge_division(&all, denominator);
             all % denominator
-        });
-        let shared = gcd(&all, denominator);
-        (numerators
-            .into_iter()
-            .map(|n| Rational::cancelled(n, denominator.clone(), &shared)))
-        .collect()
+        };
+        let residue = |block: &[BigInt]| {
+            block
+                .iter()
+                .filter(|n| !n.is_zero())
+                .fold(BigInt::one(), times)
+        };
+        let residues: Vec<_> = numerators.chunks(BLOCK).map(residue).collect();
+        let shared = gcd(&residues.iter().fold(BigInt::one(), times), denominator);
+        let mut fractions = Vec::with_capacity(numerators.len());
+        for (block, residue) in numerators.chunks(BLOCK).zip(&residues) {
+            let shared = match shared.bits() {
+                ..=64 => shared.clone(),
+                _ => gcd(residue, &shared),
+            };
+            let reduced = |n: &BigInt| Rational::cancelled(n.clone(), denominator.clone(), &shared);
+            fractions.extend(block.iter().map(reduced));
+        }
+        fractions
     }
 }

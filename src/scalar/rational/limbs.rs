@@ -1,7 +1,7 @@
 //! In-place arithmetic on slices of machine words, least significant first, for the few loops where
 //! `num-bigint` would spend its time allocating.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 
 /// Words that stay on the stack while they are few.
@@ -23,6 +23,11 @@ pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
             BigUint::from_slice(&halves)
         }
     }
+}
+
+pub(crate) fn to_bigint(negative: bool, limbs: &[u64]) -> BigInt {
+    let sign = if negative { Sign::Minus } else { Sign::Plus };
+    BigInt::from_biguint(sign, to_biguint(limbs))
 }
 
 /// How many words there are up to the last that is not zero.

@@ -1,9 +1,7 @@
 //! Lowest terms straight from machine words, for fractions whose denominator has known factors.
 
-use num_bigint::{BigInt, Sign};
-
 use super::gcd::gcd_words;
-use super::limbs::{divide, length, remainder, shift_right, to_biguint, trailing_zeros};
+use super::limbs::{divide, length, remainder, shift_right, to_bigint, trailing_zeros};
 use super::{Rational, Repr};
 
 /// Rounds of cancelling by a hint, after which a full gcd is the quicker way.
@@ -32,12 +30,14 @@ pub(crate) struct Factors {
     small: u16,
     /// A multiple of the others; 0 leaves them all open.
     rest: u64,
+    /// A multiple of them all, or 0.
+    pub all: u64,
 }
 
 impl Factors {
     /// Those that divide `multiple`.
-    pub(crate) fn of(mut multiple: u64) -> Self {
-        let mut small = 0;
+    pub(crate) fn of(all: u64) -> Self {
+        let (mut small, mut multiple) = (0, all);
         for (i, (inverse, largest)) in PRIMES.iter().enumerate() {
             while (1..=*largest).contains(&multiple.wrapping_mul(*inverse)) {
                 (small, multiple) = (small | 1 << i, multiple.wrapping_mul(*inverse));
@@ -46,6 +46,7 @@ impl Factors {
         Factors {
             small,
             rest: multiple,
+            all,
         }
     }
 
@@ -54,6 +55,7 @@ impl Factors {
     pub(crate) fn and(self, multiple: u64) -> Self {
         Factors {
             rest: self.rest.checked_mul(multiple).unwrap_or(0),
+            all: self.all.checked_mul(multiple).unwrap_or(0),
             ..self
         }
     }
@@ -65,7 +67,9 @@ impl Rational {
     pub(crate) fn from_words(
         numerator: i64,
         denominator: i64,
-        Factors { mut small, rest }: Factors,
+        Factors {
+            mut small, rest, ..
+        }: Factors,
     ) -> Self {
         if numerator == 0 {
             return Rational(Repr::Small(0, 1));
@@ -93,6 +97,19 @@ impl Rational {
             if negative { -(n as i64) } else { n as i64 },
             d as i64,
         ))
+    }
+
+    /// As [`Rational::from_words`], for numbers less than 2¹²⁷ in size.
+    #[inline]
+    pub(crate) fn from_double_words(numerator: i128, denominator: i128, factors: Factors) -> Self {
+        let twos = (numerator | denominator).trailing_zeros();
+        let (n, d) = (numerator >> twos, denominator >> twos);
+        if (n.abs() | d.abs()) >> 63 == 0 {
+            return Rational::from_words(n as i64, d as i64, factors);
+        }
+        let [mut top, mut bottom] =
+            [n, d].map(|x| [x.unsigned_abs() as u64, (x.unsigned_abs() >> 64) as u64]);
+        Rational::from_limbs((n < 0) != (d < 0), &mut top, &mut bottom, factors.all)
     }
 
     /// The fraction of two sizes of any length, which it uses up; the denominator is not 0. Every odd
@@ -124,11 +141,7 @@ impl Rational {
             divide(n, shared);
             divide(d, shared);
         }
-        let n = BigInt::from_biguint(
-            if negative { Sign::Minus } else { Sign::Plus },
-            to_biguint(n),
-        );
-        let d = to_biguint(d).into();
+        let (n, d) = (to_bigint(negative, n), to_bigint(false, d));
         if shared == 1 {
             Rational::from_reduced(n, d)
         } else {

@@ -113,6 +113,10 @@ proptest! {
         let n: BigInt = n * 3_i64.pow(powers[1]) * 8;
         let d = BigInt::from(15).pow(powers[0]) << powers[2];
         let (expected, hint) = (BigRational::new(n.clone(), d.clone()), if hinted { 15 } else { 0 });
+        if let (Some(n), Some(d), ..128) = (n.to_i128(), d.to_i128(), n.bits()) {
+            assert_same(&Rational::from_double_words(n, d, Factors::of(hint)), &expected);
+            assert_same(&Rational::from_double_words(-n, -d, Factors::of(3).and(5)), &expected);
+        }
         let (mut top, mut bottom) = (to_limbs(n.magnitude()), to_limbs(d.magnitude()));
         assert_same(&Rational::from_limbs(n.is_negative(), &mut top, &mut bottom, hint), &expected);
         if let (Some(n), Some(d), ..64) = (n.to_i64(), d.to_i64(), n.bits()) {
@@ -124,7 +128,7 @@ proptest! {
     #[test]
     fn one_gcd_serves_many_fractions(tops in prop::collection::vec(integer(), 4), d in non_zero()) {
         let d: BigInt = d * 360;
-        for (ours, n) in Rational::fractions(tops.clone(), &d).iter().zip(tops) {
+        for (ours, n) in Rational::fractions(&tops, &d).iter().zip(tops) {
             assert_same(ours, &BigRational::new(n, d.clone()));
         }
     }

@@ -1,0 +1,129 @@
+//! Integers as a sign and machine words, and the sums Σ termⱼ pᵐ⁻ʲ rʲ on them.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, WrappingAdd, WrappingMul};
+use smallvec::SmallVec;
+
+use crate::budget::{charge, charge_bytes};
+use crate::scalar::Rational;
+use crate::scalar::rational::integer::product;
+use crate::scalar::rational::limbs::{self, Limbs};
+
+/// The sign and the size of an integer.
+#[derive(Clone)]
+pub(super) struct Term {
+    pub negative: bool,
+    pub size: SmallVec<[u64; 2]>,
+}
+
+impl Term {
+    pub(super) fn new(value: &BigInt) -> Self {
+        Term {
+            negative: value.is_negative(),
+            size: value.iter_u64_digits().collect(),
+        }
+    }
+
+    /// `value` times a whole number.
+    pub(super) fn product(value: &BigInt, factor: &Rational) -> Self {
+        match (i64::try_from(value), factor.as_words()) {
+            (Ok(value), Some((factor, _))) => Term::wide(i128::from(value) * i128::from(factor)),
+            _ => Term::new(&product(value, &factor.parts().0)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn wide(value: i128) -> Self {
+        let limbs = [
+            value.unsigned_abs() as u64,
+            (value.unsigned_abs() >> 64) as u64,
+        ];
+        Term {
+            negative: value < 0,
+            size: SmallVec::from_buf_and_len(limbs, 1 + usize::from(limbs[1] != 0)),
+        }
+    }
+
+    pub(super) fn value(&self) -> BigInt {
+        limbs::to_bigint(self.negative, &self.size)
+    }
+
+    /// The value modulo 2¹²⁸.
+    #[inline]
+    pub(super) fn low(&self) -> i128 {
+        let word = |i: usize| u128::from(self.size.get(i).copied().unwrap_or(0));
+        let low = (word(1) << 64 | word(0)) as i128;
+        if self.negative {
+            low.wrapping_neg()
+        } else {
+            low
+        }
+    }
+}
+
+/// The sum, modulo the size of `W`.
+#[inline]
+pub(super) fn sum_in_words<W>(terms: impl Iterator<Item = W>, p: W, r: W) -> W
+where
+    W: Copy + Default + One + WrappingAdd + WrappingMul,
+{
+    let mut power = W::one();
+    let step = |sum: W, term: W| {
+        power = power.wrapping_mul(&r);
+        sum.wrapping_mul(&p)
+            .wrapping_add(&term.wrapping_mul(&power))
+    };
+    terms.reduce(step).unwrap_or_default()
+}
+
+/// The sums of several columns of terms, all of one length, each sum in `width` words.
+pub(super) struct Sums {
+    words: Limbs,
+    width: usize,
+}
+
+impl Sums {
+    /// `width` must hold any of the sums with its sign; what comes before it may overflow.
+    #[inline]
+    pub(super) fn new<'a>(
+        columns: impl ExactSizeIterator<Item = &'a [Term]> + Clone,
+        [p, r]: [&Term; 2],
+        width: usize,
+    ) -> Self {
+        let length = columns.clone().next().map_or(0, <[Term]>::len);
+        let factors = (columns.len() + 2) * length * p.size.len().max(r.size.len());
+        let terms: usize = columns.clone().flatten().map(|term| term.size.len()).sum();
+        charge(100 + (factors + terms) as u64 * (width as u64 + 3));
+        charge_bytes(8 * width * columns.len());
+
+        let mut words = Limbs::from_elem(0, width * columns.len());
+        let mut power = Limbs::from_elem(0, width);
+        let (sums, power) = (&mut words[..], &mut power[..]);
+        power[0] = 1;
+        for step in 0..length {
+            let flip =
+                (p.negative && (length - 1 - step) % 2 == 1) != (r.negative && step % 2 == 1);
+            if step > 0 {
+                limbs::multiply(power, &r.size);
+            }
+            for (terms, sum) in columns.clone().zip(sums.chunks_exact_mut(width)) {
+                let term = &terms[step];
+                limbs::multiply(sum, &p.size);
+                limbs::add_product(sum, power, &term.size, term.negative != flip);
+            }
+        }
+        Sums { words, width }
+    }
+
+    /// Whether each sum is negative, and its size. This uses them up.
+    #[inline]
+    pub(super) fn signed(&mut self) -> impl Iterator<Item = (bool, &mut [u64])> {
+        self.words.chunks_exact_mut(self.width).map(|sum| {
+            let negative = sum[sum.len() - 1] >> 63 == 1;
+            if negative {
+                limbs::negate(sum);
+            }
+            (negative, sum)
+        })
+    }
+}
