@@ -1,7 +1,8 @@
 //! Exact curves against the textbook algorithms, GMP, FLINT and SymPy: one run, the same inputs,
-//! and every exact result compared. `docs/speed.md` has the command.
+//! and every exact result compared. It prints the tables of `docs/speed.md`, which has the command.
 //!
-//! `cargo bench --bench curves -- W3 growth` runs only the parts named.
+//! `cargo bench --bench curves -- W3 growth` runs only the parts named: `W1` to `W5`, `printing`,
+//! `cores` and `growth`.
 
 #[path = "curves/growth.rs"]
 mod growth;
@@ -20,68 +21,119 @@ use std::time::{Duration, Instant};
 use casteljau::{Bezier, Field, ParamCurve, Point, Rational};
 use cpu_time::ProcessTime;
 use num_rational::BigRational;
+use rayon::ThreadPoolBuilder;
 
 use work::{Task, Work};
 
-/// The least processor time of several runs, in seconds, and the result.
-fn measure<T>(mut run: impl FnMut() -> T) -> (f64, T) {
-    let (begun, mut best) = (ProcessTime::now(), f64::INFINITY);
+/// The least time by that `clock` of as many runs as fill half a second, in seconds, and the result.
+fn least<T>(clock: impl Fn() -> Duration, mut run: impl FnMut() -> T) -> (f64, T) {
+    let (begun, mut best) = (clock(), Duration::MAX);
     loop {
-        let start = ProcessTime::now();
+        let start = clock();
         let result = black_box(run());
-        best = best.min(start.elapsed().as_secs_f64());
-        if begun.elapsed() > Duration::from_millis(500) {
-            return (best, result);
+        best = best.min(clock() - start);
+        if clock() - begun > Duration::from_millis(500) {
+            return (best.as_secs_f64(), result);
         }
     }
+}
+
+fn processor_time<T>(run: impl FnMut() -> T) -> (f64, T) {
+    least(|| ProcessTime::now().as_duration(), run)
+}
+
+fn wall_time<T>(run: impl FnMut() -> T) -> (f64, T) {
+    let start = Instant::now();
+    least(|| start.elapsed(), run)
+}
+
+/// Milliseconds, to three figures or to the unit.
+fn milliseconds(seconds: f64) -> String {
+    let decimals = (2.0 - (seconds * 1e3).log10().floor()).max(0.0) as usize;
+    format!("{:.decimals$} ms", seconds * 1e3)
+}
+
+/// A time, and how many times ours it is.
+fn beside(seconds: f64, ours: f64) -> String {
+    let decimals = usize::from(seconds < 10.0 * ours);
+    format!("{} ({:.decimals$}×)", milliseconds(seconds), seconds / ours)
+}
+
+fn heading(cells: &[&str]) {
+    println!(
+        "\n| {} |\n|{}",
+        cells.join(" | "),
+        "---|".repeat(cells.len())
+    );
 }
 
 fn coordinates<S: Display>(points: &[Point<S>]) -> Vec<String> {
     points.iter().flatten().map(S::to_string).collect()
 }
 
-fn by_textbook<S: Field + Display>(work: &Work) -> Option<(f64, Vec<String>)> {
-    let work = work.to::<S>();
-    let (seconds, points) = measure(|| textbook::run(&work));
-    Some((seconds, coordinates(&points)))
+fn by_textbook<S: Field + Display>(work: &Work, expected: &[String]) -> f64 {
+    let converted = work.to::<S>();
+    let (seconds, points) = processor_time(|| textbook::run(&converted));
+    let name = std::any::type_name::<S>();
+    assert!(
+        coordinates(&points) == expected,
+        "{name} disagrees on {}",
+        work.name
+    );
+    seconds
 }
 
-fn row(work: &Work) {
-    let (ours, points) = measure(|| work.run());
-    let expected = coordinates(&points);
-    let cell = |seconds: f64| format!("{:.3} ms ({:.1}×)", seconds * 1e3, seconds / ours);
-    let checked = |name: &str, outcome: Option<(f64, Vec<String>)>| match outcome {
-        Some((seconds, result)) => {
-            assert!(result == expected, "{name} disagrees on {}", work.name);
-            cell(seconds)
-        }
-        None => "—".into(),
-    };
-    let one_by_one = (work.task == Task::Evaluate).then(|| {
-        let (seconds, points) = measure(|| {
-            let curve = Bezier::new(work.points.clone()).unwrap();
-            work.parameters
-                .iter()
-                .map(|t| curve.eval(t).unwrap())
-                .collect::<Vec<_>>()
-        });
-        (seconds, coordinates(&points))
+fn one_by_one(work: &Work, expected: &[Point]) -> f64 {
+    let (seconds, points) = processor_time(|| {
+        let curve = Bezier::new(work.points.clone()).unwrap();
+        let point = |t| curve.eval(t).unwrap();
+        work.parameters.iter().map(point).collect::<Vec<_>>()
     });
-    #[cfg(feature = "rug")]
-    let rug = by_textbook::<rug::Rational>(work);
-    #[cfg(not(feature = "rug"))]
-    let rug = None;
-    let rounded = work.to::<f64>();
-    let cells = [
-        format!("{:.3} ms", ours * 1e3),
-        checked("eval", one_by_one),
-        checked("FLINT", peers::run("flint", work)),
-        checked("rug", rug),
-        checked("BigRational", by_textbook::<BigRational>(work)),
-        checked("SymPy", peers::run("sympy", work)),
-        cell(measure(|| rounded.run()).0),
-    ];
-    println!("| {} | {} |", work.name, cells.join(" | "));
+    assert!(points == expected, "`eval` disagrees on {}", work.name);
+    seconds
+}
+
+fn comparison(works: &[Work]) {
+    heading(&[
+        "work",
+        "casteljau",
+        "`eval` one by one",
+        "FLINT",
+        "textbook, `rug`",
+        "textbook, `BigRational`",
+        "SymPy",
+        "our `f64`",
+    ]);
+    let mut routes = Vec::new();
+    for work in works {
+        let (ours, points) = processor_time(|| work.run());
+        let (expected, rounded) = (coordinates(&points), work.to::<f64>());
+        let flint = peers::best("flint", work, &expected);
+        #[cfg(feature = "rug")]
+        let rug = Some(by_textbook::<rug::Rational>(work, &expected));
+        #[cfg(not(feature = "rug"))]
+        let rug = None;
+        let others = [
+            (work.task == Task::Evaluate).then(|| one_by_one(work, &points)),
+            flint.as_ref().map(|route| route.1),
+            rug,
+            Some(by_textbook::<BigRational>(work, &expected)),
+            peers::best("sympy", work, &expected).map(|route| route.1),
+            Some(processor_time(|| rounded.run()).0),
+        ];
+        let cells =
+            others.map(|seconds| seconds.map_or("—".into(), |seconds| beside(seconds, ours)));
+        println!(
+            "| {} | {} | {} |",
+            work.name,
+            milliseconds(ours),
+            cells.join(" | ")
+        );
+        routes.extend(flint.map(|route| format!("{}, {}", work.name, route.0)));
+    }
+    if !routes.is_empty() {
+        println!("\nFLINT's quickest routes: {}.", routes.join("; "));
+    }
 }
 
 /// The whole command, from its start to its last byte, against FLINT's computing and printing alone.
@@ -92,63 +144,78 @@ fn printing(binary: &str) {
         .iter()
         .map(Point::<Rational>::to_string)
         .collect();
-    let expression = format!(
-        "sample(bezier({{{}}}), {})",
-        polygon.join(", "),
-        work.parameters.len() - 1
-    );
-    let timed = |_| {
-        let start = Instant::now();
-        let output = Command::new(binary)
+    let steps = work.parameters.len() - 1;
+    let expression = format!("sample(bezier({{{}}}), {steps})", polygon.join(", "));
+    let (ours, output) = wall_time(|| {
+        let mut command = Command::new(binary);
+        command.env("RAYON_NUM_THREADS", "1");
+        command
             .args(["eval", "--json", &expression])
             .output()
-            .unwrap();
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        (start.elapsed(), output.stdout)
-    };
-    let (elapsed, json) = (0..9).map(timed).min().unwrap();
-    let (ours, printed) = (
-        elapsed.as_secs_f64(),
-        serde_json::from_slice::<Vec<Vec<String>>>(&json).unwrap(),
+            .unwrap()
+    });
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
     );
-    print!("\n`eval --json` of 100,000 points: {:.1} ms", ours * 1e3);
-    if let Some((seconds, result)) = peers::run("flint-print", &work) {
-        assert!(result == printed.concat(), "FLINT prints other points");
-        print!("; FLINT {:.1} ms ({:.1}×)", seconds * 1e3, seconds / ours);
+    let printed: Vec<Vec<String>> = serde_json::from_slice(&output.stdout).unwrap();
+    let flint = peers::best("flint-print", &work, &printed.concat());
+    heading(&["work", "casteljau", "FLINT"]);
+    println!(
+        "| `eval --json` of 100,000 points | {} | {} |",
+        milliseconds(ours),
+        flint.map_or("—".into(), |route| beside(route.1, ours))
+    );
+}
+
+/// Wall time, so it means something only on an idle machine.
+fn cores() {
+    let all = ThreadPoolBuilder::new().build().unwrap();
+    heading(&[
+        "batch",
+        "one thread",
+        &format!("{} threads", all.current_num_threads()),
+    ]);
+    for work in work::batches() {
+        let (one, expected) = wall_time(|| work.run());
+        let (shared, points) = wall_time(|| all.install(|| work.run()));
+        assert!(points == expected, "the threads disagree on {}", work.name);
+        let [before, after] = [one, shared].map(milliseconds);
+        println!(
+            "| {} | {before} | {after} ({:.1}× as fast) |",
+            work.name,
+            one / shared
+        );
     }
-    println!();
 }
 
 fn main() {
-    let names: Vec<String> = std::env::args()
-        .skip(1)
-        .filter(|a| !a.starts_with('-'))
-        .collect();
+    let arguments = std::env::args().skip(1);
+    let names: Vec<String> = arguments.filter(|a| !a.starts_with('-')).collect();
     let wanted = |name: &str| names.is_empty() || names.iter().any(|wanted| wanted == name);
-    rayon::ThreadPoolBuilder::new()
+    ThreadPoolBuilder::new()
         .num_threads(1)
         .build_global()
         .unwrap();
     if growth::serve(&names) {
         return;
     }
-    println!("Processor time on one thread, and how many times ours it is.\n");
-    println!(
-        "| work | casteljau | `eval` one by one | FLINT | textbook, `rug` | textbook, `BigRational` | SymPy | our `f64` |"
-    );
-    println!("|---|---|---|---|---|---|---|---|");
-    work::all()
-        .iter()
+    let works: Vec<_> = work::all()
+        .into_iter()
         .filter(|work| wanted(work.name))
-        .for_each(row);
+        .collect();
+    if !works.is_empty() {
+        comparison(&works);
+    }
     if let Some(binary) = option_env!("CARGO_BIN_EXE_casteljau")
-        .filter(|_| cfg!(feature = "cli") && wanted("printing"))
+        && cfg!(feature = "cli")
+        && wanted("printing")
     {
         printing(binary);
+    }
+    if wanted("cores") {
+        cores();
     }
     if wanted("growth") {
         growth::table();

@@ -6,8 +6,8 @@ use std::process::Command;
 
 use casteljau::{Piecewise, Point, Spline};
 
-use crate::measure;
 use crate::work::{Task, Work, multiples, points};
+use crate::{heading, milliseconds, processor_time};
 
 const CASES: [&str; 6] = [
     "W1, 10,000 to 100,000 parameters",
@@ -95,7 +95,7 @@ pub fn serve(arguments: &[String]) -> bool {
     };
     let run = prepare(case, scale);
     let before = kilobytes("VmRSS:");
-    let (seconds, result) = measure(run);
+    let (seconds, result) = processor_time(run);
     let memory = kilobytes("VmHWM:") - before;
     let bits: u64 = result
         .iter()
@@ -107,9 +107,12 @@ pub fn serve(arguments: &[String]) -> bool {
 }
 
 pub fn table() {
-    println!(
-        "\n| ten times the size | bits of the result | time | peak memory |\n|---|---|---|---|"
-    );
+    heading(&[
+        "ten times the size",
+        "bits of the result",
+        "time",
+        "peak memory",
+    ]);
     for (case, name) in CASES.iter().enumerate() {
         let [usual, large] = [1, 10].map(|scale| {
             let mut child = Command::new(std::env::current_exe().unwrap());
@@ -117,6 +120,7 @@ pub fn table() {
                 .args([case, scale].map(|n| n.to_string()))
                 .output()
                 .unwrap();
+            assert!(output.status.success(), "failed: {name}");
             let text = String::from_utf8(output.stdout).unwrap();
             text.split_whitespace()
                 .map(|x| x.parse().unwrap())
@@ -124,8 +128,8 @@ pub fn table() {
         });
         let [bits, time, memory] = [0, 1, 2].map(|i| large[i] / usual[i]);
         println!(
-            "| {name} | {bits:.0}× | {time:.0}× ({:.1} ms) | {memory:.0}× ({:.1} MB) |",
-            large[1] * 1e3,
+            "| {name} | {bits:.0}× | {time:.0}× ({}) | {memory:.0}× ({:.1} MB) |",
+            milliseconds(large[1]),
             large[2] / 1024.0
         );
     }

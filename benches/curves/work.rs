@@ -123,3 +123,18 @@ pub fn printed() -> Work {
         parameters: multiples(100_000, 1, 99_999),
     }
 }
+
+/// The curves of W1 to W3, each at ten times the parameters.
+pub fn batches() -> Vec<Work> {
+    let names = [
+        "W1, 100,000 parameters",
+        "W2, 5,000 parameters",
+        "W3, 100,000 parameters",
+    ];
+    let longer = |(work, name): (Work, _)| Work {
+        name,
+        parameters: vec![work.parameters; 10].concat(),
+        ..work
+    };
+    all().into_iter().zip(names).map(longer).collect()
+}
