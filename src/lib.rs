@@ -1,4 +1,4 @@
-//! Exact arithmetic for Bézier, rational and B-spline curves.
+#![doc = include_str!("../docs/library.md")]
 
 mod budget;
 mod random;
