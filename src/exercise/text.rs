@@ -120,6 +120,13 @@ fn delimited(text: &str) -> Option<(Piece<'_>, usize)> {
     if text.starts_with("\\$") {
         return Some((Piece::Plain("$"), 2));
     }
+    if let Some((math, _)) = text
+        .strip_prefix("$$")
+        .and_then(|rest| rest.split_once("$$"))
+    {
+        return Some((Piece::Math(math.trim()), math.len() + 4))
+            .filter(|_| !math.trim().is_empty());
+    }
     if let Some(rest) = text.strip_prefix('$') {
         // As in Pandoc, so that "$5 or $6" is not mathematics.
         let (math, after) = rest.split_once('$')?;

@@ -1,5 +1,6 @@
 //! LaTeX to MathML.
 
+use pulldown_latex::config::DisplayMode;
 use pulldown_latex::event::{Content, Event};
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
@@ -19,6 +20,15 @@ const DEFINITIONS: [&str; 8] = [
     "futurelet",
     "global",
     "command",
+];
+
+/// What the writer leaves unescaped or unspaced, and the operators that browsers space unlike TeX.
+const REPAIRS: [(&str, &str); 5] = [
+    ("><</", ">&lt;</"),
+    (">></", ">&gt;</"),
+    (">&</", ">&amp;</"),
+    (r#""minsize="#, r#"" lspace="0" rspace="0" minsize="#),
+    (">/</mo>", r#" lspace="0" rspace="0">/</mo>"#),
 ];
 
 /// Hands the events of a formula to `reader`, unless it is not LaTeX mathematics.
@@ -53,18 +63,25 @@ pub(super) fn is_formula(tex: &str) -> bool {
     shallow && !defines && !bare.contains(['%', '#']) && read(tex, |_| Some(())).is_some()
 }
 
-fn convert(tex: &str) -> String {
-    let mathml = read(tex, |events| {
+fn convert(tex: &str, display_mode: DisplayMode) -> String {
+    let config = RenderConfig {
+        display_mode,
+        ..RenderConfig::default()
+    };
+    // Browsers set the next size of bracket far too wide.
+    let plain = tex.replace(r"\bigl", " ").replace(r"\bigr", " ");
+    let mathml = read(&plain, |events| {
         let mut mathml = String::new();
         let events = events.into_iter().map(Ok::<_, std::fmt::Error>);
-        push_mathml(&mut mathml, events, RenderConfig::default()).ok()?;
+        push_mathml(&mut mathml, events, config).ok()?;
         Some(mathml)
     });
     mathml.map_or_else(
         || format!("<code>{}</code>", escape(tex)),
         |mathml| {
-            (mathml.replace("><</", ">&lt;</").replace(">></", ">&gt;</"))
-                .replace(">&</", ">&amp;</")
+            REPAIRS
+                .iter()
+                .fold(mathml, |mathml, (from, to)| mathml.replace(from, to))
         },
     )
 }
@@ -74,8 +91,8 @@ fn convert(tex: &str) -> String {
 pub(super) fn inline(math: &Math, after: &str) -> String {
     let piece = |piece: &String| match piece.starts_with(' ') {
         // Else an operator would be spaced as a sign.
-        true => convert(&format!("{{}}{piece}")),
-        false => convert(piece),
+        true => convert(&format!("{{}}{piece}"), DisplayMode::Inline),
+        false => convert(piece, DisplayMode::Inline),
     };
     let mut pieces: Vec<_> = math.pieces().iter().map(piece).collect();
     if let Some(last) = pieces.last_mut().filter(|_| !after.is_empty()) {
@@ -87,7 +104,7 @@ pub(super) fn inline(math: &Math, after: &str) -> String {
 /// A formula on lines of its own.
 pub(crate) fn display(math: &Math) -> String {
     let display = |tex: &String| {
-        let mathml = convert(tex).replacen("<math", r#"<math displaystyle="true""#, 1);
+        let mathml = convert(tex, DisplayMode::Block);
         format!("<div class=\"display\">{mathml}</div>\n")
     };
     math.displays().iter().map(display).collect()

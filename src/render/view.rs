@@ -36,7 +36,10 @@ pub(super) fn line<'t>(
     let inline = |piece| {
         Ok(match piece {
             Piece::Plain(words) => Inline::Text(words.to_owned()),
-            Piece::Math(tex) if mathml::is_formula(tex) => Inline::Math(Math::raw(tex)),
+            Piece::Math(tex) if mathml::is_formula(tex) => {
+                // A blank line would end the formula in LaTeX.
+                Inline::Math(Math::raw(&tex.replace('\n', " ")))
+            }
             Piece::Math(tex) => Inline::Text(format!("${tex}$")),
             Piece::Expression(source) => {
                 let value = engine.eval(source).map_err(|fault| (source, fault))?;
@@ -133,11 +136,27 @@ impl<'a> View<'a> {
                 _ => symbol(named.name).equals(value),
             })
         });
-        Ok(paragraphs
+        // What was drawn for the student is said, unless the texts or the data show it.
+        let texts = self
+            .exercise
+            .parts
+            .iter()
+            .map(|part| &part.ask)
+            .chain([&self.exercise.statement]);
+        let mut pieces = texts.flat_map(|text| text.pieces(self.lang));
+        let is_shown =
+            !self.data().is_empty() || pieces.any(|piece| matches!(piece, Piece::Expression(_)));
+        let drawn = self
+            .exercise
+            .drawn()
+            .iter()
+            .map(|(name, value)| symbol(name).equals(self.setter().value(value)));
+        let drawn = Some(Math::apart(drawn)).filter(|drawn| !is_shown && !drawn.is_empty());
+        let blocks = paragraphs
             .into_iter()
             .map(Block::Paragraph)
-            .chain(data)
-            .collect())
+            .chain(drawn.map(Block::Display));
+        Ok(blocks.chain(data).collect())
     }
 
     /// The givens that the reader needs and the statement leaves out. None is an answer, nor is

@@ -1,5 +1,7 @@
 //! The manual as a document for pdflatex.
 
+use std::collections::BTreeSet;
+
 use super::entry::{Entry, Question};
 use super::pages::{Markup, contents_title};
 use crate::engine::latex::Math;
@@ -34,6 +36,19 @@ pub(super) fn displays(command: &str, math: &Math) -> String {
     math.displays().iter().map(display).collect()
 }
 
+/// A line for each command in the formulas within `body`'s text, which defines it if nothing does.
+fn expected(body: &str) -> String {
+    let body = body.replace(r"\$", "");
+    let formulas = body.split('$').skip(1).step_by(2);
+    let commands = formulas.flat_map(|formula| formula.split('\\').skip(1));
+    let names = commands.filter_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next());
+    let names: BTreeSet<_> = names.filter(|name| !name.is_empty()).collect();
+    names
+        .iter()
+        .map(|name| format!("\\casteljauexpect{{{name}}}\n"))
+        .collect()
+}
+
 impl Markup for Latex {
     const EXTENSION: &str = "tex";
 
@@ -51,8 +66,9 @@ impl Markup for Latex {
 
         format!(
             "{}{babel}{DISPLAYS}\\usepackage[hidelinks,bookmarksnumbered]{{hyperref}}\n\n\
-             \\begin{{document}}\n\\casteljautitle{{{}}}\n{contents}\n{body}\\end{{document}}\n",
+             \\begin{{document}}\n{}\\casteljautitle{{{}}}\n{contents}\n{body}\\end{{document}}\n",
             include_str!("preamble.tex"),
+            expected(body),
             prose(title),
         )
     }
@@ -91,7 +107,7 @@ impl Markup for Latex {
         match block {
             Block::Paragraph(text) => format!("\\casteljauparagraph{{{}}}\n", line(text)),
             Block::Display(math) => displays("casteljaudisplay", math),
-            Block::Answer(math) => displays("casteljauanswer", math),
+            Block::Answer(math) => format!("\\nobreak\n{}", displays("casteljauanswer", math)),
             Block::Figure(drawing, caption) => format!(
                 "\\casteljaufigure{{%\n{}}}{{{}}}\n",
                 drawing.tikz(),

@@ -111,7 +111,7 @@ fn line(line: &[Inline]) -> String {
     let inline = |inline: &Inline| match inline {
         Inline::Text(text) => escape(text),
         Inline::Math(math) => {
-            let mut tex = math.tex().replace('\n', " ");
+            let mut tex = math.inline().replace(r"\allowbreak", " ");
             // A table has space between its rows, which `\cr` does not take.
             while let Some((before, (_, after))) = tex
                 .split_once(r"\\[")

@@ -171,6 +171,3 @@ impl Book {
         &self.unexplained
     }
 }
-
-#[cfg(test)]
-mod tests;

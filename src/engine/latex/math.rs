@@ -200,7 +200,8 @@ impl Math {
         } else {
             Math::default()
         };
-        match self.width() + factor.width() > SHORT {
+        // A lone symbol stays with its coefficient.
+        match self.width() + factor.width() > SHORT && factor.width() > 2.0 {
             true => self.broken(FACTOR, sign.then(factor)),
             false => self.then(sign).then(factor),
         }
@@ -266,11 +267,11 @@ impl Math {
     /// This over `below`: stacked, unless it is too wide for a line.
     #[must_use]
     pub fn over(self, below: Math) -> Math {
-        if below.is_narrow() && !self.is_narrow() {
+        if below.width() <= SHORT && !self.is_narrow() {
             let reciprocal = Math::from(1).over(below);
-            return reciprocal.broken(FACTOR, self.fenced(Fence::Round));
+            return reciprocal.then(self.fenced(Fence::Round));
         }
-        if !below.is_narrow() {
+        if !(self.is_narrow() && below.is_narrow()) {
             let below = Math::atom(r"\big/", 0.6).then(below.fenced(Fence::Round));
             return self.fenced(Fence::Round).broken(COMMA, below);
         }

@@ -18,10 +18,13 @@ pub(super) fn with_sign((negative, size): Signed) -> Expr {
 
 /// The same value with as few leading minus signs as can be had.
 pub(super) fn signed(expr: &Expr) -> Signed {
-    let (negative, mut size) = oriented(expr);
-    // A sum that can take the sign in; failing that, one that goes against its custom for it.
-    let absorbed = negative && (absorb(&mut size, false) || absorb(&mut size, true));
-    (negative && !absorbed, size)
+    let (negative, mut size) = absorbed(oriented(expr));
+    (negative && !absorb(&mut size, true), size)
+}
+
+/// The same, with a minus taken into a sum that has no custom.
+fn absorbed((negative, mut size): Signed) -> Signed {
+    (negative && !absorb(&mut size, false), size)
 }
 
 /// Each sum turned the customary way, and the sign that is left over.
@@ -34,7 +37,7 @@ fn oriented(expr: &Expr) -> Signed {
         Kind::Sum(terms) => {
             let term = |(sign, term): &(Sign, Expr)| {
                 let (negative, size) = oriented(term);
-                (negative != (*sign == Sign::Minus), size)
+                absorbed((negative != (*sign == Sign::Minus), size))
             };
             let terms: Vec<_> = terms.iter().map(term).collect();
             let minuses = terms.iter().filter(|term| term.0).count();
@@ -131,11 +134,14 @@ fn absorb(expr: &mut Expr, against_custom: bool) -> bool {
         Kind::Sum(terms) => {
             let term = |(sign, term): &(Sign, Expr)| (*sign == Sign::Minus, term.clone());
             let terms: Vec<_> = terms.iter().map(term).collect();
-            let can = terms.iter().any(|term| term.0)
-                && !is_ordered(&terms)
-                && (against_custom || custom(&terms).is_none());
+            if is_ordered(&terms) || (custom(&terms).is_some() && !against_custom) {
+                return false;
+            }
+            let opposite = |(negative, size): Signed| absorbed((!negative, size));
+            let terms: Vec<_> = terms.into_iter().map(opposite).collect();
+            let can = terms.iter().any(|term| !term.0);
             if can {
-                *expr = sum(terms, true);
+                *expr = sum(terms, false);
             }
             can
         }

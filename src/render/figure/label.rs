@@ -13,6 +13,9 @@ use crate::render::mathml;
 pub(super) const SIZE: f64 = 9.0;
 pub(super) const SCRIPT: f64 = 0.72;
 
+/// How far a superscript stands off, to clear a slanted letter.
+const SLANT: f64 = 0.9;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Label {
     pub(super) tex: String,
@@ -80,7 +83,8 @@ impl Label {
         let (mut below, mut level) = (0.0, 0);
         self.spans.iter().map(move |span| {
             let shift = match (level, span.level) {
-                (-1, 1) => -below,
+                (-1, 1) => SLANT - below,
+                (0, 1) => SLANT,
                 (1, 0) => f64::max(below, 0.0),
                 _ => 0.0,
             };
@@ -237,7 +241,15 @@ impl Reader<'_> {
                     .last()
                     .is_some_and(|last| !last.text.ends_with([' ', '(', '[']));
                 let sign = content.to_string();
-                self.push(&if follows { spaced(&sign) } else { sign }, false, level);
+                self.push(
+                    &if follows && content != '/' {
+                        spaced(&sign)
+                    } else {
+                        sign
+                    },
+                    false,
+                    level,
+                );
             }
             Content::Punctuation(',') if level == 0 => self.push(", ", false, level),
             Content::Punctuation(content)

@@ -2,7 +2,7 @@
 
 use super::scene::{Drawn, setter};
 use super::{Look, Scene};
-use crate::engine::latex::{Setter, symbol};
+use crate::engine::latex::{Fence, Setter, symbol};
 use crate::engine::{Curve, Engine, Value};
 use crate::exercise::{Error, Figure, Item, Source};
 use crate::notation::{Diagnostic, Expr, Kind};
@@ -23,7 +23,14 @@ pub(in crate::render) fn name_of(
         engine: Some(engine),
         ..setter()
     };
-    let written = setter.expression(expr);
+    let parameter = |at: &[Expr]| Some(setter.value(&engine.evaluate(at.first()?).ok()?));
+    let written = match &expr.kind {
+        // The reader knows the parameter by its value, not by its name in the file.
+        Kind::Apply(curve, at) => setter
+            .expression(curve)
+            .applied(Fence::Round, parameter(at)),
+        _ => setter.expression(expr),
+    };
     let is_name = matches!(expr.kind, Kind::Name(_));
     match value {
         Value::Curve(Curve::Spline(_)) if has_polygon && (!is_name || written.tex() == "c") => {

@@ -4,6 +4,7 @@ use super::{Names, ROWS, Sheet, whole};
 use crate::curve::{Blossom, ParamCurve, Point, Span, Triangle, Vertex};
 use crate::engine::latex::{Fence, MEASURE, Math};
 use crate::engine::{Curve, Step, Value};
+use crate::render::Block;
 use crate::scalar::{Field, Symbolic};
 
 /// The highest degree whose triangle is written out.
@@ -135,6 +136,17 @@ fn algorithm(
     let triangle = (1..=DEGREE)
         .contains(&degree)
         .then(|| span.triangle(u).ok())??;
+    let apex = triangle.rows().last()?.vertices().next();
+    let this = (curve.clone(), u.clone());
+    if sheet.triangles.contains(&this) {
+        sheet.say(
+            "El triángulo en @ es el de antes.",
+            "The triangle at @ is the one above.",
+            [sheet.small(u)],
+        );
+        return apex;
+    }
+    sheet.triangles.push(this);
     let entry = |index: usize, row: usize| {
         let level = if row > 0 { row.into() } else { Math::default() };
         vertex_name(names, curve).scripts(&(first + index).into(), &level)
@@ -172,7 +184,7 @@ fn algorithm(
         );
     }
     table(sheet, curve, &triangle, entry)?;
-    triangle.rows().last()?.vertices().next()
+    apex
 }
 
 /// The letter of the vertices, bold in homogeneous coordinates.
@@ -219,6 +231,12 @@ fn table(
         seen.extend(step.iter().cloned());
     }
     if seen.len() < steps.len() * (steps.len() + 1) / 2 {
+        let is_shown = |entry: &Math| {
+            (sheet.blocks.iter()).any(
+                |block| matches!(block, Block::Display(math) if math.tex().contains(&entry.tex())),
+            )
+        };
+        steps[0].retain(|entry| !is_shown(entry));
         return steps.into_iter().try_for_each(|step| sheet.show_all(step));
     }
     let line = |last: usize| {
@@ -356,7 +374,22 @@ pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
             [],
         );
     }
-    let w = Math::raw("w");
+    // The weights need another letter if a symbol such as `w1` stands for something else.
+    let is_misplaced = |(i, weight): (usize, &Symbolic)| {
+        let is_indexed = |name: &String| name.len() > 1 && name.starts_with('w');
+        weight.symbols().iter().any(is_indexed) && *weight != Symbolic::symbol(&format!("w{i}"))
+    };
+    let mut all = curve
+        .polygon()
+        .weights()
+        .unwrap_or_default()
+        .iter()
+        .enumerate();
+    let w = Math::raw(if all.any(is_misplaced) {
+        r"\omega"
+    } else {
+        "w"
+    });
     let weights = match (is_rational(curve), at_end) {
         (false, _) => Math::default(),
         (true, true) if u == start => name(&w, 1).over(name(&w, 0)),

@@ -87,6 +87,12 @@ fn least_squares(
     sheet.system(&system.normal().ok()?, Math::raw("C"))
 }
 
+pub(super) fn linear(sheet: &mut Sheet, step: &Step) -> Option<()> {
+    let [matrix, right] = [0, 1].map(|side| Matrix::from_rows(step.points(side)?).ok());
+    sheet.say("Se despeja $X$ de", "We solve for $X$ in", []);
+    sheet.system(&LinearSystem::new(matrix?, right?), Math::raw("X"))
+}
+
 pub(super) fn reduction(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let Curve::Bezier(curve) = step
         .curve(0)

@@ -96,7 +96,7 @@ pub(super) fn weights(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let degree = old
         .len()
         .checked_sub(1)
-        .filter(|degree| (1..ROWS).contains(degree))?;
+        .filter(|degree| (1..ROWS).contains(degree) && old != new)?;
     let power = Math::raw("b").power(&Math::raw(&format!("{degree}-i")));
     let product = power.times(Math::raw("w_i"));
     if step.operation == "mobius" {

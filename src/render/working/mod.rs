@@ -49,6 +49,7 @@ impl<'a> View<'a> {
             blocks: Vec::new(),
             said: Vec::new(),
             met: Vec::new(),
+            triangles: Vec::new(),
         };
         // Each step that was tried, with the part under which it stands.
         let mut tried: Vec<(Step, Option<usize>)> = Vec::new();
@@ -80,8 +81,8 @@ impl<'a> View<'a> {
             if let Some(earlier) = earlier.filter(|_| sheet.blocks.is_empty()) {
                 let id = &self.exercise.parts[earlier].id;
                 let words = self.lang.pick(
-                    format!("Sale del cálculo del apartado {id})."),
-                    format!("This follows from the working of part {id})."),
+                    format!("Se usa el cálculo del apartado {id})."),
+                    format!("This uses the working of part {id})."),
                 );
                 sheet
                     .blocks
@@ -89,8 +90,8 @@ impl<'a> View<'a> {
             }
             if let Some(form) = self.printed_form(part) {
                 sheet.say(
-                    "En la forma que le da el libro, es",
-                    "In the form that the book gives it, this is",
+                    "El libro escribe la respuesta como",
+                    "The book writes the answer as",
                     [],
                 );
                 sheet.show(form);
@@ -182,6 +183,7 @@ fn method(step: &Step) -> Option<Method> {
         "reduce" | "reduce_fixed_ends" => fitting::reduction,
         "natural_spline" | "bessel_spline" | "clamped_spline" | "closed_spline" => fitting::spline,
         "parabolic_spline" | "closed_parabolic_spline" | "interpolate_spline" => fitting::spline,
+        "linsolve" => fitting::linear,
         "hermite_spline" => fitting::hermite,
         "chord_knots" | "centripetal_knots" => fitting::knots,
         "solve" => measures::equation,
@@ -208,6 +210,8 @@ struct Sheet<'a> {
     said: Vec<&'static str>,
     /// The curves that it has introduced, each with its name and the part that did so.
     met: Vec<(&'a str, Curve, usize)>,
+    /// The curves and parameters whose triangles it has shown.
+    triangles: Vec<(Curve, Symbolic)>,
 }
 
 impl Sheet<'_> {
@@ -333,6 +337,3 @@ impl Step {
 fn whole(number: usize) -> Symbolic {
     Symbolic::from_int(number as i64)
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,0 +1,100 @@
+//! `plot`.
+
+use crate::common::Folder;
+
+#[test]
+fn the_figure_of_the_readme_is_current() {
+    let arguments = [
+        "plot",
+        "bezier({(0,0), (1,3), (5,3), (6,0)}, {1, 2, 1, 1})",
+        "--at",
+        "1/2",
+    ];
+    let command = format!(
+        "casteljau plot '{}' --at 1/2 --out docs/figure.svg",
+        arguments[1]
+    );
+    assert!(include_str!("../../docs/answers.md").contains(&command));
+    let kept = include_str!("../../docs/figure.svg").replace("\r\n", "\n");
+    assert!(
+        Folder::new().run(&arguments).stdout == kept,
+        "run: {command}"
+    );
+}
+
+#[test]
+fn the_format_follows_the_name_of_the_file() {
+    let folder = Folder::new();
+    for (name, start) in [("a.svg", "<svg"), ("a.TEX", r"\begin{tikzpicture}")] {
+        let run = folder.run(&[
+            "plot",
+            "--let",
+            "c = bezier({(0,0), (1,2), (3,0)})",
+            "elevate(c)",
+            "--before",
+            "c",
+            "--out",
+            name,
+        ]);
+        assert!(
+            run.status == 0 && folder.read(name).starts_with(start),
+            "{run:?}"
+        );
+    }
+    assert!(folder.read("a.TEX").contains("{$c_3$}"));
+    assert_eq!(folder.run(&["plot", "t", "--out", "a.png"]).status, 2);
+    assert!(!folder.path("a.png").exists());
+}
+
+#[test]
+fn any_curve_is_drawn_in_finite_numbers() {
+    let cases: [&[&str]; 11] = [
+        &["-t^2", "--over", "{-1, 2}"],
+        &["(1/t, 1/t^2)", "--whole"],
+        &["bezier({(1, 1), (1, 1)})"],
+        &["bezier({(2, 3)})"],
+        &["bezier({0, 3, 1}, {1, -2, 1})"],
+        &["bezier({(0,0,0), (1,2,3), (3,0,1)})", "--at", "{1/4, 1/2}"],
+        &["bezier({(10^60, 0), (10^60 + 1, 1/10^60)})"],
+        &["bezier({vec(1, 0), (0, 0), vec(0, 1)})"],
+        &["circle((0, 0), sqrt(2))", "--at", "3/2", "--with", "(0, 0)"],
+        &["spline(2, {0, 1, 0, 1}, {0, 0, 1, 3, 3})", "--basis"],
+        &[
+            "bezier({(0,0), (1,2), (3,0)})",
+            "--window",
+            "{(5, 5), (6, 6)}",
+            "--no-polygon",
+        ],
+    ];
+    for arguments in cases {
+        let run = Folder::new().run(&[&["plot"], arguments].concat());
+        assert!(
+            run.status == 0 && run.stdout.ends_with("</svg>\n"),
+            "{arguments:?}: {run:?}"
+        );
+        assert!(
+            !run.stdout.contains("NaN") && !run.stdout.contains("inf"),
+            "{arguments:?}"
+        );
+    }
+}
+
+#[test]
+fn what_cannot_be_drawn_is_said() {
+    let cases: [(&[&str], &str); 7] = [
+        (&["bezier({(0, 0), (1, w)})"], "`w` needs a value"),
+        (&["1 < 2"], "a decision cannot be drawn"),
+        (&["(1, 2, 3, 4)"], "dimension 4"),
+        (&["(10^200, 0)"], "too large"),
+        (&["(1, 2)", "--at", "1/2"], "needs a curve"),
+        (&["t", "--over", "{2, 1}"], "rising order"),
+        (&["t", "--let", "2 + 2"], "name = expression"),
+    ];
+    for (arguments, message) in cases {
+        let run = Folder::new().run(&[&["plot"], arguments].concat());
+        assert!(
+            run.status == 2 && run.stdout.is_empty() && run.stderr.contains(message),
+            "{run:?}"
+        );
+    }
+}
