@@ -115,10 +115,26 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
         .collect()
 }
 
+/// Windows-1252 seldom makes valid UTF-8 by chance. So where most letters beyond ASCII are valid, the
+/// text is UTF-8 with something pasted into it, and only that is converted.
 #[cfg(feature = "course")]
 fn legacy(bytes: &[u8]) -> Option<String> {
-    let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes);
-    Some(text.into_owned())
+    let convert = |bytes| {
+        encoding_rs::WINDOWS_1252
+            .decode_without_bom_handling(bytes)
+            .0
+    };
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    if valid < stray {
+        return Some(convert(bytes).into_owned());
+    }
+    let chunks = bytes.utf8_chunks();
+    let pieces = chunks.flat_map(|chunk| [chunk.valid().into(), convert(chunk.invalid())]);
+    Some(pieces.collect())
 }
 
 #[cfg(not(feature = "course"))]
@@ -217,6 +233,15 @@ mod tests {
         for bytes in files {
             assert_eq!(decode(&bytes).unwrap(), "título\n½\n", "{bytes:?}");
         }
+    }
+
+    #[cfg(feature = "course")]
+    #[test]
+    fn a_stray_byte_does_not_spoil_the_rest() {
+        let mixed = ["elipse, hipérbola, ½, ".as_bytes(), b"par\xe1bola"].concat();
+        assert_eq!(decode(&mixed).unwrap(), "elipse, hipérbola, ½, parábola");
+        // The bytes of `Í»` would be a letter in UTF-8.
+        assert_eq!(decode(b"\xabS\xcd\xbb \xe9").unwrap(), "«SÍ» é");
     }
 
     #[test]

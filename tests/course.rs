@@ -172,6 +172,27 @@ fn a_fault_in_a_file_is_shown_in_place() {
     for (from, to, place, cause) in [
         ("printed", "pritned", ":10:1", "`printed`"),
         ("format = 1", "format = 2\nnovelty = 1", ":1:10", "format 2"),
+        ("format = 1", "format = '1'", ":1:10", "a whole number"),
+        ("format = 1", "format =\u{a0}1", ":1:9", "U+00A0"),
+        ("\"c(1/3)\"", "“c(1/3)”", ":9:10", "curly quotes"),
+        (
+            "answer",
+            "ask = \"$\\frac12$\"\nanswer",
+            ":9:9",
+            "`\\frac` would lose",
+        ),
+        (
+            "answer",
+            "ask.es = \"$2\\times t$\"\nanswer",
+            ":9:13",
+            "`\\times` would lose",
+        ),
+        (
+            "answer",
+            "ask = \"$\\sqrt2$\"\nanswer",
+            ":9:10",
+            "single quotes",
+        ),
         ("4/5", "4/0", ":5:40", "division by zero"),
         (
             "4/5, 1})\"",
@@ -197,6 +218,13 @@ fn a_fault_in_a_file_is_shown_in_place() {
             run.stderr
         );
     }
+}
+
+#[test]
+fn escapes_that_are_meant_are_kept() {
+    let ask = r#"ask = "Costs \\$1.\nthen $\\frac12$,\tnow $t$""#;
+    let run = verify(CONIC.replace("answer", &format!("{ask}\nanswer")));
+    assert_eq!(run.status, 0, "{}", run.stderr);
 }
 
 #[test]

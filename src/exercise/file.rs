@@ -5,19 +5,14 @@ use toml::Spanned;
 
 use super::rules::{Credit, OwnMistake, Points, Rounded, Rules, Sample, UpTo};
 use super::source::Bindings;
+use super::syntax::{check_backslashes, read_toml};
 use super::variant::Lottery;
 use super::{Error, Exercise, Figure, Part, Source, Text};
-use crate::notation::{Diagnostic, is_name, nearest};
+use crate::notation::{Diagnostic, is_name};
 use crate::scalar::{Field, Rational};
 
 /// The newest format, which is also the oldest.
 const FORMAT: i64 = 1;
-
-/// Read first, since a later format may have keys that this one lacks.
-#[derive(Deserialize)]
-struct Header {
-    format: Option<Spanned<i64>>,
-}
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -72,22 +67,9 @@ impl Exercise {
     }
 }
 
-/// Refuses a TOML `text` that declares a format other than `known`.
-pub(crate) fn check_format(text: &str, known: i64) -> Result<(), Diagnostic> {
-    let header: Header = toml::from_str(text).map_err(explain)?;
-    if let Some(format) = header.format.filter(|format| *format.get_ref() != known) {
-        let message = format!(
-            "this release reads format {known}, not format {}",
-            format.get_ref()
-        );
-        return Err(Diagnostic::new(format.span(), message));
-    }
-    Ok(())
-}
-
 fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
-    check_format(text, FORMAT)?;
-    let file: File = toml::from_str(text).map_err(explain)?;
+    let file: File = read_toml(text, FORMAT)?;
+    check_backslashes(text)?;
     if file.part.is_empty() {
         return Err(Diagnostic::new(
             0..0,
@@ -209,28 +191,4 @@ fn check_name(name: &Spanned<String>) -> Result<(), Diagnostic> {
     }
     Err(Diagnostic::new(name.span(), format!("`{}` cannot be a name", name.get_ref()))
         .hint("a name is a letter a to z, then letters, digits and `_`, and is none of `pi`, `and`, `or`, `not`, `true`, `false` and `response`"))
-}
-
-/// A TOML error as a diagnostic. For an unknown key it names the nearest known one.
-pub(crate) fn explain(error: toml::de::Error) -> Diagnostic {
-    let span = error.span().unwrap_or_default();
-    let Some((key, known)) = error
-        .message()
-        .strip_prefix("unknown field `")
-        .and_then(|rest| rest.rsplit_once("`, expected "))
-    else {
-        return Diagnostic::new(
-            span,
-            error
-                .message()
-                .trim_end()
-                .replace("missing field", "missing key"),
-        );
-    };
-    let suggestion = nearest(key, known.split('`').skip(1).step_by(2));
-    let suggestion = suggestion.map(|(_, name)| format!("; the nearest known one is `{name}`"));
-    Diagnostic::new(
-        span,
-        format!("unknown key `{key}`{}", suggestion.unwrap_or_default()),
-    )
 }

@@ -13,7 +13,7 @@ use super::input::{Class, excerpt, tidy_id};
 use super::output::digest;
 use super::parts::{Parts, Slot};
 use super::report::{Marked, Report};
-use crate::exercise::{Lang, Points, check_format, explain};
+use crate::exercise::{Lang, Points, read_toml};
 use crate::files;
 use crate::notation::{Diagnostic, nearest};
 use crate::scalar::Rational;
@@ -81,8 +81,7 @@ impl Overrides {
     }
 
     fn parse(text: &str, class: &Class, parts: &Parts) -> Result<Overrides, Diagnostic> {
-        check_format(text, FORMAT)?;
-        let file: File = toml::from_str(text).map_err(explain)?;
+        let file: File = read_toml(text, FORMAT)?;
         let ends: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
         let mut ids = FxHashMap::<_, Vec<&str>>::default();
         for student in class.students.iter().filter(|_| !file.entries.is_empty()) {
