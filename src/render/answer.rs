@@ -79,11 +79,7 @@ impl<'a> View<'a> {
 
     /// Yes or no, if that is what the part asks.
     fn decision(&self, part: usize, value: &Value) -> Option<Math> {
-        let is_question = self.exercise.parts[part]
-            .ask
-            .get(self.lang)
-            .trim_end()
-            .ends_with('?');
+        let is_question = self.exercise.parts[part].ask.get(self.lang).contains('?');
         let (yes, no) = self.lang.pick(("Sí.", "No."), ("Yes.", "No."));
         match value {
             Value::Bool(decision) if is_question => {

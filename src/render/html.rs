@@ -154,16 +154,6 @@ pub(crate) fn working(exercise: &Exercise, solution: &Solution, lang: Lang) -> V
     .unwrap_or_else(|| vec![String::new(); exercise.parts.len()])
 }
 
-/// The figures of an exercise, which may show its answers.
-pub(crate) fn figures(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
-    let figures = counted(|| View::new(exercise, solution, lang).figures().ok());
-    figures
-        .iter()
-        .flatten()
-        .map(|(_, figure)| block(figure))
-        .collect()
-}
-
 /// A response drawn over the right answer, whose point or polygon is left out unless `reveal`.
 pub(crate) fn comparison(
     exercise: &Exercise,
@@ -175,8 +165,7 @@ pub(crate) fn comparison(
 ) -> Option<String> {
     let drawing =
         counted(|| View::new(exercise, solution, lang).comparison(part, response, reveal))?;
-    let is_point =
-        matches!(response, Value::Point(point) if point.iter().all(|x| x.symbols().is_empty()));
+    let is_point = matches!(response, Value::Point(point) if point.iter().all(|x| x.is_number()));
     let (es, en) = match (is_point, reveal) {
         (true, true) => (
             "Tu punto es el cuadrado; el correcto, el círculo.",

@@ -22,8 +22,10 @@ const DEFINITIONS: [&str; 8] = [
     "command",
 ];
 
-/// What the writer leaves unescaped or unspaced, and the operators that browsers space unlike TeX.
-const REPAIRS: [(&str, &str); 5] = [
+/// What the writer escapes, spells or spaces wrongly, and the operators that browsers space unlike TeX.
+const REPAIRS: [(&str, &str); 7] = [
+    ("&amp;nbsp;", "&nbsp;"),
+    (">\u{b5}</mi>", ">μ</mi>"),
     ("><</", ">&lt;</"),
     (">></", ">&gt;</"),
     (">&</", ">&amp;</"),
@@ -69,7 +71,10 @@ fn convert(tex: &str, display_mode: DisplayMode) -> String {
         ..RenderConfig::default()
     };
     // Browsers set the next size of bracket far too wide.
-    let plain = tex.replace(r"\bigl", " ").replace(r"\bigr", " ");
+    let plain = tex
+        .replace(r"\bigl", " ")
+        .replace(r"\bigr", " ")
+        .replace(r"\big/", "/");
     let mathml = read(&plain, |events| {
         let mut mathml = String::new();
         let events = events.into_iter().map(Ok::<_, std::fmt::Error>);

@@ -219,8 +219,8 @@ impl<'a> View<'a> {
 
     /// The engine with every name bound.
     pub(super) fn engine(&self) -> Engine {
-        let parts = self.exercise.parts.iter().zip(&self.solution.parts);
-        let Some((part, worked)) = parts.last() else {
+        let mut parts = self.exercise.parts.iter().zip(&self.solution.parts);
+        let Some((part, worked)) = parts.next_back() else {
             return self.solution.engine.clone();
         };
         let mut engine = worked.engine.clone();

@@ -16,6 +16,7 @@ fn the_course_is_one_page_in_its_order_with_nothing_to_fetch() {
     for absent in [
         "<code>",
         "<merror",
+        "&amp;nbsp",
         "<script",
         "src=",
         "href=\"http",

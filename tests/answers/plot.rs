@@ -48,7 +48,9 @@ fn the_format_follows_the_name_of_the_file() {
 
 #[test]
 fn any_curve_is_drawn_in_finite_numbers() {
-    let cases: [&[&str]; 11] = [
+    let cases: [&[&str]; 13] = [
+        &["bezier({(0, 0), (1, pi), (pi, 0)})", "--at", "1/pi"],
+        &["pi/(t - 1)", "--over", "{0, pi}"],
         &["-t^2", "--over", "{-1, 2}"],
         &["(1/t, 1/t^2)", "--whole"],
         &["bezier({(1, 1), (1, 1)})"],

@@ -113,9 +113,26 @@ fn is_ordered(terms: &[Signed]) -> bool {
     terms.len() > 2 && !names.is_empty() && names.iter().all(|name| *name == names[0])
 }
 
+/// The stem and the index of the name that a term ends with, as `2c1` does.
+fn vertex(term: &Expr) -> Option<(&str, u64)> {
+    match &term.kind {
+        Kind::Name(name) => Some((split(name).0, split(name).1?)),
+        Kind::Product(factors) => {
+            vertex(&factors.last().filter(|last| last.0 != Operator::Over)?.1)
+        }
+        _ => None,
+    }
+}
+
 /// The sum of the terms, or of their opposites, starting with a positive one if there is any.
 fn sum(mut terms: Vec<Signed>, turn: bool) -> Expr {
     terms.iter_mut().for_each(|term| term.0 ^= turn);
+    if terms.iter().all(|term| {
+        vertex(&term.1)
+            .is_some_and(|(stem, _)| vertex(&terms[0].1).is_some_and(|first| first.0 == stem))
+    }) {
+        terms.sort_by_key(|term| vertex(&term.1).map(|(_, index)| index));
+    }
     let minuses = terms.iter().take_while(|term| term.0).count();
     let pluses = terms[minuses..].iter().take_while(|term| !term.0).count();
     if !is_ordered(&terms) {

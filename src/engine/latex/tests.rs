@@ -10,7 +10,7 @@ fn values_are_set_as_an_author_would() {
     let cases = [
         ("1/sqrt(2)", r"\frac{\sqrt{2}}{2}"),
         ("-3/4", r"-\frac{3}{4}"),
-        ("1*t + (-2)*t^2*x", "t(1 - 2tx)"),
+        ("1*t + (-2)*t^2*x", "t - 2t^2x"),
         ("t^2 - 2t + 1", "(1 - t)^2"),
         ("-alpha + x1", r"x_1 - \alpha"),
         ("(3c0 - 3c1)/(u0 - u2)", r"\frac{3(c_1 - c_0)}{u_2 - u_0}"),

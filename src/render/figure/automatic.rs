@@ -26,7 +26,7 @@ pub(super) fn drawable(value: &Value) -> Option<&Curve> {
     let spline = curve.to_spline();
     let numbers = spline.points().iter().flatten().chain(spline.knots());
     let mut numbers = numbers.chain(spline.weights().unwrap_or_default());
-    (spline.dimension() <= 3 && numbers.all(|x| x.symbols().is_empty())).then_some(curve)
+    (spline.dimension() <= 3 && numbers.all(|x| x.is_number())).then_some(curve)
 }
 
 impl<'a> View<'a> {

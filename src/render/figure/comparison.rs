@@ -28,7 +28,7 @@ impl View<'_> {
         };
         let mut scene = Scene::default();
         if let (Value::Point(right_point), Value::Point(answer)) = (right, response)
-            && right_point.iter().all(|x| x.symbols().is_empty())
+            && right_point.iter().all(|x| x.is_number())
         {
             if let Some(("point" | "blossom", curve)) = source(right) {
                 scene
@@ -55,7 +55,7 @@ impl View<'_> {
                 let answer = rebuilt(curve, response, curve.polygon().weights());
                 [
                     Value::Curve(curve.clone()),
-                    answer.unwrap_or_else(|| response.clone()),
+                    answer.or_else(|| is_visible(response).then(|| response.clone()))?,
                 ]
             }
             (Some(("weights", curve)), _) => [
@@ -99,7 +99,7 @@ impl View<'_> {
 fn is_visible(value: &Value) -> bool {
     match value {
         Value::Curve(_) => true,
-        Value::Point(point) => point.iter().any(|x| !x.symbols().is_empty()),
+        Value::Point(point) => point.iter().any(|x| !x.is_number()),
         Value::List(items) => items
             .iter()
             .all(|item| matches!(item, Value::Point(_) | Value::Vector(_))),

@@ -1,6 +1,6 @@
 //! Formulas and basis functions in a scene.
 
-use super::scene::{Drawn, LABELLED, Look, Scene, Trace, fault, real, setter};
+use super::scene::{Drawn, LABELLED, Look, Scene, Trace, fault, real, setter, variables};
 use super::trace::Piece;
 use crate::algebra::Polynomial;
 use crate::curve::{Bezier, Blossom, Formula, ParamCurve, nodal_pieces};
@@ -33,9 +33,7 @@ impl Scene {
 
     /// A function or a parametrisation, in one symbol.
     pub(super) fn formula(&mut self, coordinates: &[Symbolic], look: &Look) -> Drawn {
-        let mut symbols: Vec<_> = coordinates.iter().flat_map(Symbolic::symbols).collect();
-        symbols.sort();
-        symbols.dedup();
+        let symbols = variables(coordinates);
         if symbols.len() > 1 {
             return Err(format!(
                 "all but one of `{}` need a value to be drawn",

@@ -6,7 +6,7 @@ use super::trace::Piece;
 use crate::budget::charge_bytes;
 use crate::curve::{Bezier, Blossom, Formula, ParamCurve, Point, Polygon, Vertex};
 use crate::engine::latex::{Math, Setter};
-use crate::engine::{Curve, Value};
+use crate::engine::{Curve, PI, Value};
 use crate::scalar::{Field, Symbolic};
 
 /// The most points of one list that are labelled, and that are marked.
@@ -94,14 +94,22 @@ impl Look {
     }
 }
 
+/// The symbols in some formulas, each once. π is a number.
+pub(super) fn variables<'a>(formulas: impl IntoIterator<Item = &'a Symbolic>) -> Vec<String> {
+    let mut symbols: Vec<_> = formulas.into_iter().flat_map(Symbolic::symbols).collect();
+    symbols.retain(|symbol| symbol != PI);
+    symbols.sort();
+    symbols.dedup();
+    symbols
+}
+
 pub(super) fn real(number: &Symbolic) -> Drawn<f64> {
-    let constant = number.as_constant().ok_or_else(|| {
+    let rounded = number.to_f64().ok_or_else(|| {
         format!(
             "`{}` needs a value to be drawn",
-            number.symbols().join("`, `")
+            variables([number]).join("`, `")
         )
     })?;
-    let rounded = constant.to_f64();
     (rounded.abs() < FARTHEST)
         .then_some(rounded)
         .ok_or_else(|| "a number is too large to draw".to_owned())
@@ -180,13 +188,7 @@ impl Scene {
 
     /// Draws a curve, a point, a formula, or a list of such.
     pub fn add(&mut self, value: &Value, look: &Look) -> Drawn {
-        let has_symbols = |value: &Value| {
-            value
-                .numbers()
-                .iter()
-                .flatten()
-                .any(|x| !x.symbols().is_empty())
-        };
+        let has_symbols = |value: &Value| value.numbers().iter().flatten().any(|x| !x.is_number());
         let is_vertex =
             |item: &Value| matches!(item, Value::Point(_) | Value::Vector(_)) && !has_symbols(item);
         match value {
