@@ -182,6 +182,7 @@ fn a_later_part_follows_from_the_students_own_answer() {
         [Wrong, Wrong, Verdict::Blank]
     );
     assert_eq!(verdicts(&["0", "4"])[1], Wrong);
+    assert_eq!(verdicts(&["x + 1", "12/(x + 1)"])[1], Wrong);
     assert_eq!(verdicts(&["", "4"])[1], Wrong);
     assert_eq!(verdicts(&["tres", "4"])[1], Review);
     assert_eq!(marker.mark(1, "4").verdict, Wrong);

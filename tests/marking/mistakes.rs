@@ -57,6 +57,15 @@ fn a_mistake_that_gives_the_right_answer_is_none() {
 }
 
 #[test]
+fn none_is_named_for_a_decision_or_where_many_answers_are_right() {
+    let decision = part(&format!("{CONIC}(1/2) == (1, 1/6)"), "").mark(0, "no");
+    let many = part("{1, 1, 2}", "accept = 'response[2] == 2'").mark(0, "1, 2, 1");
+    for mark in [decision, many] {
+        assert_eq!((mark.verdict, mark.mistake), (Verdict::Wrong, None));
+    }
+}
+
+#[test]
 fn an_exercise_adds_its_own() {
     let own = "[[part.mistake]]\nid = 'sum'\nanswer = '2 + 3'\ncredit = '1/4'
         feedback = { es = 'Eso es {{2 + 3}}.', en = 'That is {{2 + 3}}.' }";

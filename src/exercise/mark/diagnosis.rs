@@ -119,14 +119,24 @@ impl Key {
         })
     }
 
+    /// Where many answers are right, the computed one says little about the student's; and any
+    /// mistake at all would explain a wrong yes or no.
+    fn has_common_mistakes(&self) -> bool {
+        let is_decision = |value: &Value| matches!(value, Value::Bool(_));
+        let are_decisions =
+            matches!(&self.value, Value::List(items) if items.iter().all(is_decision));
+        self.condition().is_none() && !is_decision(&self.value) && !are_decisions
+    }
+
     /// The mistake, if the `response` is the right answer reordered or scaled.
     fn likeness(&self, response: &Value) -> Result<Option<&'static Slip>, Doubt> {
         Ok(match (response, &self.value) {
+            _ if !self.has_common_mistakes() => None,
             (Value::List(got), Value::List(wanted)) if self.same_items(got, wanted)? => {
                 Some(&slips::REORDERED)
             }
             (Value::List(got), Value::List(wanted))
-                if got.len() > 1 && got.len() == wanted.len() && self.condition().is_none() =>
+                if got.len() > 1 && got.len() == wanted.len() =>
             {
                 // One number other than 0 is a multiple of any other.
                 let is_telling = || {
@@ -162,8 +172,7 @@ impl Key {
             })
         });
         let mut foreseen: Vec<_> = own.collect();
-        // Where many answers are right, the computed one says little about the student's.
-        if self.condition().is_none() {
+        if self.has_common_mistakes() {
             let is_polygon =
                 holds_only_points(&self.value) || super::key::called(&self.answer) == "polygon";
             let common = slips::outcomes(self, is_polygon).into_iter();

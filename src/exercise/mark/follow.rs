@@ -1,6 +1,7 @@
 //! Follow-through: marking a part from the student's own earlier answers.
 
 use super::doubt::both;
+use super::key::symbols_of;
 use super::reading::is_laid_out_like;
 use super::{Doubt, Mark, Marker, Verdict, slips};
 use crate::exercise::variant::mentions;
@@ -41,7 +42,12 @@ impl Marker {
             let (id, right) = (&self.exercise.parts[index].id, &self.keys[index].value);
             match (earlier[index].verdict, &earlier[index].value) {
                 (Verdict::Review, _) => unsettled = Some(id),
-                (_, Some(own)) if own != right && is_laid_out_like(own, right) => {
+                // A letter in place of a value would carry a student through with no working.
+                (_, Some(own))
+                    if own != right
+                        && is_laid_out_like(own, right)
+                        && symbols_of(own).is_subset(&self.keys[index].own_symbols) =>
+                {
                     engine.bind(name, own.clone());
                     used.push(id.as_str());
                 }
