@@ -12,11 +12,8 @@ fn prove(args: &[&str]) -> Run {
 }
 
 #[test]
-fn every_law_holds_and_is_reported_in_the_order_of_the_list() {
-    let (run, listed) = (
-        prove(&["--json", "--degree", "2"]),
-        prove(&["--list", "--json"]).json(),
-    );
+fn every_law_holds_at_the_default_degrees_and_is_reported_in_the_order_of_the_list() {
+    let (run, listed) = (prove(&["--json"]), prove(&["--list", "--json"]).json());
     assert_eq!(run.status, 0, "{run:?}");
     let lines = run.json();
     assert_eq!(lines.len(), listed.len());

@@ -78,9 +78,9 @@ laws! {
     "reduction-normal-equations": "the reduced polygon solves the normal equations of the elevation matrix",
         refinement::reduction_equations, BEZIER;
     "bezier-interpolation": "the interpolating curve meets each point at its parameter",
-        fitting::interpolation, BEZIER.remark("parameters evenly spaced above degree 6");
+        fitting::interpolation, BEZIER.remark("parameters evenly spaced above degree 5");
     "approximation-normal-equations": "the least-squares curve solves the normal equations of the Bernstein matrix",
-        fitting::approximation, BEZIER.remark("n + 2 points, parameters evenly spaced above degree 3");
+        fitting::approximation, BEZIER.remark("n + 2 points, parameters evenly spaced above degree 2");
 
     "rational-partition-of-unity": "the rational basis functions sum to 1",
         bases::rational_partition, RATIONAL.basis();

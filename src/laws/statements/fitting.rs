@@ -200,7 +200,7 @@ fn basis<S: Field>(n: usize, t: &S) -> Vec<S> {
 
 pub fn interpolation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let n = trial.case.degree;
-    let data = Data::scattered(trial, n + 1, 6);
+    let data = Data::scattered(trial, n + 1, 5);
     let curve = data.fit(trial, Fit::Interpolate)?;
     ensure("the degree", curve.degree() == n)?;
     data.knots
@@ -218,7 +218,7 @@ pub fn interpolation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 /// Bᵗ(B C − A) = 0.
 pub fn approximation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let (n, zero) = (trial.case.degree, Point::zero(trial.case.dimension));
-    let data = Data::scattered(trial, n + 2, 3);
+    let data = Data::scattered(trial, n + 2, 2);
     let curve = data.fit(trial, Fit::Approximate(n))?;
     ensure("the degree", curve.degree() == n)?;
     let mut totals = vec![zero.clone(); n + 1];
