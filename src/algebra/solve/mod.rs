@@ -312,7 +312,7 @@ impl<'a> Problem<'a> {
         let reduced = polynomial
             .coefficients()
             .iter()
-            .map(|c| self.relations.reduce(c));
+            .map(|c| self.relations.reduce_plainly(c));
         (reduced.collect::<Option<_>>().map(Polynomial::new)).ok_or(SolveError::Undefined)
     }
 }

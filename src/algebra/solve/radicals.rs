@@ -37,7 +37,7 @@ pub(super) fn powers_of_roots(
 
 /// Whether `value` is a negative number, or one times a square.
 fn is_negative(value: &Symbolic, relations: &Relations) -> bool {
-    relations.reduce(value).is_some_and(|value| {
+    relations.reduce_plainly(value).is_some_and(|value| {
         let sign = (value.try_cmp(&Symbolic::zero())).or_else(|| Some(value.as_power(2)?.0.sign()));
         sign.is_some_and(Ordering::is_lt)
     })

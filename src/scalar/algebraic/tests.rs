@@ -231,6 +231,9 @@ fn refuses_what_has_no_root_or_is_past_a_limit() {
 
 /// A random number, and its value to about 300 digits by arithmetic on scaled integers alone.
 fn random_number(random: &mut Random, depth: u32) -> (Algebraic, BigInt) {
+    if depth == 0 && random.between(0, 7) == 0 {
+        return (cos(1, 7), cosine_of_a_seventh());
+    }
     if depth == 0 {
         let value = random.between(-9, 30);
         return (int(value), BigInt::from(value) << BITS);
@@ -252,6 +255,17 @@ fn random_number(random: &mut Random, depth: u32) -> (Algebraic, BigInt) {
 }
 
 const BITS: u32 = 1000;
+
+/// cos(π/7), as the greatest root of 8x³ − 4x² − 4x + 1, by Newton's method.
+fn cosine_of_a_seventh() -> BigInt {
+    let one = BigInt::from(1) << BITS;
+    (0..14).fold(one.clone(), |x, _| {
+        let square: BigInt = (&x * &x) >> BITS;
+        let value = ((&square * &x) >> BITS) * 8 - &square * 4 - &x * 4 + &one;
+        let slope = square * 24 - &x * 8 - &one * 4;
+        x - (value << BITS) / slope
+    })
+}
 
 #[test]
 fn agrees_with_high_precision_and_keeps_the_field_laws() {

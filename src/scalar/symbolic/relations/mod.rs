@@ -134,6 +134,20 @@ impl Relations {
     /// A tidy form of `value` that equals it modulo the relations, or `None` if its denominator is
     /// zero modulo them. Equal values may have different forms: [`Relations::is_zero`] decides.
     pub fn reduce(&self, value: &Symbolic) -> Option<Symbolic> {
+        let plain = self.reduce_plainly(value)?;
+        let Some((names, basis)) = self.concerning(value).filter(|_| !plain.is_number()) else {
+            return Some(plain);
+        };
+        let tidier = Tidier {
+            names: &names,
+            basis: &basis,
+            poles: &self.poles,
+        };
+        Some(tidier.best([plain, value.clone()]))
+    }
+
+    /// As [`Relations::reduce`], without the costly search for a short form.
+    pub(crate) fn reduce_plainly(&self, value: &Symbolic) -> Option<Symbolic> {
         let Some((names, basis)) = self.concerning(value) else {
             return Some(value.clone());
         };
@@ -146,16 +160,7 @@ impl Relations {
         let below = (bottom.iter()).fold(Poly::one(), |all, (poly, power)| {
             basis.reduce(&all.times(&poly.pow(*power)))
         });
-        let plain = lowered(&normal, &names).over(&lowered(&below, &names))?;
-        if plain.is_number() {
-            return Some(plain);
-        }
-        let tidier = Tidier {
-            names: &names,
-            basis: &basis,
-            poles: &self.poles,
-        };
-        Some(tidier.best([plain, value.clone()]))
+        lowered(&normal, &names).over(&lowered(&below, &names))
     }
 
     /// The normal form of a polynomial: the same for all that are equal modulo the relations.
