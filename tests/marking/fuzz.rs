@@ -99,8 +99,6 @@ proptest! {
 }
 
 #[test]
-fn what_the_noise_has_found() {
-    for typed in ["\\\u{b}"] {
-        check(typed).unwrap();
-    }
+fn a_control_character_after_a_backslash_stays_out_of_the_feedback() {
+    check("\\\u{b}").unwrap();
 }

@@ -30,6 +30,17 @@ impl Key {
                 mark.verdict = Verdict::earning(&explained.share);
                 mark.points = explained.share * &part.points;
                 (mark.feedback, mark.mistake) = (explained.feedback, explained.mistake);
+                let has_decimals = mark.read_as.as_ref().is_some_and(|read| read.contains('.'));
+                if self.condition().is_some()
+                    && has_decimals
+                    && mark.verdict == Verdict::Wrong
+                    && mark.mistake.is_none()
+                {
+                    mark.feedback.push(&both!(
+                        "Un decimal se toma como exacto: no redondees.",
+                        "A decimal is taken to be exact: do not round."
+                    ));
+                }
             }
             Err(doubt) => mark.feedback = doubt.feedback(),
         }
@@ -216,7 +227,7 @@ impl Key {
             }
             (got, wanted) if is_laid_out_like(got, wanted) => false,
             // A list of lists has too many layouts for a missing bracket to be a wrong answer.
-            (got, wanted) if is_nested(wanted) && !is_nested(got) => true,
+            (got, wanted) if is_nested(wanted) && !is_built_like(got, wanted) => true,
             (got, wanted) => match (flat(got), flat(wanted)) {
                 (Some(got), Some(wanted)) => self.equal(&got, &wanted)?,
                 _ => shape_of(got) != shape_of(wanted),
@@ -227,6 +238,26 @@ impl Key {
 
 fn is_nested(value: &Value) -> bool {
     matches!(value, Value::List(items) if items.iter().any(|item| matches!(item, Value::List(_))))
+}
+
+/// Whether two values have the same kinds throughout. A list of like items may have any length.
+fn is_built_like(got: &Value, wanted: &Value) -> bool {
+    match (got, wanted) {
+        (Value::List(got), Value::List(wanted)) => match wanted.first() {
+            Some(first) if wanted.iter().all(|item| shape_of(item) == shape_of(first)) => {
+                got.iter().all(|item| is_built_like(item, first))
+            }
+            _ => {
+                got.len() == wanted.len()
+                    && got
+                        .iter()
+                        .zip(wanted.iter())
+                        .all(|(got, wanted)| is_built_like(got, wanted))
+            }
+        },
+        (Value::Point(_) | Value::Vector(_), Value::Point(_) | Value::Vector(_)) => true,
+        _ => std::mem::discriminant(got) == std::mem::discriminant(wanted),
+    }
 }
 
 /// Whether two values have the same kinds and lengths throughout.

@@ -97,6 +97,8 @@ fn ending_label(tokens: &[Token], colon: bool) -> Option<(usize, Label)> {
                 index = token.digits();
                 1
             }
+            // A share of a derivative, as in `c'(1)/2`.
+            Kind::Number(_) if follows('/') && start > 3 && tokens[start - 3].is('\'') => 2,
             Kind::Mark('\'') => 1,
             Kind::Function("vec") => break Label::default(),
             _ => {
