@@ -1,6 +1,6 @@
 """SciPy's B-splines, which have no weights.
 
-    casteljau floatcheck --without weights -- python3 scipy_subject.py
+    casteljau floatcheck --without weights --empty-end-spans -- python3 scipy_subject.py
 """
 
 import numpy as np

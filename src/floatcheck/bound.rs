@@ -5,11 +5,15 @@
 //! The conditioning is estimated in `f64`, since a bound needs no exact digits.
 
 use super::curve::largest;
+use super::request::Request;
 use super::{Curve, Interpolation, Precision, reference};
 use crate::{CurveError, ParamCurve, Spline};
 
 /// The roundings allowed for each control point of a span.
 const ROUNDINGS: f64 = 16.0;
+
+/// The largest bound of an ordinary case, in ULPs.
+const ORDINARY_ULPS: f64 = 1000.0;
 
 /// What an error is held against.
 #[derive(Clone, Copy, Debug)]
@@ -156,6 +160,28 @@ fn quotient_error(size: f64, gain: impl Fn(usize) -> f64, c: &[f64], w: &[f64]) 
         errors.push(sum / w[0]);
     }
     errors[c.len() - 1]
+}
+
+/// Whether the bound of a request on ordinary data is low enough for it to count as ordinary. The
+/// operations left out are well conditioned on all such data.
+pub(super) fn is_well_conditioned(request: &Request, precision: Precision) -> bool {
+    let is_low = |allowance: Allowance| allowance.bound <= ORDINARY_ULPS * allowance.ulp;
+    let (curve, growth) = match request {
+        Request::Derivative { curve, at, order } => {
+            let side = |span| of_derivative(curve, span, *at, *order, 0.0, precision);
+            return curve.spans_at(*at).all(|span| side(span).is_ok_and(is_low));
+        }
+        Request::Reduce { curve } => (curve, reduction_growth(curve.degree)),
+        Request::RemoveKnot { curve, at } => (curve, removal_growth(curve, *at)),
+        _ => return true,
+    };
+    let division = denominator(curve).map_or(1.0, |d| largest(d.points.iter().map(|w| 2.0 / w[0])));
+    is_low(Allowance::new(
+        curve.degree,
+        curve.size(),
+        growth * division,
+        precision,
+    ))
 }
 
 /// How errors grow when the knot `at` is taken out of `curve`.

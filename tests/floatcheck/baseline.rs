@@ -158,6 +158,14 @@ fn other_cases_are_not_compared() {
 }
 
 #[test]
+fn a_file_of_the_first_format_still_names_the_same_failures() {
+    let baseline = Baseline::read("tests/floatcheck/baseline-1.json").unwrap();
+    let run = |subject| baseline.check().run_against(subject, &baseline).unwrap();
+    assert_eq!(outcome(&run(WRONG_LINES)), (true, vec![]));
+    assert_eq!(outcome(&run(SOUND)), (true, vec![Fixed]));
+}
+
+#[test]
 fn a_damaged_baseline_is_refused_with_the_reason() {
     let file = tempfile::NamedTempFile::new().unwrap();
     recorded(SOUND).write(file.path()).unwrap();

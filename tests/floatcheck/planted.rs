@@ -1,5 +1,6 @@
 //! Faults of each kind are found, and come with a small reproducer.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use casteljau::floatcheck::Operation::{self, *};
@@ -48,10 +49,10 @@ fn a_few_thousand_roundings_fail_every_ordinary_case() {
         Eval, Basis, InsertKnot, Split, Elevate, Segments, Reduce, RemoveKnot,
     ] {
         let report = failing(
-            check(operation, 12).families([Family::Ordinary]),
+            check(operation, 30).families([Family::Ordinary]),
             SLIGHTLY_OFF,
         );
-        assert_eq!(report.tally.failures, 12, "{operation}");
+        assert_eq!(report.tally.failures, 30, "{operation}");
     }
 }
 
@@ -160,7 +161,8 @@ fn malformed_results_are_found() {
         points(|_, _, point| point.push(0.0)),
         FaultKind::Malformed,
     );
-    let changes: [(Operation, fn(&Curve, &mut Curve)); 9] = [
+    type Change = fn(&Curve, &mut Curve);
+    let changes: [(Operation, Change); 9] = [
         (InsertKnot, |given, curve| *curve = given.clone()),
         (RemoveKnot, |given, curve| *curve = given.clone()),
         (Elevate, |given, curve| *curve = given.clone()),
@@ -190,6 +192,14 @@ fn a_panic_is_a_finding_and_the_run_goes_on() {
     );
     assert_eq!(found.curve().points.len(), 3);
     assert_eq!(failing(check(Eval, 30), panics).tally.cases, 30);
+}
+
+#[test]
+fn a_failure_that_does_not_happen_again_says_so() {
+    static CALLS: AtomicUsize = AtomicUsize::new(0);
+    let third_call = points(|_, _, _| assert!(CALLS.fetch_add(1, Ordering::Relaxed) != 2));
+    let found = failing(check(Eval, 5), third_call).reproducer.unwrap();
+    assert!(found.message.contains("did not fail when asked again"));
 }
 
 #[test]

@@ -80,6 +80,55 @@ fn basis_functions_pass_and_so_does_the_left_derivative() {
     );
 }
 
+/// Bézier curves up to that degree, a coordinate at a time by a formula in its values and `t`.
+struct Formula(usize, fn(&[f64], f64) -> f64);
+
+impl Subject for Formula {
+    fn coverage(&self) -> Coverage {
+        Coverage::beziers().degrees(3..=self.0)
+    }
+
+    fn eval(&self, curve: &Curve, at: f64) -> Answer<Vec<f64>> {
+        let values = |axis: usize| Vec::from_iter(curve.points.iter().map(|point| point[axis]));
+        Ok((0..curve.dimension())
+            .map(|axis| self.1(&values(axis), at))
+            .collect())
+    }
+}
+
+fn binomial(n: usize, k: usize) -> f64 {
+    (0..k).fold(1, |product, i| product * (n - i) / (i + 1)) as f64
+}
+
+fn bernstein_sum(values: &[f64], t: f64) -> f64 {
+    let n = values.len() - 1;
+    let weight = |i| binomial(n, i) * t.powi(i as i32) * (1.0 - t).powi((n - i) as i32);
+    (0..=n).map(|i| weight(i) * values[i]).sum()
+}
+
+fn horner_on_monomials(values: &[f64], t: f64) -> f64 {
+    let n = values.len() - 1;
+    let term =
+        |k, i: usize| binomial(n, k) * binomial(k, i) * (-1f64).powi((k - i) as i32) * values[i];
+    let coefficient = |k| (0..=k).map(|i| term(k, i)).sum::<f64>();
+    (0..=n).rev().fold(0.0, |sum, k| sum * t + coefficient(k))
+}
+
+#[test]
+fn bernstein_sums_pass_and_monomials_pass_only_at_low_degree() {
+    check(Eval, 200)
+        .run(Formula(16, bernstein_sum))
+        .assert_passed();
+    check(Eval, 1000)
+        .run(Formula(3, horner_on_monomials))
+        .assert_passed();
+    assert!(
+        !check(Eval, 200)
+            .run(Formula(16, horner_on_monomials))
+            .passed()
+    );
+}
+
 #[test]
 fn a_curve_may_come_back_with_other_weights_and_more_knots() {
     let other_form = curves(|_, curve| {

@@ -1,6 +1,6 @@
 //! Exported vectors hold the right results, and the cases of a seed never change.
 
-use casteljau::floatcheck::Operation::{Derivative, Eval};
+use casteljau::floatcheck::Operation::{Derivative, Eval, Reduce, RemoveKnot};
 use casteljau::floatcheck::{Check, Coverage, Family, Precision};
 use serde_json::{Value, json};
 
@@ -52,6 +52,16 @@ fn a_corner_has_both_derivatives() {
         for (result, slope) in [(&vector, slope(i)), (&vector["from_left"], slope(i - 1))] {
             assert!((numbers(&result["rounded"]["point"])[0] / slope - 1.0).abs() < 1e-14);
         }
+    }
+}
+
+#[test]
+fn no_ordinary_case_allows_two_thousand_roundings() {
+    let ordinary = Check::new().families([Family::Ordinary]).cases(40);
+    let plane = Coverage::default().dimensions(2..=2);
+    for vector in vectors(ordinary.operations([Reduce, RemoveKnot]), &plane) {
+        let size = crate::size(&serde_json::from_value(vector["curve"].clone()).unwrap());
+        assert!(vector["bound"].as_f64().unwrap() <= 1000.0 * f64::EPSILON * size);
     }
 }
 

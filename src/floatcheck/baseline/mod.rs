@@ -84,7 +84,7 @@ impl Baseline {
                     "its format is {other}, and this version reads {FORMAT}"
                 ));
             }
-            None => return Err("it has no `format`".into()),
+            None => return Err("it has no `format` that is a whole number".into()),
         }
         let mut stored: Stored = serde_json::from_str(text).map_err(|error| error.to_string())?;
         let Plan {

@@ -9,7 +9,8 @@ pub(super) const ORDINARY_DEGREE: usize = 5;
 named_enum! {
     /// A kind of case. Each hard family departs from [`Family::Ordinary`] in one way.
     Family {
-        /// Degree up to 5, spans of like lengths, weights from 1/2 to 2, a parameter inside a span.
+        /// Degree up to 5, spans of like lengths, weights from 1/2 to 2, a parameter inside a span,
+        /// and a bound of at most 1,000 ULPs.
         Ordinary = "ordinary",
         /// The curves of the course's worked problems.
         Notes = "notes",

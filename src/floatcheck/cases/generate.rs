@@ -340,7 +340,11 @@ impl Draw<'_> {
             _ => false,
         };
         if at_end {
-            let (span, knot, side) = self.pick(&[(first, first, 1.0), (last, last + 1, -1.0)]);
+            let ends = [(first, first, 1.0), (last, last + 1, -1.0)];
+            let (span, knot, side) = match self.family {
+                Family::EmptyEndSpans => ends[usize::from(first == curve.degree)],
+                _ => self.pick(&ends),
+            };
             return match takes_ends && !self.one_in(3) {
                 true => curve.knots[knot],
                 false => self.beside(curve.knots[knot], side, curve.width(span)),

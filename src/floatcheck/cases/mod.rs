@@ -9,7 +9,7 @@ mod shrink;
 use serde::{Deserialize, Serialize};
 
 use super::request::Request;
-use super::{Coverage, Operation};
+use super::{Coverage, Operation, bound};
 use crate::random::Random;
 
 pub(super) use draft::Draft;
@@ -64,7 +64,11 @@ impl Plan {
         (0..ATTEMPTS).find_map(|attempt| {
             let draft = generate::draft(operation, id, &self.coverage, attempt, &mut random)?;
             let request = draft.request(&self.coverage)?;
-            Some((draft, request))
+            // A subject that covers only high degrees may have no well-conditioned case.
+            let suits = id.family != Family::Ordinary
+                || attempt >= ATTEMPTS / 2
+                || bound::is_well_conditioned(&request, self.coverage.precision);
+            suits.then_some((draft, request))
         })
     }
 }
@@ -100,6 +104,33 @@ mod tests {
                 }
             }
         }
+    }
+
+    /// Stored baselines name cases by number. If this fails, their format needs a new version.
+    #[test]
+    fn the_cases_of_a_seed_never_change() {
+        let digest = |precision| {
+            let plan = plan(
+                64,
+                Coverage::default()
+                    .empty_end_spans(true)
+                    .precision(precision),
+            );
+            let mut text = String::new();
+            for &operation in Operation::ALL {
+                let cases = plan
+                    .ids(operation)
+                    .filter_map(|id| plan.case(operation, id));
+                text.extend(cases.map(|(_, request)| request.to_string()));
+            }
+            (text.bytes()).fold(0u64, |sum, byte| {
+                sum.wrapping_mul(31).wrapping_add(byte.into())
+            })
+        };
+        assert_eq!(
+            [Precision::F64, Precision::F32].map(digest),
+            [13632896450468010035, 13211087069362687090]
+        );
     }
 
     #[test]

@@ -107,7 +107,8 @@ impl Scale {
     fn share(&self, tally: &Tally) -> f64 {
         let length = self.decades_a_tick * f64::from(self.ticks);
         let share = |worst: f64| ((worst.log10() - LEAST_DECADE) / length).clamp(0.0, 1.0);
-        tally.worst.map_or(1.0, share)
+        let is_explained = tally.failures == 0 || tally.worst_ratio > Some(1.0);
+        tally.worst.filter(|_| is_explained).map_or(1.0, share)
     }
 
     fn ticks(&self) -> impl Iterator<Item = (f64, String)> {

@@ -20,7 +20,7 @@ const MOST_EXACT_BYTES: usize = 600;
 #[derive(Clone, Debug, Serialize)]
 pub struct Reproducer {
     #[serde(flatten)]
-    request: Request,
+    pub(in crate::floatcheck) request: Request,
     /// How it fails; `None` if it is within its bound, but less accurate than the baseline allows.
     pub fault: Option<FaultKind>,
     /// What is wrong, in words.

@@ -114,7 +114,6 @@ impl<'a> Ledger<'a> {
         self.restarts += restarts.min(1);
 
         let account = self.account(id.family);
-
         account
             .report
             .count(id.number, request.curve().degree, &verdict);
@@ -168,7 +167,7 @@ impl<'a> Ledger<'a> {
         let families: Vec<_> = self.accounts.values().map(|a| a.report.clone()).collect();
         *self = Ledger::new(self.operation, self.baseline);
         self.note = Some(format!(
-            "taken as unsupported, since the subject treats it as it does an unknown `op`: {message}"
+            "unsupported, as it fails just like a made-up `op`: {message}"
         ));
         for report in families {
             let skipped = report.tally.cases + report.tally.skipped;

@@ -93,12 +93,10 @@ impl<'a> Session<'a> {
             ledger.excuse(&failure.verdict.message());
         }
         let (mut report, suspects) = ledger.close(&self.plan);
-        let mut shrunk: Vec<_> = suspects.into_iter().map(|s| self.shrunk(s)).collect();
-        shrunk.sort_by_cached_key(|(_, judged)| complexity(&judged.request));
-        shrunk.dedup_by(|a, b| a.1.request == b.1.request);
-        let mut reproducers = shrunk
-            .into_iter()
-            .map(|(id, judged)| self.reproducer(judged, Some(id)));
+        let mut shown: Vec<_> = suspects.into_iter().map(|s| self.shown(s)).collect();
+        shown.sort_by_cached_key(|reproducer| complexity(&reproducer.request));
+        shown.dedup_by(|a, b| a.request == b.request);
+        let mut reproducers = shown.into_iter();
         report.reproducer = reproducers.next();
         report.other_reproducers = reproducers.collect();
         report
@@ -171,16 +169,28 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// The plainest case found that fails in the same way, and about as clearly.
-    fn shrunk(&mut self, suspect: Suspect) -> (CaseId, Judged) {
-        let Suspect {
-            id,
-            draft,
-            mut judged,
-        } = suspect;
+    /// A failure is shrunk if it happens again, which is not worth a timeout to find out.
+    fn shown(&mut self, Suspect { id, draft, judged }: Suspect) -> Reproducer {
         let Some(kind) = judged.verdict.fault() else {
-            return (id, judged);
+            return self.reproducer(judged, Some(id));
         };
+        if kind == FaultKind::Hang
+            || self
+                .try_one(judged.request.clone())
+                .verdict
+                .fault()
+                .is_some()
+        {
+            let judged = self.shrunk(draft, judged, kind);
+            return self.reproducer(judged, Some(id));
+        }
+        let mut reproducer = self.reproducer(judged, Some(id));
+        reproducer.message += "; it did not fail when asked again, so the subject keeps state";
+        reproducer
+    }
+
+    /// The plainest case found that fails in the same way, and about as clearly.
+    fn shrunk(&mut self, draft: Draft, mut judged: Judged, kind: FaultKind) -> Judged {
         let is_clear = judged.verdict.is_clear_failure();
         let mut questions = SHRINK_QUESTIONS;
         let mut restarts = if self.has_answered {
@@ -204,7 +214,7 @@ impl<'a> Session<'a> {
             }
             Some(fails)
         });
-        (id, judged)
+        judged
     }
 
     fn reproducer(&self, judged: Judged, id: Option<CaseId>) -> Reproducer {
