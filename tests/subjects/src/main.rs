@@ -1,0 +1,83 @@
+//! Checks the subjects, and holds each against its baseline.
+
+use std::error::Error;
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use casteljau::floatcheck::{Baseline, ChangeKind, Check, Operation};
+use subjects::SUBJECTS;
+
+const USAGE: &str = "\
+usage: subjects compare                   hold every subject against its baseline
+       subjects record                    write the baselines again
+       subjects show NAME [CASES [OP…]]   print the report of one subject";
+
+/// No subject hangs, so only a busy machine would meet a short timeout.
+const TIMEOUT: Duration = Duration::from_secs(60);
+
+/// The versions are pinned, so a fault that is no longer found is the checker's. SciPy's linear
+/// algebra rounds differently on other processors.
+fn is_harmless(subject: &str, change: ChangeKind) -> bool {
+    change == ChangeKind::MoreAccurate || (subject, change) == ("scipy", ChangeKind::LessAccurate)
+}
+
+fn main() -> Result<ExitCode, Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("baselines");
+    let path = |name: &str| folder.join(format!("{name}.json"));
+    let mut passed = true;
+    match arguments[..] {
+        ["compare"] => {
+            for (name, start) in SUBJECTS {
+                let baseline = Baseline::read(path(name))?;
+                let report = baseline
+                    .check()
+                    .timeout(TIMEOUT)
+                    .run_against(start()?, &baseline)?;
+                let operations = report.operations.iter();
+                let mut changes = operations.flat_map(|operation| &operation.changes);
+                if changes.all(|change| is_harmless(name, change.kind)) {
+                    println!("{name}: as recorded");
+                } else {
+                    println!("{name}:\n{report}");
+                    passed = false;
+                }
+            }
+        }
+        ["record"] => {
+            for (name, start) in SUBJECTS {
+                Check::new()
+                    .timeout(TIMEOUT)
+                    .run(start()?)
+                    .baseline()
+                    .write(path(name))?;
+            }
+        }
+        ["show", name, ref rest @ ..] => {
+            let (_, start) = SUBJECTS
+                .iter()
+                .find(|subject| subject.0 == name)
+                .ok_or("no such subject")?;
+            let mut check = Check::new().timeout(TIMEOUT);
+            if let [cases, ..] = rest {
+                check = check.cases(cases.parse()?);
+            }
+            if let [_, operations @ ..] = rest
+                && !operations.is_empty()
+            {
+                let operations = operations.iter().map(|name| name.parse::<Operation>());
+                check = check.operations(operations.collect::<Result<Vec<_>, _>>()?);
+            }
+            let report = check.run(start()?);
+            println!("{report}");
+            passed = report.passed();
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return Ok(ExitCode::from(2));
+        }
+    }
+    Ok(ExitCode::from(u8::from(!passed)))
+}
