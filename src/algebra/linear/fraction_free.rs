@@ -164,7 +164,7 @@ pub(super) fn solve<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<M
             numerators[i * sides + k] = quotient(&rest, &equation.left[0].1);
         }
     }
-    let mut values = Rational::fractions(&numerators, &product(&determinant, &scale)).into_iter();
+    let mut values = Rational::fractions(numerators, &product(&determinant, &scale)).into_iter();
     let rows = (0..size).map(|_| {
         values
             .by_ref()

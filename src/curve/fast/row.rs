@@ -29,13 +29,17 @@ impl<'a> IntegerRow<'a> {
         }
         let arguments = rationals(arguments.into_iter().take(row.len() - 1))?.into_iter();
         let knots = rationals(knots)?;
-        let longest = |values: &[&Rational]| values.iter().map(|x| x.bits()).max().unwrap_or(0);
-        if row.len() <= 4
-            && longest(&rationals(row.iter().flatten())?)
-                + 3 * longest(&knots).max(longest(arguments.as_slice()))
-                <= 48
-        {
-            return None;
+        if row.len() <= 4 {
+            let longest = rationals(row.iter().flatten())?
+                .iter()
+                .map(|x| x.bits())
+                .max()?;
+            // Only differences of knots enter the steps, so those far along a spline are short too.
+            let short = |x: &Rational| longest + 3 * x.bits() <= 48;
+            let near = |x: &&Rational| short(x) || short(&(*x - knots[0]));
+            if knots.iter().chain(arguments.as_slice()).all(near) {
+                return None;
+            }
         }
         let (numerators, denominator) = cleared(row)?;
         Some(IntegerRow {

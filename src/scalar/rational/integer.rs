@@ -125,7 +125,7 @@ impl Rational {
     /// Many numerators over one denominator, which is not 0. Whatever any of them shares with it
     /// divides their product, so one long gcd serves for all. If that leaves more than a word, one
     /// more for each block of them narrows it down.
-    pub(crate) fn fractions(numerators: &[BigInt], denominator: &BigInt) -> Vec<Self> {
+    pub(crate) fn fractions(numerators: Vec<BigInt>, denominator: &BigInt) -> Vec<Self> {
         const BLOCK: usize = 32;
         let times = |all: BigInt, n: &BigInt| {
             let all = product(&all, n);
@@ -141,13 +141,14 @@ impl Rational {
         let residues: Vec<_> = numerators.chunks(BLOCK).map(residue).collect();
         let shared = gcd(&residues.iter().fold(BigInt::one(), times), denominator);
         let mut fractions = Vec::with_capacity(numerators.len());
-        for (block, residue) in numerators.chunks(BLOCK).zip(&residues) {
+        let mut numerators = numerators.into_iter();
+        for residue in &residues {
             let shared = match shared.bits() {
                 ..=64 => shared.clone(),
                 _ => gcd(residue, &shared),
             };
-            let reduced = |n: &BigInt| Rational::cancelled(n.clone(), denominator.clone(), &shared);
-            fractions.extend(block.iter().map(reduced));
+            let reduced = |n| Rational::cancelled(n, denominator.clone(), &shared);
+            fractions.extend(numerators.by_ref().take(BLOCK).map(reduced));
         }
         fractions
     }

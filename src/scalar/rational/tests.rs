@@ -128,7 +128,7 @@ proptest! {
     #[test]
     fn one_gcd_serves_many_fractions(tops in prop::collection::vec(integer(), 4), d in non_zero()) {
         let d: BigInt = d * 360;
-        for (ours, n) in Rational::fractions(&tops, &d).iter().zip(tops) {
+        for (ours, n) in Rational::fractions(tops.clone(), &d).iter().zip(tops) {
             assert_same(ours, &BigRational::new(n, d.clone()));
         }
     }
