@@ -139,8 +139,9 @@ def with_sympy(task: str, columns: Columns, parameters: Sequence[Number]) -> Rou
 
 
 def printed(columns: Columns) -> str:
-    points = zip(*(map(str, column) for column in columns))
-    return '[["' + '"],["'.join(map('","'.join, points)) + '"]]'
+    """FLINT's results as JSON. Going through Python's integers is twice as quick as `str`."""
+    texts = ([("%d/%d" % (x.p, x.q)).removesuffix("/1") for x in column] for column in columns)
+    return '[["' + '"],["'.join(map('","'.join, zip(*texts))) + '"]]'
 
 
 def answer(request: dict[str, Any]) -> list[tuple[str, float, list[str]]]:
@@ -157,10 +158,11 @@ def answer(request: dict[str, Any]) -> list[tuple[str, float, list[str]]]:
     for name, run in prepare(request["task"], columns, read(request["parameters"])).items():
         if request["peer"].endswith("-print"):
             seconds, text = measure(lambda: printed(run()))
+            points = json.loads(text)
         else:
             seconds, result = measure(run)
-            text = printed(result)
-        outcomes.append((name, seconds, [x for point in json.loads(text) for x in point]))
+            points = zip(*result)
+        outcomes.append((name, seconds, [str(x) for point in points for x in point]))
     return outcomes
 
 
