@@ -165,6 +165,11 @@ fn mark_all(marker: &Marker, texts: &[&str]) -> Vec<Mark> {
     })
 }
 
+/// The feedback on an answer whose points the teacher gave.
+pub(super) fn by_teacher() -> Text {
+    Text::new("Corregida por el profesor.", "Marked by the teacher.")
+}
+
 fn to_review(mark: &mut Mark, reason: Text) {
     (mark.verdict, mark.points) = (Verdict::Review, Rational::zero());
     (mark.feedback, mark.mistake, mark.value) = (reason, None, None);
@@ -196,7 +201,7 @@ impl Outcome {
         mark.verdict = Verdict::earning(&points.over(most).unwrap_or_else(Rational::one));
         // A named mistake is still one, whatever it costs.
         if was_open || mark.mistake.is_none() || mark.verdict == Verdict::Correct {
-            mark.feedback = Text::new("Corregida por el profesor.", "Marked by the teacher.");
+            mark.feedback = by_teacher();
             mark.mistake = None;
         }
     }

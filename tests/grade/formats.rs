@@ -127,10 +127,10 @@ fn moodle(
             let pieces = (1..)
                 .zip(*places)
                 .map(|(number, &at)| format!("{part} {number}: {}", row[at]));
-            match *places {
+            match **places {
                 _ if places.iter().all(|&at| row[at].is_empty()) => "-".to_owned(),
-                &[at] if row[at].starts_with(['-', '+', '=']) => format!("'{}", row[at]),
-                &[at] => row[at].clone(),
+                [at] if row[at].starts_with(['-', '+', '=']) => format!("'{}", row[at]),
+                [at] => row[at].clone(),
                 _ => strings(pieces).join("; "),
             }
         };

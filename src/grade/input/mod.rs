@@ -99,6 +99,7 @@ impl Class {
         let mut table = Table::read(path, layout.sheet.as_deref(), &recognise)?;
         let header = table::header(&table.rows, &recognise).filter(|&(_, score)| score > 1);
         if header.is_none()
+            && !table.rows.is_empty()
             && table
                 .rows
                 .iter()
@@ -194,6 +195,7 @@ impl Headed {
             let first = &row.cells[0].1.text;
             headers::is_summary(first)
                 || first.starts_with("# ")
+                || first.starts_with("```")
                 || (header.line > 0 && repeats(row))
         };
         skipped.extend(table.rows.extract_if(.., is_aside));

@@ -1,5 +1,8 @@
 //! The times of attempts, as far as they tell their order.
 
+use calamine::{ExcelDateTime, ExcelDateTimeType};
+
+use super::shown;
 use crate::grade::parts::fold;
 
 const MONTHS: [[&str; 2]; 12] = [
@@ -22,6 +25,14 @@ pub(super) type Moment = [u32; 6];
 
 /// A time as it reads with the day before the month, and with the month before the day.
 pub(super) fn readings(text: &str) -> [Option<Moment>; 2] {
+    // A date that has lost its format, as days from 1900.
+    if let Ok(days @ 10_000.0..100_000.0) = text.replace(',', ".").parse() {
+        return readings(&shown::date(&ExcelDateTime::new(
+            days,
+            ExcelDateTimeType::DateTime,
+            false,
+        )));
+    }
     let folded = fold(text).replace("a m", "am").replace("p m", "pm");
     let words = folded
         .split(' ')
@@ -60,6 +71,7 @@ mod tests {
             "15 dic 2026 13:05",
             "2026/12/15 1:05:00 p. m. GMT+1",
             "2026-12-15T13:05",
+            "46371,545139",
         ] {
             assert_eq!(
                 readings(text),

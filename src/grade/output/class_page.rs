@@ -8,6 +8,7 @@ use minijinja::{Value, context};
 use super::pages::{Pages, verdict_name};
 use crate::exercise::{Mark, Verdict};
 use crate::grade::error::{Error, Note};
+use crate::grade::examiner::Script;
 use crate::grade::input::excerpt;
 use crate::grade::overrides;
 use crate::grade::points::sum;
@@ -59,7 +60,7 @@ impl Pages<'_> {
                 ));
             }
         }
-        let student = |(at, script): (usize, &crate::grade::examiner::Script)| {
+        let student = |(at, script): (usize, &Script)| {
             let verdicts = script
                 .outcomes
                 .iter()

@@ -2,7 +2,7 @@
 
 use serde_json::{Number, json};
 
-use super::pages::verdict_name;
+use super::pages::{explanation, verdict_name};
 use crate::grade::examiner::{Outcome, Script};
 use crate::grade::input::excerpt;
 use crate::grade::paper::Dealer;
@@ -19,13 +19,10 @@ pub(in crate::grade) fn gradescope(dealer: &Dealer, script: &Script) -> String {
             .read_as
             .as_deref()
             .map(|text| format!("{}: {}", lang.pick("Se lee", "Read as"), excerpt(text)));
-        let verdict = verdict_name(mark.verdict, lang);
-        let feedback = Some(mark.feedback.get(lang))
-            .filter(|text| !text.is_empty() && text.trim_end_matches('.') != verdict);
         let lines = [
-            Some(verdict),
+            Some(verdict_name(mark.verdict, lang)),
             read_as.as_deref(),
-            feedback,
+            explanation(mark, lang),
             outcome.comment.as_deref(),
         ];
         json!({

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use minijinja::{Environment, Value, context};
 
 use crate::exercise::{Lang, Mark, Verdict};
-use crate::grade::examiner::Script;
+use crate::grade::examiner::{Script, by_teacher};
 use crate::grade::input::{Class, Student, excerpt};
 use crate::grade::paper::{Dealer, Paper};
 use crate::grade::points::{decimal, sum};
@@ -36,6 +36,12 @@ pub(super) fn verdict_name(verdict: Verdict, lang: Lang) -> &'static str {
         Verdict::Blank => lang.pick("En blanco", "Blank"),
         Verdict::Review => lang.pick("Por revisar", "To review"),
     }
+}
+
+/// The feedback, if it says more than the verdict.
+pub(super) fn explanation(mark: &Mark, lang: Lang) -> Option<&str> {
+    let is_bare = mark.verdict == Verdict::Blank || mark.feedback.get(Lang::En) == "Correct.";
+    (!is_bare).then(|| mark.feedback.get(lang))
 }
 
 impl<'a> Pages<'a> {
@@ -89,10 +95,7 @@ impl<'a> Pages<'a> {
 
     /// The feedback, as HTML. It may quote the student, so no expression in it is evaluated.
     fn remark(&self, paper: &Paper, mark: &Mark) -> String {
-        match mark.feedback.get(self.lang) {
-            text if text.trim_end_matches('.') == verdict_name(mark.verdict, self.lang) => {
-                String::new()
-            }
+        match explanation(mark, self.lang).unwrap_or_default() {
             text if !text.contains('$')
                 || text.contains("{{")
                 || mark.verdict == Verdict::Review =>
@@ -173,7 +176,7 @@ impl<'a> Pages<'a> {
                 points => self.number(&mark.points),
                 reading => self.reading(mark),
                 remark => self.remark(paper, mark),
-                overridden => outcome.overridden,
+                reviewed => outcome.overridden && mark.feedback != by_teacher(),
                 comment => outcome.comment.as_deref(),
                 figure => self.figure(paper, part, mark),
                 solution => self.dealer.options.solutions.then(|| self.dealer.solutions(paper)[part].as_str()),
