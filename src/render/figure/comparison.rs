@@ -30,20 +30,16 @@ impl View<'_> {
         if let (Value::Point(right_point), Value::Point(answer)) = (right, response)
             && right_point.iter().all(|x| x.is_number())
         {
-            if let Some(("point" | "blossom", curve)) = source(right) {
-                scene
-                    .add(
-                        &Value::Curve(curve.clone()),
-                        &Look {
-                            faint: true,
-                            polygon: Some(reveal),
-                            ..Look::default()
-                        },
-                    )
-                    .ok()?;
-            } else if !reveal {
+            // Two points say nothing without the curve that they belong to.
+            let Some(("point" | "blossom", curve)) = source(right) else {
                 return None;
-            }
+            };
+            let look = Look {
+                faint: true,
+                polygon: Some(reveal),
+                ..Look::default()
+            };
+            scene.add(&Value::Curve(curve.clone()), &look).ok()?;
             if reveal {
                 scene.spot(right_point, Ink::Numbered(RIGHT), None).ok()?;
             }
