@@ -4,6 +4,7 @@ mod arithmetic;
 mod assumed;
 mod evaluator;
 mod functions;
+#[cfg(feature = "course")]
 pub(crate) mod latex;
 mod print;
 mod value;

@@ -11,6 +11,8 @@ mod tree;
 
 pub(crate) use diagnostic::nearest;
 pub use diagnostic::{Diagnostic, Located, Span};
-pub(crate) use names::{GREEK, Meaning, Vocabulary, is_name};
+#[cfg(feature = "course")]
+pub(crate) use names::GREEK;
+pub(crate) use names::{Meaning, Vocabulary, is_name};
 pub(crate) use parser::{check_length, parse, split_binding};
 pub(crate) use tree::{Comparison, Expr, Kind, Operator, Sign};
