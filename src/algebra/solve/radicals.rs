@@ -150,11 +150,11 @@ impl Solver<'_> {
                     .map(|part| self.relations.normal_form(&part));
                 top.over(&bottom)?.as_power(index)
             })?;
-        if index % 2 == 0 && constant.sign().is_lt() {
+        if index.is_multiple_of(2) && constant.sign().is_lt() {
             return Some(Vec::new());
         }
         let root = Symbolic::from(constant.root(index).ok()?) * base;
-        Some(if index % 2 == 0 {
+        Some(if index.is_multiple_of(2) {
             vec![-&root, root]
         } else {
             vec![root]

@@ -133,7 +133,8 @@ impl Symbolic {
             let mut factors = poly.square_free_factors().into_iter();
             factors.try_fold(Symbolic::one(), |root, (poly, inner)| {
                 let power = super::poly::exponent(u64::from(inner) * u64::from(outer));
-                (power % index == 0)
+                power
+                    .is_multiple_of(index)
                     .then(|| root * Symbolic::from_poly(names, poly).pow(power / index))
             })
         };
