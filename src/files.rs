@@ -185,6 +185,7 @@ impl Batch {
     }
 
     /// Takes over the files of another batch, such as one filled on another thread.
+    #[cfg(feature = "course")]
     pub(crate) fn append(&mut self, mut other: Batch) {
         self.drafts.append(&mut other.drafts);
     }

@@ -133,6 +133,7 @@ impl Engine {
     }
 
     /// Makes `name` an error, not a symbol, until it is bound.
+    #[cfg(feature = "course")]
     pub(crate) fn reserve(&mut self, name: &str) {
         Arc::make_mut(&mut self.names).insert(name.to_owned(), None);
     }
@@ -146,6 +147,7 @@ impl Engine {
     }
 
     /// The value if each call gave what `instead` makes of it: what a mistake leads to.
+    #[cfg(feature = "course")]
     pub(crate) fn evaluate_with(&self, expr: &Expr, instead: Instead) -> Result<Value, Diagnostic> {
         self.within(&expr.span, |evaluator| {
             evaluator.instead = Some(instead);
@@ -166,6 +168,7 @@ impl Engine {
 
     /// An engine for students' answers: the same assumptions, but no names, and no function that
     /// would do the exercise.
+    #[cfg(feature = "course")]
     pub(crate) fn arithmetic_only(&self) -> Engine {
         Engine {
             names: Arc::default(),
