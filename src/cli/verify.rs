@@ -68,7 +68,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         }
         if context.json {
             context.out.json(finding)?;
-        } else if args.all || finding.status != exercise::Status::Match {
+        } else if args.all || finding.status != exercise::Status::Match || finding.note.is_some() {
             context.out.line(details(finding))?;
         }
     }

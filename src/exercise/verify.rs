@@ -11,6 +11,9 @@ use crate::budget::Budget;
 use crate::engine::Style;
 use crate::notation::Diagnostic;
 
+const UNTYPABLE: &str = "its answer is a list that holds curves, so every response goes to review: \
+    ask for one curve a part, or for their polygons";
+
 /// How a part's printed value stands to the computed one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -40,7 +43,7 @@ pub struct Finding {
     pub printed: Option<String>,
     /// What the engine computes, in the notation.
     pub computed: String,
-    /// The erratum, or why the part fails though its values agree.
+    /// The erratum, why the part fails though its values agree, or why it cannot be marked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
     /// The number of its sample responses.
@@ -116,6 +119,9 @@ impl Exercise {
                 let mut finding = self.compare_printed(part, worked)?;
                 if let Some(fault) = self.marking_fault(&marker, index, student)? {
                     (finding.status, finding.note) = (Status::Mismatch, Some(fault));
+                }
+                if !marker.can_be_typed(index) {
+                    finding.note.get_or_insert_with(|| UNTYPABLE.to_owned());
                 }
                 Ok(finding)
             });

@@ -63,7 +63,11 @@ fn an_exercise_may_give_credit_for_rounding() {
     );
     assert_marks(
         &many,
-        &[("1, 1.41", Correct, "1"), ("2, 2.83", Review, "0")],
+        &[
+            ("1, 1.41", Correct, "1"),
+            ("2, 2.83", Correct, "1"),
+            ("1.23, 1.74", Review, "0"),
+        ],
     );
 }
 
@@ -151,7 +155,6 @@ fn a_condition_is_not_met_by_a_stray_letter_or_a_fault() {
             ("(1, 2)", Wrong, "0"),
         ],
     );
-    assert_marks(&part("bezier({0, 1})", ""), &[("0, 1", Review, "0")]);
 }
 
 #[test]
@@ -184,7 +187,7 @@ fn a_later_part_follows_from_the_students_own_answer() {
     assert_eq!(verdicts(&["0", "4"])[1], Wrong);
     assert_eq!(verdicts(&["x + 1", "12/(x + 1)"])[1], Wrong);
     assert_eq!(verdicts(&["", "4"])[1], Wrong);
-    assert_eq!(verdicts(&["tres", "4"])[1], Review);
+    assert_eq!(verdicts(&["tres o así", "4"])[1], Review);
     assert_eq!(marker.mark(1, "4").verdict, Wrong);
     assert!(
         marker.mark_all(&["3", "4"])[1]

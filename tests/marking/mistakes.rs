@@ -51,6 +51,25 @@ fn common_mistakes_are_named_with_no_authoring() {
 }
 
 #[test]
+fn a_mistake_is_found_in_the_names_that_the_answer_uses() {
+    let marker = super::marker(&format!(
+        "[given]\nc = '{CONIC}'\np = 'c(1/3)'\nq = '2p'\nd = 'elevate(c)'
+        [[part]]\nid = 'a'\nanswer = 'q'
+        [[part]]\nid = 'b'\nname = 'Q'\nanswer = 'polygon(d)'
+        [[part]]\nid = 'c'\nanswer = 'Q[1]'"
+    ));
+    for (part, typed, key) in [
+        (0, "(4/3, 8/9)", "weights-ignored"),
+        (0, "(20/9, 8/9)", "no-division"),
+        (1, "(0,1) (2/3,1/3) (4/3,0) (2,0)", "weights-ignored"),
+        (2, "(2/3, 1/3)", "weights-ignored"),
+    ] {
+        let mark = marker.mark(part, typed);
+        assert_eq!(mark.mistake.expect(typed).key, key, "{typed}");
+    }
+}
+
+#[test]
 fn a_mistake_that_gives_the_right_answer_is_none() {
     let mark = part(&format!("{PARABOLA}(1/2)"), "").mark(0, "(1, 3/4)");
     assert_eq!((mark.verdict, mark.mistake), (Verdict::Correct, None));

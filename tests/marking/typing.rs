@@ -127,6 +127,44 @@ fn nothing_is_dropped_and_nothing_gets_a_silent_zero() {
 }
 
 #[test]
+#[rustfmt::skip]
+fn short_sentences_are_understood() {
+    assert_all(Correct, &[
+        ("1/2", &["en t=1/2", "por tanto, w = 1/2", "w vale 1/2", "el valor de w es 1/2", "w igual a 1/2", "Sol.: 1/2", "w → 1/2", "=> w=1/2"]),
+        ("1/3", &["1/3 = 0,333...", "1/3 ≈ 0.33…"]),
+        ("2", &["dos", "de grado 2", "Two."]),
+        ("(2/3, 7/9)", &["c(1/3) es (2/3,7/9)", "c(1/3) -> (2/3,7/9)", "(2/3, 7/9)^T"]),
+        ("true", &["Sí, lo es", "sí, es cierto."]),
+        ("false", &["No, no lo es", "no es posible"]),
+    ]);
+    assert_all(Review, &[
+        ("1/2", &["0,50...", "0,50... = 1/2 = 0,6", "w es 1/2 o 1/3", "menos = 1/2", "1/2,1/3"]),
+        ("{0, 10, 20}", &["0,10,20..."]),
+        ("false", &["no se", "no es posible?"]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_sign_that_may_mean_something_else_is_left_to_the_teacher() {
+    assert_all(Review, &[
+        ("2t/(2t^2 - 2t + 1)", &["2t / 2t^2-2t+1"]),
+        ("(1 + sqrt(2))/2", &["1+√2/2"]),
+        ("sqrt(2)/2", &["√2/2 (0,707)", "r(2)/2"]),
+        ("(2/3, 7/9)", &["(2/3,7/9) (0.67,0.78)", "t=1/3, c=(2/3,7/9)"]),
+        ("{1, 2/3, 1}", &["1 - 2/3 - 1"]),
+        ("(1, 2)", &["(1.2)", "1-2"]),
+        ("(1, -2)", &["(1 - 2)"]),
+        ("(0, 0)", &["0"]),
+        ("{1, 3}", &["de 1 a 3"]),
+        ("{(1, 2), (3, 4)}", &["(1.2), (3.4)"]),
+        (POLYGON, &["(0,0)-(1/2,1)-(2,-3/2)", "- (0,0)\n- (1/2,1)\n- (2,-3/2)", "x=(0,1/2,2), y=(0,1,-3/2)"]),
+        ("knots(spline(2, {0, 1, 2, 3, 4}, {0, 0, 1/2, 3/2, 2, 2}))", &["0,0,0,5,1,5,2,2", "0,0,0,0,5,1,5,2,2,2"]),
+    ]);
+    assert_all(Wrong, &[("(1 + sqrt(2))/2", &["1+√3/2"]), ("{1, 2/3, 1}", &["1 - 1/3 - 1"])]);
+}
+
+#[test]
 fn an_answer_cannot_do_the_exercise() {
     let marker = super::marker(
         "[random]\nk = '3..3'\n[given]\nc = 'bezier({0, k})'\nP = '1'\n[[part]]\nid = 'a'\nanswer = 'c(1/3)'",

@@ -156,7 +156,9 @@ impl Key {
         let own = part.rules.mistakes.iter().filter_map(|own| {
             let name = own.name.clone().unwrap_or_else(|| own.id.as_str().into());
             Some(Foreseen {
-                value: self.engine.eval(&own.answer.text).ok()?,
+                value: self
+                    .as_typed(self.engine.eval(&own.answer.text).ok()?)
+                    .ok()?,
                 mistake: Arc::new(Mistake {
                     key: own.id.clone(),
                     name,
@@ -173,8 +175,7 @@ impl Key {
         });
         let mut foreseen: Vec<_> = own.collect();
         if self.has_common_mistakes() {
-            let is_polygon =
-                holds_only_points(&self.value) || super::key::called(&self.answer) == "polygon";
+            let is_polygon = holds_only_points(&self.value) || self.function == "polygon";
             let common = slips::outcomes(self, is_polygon).into_iter();
             foreseen.extend(common.map(|(slip, value)| Foreseen {
                 value,

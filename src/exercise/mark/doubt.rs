@@ -37,8 +37,10 @@ pub(super) enum Doubt {
     Unfinished(String),
     /// The part's `review` holds for it.
     Borderline,
-    /// The part's answer is a curve.
-    Curve,
+    /// The part's answer is a list that holds curves.
+    Curves,
+    /// It may describe the right curve, though not by its data.
+    CurveData,
 }
 
 impl From<Unreadable> for Doubt {
@@ -141,9 +143,13 @@ impl Doubt {
                 "No es exactamente lo que se pide, pero el ejercicio deja este caso al profesor.",
                 "It is not quite what is asked, but the exercise leaves this case to the teacher.",
             ),
-            Doubt::Curve => both!(
-                "La solución de este apartado es una curva, que no se puede teclear; el ejercicio debe pedir su polígono o su fórmula.",
-                "This part’s answer is a curve, which cannot be typed; the exercise should ask for its polygon or its formula.",
+            Doubt::Curves => both!(
+                "La solución de este apartado es una lista de curvas, que no se puede teclear; el ejercicio debe pedir sus polígonos.",
+                "This part’s answer is a list of curves, which cannot be typed; the exercise should ask for their polygons.",
+            ),
+            Doubt::CurveData => both!(
+                "Una curva se da por su polígono, y después sus nudos y sus pesos si los tiene; puede que la respuesta la describa de otro modo.",
+                "A curve is given by its polygon, and then its knots and its weights if it has them; the answer may describe it in another way.",
             ),
         }
     }

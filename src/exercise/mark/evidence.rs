@@ -1,7 +1,7 @@
 //! Where a wrong answer parts from the right one, without giving that away.
 
 use super::doubt::both;
-use super::key::{called, holds_only_points, symbols_of};
+use super::key::{holds_only_points, symbols_of};
 use super::{Doubt, Key};
 use crate::engine::Value;
 use crate::exercise::Text;
@@ -36,7 +36,7 @@ impl Key {
             (UpTo::KnotConvention, ..) => {
                 both!("Algún nudo no es correcto.", "Some knot is not right.")
             }
-            _ => self.difference(response, &self.value, called(&self.answer) == "polygon")?,
+            _ => self.difference(response, &self.value, self.function == "polygon")?,
         })
     }
 

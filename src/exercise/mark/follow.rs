@@ -48,8 +48,10 @@ impl Marker {
                         && is_laid_out_like(own, right)
                         && symbols_of(own).is_subset(&self.keys[index].own_symbols) =>
                 {
-                    engine.bind(name, own.clone());
-                    used.push(id.as_str());
+                    if let Ok(own) = self.keys[index].as_meant(own) {
+                        engine.bind(name, own);
+                        used.push(id.as_str());
+                    }
                 }
                 _ => {}
             }

@@ -2,16 +2,17 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::mem::discriminant;
 use std::sync::OnceLock;
 
+use super::curves::Typing;
 use super::diagnosis::Foreseen;
+use super::lineage::Lineage;
 use super::{Doubt, rounding};
 use crate::budget::Budget;
 use crate::engine::{Engine, PI, Value};
 use crate::exercise::rules::UpTo;
 use crate::exercise::variant::holds;
-use crate::exercise::{Error, Exercise, Lang, Part, Solution, Source};
+use crate::exercise::{Error, Exercise, Lang, Part, Solution, Source, Worked};
 use crate::notation::answer::Shape;
 use crate::notation::{Diagnostic, Expr, Kind};
 use crate::scalar::{Field, Rational, Symbolic};
@@ -22,8 +23,14 @@ const ANSWERS_PER_BUDGET: u64 = 20;
 /// The right answer to a part, with all that is worked out once for every student.
 #[derive(Clone, Debug)]
 pub(super) struct Key {
+    /// The answer as a student would type it: for a curve, its data.
     pub value: Value,
     pub answer: Expr,
+    /// The function that gives the value, in `answer` or in the name that this is.
+    pub function: String,
+    /// The names that `answer` is worked out from.
+    pub lineage: Lineage,
+    pub typing: Option<Typing>,
     /// The operations that `answer` runs.
     pub operations: BTreeSet<&'static str>,
     /// What `answer` is evaluated in.
@@ -72,83 +79,113 @@ impl Key {
             .chain(&solution.parts)
             .map(|worked| &worked.value);
         let symbols: BTreeSet<_> = values.flat_map(symbols_of).collect();
-        let keys = exercise
-            .parts
-            .iter()
-            .zip(&solution.parts)
-            .map(|(part, worked)| {
-                let (engine, own) = (&worked.engine, symbols_of(&worked.value));
-                let answer = engine
-                    .parse(&part.answer.text)
-                    .map_err(|fault| exercise.fault(&part.answer, fault))?;
-                let condition = |source: &Source| {
-                    let parsed = with_response(engine, &worked.value).parse(&source.text);
-                    parsed.map_err(|fault| exercise.fault(source, fault))
-                };
-                let names: Vec<_> = exercise
-                    .names()
-                    .filter(|name| !own.contains(*name) && engine.get(name).is_some())
-                    .map(str::to_owned)
-                    .collect();
-                let up_to = part.rules.up_to.unwrap_or(match called(&answer) {
-                    "knots" | "full_knots" => UpTo::KnotConvention,
-                    _ => UpTo::Nothing,
-                });
-                let shape = shape(&worked.value, &answer, up_to).ok_or_else(|| {
-                    exercise.fault(
-                        &part.answer,
-                        Diagnostic::new(
-                            0..0,
-                            format!(
-                                "`up_to` does not fit this answer, which is {}",
-                                worked.value.kind()
-                            ),
-                        ),
-                    )
-                })?;
-                let is_polygon = called(&answer) == "polygon" || holds_only_points(&worked.value);
-                let texts = [
-                    part.ask.get(Lang::Es),
-                    part.ask.get(Lang::En),
-                    &part.answer.text,
-                ];
-                Ok(Key {
-                    value: worked.value.clone(),
-                    operations: worked.steps.iter().map(|step| step.operation).collect(),
-                    engine: engine.clone(),
-                    plain: engine.arithmetic_only(),
-                    allowance: Budget::new(budget.steps() / ANSWERS_PER_BUDGET),
-                    shape,
-                    symbols: symbols
-                        .iter()
-                        .filter(|symbol| !names.contains(symbol))
-                        .cloned()
-                        .collect(),
-                    names,
-                    own_symbols: own,
-                    asks_a_power: texts.iter().any(|text| text.contains(['^', '²', '³'])),
-                    foreseen: OnceLock::new(),
-                    by_item: part.accept.is_none()
-                        && up_to == UpTo::Nothing
-                        && part.rules.partial.unwrap_or(is_polygon),
-                    accept: part.accept.as_ref().map(condition).transpose()?,
-                    review: part.rules.review.as_ref().map(condition).transpose()?,
-                    answer,
-                    up_to,
-                })
-            });
-        keys.collect()
+        let (mut lineage, mut keys) = (Lineage::default(), Vec::new());
+        for ((name, source), worked) in exercise.given.iter().zip(&solution.given) {
+            lineage.define(exercise, name, source, worked)?;
+        }
+        for (part, worked) in exercise.parts.iter().zip(&solution.parts) {
+            keys.push(Key::new(
+                exercise, part, worked, &lineage, &symbols, budget,
+            )?);
+            if let Some(name) = &part.name {
+                lineage.define(exercise, name, &part.answer, worked)?;
+            }
+        }
+        Ok(keys)
+    }
+
+    fn new(
+        exercise: &Exercise,
+        part: &Part,
+        worked: &Worked,
+        earlier: &Lineage,
+        symbols: &BTreeSet<String>,
+        budget: Budget,
+    ) -> Result<Key, Error> {
+        let (engine, own) = (&worked.engine, symbols_of(&worked.value));
+        let in_answer = |fault| exercise.fault(&part.answer, fault);
+        let answer = engine.parse(&part.answer.text).map_err(in_answer)?;
+        let condition = |source: &Source| {
+            let parsed = with_response(engine, &worked.value).parse(&source.text);
+            parsed.map_err(|fault| exercise.fault(source, fault))
+        };
+        let names: Vec<_> = exercise
+            .names()
+            .filter(|name| !own.contains(*name) && engine.get(name).is_some())
+            .map(str::to_owned)
+            .collect();
+        let typing = Typing::of(&worked.value);
+        let (value, function) = match (&typing, &earlier.origin(&answer).kind) {
+            (Some(typing), _) => (
+                typing.data(engine, &worked.value).map_err(in_answer)?,
+                if typing.is_polygon() { "polygon" } else { "" },
+            ),
+            // The solution of a system is in the order of its unknowns, and is no set.
+            (_, Kind::Call(name, arguments)) if name == "solve" && is_system(arguments, engine) => {
+                (worked.value.clone(), "")
+            }
+            (_, Kind::Call(name, _)) => (worked.value.clone(), name.as_str()),
+            _ => (worked.value.clone(), ""),
+        };
+        let up_to = part.rules.up_to.unwrap_or(match function {
+            "knots" | "full_knots" => UpTo::KnotConvention,
+            "solve" if part.rules.partial != Some(true) => UpTo::Order,
+            _ => UpTo::Nothing,
+        });
+        let shape = shape(&value, typing.as_ref(), function, up_to).ok_or_else(|| {
+            let kind = worked.value.kind();
+            in_answer(Diagnostic::new(
+                0..0,
+                format!("`up_to` does not fit this answer, which is {kind}"),
+            ))
+        })?;
+        let is_polygon = function == "polygon" || holds_only_points(&value);
+        let texts = [
+            part.ask.get(Lang::Es),
+            part.ask.get(Lang::En),
+            &part.answer.text,
+        ];
+        Ok(Key {
+            value,
+            function: function.to_owned(),
+            lineage: earlier.behind(&answer),
+            typing,
+            operations: worked.steps.iter().map(|step| step.operation).collect(),
+            engine: engine.clone(),
+            plain: engine.arithmetic_only(),
+            allowance: Budget::new(budget.steps() / ANSWERS_PER_BUDGET),
+            shape,
+            symbols: symbols
+                .iter()
+                .filter(|symbol| !names.contains(symbol))
+                .cloned()
+                .collect(),
+            names,
+            own_symbols: own,
+            asks_a_power: texts.iter().any(|text| text.contains(['^', '²', '³'])),
+            foreseen: OnceLock::new(),
+            by_item: part.accept.is_none()
+                && up_to == UpTo::Nothing
+                && part.rules.partial.unwrap_or(is_polygon),
+            accept: part.accept.as_ref().map(condition).transpose()?,
+            review: part.rules.review.as_ref().map(condition).transpose()?,
+            answer,
+            up_to,
+        })
     }
 
     /// The key that the part would have if its names had the values in `engine`.
     pub(super) fn under(&self, engine: Engine) -> Result<Key, Diagnostic> {
-        let value = engine.evaluate(&self.answer)?;
+        let worked = engine.evaluate(&self.answer)?;
+        let typing = (self.typing.as_ref()).map(|typing| typing.for_curve(worked.clone()));
+        let value = self.as_typed(worked)?;
         let unfit = || Diagnostic::new(0..0, "the answer changes its kind");
         Ok(Key {
-            shape: shape(&value, &self.answer, self.up_to).ok_or_else(unfit)?,
+            shape: shape(&value, typing.as_ref(), &self.function, self.up_to).ok_or_else(unfit)?,
             own_symbols: symbols_of(&value),
             foreseen: OnceLock::from(Vec::new()),
             value,
+            typing,
             engine,
             ..self.clone()
         })
@@ -161,7 +198,14 @@ impl Key {
     /// Whether `accept` holds for the `response`, if the part has one.
     pub(super) fn accepts(&self, response: &Value) -> Option<Result<bool, Diagnostic>> {
         let accept = self.accept.as_ref()?;
-        Some(holds(&with_response(&self.engine, response), accept))
+        Some(self.meets(accept, response))
+    }
+
+    fn meets(&self, condition: &Expr, response: &Value) -> Result<bool, Diagnostic> {
+        holds(
+            &with_response(&self.engine, &self.as_meant(response)?),
+            condition,
+        )
     }
 
     /// Whether the exercise leaves this `response` to the teacher. A condition that makes no sense
@@ -170,24 +214,13 @@ impl Key {
         let Some(review) = &self.review else {
             return Ok(false);
         };
-        holds(&with_response(&self.engine, response), review)
+        self.meets(review, response)
             .or_else(|fault| Doubt::from(fault).unless_costly())
     }
 
     /// What the `response`, written as `expr`, earns.
     pub(super) fn score(&self, part: &Part, expr: &Expr, response: &Value) -> Result<Score, Doubt> {
-        let is_right = match self.accepts(response) {
-            // A condition such as `response != 0` holds for any point, and any stray letter.
-            Some(Ok(true)) if discriminant(response) != discriminant(&self.value) => {
-                return Err(Doubt::Layout);
-            }
-            Some(Ok(true)) if !symbols_of(response).is_subset(&self.own_symbols) => {
-                return Err(Doubt::General);
-            }
-            Some(Err(fault)) if fault.limit.is_none() => return Err(Doubt::Undecided),
-            Some(accepted) => accepted?,
-            None => self.matches(response, &self.value)?,
-        };
+        let is_right = self.is_right(response)?;
         if is_right {
             return Ok(Score {
                 is_right,
@@ -200,8 +233,13 @@ impl Key {
             (Some(rounded), Some(places)) if places >= rounded.digits => rounded.credit.0.clone(),
             _ => Rational::zero(),
         };
-        let places = rounding::places(expr, response, &self.value);
+        let mut places = rounding::places(expr, response, &self.value);
         let has_others = self.accept.is_some() || self.up_to != UpTo::Nothing;
+        if has_others && places.is_none() {
+            places = self.places_of_another(expr, response)?;
+        }
+        // Every right answer in another order has been tried.
+        let has_others = has_others && (self.accept.is_some() || self.up_to != UpTo::Order);
         if has_others && places.is_none() && !credit(rounding::written(expr)).is_zero() {
             return Err(Doubt::Rounded);
         }
@@ -251,7 +289,7 @@ impl Key {
             },
             (UpTo::KnotConvention, Value::List(got), Value::List(wanted)) => self.same_knots(
                 got,
-                if called(&self.answer) == "full_knots" {
+                if self.function == "full_knots" {
                     inner(wanted)
                 } else {
                     wanted
@@ -327,12 +365,12 @@ fn inner(knots: &[Value]) -> &[Value] {
         .unwrap_or_default()
 }
 
-/// The function that gives the value of `expr`, if one does.
-pub(super) fn called(expr: &Expr) -> &str {
-    match &expr.kind {
-        Kind::Call(name, _) => name,
-        _ => "",
-    }
+/// Whether these arguments of `solve` have a list of unknowns.
+fn is_system(arguments: &[Expr], engine: &Engine) -> bool {
+    arguments.get(1).is_some_and(|unknown| match &unknown.kind {
+        Kind::Name(name) => matches!(engine.get(name), Some(Value::List(_))),
+        kind => !matches!(kind, Kind::Power(..)),
+    })
 }
 
 /// The symbols in a value, but for π.
@@ -349,10 +387,13 @@ pub(super) fn symbols_of(value: &Value) -> BTreeSet<String> {
 }
 
 /// The shape that a question expects, unless `up_to` makes no sense for its value.
-fn shape(value: &Value, answer: &Expr, up_to: UpTo) -> Option<Shape> {
+fn shape(value: &Value, typing: Option<&Typing>, function: &str, up_to: UpTo) -> Option<Shape> {
+    if let Some(typing) = typing {
+        return (up_to == UpTo::Nothing).then(|| typing.shape(value));
+    }
     match (up_to, value) {
         (UpTo::KnotConvention, Value::List(knots)) => {
-            let knots = if called(answer) == "full_knots" {
+            let knots = if function == "full_knots" {
                 inner(knots)
             } else {
                 knots
@@ -360,9 +401,7 @@ fn shape(value: &Value, answer: &Expr, up_to: UpTo) -> Option<Shape> {
             let are_numbers = knots.iter().all(|knot| matches!(knot, Value::Number(_)));
             are_numbers.then_some(Shape::Knots(knots.len()))
         }
-        (UpTo::Nothing, _) if ["continuity", "joint"].contains(&called(answer)) => {
-            Some(Shape::Class)
-        }
+        (UpTo::Nothing, _) if ["continuity", "joint"].contains(&function) => Some(Shape::Class),
         (UpTo::Nothing, _) | (UpTo::Order, Value::List(_)) => Some(shape_of(value)),
         (UpTo::Scale, _) => value.numbers().map(|_| shape_of(value)),
         _ => None,

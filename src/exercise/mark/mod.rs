@@ -3,11 +3,14 @@
 //! An answer is read ([`reading`]), held against its part's [`Key`], and if it is not right,
 //! explained ([`diagnosis`]). Whatever is not certain is a [`Doubt`], which the teacher settles.
 
+mod curves;
 mod diagnosis;
 mod doubt;
 mod evidence;
 mod follow;
 mod key;
+mod lineage;
+mod many;
 mod outcome;
 mod reading;
 mod rounding;
@@ -86,6 +89,11 @@ impl Marker {
             marks.push(self.follow_through(&marks, typed, self.mark(part, typed)));
         }
         marks
+    }
+
+    /// Whether a part's answer is something that a student can type.
+    pub(super) fn can_be_typed(&self, part: usize) -> bool {
+        !self.keys[part].value.holds_curves()
     }
 
     /// Whether a part's `accept`, if it has one, holds for its own answer.

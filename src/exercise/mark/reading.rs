@@ -6,6 +6,7 @@ use super::key::{Score, shape_of, symbols_of};
 use super::{Doubt, Key, Mark, Verdict, rounding};
 use crate::engine::{PI, Value};
 use crate::exercise::Part;
+use crate::exercise::rules::UpTo;
 use crate::notation::answer::{self, Answer, Reading, Shape, Unreadable};
 use crate::notation::{Expr, Kind};
 use crate::scalar::{Field, Symbolic};
@@ -61,17 +62,11 @@ impl Key {
         mark: &mut Mark,
     ) -> Result<(Score, Vec<String>), Doubt> {
         if self.value.holds_curves() {
-            return Err(Doubt::Curve);
+            return Err(Doubt::Curves);
         }
-        // Where a word is expected, `si` is not a product.
-        let answer = Answer::new(
-            typed,
-            if self.shape == Shape::Word {
-                &[]
-            } else {
-                &self.symbols
-            },
-        )?;
+        let set = (self.up_to == UpTo::Order).then(|| answer::as_set(typed));
+        let typed = set.as_deref().unwrap_or(typed);
+        let answer = Answer::new(typed, &self.symbols, &self.shape)?;
         let mut readings = answer.readings(&self.shape);
         let usual = readings.next().unwrap_or(Err(Unreadable::Form))?;
         let expr = self.plain.parse(&usual.text)?;
@@ -87,19 +82,18 @@ impl Key {
             return Ok((score, letters));
         }
         for other in readings {
-            let expr = self.plain.parse(&other?.text)?;
-            match self
-                .value_of(&expr)
-                .and_then(|value| self.score(part, &expr, &value))
-            {
-                Ok(other) if other.share > score.share => {
-                    return Err(Doubt::Ambiguous(quoted(&expr)));
-                }
-                Err(Doubt::Costly) => return Err(Doubt::Costly),
-                _ => {}
+            self.check_rival(part, &other?, &score)?;
+        }
+        let misfit = !is_laid_out_like(response, &self.value);
+        for retyped in answer::retypings(typed, &self.shape, misfit) {
+            let other = Answer::new(&retyped, &self.symbols, &self.shape).ok();
+            let other = other.and_then(|other| other.readings(&self.shape).next()?.ok());
+            if let Some(other) = other.filter(|other| self.check_restated(other).is_ok()) {
+                self.check_rival(part, &other, &score)?;
             }
         }
-        self.check_letters(&letters, response)?;
+        self.check_curve(response)?;
+        self.check_letters(typed, &letters, response)?;
         self.check_finished(response)?;
         if self.is_borderline(response)? {
             return Err(Doubt::Borderline);
@@ -116,6 +110,19 @@ impl Key {
             return Err(Doubt::Layout);
         }
         Ok((score, letters))
+    }
+
+    /// No `other` reading may earn more than the usual one.
+    fn check_rival(&self, part: &Part, other: &Reading, usual: &Score) -> Result<(), Doubt> {
+        let expr = self.plain.parse(&other.text)?;
+        match self
+            .value_of(&expr)
+            .and_then(|value| self.score(part, &expr, &value))
+        {
+            Ok(other) if other.share > usual.share => Err(Doubt::Ambiguous(quoted(&expr))),
+            Err(Doubt::Costly) => Err(Doubt::Costly),
+            _ => Ok(()),
+        }
     }
 
     fn value_of(&self, expr: &Expr) -> Result<Value, Doubt> {
@@ -163,8 +170,14 @@ impl Key {
     }
 
     /// A strange letter makes an answer wrong only if it is surely meant as a symbol: `t2` may be
-    /// t², `2x3` a product, `3 u` three units, `2i + j` a point, and `o` a zero or an "or".
-    fn check_letters(&self, letters: &[String], response: &Value) -> Result<(), Doubt> {
+    /// t², `2x3` a product, `3 u` three units, `2i + j` a point, `r(2)` a root, `a` a "to",
+    /// and `o` a zero or an "or".
+    fn check_letters(
+        &self,
+        typed: &str,
+        letters: &[String],
+        response: &Value,
+    ) -> Result<(), Doubt> {
         for letter in letters {
             let symbol = Symbolic::symbol(letter);
             let with_unit = self
@@ -174,8 +187,12 @@ impl Key {
             let is_no_point =
                 matches!((response, &self.value), (Value::Number(_), Value::Point(_)));
             let may_be_digit = ["o", "O", "l", "I"].contains(&letter.as_str());
+            let may_be_word = ["a", "e", "y"].contains(&letter.as_str())
+                && typed.contains(&format!(" {letter} "));
+            let may_be_call = typed.contains(&format!("{letter}("));
             if letter.contains(|c: char| c.is_ascii_digit())
                 || may_be_digit
+                || (self.own_symbols.is_empty() && (may_be_word || may_be_call))
                 || is_no_point
                 || self.equal(response, &with_unit)?
             {
@@ -217,6 +234,12 @@ impl Key {
             // `1 000`, or an answer with a remark.
             (_, Value::Number(_)) if !answer.is_bracketed() => true,
             (Value::List(got), _) if got.is_empty() => !matches!(self.value, Value::List(_)),
+            // The zero vector.
+            (Value::Number(got), Value::Point(wanted))
+                if got.is_zero() && wanted.iter().all(Field::is_zero) =>
+            {
+                true
+            }
             // A comma that parts coordinates may have been taken for a decimal one.
             (Value::Number(_), _) if typed.contains(',') => true,
             // Labels that are not numbered may put the items right.
@@ -226,14 +249,30 @@ impl Key {
                 true
             }
             (got, wanted) if is_laid_out_like(got, wanted) => false,
+            // `w1 = 1/2` may take the other weights for granted, as may a polygon with one weight.
+            (Value::List(got), Value::List(wanted))
+                if self.up_to != UpTo::Order
+                    && ((got.len() < wanted.len() && answer.picks_items())
+                        || got.iter().zip(wanted.iter()).any(is_lone_item)) =>
+            {
+                true
+            }
             // A list of lists has too many layouts for a missing bracket to be a wrong answer.
-            (got, wanted) if is_nested(wanted) && !is_built_like(got, wanted) => true,
+            (got, wanted)
+                if (is_nested(got) || is_nested(wanted)) && !is_built_like(got, wanted) =>
+            {
+                true
+            }
             (got, wanted) => match (flat(got), flat(wanted)) {
                 (Some(got), Some(wanted)) => self.equal(&got, &wanted)?,
                 _ => shape_of(got) != shape_of(wanted),
             },
         })
     }
+}
+
+fn is_lone_item((got, wanted): (&Value, &Value)) -> bool {
+    matches!((got, wanted), (Value::List(got), Value::List(wanted)) if got.len() == 1 && wanted.len() > 1)
 }
 
 fn is_nested(value: &Value) -> bool {

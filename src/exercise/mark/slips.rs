@@ -160,13 +160,22 @@ pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(&'static Slip, Value
     if is_polygon {
         add(&REVERSED_POLYGON, &|| whole.eval("reverse(R)").ok());
     }
-    for &(slip, operation, on, instead) in WAYS.iter().filter(|way| key.operations.contains(&way.1))
-    {
+    for &(slip, operation, on, instead) in WAYS {
         let slipped =
             |step: &Step| (step.operation == operation).then(|| gone_wrong(step, on, instead))?;
-        add(slip, &|| {
-            key.engine.evaluate_with(&key.answer, &slipped).ok()
-        });
+        let outcome = |engine: &Engine| {
+            key.as_typed(engine.evaluate_with(&key.answer, &slipped).ok()?)
+                .ok()
+        };
+        if key.operations.contains(operation) {
+            add(slip, &|| outcome(&key.engine));
+        }
+        // A name may be a datum or a step of the working, so it is tried as both.
+        if key.lineage.runs(operation) {
+            add(slip, &|| {
+                outcome(&key.lineage.redone(&key.engine, operation, &slipped)?)
+            });
+        }
     }
     for (slip, instead) in SHUFFLES {
         add(slip, &|| {

@@ -5,6 +5,8 @@
 pub(super) enum Habit {
     /// `1/2t` is 1/(2t).
     LongDenominator,
+    /// `1+t/1-t` is (1+t)/(1-t).
+    WholeFraction,
     /// `√3/2` is √(3/2), and `√2t` is √(2t).
     LongRoot,
     /// `sin π/4/2` is sin(π/4)/2.

@@ -58,9 +58,32 @@ fn continues(rest: &[Token]) -> bool {
         .is_some_and(|next| next.starts_operand() && !is_compound(next))
 }
 
+/// The two sides of the only bar in a sum of more than plain numbers.
+fn unbracketed_fraction(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
+    let is_sum = tokens
+        .iter()
+        .skip(1)
+        .any(|token| token.is('+') || token.is('-'));
+    let is_plain = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Mark(_));
+    let mut sides = tokens.split(|token| token.is('/'));
+    if !is_sum || tokens.iter().all(is_plain) {
+        return None;
+    }
+    Some((sides.next()?, sides.next()?)).filter(|_| sides.next().is_none())
+}
+
 impl Formula<'_> {
     fn all(&mut self, mut tokens: &[Token]) -> Option<String> {
         self.reader.spend(tokens.len())?;
+        if let Some((top, bottom)) = unbracketed_fraction(tokens)
+            && self.reader.choices.has(Habit::WholeFraction)
+        {
+            return Some(format!(
+                "{}/{}",
+                self.bracketed(top)?,
+                self.bracketed(bottom)?
+            ));
+        }
         let (rest, mut text) = (&mut tokens, String::new());
         let (mut operator, mut counted) = (None, self.compounds);
         let mut has_compound = false;

@@ -3,13 +3,67 @@
 use super::tokens::{Kind, Token};
 use super::words;
 
+/// The family of the labels `x`, `y` and `z`.
+pub(super) const AXES: &str = "";
+
+/// The family of the labels `1)` and `a)`.
+const NUMBERING: &str = ")";
+
 /// What comes before a value and names it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Label {
-    /// A family and a place in it: `c` and 2 for `c2`, nothing and 1 for `y`.
-    place: Option<(String, u32)>,
+    /// A family and a place in it: `c` and 2 for `c2`, [`AXES`] and 1 for `y`.
+    pub place: Option<(String, u32)>,
+    /// The coordinate that it would name in a point: 1 for `y`, `y0` and `c_y`.
+    pub axis: Option<u32>,
     /// Whether it names a power, as `w^2` does.
     power: bool,
+    /// Whether it does so if it is the only label: among others, `w1^2` is a step of an algorithm.
+    power_alone: bool,
+}
+
+impl Label {
+    /// `marks` are the primes and superscripts that set the family apart.
+    fn named(name: &str, index: Option<&str>, marks: &str) -> Label {
+        let name = name.to_ascii_lowercase();
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let letter = match stem.as_bytes() {
+            [letter] | [letter @ b'x'..=b'z', b'_', _] | [_, letter] | [_, b'_', letter] => *letter,
+            b"abscisa" | b"abscissa" => b'x',
+            b"ordenada" | b"ordinate" => b'y',
+            _ => 0,
+        };
+        let axis = (b'x'..=b'z')
+            .contains(&letter)
+            .then(|| u32::from(letter - b'x'));
+        let place = match (&name[stem.len()..], index) {
+            _ if name.len() == 1 && axis.is_some() => axis.map(|axis| (AXES.to_owned(), axis)),
+            ("", None) => None,
+            ("", Some(index)) => index
+                .parse()
+                .ok()
+                .map(|index| (format!("{stem}{marks}()"), index)),
+            (own, _) => own.parse().ok().map(|own| ([stem, marks].concat(), own)),
+        };
+        Label {
+            place,
+            axis,
+            ..Label::default()
+        }
+    }
+
+    /// The label that the `1` of `1)` or the `a` of `a)` makes.
+    pub(super) fn numbering(token: &Token) -> Label {
+        let sign = token
+            .digits()
+            .or(token.name())
+            .and_then(|text| text.chars().next());
+        let place = sign.and_then(|sign| sign.to_digit(36));
+        Label {
+            place: place.map(|place| (NUMBERING.to_owned(), place)),
+            ..Label::default()
+        }
+    }
 }
 
 /// The tokens of one group, with each label and each "and" as one token.
@@ -21,7 +75,28 @@ pub(super) fn find(tokens: Vec<Token>) -> Vec<Token> {
         return tokens;
     }
     let mut found: Vec<Token> = Vec::with_capacity(tokens.len());
-    for token in tokens {
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        // `c(1/3) es …`, or `w igual a …`.
+        if let Kind::Word(verb) = &token.kind
+            && words::is_one_of(verb, &["es", "vale", "son", "igual", "is", "are", "equals"])
+            && let Some((start, label)) = ending_label(&found)
+            && matches!(found[start].kind, Kind::Letter(_) | Kind::Symbol(_))
+            && found[..start].last().is_none_or(|before| {
+                before.separates()
+                    || matches!(before.kind, Kind::Word(_))
+                    || before.name() == Some("y")
+            })
+        {
+            let spaced = found[start].spaced;
+            found.truncate(start);
+            found.push(Token {
+                kind: Kind::Label(label),
+                spaced,
+            });
+            tokens.next_if(|next| verb == "igual" && next.name() == Some("a"));
+            continue;
+        }
         if token.is('=') || token.is(':') {
             // `==` and `:=` are one sign.
             if (found.last())
@@ -29,7 +104,7 @@ pub(super) fn find(tokens: Vec<Token>) -> Vec<Token> {
             {
                 continue;
             }
-            if let Some((start, label)) = ending_label(&found, token.is(':')) {
+            if let Some((start, label)) = ending_label(&found) {
                 let spaced = found[start].spaced;
                 found.truncate(start);
                 found.push(Token {
@@ -57,61 +132,61 @@ fn name_points(mut tokens: Vec<Token>) -> Vec<Token> {
             .get(at + 1)
             .is_none_or(|next| next.separates() || (next.spaced && next.name().is_some()));
         if is_name && ends && inner.iter().any(Token::separates) && stands_apart(&tokens, at - 1) {
-            tokens[at - 1].kind = Kind::Label(Label {
-                place: place(name, None),
-                power: false,
-            });
+            tokens[at - 1].kind = Kind::Label(Label::named(name, None, ""));
         }
     }
     tokens
 }
 
 /// The label that `tokens` end with, and where it starts.
-fn ending_label(tokens: &[Token], colon: bool) -> Option<(usize, Label)> {
+fn ending_label(tokens: &[Token]) -> Option<(usize, Label)> {
     let mut start = tokens.len().checked_sub(1)?;
-    let (mut power, mut called, mut index) = (false, false, None);
+    let (mut power, mut called, mut index, mut marks) = (false, false, None, String::new());
     let label = loop {
         let (token, before) = (&tokens[start], start.checked_sub(1).map(|i| &tokens[i]));
         let follows = |mark| before.is_some_and(|before| before.is(mark));
-        let numbers_a_word = before.and_then(Token::name).is_some_and(words::is_filler);
+        let numbers_a_word = before
+            .and_then(Token::name)
+            .is_some_and(words::can_be_numbered);
         let skipped = match &token.kind {
-            _ if follows('^') || follows('_') => {
-                power |= follows('^');
-                called |= follows('_');
+            _ if follows('^') => {
+                power = true;
+                marks.extend(["^", lone_digits(token).unwrap_or_default()]);
+                2
+            }
+            _ if follows('_') => {
+                (called, index) = (true, lone_digits(token));
                 2
             }
             Kind::Group(inner) if names_only(inner) && stands_apart(tokens, start) => {
-                break Label::default();
+                break names_rise(inner).then(Label::default)?;
             }
-            Kind::Group(inner) => {
+            Kind::Group(inner) if before.is_some_and(|name| is_factor(name, inner)) => return None,
+            Kind::Group(_) => {
                 // In `P[0]` and `c(0)` alike, a lower number comes first.
-                index = if let [only] = &inner[..] {
-                    only.digits()
-                } else {
-                    None
-                };
-                called = true;
+                (called, index) = (true, lone_digits(token));
                 1
             }
-            Kind::Number(_) if numbers_a_word => {
+            Kind::Number(_) if numbers_a_word || follows('\'') => {
                 index = token.digits();
                 1
             }
             // A share of a derivative, as in `c'(1)/2`.
             Kind::Number(_) if follows('/') && start > 3 && tokens[start - 3].is('\'') => 2,
-            Kind::Mark('\'') => 1,
+            Kind::Mark('\'') => {
+                marks.push('\'');
+                1
+            }
             Kind::Function("vec") => break Label::default(),
             _ => {
-                let name = token.name().filter(|name| *name != "pi")?;
-                let place = place(name, index);
+                let name = token
+                    .name()
+                    .filter(|name| *name != "pi" && !words::says_something(name))?;
                 let indexed = name.ends_with(|c: char| c.is_ascii_digit());
-                // "no: 5" is not labelled.
-                if colon && name.len() > 1 && words::value(name).is_some() {
-                    return None;
-                }
                 break Label {
-                    place,
                     power: power && !called && !indexed,
+                    power_alone: power && !called && name.starts_with('w') && marks != "^1",
+                    ..Label::named(name, index, &marks)
                 };
             }
         };
@@ -122,16 +197,29 @@ fn ending_label(tokens: &[Token], colon: bool) -> Option<(usize, Label)> {
     stands_apart(tokens, start).then_some((start, label))
 }
 
-fn place(name: &str, index: Option<&str>) -> Option<(String, u32)> {
-    if let Some(axis) = ["x", "y", "z"]
-        .iter()
-        .position(|axis| axis.eq_ignore_ascii_case(name))
-    {
-        return Some((String::new(), axis as u32));
+/// The digits of `2` or `(2)`.
+fn lone_digits(token: &Token) -> Option<&str> {
+    match &token.kind {
+        Kind::Group(inner) if inner.len() == 1 => inner[0].digits(),
+        _ => token.digits(),
     }
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let own = Some(&name[stem.len()..]).filter(|digits| !digits.is_empty());
-    Some((stem.to_ascii_lowercase(), own.or(index)?.parse().ok()?))
+}
+
+/// Whether a name and the brackets after it are a product, as in `t(1 - t)`, and no label.
+fn is_factor(name: &Token, inner: &[Token]) -> bool {
+    let is_sum = inner
+        .iter()
+        .skip(1)
+        .any(|token| token.is('+') || token.is('-'));
+    let is_own = |token: &Token| token.name().is_some() && token.name() == name.name();
+    is_sum && (matches!(name.kind, Kind::Symbol(_)) || inner.iter().any(is_own))
+}
+
+/// Whether the names in `(x, y)` or `{c0, c1, c2}` come in their own order.
+fn names_rise(inner: &[Token]) -> bool {
+    let names = inner.iter().filter_map(Token::name);
+    let places = names.filter_map(|name| Label::named(name, None, "").place);
+    places.is_sorted_by(|a, b| a.0 != b.0 || a.1 < b.1)
 }
 
 /// Whether what starts at `start` is no operand of what comes before it.
@@ -247,26 +335,30 @@ pub(super) fn unlabelled(tokens: &[Token]) -> &[Token] {
     rest
 }
 
-/// The place of each piece, if their labels are all of one family.
-pub(super) fn places(pieces: &[&[Token]]) -> Option<Vec<u32>> {
-    fn place(piece: &[Token]) -> Option<&(String, u32)> {
-        let labels = &piece[..piece.len() - unlabelled(piece).len()];
-        labels.iter().rev().find_map(|token| match &token.kind {
-            Kind::Label(label) => label.place.as_ref(),
-            _ => None,
-        })
-    }
-    let (family, _) = place(pieces.first()?)?;
-    let places = pieces
-        .iter()
-        .map(|piece| place(piece).filter(|(own, _)| own == family));
-    places.map(|place| Some(place?.1)).collect()
+/// The labels that the tokens start with.
+pub(super) fn leading(tokens: &[Token]) -> impl Iterator<Item = &Label> {
+    among(&tokens[..tokens.len() - unlabelled(tokens).len()])
+}
+
+fn among(tokens: &[Token]) -> impl Iterator<Item = &Label> {
+    tokens.iter().filter_map(|token| match &token.kind {
+        Kind::Label(label) => Some(label),
+        _ => None,
+    })
 }
 
 pub(super) fn has_power(tokens: &[Token]) -> bool {
-    tokens
-        .iter()
-        .any(|token| matches!(&token.kind, Kind::Label(label) if label.power))
+    let is_alone = || among(tokens).filter(|label| label.place.is_some()).count() == 1;
+    among(tokens).any(|label| label.power || (label.power_alone && is_alone()))
+}
+
+/// Whether the labels name coordinates, or are numbered from above 0.
+pub(super) fn pick_items(tokens: &[Token]) -> bool {
+    let places = among(tokens).filter_map(|label| label.place.as_ref());
+    let lowest = places
+        .filter(|(family, _)| family != NUMBERING)
+        .min_by_key(|(_, place)| place);
+    lowest.is_some_and(|(family, place)| family == AXES || *place > 0)
 }
 
 pub(super) fn count(tokens: &[Token]) -> usize {

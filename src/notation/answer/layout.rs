@@ -3,6 +3,7 @@
 use super::choices::{Choices, Habit};
 use super::cuts::{self, CERTAIN, COMMAS, Cuts, DIGIT_COMMA, is_compound};
 use super::labels::{self, unlabelled};
+use super::order::{self, Order};
 use super::tokens::{Kind, Token};
 use super::{Reading, Shape, formula, records, words};
 
@@ -19,7 +20,7 @@ pub(super) struct Reader {
 
 impl Shape {
     /// The shape of an item. A list that runs on has more of its last one.
-    fn item(&self, index: usize) -> &Shape {
+    pub(super) fn item(&self, index: usize) -> &Shape {
         match self {
             Shape::List(items) => items.get(index).or(items.last()).unwrap_or(&Shape::Number),
             _ => &Shape::Number,
@@ -127,12 +128,8 @@ impl Reader {
         match shape {
             Shape::Word => word(value),
             Shape::Class => class(value).or_else(|| self.fit(value, &Shape::Number)),
-            // `(1,5)` is likelier a point.
             Shape::Number
-                if bracketed
-                    && value.len() == 3
-                    && value[1].is(',')
-                    && !self.choices.has(Habit::OtherComma) =>
+                if is_likelier_a_pair(value, bracketed) && !self.choices.has(Habit::OtherComma) =>
             {
                 None
             }
@@ -201,12 +198,15 @@ impl Reader {
             );
             if is_list && found.is_empty() {
                 found.extend(self.items(&[tokens], shape));
+            } else if found.is_empty() && labels::leading(tokens).count() > 1 {
+                // `x = y = 1`.
+                found.extend(self.items(&[tokens], shape).filter(|point| point.exact));
             }
         }
         if found.iter().any(|reading| reading.exact) {
             found.retain(|reading| reading.exact);
         } else if *shape.item(0) == Shape::Number {
-            let decimals = self.with_decimal_commas(tokens, &cuts, shape);
+            let decimals = self.with_decimal_commas(tokens, &cuts, shape, shape.length(), false);
             if decimals.len() == 1 && !is_list {
                 found.clear();
             }
@@ -215,30 +215,29 @@ impl Reader {
                 found.extend(decimals);
             }
         }
+        // Knots have two lengths, so a count that fits does not show what the commas are.
+        if let (Shape::Knots(short), false) = (shape, found.is_empty()) {
+            for length in [*short, short + 2] {
+                found.extend(self.with_decimal_commas(tokens, &cuts, shape, length, true));
+            }
+        }
         found.dedup();
         self.choices.among(found)
     }
 
     /// The pieces as the items of `shape`, in the order of their labels.
     pub(super) fn items(&mut self, pieces: &[&[Token]], shape: &Shape) -> Option<Reading> {
-        if let Some(places) =
-            labels::places(pieces).filter(|places| !places.is_sorted_by(|a, b| a < b))
-        {
-            let mut placed: Vec<_> = places.into_iter().zip(pieces.iter().copied()).collect();
-            placed.sort_by_key(|(place, _)| *place);
-            // `x = 1, x = 2` lists solutions, and no other repeated label makes sense.
-            let repeats = placed
-                .windows(2)
-                .filter(|pair| pair[0].0 == pair[1].0)
-                .count();
-            if repeats > 0 && (repeats + 1 < placed.len() || matches!(shape, Shape::Point(_))) {
-                return None;
+        let labelled: Vec<_>;
+        let pieces = match order::of(pieces, shape) {
+            Order::Clash => return None,
+            Order::Labelled(order)
+                if order.len() > pieces.len() || !self.choices.has(Habit::TypedOrder) =>
+            {
+                labelled = order.into_iter().map(|piece| pieces[piece]).collect();
+                &labelled
             }
-            if repeats == 0 && !self.choices.has(Habit::TypedOrder) {
-                let pieces: Vec<_> = placed.into_iter().map(|(_, piece)| piece).collect();
-                return self.items(&pieces, shape);
-            }
-        }
+            _ => pieces,
+        };
         let mut items = Vec::with_capacity(pieces.len());
         for piece in pieces {
             let item = shape.item(items.len());
@@ -254,21 +253,25 @@ impl Reader {
         Some(shape.assemble(items))
     }
 
-    /// The readings of the expected length in which some commas between digits are decimal ones.
+    /// The readings of this `length` in which some commas between digits are decimal ones: with
+    /// `only_quarters`, those before 5, 25 or 75.
     fn with_decimal_commas(
         &mut self,
         tokens: &[Token],
         cuts: &Cuts,
         shape: &Shape,
+        length: usize,
+        only_quarters: bool,
     ) -> Vec<Reading> {
-        let surplus = cuts.pieces(COMMAS).len().saturating_sub(shape.length());
+        let surplus = cuts.pieces(COMMAS).len().saturating_sub(length);
         // Few write `1,0` for 1 unless every coordinate has decimals.
         let all_decimal = matches!(shape, Shape::Point(length) if *length == surplus);
         let plausible = |at: &usize| {
-            all_decimal
-                || tokens[at + 1]
-                    .digits()
-                    .is_none_or(|digits| digits.contains(|c| c != '0'))
+            let digits = tokens[at + 1].digits();
+            match only_quarters {
+                true => matches!(digits, Some("5" | "25" | "75")),
+                false => all_decimal || digits.is_none_or(|digits| digits.contains(|c| c != '0')),
+            }
         };
         let commas: Vec<_> = cuts.positions(DIGIT_COMMA).filter(plausible).collect();
         if surplus == 0 || commas.len() > MOST_COMMAS {
@@ -291,6 +294,21 @@ impl Reader {
             })
             .collect()
     }
+}
+
+/// Whether a comma is likelier to part two numbers than to be decimal: `(1,5)`, `(1/2,3)`, `1/2,1/3`.
+fn is_likelier_a_pair(tokens: &[Token], bracketed: bool) -> bool {
+    let is_bar = |at: Option<usize>| {
+        at.and_then(|at| tokens.get(at))
+            .is_some_and(|bar| bar.is('/'))
+    };
+    tokens
+        .iter()
+        .position(|token| token.is(','))
+        .is_some_and(|at| {
+            let (before, after) = (is_bar(at.checked_sub(2)), is_bar(Some(at + 2)));
+            (before && after) || (bracketed && (before || after || tokens.len() == 3))
+        })
 }
 
 fn plus_minus_signs(tokens: &[Token]) -> usize {

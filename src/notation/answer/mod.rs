@@ -12,6 +12,8 @@ mod formula;
 mod labels;
 mod latex;
 mod layout;
+mod order;
+mod phrases;
 mod records;
 mod tokens;
 mod unicode;
@@ -20,6 +22,7 @@ mod words;
 use choices::Choices;
 pub(crate) use dates::is_serial;
 use layout::Reader;
+pub(crate) use phrases::{as_set, retypings};
 use tokens::Token;
 
 /// The longest answer, in bytes.
@@ -79,7 +82,11 @@ pub(crate) enum Unreadable {
 }
 
 /// An answer, cut into tokens.
-pub(crate) struct Answer(Vec<Token>);
+pub(crate) struct Answer {
+    tokens: Vec<Token>,
+    /// Whether a decimal in it ended in dots, as `0,333...` does.
+    has_dots: bool,
+}
 
 /// Whether nothing was answered. Moodle writes a dash for that.
 pub(crate) fn is_blank(typed: &str) -> bool {
@@ -89,17 +96,26 @@ pub(crate) fn is_blank(typed: &str) -> bool {
 
 impl Answer {
     /// `symbols` are those of the exercise: they tell `at`, a product, from a word.
-    pub(crate) fn new(typed: &str, symbols: &[String]) -> Result<Answer, Unreadable> {
+    pub(crate) fn new(
+        typed: &str,
+        symbols: &[String],
+        shape: &Shape,
+    ) -> Result<Answer, Unreadable> {
         if typed.len() > LONGEST {
             return Err(Unreadable::TooLong);
         }
         let plain = unicode::plain(typed);
         let plain = latex::plain(&plain)?;
-        let plain = unwrapped(&plain);
+        let undotted = phrases::without_dots(&plain);
+        let has_dots = undotted != plain;
+        let plain = phrases::understood(unwrapped(&undotted), shape);
         if dates::is_date(plain) {
             return Err(Unreadable::Date);
         }
-        tokens::tokens(plain, symbols).map(Answer)
+        // Where a word is expected, `si` is not a product.
+        let symbols = if *shape == Shape::Word { &[] } else { symbols };
+        let tokens = tokens::tokens(plain, symbols)?;
+        Ok(Answer { tokens, has_dots })
     }
 
     /// The distinct readings, the usual one first. An error is the last item.
@@ -111,14 +127,24 @@ impl Answer {
         let (mut seen, mut tried, mut finished) = (Vec::new(), 0, false);
         std::iter::from_fn(move || {
             while !finished {
-                let reading = reader.whole(&self.0, shape);
+                let reading = reader.whole(&self.tokens, shape);
                 tried += 1;
                 finished = !reader.choices.advance();
                 let fault = match reading {
                     _ if reader.is_exhausted() || tried > MOST_READINGS => {
                         Unreadable::TooManyReadings
                     }
-                    None if tried == 1 => tokens::first_word(&self.0).unwrap_or(Unreadable::Form),
+                    None if tried == 1 => {
+                        tokens::first_word(&self.tokens).unwrap_or(Unreadable::Form)
+                    }
+                    // Such a decimal may restate the answer, and cannot be it.
+                    Some(reading)
+                        if self.has_dots
+                            && tried == 1
+                            && (reading.restated.is_empty() || reading.text.contains('.')) =>
+                    {
+                        Unreadable::Sign("…".to_owned())
+                    }
                     Some(reading) if !seen.contains(&reading.text) => {
                         if !finished {
                             seen.push(reading.text.clone());
@@ -137,7 +163,7 @@ impl Answer {
     /// Whether one pair of brackets holds it all.
     pub(crate) fn is_bracketed(&self) -> bool {
         matches!(
-            labels::unlabelled(&self.0),
+            labels::unlabelled(&self.tokens),
             [Token {
                 kind: tokens::Kind::Group(_),
                 ..
@@ -147,12 +173,17 @@ impl Answer {
 
     /// Whether several of its values are labelled.
     pub(crate) fn has_labels(&self) -> bool {
-        labels::count(&self.0) > 1
+        labels::count(&self.tokens) > 1
+    }
+
+    /// Whether its labels may leave items out on purpose, as `w1 = 1/2` does.
+    pub(crate) fn picks_items(&self) -> bool {
+        labels::pick_items(&self.tokens)
     }
 
     /// Whether it gives the value of a power, as `w^2 = 1/2` does.
     pub(crate) fn labels_a_power(&self) -> bool {
-        labels::has_power(&self.0)
+        labels::has_power(&self.tokens)
     }
 }
 
@@ -167,5 +198,6 @@ fn unwrapped(text: &str) -> &str {
     let quoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
     let text = (quoted('"').or_else(|| quoted('\''))).map_or(text, without_stop);
     let text = text.strip_prefix('\'').unwrap_or(text);
+    let text = phrases::opened(text);
     text.strip_prefix('=').unwrap_or(text).trim_start()
 }

@@ -101,9 +101,10 @@ pub(super) fn tokens(text: &str, symbols: &[String]) -> Result<Vec<Token>, Unrea
                 None
             }
             ')' if open.is_empty() && labels::ends_with_numbering(&tokens) => {
-                tokens.pop();
                 spaced = true;
-                Some(Kind::Label(Label::default()))
+                tokens
+                    .pop()
+                    .map(|sign| Kind::Label(Label::numbering(&sign)))
             }
             ')' | ']' | '}' | '>' | '⟧' => {
                 let (before, bracket, was_spaced) = open.pop().ok_or(Unreadable::Brackets)?;
@@ -128,6 +129,10 @@ pub(super) fn tokens(text: &str, symbols: &[String]) -> Result<Vec<Token>, Unrea
             '*' if rest.starts_with("**") => {
                 length = 2;
                 Some(Kind::Mark('^'))
+            }
+            '-' | '=' if rest[1..].starts_with('>') => {
+                length = 2;
+                Some(Kind::Mark('='))
             }
             '+' if rest.starts_with("+/-") => {
                 length = 3;

@@ -34,11 +34,26 @@ const FILLERS: &[&str] = &[
     "soluciones", "sol", "valor", "punto", "puntos", "poligono", "control", "vertice", "vertices",
     "peso", "pesos", "nudo", "nudos", "nodos", "curva", "conica", "arco", "rama", "tipo", "clase",
     "nuevo", "nueva", "nuevos", "nuevas", "derivada", "matriz", "primera", "segunda", "primero",
-    "segundo", "otra", "manera", "forma", "elevacion",
+    "segundo", "otra", "manera", "forma", "elevacion", "grado", "fila",
     "the", "an", "it", "its", "is", "are", "of", "with", "my", "answer", "ans", "result", "solution",
     "solutions", "value", "point", "points", "passes", "through", "polygon", "vertex", "weight",
     "weights", "knot", "knots", "curve", "conic", "arc", "branch", "type", "class", "new",
-    "derivative", "matrix", "first", "second", "another", "way", "elevation",
+    "derivative", "matrix", "first", "second", "another", "way", "elevation", "degree", "row",
+];
+
+/// The words after which a number tells which one is meant, as in `fila 2:`.
+#[rustfmt::skip]
+const NUMBERED: &[&str] = &[
+    "solucion", "sol", "punto", "poligono", "vertice", "peso", "pesos", "nudo", "curva", "conica", "arco",
+    "manera", "forma", "elevacion", "fila", "solution", "point", "polygon", "vertex", "weight", "weights",
+    "knot", "curve", "conic", "arc", "way", "elevation", "row",
+];
+
+/// Words that deny or change what follows them.
+#[rustfmt::skip]
+const TELLING: &[&str] = &[
+    "ni", "not", "mal", "menos", "minus", "doble", "mitad", "log", "ln", "exp", "arcsin", "arcsen",
+    "arccos", "arctan", "arctg", "asin", "acos", "atan",
 ];
 
 pub(super) fn function(word: &str) -> Option<&'static str> {
@@ -69,6 +84,15 @@ pub(super) fn value(word: &str) -> Option<&'static str> {
 
 pub(super) fn is_filler(word: &str) -> bool {
     FILLERS.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+pub(super) fn can_be_numbered(word: &str) -> bool {
+    is_one_of(word, NUMBERED)
+}
+
+/// Whether a word says too much to be a mere label, as in "no: 5".
+pub(super) fn says_something(word: &str) -> bool {
+    word.len() > 1 && (is_one_of(word, TELLING) || value(word).is_some())
 }
 
 pub(super) fn is_one_of(word: &str, known: &[&str]) -> bool {

@@ -1,0 +1,48 @@
+//! What labels say about the values after them.
+
+use casteljau::exercise::Verdict::{Correct, Review, Wrong};
+
+use super::assert_all;
+
+const POLYGON: &str = "{(0, 0), (1, 2), (3, 1)}";
+
+#[test]
+#[rustfmt::skip]
+fn a_chain_of_labels_gives_each_its_value() {
+    assert_all(Correct, &[
+        ("{1, 1/2, 1}", &["w0=w2=1, w1=1/2", "w₁ = 0,5; w₀ = w₂ = 1"]),
+        ("{1, 1, 1}", &["w0 = w1 = w2 = 1"]),
+        ("(2, 2)", &["x = y = 2"]),
+        ("knots(spline(2, {0, 1, 2, 3}, {0, 0, 1, 2, 2}))", &["u0=u1=0, u2=1, u3=u4=2"]),
+        ("{{(1, 0), (1, 2), (0, 3)}, {1, 2, 1}}", &["c0=(1,0), c1=(1,2), c2=(0,3), w0=w2=1, w1=2"]),
+        (POLYGON, &["c0=c(0)=(0,0), c1=(1,2), c2=c(1)=(3,1)", "d0=c0=(0,0), d1=(1,2), d2=c1=(3,1)",
+            "c_0^1=c_0=(0,0), c_1^1=(1,2), c_2^1=c_1=(3,1)", "c'0=(0,0), c'1=(1,2), c'2=(3,1)", "c_0^0=(0,0), c_0^1=(1,2), c_0^2=(3,1)"]),
+    ]);
+    assert_all(Wrong, &[
+        ("{1, 1/2, 1}", &["w0=w1=1, w2=1/2, w3=1"]),
+        (POLYGON, &["c0=(0,0), c1=c2=(1,2), c3=(3,1)", "c0=(0,0), c1=(1,2)"]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn labels_that_say_otherwise_earn_nothing() {
+    assert_all(Correct, &[("(2, 7)", &["cy=7, cx=2", "y0 = 7; x0 = 2", "x1=2, x2=7", "ordenada: 7, abscisa: 2"])]);
+    assert_all(Review, &[
+        ("(2, 7)", &["cy=2, cx=7", "c_y=2, c_x=7", "y1=2, x1=7", "y=2, 7", "2, x=7", "t=2, x=7", "y=2, z=7", "(y,x)=(2,7)"]),
+        (POLYGON, &["c2=(0,0), (1,2), c0=(3,1)", "{c2,c1,c0}={(0,0),(1,2),(3,1)}", "3) (0,0) 2) (1,2) 1) (3,1)"]),
+        ("{false, true}", &["b) no a) sí"]),
+        ("1/2", &["w1^2=1/2", "w₁²=1/2", "w(1-w)=1/2", "log(w)=1/2", "es 3 = 1/2"]),
+        ("3t^2 - 2t", &["t(3t-1)=3t^2-2t"]),
+        ("ellipse", &["hipérbola = elipse", "no = elipse"]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn items_that_may_be_taken_for_granted_are_left_to_the_teacher() {
+    assert_all(Review, &[
+        ("{1, 1/2, 1}", &["w1 = 1/2"]),
+        ("{{(1, 0), (1, 2), (0, 3)}, {1, 2, 1}}", &["(1,0), (1,2), (0,3), w=2"]),
+    ]);
+}
