@@ -66,7 +66,7 @@ fn an_exercise_may_give_credit_for_rounding() {
         &[
             ("1, 1.41", Correct, "1"),
             ("2, 2.83", Correct, "1"),
-            ("1.23, 1.74", Review, "0"),
+            ("1.2345, 1.7458", Review, "0"),
         ],
     );
 }

@@ -249,6 +249,8 @@ impl Key {
                 true
             }
             (got, wanted) if is_laid_out_like(got, wanted) => false,
+            // Labelled coordinates that were not gathered into vertices.
+            (Value::Point(got), Value::List(_)) if got.len() > 2 && answer.has_labels() => true,
             // `w1 = 1/2` may take the other weights for granted, as may a polygon with one weight.
             (Value::List(got), Value::List(wanted))
                 if self.up_to != UpTo::Order

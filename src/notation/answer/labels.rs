@@ -349,7 +349,9 @@ fn among(tokens: &[Token]) -> impl Iterator<Item = &Label> {
 
 pub(super) fn has_power(tokens: &[Token]) -> bool {
     let is_alone = || among(tokens).filter(|label| label.place.is_some()).count() == 1;
+    let within = |token: &Token| matches!(&token.kind, Kind::Group(inner) if has_power(inner));
     among(tokens).any(|label| label.power || (label.power_alone && is_alone()))
+        || tokens.iter().any(within)
 }
 
 /// Whether the labels name coordinates, or are numbered from above 0.

@@ -55,7 +55,9 @@ pub(super) fn of(pieces: &[&[Token]], shape: &Shape) -> Order {
             continue;
         }
         let order: Vec<_> = placed.iter().map(|(_, piece)| *piece).collect();
-        return if is_point && family == AXES && last as usize >= order.len() {
+        // `x = (…), y = (…)` are no two vertices.
+        let are_points = matches!(shape.item(0), Shape::Point(_));
+        return if family == AXES && (are_points || (is_point && last as usize >= order.len())) {
             Order::Clash
         } else if order.iter().copied().eq(0..pieces.len()) {
             Order::Typed
@@ -64,6 +66,18 @@ pub(super) fn of(pieces: &[&[Token]], shape: &Shape) -> Order {
         };
     }
     fallback.unwrap_or_else(|| unshared(&places, is_point))
+}
+
+/// Whether the labels of these `pieces` let them fill `rows` one after another.
+pub(super) fn fill_rows(pieces: &[&[Token]], rows: &[Shape]) -> bool {
+    let axis = |piece: &&[Token]| labels::leading(piece).find_map(|label| label.axis);
+    match rows.first() {
+        Some(&Shape::Point(length)) if pieces.iter().any(|piece| axis(piece) > Some(0)) => {
+            let mut axes = pieces.iter().map(axis).enumerate();
+            axes.all(|(i, axis)| axis.is_none_or(|axis| axis as usize == i % length))
+        }
+        _ => !matches!(of(pieces, &Shape::List(Vec::new())), Order::Labelled(_)),
+    }
 }
 
 fn places(piece: &[Token], is_point: bool, only_last: bool) -> Vec<Place<'_>> {

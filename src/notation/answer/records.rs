@@ -4,7 +4,7 @@ use super::cuts::{CERTAIN, Cuts, FIRM, LINE, SEMICOLON, is_compound, trimmed};
 use super::labels::unlabelled;
 use super::layout::Reader;
 use super::tokens::{Kind, Token};
-use super::{Reading, Shape};
+use super::{Reading, Shape, order};
 
 /// The readings of a list whose items no single way of cutting sets apart.
 pub(super) fn regrouped(
@@ -188,6 +188,9 @@ fn flat(
         .take(tried)
         .find(|pieces| pieces.len() == lengths.iter().sum::<usize>())?;
     reader.spend(tokens.len())?;
+    if !order::fill_rows(&pieces, items) {
+        return None;
+    }
     let mut rest = &pieces[..];
     let rows = items
         .iter()

@@ -34,11 +34,13 @@ const FILLERS: &[&str] = &[
     "soluciones", "sol", "valor", "punto", "puntos", "poligono", "control", "vertice", "vertices",
     "peso", "pesos", "nudo", "nudos", "nodos", "curva", "conica", "arco", "rama", "tipo", "clase",
     "nuevo", "nueva", "nuevos", "nuevas", "derivada", "matriz", "primera", "segunda", "primero",
-    "segundo", "otra", "manera", "forma", "elevacion", "grado", "fila",
+    "segundo", "otra", "manera", "forma", "elevacion", "grado", "fila", "tramo", "central",
+    "curvatura",
     "the", "an", "it", "its", "is", "are", "of", "with", "my", "answer", "ans", "result", "solution",
     "solutions", "value", "point", "points", "passes", "through", "polygon", "vertex", "weight",
     "weights", "knot", "knots", "curve", "conic", "arc", "branch", "type", "class", "new",
     "derivative", "matrix", "first", "second", "another", "way", "elevation", "degree", "row",
+    "span", "middle", "curvature",
 ];
 
 /// The words after which a number tells which one is meant, as in `fila 2:`.
@@ -46,7 +48,7 @@ const FILLERS: &[&str] = &[
 const NUMBERED: &[&str] = &[
     "solucion", "sol", "punto", "poligono", "vertice", "peso", "pesos", "nudo", "curva", "conica", "arco",
     "manera", "forma", "elevacion", "fila", "solution", "point", "polygon", "vertex", "weight", "weights",
-    "knot", "curve", "conic", "arc", "way", "elevation", "row",
+    "knot", "curve", "conic", "arc", "way", "elevation", "row", "tramo", "span",
 ];
 
 /// Words that deny or change what follows them.
