@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use crate::budget::Budget;
 use crate::notation::{self, Diagnostic, Expr, Meaning, Span, Vocabulary};
 use crate::scalar::{Relations, Symbolic};
-use evaluator::{Evaluator, Instead};
+use evaluator::Evaluator;
 
 pub(crate) use crate::scalar::PI;
 pub(crate) use evaluator::Step;
@@ -148,7 +148,11 @@ impl Engine {
 
     /// The value if each call gave what `instead` makes of it: what a mistake leads to.
     #[cfg(feature = "course")]
-    pub(crate) fn evaluate_with(&self, expr: &Expr, instead: Instead) -> Result<Value, Diagnostic> {
+    pub(crate) fn evaluate_with(
+        &self,
+        expr: &Expr,
+        instead: evaluator::Instead,
+    ) -> Result<Value, Diagnostic> {
         self.within(&expr.span, |evaluator| {
             evaluator.instead = Some(instead);
             evaluator.answer(expr)
