@@ -10,10 +10,10 @@ cargo package --locked --no-verify --allow-dirty --target-dir "$scratch/package"
 cd "$scratch"
 tar xzf package/package/casteljau-*.crate
 
-# The two builds share their dependencies.
+# The two builds share their dependencies, and are not optimised: what is checked is that no file is missing.
 export CARGO_TARGET_DIR=$scratch/target
-cargo install --quiet --locked --root from-archive --path casteljau-*/
-cargo install --quiet --locked --root from-git --git "file://$checkout" casteljau
+cargo install --quiet --locked --debug --root from-archive --path casteljau-*/
+cargo install --quiet --locked --debug --root from-git --git "file://$checkout" casteljau
 
 for root in from-archive from-git; do
     "$root/bin/casteljau" verify | tail -n 1
