@@ -21,13 +21,14 @@ fn a_chain_of_labels_gives_each_its_value() {
     assert_all(Wrong, &[
         ("{1, 1/2, 1}", &["w0=w1=1, w2=1/2, w3=1"]),
         (POLYGON, &["c0=(0,0), c1=c2=(1,2), c3=(3,1)", "c0=(0,0), c1=(1,2)"]),
+        ("polygon(bezier({(0, 0), (1, 2), (3, 1)}))", &["c0=(3,1), c1=(1,2), c2=(0,0)", "{P0(3 1), P1(1 2), P2(0 0)}"]),
     ]);
 }
 
 #[test]
 #[rustfmt::skip]
 fn labels_that_say_otherwise_earn_nothing() {
-    assert_all(Correct, &[("(2, 7)", &["cy=7, cx=2", "y0 = 7; x0 = 2", "x1=2, x2=7", "ordenada: 7, abscisa: 2"])]);
+    assert_all(Correct, &[("(2, 7)", &["cy=7, cx=2", "y0 = 7; x0 = 2", "x1=2, x2=7", "P(2 7)", "ordenada: 7, abscisa: 2"])]);
     assert_all(Review, &[
         ("(2, 7)", &["cy=2, cx=7", "c_y=2, c_x=7", "y1=2, x1=7", "y=2, 7", "2, x=7", "t=2, x=7", "y=2, z=7", "(y,x)=(2,7)"]),
         (POLYGON, &["c2=(0,0), (1,2), c0=(3,1)", "{c2,c1,c0}={(0,0),(1,2),(3,1)}", "3) (0,0) 2) (1,2) 1) (3,1)"]),

@@ -244,7 +244,10 @@ impl Key {
             (Value::Number(_), _) if typed.contains(',') => true,
             // Labels that are not numbered may put the items right.
             (Value::List(got), Value::List(wanted))
-                if answer.has_labels() && self.same_items(got, wanted)? =>
+                if answer.has_labels()
+                    && !(["polygon", "weights"].contains(&&*self.function)
+                        && answer.numbers(got.len()))
+                    && self.same_items(got, wanted)? =>
             {
                 true
             }

@@ -1,5 +1,6 @@
 //! Labels such as `c(1/3) =`, `w_1 =` and `pesos:`, and the words that join values.
 
+use super::cuts::is_compound;
 use super::tokens::{Kind, Token};
 use super::words;
 
@@ -131,7 +132,15 @@ fn name_points(mut tokens: Vec<Token>) -> Vec<Token> {
         let ends = tokens
             .get(at + 1)
             .is_none_or(|next| next.separates() || (next.spaced && next.name().is_some()));
-        if is_name && ends && inner.iter().any(Token::separates) && stands_apart(&tokens, at - 1) {
+        // `P(2 7)`, but not `T(1 -t)`.
+        let is_plain =
+            |token: &Token| token.name().is_none() && !matches!(token.kind, Kind::Group(_));
+        let is_pair = inner.iter().all(is_plain) && is_compound(&tokens[at]);
+        if is_name
+            && ends
+            && (is_pair || inner.iter().any(Token::separates))
+            && stands_apart(&tokens, at - 1)
+        {
             tokens[at - 1].kind = Kind::Label(Label::named(name, None, ""));
         }
     }
@@ -361,6 +370,25 @@ pub(super) fn pick_items(tokens: &[Token]) -> bool {
         .filter(|(family, _)| family != NUMBERING)
         .min_by_key(|(_, place)| place);
     lowest.is_some_and(|(family, place)| family == AXES || *place > 0)
+}
+
+/// How many labels of one family count 0, 1, 2 and so on, in any order.
+pub(super) fn numbered(tokens: &[Token]) -> usize {
+    if let [
+        Token {
+            kind: Kind::Group(inner),
+            ..
+        },
+    ] = unlabelled(tokens)
+    {
+        return numbered(inner);
+    }
+    let mut places: Vec<_> = among(tokens)
+        .filter_map(|label| label.place.as_ref())
+        .collect();
+    places.sort_unstable();
+    let follows = |(i, place): &(u32, &&(String, u32))| place.1 == *i && place.0 == places[0].0;
+    (0..).zip(&places).take_while(follows).count()
 }
 
 pub(super) fn count(tokens: &[Token]) -> usize {

@@ -176,6 +176,11 @@ impl Answer {
         labels::count(&self.tokens) > 1
     }
 
+    /// Whether its labels number so many items from 0.
+    pub(crate) fn numbers(&self, items: usize) -> bool {
+        labels::numbered(&self.tokens) == items
+    }
+
     /// Whether its labels may leave items out on purpose, as `w1 = 1/2` does.
     pub(crate) fn picks_items(&self) -> bool {
         labels::pick_items(&self.tokens)
