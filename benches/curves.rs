@@ -8,6 +8,8 @@
 mod growth;
 #[path = "curves/peers.rs"]
 mod peers;
+#[path = "common/python.rs"]
+mod python;
 #[path = "curves/textbook.rs"]
 mod textbook;
 #[path = "curves/work.rs"]

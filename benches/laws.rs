@@ -1,8 +1,8 @@
 //! Symbolic work against SymPy and FLINT: one run, the same problems, and every result compared.
 //! Each time is the least CPU time of a few runs on one thread. `docs/speed.md` has the command.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+#[path = "common/python.rs"]
+mod python;
 
 use casteljau::laws::{self, Options};
 use casteljau::{Blossom, Point, Rational, Spline, Symbolic};
@@ -31,26 +31,9 @@ fn timed<T>(work: impl Fn() -> T) -> (f64, T) {
     unreachable!("the fifth run returns")
 }
 
-/// The seconds and the result of a peer, run by the interpreter that `PYTHON` names. `None` if
-/// either is not installed.
+/// The seconds and the result of a peer, if it is installed.
 fn peer(script: &str, request: &Value) -> Option<(f64, Value)> {
-    let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()))
-        .args([
-            "-B",
-            &format!("{}/benches/laws/{script}.py", env!("CARGO_MANIFEST_DIR")),
-        ])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .ok()?;
-    python
-        .stdin
-        .take()?
-        .write_all(request.to_string().as_bytes())
-        .unwrap();
-    let output = python.wait_with_output().unwrap();
-    assert!(output.status.success(), "{script}.py failed on {request}");
-    serde_json::from_slice(&output.stdout).unwrap()
+    python::ask(&format!("laws/{script}.py"), request)
 }
 
 fn shown(seconds: f64) -> String {

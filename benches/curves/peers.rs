@@ -1,8 +1,5 @@
 //! FLINT and SymPy, run by `peers.py` in the interpreter that `PYTHON` names.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use casteljau::Rational;
 use serde_json::json;
 
@@ -40,21 +37,5 @@ fn routes(peer: &str, work: &Work) -> Option<Vec<Route>> {
         "points": work.points.iter().map(|point| texts(point)).collect::<Vec<_>>(),
         "parameters": texts(&work.parameters),
     });
-    let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()))
-        .arg(concat!(
-            env!("CARGO_MANIFEST_DIR"),
-            "/benches/curves/peers.py"
-        ))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .ok()?;
-    python
-        .stdin
-        .take()?
-        .write_all(request.to_string().as_bytes())
-        .unwrap();
-    let output = python.wait_with_output().unwrap();
-    assert!(output.status.success(), "{peer} failed on {}", work.name);
-    serde_json::from_slice(&output.stdout).unwrap()
+    crate::python::ask("curves/peers.py", &request)
 }
