@@ -98,7 +98,7 @@ pub enum CurveError {
     #[error("the parameter is outside the domain")]
     OutsideDomain { index: usize },
     /// The denominator is zero at a parameter; `index` is 0 where there is only one.
-    #[error("the curve has a pole there: its denominator is zero")]
+    #[error("the denominator is zero there: a pole, or a factor that the numerator shares")]
     Pole { index: usize },
     /// The denominator is zero all over a span.
     #[error(
@@ -123,7 +123,7 @@ pub enum CurveError {
     #[error("index {found} is out of range: the last is {last}")]
     OutOfRange { found: usize, last: usize },
     /// An insertion would repeat a knot too often.
-    #[error("the knot would be repeated more than {most} times, the degree plus one")]
+    #[error("the full knots would hold it more than {most} times, the degree plus one")]
     TooManyInsertions { most: usize },
     /// The value to remove is not a knot inside the domain.
     #[error("there is no such knot inside the domain")]

@@ -1,6 +1,7 @@
 //! Lists of knots: their order, where a value falls among them, and the usual choices.
 //!
-//! Knots whose order the scalar does not know are taken to rise as they are listed.
+//! Knots whose order the scalar does not know are taken to rise as they are listed. That
+//! orders other values too: if the knots are 0 and h, then h/2 is between them and 2h is beyond.
 
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
@@ -9,6 +10,43 @@ use super::error::{CurveError, Input, Result, check_finite, check_limit, ensure}
 use super::{Point, Polygon};
 use crate::budget::{Limit, charge, charge_bytes};
 use crate::scalar::{Field, Roots};
+
+/// The order of `a` and `b`, if the scalar knows it or they differ by a known multiple of one of
+/// these `steps`, each from a knot to a later one.
+pub(super) fn compare<'a, S: Field + 'a>(
+    a: &S,
+    b: &S,
+    steps: impl IntoIterator<Item = (&'a S, &'a S)>,
+) -> Option<Ordering> {
+    a.try_cmp(b).or_else(|| {
+        (steps.into_iter())
+            .filter(|(low, high)| low.try_cmp(high).is_none())
+            .find_map(|(low, high)| a.minus(b).over(&high.minus(low))?.try_cmp(&S::zero()))
+    })
+}
+
+/// The steps from the knot of that `index` to its neighbours, and from the first knot to the last.
+fn steps_near<S: Field>(knots: &[S], index: usize) -> impl Iterator<Item = (&S, &S)> {
+    let (before, knot, after) = (&knots[..index], &knots[index], &knots[index..]);
+    let differs = move |other: &&S| {
+        charge(5);
+        *other != knot
+    };
+    (before
+        .iter()
+        .rev()
+        .filter(differs)
+        .take(1)
+        .map(move |low| (low, knot)))
+    .chain(
+        after
+            .iter()
+            .filter(differs)
+            .take(1)
+            .map(move |high| (knot, high)),
+    )
+    .chain([(&knots[0], &knots[knots.len() - 1])])
+}
 
 /// Checks that no knot is known to be less than one before it.
 pub(super) fn check_order<S: Field>(knots: &[S]) -> Result<()> {
@@ -21,7 +59,12 @@ pub(super) fn check_order<S: Field>(knots: &[S]) -> Result<()> {
             Some(Ordering::Equal) => continue,
             Some(Ordering::Less) => {}
             Some(Ordering::Greater) => return Err(CurveError::FallingKnots { index }),
-            None => chain = index,
+            None => {
+                let steps = steps_near(&knots[..index], index - 1);
+                let rises = compare(&knots[index - 1], knot, steps).is_none_or(Ordering::is_lt);
+                ensure(rises, CurveError::FallingKnots { index })?;
+                chain = index;
+            }
         }
         charge(20 * chain as u64);
         let falls = |earlier: &S| earlier.try_cmp(knot).is_some_and(Ordering::is_ge);
@@ -89,7 +132,7 @@ pub(super) fn locate<S: Field>(knots: &[S], u: &S) -> Place {
             };
         }
         charge(20);
-        match knots[probe].try_cmp(u) {
+        match compare(&knots[probe], u, steps_near(knots, probe)) {
             Some(Ordering::Less) => low = probe + 1,
             Some(Ordering::Greater) => high = probe,
             Some(Ordering::Equal) => {

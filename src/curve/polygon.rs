@@ -226,6 +226,24 @@ impl<S: Field> Polygon<S> {
         Polygon::gather(self.is_weighted(), self.vertices().rev())
     }
 
+    /// This polygon with the vertices from `index` on rescaled so that, where it can be done, the
+    /// first of them has the homogeneous size of the one before it.
+    pub(super) fn levelled(&self, index: usize) -> Self {
+        let [before, after] = [index - 1, index].map(|i| self.vertex(i).homogeneous());
+        let factor = before.iter().zip(&after).find_map(|(a, b)| a.over(b));
+        let factor = factor
+            .filter(|factor| !factor.is_zero())
+            .unwrap_or_else(S::one);
+        let scaled = self
+            .vertices()
+            .skip(index)
+            .map(|vertex| vertex.rescaled(&factor));
+        Polygon::gather(
+            self.is_weighted(),
+            self.vertices().take(index).chain(scaled),
+        )
+    }
+
     /// This polygon with `middle` in place of the vertices in `range`.
     pub(super) fn spliced(&self, range: Range<usize>, middle: &Self) -> Self {
         let kept = |range: Range<usize>| range.map(|index| self.vertex(index));

@@ -73,7 +73,7 @@ impl<S: Field> Span<'_, S> {
     /// takes only barycentric combinations of the points.
     ///
     /// # Errors
-    /// [`CurveError::Pole`] if a step meets a control vector or makes a weight 0.
+    /// If a step meets a control vector or makes a weight 0.
     pub fn projected_triangle(&self, u: &S) -> Result<Triangle<S>> {
         check_parameter(u)?;
         Triangle::projected(self, u)

@@ -5,6 +5,10 @@ use super::error::{CurveError, Result, ensure};
 use super::{Blossom, Polygon, Span, Vertex};
 use crate::scalar::{Field, Rational};
 
+const NO_PROJECTION: CurveError = CurveError::Degenerate(
+    "a step meets a control vector or a weight 0, which cannot be projected",
+);
+
 /// Every row of de Casteljau's or de Boor's algorithm, from the vertices of a span to one value.
 ///
 /// ```
@@ -75,12 +79,12 @@ impl<S: Field> Triangle<S> {
         for r in 0..degree {
             let next = row.windows(2).enumerate().map(|(i, pair)| {
                 let [Vertex::Point(a, left), Vertex::Point(b, right)] = pair else {
-                    return Err(CurveError::Pole { index: 0 });
+                    return Err(NO_PROJECTION);
                 };
                 let (s, t) = shares(&span.knots[i + r], &span.knots[i + degree], u);
                 let (left, right) = (s.times(left), t.times(right));
                 let weight = left.plus(&right);
-                ensure(!weight.is_zero(), CurveError::Pole { index: 0 })?;
+                ensure(!weight.is_zero(), NO_PROJECTION)?;
                 let mut point = a.clone();
                 blend(
                     &mut point,

@@ -115,9 +115,7 @@ impl<W: Write> Printer<'_, W> {
                 self.sequence(["", ")"], &[start.clone(), end.clone()], Self::number)
             }
             Curve::Spline(curve) => {
-                let (short, full) = (curve.knots(), curve.full_knots());
-                let outer_repeat = short.first() == full.first() && short.last() == full.last();
-                let knots = Value::list(if outer_repeat { short } else { full }.iter().cloned());
+                let knots = Value::list(curve.written_knots().iter().cloned());
                 let arguments = [Value::count(curve.degree()), polygon, knots]
                     .into_iter()
                     .chain(weights);

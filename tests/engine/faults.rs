@@ -7,6 +7,19 @@ use super::{engine, eval};
 #[test]
 fn each_fault_names_its_cause_and_place() {
     for (text, place, cause) in [
+        ("spline(1, {0, 1}, {0, h})(2h)", "2h", "outside the domain"),
+        ("on(s, x, y)(2x - y)", "2x - y", "outside the domain"),
+        ("insert_knot_in(on(s, 0, 2h), 0, 3h/2)", "3h/2", "outside"),
+        ("spline(1, {0, 1, 2}, {0, 2h, h})", "h", "must not fall"),
+        ("restrict(s, 1, 3)", "3", "outside the domain"),
+        ("split(s, 2)", "2", "at an end"),
+        ("join({s, bezier(U), s})", "bezier(U)", "item 1"),
+        ("joint(s, bezier(U))", "bezier(U)", "dimension 1, not 2"),
+        ("clamped_spline(A, U, (1, 0), 7)", "7", "dimension 1, not 2"),
+        ("arc((0, 0), (1, 0), 7)", "7", "dimension 1, not 2"),
+        ("conic_through(polygon(c), 7)", "7", "dimension 1, not 2"),
+        ("transform(c, {{1}})", "{{1}}", "2 columns"),
+        ("projective(c, A)", "A", "3 columns"),
         ("spline(2, A, {0, 0, 2, 1.5, 3})", "1.5", "must not fall"),
         (
             "spline(2, A, {0, 1, 2, 3})",
@@ -73,6 +86,24 @@ fn each_fault_names_its_cause_and_place() {
         let fault = eval(text).unwrap_err();
         assert!(fault.message.contains(cause), "{text}: {fault}");
         assert_eq!(&text[fault.span], place, "{text}");
+    }
+}
+
+#[test]
+fn data_that_determine_no_curve_are_refused_for_the_true_reason() {
+    for (text, cause) in [
+        ("circular_arc(1, 1/2, 1/2)", "do not add up to 1"),
+        ("arc(A[0], A[0], A[0])", "radius is 0"),
+        ("conic_through(polygon(c), (2, 0))", "its ends"),
+        (
+            "conic_through({(0, 0), (1, 0), (3, 0)}, (2, 0))",
+            "one line",
+        ),
+        ("projected_triangle(bezier({0, vec(1), 1}), 1/2)", "vector"),
+        ("subs(spline(1, {0, 1, 2}, {0, x, 1}), x, 2)", "knot 2"),
+    ] {
+        let fault = eval(text).unwrap_err();
+        assert!(fault.message.contains(cause), "{text}: {fault}");
     }
 }
 

@@ -7,6 +7,10 @@ use super::{engine, eval};
 
 /// An expression, and how its value prints.
 const PRINTED: &[(&str, &str)] = &[
+    (
+        "spline(0, {1, 2, 3}, {0, 0, 1, 1})",
+        "spline(0, {1, 2, 3}, {0, 0, 1, 1})",
+    ),
     ("-2^2 + 2^-1 + 2^3^2", "1017/2"),
     ("100.4 - 80.0 + 1e-3 + .5", "20901/1000"),
     ("(-8)^(1/3) + 8^(2/3) + 0^0", "3"),
@@ -185,6 +189,12 @@ const TRUE: &[&str] = &[
     "remove_knot(insert_knot(s, 1/2, 2), 1/2) == insert_knot(s, 1/2)",
     "subs(insert_knot_in(s, 1, x), x, 3/2) == insert_knot(s, 3/2)",
     "spline(3, polygon(s), full_knots(s)) == s",
+    "on(s, 0, 2h)(h/2) == s(1/2) and sample(on(s, x, y), 8) == sample(s, 8)",
+    "spline(1, {0, 2, 8}, {x, y, z})((y + 2z)/3) == 6 and nodal(1, 2, {0, h, 2h}, 3h) == 1",
+    "insert_knot(on(s, 0, 2h), h/3) == on(insert_knot(s, 1/3), 0, 2h)",
+    "restrict(spline(1, {0, 4}, {0, h}), h, h/2) == spline(1, {4, 2}, {h/2, h})",
+    "remove_knot(spline(1, {0, 1, 1, 3}, {0, 1, 1, 2}, {1, 1, 2, 6}), 1) == spline(1, {0, 1, 3}, {0, 1, 2}, {1, 1, 3})",
+    "remove_knot(spline(0, {5, 5}, {0, 1, 2}, {1, 2}), 1) == spline(0, {5}, {0, 2})",
     "arc((0, 0), (2, 0), (0, 2))(1/2) == (sqrt(2), sqrt(2)) and linear_precision({0, 9/10, 1})(t) == t",
     "table(interpolate(A, U/4)(u), u, U/4) == A and table(interpolate(A, U/4, {1, 2, 3, 4})(u), u, U/4) == A",
     "approximate(A, U, 3) == interpolate(A, U) and approximate(A, U, 3, {1, 2, 3, 4}) == interpolate(A, U, {1, 2, 3, 4})",

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::Bezier;
+use crate::algebra::LinearError;
 use crate::curve::de_boor::ratio;
 use crate::curve::error::{CurveError, Result, ensure};
 use crate::curve::point::{to_matrix, to_points};
@@ -64,8 +65,13 @@ impl<S: Field> Bezier<S> {
     /// clockwise, and symmetric about the y axis. A semicircle has a control vector.
     ///
     /// # Errors
-    /// If a float is not finite.
+    /// If a float is not finite or, in exact arithmetic, cos²α + sin²α is known not to be 1.
     pub fn circular_arc(radius: &S, cosine: &S, sine: &S) -> Result<Self> {
+        let square = cosine.times(cosine).plus(&sine.times(sine));
+        ensure(
+            !S::EXACT || square.try_cmp(&S::one()).is_none_or(Ordering::is_eq),
+            CurveError::Degenerate("the squares of the cosine and the sine do not add up to 1"),
+        )?;
         let end = |x: S| Point::from([x, cosine.clone()]) * radius;
         let middle = Point::from([cosine.clone(), S::zero(), radius.clone()]);
         let middle = Vertex::from_homogeneous(&middle, || Point::zero(2));
@@ -75,7 +81,7 @@ impl<S: Field> Bezier<S> {
     /// The shorter arc from `start` to `end` of the circle about `center`, in any dimension.
     ///
     /// # Errors
-    /// If the ends are opposite, or, in exact arithmetic, at different distances from the centre.
+    /// If the ends are opposite or at the centre, or, in exact arithmetic, at different distances from it.
     pub fn arc_about(center: &Point<S>, start: &Point<S>, end: &Point<S>) -> Result<Self>
     where
         S: Roots,
@@ -87,6 +93,7 @@ impl<S: Field> Bezier<S> {
             "the ends of the arc are at different distances from the centre",
         );
         ensure(!S::EXACT || radius_squared == to.dot(&to), unequal)?;
+        ensure(!from.is_zero(), CurveError::Degenerate("the radius is 0"))?;
         let middle = (from + to).map(|x| ratio(x, &S::from_int(2)));
         let cosine_squared = ratio(&middle.dot(&middle), &radius_squared);
         let opposite = CurveError::Degenerate(
@@ -103,12 +110,16 @@ impl<S: Field> Bezier<S> {
     /// The conic with that control polygon and end weights 1 whose arc passes through `point`.
     ///
     /// # Errors
-    /// If there is none, or symbols leave the sign of its weight open.
+    /// If there is not just one, or symbols leave the sign of its weight open.
     pub fn conic_through(polygon: &[Point<S>; 3], point: &Point<S>) -> Result<Self>
     where
         S: Roots,
     {
         let all = Polygon::new(polygon.iter().chain([point]).cloned().collect())?;
+        ensure(
+            *point != polygon[0] && *point != polygon[2],
+            CurveError::Degenerate("every arc with that polygon passes through its ends"),
+        )?;
         let lifted: Vec<_> = all
             .points()
             .iter()
@@ -120,7 +131,12 @@ impl<S: Field> Bezier<S> {
         let shares = to_points(
             &columns(&lifted[..3])
                 .solve(&columns(&lifted[3..]))
-                .map_err(|_| none())?,
+                .map_err(|error| match error {
+                    LinearError::ManySolutions => {
+                        CurveError::Degenerate("the vertices are on one line")
+                    }
+                    _ => none(),
+                })?,
         );
         // The point's barycentric coordinates are as (1 − t)² : 2wt(1 − t) : t².
         let [middle, last] = [1, 2].map(|i| shares[i][0].over(&shares[0][0]).ok_or_else(none));

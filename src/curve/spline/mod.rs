@@ -146,6 +146,17 @@ impl<S: Field> Spline<S> {
         &self.knots
     }
 
+    /// The knots as they are written: with the outer two only if those cannot be left out.
+    pub(crate) fn written_knots(&self) -> &[S] {
+        let (short, full) = (self.knots(), self.full_knots());
+        let outer_repeat = short.first() == full.first() && short.last() == full.last();
+        if self.degree > 0 && outer_repeat {
+            short
+        } else {
+            full
+        }
+    }
+
     /// The Greville abscissa of each vertex: the mean of its knots, or at degree 0 the middle of its span.
     pub fn greville(&self) -> Vec<S> {
         match self.degree {
@@ -184,7 +195,11 @@ impl<S: Field> Spline<S> {
     /// If the images make no spline, as when the knots fall.
     pub fn map<T: Field>(&self, mut image: impl FnMut(&S) -> T) -> Result<Spline<T>> {
         let polygon = self.polygon.map(&mut image)?;
-        Spline::from_polygon(self.degree, polygon, self.knots.iter().map(image).collect())
+        Spline::from_polygon(
+            self.degree,
+            polygon,
+            self.written_knots().iter().map(image).collect(),
+        )
     }
 
     /// The same curve, run from `start` to `end` by an affine change of the knots.

@@ -7,7 +7,7 @@ use super::{Spline, non_empty_spans};
 use crate::budget::{Limit, charge};
 use crate::curve::de_boor::{self, ratio, shares};
 use crate::curve::error::{CurveError, Input, Result, check_finite, check_limit, ensure};
-use crate::curve::knots::locate;
+use crate::curve::knots::{compare, locate};
 use crate::curve::{Point, Polygon};
 use crate::scalar::Field;
 
@@ -27,15 +27,14 @@ impl<S: Field> Spline<S> {
     pub fn insert_knot_in(&self, span: usize, u: &S, times: usize) -> Result<Self> {
         check_finite(Input::Parameters, [u])?;
         let (span, n) = (self.span(span)?, self.degree);
-        let in_order = |a: &S, b: &S| a.try_cmp(b).is_none_or(Ordering::is_le);
+        let (place, end) = (locate(&self.knots, u), span.first + n + 1);
         ensure(
-            in_order(span.domain.0, u) && in_order(u, span.domain.1),
+            *place.reached.end() >= end && *place.below.start() <= end,
             CurveError::OutsideDomain { index: 0 },
         )?;
         if times == 0 {
             return Ok(self.clone());
         }
-        let place = locate(&self.knots, u);
         let copies = place.reached.start() - place.below.start();
         ensure(
             times.saturating_add(copies) <= n + 1,
@@ -54,7 +53,7 @@ impl<S: Field> Spline<S> {
                 .chain(right.into_iter().rev())
                 .collect()
         });
-        let (before, after) = self.knots.split_at(span.first + n + 1);
+        let (before, after) = self.knots.split_at(end);
         let knots = [before, &vec![u.clone(); times], after].concat();
         Spline::from_polygon(n, self.polygon.spliced(span.vertex_range(), &middle), knots)
     }
@@ -73,14 +72,13 @@ impl<S: Field> Spline<S> {
         let first = right.first - 1;
         let mut knots = self.knots.clone();
         knots.remove(right.first + n);
-        let middle = self.polygon.try_combine(first..first + n + 2, |old| {
+        // Across a knot that stands n + 1 times, the weights of each side have their own scale.
+        let levelled = (self.knots[right.first] == *u).then(|| self.polygon.levelled(right.first));
+        let polygon = levelled.as_ref().unwrap_or(&self.polygon);
+        let middle = polygon.try_combine(first..first + n + 2, |old| {
             undo_step(&old, &knots[first + 1..], u).ok_or(CurveError::NotRemovable)
         })?;
-        Spline::from_polygon(
-            n,
-            self.polygon.spliced(first..first + n + 2, &middle),
-            knots,
-        )
+        Spline::from_polygon(n, polygon.spliced(first..first + n + 2, &middle), knots)
     }
 
     /// The same curve, `times` degrees higher. Each distinct knot of the domain, its ends too, gains
@@ -122,9 +120,10 @@ impl<S: Field> Spline<S> {
             self.span_of(b).map_err(|error| error.at(1))?,
         );
         ensure(a != b, CurveError::EmptyDomain)?;
+        let within = compare(a, b, [self.span_at(first).domain]);
         if first
             .cmp(&last)
-            .then(a.try_cmp(b).unwrap_or(Ordering::Less))
+            .then(within.unwrap_or(Ordering::Less))
             .is_gt()
         {
             return self.restrict(b, a)?.reverse();

@@ -225,6 +225,29 @@ impl<'a> Arguments<'a> {
         self.one(i, "a point", as_direction)
     }
 
+    /// A point or vector with so many coordinates.
+    pub fn point_in(&self, i: usize, dimension: usize) -> Evaluated<Point<Symbolic>> {
+        let point = self.point(i)?;
+        self.check_dimension(i, None, point.dimension(), dimension)?;
+        Ok(point)
+    }
+
+    /// Checks the dimension `found` in argument `i`, or in that `item` of it.
+    pub fn check_dimension(
+        &self,
+        i: usize,
+        item: Option<usize>,
+        found: usize,
+        wanted: usize,
+    ) -> Evaluated<()> {
+        if found == wanted {
+            return Ok(());
+        }
+        let which = item.map_or("this".into(), |item| format!("item {item}"));
+        let message = format!("mixed dimensions: {which} has dimension {found}, not {wanted}");
+        Err(self.item_fault(i, item, message))
+    }
+
     pub fn points(&self, i: usize) -> Evaluated<Vec<Point<Symbolic>>> {
         self.each(i, "a point", as_point)
     }

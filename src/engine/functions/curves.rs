@@ -18,9 +18,9 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("from_formula", &["p, t"], "the Bézier curve on [0, 1] of a formula in t, polynomial or rational", from_formula).curves(),
     Function::new("graph", &["c", "f, x", "f, x, a, b"], "the graph of a polynomial curve, or of a polynomial in x over [0, 1] or [a, b]", graph).curves(),
     Function::new("join", &["L"], "the spline that runs through a list of curves in turn", join).curves(),
-    Function::new("arc", &["center, p, q"], "the shorter arc of a circle from p to q", |a| a.give(Bezier::arc_about(&a.point(0)?, &a.point(1)?, &a.point(2)?), &[])).curves(),
+    Function::new("arc", &["center, p, q"], "the shorter arc of a circle from p to q", arc).curves(),
     Function::new("circular_arc", &["R, cosine, sine"], "the arc of radius R and angle 2α, given cos α and sin α, about the origin and symmetric about the y axis", |a| a.give(Bezier::circular_arc(a.number(0)?, a.number(1)?, a.number(2)?), &[])).curves(),
-    Function::new("circle", &["center, R"], "the circle as a spline of four quadrants on [0, 4]", |a| a.give(Spline::circle(&a.point(0)?, a.number(1)?), &[(Points, 0)])).curves(),
+    Function::new("circle", &["center, R"], "the circle as a spline of four quadrants on [0, 4]", |a| a.give(Spline::circle(&a.point_in(0, 2)?, a.number(1)?), &[(Points, 0)])).curves(),
     Function::new("conic_through", &["P, p"], "the conic arc with the three vertices P and end weights 1 that passes through p", conic_through).curves(),
     Function::new("linear_precision", &["P"], "the rational curve in one dimension, with the numbers P for vertices, that has constant speed", |a| a.give(Bezier::linear_precision(&a.numbers(0)?), &[(Points, 0)])).curves(),
     Function::new("polygon", &["c"], "the control polygon", |a| Ok(a.curve(0)?.polygon().into())),
@@ -118,11 +118,21 @@ fn graph(a: &Arguments) -> Evaluated {
 
 fn join(a: &Arguments) -> Evaluated {
     let curves = a.each(0, "a curve", as_curve)?;
+    for (item, curve) in curves.iter().enumerate() {
+        let wanted = curves[0].as_dyn().dimension();
+        a.check_dimension(0, Some(item), curve.as_dyn().dimension(), wanted)?;
+    }
     let segments: Vec<_> = curves
         .iter()
         .flat_map(|curve| curve.as_dyn().segments())
         .collect();
     a.give(Spline::join(&segments), &[(Curves, 0)])
+}
+
+fn arc(a: &Arguments) -> Evaluated {
+    let center = a.point(0)?;
+    let end = |i| a.point_in(i, center.dimension());
+    a.give(Bezier::arc_about(&center, &end(1)?, &end(2)?), &[])
 }
 
 fn conic_through(a: &Arguments) -> Evaluated {
@@ -131,7 +141,7 @@ fn conic_through(a: &Arguments) -> Evaluated {
         .try_into()
         .map_err(|_| a.fault(0, "a conic has three vertices"))?;
     a.give(
-        Bezier::conic_through(&polygon, &a.point(1)?),
+        Bezier::conic_through(&polygon, &a.point_in(1, polygon[0].dimension())?),
         &[(Points, 0)],
     )
 }

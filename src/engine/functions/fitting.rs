@@ -6,7 +6,7 @@ use crate::algebra::LinearSystem;
 use crate::budget::Limit;
 use crate::curve::Input::{self, Accelerations, Knots, Parameters, Points, Tangents, Weights};
 use crate::curve::{
-    Bezier, CubicEnds, CurveError, ParabolaEnds, Spline, centripetal_knots, chord_knots,
+    Bezier, CubicEnds, CurveError, ParabolaEnds, Point, Spline, centripetal_knots, chord_knots,
     uniform_knots,
 };
 use crate::engine::Value;
@@ -57,13 +57,21 @@ fn approximate(a: &Arguments) -> Evaluated {
     a.give(curve, &[(Points, 0), (Parameters, 1), (Weights, 3)])
 }
 
+/// Argument `i`, a vector in the dimension of the points.
+fn direction(a: &Arguments, i: usize) -> Evaluated<Point<Symbolic>> {
+    match a.points(0)?.first() {
+        Some(point) => a.point_in(i, point.dimension()),
+        None => a.point(i),
+    }
+}
+
 fn tangents(a: &Arguments) -> Evaluated<CubicEnds<Symbolic>> {
-    Ok(CubicEnds::Tangents(a.point(2)?, a.point(3)?))
+    Ok(CubicEnds::Tangents(direction(a, 2)?, direction(a, 3)?))
 }
 
 fn tangent(a: &Arguments) -> Evaluated<ParabolaEnds<Symbolic>> {
     let index = a.optional(3, 0, |i| a.position(i, a.list(0)?.len()))?;
-    Ok(ParabolaEnds::Tangent(index, a.point(2)?))
+    Ok(ParabolaEnds::Tangent(index, direction(a, 2)?))
 }
 
 fn cubic(a: &Arguments, ends: &CubicEnds<Symbolic>) -> Evaluated {

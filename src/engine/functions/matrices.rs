@@ -41,17 +41,8 @@ fn point(a: &Arguments) -> Evaluated {
 }
 
 fn pair(a: &Arguments) -> Evaluated<(Point<Symbolic>, Point<Symbolic>)> {
-    let (p, q) = (a.point(0)?, a.point(1)?);
-    if p.len() != q.len() {
-        return Err(a.fault(
-            1,
-            format!(
-                "mixed dimensions: this has dimension {}, not {}",
-                q.len(),
-                p.len()
-            ),
-        ));
-    }
+    let p = a.point(0)?;
+    let q = a.point_in(1, p.len())?;
     Ok((p, q))
 }
 

@@ -172,6 +172,7 @@ fn joint(
         a.assumed_curve(0)?.as_dyn().segments(),
         a.assumed_curve(1)?.as_dyn().segments(),
     );
+    a.check_dimension(1, None, after[0].dimension(), before[0].dimension())?;
     a.outcome(question(&before[before.len() - 1], &after[0]), &[])
 }
 

@@ -7,15 +7,16 @@ use crate::curve::Input::Parameters;
 use crate::curve::{ParamCurve, Point};
 use crate::engine::evaluator::Evaluated;
 use crate::engine::{Curve, Value};
+use crate::scalar::Symbolic;
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("on", &["c, a, b"], "the same curve, run over [a, b]", |a| either!(a, |c| c.on(a.number(1)?.clone(), a.number(2)?.clone()))).curves(),
-    Function::new("restrict", &["c, a, b"], "the part from a to b: a Bézier curve is on [0, 1] again, a spline keeps its parameter", |a| either!(a, |c| c.restrict(a.number(1)?, a.number(2)?))).curves(),
+    Function::new("restrict", &["c, a, b"], "the part from a to b: a Bézier curve is on [0, 1] again, a spline keeps its parameter", restrict).curves(),
     Function::new("split", &["c, t"], "the list of the parts before and after t", split).curves(),
     Function::new("reverse", &["c"], "the curve in the opposite sense; also a list in the opposite order", reverse).curves(),
     Function::new("transform", &["c, M", "c, M, v"], "the image under the affine map p ↦ M p + v", affine).curves(),
-    Function::new("projective", &["c, M"], "the image under the projective map that multiplies the column (w, w x, w y, …) by M", |a| either!(a, |c| c.projective(&a.matrix(1)?))).curves(),
+    Function::new("projective", &["c, M"], "the image under the projective map that multiplies the column (w, w x, w y, …) by M", |a| either!(a, |c| c.projective(&map(a, c.dimension() + 1)?))).curves(),
     Function::new("hodograph", &["c"], "the curve of the derivative", |a| either!(a, |c| c.hodograph())).curves(),
     Function::new("elevate", &["c", "c, r"], "the same curve, r degrees higher", |a| either!(a, |c| c.elevate(times(a, 1)?))).curves(),
     Function::new("elevate_with", &["c, alpha, beta"], "one degree higher, with numerator and denominator times α(1-t) + βt", |a| a.give(a.bezier(0)?.elevate_with(a.number(1)?, a.number(2)?), &[])).curves(),
@@ -32,6 +33,15 @@ fn times(a: &Arguments, i: usize) -> Evaluated<usize> {
     a.optional(i, 1, |i| a.count(i, Limit::Degree))
 }
 
+fn restrict(a: &Arguments) -> Evaluated {
+    if let Curve::Spline(curve) = a.curve(0)? {
+        for i in [1, 2] {
+            a.outcome(curve.span_of(a.number(i)?), &[(Parameters, i)])?;
+        }
+    }
+    either!(a, |c| c.restrict(a.number(1)?, a.number(2)?))
+}
+
 fn split(a: &Arguments) -> Evaluated {
     let u = a.number(1)?;
     let halves = match a.curve(0)? {
@@ -40,6 +50,9 @@ fn split(a: &Arguments) -> Evaluated {
             .map(|(before, after)| Value::list([before, after])),
         Curve::Spline(curve) => {
             let (start, end) = curve.domain();
+            if u == start || u == end {
+                return Err(a.fault(1, "a spline cannot be split at an end of its domain"));
+            }
             curve
                 .restrict(start, u)
                 .and_then(|before| Ok(Value::list([before, curve.restrict(u, end)?])))
@@ -58,9 +71,22 @@ fn reverse(a: &Arguments) -> Evaluated {
     }
 }
 
+/// Argument 1, a matrix that multiplies columns of so many `coordinates`.
+fn map(a: &Arguments, coordinates: usize) -> Evaluated<Matrix<Symbolic>> {
+    let matrix = a.matrix(1)?;
+    match matrix.column_count() {
+        found if found == coordinates => Ok(matrix),
+        found => Err(a.fault(
+            1,
+            format!("this curve needs a matrix of {coordinates} columns, not {found}"),
+        )),
+    }
+}
+
 fn affine(a: &Arguments) -> Evaluated {
-    let linear: Matrix<_> = a.matrix(1)?;
-    let offset = a.optional(2, Point::zero(linear.row_count()), |i| a.point(i))?;
+    let linear = map(a, a.curve(0)?.as_dyn().dimension())?;
+    let rows = linear.row_count();
+    let offset = a.optional(2, Point::zero(rows), |i| a.point_in(i, rows))?;
     either!(a, |curve| curve.affine(&linear, &offset))
 }
 

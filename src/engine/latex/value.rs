@@ -77,10 +77,8 @@ impl Setter<'_> {
                 }
             }
             Curve::Spline(curve) => {
-                let (short, full) = (curve.knots(), curve.full_knots());
-                let repeat = short.first() == full.first() && short.last() == full.last();
                 data.insert(0, ("degree", curve.degree().into()));
-                data.push(("knots", self.sequence(if repeat { short } else { full })));
+                data.push(("knots", self.sequence(curve.written_knots())));
             }
         }
         data
