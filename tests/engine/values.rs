@@ -185,6 +185,8 @@ const TRUE: &[&str] = &[
     "projective(b, {{1, 1, 0}, {0, 1, 0}, {0, 0, 1}})(t) == b(t)/(1 + b(t)[0])",
     "same_curve(elevate(s, 2), s) and same_curve(elevate_with(c, 2, 5), c) and not same_curve(mobius(c, 2), c)",
     "same_trace(mobius(c, 2), reverse(c)) and not same_trace(c, restrict(c, 0, 1/2))",
+    "table(same_trace(d, reverse(insert_knot(d, 1/3))) and not same_trace(d, restrict(d, 0, 1)), d,
+        {spline(3, table(i^3 - 41floor(i^3/41), i, 0, 19), table(i, i, -2, 19), table(1 + i^2 - 7floor(i^2/7), i, 0, 19))}) == {true}",
     "reduce(elevate(b)) == b and reduce_fixed_ends(elevate(b)) == b and b != c",
     "remove_knot(insert_knot(s, 1/2, 2), 1/2) == insert_knot(s, 1/2)",
     "subs(insert_knot_in(s, 1, x), x, 3/2) == insert_knot(s, 3/2)",

@@ -2,6 +2,7 @@
 //! arcs cover another. `None` means that the answer needs a sign that is not known.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use super::map::Change;
 use crate::algebra::Polynomial;
@@ -21,10 +22,10 @@ pub(super) fn vanishes_on_unit<S: Field>(polynomial: &Polynomial<S>) -> Option<b
 /// An arc can end only at the value of an end of [0, 1] or of a turning point. Arcs are closed and
 /// none is a single point, so one value from each gap between those decides.
 pub(super) fn is_covered<S: Field>(arc: &Change<S>, covers: &[Change<S>]) -> Option<bool> {
-    let (mut ends, mut turns) = (Vec::new(), Polynomial::constant(S::one()));
+    let (mut ends, mut turns) = (Vec::new(), Vec::new());
     for change in covers.iter().chain([arc]) {
         ends.extend([S::zero(), S::one()].iter().filter_map(|t| change.at(t)));
-        turns = turns * turning_values(change)?;
+        turns.push(turning_values(change)?);
     }
     let mut verdict = Some(true);
     for value in values_between(ends, turns)? {
@@ -88,29 +89,55 @@ fn product_over_roots<S: Field>(monic: &Polynomial<S>, other: &Polynomial<S>) ->
     Some(product)
 }
 
-/// A value from each of the gaps that `ends` and the real roots of `turns` leave on the line.
-fn values_between<S: Field>(ends: Vec<S>, turns: Polynomial<S>) -> Option<Vec<S>> {
-    let mut sorted = vec![S::zero()];
-    for end in ends {
-        let mut known = true;
-        let place = sorted.binary_search_by(|other| {
-            let order = other.try_cmp(&end);
-            known &= order.is_some();
-            order.unwrap_or(Ordering::Equal)
-        });
-        known.then_some(())?;
-        if let Err(place) = place {
-            sorted.insert(place, end);
+/// Intervals in rising order that do not meet, one round each of 0, `ends` and the real roots of
+/// `turns`. Each polynomial is isolated alone, since the Sturm sequence of their product is huge.
+fn marks<S: Field>(ends: Vec<S>, turns: Vec<Polynomial<S>>) -> Option<Vec<RangeInclusive<S>>> {
+    let mut points = Vec::new();
+    for end in ends.into_iter().chain([S::zero()]) {
+        if let Err(place) = search(&points, &end)? {
+            points.insert(place, end.clone()..=end);
         }
     }
-    let marks: Vec<_> = match turns.degree() {
-        Some(0) => sorted.into_iter().map(|x| x.clone()..=x).collect(),
-        _ => (sorted.iter())
-            .fold(turns, |p, x| {
-                p * Polynomial::new(vec![x.negated(), S::one()])
-            })
-            .isolate_roots(.., &S::one())?,
-    };
+    // No root is in two of the factors, or among the points.
+    let mut factors: Vec<Polynomial<S>> = Vec::new();
+    for turn in turns.iter().filter(|turn| turn.degree() > Some(0)) {
+        let lines = (points.iter()).map(|x| Polynomial::new(vec![x.start().negated(), S::one()]));
+        let without = |p: Polynomial<S>, known: Polynomial<S>| p.quotient(&p.gcd(&known));
+        let factor = (lines.chain(factors.iter().cloned())).fold(turn.square_free_part(), without);
+        factors.push(factor);
+    }
+    let mut width = S::from_rational(Rational::new(1, 16));
+    loop {
+        let mut marks = points.clone();
+        for factor in &factors {
+            for root in factor.isolate_roots(.., &width)? {
+                let (Ok(place) | Err(place)) = search(&marks, root.start())?;
+                marks.insert(place, root);
+            }
+        }
+        let meets =
+            |pair: &[RangeInclusive<S>]| Some(pair[0].end().try_cmp(pair[1].start())?.is_ge());
+        if !any(marks.windows(2).map(meets))? {
+            return Some(marks);
+        }
+        width = width.times(&width);
+    }
+}
+
+/// The binary search for `start` among the starts of `marks`.
+fn search<S: Field>(marks: &[RangeInclusive<S>], start: &S) -> Option<Result<usize, usize>> {
+    let mut known = true;
+    let place = marks.binary_search_by(|mark| {
+        let order = mark.start().try_cmp(start);
+        known &= order.is_some();
+        order.unwrap_or(Ordering::Equal)
+    });
+    known.then_some(place)
+}
+
+/// A value from each of the gaps that `ends` and the real roots of `turns` leave on the line.
+fn values_between<S: Field>(ends: Vec<S>, turns: Vec<Polynomial<S>>) -> Option<Vec<S>> {
+    let marks = marks(ends, turns)?;
     let half = S::from_rational(Rational::new(1, 2));
     let inner = (marks.windows(2)).map(|pair| pair[0].end().plus(pair[1].start()).times(&half));
     let (first, last) = (marks.first()?.start(), marks.last()?.end());
