@@ -1,9 +1,11 @@
 //! Reading text in any usual encoding, and writing files whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread;
+use std::time::Duration;
 
 use crate::budget::Limit;
 
@@ -147,9 +149,66 @@ fn legacy(_: &[u8]) -> Option<String> {
 /// # Errors
 /// If it cannot be written.
 pub fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), FileError> {
+    let _claim = Claim::new(path.parent().unwrap_or(Path::new("")), &[]);
     let mut batch = Batch::default();
     batch.add(path, contents)?;
     batch.commit()
+}
+
+/// While it lives, other runs leave the drafts in a folder alone. It is a shared lock on the
+/// folder, which ends with the process, however that ends.
+#[derive(Debug)]
+pub(crate) struct Claim {
+    _lock: Option<File>,
+}
+
+impl Claim {
+    /// If nobody else is writing there, first removes the drafts that a killed run left in `folder`
+    /// and under its `subfolders`. Where a folder cannot be locked, they stay.
+    pub(crate) fn new(folder: &Path, subfolders: &[&str]) -> Claim {
+        let folder = Path::new(".").join(folder);
+        let lock = fs::create_dir_all(&folder).and_then(|()| File::open(&folder));
+        if let Ok(lock) = &lock {
+            if lock.try_lock().is_ok() {
+                sweep(&folder, 0);
+                for name in subfolders {
+                    sweep(&folder.join(name), 1);
+                }
+                let _ = lock.unlock();
+            }
+            // Another run's sweep is waited for, but not another program's lock.
+            for _ in 0..50 {
+                match lock.try_lock_shared() {
+                    Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(20)),
+                    _ => break,
+                }
+            }
+        }
+        Claim { _lock: lock.ok() }
+    }
+}
+
+/// Removes the drafts down to `depth` folders below, and those folders if they held nothing else.
+/// Tells whether there were any.
+fn sweep(folder: &Path, depth: usize) -> bool {
+    let is_draft = |name: &str| {
+        let numbers = name.strip_prefix(".casteljau-")?.strip_suffix(".tmp")?;
+        let (process, number) = numbers.split_once('-')?;
+        process.parse::<u32>().and(number.parse::<u64>()).ok()
+    };
+    let mut swept = false;
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_name().to_str().and_then(is_draft).is_some() {
+            swept |= fs::remove_file(entry.path()).is_ok();
+        } else if depth > 0
+            && entry.file_type().is_ok_and(|kind| kind.is_dir())
+            && sweep(&entry.path(), depth - 1)
+        {
+            swept = true;
+            let _ = fs::remove_dir(entry.path());
+        }
+    }
+    swept
 }
 
 /// Files that take their places together: each is first written beside its target, and none
@@ -262,6 +321,32 @@ mod tests {
                 .to_string()
                 .contains("limit on file size")
         );
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn only_the_drafts_of_a_run_that_has_ended_are_swept() {
+        let folder = tempfile::tempdir().unwrap();
+        let running = Claim::new(folder.path(), &[]);
+        let files = [
+            ".casteljau-7-0.tmp",
+            "ours/s1/.casteljau-7-1.tmp",
+            "theirs/.casteljau-7-2.tmp",
+            ".casteljau-my-notes.tmp",
+        ]
+        .map(|name| folder.path().join(name));
+        for file in &files {
+            fs::create_dir_all(file.parent().unwrap()).unwrap();
+            fs::write(file, "").unwrap();
+        }
+        let left = || {
+            Claim::new(folder.path(), &["ours"]);
+            files.each_ref().map(|file| file.exists())
+        };
+        assert_eq!(left(), [true; 4]);
+        drop(running);
+        assert_eq!(left(), [false, false, true, true]);
+        assert!(!folder.path().join("ours/s1").exists());
     }
 
     #[test]

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::{Book, Error};
-use crate::files::{Batch, FileError};
+use crate::files::{Batch, Claim, FileError};
 
 /// How far into a file its mark is looked for, in bytes.
 const HEAD: u64 = 1000;
@@ -166,6 +166,7 @@ impl Book {
         if let Some(foreign) = changes.iter().find(|change| change.state == State::Foreign) {
             return Err(Error::Foreign(foreign.path.clone()));
         }
+        let _claim = Claim::new(folder, self.figures.as_deref().as_slice());
         let mut batch = Batch::default();
         for (file, change) in self.files.iter().zip(&changes) {
             if change.state != State::Current {

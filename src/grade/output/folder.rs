@@ -5,17 +5,20 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{fs, iter};
 
 use rustc_hash::FxHashMap;
 
 use super::digest;
-use crate::files::{self, Batch, FileError};
+use crate::files::{self, Batch, Claim, FileError};
 use crate::grade::error::{Error, Note, some_of};
 
 /// The first line of the list, with its format.
 const HEADING: &str = "casteljau wrote these files; format 1";
+
+/// The folders in which there is a file, or a folder, for each student.
+const SUBFOLDERS: [&str; 3] = ["feedback", "gradescope", "sheets"];
 
 /// Files on their way into a folder. None is in its place before [`Folder::commit`].
 pub(in crate::grade) struct Folder {
@@ -24,6 +27,8 @@ pub(in crate::grade) struct Folder {
     /// What each file may hold if nobody has changed it: two things, after a run that was cut short.
     before: FxHashMap<String, Vec<u128>>,
     now: Mutex<(Batch, BTreeMap<String, u128>)>,
+    /// Made with the first file, so that a run that is refused makes no folder.
+    claim: OnceLock<Claim>,
 }
 
 /// What stands where a file is to go.
@@ -69,6 +74,7 @@ impl Folder {
             list,
             before,
             now: Mutex::default(),
+            claim: OnceLock::new(),
         })
     }
 
@@ -89,6 +95,8 @@ impl Folder {
 
     /// Adds a file, unless someone else's is in its place. Tells whether it did.
     pub fn offer(&self, name: &str, contents: &[u8]) -> Result<bool, Error> {
+        self.claim
+            .get_or_init(|| Claim::new(&self.root, &SUBFOLDERS));
         let (new, mut batch) = (digest(contents), Batch::default());
         match self.look(name)? {
             Found::Ours(old) | Found::Other(old) if old == new => {}
