@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::input::{Answer, Doubt, Student};
 use super::options::Attempt;
-use super::overrides::{Override, Overrides};
+use super::overrides::{Decision, Overrides};
 use super::paper::{Dealer, Paper};
 use super::points::sum;
 use crate::exercise::{Mark, Marker, Text, Verdict};
@@ -118,7 +118,7 @@ impl Examiner<'_> {
         let decisions: Vec<_> = decisions
             .map(|(&slot, answer)| self.overrides.find(student, slot, &answer.text))
             .collect();
-        let reread = |place: usize| decisions[place]?.read_as.as_deref();
+        let reread = |place: usize| decisions[place].read_as;
         let mut outcomes = Vec::with_capacity(answers.len());
         for paper in papers {
             let parts = &paper.marker.exercise().parts;
@@ -139,9 +139,7 @@ impl Examiner<'_> {
                 if let (Some(doubt), None) = (&answers[place].doubt, reread(place)) {
                     outcome.doubt(doubt);
                 }
-                if let Some(decision) = decisions[place] {
-                    outcome.decide(decision, &parts[part].points);
-                }
+                outcome.decide(decisions[place], &parts[part].points);
                 outcomes.push((place, outcome));
             }
         }
@@ -186,10 +184,10 @@ impl Outcome {
         }
     }
 
-    fn decide(&mut self, decision: &Override, most: &Rational) {
-        self.overridden = decision.points.is_some() || decision.read_as.is_some();
-        self.comment = decision.comment.as_deref().map(Box::from);
-        let Some(points) = &decision.points else {
+    fn decide(&mut self, decision: Decision, most: &Rational) {
+        self.overridden = decision.marks();
+        self.comment = decision.comment.map(Box::from);
+        let Some(points) = decision.points else {
             return;
         };
         let mark = &mut self.mark;

@@ -55,12 +55,27 @@ enum Id {
 }
 
 /// What the teacher says of an answer.
-#[derive(Debug)]
-pub(super) struct Override {
-    pub points: Option<Rational>,
+#[derive(Clone, Copy, Default)]
+pub(super) struct Decision<'a> {
+    pub points: Option<&'a Rational>,
     /// The text to mark in its place.
-    pub read_as: Option<String>,
-    pub comment: Option<String>,
+    pub read_as: Option<&'a str>,
+    pub comment: Option<&'a str>,
+}
+
+impl Decision<'_> {
+    /// Whether it does more than comment.
+    pub fn marks(&self) -> bool {
+        self.points.is_some() || self.read_as.is_some()
+    }
+}
+
+/// One block of the file.
+#[derive(Debug)]
+struct Override {
+    points: Option<Rational>,
+    read_as: Option<String>,
+    comment: Option<String>,
     line: usize,
     used: AtomicBool,
 }
@@ -154,10 +169,11 @@ impl Overrides {
         Ok(Overrides { entries })
     }
 
-    /// The most specific override of an answer.
-    pub fn find(&self, student: &str, slot: Slot, answer: &str) -> Option<&Override> {
+    /// The most specific block that marks an answer decides it. One that only comments hides none.
+    pub fn find(&self, student: &str, slot: Slot, answer: &str) -> Decision<'_> {
+        let mut decision = Decision::default();
         if self.entries.is_empty() {
-            return None;
+            return decision;
         }
         let (student, answer) = (Some(student.to_owned()), Some(quote(answer)));
         let keys = [
@@ -165,10 +181,17 @@ impl Overrides {
             (slot, student, None),
             (slot, None, answer),
         ];
-        let found = keys.iter().filter_map(|key| self.entries.get(key));
-        found
-            .inspect(|it| it.used.store(true, Ordering::Relaxed))
-            .reduce(|first, _| first)
+        for block in keys.iter().filter_map(|key| self.entries.get(key)) {
+            block.used.store(true, Ordering::Relaxed);
+            if !decision.marks() {
+                decision.points = block.points.as_ref();
+                decision.read_as = block.read_as.as_deref();
+            } else if block.points.is_some() || block.read_as.is_some() {
+                continue;
+            }
+            decision.comment = decision.comment.or(block.comment.as_deref());
+        }
+        decision
     }
 
     /// Tells of the overrides that met no answer.

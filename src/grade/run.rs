@@ -5,7 +5,7 @@ use std::path::Path;
 use super::error::{Error, Note, Quoted, some_of};
 use super::examiner::Examiner;
 use super::input::{Class, Submission};
-use super::options::{Options, Progress, for_each_student};
+use super::options::{Attempt, Options, Progress, for_each_student};
 use super::output::{self, Folder, Pages, file_names};
 use super::overrides::{self, Overrides};
 use super::paper::Dealer;
@@ -85,6 +85,7 @@ pub fn grade(
         overrides: path,
     };
     let notes = [
+        several_attempts(&report.class, options.attempt),
         overrides.unused(&report.class),
         nobody_right(&report, &dealer),
         blank_attempts(&report),
@@ -143,6 +144,27 @@ fn nobody_right(report: &Report, dealer: &Dealer) -> Option<Note> {
         Note::warning(
             format!("nadie o casi nadie acierta {parts}; comprueba que cada columna va con su apartado{es}"),
             format!("nobody, or hardly anybody, is right in {parts}; check that each column goes with its part{en}"),
+        )
+    })
+}
+
+/// Tells who has several rows, since an id that was mistyped or given twice looks just the same.
+fn several_attempts(class: &Class, attempt: Attempt) -> Option<Note> {
+    let several = class.students.iter().filter(|it| it.attempts.len() > 1);
+    let ids = some_of(several.map(|student| Quoted(&student.id)));
+    let (es, en) = match attempt {
+        Attempt::Last => ("último", "last"),
+        Attempt::First => ("primero", "first"),
+        Attempt::Best => ("mejor", "best"),
+    };
+    (!ids.is_empty()).then(|| {
+        Note::new(
+            format!(
+                "estudiantes con varios intentos, de los que cuenta el {es} (`--attempt`): {ids}"
+            ),
+            format!(
+                "students with several attempts, of which the {en} counts (`--attempt`): {ids}"
+            ),
         )
     })
 }

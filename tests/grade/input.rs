@@ -186,3 +186,42 @@ fn a_part_that_all_get_wrong_is_a_warning() {
     );
     assert!(!grade(&class(table("-1/2")), &[]).stderr.contains("warning"));
 }
+
+#[test]
+fn rows_that_become_one_student_are_named() {
+    let run = grade(
+        &class("student,arch.b\nS1@example.org,7\ns1@example.org,-1/2\n"),
+        &[],
+    );
+    assert_eq!(marks(&run), ["S1@example.org b correct 1"]);
+    let note = "of which the last counts (`--attempt`): `S1@example.org`";
+    assert!(run.stderr.contains(note), "{}", run.stderr);
+    let run = grade(&class("Name,Surname,arch.b\ns,1,7\ns,1,-1/2\ns,2,7\n"), &[]);
+    let warning = "if they are several, change a name: `s 1`\n";
+    assert!(run.stderr.contains(warning), "{}", run.stderr);
+}
+
+#[test]
+fn the_last_form_is_the_last_that_was_sent() {
+    let table = "ID,Start time,Completion time,Email,arch.b
+1,2026-12-01 10:00,2026-12-01 11:00,s1@example.org,-1/2
+2,2026-12-01 10:30,2026-12-01 10:40,s1@example.org,7";
+    assert_eq!(
+        marks(&grade(&class(table), &[])),
+        ["s1@example.org b correct 1"]
+    );
+}
+
+#[test]
+fn addresses_are_known_under_any_header() {
+    let table = "What is your name?,College address,Section,arch.b\ns,s1@example.org,A,-1/2\n";
+    assert_eq!(
+        marks(&grade(&class(table), &[])),
+        ["s1@example.org b correct 1"]
+    );
+    let table = "Tutor,ID,arch.b\nt@example.org,1,-1/2\nt@example.org,2,7\n";
+    assert_eq!(
+        marks(&grade(&class(table), &[])),
+        ["1 b correct 1", "2 b wrong 0"]
+    );
+}

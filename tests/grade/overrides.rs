@@ -153,3 +153,16 @@ fn a_fault_in_the_file_is_named_with_its_place() {
         run.stderr
     );
 }
+
+#[test]
+fn a_comment_for_one_student_does_not_undo_a_decision_for_all() {
+    let folder = class(CLASS);
+    let file = "format = 1
+        [[override]]\npart = 'arch.b'\nanswer = '7'\npoints = 0.5\ncomment = 'For all'
+        [[override]]\nstudent = 's2'\npart = 'arch.b'\ncomment = 'See me'
+        [[override]]\nstudent = 's3'\npart = 'arch.b'\npoints = 1";
+    let run = grade(folder.write("own.toml", file), &["--overrides", "own.toml"]);
+    assert_eq!(marks(&run)[1..3], ["s2 b partial 0.5", "s3 b correct 1"]);
+    assert_eq!(run.json()[1]["comment"], "See me");
+    assert!(run.json()[2]["comment"].is_null());
+}

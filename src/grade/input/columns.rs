@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::headers::{Header, Identity};
+use super::headers::{Header, Identity, is_address};
 use super::table::{Row, Table};
 use super::{Layout, split};
 use crate::grade::error::{Error, Note, Quoted, some_of};
@@ -79,6 +79,13 @@ pub(super) fn read(
         (columns.iter()).any(|it| matches!(it.role, Role::Known(Header::Response(_))));
     let has_id = [Identity::Student, Identity::Email, Identity::Username];
     let has_id = has_id.iter().any(|&who| has(&columns, Header::Who(who)));
+    let has_key = has_id
+        || has(&columns, Header::Who(Identity::Number))
+        || (has(&columns, Header::Id) && !is_forms);
+    let holds_addresses = |index| {
+        let mut cells = rows.iter().filter_map(|row| row.cell(index)).peekable();
+        cells.peek().is_some() && cells.all(|cell| is_address(&cell.text))
+    };
     for column in &mut columns {
         column.role = match column.role {
             Role::Known(Header::Id) if is_forms || has_id => IGNORED,
@@ -92,6 +99,11 @@ pub(super) fn read(
             }
             // A Moodle site may add identity columns of its own; answers are never among them.
             Role::Unknown if has_responses && is_before_status(header, column.index) => IGNORED,
+            // Addresses are no answers, but they may be a tutor's: any other id comes first.
+            Role::Unknown if holds_addresses(column.index) => match has_key {
+                true => IGNORED,
+                false => Role::Known(Header::Who(Identity::Email)),
+            },
             _ => continue,
         };
     }

@@ -20,6 +20,8 @@ pub(super) enum Header {
     /// A student's number, except in Microsoft Forms, where it counts the responses.
     Id,
     Time,
+    /// When a form was sent. Unlike attempts in Moodle, several may be open at once.
+    HandedIn,
     Attempt,
     Status,
     Question(usize),
@@ -29,7 +31,7 @@ pub(super) enum Header {
 }
 
 /// Folded names, separated by commas.
-const KNOWN: [(Header, &str); 11] = [
+const KNOWN: [(Header, &str); 12] = [
     (
         Header::Who(Identity::Student),
         "student,students,estudiante,estudiantes,alumno,alumna,alumno a,alumnos",
@@ -51,7 +53,9 @@ const KNOWN: [(Header, &str); 11] = [
     (
         Header::Who(Identity::Name),
         "name,full name,your name,student name,first name,firstname,given name,nombre,\
-         nombre completo,nombre y apellidos,apellidos y nombre,apellidos nombre",
+         nombre completo,nombre y apellidos,apellidos y nombre,apellidos nombre,\
+         what is your name,name and surname,first and last name,tu nombre,cual es tu nombre,\
+         nombre del alumno,nombre del estudiante",
     ),
     (
         Header::Who(Identity::Surname),
@@ -60,9 +64,10 @@ const KNOWN: [(Header, &str); 11] = [
     (Header::Id, "id"),
     (
         Header::Time,
-        "timestamp,start time,completion time,started,started on,completed,submitted,date,\
-         marca temporal,hora de inicio,hora de finalizacion,comenzado,comenzado el,finalizado,fecha",
+        "timestamp,start time,started,started on,completed,submitted,date,\
+         marca temporal,hora de inicio,comenzado,comenzado el,finalizado,fecha",
     ),
+    (Header::HandedIn, "completion time,hora de finalizacion"),
     (Header::Attempt, "attempt,intento"),
     (Header::Status, "status,state,estado"),
     (
@@ -71,7 +76,9 @@ const KNOWN: [(Header, &str); 11] = [
          grade posted time,institution,department,group,groups,phone,mobile phone,city town,country,\
          language,duracion,tiempo requerido,hora de la ultima modificacion,calificacion,puntuacion,\
          puntuacion total,total de puntos,comentarios del cuestionario,institucion,departamento,\
-         grupo,grupos,telefono,telefono movil,ciudad,pais,idioma",
+         grupo,grupos,telefono,telefono movil,ciudad,pais,idioma,section,seccion,comments,\
+         comentarios,observaciones,last access,last access to course,ultimo acceso,\
+         ultimo acceso al curso,roles",
     ),
 ];
 
@@ -127,4 +134,12 @@ pub(super) fn is_unfinished(status: &str) -> bool {
 /// Whether this is what a form writes for a student who did not sign in.
 pub(super) fn is_anonymous(id: &str) -> bool {
     ["anonymous", "anónimo", "anonimo"].contains(&&*id.to_lowercase())
+}
+
+/// Whether this looks like an email address.
+pub(super) fn is_address(text: &str) -> bool {
+    let is_plain = |c: char| c.is_alphanumeric() || "._-+'".contains(c);
+    text.split_once('@').is_some_and(|(user, host)| {
+        !user.is_empty() && host.contains('.') && user.chars().chain(host.chars()).all(is_plain)
+    })
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::columns::{self, Column, Role};
-use super::headers::{Header, Identity, is_anonymous, is_unfinished};
+use super::headers::{Header, Identity, is_address, is_anonymous, is_unfinished};
 use super::table::{Row, Table};
 use super::{Layout, Student, moment, tidy_id};
 use crate::grade::error::{Error, Note, Quoted, some_of};
@@ -93,7 +93,7 @@ impl Who {
                 return Err(Error::at(table.place(row), message));
             }
             let is_email = self.kind == Identity::Email;
-            let key = if is_email {
+            let key = if is_email || is_address(&id) {
                 id.to_lowercase()
             } else {
                 id.clone()
@@ -133,6 +133,14 @@ impl Who {
             }
             rows.push(at);
         }
+        let repeated = students.iter().filter(|(_, rows)| rows.len() > 1);
+        let namesakes = some_of(repeated.map(|(student, _)| Quoted(&student.id)));
+        if self.kind >= Identity::Name && !namesakes.is_empty() {
+            notes.push(Note::warning(
+                format!("las filas con el mismo nombre se toman como un solo estudiante; si son varios, cambia un nombre: {namesakes}"),
+                format!("rows with the same name are taken for one student; if they are several, change a name: {namesakes}"),
+            ));
+        }
         if !renamed.is_empty() {
             let renamed = some_of(renamed);
             notes.push(Note::warning(
@@ -158,7 +166,7 @@ pub(super) fn order_attempts(
     let (status, count, time) = (
         find(Header::Status),
         find(Header::Attempt),
-        find(Header::Time),
+        find(Header::HandedIn).or(find(Header::Time)),
     );
     // One time such as 13/12 tells for the whole column which of day and month comes first.
     let mut possible = [true; 2];
