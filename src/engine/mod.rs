@@ -47,6 +47,12 @@ pub struct Engine {
 }
 
 impl Engine {
+    /// What follows from the equations that are assumed.
+    #[cfg(feature = "course")]
+    pub(crate) fn relations(&self) -> &Relations {
+        &self.relations
+    }
+
     /// An engine with no names, no assumptions and the default budget.
     pub fn new() -> Self {
         Engine::default()

@@ -163,10 +163,18 @@ pub(crate) fn comparison(
     reveal: bool,
     lang: Lang,
 ) -> Option<String> {
-    let drawing =
-        counted(|| View::new(exercise, solution, lang).comparison(part, response, reveal))?;
+    let view = View::new(exercise, solution, lang);
+    let (drawing, is_vector) = counted(|| {
+        let drawing = view.comparison(part, response, reveal)?;
+        Some((drawing, view.derived(part).is_some()))
+    })?;
     let is_point = matches!(response, Value::Point(point) if point.iter().all(|x| x.is_number()));
     let (es, en) = match (is_point, reveal) {
+        (true, true) if is_vector => (
+            "Tu vector apunta al cuadrado; el correcto, al círculo.",
+            "Your vector points to the square; the right one, to the circle.",
+        ),
+        (true, false) if is_vector => ("La flecha es tu vector.", "The arrow is your vector."),
         (true, true) => (
             "Tu punto es el cuadrado; el correcto, el círculo.",
             "Your point is the square; the right one is the circle.",

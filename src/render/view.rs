@@ -11,6 +11,9 @@ const CONSTRUCTORS: [&str; 10] = [
     "bezier", "spline", "on", "vec", "sqrt", "root", "sin", "cos", "tan", "abs",
 ];
 
+/// Functions that only read a curve's data back.
+const READERS: [&str; 4] = ["polygon", "weights", "knots", "full_knots"];
+
 /// An exercise, its solution, and the language to show them in.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
@@ -136,27 +139,56 @@ impl<'a> View<'a> {
                 _ => symbol(named.name).equals(value),
             })
         });
-        // What was drawn for the student is said, unless the texts or the data show it.
-        let texts = self
-            .exercise
-            .parts
-            .iter()
-            .map(|part| &part.ask)
-            .chain([&self.exercise.statement]);
-        let mut pieces = texts.flat_map(|text| text.pieces(self.lang));
-        let is_shown =
-            !self.data().is_empty() || pieces.any(|piece| matches!(piece, Piece::Expression(_)));
-        let drawn = self
-            .exercise
-            .drawn()
-            .iter()
-            .map(|(name, value)| symbol(name).equals(self.setter().value(value)));
-        let drawn = Some(Math::apart(drawn)).filter(|drawn| !is_shown && !drawn.is_empty());
+        let drawn = self.exercise.drawn().iter();
+        let drawn = drawn.filter(|(name, _)| self.is_untold(name));
+        let drawn = drawn.map(|(name, value)| symbol(name).equals(self.setter().value(value)));
+        let drawn = Some(Math::apart(drawn)).filter(|drawn| !drawn.is_empty());
         let blocks = paragraphs
             .into_iter()
             .map(Block::Paragraph)
             .chain(drawn.map(Block::Display));
         Ok(blocks.chain(data).collect())
+    }
+
+    /// The pieces of the statement and of the questions.
+    fn text_pieces(&self) -> impl Iterator<Item = Piece<'a>> {
+        let asks = self.exercise.parts.iter().map(|part| &part.ask);
+        (asks.chain([&self.exercise.statement])).flat_map(|text| text.pieces(self.lang))
+    }
+
+    fn shows_values(&self) -> bool {
+        self.text_pieces()
+            .any(|it| matches!(it, Piece::Expression(_)))
+    }
+
+    /// Whether the texts speak of a name, alone or as a factor.
+    fn mentions(&self, name: &str) -> bool {
+        self.text_pieces().any(|piece| match piece {
+            Piece::Plain(text) | Piece::Math(text) => (text.replace('_', ""))
+                .split(|c: char| !c.is_alphanumeric())
+                .any(|word| word.trim_start_matches(char::is_numeric) == name.replace('_', "")),
+            Piece::Expression(_) => false,
+        })
+    }
+
+    /// Whether the student needs the value that a name drew, and neither texts nor data give it.
+    fn is_untold(&self, name: &str) -> bool {
+        let uses = |named: &Named| {
+            let expr = self.parsed(named.source, named.worked);
+            expr.is_some_and(|expr| names_in(&expr).contains(&name))
+        };
+        !self.shows_values() && (self.mentions(name) || !self.data().iter().any(uses))
+    }
+
+    /// Whether a part asks for this very value, or for no more than what it is made of.
+    fn is_asked_for(&self, value: &Value) -> bool {
+        self.solution.parts.iter().any(|part| {
+            let (reading, others): (Vec<_>, Vec<_>) =
+                (part.steps.iter()).partition(|step| READERS.contains(&step.operation));
+            part.value == *value
+                || (reading.iter().any(|step| step.arguments[0] == *value)
+                    && (others.iter()).all(|step| CONSTRUCTORS.contains(&step.operation)))
+        })
     }
 
     /// The givens that the reader needs and the statement leaves out. None is an answer, nor is
@@ -166,13 +198,13 @@ impl<'a> View<'a> {
             Piece::Expression(_) => true,
             Piece::Plain(text) | Piece::Math(text) => text.contains(|c: char| c.is_ascii_digit()),
         };
-        if self
-            .exercise
-            .statement
-            .pieces(self.lang)
-            .iter()
-            .any(shows_data)
-        {
+        // Whatever numbers they have, fixed texts that speak of nothing drawn do not hold the data.
+        let drawn = self.exercise.drawn();
+        let is_silent = !drawn.is_empty()
+            && !self.shows_values()
+            && !drawn.iter().any(|(name, _)| self.mentions(name));
+        let statement = self.exercise.statement.pieces(self.lang);
+        if !is_silent && statement.iter().any(shows_data) {
             return Vec::new();
         }
         let mut data: Vec<Named> = Vec::new();
@@ -187,7 +219,7 @@ impl<'a> View<'a> {
             };
             if (named.worked.steps.iter()).all(|step| CONSTRUCTORS.contains(&step.operation))
                 && names_in(&expr).iter().all(is_shown)
-                && (self.solution.parts.iter()).all(|part| part.value != named.worked.value)
+                && !self.is_asked_for(&named.worked.value)
             {
                 data.push(named);
             }

@@ -20,7 +20,18 @@ fn manual(c: &str, answer: &str) -> String {
 
 #[test]
 fn each_method_shows_its_steps() {
-    let cases: [(&str, &str, &[&str]); 10] = [
+    let cases: [(&str, &str, &[&str]); 12] = [
+        // The denominator is 1 + 2t², and the numerator (1 + 2t - 3t², 2t + t²).
+        (
+            "bezier({(1, 0), (2, 1), (0, 1)}, {1, 1, 3})",
+            "derivative(c, 0, 2)",
+            &[r"\omega''(0) = 4", "''(0) = (-6, 2)", "= (-10, 2)"],
+        ),
+        (
+            PARABOLA,
+            "curvature(c, 0)",
+            &["c'(0) = (8, 16)", "c''(0) = (0, -24)"],
+        ),
         (
             PARABOLA,
             "c(1/4)",
@@ -87,6 +98,21 @@ fn each_method_shows_its_steps() {
         }
     }
     assert!(!manual(SPLINE, "polygon(segments(c)[1])").contains("c[0, 0]"));
+}
+
+/// On a circle, the weight of an arc is the cosine of half its angle: 2w² = 1 + cos θ.
+#[test]
+fn a_long_equation_is_shortened_by_what_is_assumed() {
+    let text = include_str!("../../exercises/problema-3.13.toml");
+    let ellipse = casteljau::exercise::Exercise::parse("ellipse", text).unwrap();
+    let book = book(&[ellipse], Format::Latex);
+    let (_, rest) = file(&book, "manual")
+        .split_once("that for all $t$")
+        .unwrap();
+    let equation = unbroken(arguments(rest, "casteljaudisplay")[0]);
+    let left = notation(split(&equation, '=')[0]).unwrap();
+    let claim = format!("solve(({left}) == 0, w^2, {{t}}) == {{(1 + x1*x2/a^2 + y1*y2/b^2)/2}}");
+    assert_eq!(Engine::new().eval(&claim).unwrap().to_string(), "true");
 }
 
 /// Wherever two sides of an equation can be evaluated from the data, they are equal.

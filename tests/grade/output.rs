@@ -184,3 +184,32 @@ fn the_list_of_format_1_is_read_and_reaches_nothing_outside() {
     marks(&grade(&folder, &[]));
     assert!(!folder.path("out/old.html").exists() && folder.path("outside").exists());
 }
+
+#[cfg(unix)]
+#[test]
+fn the_drafts_of_a_killed_run_are_cleared() {
+    let folder = class("student,arch.b\ns1,7\n");
+    grade(&folder, &[]);
+    let before = tree(&folder.path("out"));
+    for place in ["", "feedback/", "gradescope/s1/", "gradescope/s2/"] {
+        folder.write(&format!("out/{place}.casteljau-7-0.tmp"), "half");
+    }
+    grade(&folder, &[]);
+    assert!(tree(&folder.path("out")) == before);
+}
+
+#[test]
+fn a_wrong_derivative_is_an_arrow_on_the_curve() {
+    let folder = class("student,arch.b\ns1,\"(1, 1)\"\n");
+    folder.write(
+        "arch.toml",
+        crate::ARCH.replace("-c(1/2)[0]", "derivative(c, 1/2)"),
+    );
+    for (options, caption) in [
+        (&[][..], "The arrow is your vector."),
+        (&["--solutions"], "the right one, to the circle."),
+    ] {
+        grade(&folder, options);
+        assert!(folder.read("out/feedback/s1.html").contains(caption));
+    }
+}

@@ -90,3 +90,29 @@ fn a_roster_may_be_moodles_list_and_a_filled_table_is_kept() {
     );
     assert_eq!(folder.read("out/answers.csv"), "filled in");
 }
+
+#[test]
+fn a_sheet_has_the_data_that_the_question_needs_and_no_answer() {
+    let sheet = |statement: &str, random: &str, answer: &str| {
+        let folder = Folder::new();
+        let exercise = format!(
+            "format = 1\nstatement = '{statement}'\n[random]\n{random}\n\
+             [given]\nc = 'bezier({{(0, 0), (777, k)}})'\n[[part]]\nid = 'a'\nanswer = '{answer}'"
+        );
+        folder.write("own.toml", exercise).write("roster.txt", "s1");
+        let run = folder.run(&["sheets", "own.toml", "roster.txt", "--out", "out"]);
+        assert_eq!(run.status, 0, "{}", run.stderr);
+        let sheet = folder.read("out/sheets/s1.html");
+        ["777", "555", "333"].map(|number| sheet.contains(&format!("<mn>{number}</mn>")))
+    };
+    let (one, two) = ("k = ['555']", "k = ['555']\ns = ['333']");
+    assert_eq!(
+        sheet("Raise $c$ to degree 2.", one, "polygon(elevate(c))"),
+        [true, true, false]
+    );
+    assert_eq!(sheet("Find $c(s)$.", two, "c(s)"), [true; 3]);
+    assert_eq!(
+        sheet("Find the side of height $k$.", one, "polygon(c)"),
+        [false, true, false]
+    );
+}

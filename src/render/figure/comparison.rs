@@ -13,6 +13,19 @@ const RIGHT: usize = 0;
 const ANSWER: usize = 1;
 
 impl View<'_> {
+    /// The curve and the parameter, if the answer to a part is a derivative there.
+    pub(in crate::render) fn derived(&self, part: usize) -> Option<(&Curve, &Symbolic)> {
+        let right = &self.solution.parts.get(part)?.value;
+        let steps = self.steps_behind(part);
+        let step = steps.into_iter().rfind(|step| step.result == *right)?;
+        match (step.operation, &step.arguments[..]) {
+            ("derivative", [curve, Value::Number(at), ..]) if at.is_number() => {
+                Some((drawable(curve)?, at))
+            }
+            _ => None,
+        }
+    }
+
     /// The figure of `response` to a part. The right point or polygon is in it only if `reveal`.
     pub(in crate::render) fn comparison(
         &self,
@@ -31,8 +44,10 @@ impl View<'_> {
             && right_point.iter().all(|x| x.is_number())
         {
             // Two points say nothing without the curve that they belong to.
-            let Some(("point" | "blossom", curve)) = source(right) else {
-                return None;
+            let (curve, foot) = match (self.derived(part), source(right)) {
+                (Some((curve, at)), _) => (curve, Some(curve.as_dyn().eval(at).ok()?)),
+                (_, Some(("point" | "blossom", curve))) => (curve, None),
+                _ => return None,
             };
             let look = Look {
                 faint: true,
@@ -40,11 +55,18 @@ impl View<'_> {
                 ..Look::default()
             };
             scene.add(&Value::Curve(curve.clone()), &look).ok()?;
-            if reveal {
-                scene.spot(right_point, Ink::Numbered(RIGHT), None).ok()?;
+            if answer.len() != right_point.len() {
+                return None;
             }
-            scene.spot(answer, Ink::Numbered(ANSWER), None).ok()?;
-            return (answer.len() == right_point.len()).then(|| scene.lay_out());
+            let shown = [(right_point, RIGHT), (answer, ANSWER)];
+            for (point, ink) in shown.into_iter().skip(usize::from(!reveal)) {
+                let ink = Ink::Numbered(ink);
+                match &foot {
+                    Some(foot) => scene.marked_arrow(foot, point, ink).ok()?,
+                    None => scene.spot(point, ink, None).ok()?,
+                }
+            }
+            return Some(scene.lay_out());
         }
         let pair = match (source(right), right) {
             (Some(("polygon", curve)), _) => {

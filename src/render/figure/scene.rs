@@ -275,6 +275,22 @@ impl Scene {
         Ok(())
     }
 
+    /// An arrow with the mark of its ink at its tip, which tells it from another in greyscale.
+    pub(super) fn marked_arrow(
+        &mut self,
+        from: &[Symbolic],
+        vector: &[Symbolic],
+        ink: Ink,
+    ) -> Drawn {
+        let (from, vector) = (self.place(from)?, self.place(vector)?);
+        self.arrow(from, vector, ink, None);
+        self.spots
+            .last_mut()
+            .into_iter()
+            .for_each(|tip| tip.is_marked = true);
+        Ok(())
+    }
+
     fn arrow(&mut self, from: Xy, vector: Xy, ink: Ink, label: Option<String>) {
         let at = [from[0] + vector[0], from[1] + vector[1]];
         self.arrows.push(([from, at], ink));

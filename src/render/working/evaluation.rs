@@ -1,7 +1,7 @@
 //! Points, blossoms and derivatives: the triangles of de Casteljau and de Boor.
 
 use super::{Names, ROWS, Sheet, whole};
-use crate::curve::{Blossom, ParamCurve, Point, Span, Triangle, Vertex};
+use crate::curve::{Bezier, Blossom, ParamCurve, ParamCurveDeriv, Point, Span, Triangle, Vertex};
 use crate::engine::latex::{Fence, MEASURE, Math};
 use crate::engine::{Curve, Step, Value};
 use crate::render::Block;
@@ -310,12 +310,72 @@ pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
     })
 }
 
+/// A higher derivative of a rational curve, from those of the curve times its denominator.
+fn leibniz(
+    sheet: &mut Sheet,
+    curve: &Curve,
+    span: &Span<Symbolic>,
+    u: &Symbolic,
+    order: usize,
+) -> Option<()> {
+    if order > DEGREE {
+        return None;
+    }
+    let (start, end) = span.domain();
+    let piece = span.to_bezier();
+    let lifted = piece.polygon().vertices().map(|it| it.homogeneous());
+    let lifted = Bezier::new(lifted.collect::<Vec<_>>()).ok()?;
+    let lifted = lifted.on(start.clone(), end.clone()).ok()?;
+    let (name, weight) = (sheet.names(curve)?.curve, Math::raw(r"\omega"));
+    let product = weight.clone().times(name.clone()).fenced(Fence::Round);
+    sheet.say(
+        "Si @ es el denominador, el numerador es @. Sus derivadas, que son de polinomios, valen",
+        "If @ is the denominator, the numerator is @. Both are polynomials, with the derivatives",
+        [weight.clone(), weight.clone().times(name.clone())],
+    );
+    let at = sheet.small(u);
+    let at = |name: &Math, order| {
+        name.clone()
+            .primed(order)
+            .applied(Fence::Round, [at.clone()])
+    };
+    for k in 0..=order {
+        let value = lifted.derivative(u, k).ok()?;
+        sheet.show_all(vec![
+            at(&weight, k).equals(sheet.set.number(&value[0])),
+            at(&product, k).equals(sheet.set.point(&Point::new(value[1..].to_vec()))),
+        ])?;
+    }
+    sheet.say(
+        "La regla del producto da cada derivada a partir de las anteriores:",
+        "The product rule gives each derivative from those before it:",
+        [],
+    );
+    for k in 0..=order {
+        let (mut top, mut binomial) = (product.clone().primed(k), 1);
+        for i in 1..=k {
+            binomial = binomial * (k + 1 - i) / i;
+            let term = weight.clone().primed(i).times(name.clone().primed(k - i));
+            top = top.term(true, sheet.set.combination([(whole(binomial), term)]));
+        }
+        let value = sheet.set.point(&curve.as_dyn().derivative(u, k).ok()?);
+        if k == 0 {
+            top = weight.clone().times(name.clone());
+        }
+        sheet.show(at(&name, k).equals(top.over(weight.clone())).equals(value));
+    }
+    Some(())
+}
+
 pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (curve, u) = (step.curve(0)?, step.number(1)?);
     let order = step.count(2).unwrap_or(1);
     let span = span_at(curve, u)?;
     let (degree, (start, end)) = (span.degree(), span.domain());
-    if order == 0 || order > degree || degree > DEGREE || (order > 1 && is_rational(curve)) {
+    if order > 1 && is_rational(curve) {
+        return leibniz(sheet, curve, &span, u, order);
+    }
+    if order == 0 || order > degree || degree > DEGREE {
         return None;
     }
     let names = sheet.names(curve)?;

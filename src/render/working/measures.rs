@@ -1,10 +1,10 @@
 //! Equations, weights, classes of continuity, curvature, energy and nodal functions.
 
-use super::{ROWS, Sheet, whole};
+use super::{LONGEST, ROWS, Sheet, whole};
 use crate::curve::{ParamCurve, ParamCurveDeriv, Piecewise, Vertex};
 use crate::engine::latex::{Fence, Math, symbol};
 use crate::engine::{Curve, Step, Value, Word};
-use crate::scalar::{Field, Symbolic};
+use crate::scalar::{Field, Relations, Symbolic};
 
 /// The highest derivative that is compared across a joint.
 const ORDER: usize = 5;
@@ -14,9 +14,23 @@ pub(super) fn equation(sheet: &mut Sheet, step: &Step) -> Option<()> {
     zeros.retain(|zero| !zero.is_zero());
     let unknown = sheet.set.value(&step.arguments[1]);
     let is_system = matches!(step.arguments[1], Value::List(_));
+    let relations = sheet.view.solution.engine.relations();
     let mut lines = Vec::new();
     for zero in &zeros {
-        let line = sheet.set.equation(zero);
+        let mut line = sheet.set.equation(zero);
+        if line.width() > LONGEST {
+            let named = (1..=2).filter_map(|i| step.numbers(i)).flatten();
+            let variables: Vec<_> = named.flat_map(|it| it.symbols()).collect();
+            let shorter = monic(&zero.numerator(), &variables, relations, &mut None)?;
+            line = sheet.set.equation(&shorter);
+            if !relations.is_empty() {
+                sheet.explain(
+                    "Se simplifica con las relaciones entre los datos.",
+                    "We simplify by the relations between the data.",
+                    [],
+                );
+            }
+        }
         if !lines.contains(&line) {
             lines.push(line);
         }
@@ -42,6 +56,33 @@ pub(super) fn equation(sheet: &mut Sheet, step: &Step) -> Option<()> {
         sheet.say("Las soluciones son @.", "The solutions are @.", [found]);
     }
     Some(())
+}
+
+/// A polynomial in `variables` over its `first` coefficient that is not zero, with each coefficient
+/// as short as the `relations` make it.
+fn monic(
+    polynomial: &Symbolic,
+    variables: &[String],
+    relations: &Relations,
+    first: &mut Option<Symbolic>,
+) -> Option<Symbolic> {
+    let Some((variable, others)) = variables.split_first() else {
+        let plain = relations.reduce_plainly(polynomial)?;
+        if plain.is_zero() {
+            return Some(plain);
+        }
+        return relations.reduce(&plain.over(first.get_or_insert_with(|| plain.clone()))?);
+    };
+    let (coefficients, x) = (
+        polynomial.coefficients(variable)?,
+        Symbolic::symbol(variable),
+    );
+    (coefficients.iter().rev()).try_fold(Symbolic::zero(), |sum, coefficient| {
+        Some(
+            sum.times(&x)
+                .plus(&monic(coefficient, others, relations, first)?),
+        )
+    })
 }
 
 pub(super) fn conic_type(sheet: &mut Sheet, step: &Step) -> Option<()> {
@@ -178,6 +219,11 @@ pub(super) fn continuity(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let differs = usize::try_from(class + 1)
         .ok()
         .filter(|order| *order <= ORDER)?;
+    let curve = match step.curve(1) {
+        Some(_) => None,
+        None => sheet.names(step.curve(0)?),
+    };
+    let curve = curve.map_or(Math::raw("c"), |names| names.curve);
     sheet.say(
         "Las derivadas por la izquierda y por la derecha son",
         "The derivatives from the left and from the right are",
@@ -186,7 +232,7 @@ pub(super) fn continuity(sheet: &mut Sheet, step: &Step) -> Option<()> {
     for order in 0..=differs {
         let left = before.derivative(before.domain().1, order).ok()?;
         let right = after.derivative(after.domain().0, order).ok()?;
-        let name = |side| Math::raw("c").primed(order).then(Math::raw(side));
+        let name = |side| curve.clone().primed(order).then(Math::raw(side));
         sheet.show_all(match order < differs {
             true => vec![
                 name("(u^-)")
@@ -204,13 +250,17 @@ pub(super) fn continuity(sheet: &mut Sheet, step: &Step) -> Option<()> {
 
 pub(super) fn curvature(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (curve, u) = (step.curve(0)?.as_dyn(), step.number(1)?);
+    let name = sheet.names(step.curve(0)?)?.curve;
+    let [first, second] = [1, 2].map(|order| name.clone().primed(order).tex());
+    let formula = format!(r"\kappa = \|{first} \times {second}\|/\|{first}\|^3");
     sheet.explain(
-        r"La curvatura es $\kappa = \|c' \times c''\|/\|c'\|^3$, con",
-        r"The curvature is $\kappa = \|c' \times c''\|/\|c'\|^3$, with",
-        [],
+        "La curvatura es @, con",
+        "The curvature is @, with",
+        [Math::raw(&formula)],
     );
     let line = |order| {
-        let name = Math::raw("c")
+        let name = name
+            .clone()
             .primed(order)
             .applied(Fence::Round, [sheet.small(u)]);
         Some(name.equals(sheet.set.point(&curve.derivative(u, order).ok()?)))
