@@ -8,9 +8,9 @@ const ROOTS: &str = "solve(t^2 - t == 1/4, t)";
 
 #[test]
 #[rustfmt::skip]
-fn the_solutions_of_an_equation_come_in_any_order() {
+fn the_order_of_solutions_counts_only_if_the_part_says_so() {
     assert_all(Correct, &[
-        (ROOTS, &["(1+√2)/2, (1-√2)/2", "t=(1-√2)/2 o t=(1+√2)/2", "(1+-√2)/2", "t1=(1+√2)/2, t2=(1-√2)/2"]),
+        (ROOTS, &["(1-√2)/2, (1+√2)/2", "t=(1+√2)/2 o t=(1-√2)/2", "(1+-√2)/2", "t1=(1-√2)/2, t2=(1+√2)/2"]),
         ("solve(t^2 == -1, t)", &["no tiene solución", "Ninguna.", "∅"]),
     ]);
     assert_all(Wrong, &[
@@ -18,8 +18,9 @@ fn the_solutions_of_an_equation_come_in_any_order() {
         ("solve(2t == 1, t)", &["1/2 o 1/3"]),
         ("solve(x == 1 and y == 2, {x, y})", &["2, 1"]),
     ]);
-    let ordered = part("solve(t^2 == 1, t)", "up_to = 'nothing'");
-    assert_eq!(ordered.mark(0, "1, -1").verdict, Wrong);
+    for (keys, verdict) in [("up_to = 'nothing'", Wrong), ("up_to = 'order'", Correct), ("", Review)] {
+        assert_eq!(part("solve(t^2 == 1, t)", keys).mark(0, "1, -1").verdict, verdict);
+    }
 }
 
 #[test]

@@ -21,6 +21,8 @@ pub(super) enum Doubt {
     Ambiguous(String),
     /// It says that these two are equal.
     Contradicts(String, String),
+    /// It has the right solutions in another order, and the part does not say whether that counts.
+    Order,
     /// It gives a power of the unknown.
     Power,
     /// It is not laid out as expected, and may have been misread.
@@ -106,6 +108,10 @@ impl Doubt {
             Doubt::Ambiguous(other) => both!(
                 "La respuesta también se puede leer como {other}, y la nota depende de la lectura.",
                 "The answer can also be read as {other}, and the mark depends on the reading.",
+            ),
+            Doubt::Order => both!(
+                "Las soluciones no están en orden creciente, y el ejercicio no dice si eso importa.",
+                "The solutions are not in rising order, and the exercise does not say whether that matters.",
             ),
             Doubt::Contradicts(left, right) => both!(
                 "La respuesta iguala {left} y {right}, que son distintos.",

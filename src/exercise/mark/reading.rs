@@ -65,6 +65,9 @@ impl Key {
             return Err(Doubt::Curves);
         }
         let set = (self.up_to == UpTo::Order).then(|| answer::as_set(typed));
+        let has_no_order = set
+            .as_ref()
+            .is_some_and(|set| set != typed || set.contains('±'));
         let typed = set.as_deref().unwrap_or(typed);
         let answer = Answer::new(typed, &self.symbols, &self.shape)?;
         let mut readings = answer.readings(&self.shape);
@@ -79,6 +82,15 @@ impl Key {
         }
         let score = self.score(part, &expr, response)?;
         if score.is_right {
+            // Solutions are a set, but the question may have asked for them in order.
+            let is_unstated = part.rules.up_to.is_none() && self.condition().is_none();
+            if set.is_some()
+                && is_unstated
+                && !has_no_order
+                && !self.equal(response, &self.value)?
+            {
+                return Err(Doubt::Order);
+            }
             return Ok((score, letters));
         }
         for other in readings {
