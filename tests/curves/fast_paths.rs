@@ -55,6 +55,11 @@ fn any_size() -> impl Strategy<Value = Rational> {
     ]
 }
 
+fn float() -> impl Strategy<Value = Rational> {
+    let float = prop_oneof![8 => -2.0..2.0, 1 => -1e-9..1e-9, 1 => -1e20..1e20, 1 => Just(0.0)];
+    float.prop_map(|x| Rational::from_f64(x).unwrap())
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -67,6 +72,13 @@ proptest! {
         let u = &parameters[0];
         assert_eq!(curve.eval(u).map(|p| p.map(plain)), slow.eval(&plain(u)));
         assert_eq!(Budget::DEFAULT.run(|| curve.eval(u)), Ok(curve.eval(u)));
+    }
+
+    #[test]
+    fn floats_taken_exactly(values in prop::collection::vec(float(), 1..9), parameters in prop::collection::vec(float(), 4)) {
+        let curve = Bezier::new(values.iter().map(|x| Point::new([x.clone(), -x])).collect()).unwrap();
+        let slow = curve.map(plain).unwrap();
+        assert_eq!(curve.eval_many(&parameters).map(plain_points), slow.eval_many(&plain_list(&parameters)));
     }
 }
 

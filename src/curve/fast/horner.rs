@@ -168,7 +168,12 @@ impl Horner {
         }
         let width = (bits / 64 + 1) as usize;
         let mut sums = Sums::new(self.columns(), [&p, &r], width);
-        let (mut sums, mut power) = (sums.signed(), Limbs::from_elem(0, width));
+        let mut sums = sums.signed();
+        if let Some((common, q)) = self.denominator.as_ref().and_then(Term::twos).zip(q.twos()) {
+            let coordinate = |(negative, sum)| Rational::from_dyadic(negative, sum, common + n * q);
+            return Some(sums.map(coordinate).map(S::from_rational).collect());
+        }
+        let mut power = Limbs::from_elem(0, width);
         let power = &mut power[..];
         let (below_zero, denominator) = match &self.denominator {
             Some(common) => {

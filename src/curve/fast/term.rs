@@ -48,6 +48,13 @@ impl Term {
         limbs::to_bigint(self.negative, &self.size)
     }
 
+    /// The exponent, if the size is a power of two.
+    #[inline]
+    pub(super) fn twos(&self) -> Option<usize> {
+        let ones: u32 = self.size.iter().map(|word| word.count_ones()).sum();
+        (ones == 1).then(|| limbs::trailing_zeros(&self.size))
+    }
+
     /// The value modulo 2¹²⁸.
     #[inline]
     pub(super) fn low(&self) -> i128 {
@@ -97,19 +104,15 @@ impl Sums {
         charge_bytes(8 * width * columns.len());
 
         let mut words = Limbs::from_elem(0, width * columns.len());
-        let mut power = Limbs::from_elem(0, width);
-        let (sums, power) = (&mut words[..], &mut power[..]);
-        power[0] = 1;
-        for step in 0..length {
-            let flip =
-                (p.negative && (length - 1 - step) % 2 == 1) != (r.negative && step % 2 == 1);
-            if step > 0 {
-                limbs::multiply(power, &r.size);
-            }
-            for (terms, sum) in columns.clone().zip(sums.chunks_exact_mut(width)) {
-                let term = &terms[step];
-                limbs::multiply(sum, &p.size);
-                limbs::add_product(sum, power, &term.size, term.negative != flip);
+        let signs = [p.negative, r.negative];
+        // With the lengths known, the compiler unrolls the loops. Floats taken exactly come here.
+        match (&p.size[..], &r.size[..], width) {
+            (&[p], &[r], 3) => add_terms(columns, [&[p], &[r]], signs, &mut words, &mut [0; 3]),
+            (&[p], &[r], 4) => add_terms(columns, [&[p], &[r]], signs, &mut words, &mut [0; 4]),
+            (&[p], &[r], 5) => add_terms(columns, [&[p], &[r]], signs, &mut words, &mut [0; 5]),
+            (p, r, _) => {
+                let mut power = Limbs::from_elem(0, width);
+                add_terms(columns, [p, r], signs, &mut words, &mut power);
             }
         }
         Sums { words, width }
@@ -125,5 +128,29 @@ impl Sums {
             }
             (negative, sum)
         })
+    }
+}
+
+/// Horner's rule on each column, into `sums`. They start as zeros, and so does `power`, of one sum's width.
+#[inline(always)]
+fn add_terms<'a>(
+    columns: impl Iterator<Item = &'a [Term]> + Clone,
+    [p, r]: [&[u64]; 2],
+    [p_negative, r_negative]: [bool; 2],
+    sums: &mut [u64],
+    power: &mut [u64],
+) {
+    let length = columns.clone().next().map_or(0, <[Term]>::len);
+    power[0] = 1;
+    for step in 0..length {
+        let flip = (p_negative && (length - 1 - step) % 2 == 1) != (r_negative && step % 2 == 1);
+        if step > 0 {
+            limbs::multiply(power, r);
+        }
+        for (terms, sum) in columns.clone().zip(sums.chunks_exact_mut(power.len())) {
+            let term = &terms[step];
+            limbs::multiply(sum, p);
+            limbs::add_product(sum, power, &term.size, term.negative != flip);
+        }
     }
 }

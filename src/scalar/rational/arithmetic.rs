@@ -172,7 +172,7 @@ impl Field for Rational {
     fn negated(&self) -> Self {
         match &self.0 {
             Repr::Small(n, d) => Rational(Repr::Small(-n, *d)),
-            Repr::Big(big) => Rational::from_reduced(-&big.0, big.1.clone()),
+            Repr::Big(big) => Rational::from_parts(-&big.0, big.1.clone()),
         }
     }
 

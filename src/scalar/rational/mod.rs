@@ -40,7 +40,8 @@ pub struct Rational(Repr);
 enum Repr {
     /// Numerator and denominator; neither is `i64::MIN`.
     Small(i64, i64),
-    Big(Arc<(BigInt, BigInt)>),
+    /// The denominator may be one of the powers of two that all values share.
+    Big(Arc<(BigInt, Cow<'static, BigInt>)>),
 }
 
 impl Rational {
@@ -59,6 +60,12 @@ impl Rational {
 
     /// A fraction already in lowest terms, with a positive denominator.
     pub(crate) fn from_reduced(numerator: BigInt, denominator: BigInt) -> Self {
+        Rational::from_parts(numerator, Cow::Owned(denominator))
+    }
+
+    /// As [`Rational::from_reduced`], with a denominator that may be shared.
+    #[inline]
+    fn from_parts(numerator: BigInt, denominator: Cow<'static, BigInt>) -> Self {
         match (numerator.to_i64(), denominator.to_i64()) {
             (Some(n), Some(d)) if n != i64::MIN => Rational(Repr::Small(n, d)),
             _ => {
@@ -84,7 +91,7 @@ impl Rational {
     pub(crate) fn parts(&self) -> (Cow<'_, BigInt>, Cow<'_, BigInt>) {
         match &self.0 {
             Repr::Small(n, d) => (Cow::Owned((*n).into()), Cow::Owned((*d).into())),
-            Repr::Big(big) => (Cow::Borrowed(&big.0), Cow::Borrowed(&big.1)),
+            Repr::Big(big) => (Cow::Borrowed(&big.0), Cow::Borrowed(&*big.1)),
         }
     }
 

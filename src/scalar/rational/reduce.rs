@@ -1,5 +1,10 @@
 //! Lowest terms straight from machine words, for fractions whose denominator has known factors.
 
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+
 use super::gcd::gcd_words;
 use super::limbs::{divide, length, remainder, shift_right, to_bigint, trailing_zeros};
 use super::{Rational, Repr};
@@ -112,6 +117,18 @@ impl Rational {
         Rational::from_limbs((n < 0) != (d < 0), &mut top, &mut bottom, factors.all)
     }
 
+    /// A size of any length, which it uses up, over 2 to that `exponent`.
+    #[inline]
+    pub(crate) fn from_dyadic(negative: bool, numerator: &mut [u64], exponent: usize) -> Self {
+        if length(numerator) == 0 {
+            return Rational(Repr::Small(0, 1));
+        }
+        let twos = trailing_zeros(numerator).min(exponent);
+        shift_right(numerator, twos);
+        let numerator = to_bigint(negative, &numerator[..length(numerator)]);
+        Rational::from_parts(numerator, power_of_two(exponent - twos))
+    }
+
     /// The fraction of two sizes of any length, which it uses up; the denominator is not 0. Every odd
     /// prime that divides both divides `hint`, which may be 0.
     pub(crate) fn from_limbs(
@@ -147,5 +164,15 @@ impl Rational {
         } else {
             Rational::fraction(n, &d)
         }
+    }
+}
+
+/// The lower powers are made once and shared, which saves a third of the allocations of a fraction.
+fn power_of_two(exponent: usize) -> Cow<'static, BigInt> {
+    static SHARED: [OnceLock<BigInt>; 512] = [const { OnceLock::new() }; 512];
+    let power = || BigInt::from(1) << exponent;
+    match SHARED.get(exponent) {
+        Some(shared) => Cow::Borrowed(shared.get_or_init(power)),
+        None => Cow::Owned(power()),
     }
 }

@@ -126,6 +126,15 @@ proptest! {
     }
 
     #[test]
+    fn shifts_find_lowest_terms(n in integer(), twos in 0..200_usize, exponent in 0..700_usize) {
+        let n = n << twos;
+        let expected = BigRational::new(n.clone(), BigInt::one() << exponent);
+        let ours = Rational::from_dyadic(n.is_negative(), &mut to_limbs(n.magnitude()), exponent);
+        assert_same(&ours, &expected);
+        assert_eq!(ours, Rational::fraction(n, &(BigInt::one() << exponent)));
+    }
+
+    #[test]
     fn one_gcd_serves_many_fractions(tops in prop::collection::vec(integer(), 4), d in non_zero()) {
         let d: BigInt = d * 360;
         for (ours, n) in Rational::fractions(tops.clone(), &d).iter().zip(tops) {
