@@ -165,6 +165,19 @@ fn a_sign_that_may_mean_something_else_is_left_to_the_teacher() {
 }
 
 #[test]
+#[rustfmt::skip]
+fn a_recurring_decimal_is_not_marked_wrong_as_a_product() {
+    assert_all(Review, &[
+        ("1/3", &["0,3(3)", "0'33(33)"]),
+        ("-7/6", &["-1.1(6)"]),
+        ("26/41", &["0,6(34146)"]),
+        ("(1/3, 1/6)", &["(0,(3); 0,1(6))", "(0.3(3), 0.1(6))"]),
+    ]);
+    assert_all(Wrong, &[("1/3", &["0,3(4)"])]);
+    assert_all(Correct, &[("2", &["0.5(3) + 0.5(1)"])]);
+}
+
+#[test]
 fn an_answer_cannot_do_the_exercise() {
     let marker = super::marker(
         "[random]\nk = '3..3'\n[given]\nc = 'bezier({0, k})'\nP = '1'\n[[part]]\nid = 'a'\nanswer = 'c(1/3)'",

@@ -120,12 +120,32 @@ pub(super) fn without_dots(text: &str) -> Cow<'_, str> {
     (out + rest).into()
 }
 
+/// The plain `text` with each recurring decimal, such as `0,1(6)`, as a sum; `None` if it has none.
+fn recurring(text: &str) -> Option<String> {
+    fn last_digits(text: &str) -> (&str, &str) {
+        text.split_at(text.trim_end_matches(|c: char| c.is_ascii_digit()).len())
+    }
+    let exact = |piece: &str| {
+        let (before, period) = last_digits(piece.strip_suffix(')')?);
+        let (before, fixed) = last_digits(before.strip_suffix('(')?);
+        let (before, whole) = last_digits(before.strip_suffix(['.', ',', '\''])?);
+        let (nines, zeros) = ("9".repeat(period.len()), "0".repeat(fixed.len()));
+        (!period.is_empty() && !whole.is_empty())
+            .then(|| format!("{before}({whole}.{fixed}0+{period}/{nines}{zeros})"))
+    };
+    let pieces = text.split_inclusive(')');
+    let other: String = pieces
+        .map(|piece| exact(piece).unwrap_or_else(|| piece.to_owned()))
+        .collect();
+    (other != text).then_some(other)
+}
+
 /// What else a student may have meant by the signs in what is `typed`. More is tried for a `misfit`,
 /// whose usual reading is not of the expected `shape`.
 pub(crate) fn retypings(typed: &str, shape: &Shape, misfit: bool) -> Vec<String> {
     let text = unicode::plain(typed);
     let text = text.trim().trim_end_matches('.');
-    let mut others = Vec::new();
+    let mut others = Vec::from_iter(recurring(text));
     let is_list = matches!(shape, Shape::List(_) | Shape::Knots(_));
     // A remark in brackets, as in `√2/2 (0,707)`.
     if let (false, Some((value, remark))) = (is_list, text.rsplit_once(" ("))
