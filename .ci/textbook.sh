@@ -50,8 +50,11 @@ uses() {
     sed -n -E -e 's/^\\casteljaudefine\{answer\}(\{[^}]*\}).*/\\answerto\1\\workingof\1\\displayanswerto\1/p' \
         -e 's/^\\casteljaudefine\{figure ([0-9]+) of\}(\{[^}]*\}).*/\\figureof[\1]\2\\par/p' "$1.tex"
 }
-{ uses answers-es; echo '\section{\answerto{problema-3.1.a}} \[x = \answerto{problema-3.1.a}\] \input{pole}'; } |
-    book answers-es >book.tex
+{
+    uses answers-es
+    # Two pages, so that the title reaches a running head.
+    echo '\section{\answerto{problema-3.1.a}} \[x = \answerto{problema-3.1.a}\] \newpage\input{pole} \newpage.'
+} | book answers-es >book.tex
 compile book
 
 echo '\answerto{problema-3.1.z}' | book answers-es >unknown.tex
