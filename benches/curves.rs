@@ -62,11 +62,7 @@ fn beside(seconds: f64, ours: f64) -> String {
 }
 
 fn heading(cells: &[&str]) {
-    println!(
-        "\n| {} |\n|{}",
-        cells.join(" | "),
-        "---|".repeat(cells.len())
-    );
+    println!("\n| {} |\n|{}", cells.join(" | "), "---|".repeat(cells.len()));
 }
 
 fn coordinates<S: Display>(points: &[Point<S>]) -> Vec<String> {
@@ -77,11 +73,7 @@ fn by_textbook<S: Field + Display>(work: &Work, expected: &[String]) -> f64 {
     let converted = work.to::<S>();
     let (seconds, points) = processor_time(|| textbook::run(&converted));
     let name = std::any::type_name::<S>();
-    assert!(
-        coordinates(&points) == expected,
-        "{name} disagrees on {}",
-        work.name
-    );
+    assert!(coordinates(&points) == expected, "{name} disagrees on {}", work.name);
     seconds
 }
 
@@ -125,12 +117,7 @@ fn comparison(works: &[Work]) {
         ];
         let cells =
             others.map(|seconds| seconds.map_or("—".into(), |seconds| beside(seconds, ours)));
-        println!(
-            "| {} | {} | {} |",
-            work.name,
-            milliseconds(ours),
-            cells.join(" | ")
-        );
+        println!("| {} | {} | {} |", work.name, milliseconds(ours), cells.join(" | "));
         routes.extend(flint.map(|route| format!("{}, {}", work.name, route.0)));
     }
     if !routes.is_empty() {
@@ -141,26 +128,15 @@ fn comparison(works: &[Work]) {
 /// The whole command, from its start to its last byte, against FLINT's computing and printing alone.
 fn printing(binary: &str) {
     let work = work::printed();
-    let polygon: Vec<_> = work
-        .points
-        .iter()
-        .map(Point::<Rational>::to_string)
-        .collect();
+    let polygon: Vec<_> = work.points.iter().map(Point::<Rational>::to_string).collect();
     let steps = work.parameters.len() - 1;
     let expression = format!("sample(bezier({{{}}}), {steps})", polygon.join(", "));
     let (ours, output) = wall_time(|| {
         let mut command = Command::new(binary);
         command.env("RAYON_NUM_THREADS", "1");
-        command
-            .args(["eval", "--json", &expression])
-            .output()
-            .unwrap()
+        command.args(["eval", "--json", &expression]).output().unwrap()
     });
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let printed: Vec<Vec<String>> = serde_json::from_slice(&output.stdout).unwrap();
     let flint = peers::flint_printing(&work, &printed.concat());
     heading(&["work", "casteljau", "FLINT"]);
@@ -174,21 +150,13 @@ fn printing(binary: &str) {
 /// Wall time, so it means something only on an idle machine.
 fn cores() {
     let all = ThreadPoolBuilder::new().build().unwrap();
-    heading(&[
-        "batch",
-        "one thread",
-        &format!("{} threads", all.current_num_threads()),
-    ]);
+    heading(&["batch", "one thread", &format!("{} threads", all.current_num_threads())]);
     for work in work::batches() {
         let (one, expected) = wall_time(|| work.run());
         let (shared, points) = wall_time(|| all.install(|| work.run()));
         assert!(points == expected, "the threads disagree on {}", work.name);
         let [before, after] = [one, shared].map(milliseconds);
-        println!(
-            "| {} | {before} | {after} ({:.1}× as fast) |",
-            work.name,
-            one / shared
-        );
+        println!("| {} | {before} | {after} ({:.1}× as fast) |", work.name, one / shared);
     }
 }
 
@@ -196,17 +164,11 @@ fn main() {
     let arguments = std::env::args().skip(1);
     let names: Vec<String> = arguments.filter(|a| !a.starts_with('-')).collect();
     let wanted = |name: &str| names.is_empty() || names.iter().any(|wanted| wanted == name);
-    ThreadPoolBuilder::new()
-        .num_threads(1)
-        .build_global()
-        .unwrap();
+    ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
     if growth::serve(&names) {
         return;
     }
-    let works: Vec<_> = work::all()
-        .into_iter()
-        .filter(|work| wanted(work.name))
-        .collect();
+    let works: Vec<_> = work::all().into_iter().filter(|work| wanted(work.name)).collect();
     if !works.is_empty() {
         comparison(&works);
     }

@@ -37,33 +37,14 @@ struct Work {
     random: bool,
 }
 
-const POINTS: Work = Work {
-    name: "points",
-    part: "point",
-    students: 100_000,
-    pages: false,
-    random: false,
-};
-const POLYGONS: Work = Work {
-    name: "polygons of 5 vertices",
-    part: "polygon",
-    ..POINTS
-};
+const POINTS: Work =
+    Work { name: "points", part: "point", students: 100_000, pages: false, random: false };
+const POLYGONS: Work = Work { name: "polygons of 5 vertices", part: "polygon", ..POINTS };
 const WORKS: [Work; 4] = [
     POINTS,
     POLYGONS,
-    Work {
-        name: "polygons, with pages",
-        students: 10_000,
-        pages: true,
-        ..POLYGONS
-    },
-    Work {
-        name: "polygons, a variant each",
-        students: 10_000,
-        random: true,
-        ..POLYGONS
-    },
+    Work { name: "polygons, with pages", students: 10_000, pages: true, ..POLYGONS },
+    Work { name: "polygons, a variant each", students: 10_000, random: true, ..POLYGONS },
 ];
 
 /// The answer of a student, unlike any other in its text. It is right if their number is even.
@@ -72,16 +53,12 @@ fn answer(part: &str, number: usize) -> String {
     match (part, number % 4 < 2) {
         ("point", true) => format!("({}/{}, 20/41)", 26 * n + slip, 41 * n),
         ("point", false) => format!("c(1/3) = [26/41; {}/{}]", 20 * n + slip, 41 * n),
-        (_, true) => format!(
-            "{{(0,0), (3/4,3/2), (2,{}/{}), (13/4,9/4), (4,0)}}",
-            5 * n + slip,
-            2 * n
-        ),
-        (_, false) => format!(
-            "(0; 0) (0,75; 1,5) (2; 2,5) ({}/{}; 2,25) (4; 0)",
-            13 * n + slip,
-            4 * n
-        ),
+        (_, true) => {
+            format!("{{(0,0), (3/4,3/2), (2,{}/{}), (13/4,9/4), (4,0)}}", 5 * n + slip, 2 * n)
+        }
+        (_, false) => {
+            format!("(0; 0) (0,75; 1,5) (2; 2,5) ({}/{}; 2,25) (4; 0)", 13 * n + slip, 4 * n)
+        }
     }
 }
 
@@ -95,14 +72,9 @@ fn measure(work: &Work, folder: &Path) {
     options.no_pages = !work.pages;
     let (start, cpu) = (Instant::now(), ProcessTime::now());
     let exercises = [Exercise::parse("e", &text).unwrap()];
-    let report = grade(
-        &exercises,
-        &folder.join("class.csv"),
-        &folder.join("out"),
-        &options,
-        &|_, _| {},
-    )
-    .unwrap();
+    let report =
+        grade(&exercises, &folder.join("class.csv"), &folder.join("out"), &options, &|_, _| {})
+            .unwrap();
     let (seconds, cpu) = (start.elapsed().as_secs_f64(), cpu.elapsed().as_secs_f64());
     for (number, answer) in report.answers().enumerate() {
         let verdict = answer.mark.verdict;
@@ -113,17 +85,10 @@ fn measure(work: &Work, folder: &Path) {
         );
     }
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?
-            .split_whitespace()
-            .next()?
-            .parse()
-            .ok()
-    });
-    println!(
-        "{seconds} {cpu} {}",
-        peak.unwrap_or(f64::NAN) * 1024.0 / 1e6
-    );
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
+    println!("{seconds} {cpu} {}", peak.unwrap_or(f64::NAN) * 1024.0 / 1e6);
 }
 
 fn in_own_process(work: &Work, students: usize) -> [f64; 3] {
@@ -134,21 +99,11 @@ fn in_own_process(work: &Work, students: usize) -> [f64; 3] {
     }
     fs::write(folder.path().join("class.csv"), table).unwrap();
     let mut child = Command::new(env::current_exe().unwrap());
-    let output = child
-        .args(["--measure", work.name])
-        .arg(folder.path())
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let output = child.args(["--measure", work.name]).arg(folder.path()).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let figures = String::from_utf8(output.stdout).unwrap();
-    let figures: Vec<f64> = figures
-        .split_whitespace()
-        .map(|figure| figure.parse().unwrap())
-        .collect();
+    let figures: Vec<f64> =
+        figures.split_whitespace().map(|figure| figure.parse().unwrap()).collect();
     figures.try_into().unwrap()
 }
 
@@ -157,20 +112,14 @@ fn main() {
     if let [flag, name, folder] = &args[..]
         && flag == "--measure"
     {
-        return measure(
-            WORKS.iter().find(|work| work.name == name).unwrap(),
-            Path::new(folder),
-        );
+        return measure(WORKS.iter().find(|work| work.name == name).unwrap(), Path::new(folder));
     }
     args.retain(|arg| !arg.starts_with('-'));
     println!(
         "| answers | students | time | processor time | peak memory | growth from a tenth: processor time, memory |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
-    for work in WORKS
-        .iter()
-        .filter(|work| args.iter().all(|word| work.name.contains(word)))
-    {
+    for work in WORKS.iter().filter(|work| args.iter().all(|word| work.name.contains(word))) {
         let [_, small_cpu, small_peak] = in_own_process(work, work.students / 10);
         let [seconds, cpu, peak] = in_own_process(work, work.students);
         println!(

@@ -56,13 +56,9 @@ fn cell(theirs: Option<(f64, Value)>, ours: f64, expected: &Value) -> String {
 /// arguments swapped and with all of them rotated.
 fn symmetric_blossom(degree: usize) -> (Symbolic, bool) {
     let symbols = |stem: &str, count| {
-        (0..count)
-            .map(|i| Symbolic::symbol(&format!("{stem}{i}")))
-            .collect::<Vec<_>>()
+        (0..count).map(|i| Symbolic::symbol(&format!("{stem}{i}"))).collect::<Vec<_>>()
     };
-    let points = symbols("d", degree + 1)
-        .into_iter()
-        .map(|d| Point::from([d]));
+    let points = symbols("d", degree + 1).into_iter().map(|d| Point::from([d]));
     let spline = Spline::new(degree, points.collect(), symbols("u", 2 * degree)).unwrap();
     let blossom = |arguments: &[Symbolic]| spline.blossom(arguments).unwrap()[0].clone();
     let listed = symbols("v", degree);
@@ -89,46 +85,28 @@ fn symmetry() {
             .map(|(name, i)| (name.as_str(), Rational::from(i * i + i % 3).into()));
         let numbers: Vec<(&str, Symbolic)> = numbers.collect();
         let expected = json!([true, blossom.substitute(&numbers).unwrap().to_string()]);
-        let at: serde_json::Map<_, _> = numbers
-            .iter()
-            .map(|(name, x)| (name.to_string(), x.to_string().into()))
-            .collect();
+        let at: serde_json::Map<_, _> =
+            numbers.iter().map(|(name, x)| (name.to_string(), x.to_string().into())).collect();
         let cells = [("sympy", 3), ("flint", 5), ("flint-factored", 5)].map(|(name, highest)| {
             match degree <= highest {
                 true => cell(
-                    peer(
-                        "symmetry",
-                        &json!({"peer": name, "degree": degree, "at": at}),
-                    ),
+                    peer("symmetry", &json!({"peer": name, "degree": degree, "at": at})),
                     ours,
                     &expected,
                 ),
                 false => "not run".into(),
             }
         });
-        println!(
-            "| degree {degree} | {} | {} |",
-            shown(ours),
-            cells.join(" | ")
-        );
+        println!("| degree {degree} | {} | {} |", shown(ours), cells.join(" | "));
     }
 }
 
 fn catalogue() {
-    println!(
-        "\n| `prove`, all {} laws | casteljau |\n|---|---|",
-        laws::catalogue().len()
-    );
+    println!("\n| `prove`, all {} laws | casteljau |\n|---|---|", laws::catalogue().len());
     let default = Options::default();
-    for (name, options) in [
-        ("by default", default),
-        ("`--degree 4`", default.with_degree(4)),
-    ] {
-        let (seconds, hold) = timed(|| {
-            laws::catalogue()
-                .iter()
-                .all(|law| law.prove(options).holds())
-        });
+    for (name, options) in [("by default", default), ("`--degree 4`", default.with_degree(4))] {
+        let (seconds, hold) =
+            timed(|| laws::catalogue().iter().all(|law| law.prove(options).holds()));
         assert!(hold);
         println!("| {name} | {} |", shown(seconds));
     }
@@ -140,41 +118,23 @@ fn course() {
     use casteljau::engine::{Engine, Style};
     use casteljau::exercise::{Exercise, Status, load};
 
-    let course: Vec<_> = (load(None).unwrap().iter())
-        .map(|exercise| without_marking(&exercise.id))
-        .collect();
+    let course: Vec<_> =
+        (load(None).unwrap().iter()).map(|exercise| without_marking(&exercise.id)).collect();
     let verified = |exercise: &Exercise| exercise.verify(Budget::DEFAULT).unwrap();
     let mut engine = Engine::new();
     engine.run("K = {0, 1, 3, 4, 5, 7}").unwrap();
     let explicit = |text: &str| -> Value {
-        serde_json::from_str(
-            &engine
-                .print(&engine.eval(text).unwrap(), Style::JSON)
-                .unwrap(),
-        )
-        .unwrap()
+        serde_json::from_str(&engine.print(&engine.eval(text).unwrap(), Style::JSON).unwrap())
+            .unwrap()
     };
     println!("\n| `verify` | casteljau | SymPy's expressions | SymPy's field |\n|---|---|---|---|");
-    for id in [
-        "problema-3.11",
-        "problema-3.12",
-        "problema-3.13",
-        "tema4-nodal",
-    ] {
+    for id in ["problema-3.11", "problema-3.12", "problema-3.13", "tema4-nodal"] {
         let exercise = course.iter().find(|exercise| exercise.id == id).unwrap();
         let (ours, findings) = timed(|| verified(exercise));
-        let printed: Vec<_> = findings
-            .iter()
-            .map(|found| explicit(found.printed.as_ref().unwrap()))
-            .collect();
-        let computed: Vec<_> = findings
-            .iter()
-            .map(|found| explicit(&found.computed))
-            .collect();
-        let expected = findings
-            .iter()
-            .map(|found| found.status == Status::Match)
-            .collect();
+        let printed: Vec<_> =
+            findings.iter().map(|found| explicit(found.printed.as_ref().unwrap())).collect();
+        let computed: Vec<_> = findings.iter().map(|found| explicit(&found.computed)).collect();
+        let expected = findings.iter().map(|found| found.status == Status::Match).collect();
         let cells = ["expressions", "field"].map(|route| {
             let request =
                 json!({"route": route, "exercise": id, "printed": printed, "computed": computed});
@@ -183,11 +143,7 @@ fn course() {
         println!("| {id} | {} | {} |", shown(ours), cells.join(" | "));
     }
     let (seconds, _) = timed(|| course.iter().map(verified).collect::<Vec<_>>());
-    println!(
-        "| all {} exercises | {} | | |",
-        course.len(),
-        shown(seconds)
-    );
+    println!("| all {} exercises | {} | | |", course.len(), shown(seconds));
 }
 
 /// An exercise of the course with no sample answers to mark, which is work that SymPy is not given.

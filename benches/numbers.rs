@@ -49,9 +49,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let first_root = |p: &Polynomial<Algebraic>| p.real_roots().expect("it is not 0").remove(0);
     let nonic = large(101, 9);
-    measure("real roots of degree 9, 400-bit coefficients", || {
-        nonic.real_roots()
-    });
+    measure("real roots of degree 9, 400-bit coefficients", || nonic.real_roots());
     let (s, t) = (first_root(&nonic), first_root(&large(103, 9)));
     let cubic = Polynomial::new([1, 4, 7, 9].map(|k| int(k).pow(18)).to_vec());
     measure("a cubic at such a root", || cubic.eval(&s));
@@ -61,25 +59,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     measure("print a number of that field", || value.to_string());
 
     // The squares of these chords are the primes 2, 5, 13, 17, 29, 37, 41 and 53.
-    let chords = [
-        [1, 1],
-        [1, -2],
-        [2, 3],
-        [1, -4],
-        [2, 5],
-        [1, -6],
-        [4, 5],
-        [2, -7],
-    ];
+    let chords = [[1, 1], [1, -2], [2, 3], [1, -4], [2, 5], [1, -6], [4, 5], [2, -7]];
     let mut points = vec![Point::<Algebraic>::zero(2)];
     for (count, chord) in (1..).zip(chords) {
         points.push(&points[count - 1] + &Point::from_ints(chord));
         if count >= 5 {
             let knots = chord_knots(&points)?;
-            measure(
-                &format!("natural spline on {count} independent chords"),
-                || Spline::cubic(&points, &knots, &CubicEnds::Natural).expect("rising knots"),
-            );
+            measure(&format!("natural spline on {count} independent chords"), || {
+                Spline::cubic(&points, &knots, &CubicEnds::Natural).expect("rising knots")
+            });
         }
     }
     Ok(())

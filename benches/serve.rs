@@ -39,10 +39,7 @@ impl Client {
         let (host, path) = link["http://".len()..].split_once('/').unwrap();
         let stream = TcpStream::connect(host).unwrap();
         stream.set_nodelay(true).unwrap();
-        Client {
-            stream: BufReader::new(stream),
-            path: path.to_owned(),
-        }
+        Client { stream: BufReader::new(stream), path: path.to_owned() }
     }
 
     /// Whether the reply has status 200.
@@ -56,13 +53,8 @@ impl Client {
         self.stream.get_mut().write_all(request.as_bytes()).unwrap();
         let head = self.stream.by_ref().lines().map(Result::unwrap);
         let head: Vec<_> = head.take_while(|line| !line.is_empty()).collect();
-        let length = head
-            .iter()
-            .find_map(|line| line.strip_prefix("content-length: "))
-            .unwrap();
-        self.stream
-            .read_exact(&mut vec![0; length.parse().unwrap()])
-            .unwrap();
+        let length = head.iter().find_map(|line| line.strip_prefix("content-length: ")).unwrap();
+        self.stream.read_exact(&mut vec![0; length.parse().unwrap()]).unwrap();
         head[0].contains(" 200 ")
     }
 }
@@ -101,19 +93,11 @@ fn main() {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let lines = BufReader::new(server.stdout.take().unwrap())
-        .lines()
-        .skip(1);
+    let lines = BufReader::new(server.stdout.take().unwrap()).lines().skip(1);
     let link = |line: String| {
-        serde_json::from_str::<Value>(&line).unwrap()["link"]
-            .as_str()
-            .unwrap()
-            .to_owned()
+        serde_json::from_str::<Value>(&line).unwrap()["link"].as_str().unwrap().to_owned()
     };
-    let links: Vec<_> = lines
-        .take(STUDENTS + 1)
-        .map(|line| link(line.unwrap()))
-        .collect();
+    let links: Vec<_> = lines.take(STUDENTS + 1).map(|line| link(line.unwrap())).collect();
 
     println!(
         "{STUDENTS} students{:>22}{:>10}{:>10}{:>10}{:>13}",
@@ -139,21 +123,15 @@ fn main() {
             let students: Vec<_> = students
                 .map(|(n, link)| scope.spawn(move || type_answer(link, n, start)))
                 .collect();
-            students
-                .into_iter()
-                .flat_map(|student| student.join().unwrap())
-                .collect()
+            students.into_iter().flat_map(|student| student.join().unwrap()).collect()
         });
         waits.sort();
         let [median, most, longest] =
             [50, 99, 100].map(|share| waits[(waits.len() - 1) * share / 100]);
         let status =
             std::fs::read_to_string(format!("/proc/{}/status", server.id())).unwrap_or_default();
-        let peak = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:"))
-            .unwrap_or("unknown")
-            .trim();
+        let peak =
+            status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim();
         println!(
             "{name:26}{:>8}{median:>10.1?}{most:>10.1?}{longest:>10.1?}{peak:>13}",
             waits.len()

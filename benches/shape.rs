@@ -62,10 +62,7 @@ fn compare<J>(name: &str, jobs: &[J], ours: impl Fn(&J) -> Vec<Real>, peer: (&st
         for parameter in ours(job).iter().map(Real::to_f64) {
             let agrees = |root: &i64| (*root as f64 - parameter * 1e12).abs() < 2.0;
             let is_end = parameter == 0.0 || parameter == 1.0;
-            assert!(
-                is_end || roots.iter().any(agrees),
-                "PARI disagrees on {name}"
-            );
+            assert!(is_end || roots.iter().any(agrees), "PARI disagrees on {name}");
         }
     }
     let ratio = theirs.as_secs_f64() / own.as_secs_f64();
@@ -83,12 +80,7 @@ fn meetings(c: &Bezier, d: &Bezier) -> Vec<[Real; 2]> {
 /// A uniform cubic spline of so many spans that waves along the x axis.
 fn wave(spans: i64, point: &mut impl FnMut() -> Point) -> Spline {
     let points = (0..spans + 3).map(|i| point() + Point::from_ints([i, 0]));
-    Spline::new(
-        3,
-        points.collect(),
-        (0..spans + 5).map(Rational::from).collect(),
-    )
-    .unwrap()
+    Spline::new(3, points.collect(), (0..spans + 5).map(Rational::from).collect()).unwrap()
 }
 
 fn main() {
@@ -104,21 +96,11 @@ fn main() {
     let job =
         |(c, d): &(_, _)| format!("meeting_job({}, {})", curve_for_pari(c), curve_for_pari(d));
     let firsts = |(c, d): &(_, _)| meetings(c, d).into_iter().map(|[s, _]| s).collect();
-    compare(
-        "all pairs {s, t}",
-        &pairs,
-        firsts,
-        ("meet", pairs.iter().map(job).collect()),
-    );
+    compare("all pairs {s, t}", &pairs, firsts, ("meet", pairs.iter().map(job).collect()));
     let job =
         |(c, p): &(&_, _)| format!("nearest_job({}, {})", curve_for_pari(c), point_for_pari(p));
     let nearest = |(c, p): &(&Bezier, Point)| Shape::new(*c).nearest(p).unwrap();
-    compare(
-        "nearest points",
-        &queries,
-        nearest,
-        ("feet", queries.iter().map(job).collect()),
-    );
+    compare("nearest points", &queries, nearest, ("feet", queries.iter().map(job).collect()));
 
     alone("all pairs, to 128 bits", &pairs, |(c, d)| {
         Vec::from_iter(meetings(c, d).iter().flatten().map(|x| x.bounds(128)))
@@ -133,20 +115,12 @@ fn main() {
         let points = vec![at.clone(), at + along, point(), point()];
         (c, Bezier::new(points).unwrap())
     }));
-    alone("all pairs, one of them a tangency", &tangents, |(c, d)| {
-        meetings(c, d)
-    });
-    alone("self-intersections", &pairs, |(c, _)| {
-        Shape::new(c).self_intersections()
-    });
-    alone("the tight box", &pairs, |(c, _)| {
-        Shape::new(c).bounding_box()
-    });
+    alone("all pairs, one of them a tangency", &tangents, |(c, d)| meetings(c, d));
+    alone("self-intersections", &pairs, |(c, _)| Shape::new(c).self_intersections());
+    alone("the tight box", &pairs, |(c, _)| Shape::new(c).bounding_box());
     for (digits, count) in [(12, 50), (100, 20), (1000, 2)] {
         let name = format!("the length to {digits} digits");
-        alone(&name, &pairs[..count], |(c, _)| {
-            Shape::new(c).arc_length(digits)
-        });
+        alone(&name, &pairs[..count], |(c, _)| Shape::new(c).arc_length(digits));
     }
 
     let circle =
@@ -162,10 +136,7 @@ fn main() {
     for spans in [1000, 10_000] {
         let waves = [[wave(spans, &mut point), wave(spans, &mut point)]];
         let meet = |[c, d]: &[Spline; 2]| Shape::new(c).intersections(&Shape::new(d)).unwrap();
-        let name = format!(
-            "two splines of {spans} spans, {} pairs",
-            meet(&waves[0]).len()
-        );
+        let name = format!("two splines of {spans} spans, {} pairs", meet(&waves[0]).len());
         alone(&name, &waves, meet);
     }
 }

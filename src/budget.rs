@@ -161,11 +161,7 @@ impl fmt::Display for Limit {
             Limit::Length => ("the length of an expression", " bytes"),
             Limit::FileSize => ("file size", " bytes"),
         };
-        write!(
-            f,
-            "past the limit on {name}, which is {}{unit}",
-            self.most()
-        )
+        write!(f, "past the limit on {name}, which is {}{unit}", self.most())
     }
 }
 

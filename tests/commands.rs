@@ -12,11 +12,8 @@ use serde_json::json;
 
 #[test]
 fn an_expression_may_start_with_a_minus() {
-    for args in [
-        ["eval", "--json", "-1/2"],
-        ["eval", "-1/2", "--json"],
-        ["--json", "eval", "-1/2"],
-    ] {
+    for args in [["eval", "--json", "-1/2"], ["eval", "-1/2", "--json"], ["--json", "eval", "-1/2"]]
+    {
         let run = Folder::new().run(&args);
         assert_eq!((run.status, run.json()), (0, vec![json!("-1/2")]));
     }
@@ -28,16 +25,9 @@ fn lines_bind_names_and_go_on_after_a_failure() {
     let input = "c = bezier({(0,1), (1,0), (2,0)}, {1, 4/5, 1})\n\nc(1/3)\n2 + 1/0\n# a comment\nc(0) == (0, 1)";
     let run = Folder::new().run_with_input(&["eval", "-", "--json"], input);
     let failure = json!({"error": "division by zero", "line": 4, "column": 5, "hint": null});
-    assert_eq!(
-        run.json(),
-        [json!(["26/41", "20/41"]), failure, json!(true)]
-    );
+    assert_eq!(run.json(), [json!(["26/41", "20/41"]), failure, json!(true)]);
     assert_eq!(run.status, 2);
-    assert!(
-        run.stderr.contains("input:4:5") && run.stderr.contains("^^^"),
-        "{}",
-        run.stderr
-    );
+    assert!(run.stderr.contains("input:4:5") && run.stderr.contains("^^^"), "{}", run.stderr);
 }
 
 #[test]
@@ -45,10 +35,7 @@ fn lines_saved_on_windows_read_the_same() {
     let text = "\u{feff}a = 2\r\nsin(30°) + a\r\n";
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for input in [text.as_bytes(), &utf16, b"a = 2\r\nsin(30\xb0) + a\r\n"] {
-        assert_eq!(
-            Folder::new().run_with_input(&["eval", "-"], input).stdout,
-            "5/2\n"
-        );
+        assert_eq!(Folder::new().run_with_input(&["eval", "-"], input).stdout, "5/2\n");
     }
 }
 
@@ -63,27 +50,15 @@ fn a_line_past_the_limit_does_not_stop_the_next() {
 #[test]
 fn options_assume_and_factor() {
     let folder = Folder::new();
-    assert_eq!(
-        folder
-            .run(&["eval", "s^2 + c^2", "--assume", "s^2 = 1 - c^2"])
-            .stdout,
-        "1\n"
-    );
-    assert_eq!(
-        folder.run(&["eval", "u^2 - 6u + 9", "--factor"]).stdout,
-        "(u - 3)^2\n"
-    );
+    assert_eq!(folder.run(&["eval", "s^2 + c^2", "--assume", "s^2 = 1 - c^2"]).stdout, "1\n");
+    assert_eq!(folder.run(&["eval", "u^2 - 6u + 9", "--factor"]).stdout, "(u - 3)^2\n");
 }
 
 #[test]
 fn a_closed_pipe_is_no_failure() {
     let folder = Folder::new();
     let mut command = folder.command(&["eval", "table(i, i, 1, 50000)"]);
-    let mut child = command
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
@@ -92,12 +67,7 @@ fn a_closed_pipe_is_no_failure() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    for args in [
-        &["eval", "1"][..],
-        &["functions"],
-        &["completions", "bash"],
-        &["--help"],
-    ] {
+    for args in [&["eval", "1"][..], &["functions"], &["completions", "bash"], &["--help"]] {
         let full = std::fs::File::create("/dev/full").unwrap();
         let output = Folder::new().command(args).stdout(full).output().unwrap();
         assert_eq!(output.status.code(), Some(2), "{args:?}");
@@ -109,17 +79,11 @@ fn a_full_disk_is_an_error() {
 fn init_writes_the_course_and_keeps_a_changed_file() {
     let folder = Folder::new();
     assert_eq!(folder.run(&["init", "course"]).status, 0);
-    assert_eq!(
-        folder.run(&["verify", "course/problema-3.1.toml"]).status,
-        0
-    );
+    assert_eq!(folder.run(&["verify", "course/problema-3.1.toml"]).status, 0);
     assert_eq!(folder.run(&["init", "course"]).status, 0);
     folder.write("course/problema-3.1.toml", "mine");
     let run = folder.run(&["init", "course"]);
-    assert_eq!(
-        (run.status, &*folder.read("course/problema-3.1.toml")),
-        (2, "mine")
-    );
+    assert_eq!((run.status, &*folder.read("course/problema-3.1.toml")), (2, "mine"));
     assert!(run.stderr.contains("problema-3.1.toml"));
 }
 
@@ -137,10 +101,7 @@ fn every_command_has_an_example_and_is_completed() {
     let script = folder.run(&["completions", "bash"]).stdout;
     for command in commands {
         let help = folder.run(&[command, "--help"]).stdout;
-        assert!(
-            help.contains("Example") && script.contains(command),
-            "{command}"
-        );
+        assert!(help.contains("Example") && script.contains(command), "{command}");
     }
 }
 

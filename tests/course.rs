@@ -31,21 +31,11 @@ const ERRATA: &[(&str, &str, &str, &str)] = &[
     ("tema3-derivatives", "e", "binomial(3,", "binomial(2,"),
     ("tema3-derivatives", "f", "binomial(3,", "binomial(2,"),
     ("tema3-derivatives", "i", "3*2 ((", "(3*2 ("),
-    (
-        "problema-3.12",
-        "b",
-        "bernstein(2, 1, t)",
-        "w*bernstein(2, 1, t)",
-    ),
+    ("problema-3.12", "b", "bernstein(2, 1, t)", "w*bernstein(2, 1, t)"),
     ("problema-3.13", "e", "hyperbola", "ellipse"),
     ("tema4-one-span", "f", "u1) D[1] +", "u1) D[0] +"),
     ("tema4-one-span", "h", "2 - 1", "2 - 1 + 1"),
-    (
-        "tema4-de-boor",
-        "d",
-        "d0 + 1/4 d1 + 19/32 d2 + 1/8 d3",
-        "d1 + 1/4 d2 + 19/32 d3 + 1/8 d4",
-    ),
+    ("tema4-de-boor", "d", "d0 + 1/4 d1 + 19/32 d2 + 1/8 d3", "d1 + 1/4 d2 + 19/32 d3 + 1/8 d4"),
     ("tema4-de-boor", "h", "+ 1", "+ 2"),
     ("tema4-derivatives", "b", "/(3 - 1)", ""),
     ("tema4-derivatives", "c", "1/(3 - 1)^2", ""),
@@ -54,9 +44,7 @@ const ERRATA: &[(&str, &str, &str, &str)] = &[
 ];
 
 fn verify(text: impl AsRef<[u8]>) -> common::Run {
-    Folder::new()
-        .write("conic.toml", text)
-        .run(&["verify", "conic.toml", "--json"])
+    Folder::new().write("conic.toml", text).run(&["verify", "conic.toml", "--json"])
 }
 
 #[test]
@@ -65,30 +53,16 @@ fn the_course_verifies_and_the_manual_lists_its_errata() {
     assert_eq!((run.status, &*run.stderr), (0, ""));
     let lines = run.json();
     let text = |line: &serde_json::Value, key: &str| line[key].as_str().unwrap().to_owned();
-    assert_eq!(
-        lines
-            .iter()
-            .map(|line| text(line, "exercise"))
-            .collect::<BTreeSet<_>>()
-            .len(),
-        40
-    );
+    assert_eq!(lines.iter().map(|line| text(line, "exercise")).collect::<BTreeSet<_>>().len(), 40);
     let errata = lines.iter().filter(|line| line["status"] == "erratum");
-    let errata: Vec<_> = errata
-        .map(|line| format!("{}.{}", text(line, "exercise"), text(line, "part")))
-        .collect();
+    let errata: Vec<_> =
+        errata.map(|line| format!("{}.{}", text(line, "exercise"), text(line, "part"))).collect();
     assert_eq!(
         errata,
-        ERRATA
-            .iter()
-            .map(|(exercise, part, ..)| format!("{exercise}.{part}"))
-            .collect::<Vec<_>>()
+        ERRATA.iter().map(|(exercise, part, ..)| format!("{exercise}.{part}")).collect::<Vec<_>>()
     );
     for id in errata {
-        assert!(
-            include_str!("../docs/errata.md").contains(&format!("`{id}`")),
-            "{id}"
-        );
+        assert!(include_str!("../docs/errata.md").contains(&format!("`{id}`")), "{id}");
     }
 }
 
@@ -112,22 +86,11 @@ fn each_erratum_is_the_whole_difference() {
         let start = start + text[start..].find("printed = ").unwrap();
         let end = start + text[start..].find("erratum.es").unwrap();
         let rest: String = text[end..].split_inclusive('\n').skip(2).collect();
-        let mended = [
-            &text[..start],
-            &text[start..end].replace(wrong, right),
-            &rest,
-        ]
-        .concat();
-        let lines = folder
-            .write("mended.toml", mended)
-            .run(&["verify", "mended.toml", "--json"])
-            .json();
+        let mended = [&text[..start], &text[start..end].replace(wrong, right), &rest].concat();
+        let lines =
+            folder.write("mended.toml", mended).run(&["verify", "mended.toml", "--json"]).json();
         let line = lines.iter().find(|line| line["part"] == *part);
-        assert_eq!(
-            line.map(|line| &line["status"]),
-            Some(&json!("match")),
-            "{exercise}.{part}"
-        );
+        assert_eq!(line.map(|line| &line["status"]), Some(&json!("match")), "{exercise}.{part}");
     }
 }
 
@@ -152,9 +115,8 @@ fn a_part_matches_or_has_an_erratum() {
 
 #[test]
 fn a_difference_shows_both_values() {
-    let run = Folder::new()
-        .write("conic.toml", CONIC.replace("26/41", "27/41"))
-        .run(&["verify", "."]);
+    let run =
+        Folder::new().write("conic.toml", CONIC.replace("26/41", "27/41")).run(&["verify", "."]);
     assert!(
         run.stdout.contains("(27/41, 20/41)") && run.stdout.contains("(26/41, 20/41)"),
         "{}",
@@ -167,11 +129,7 @@ fn files_saved_on_windows_read_the_same() {
     let saved = CONIC.replace('\n', "\r\n");
     let marked = format!("\u{feff}{saved}");
     let utf16 = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [
-        saved.chars().map(|c| c as u8).collect(),
-        marked.into_bytes(),
-        utf16,
-    ] {
+    for bytes in [saved.chars().map(|c| c as u8).collect(), marked.into_bytes(), utf16] {
         assert_eq!(verify(bytes).json()[0]["status"], "match");
     }
 }
@@ -184,40 +142,15 @@ fn a_fault_in_a_file_is_shown_in_place() {
         ("format = 1", "format = '1'", ":1:10", "a whole number"),
         ("format = 1", "format =\u{a0}1", ":1:9", "U+00A0"),
         ("\"c(1/3)\"", "“c(1/3)”", ":9:10", "curly quotes"),
-        (
-            "answer",
-            "ask = \"$\\frac12$\"\nanswer",
-            ":9:9",
-            "`\\frac` would lose",
-        ),
-        (
-            "answer",
-            "ask.es = \"$2\\times t$\"\nanswer",
-            ":9:13",
-            "`\\times` would lose",
-        ),
-        (
-            "answer",
-            "ask = \"$\\sqrt2$\"\nanswer",
-            ":9:10",
-            "single quotes",
-        ),
+        ("answer", "ask = \"$\\frac12$\"\nanswer", ":9:9", "`\\frac` would lose"),
+        ("answer", "ask.es = \"$2\\times t$\"\nanswer", ":9:13", "`\\times` would lose"),
+        ("answer", "ask = \"$\\sqrt2$\"\nanswer", ":9:10", "single quotes"),
         ("4/5", "4/0", ":5:40", "division by zero"),
-        (
-            "4/5, 1})\"",
-            "w, 1})\"\nw = \"4/5\"",
-            ":5:40",
-            "comes later",
-        ),
+        ("4/5, 1})\"", "w, 1})\"\nw = \"4/5\"", ":5:40", "comes later"),
         ("\"c(1/3)\"", "0.1", ":9:10", "in quotes"),
         ("20/41)", "20/41", ":10:12", "never closed"),
         ("answer", "# answer", ":7:1", "`answer`"),
-        (
-            "id = \"a\"",
-            "id = \"a\"\nanswer = 1\n[[part]]\nid = \"a\"",
-            ":11:6",
-            "earlier part",
-        ),
+        ("id = \"a\"", "id = \"a\"\nanswer = 1\n[[part]]\nid = \"a\"", ":11:6", "earlier part"),
     ] {
         let run = verify(CONIC.replace(from, to));
         assert_eq!((run.status, &*run.stdout), (2, ""), "{to}");

@@ -22,9 +22,7 @@ const LAYERS: [&[&str]; 13] = [
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
-        Ok(entries) => entries
-            .flat_map(|entry| sources(&entry.unwrap().path()))
-            .collect(),
+        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
         Err(_) => vec![path.with_extension("rs")],
     }
 }
@@ -34,11 +32,8 @@ fn a_module_uses_only_those_above_it() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for (level, layer) in LAYERS.iter().enumerate() {
         for module in *layer {
-            let mut barred: Vec<_> = LAYERS[level..]
-                .concat()
-                .into_iter()
-                .filter(|other| other != module)
-                .collect();
+            let mut barred: Vec<_> =
+                LAYERS[level..].concat().into_iter().filter(|other| other != module).collect();
             if *module == "notation" {
                 barred.push("curve");
             }
@@ -48,13 +43,9 @@ fn a_module_uses_only_those_above_it() {
             {
                 let text = fs::read_to_string(&path).unwrap();
                 let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-                for line in code
-                    .lines()
-                    .filter(|line| !line.trim_start().starts_with("//"))
-                {
-                    let wrong = barred
-                        .iter()
-                        .any(|other| line.contains(&format!("crate::{other}")));
+                for line in code.lines().filter(|line| !line.trim_start().starts_with("//")) {
+                    let wrong =
+                        barred.iter().any(|other| line.contains(&format!("crate::{other}")));
                     assert!(!wrong, "{}: {line}", path.display());
                 }
             }
@@ -77,36 +68,24 @@ fn polynomials_lie_under_the_algebraic_numbers() {
     for (level, (part, _)) in SCALARS.iter().enumerate() {
         let is_test = |path: &PathBuf| {
             let inner = path.strip_prefix(&root).unwrap();
-            inner
-                .iter()
-                .any(|name| name == "tests" || name == "tests.rs")
+            inner.iter().any(|name| name == "tests" || name == "tests.rs")
         };
-        for path in sources(&root.join(part))
-            .into_iter()
-            .filter(|path| !is_test(path))
-        {
+        for path in sources(&root.join(part)).into_iter().filter(|path| !is_test(path)) {
             let text = fs::read_to_string(&path).unwrap();
             let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
             // Whatever is not imported is named by a path, so every use is in one of these.
             let paths = (code.split(';').filter_map(|statement| {
-                let lines = statement
-                    .lines()
-                    .filter(|line| !line.trim_start().starts_with("//"));
+                let lines = statement.lines().filter(|line| !line.trim_start().starts_with("//"));
                 let statement: String = lines.collect();
-                let start = statement
-                    .find("crate::")
-                    .or_else(|| statement.find("super::"))?;
+                let start = statement.find("crate::").or_else(|| statement.find("super::"))?;
                 Some(statement[start..].to_owned())
             }))
             .collect::<Vec<_>>();
-            let words = paths
-                .iter()
-                .flat_map(|path| path.split(|c: char| !c.is_alphanumeric()));
+            let words = paths.iter().flat_map(|path| path.split(|c: char| !c.is_alphanumeric()));
             for word in words {
                 let later = &SCALARS[(level + 1).max(2)..];
-                let is_later = later
-                    .iter()
-                    .any(|(name, types)| *name == word || types.contains(&word));
+                let is_later =
+                    later.iter().any(|(name, types)| *name == word || types.contains(&word));
                 assert!(!is_later, "{} names {word}", path.display());
             }
         }

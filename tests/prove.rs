@@ -19,26 +19,10 @@ fn every_law_holds_at_the_default_degrees_and_is_reported_in_the_order_of_the_li
     assert_eq!(lines.len(), listed.len());
     for (line, law) in lines.iter().zip(&listed) {
         assert_eq!(line["law"], law["law"]);
-        assert_eq!(
-            line["status"],
-            if law["kind"] == "identity" {
-                "proved"
-            } else {
-                "checked"
-            }
-        );
-        assert!(
-            line["scope"].as_str().unwrap().starts_with("degree"),
-            "{line}"
-        );
+        assert_eq!(line["status"], if law["kind"] == "identity" { "proved" } else { "checked" });
+        assert!(line["scope"].as_str().unwrap().starts_with("degree"), "{line}");
     }
-    assert!(
-        lines
-            .iter()
-            .filter(|line| line["status"] == "proved")
-            .count()
-            >= 25
-    );
+    assert!(lines.iter().filter(|line| line["status"] == "proved").count() >= 25);
 }
 
 #[test]
@@ -54,26 +38,12 @@ fn the_manual_names_every_law() {
 fn degrees_are_six_and_three_unless_asked() {
     let scopes = |args: &[&str]| -> Vec<String> {
         let run = prove(
-            &[
-                &[
-                    "--json",
-                    "bezier-blossom-symmetry",
-                    "spline-blossom-symmetry",
-                ],
-                args,
-            ]
-            .concat(),
+            &[&["--json", "bezier-blossom-symmetry", "spline-blossom-symmetry"], args].concat(),
         );
-        run.json()
-            .iter()
-            .map(|line| line["scope"].as_str().unwrap()[..14].to_owned())
-            .collect()
+        run.json().iter().map(|line| line["scope"].as_str().unwrap()[..14].to_owned()).collect()
     };
     assert_eq!(scopes(&[]), ["degrees 2 to 6", "degrees 2 to 3"]);
-    assert_eq!(
-        scopes(&["--degree", "4"]),
-        ["degrees 2 to 4", "degrees 2 to 4"]
-    );
+    assert_eq!(scopes(&["--degree", "4"]), ["degrees 2 to 4", "degrees 2 to 4"]);
 }
 
 #[test]
@@ -89,10 +59,7 @@ fn bad_arguments_are_refused_before_anything_runs() {
         (&["reversal", "holaday"][..], "the nearest is `holladay`"),
         (&["x == x"], "--claim"),
         (&["--degree", "0"], "--degree"),
-        (
-            &["--claim", "x == x", "--degree", "3"],
-            "cannot be used with",
-        ),
+        (&["--claim", "x == x", "--degree", "3"], "cannot be used with"),
         (&["--claim", "bezeir({a}) == a"], "did you mean `bezier`?"),
         (&["--claim", "x + 1"], "true or false"),
     ] {
@@ -105,10 +72,7 @@ fn bad_arguments_are_refused_before_anything_runs() {
 #[test]
 fn a_claim_is_proved_refuted_or_not_decided() {
     let proved = prove(&["--claim", "-x + x == 0", "--json"]);
-    assert_eq!(
-        (proved.status, &proved.json()[0]["status"]),
-        (0, &json!("proved"))
-    );
+    assert_eq!((proved.status, &proved.json()[0]["status"]), (0, &json!("proved")));
 
     let refuted = prove(&["--json", "--claim", "-x == x"]);
     assert_eq!(refuted.status, 1);
@@ -126,20 +90,11 @@ fn a_claim_is_proved_refuted_or_not_decided() {
         "{open:?}"
     );
 
-    assert_eq!(
-        prove(&[
-            "--claim", "x^2 >= 0", "--claim", "x != 0", "--claim", "x == x"
-        ])
-        .status,
-        1
-    );
+    assert_eq!(prove(&["--claim", "x^2 >= 0", "--claim", "x != 0", "--claim", "x == x"]).status, 1);
 }
 
 #[test]
 fn a_costly_law_stops_at_its_highest_degree_and_says_so() {
     let run = Folder::new().run(&["prove", "bezier-implicit-equation", "--degree", "9"]);
-    assert!(
-        run.status == 0 && run.stdout.contains("degrees 1 to 3"),
-        "{run:?}"
-    );
+    assert!(run.status == 0 && run.stdout.contains("degrees 1 to 3"), "{run:?}");
 }

@@ -20,52 +20,23 @@ const CASES: [&str; 6] = [
 
 fn prepare(case: usize, scale: usize) -> Box<dyn Fn() -> Vec<Point>> {
     let work = |task, points, parameters| -> Box<dyn Fn() -> Vec<Point>> {
-        let work = Work {
-            name: CASES[case],
-            task,
-            points,
-            parameters,
-        };
+        let work = Work { name: CASES[case], task, points, parameters };
         Box::new(move || work.run())
     };
-    let spline = || {
-        Spline::new(
-            3,
-            points(2000 * scale + 3, 12),
-            multiples(2000 * scale + 5, 1, 1),
-        )
-        .unwrap()
-    };
+    let spline =
+        || Spline::new(3, points(2000 * scale + 3, 12), multiples(2000 * scale + 5, 1, 1)).unwrap();
     match case {
-        0 => work(
-            Task::Evaluate,
-            points(4, 12),
-            multiples(10_000 * scale, 1, 10_007),
-        ),
-        1 => work(
-            Task::Evaluate,
-            points(20 * scale + 1, 12),
-            multiples(500, 20, 10_007),
-        ),
+        0 => work(Task::Evaluate, points(4, 12), multiples(10_000 * scale, 1, 10_007)),
+        1 => work(Task::Evaluate, points(20 * scale + 1, 12), multiples(500, 20, 10_007)),
         2 => work(
             Task::Interpolate,
             points(30 * scale + 1, 12),
             multiples(30 * scale + 1, 1, 30 * scale as i64),
         ),
-        3 => work(
-            Task::Natural,
-            points(500 * scale, 1),
-            multiples(500 * scale, 1, 1),
-        ),
+        3 => work(Task::Natural, points(500 * scale, 1), multiples(500 * scale, 1, 1)),
         4 => {
             let spline = spline();
-            Box::new(move || {
-                spline
-                    .segments()
-                    .iter()
-                    .flat_map(|c| c.points().to_vec())
-                    .collect()
-            })
+            Box::new(move || spline.segments().iter().flat_map(|c| c.points().to_vec()).collect())
         }
         _ => {
             let spline = spline();
@@ -77,13 +48,9 @@ fn prepare(case: usize, scale: usize) -> Box<dyn Fn() -> Vec<Point>> {
 /// The kilobytes on that line of Linux's account of this process; NaN elsewhere.
 fn kilobytes(line: &str) -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let value = status.lines().find_map(|text| {
-        text.strip_prefix(line)?
-            .split_whitespace()
-            .next()?
-            .parse()
-            .ok()
-    });
+    let value = status
+        .lines()
+        .find_map(|text| text.strip_prefix(line)?.split_whitespace().next()?.parse().ok());
     value.unwrap_or(f64::NAN)
 }
 
@@ -97,34 +64,21 @@ pub fn serve(arguments: &[String]) -> bool {
     let before = kilobytes("VmRSS:");
     let (seconds, result) = processor_time(run);
     let memory = kilobytes("VmHWM:") - before;
-    let bits: u64 = result
-        .iter()
-        .flatten()
-        .map(|x| x.numerator().bits() + x.denominator().bits())
-        .sum();
+    let bits: u64 =
+        result.iter().flatten().map(|x| x.numerator().bits() + x.denominator().bits()).sum();
     println!("{bits} {seconds} {memory}");
     true
 }
 
 pub fn table() {
-    heading(&[
-        "ten times the size",
-        "bits of the result",
-        "time",
-        "peak memory",
-    ]);
+    heading(&["ten times the size", "bits of the result", "time", "peak memory"]);
     for (case, name) in CASES.iter().enumerate() {
         let [usual, large] = [1, 10].map(|scale| {
             let mut child = Command::new(std::env::current_exe().unwrap());
-            let output = child
-                .args([case, scale].map(|n| n.to_string()))
-                .output()
-                .unwrap();
+            let output = child.args([case, scale].map(|n| n.to_string())).output().unwrap();
             assert!(output.status.success(), "failed: {name}");
             let text = String::from_utf8(output.stdout).unwrap();
-            text.split_whitespace()
-                .map(|x| x.parse().unwrap())
-                .collect::<Vec<f64>>()
+            text.split_whitespace().map(|x| x.parse().unwrap()).collect::<Vec<f64>>()
         });
         let [bits, time, memory] = [0, 1, 2].map(|i| large[i] / usual[i]);
         println!(

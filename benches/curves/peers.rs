@@ -19,9 +19,8 @@ const FLINT_PROGRAM: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/flint-curves"
 /// Whether `flint.c` could be compiled.
 static HAS_FLINT: LazyLock<bool> = LazyLock::new(|| {
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/curves/flint.c");
-    let compiler = Command::new("cc")
-        .args(["-O2", source, "-o", FLINT_PROGRAM, "-lflint", "-lgmp"])
-        .status();
+    let compiler =
+        Command::new("cc").args(["-O2", source, "-o", FLINT_PROGRAM, "-lflint", "-lgmp"]).status();
     compiler.is_ok_and(|status| status.success())
 });
 
@@ -51,18 +50,11 @@ fn flint_routes(task: &str, work: &Work) -> Vec<Route> {
         return Vec::new();
     }
     let (points, parameters) = (&work.points, &work.parameters);
-    let mut request = format!(
-        "{task} {} {} {}\n",
-        points[0].dimension(),
-        points.len(),
-        parameters.len()
-    );
+    let mut request =
+        format!("{task} {} {} {}\n", points[0].dimension(), points.len(), parameters.len());
     request.extend((points.iter().flatten().chain(parameters)).map(|number| format!("{number}\n")));
-    let mut program = Command::new(FLINT_PROGRAM)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
+    let mut program =
+        Command::new(FLINT_PROGRAM).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut input = program.stdin.take().unwrap();
     input.write_all(request.as_bytes()).unwrap();
     drop(input);
@@ -81,15 +73,8 @@ fn quickest(
         eprintln!("{peer} is not installed; docs/speed.md has the command");
     }
     let checked = |(name, seconds, result): Route| {
-        assert!(
-            result == expected,
-            "{peer}, by {name}, disagrees on {}",
-            work.name
-        );
+        assert!(result == expected, "{peer}, by {name}, disagrees on {}", work.name);
         (name, seconds)
     };
-    routes
-        .into_iter()
-        .map(checked)
-        .min_by(|a, b| a.1.total_cmp(&b.1))
+    routes.into_iter().map(checked).min_by(|a, b| a.1.total_cmp(&b.1))
 }

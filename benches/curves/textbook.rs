@@ -6,11 +6,7 @@ use crate::work::{Task, Work};
 
 pub fn run<S: Field>(work: &Work<S>) -> Vec<Point<S>> {
     match work.task {
-        Task::Evaluate => work
-            .parameters
-            .iter()
-            .map(|t| de_casteljau(&work.points, t))
-            .collect(),
+        Task::Evaluate => work.parameters.iter().map(|t| de_casteljau(&work.points, t)).collect(),
         Task::Interpolate => interpolate(&work.points, &work.parameters),
         Task::Natural => natural(&work.points),
     }
@@ -36,9 +32,8 @@ fn interpolate<S: Field>(points: &[Point<S>], nodes: &[S]) -> Vec<Point<S>> {
     let equation = |(t, point): (&S, &Point<S>)| {
         let mut binomial = 1;
         let bernstein = (0..=n as u32).map(|i| {
-            let value = S::from_int(binomial)
-                .times(&t.pow(i))
-                .times(&S::one().minus(t).pow(n as u32 - i));
+            let value =
+                S::from_int(binomial).times(&t.pow(i)).times(&S::one().minus(t).pow(n as u32 - i));
             binomial = binomial * (n as i64 - i64::from(i)) / i64::from(i + 1);
             value
         });
@@ -57,10 +52,8 @@ fn interpolate<S: Field>(points: &[Point<S>], nodes: &[S]) -> Vec<Point<S>> {
     let mut polygon = points.to_vec();
     for (k, row) in rows.iter().enumerate().rev() {
         let right = Point::new(row[n + 1..].iter().cloned());
-        polygon[k] = (k + 1..=n)
-            .fold(right, |rest, j| rest - &polygon[j] * &row[j])
-            .over(&row[k])
-            .unwrap();
+        polygon[k] =
+            (k + 1..=n).fold(right, |rest, j| rest - &polygon[j] * &row[j]).over(&row[k]).unwrap();
     }
     polygon
 }
@@ -70,19 +63,14 @@ fn natural<S: Field>(points: &[Point<S>]) -> Vec<Point<S>> {
     let last = points.len() - 1;
     let (mut b, mut factors) = (points.to_vec(), vec![S::zero(); last]);
     for i in 1..last {
-        factors[i] = S::one()
-            .over(&S::from_int(4).minus(&factors[i - 1]))
-            .unwrap();
+        factors[i] = S::one().over(&S::from_int(4).minus(&factors[i - 1])).unwrap();
         b[i] = (&points[i] * &S::from_int(6) - &b[i - 1]) * &factors[i];
     }
     for i in (1..last).rev() {
         b[i] = &b[i] - &b[i + 1] * &factors[i];
     }
-    let near = |end: usize, next: usize| {
-        (&b[end] + &b[end] + &b[next])
-            .over(&S::from_int(3))
-            .unwrap()
-    };
+    let near =
+        |end: usize, next: usize| (&b[end] + &b[end] + &b[next]).over(&S::from_int(3)).unwrap();
     let (second, second_last) = (near(0, 1), near(last, last - 1));
     b.insert(last, second_last);
     b.insert(1, second);

@@ -27,18 +27,11 @@ impl<S: Field> Work<S> {
     pub fn run(&self) -> Vec<Point<S>> {
         let (points, parameters) = (&self.points, &self.parameters);
         match self.task {
-            Task::Evaluate => Bezier::new(points.clone())
-                .unwrap()
-                .eval_many(parameters)
-                .unwrap(),
-            Task::Interpolate => Bezier::interpolate(points, parameters)
-                .unwrap()
-                .points()
-                .to_vec(),
-            Task::Natural => Spline::cubic(points, parameters, &CubicEnds::Natural)
-                .unwrap()
-                .points()
-                .to_vec(),
+            Task::Evaluate => Bezier::new(points.clone()).unwrap().eval_many(parameters).unwrap(),
+            Task::Interpolate => Bezier::interpolate(points, parameters).unwrap().points().to_vec(),
+            Task::Natural => {
+                Spline::cubic(points, parameters, &CubicEnds::Natural).unwrap().points().to_vec()
+            }
         }
     }
 }
@@ -64,16 +57,12 @@ fn seeded() -> impl FnMut() -> u64 {
 pub fn points(count: usize, most: u64) -> Vec<Point> {
     let mut bits = seeded();
     let mut coordinate = || Rational::new((bits() % 199) as i64 - 99, (1 + bits() % most) as i64);
-    (0..count)
-        .map(|_| [coordinate(), coordinate()].into())
-        .collect()
+    (0..count).map(|_| [coordinate(), coordinate()].into()).collect()
 }
 
 /// The first `count` multiples of `step / denominator`, from 0.
 pub fn multiples(count: usize, step: i64, denominator: i64) -> Vec<Rational> {
-    (0..count as i64)
-        .map(|k| Rational::new(k * step, denominator))
-        .collect()
+    (0..count as i64).map(|k| Rational::new(k * step, denominator)).collect()
 }
 
 /// Odd numbers of exactly 2,000 bits.
@@ -94,9 +83,7 @@ fn long_numbers() -> [Work; 3] {
             let denominator = shared.cloned().unwrap_or_else(&mut integer);
             Rational::from_bigints(integer(), denominator).unwrap()
         };
-        (0..4)
-            .map(|_| [coordinate(), coordinate()].into())
-            .collect()
+        (0..4).map(|_| [coordinate(), coordinate()].into()).collect()
     };
     let (apart, together) = (cubic(None), cubic(Some(&shared)));
     let long_parameter = |_| {
@@ -109,12 +96,7 @@ fn long_numbers() -> [Work; 3] {
         ("W7", apart, long_parameters),
         ("W8", together, multiples(200, 50, 10_007)),
     ]
-    .map(|(name, points, parameters)| Work {
-        name,
-        task: Task::Evaluate,
-        points,
-        parameters,
-    })
+    .map(|(name, points, parameters)| Work { name, task: Task::Evaluate, points, parameters })
 }
 
 pub fn all() -> Vec<Work> {
@@ -122,36 +104,14 @@ pub fn all() -> Vec<Work> {
     let mut float = |scale: f64, shift: f64| {
         Rational::from_f64((bits() >> 11) as f64 / 2_f64.powi(53) * scale + shift).unwrap()
     };
-    let floats = (0..4)
-        .map(|_| [float(200.0, -100.0), float(200.0, -100.0)].into())
-        .collect();
+    let floats = (0..4).map(|_| [float(200.0, -100.0), float(200.0, -100.0)].into()).collect();
     let times = (0..10_000).map(|_| float(1.0, 0.0)).collect();
-    let work = |name, task, points, parameters| Work {
-        name,
-        task,
-        points,
-        parameters,
-    };
+    let work = |name, task, points, parameters| Work { name, task, points, parameters };
     let short_numbers = [
-        work(
-            "W1",
-            Task::Evaluate,
-            points(4, 12),
-            multiples(10_000, 1, 10_007),
-        ),
-        work(
-            "W2",
-            Task::Evaluate,
-            points(21, 12),
-            multiples(500, 20, 10_007),
-        ),
+        work("W1", Task::Evaluate, points(4, 12), multiples(10_000, 1, 10_007)),
+        work("W2", Task::Evaluate, points(21, 12), multiples(500, 20, 10_007)),
         work("W3", Task::Evaluate, floats, times),
-        work(
-            "W4",
-            Task::Interpolate,
-            points(31, 12),
-            multiples(31, 1, 30),
-        ),
+        work("W4", Task::Interpolate, points(31, 12), multiples(31, 1, 30)),
         work("W5", Task::Natural, points(500, 1), multiples(500, 1, 1)),
     ];
     short_numbers.into_iter().chain(long_numbers()).collect()
@@ -169,11 +129,7 @@ pub fn printed() -> Work {
 
 /// The curves of W1 to W3, each at ten times the parameters.
 pub fn batches() -> Vec<Work> {
-    let names = [
-        "W1, 100,000 parameters",
-        "W2, 5,000 parameters",
-        "W3, 100,000 parameters",
-    ];
+    let names = ["W1, 100,000 parameters", "W2, 5,000 parameters", "W3, 100,000 parameters"];
     let longer = |(work, name): (Work, _)| Work {
         name,
         parameters: vec![work.parameters; 10].concat(),

@@ -93,15 +93,9 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     }
     let is_current = changes.iter().all(|change| change.state == State::Current);
     if is_current && !context.json {
-        context
-            .out
-            .line(format_args!("{} is up to date", args.out.display()))?;
+        context.out.line(format_args!("{} is up to date", args.out.display()))?;
     }
-    Ok(if args.check && !is_current {
-        Status::CheckFailed
-    } else {
-        Status::Success
-    })
+    Ok(if args.check && !is_current { Status::CheckFailed } else { Status::Success })
 }
 
 fn describe(change: &Change, check: bool) -> String {
@@ -116,11 +110,7 @@ fn describe(change: &Change, check: bool) -> String {
     let exercises = match change.exercises.len() {
         0 => String::new(),
         1..=NAMED => format!(" ({})", change.exercises.join(", ")),
-        count => format!(
-            " ({}, and {} more)",
-            change.exercises[..NAMED].join(", "),
-            count - NAMED
-        ),
+        count => format!(" ({}, and {} more)", change.exercises[..NAMED].join(", "), count - NAMED),
     };
     format!("{what} {}{exercises}", change.path.display())
 }

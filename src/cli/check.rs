@@ -46,10 +46,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     for (id, answer) in &args.earlier {
         let earlier = typed[..index].get_mut(part_index(&exercise, id)?);
         *earlier.ok_or_else(|| {
-            Failure::new(format_args!(
-                "part `{id}` does not come before part `{}`",
-                args.part
-            ))
+            Failure::new(format_args!("part `{id}` does not come before part `{}`", args.part))
         })? = answer;
     }
     if exercise.is_random() && args.student.is_none() {
@@ -60,11 +57,8 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     if context.json {
         context.out.json(&mark.record(args.lang))?;
     } else {
-        let drawn: Vec<_> = exercise
-            .drawn()
-            .iter()
-            .map(|(name, value)| format!("{name} = {value}"))
-            .collect();
+        let drawn: Vec<_> =
+            exercise.drawn().iter().map(|(name, value)| format!("{name} = {value}")).collect();
         // Other readings can give the answer away, so they are not in the JSON that pages pass on.
         let mut others = match mark.verdict {
             Verdict::Review => marker.readings(index, &args.answer),
@@ -73,22 +67,13 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         others.retain(|other| Some(other) != mark.read_as.as_ref());
         let rows = [
             ("verdict", Some(mark.verdict.to_string())),
-            (
-                "points",
-                Some(format!(
-                    "{} of {}",
-                    mark.points, exercise.parts[index].points
-                )),
-            ),
+            ("points", Some(format!("{} of {}", mark.points, exercise.parts[index].points))),
             ("variant", exercise.is_random().then(|| drawn.join(", "))),
             ("read as", mark.read_as),
             ("or as", (!others.is_empty()).then(|| others.join(" or "))),
             ("feedback", Some(mark.feedback.get(args.lang).to_owned())),
         ];
-        for (name, text) in rows
-            .into_iter()
-            .filter_map(|(name, text)| Some((name, text?)))
-        {
+        for (name, text) in rows.into_iter().filter_map(|(name, text)| Some((name, text?))) {
             context.out.line(format_args!("{name:9} {text}"))?;
         }
     }
@@ -108,9 +93,7 @@ fn find(name: &Path) -> Result<Exercise, Failure> {
     }
     let is_path = name.exists()
         || name.components().count() > 1
-        || name
-            .extension()
-            .is_some_and(|extension| extension == "toml");
+        || name.extension().is_some_and(|extension| extension == "toml");
     Ok(match is_path {
         true => exercise::load(Some(name))?.swap_remove(0),
         false => exercise::built_in(&name.to_string_lossy())?,
@@ -129,8 +112,7 @@ fn part_index(exercise: &Exercise, id: &str) -> Result<usize, Failure> {
 }
 
 fn part_and_answer(text: &str) -> Result<(String, String), &'static str> {
-    let (part, answer) = text
-        .split_once('=')
-        .ok_or("write the part, `=` and the answer, as in `a=(1, 2)`")?;
+    let (part, answer) =
+        text.split_once('=').ok_or("write the part, `=` and the answer, as in `a=(1, 2)`")?;
     Ok((part.trim().to_owned(), answer.to_owned()))
 }

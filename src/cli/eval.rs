@@ -42,33 +42,19 @@ struct Calculator<'a> {
 pub fn run(args: Args, context: &mut Context) -> Outcome {
     let mut engine = Engine::new().with_budget(context.budget);
     for equation in &args.assume {
-        engine
-            .assume(equation)
-            .map_err(|fault| fault.located("--assume", equation))?;
+        engine.assume(equation).map_err(|fault| fault.located("--assume", equation))?;
     }
-    let style = if context.json {
-        Style::JSON
-    } else {
-        Style::TEXT
-    };
+    let style = if context.json { Style::JSON } else { Style::TEXT };
     let style = if args.factor { style.factored() } else { style };
     let style = args.digits.map_or(style, |digits| style.decimal(digits));
-    let mut calculator = Calculator {
-        engine,
-        style,
-        context,
-        status: Status::Success,
-    };
+    let mut calculator = Calculator { engine, style, context, status: Status::Success };
     if args.expr == "-" {
         calculator.standard_input()?;
     } else {
         let mut warnings = Vec::new();
-        let value = calculator
-            .engine
-            .eval_with_warnings(&args.expr, &mut warnings);
-        calculator.answer(value.map(Some), warnings, |fault| {
-            fault.located("expression", &args.expr)
-        })?;
+        let value = calculator.engine.eval_with_warnings(&args.expr, &mut warnings);
+        calculator
+            .answer(value.map(Some), warnings, |fault| fault.located("expression", &args.expr))?;
     }
     Ok(calculator.status)
 }
@@ -106,9 +92,7 @@ impl Calculator<'_> {
     fn line(&mut self, number: usize, line: &str) -> Result<(), Failure> {
         let mut warnings = Vec::new();
         let value = self.engine.run_with_warnings(line, &mut warnings);
-        self.answer(value, warnings, |fault| {
-            fault.located("input", line).at_line(number)
-        })
+        self.answer(value, warnings, |fault| fault.located("input", line).at_line(number))
     }
 
     /// Prints the warnings, on standard error, and then the value or the fault, if there is one.
@@ -125,11 +109,7 @@ impl Calculator<'_> {
         let Some(value) = value.transpose() else {
             return Ok(());
         };
-        self.show(
-            value
-                .and_then(|value| self.engine.print(&value, self.style))
-                .map_err(locate),
-        )
+        self.show(value.and_then(|value| self.engine.print(&value, self.style)).map_err(locate))
     }
 
     fn show(&mut self, printed: Result<String, Located>) -> Result<(), Failure> {
@@ -158,14 +138,10 @@ fn utf8_input() -> io::Result<BufReader<Box<dyn Read>>> {
         return Ok(BufReader::new(Box::new(stdin)));
     }
     let mut bytes = Vec::new();
-    if stdin
-        .take(Limit::FileSize.most() + 1)
-        .read_to_end(&mut bytes)? as u64
+    if stdin.take(Limit::FileSize.most() + 1).read_to_end(&mut bytes)? as u64
         > Limit::FileSize.most()
     {
         return Err(io::Error::other(Limit::FileSize));
     }
-    Ok(BufReader::new(Box::new(io::Cursor::new(files::decode(
-        &bytes,
-    )?))))
+    Ok(BufReader::new(Box::new(io::Cursor::new(files::decode(&bytes)?))))
 }

@@ -53,11 +53,7 @@ pub fn warn(warning: &Located) {
 fn draw(fault: &Located, severity: Severity) -> Option<String> {
     let span = fault.diagnostic.span.clone();
     let marked = fault.text.get(span.clone())?;
-    let line = fault
-        .text
-        .lines()
-        .nth(fault.position().0 - fault.first_line)
-        .unwrap_or_default();
+    let line = fault.text.lines().nth(fault.position().0 - fault.first_line).unwrap_or_default();
     if line.len() > LONGEST_LINE || marked.lines().any(|line| line.len() > LONGEST_LINE) {
         return None;
     }
@@ -65,10 +61,8 @@ fn draw(fault: &Located, severity: Severity) -> Option<String> {
         .with_message(&fault.diagnostic.message)
         .with_label(Label::primary((), span))
         .with_notes_iter(fault.diagnostic.hint.clone());
-    let file = Excerpt {
-        file: SimpleFile::new(&fault.origin, &fault.text),
-        first_line: fault.first_line,
-    };
+    let file =
+        Excerpt { file: SimpleFile::new(&fault.origin, &fault.text), first_line: fault.first_line };
     term::emit_into_string(&term::Config::default(), &file, &diagnostic).ok()
 }
 

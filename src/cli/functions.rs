@@ -32,24 +32,18 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         return Ok(Status::Success);
     }
     let topics = found.chunk_by(|a, b| a.topic() == b.topic());
-    let sections: Vec<_> = topics
-        .map(if args.markdown { markdown } else { plain })
-        .collect();
+    let sections: Vec<_> = topics.map(if args.markdown { markdown } else { plain }).collect();
     context.out.line(sections.join("\n\n"))?;
     Ok(Status::Success)
 }
 
 fn plain(topic: &[&Function]) -> String {
-    let rows = topic
-        .iter()
-        .map(|f| format!("\n  {}\n      {}", f.usages().join(", "), f.help()));
+    let rows = topic.iter().map(|f| format!("\n  {}\n      {}", f.usages().join(", "), f.help()));
     format!("{}{}", topic[0].topic(), rows.collect::<String>())
 }
 
 fn markdown(topic: &[&Function]) -> String {
-    let rows = topic
-        .iter()
-        .map(|f| format!("\n| `{}` | {} |", f.usages().join("`, `"), f.help()));
+    let rows = topic.iter().map(|f| format!("\n| `{}` | {} |", f.usages().join("`, `"), f.help()));
     format!(
         "## {}\n\n| function | gives |\n|---|---|{}",
         topic[0].topic(),

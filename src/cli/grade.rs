@@ -48,12 +48,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Who is who")]
     roster: Option<PathBuf>,
     /// The roster's column of ids, if `sheets` was given one with --student-column
-    #[arg(
-        long,
-        value_name = "COLUMN",
-        requires = "roster",
-        help_heading = "Who is who"
-    )]
+    #[arg(long, value_name = "COLUMN", requires = "roster", help_heading = "Who is who")]
     roster_column: Option<String>,
     /// An id in the answers, and the student of the roster whom it stands for
     #[arg(long, value_name = "ID=STUDENT", value_parser = alias, requires = "roster", help_heading = "Who is who")]
@@ -93,9 +88,7 @@ fn alias(text: &str) -> Result<(String, String), &'static str> {
 /// Moodle keeps five decimals, so with more a full mark could round to above the maximum.
 pub fn maximum(text: &str) -> Result<Rational, &'static str> {
     let is_plain = text.len() <= 20 && text.chars().all(|c| c.is_ascii_digit() || ".,".contains(c));
-    let number = is_plain
-        .then(|| text.replace(',', ".").parse::<Rational>().ok())
-        .flatten();
+    let number = is_plain.then(|| text.replace(',', ".").parse::<Rational>().ok()).flatten();
     number
         .filter(|number| *number > Rational::zero() && number.round_to_decimals(5) == *number)
         .ok_or("write a positive number with at most five decimals, such as 10 or 7.5")

@@ -88,11 +88,8 @@ pub fn main() -> ExitCode {
         Ok(cli) => cli,
         Err(early) => return help_or_usage(&early),
     };
-    let mut context = Context {
-        out: Output::new(),
-        json: cli.json,
-        budget: Budget::DEFAULT.times(cli.budget),
-    };
+    let mut context =
+        Context { out: Output::new(), json: cli.json, budget: Budget::DEFAULT.times(cli.budget) };
     let outcome = run(cli.command, &mut context);
     let flushed = context.out.flush();
     let status = flushed.and(outcome).unwrap_or_else(|failure| {

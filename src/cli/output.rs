@@ -48,11 +48,7 @@ impl Output {
         write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>,
     ) -> Result<(), Failure> {
         self.attempt(|writer| write(writer).and_then(|()| writer.write_all(b"\n")))?;
-        if self.interactive {
-            self.flush()
-        } else {
-            Ok(())
-        }
+        if self.interactive { self.flush() } else { Ok(()) }
     }
 
     fn attempt(
@@ -66,9 +62,7 @@ impl Output {
             self.closed = true;
             match error.kind() {
                 ErrorKind::BrokenPipe => Ok(()),
-                _ => Err(Failure::new(format!(
-                    "cannot write to standard output: {error}"
-                ))),
+                _ => Err(Failure::new(format!("cannot write to standard output: {error}"))),
             }
         })
     }

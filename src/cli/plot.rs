@@ -67,9 +67,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         (Some(path), json) => {
             files::write_whole(path, figure)?;
             match json {
-                true => context
-                    .out
-                    .json(&json!({ "file": path.display().to_string() }))?,
+                true => context.out.json(&json!({ "file": path.display().to_string() }))?,
                 false => context.out.line(format_args!("wrote {}", path.display()))?,
             }
         }
@@ -94,11 +92,7 @@ fn format(args: &Args) -> Result<PlotFormat, Failure> {
 fn draw(args: &Args, context: &Context) -> Result<Plot, Failure> {
     let mut engine = Engine::new().with_budget(context.budget);
     for binding in &args.bindings {
-        if engine
-            .run(binding)
-            .map_err(|fault| fault.located("--let", binding))?
-            .is_some()
-        {
+        if engine.run(binding).map_err(|fault| fault.located("--let", binding))?.is_some() {
             return Err(Failure::new(format_args!(
                 "--let takes `name = expression`, not `{binding}`"
             )));

@@ -45,12 +45,8 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     if args.list {
         return list(&laws, width, context);
     }
-    let options = Options::default()
-        .with_budget(context.budget)
-        .with_seed(args.seed);
-    let options = args
-        .degree
-        .map_or(options, |degree| options.with_degree(degree as usize));
+    let options = Options::default().with_budget(context.budget).with_seed(args.seed);
+    let options = args.degree.map_or(options, |degree| options.with_degree(degree as usize));
     let mut statuses = Vec::new();
     in_order(&laws, options, |report| {
         statuses.push(report.status);
@@ -87,18 +83,12 @@ fn selected(names: &[String]) -> Result<Vec<&'static Law>, Failure> {
 fn list(laws: &[&Law], width: usize, context: &mut Context) -> Outcome {
     for law in laws {
         let (name, statement) = (law.name(), law.statement());
-        let kind = if law.is_identity() {
-            "identity"
-        } else {
-            "inequality"
-        };
+        let kind = if law.is_identity() { "identity" } else { "inequality" };
         match context.json {
             true => context
                 .out
                 .json(&serde_json::json!({"law": name, "kind": kind, "statement": statement}))?,
-            false => context
-                .out
-                .line(format_args!("{name:width$}  {statement}"))?,
+            false => context.out.line(format_args!("{name:width$}  {statement}"))?,
         }
     }
     Ok(Status::Success)
@@ -152,13 +142,8 @@ fn show(report: &Report, width: usize, context: &mut Context) -> Result<(), Fail
 fn summary(statuses: &[laws::Status]) -> String {
     use laws::Status::{Checked, Proved, Refuted, Undecided};
     let count = |wanted| statuses.iter().filter(|status| **status == wanted).count();
-    let kinds = [Proved, Checked, Refuted, Undecided]
-        .into_iter()
-        .filter(|&kind| count(kind) > 0);
-    kinds
-        .map(|kind| format!("{} {kind}", count(kind)))
-        .collect::<Vec<_>>()
-        .join(", ")
+    let kinds = [Proved, Checked, Refuted, Undecided].into_iter().filter(|&kind| count(kind) > 0);
+    kinds.map(|kind| format!("{} {kind}", count(kind))).collect::<Vec<_>>().join(", ")
 }
 
 /// A refutation is the news that matters most, so it comes before what is not decided.

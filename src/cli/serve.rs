@@ -38,47 +38,22 @@ pub struct Args {
     #[arg(long, value_name = "URL")]
     public_url: Option<String>,
     /// Who is in the class: a table, or an id on each line
-    #[arg(
-        long,
-        value_name = "FILE",
-        requires = "data",
-        help_heading = "An assignment"
-    )]
+    #[arg(long, value_name = "FILE", requires = "data", help_heading = "An assignment")]
     roster: Option<PathBuf>,
     /// The SQLite file that keeps the links and the answers; it is made if it is not there
-    #[arg(
-        long,
-        value_name = "FILE",
-        requires = "roster",
-        help_heading = "An assignment"
-    )]
+    #[arg(long, value_name = "FILE", requires = "roster", help_heading = "An assignment")]
     data: Option<PathBuf>,
     /// When it closes, as '2027-03-15 18:00' in this machine's time; your page can change it
-    #[arg(
-        long,
-        value_name = "TIME",
-        requires = "data",
-        help_heading = "An assignment"
-    )]
+    #[arg(long, value_name = "TIME", requires = "data", help_heading = "An assignment")]
     closes: Option<String>,
     /// The roster's column of ids [default: student, email, ID number, user name or name]
-    #[arg(
-        long,
-        value_name = "COLUMN",
-        requires = "roster",
-        help_heading = "An assignment"
-    )]
+    #[arg(long, value_name = "COLUMN", requires = "roster", help_heading = "An assignment")]
     student_column: Option<String>,
     /// Scale the gradebook's totals so that full marks are N
     #[arg(long, value_name = "N", requires = "data", value_parser = super::grade::maximum, help_heading = "An assignment")]
     out_of: Option<casteljau::Rational>,
     /// Your own decisions [default: beside the data, as NAME.overrides.toml]
-    #[arg(
-        long,
-        value_name = "FILE",
-        requires = "data",
-        help_heading = "An assignment"
-    )]
+    #[arg(long, value_name = "FILE", requires = "data", help_heading = "An assignment")]
     overrides: Option<PathBuf>,
 }
 
@@ -94,16 +69,8 @@ pub struct Browser {
 }
 
 fn address(text: &str) -> Result<SocketAddr, &'static str> {
-    let port = || {
-        text.parse::<u16>()
-            .ok()
-            .map(|port| (Ipv4Addr::LOCALHOST, port).into())
-    };
-    let host = || {
-        text.parse::<IpAddr>()
-            .ok()
-            .map(|host| (host, Server::USUAL_PORT).into())
-    };
+    let port = || text.parse::<u16>().ok().map(|port| (Ipv4Addr::LOCALHOST, port).into());
+    let host = || text.parse::<IpAddr>().ok().map(|host| (host, Server::USUAL_PORT).into());
     (port().or_else(host))
         .or_else(|| text.to_socket_addrs().ok()?.min())
         .ok_or("write an address and a port, such as 127.0.0.1:8080")
@@ -126,8 +93,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         Some((roster, data)) => Server::assignment(exercises, &roster, &data, &options),
         None => Server::practice(exercises, &options),
     };
-    args.browser
-        .serve(server.map_err(|error| failure(error, lang))?, lang, context)
+    args.browser.serve(server.map_err(|error| failure(error, lang))?, lang, context)
 }
 
 impl Browser {

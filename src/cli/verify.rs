@@ -93,10 +93,8 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         if has_failed {
             status = status.max(Status::CheckFailed);
         }
-        let is_plain = matches!(
-            finding.status,
-            exercise::Status::Match | exercise::Status::Teacher
-        );
+        let is_plain =
+            matches!(finding.status, exercise::Status::Match | exercise::Status::Teacher);
         if context.json {
             context.out.json(finding)?;
         } else if args.all || has_failed || (!is_summary && (!is_plain || finding.note.is_some())) {
@@ -105,23 +103,17 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     }
     if !context.json {
         let (parts, warnings) = (tally(&findings), warning_count(warned));
-        context.out.line(format_args!(
-            "\nexercises: {count}; parts: {parts}{warnings}"
-        ))?;
+        context.out.line(format_args!("\nexercises: {count}; parts: {parts}{warnings}"))?;
     }
     if is_summary {
-        context
-            .out
-            .line(format_args!("{}\n\n{NEXT}", errata(&findings)))?;
+        context.out.line(format_args!("{}\n\n{NEXT}", errata(&findings)))?;
     }
     Ok(status)
 }
 
 fn headline(findings: &[Finding]) -> Option<String> {
     let (exercise, part, left) = HEADLINE;
-    let finding = findings
-        .iter()
-        .find(|it| it.exercise == exercise && it.part == part)?;
+    let finding = findings.iter().find(|it| it.exercise == exercise && it.part == part)?;
     Some(format!(
         "Every worked problem of the course, in exact arithmetic. The conic of problem 3.1 gives\n\n  {left} = {}",
         finding.computed
@@ -130,13 +122,9 @@ fn headline(findings: &[Finding]) -> Option<String> {
 
 /// The names of the parts with an erratum, as a paragraph.
 fn errata(findings: &[Finding]) -> String {
-    let errata = findings
-        .iter()
-        .filter(|it| it.status == exercise::Status::Erratum);
-    let mut lines = vec![
-        "\nThe errata are misprints in the course's notes:".to_owned(),
-        " ".to_owned(),
-    ];
+    let errata = findings.iter().filter(|it| it.status == exercise::Status::Erratum);
+    let mut lines =
+        vec!["\nThe errata are misprints in the course's notes:".to_owned(), " ".to_owned()];
     for name in errata.map(|it| format!(" {}.{}", it.exercise, it.part)) {
         match lines.last_mut() {
             Some(line) if line.len() + name.len() <= COLUMNS => *line += &name,
@@ -163,10 +151,7 @@ const LABELS: [(exercise::Status, &str); 5] = [
 
 fn tally(findings: &[Finding]) -> String {
     let counts = LABELS.iter().filter_map(|(status, label)| {
-        let count = findings
-            .iter()
-            .filter(|finding| finding.status == *status)
-            .count();
+        let count = findings.iter().filter(|finding| finding.status == *status).count();
         (count > 0).then(|| format!("{count} {label}"))
     });
     if findings.is_empty() {
@@ -180,26 +165,16 @@ fn tally(findings: &[Finding]) -> String {
 }
 
 fn details(finding: &Finding) -> String {
-    let label = LABELS
-        .iter()
-        .find(|(status, _)| *status == finding.status)
-        .map_or("", |(_, label)| label);
+    let label =
+        LABELS.iter().find(|(status, _)| *status == finding.status).map_or("", |(_, label)| label);
     let rows = [
         ("printed", finding.printed.as_ref()),
-        (
-            "computed",
-            Some(&finding.computed).filter(|it| !it.is_empty()),
-        ),
+        ("computed", Some(&finding.computed).filter(|it| !it.is_empty())),
         ("why", finding.note.as_ref()),
     ];
     let rows = rows.into_iter().filter_map(|(name, text)| {
         let words: Vec<_> = text?.split_whitespace().collect();
         Some(format!("\n  {name:9} {}", words.join(" ")))
     });
-    format!(
-        "\n{}.{}: {label}{}",
-        finding.exercise,
-        finding.part,
-        rows.collect::<String>()
-    )
+    format!("\n{}.{}: {label}{}", finding.exercise, finding.part, rows.collect::<String>())
 }

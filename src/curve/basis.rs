@@ -68,10 +68,7 @@ pub fn bernstein_basis<S: Field>(degree: usize, t: &S) -> Result<Vec<S>> {
     }
     let (rising, falling) = (powers(t, degree), powers(&S::one().minus(t), degree));
     let factors = rising.iter().zip(falling.iter().rev());
-    Ok(binomials::<S>(degree)
-        .zip(factors)
-        .map(|(c, (a, b))| c.times(a).times(b))
-        .collect())
+    Ok(binomials::<S>(degree).zip(factors).map(|(c, (a, b))| c.times(a).times(b)).collect())
 }
 
 /// The matrix B of interpolation and least squares: a row of [`bernstein_basis`] for each parameter.
@@ -81,12 +78,7 @@ pub fn bernstein_basis<S: Field>(degree: usize, t: &S) -> Result<Vec<S>> {
 pub fn bernstein_matrix<S: Field>(degree: usize, parameters: &[S]) -> Result<Matrix<S>> {
     check_limit(Limit::Degree, degree)?;
     check_finite(Input::Parameters, parameters)?;
-    let row = |t| {
-        Ok(bernstein_basis(degree, t)?
-            .into_iter()
-            .enumerate()
-            .collect())
-    };
+    let row = |t| Ok(bernstein_basis(degree, t)?.into_iter().enumerate().collect());
     let rows = parameters.iter().map(row).collect::<Result<Vec<_>>>()?;
     Ok(Matrix::from_entries(degree + 1, rows))
 }
@@ -125,10 +117,7 @@ impl<S: Field> Operand<S> for Polynomial<S> {
     }
 
     fn split(&self, value: &Self, low: &S, high: &S) -> (Self, Self) {
-        let (at, length) = (
-            |knot: &S| Polynomial::constant(knot.clone()),
-            high.minus(low),
-        );
+        let (at, length) = (|knot: &S| Polynomial::constant(knot.clone()), high.minus(low));
         let share = |part: Self| part.map(|x| ratio(x, &length)) * value;
         (share(at(high) - self), share(self - at(low)))
     }
@@ -223,10 +212,7 @@ pub fn nodal<S: Field>(degree: usize, index: usize, knots: &[S], u: &S) -> Resul
         .filter(|reached| place.reached.contains(reached))
         .map(|reached| nodal_on(degree, index, knots, reached, u));
     let value = values.next().unwrap_or_else(S::zero);
-    ensure(
-        values.all(|other| other == value),
-        CurveError::UnknownSpan { index: 0 },
-    )?;
+    ensure(values.all(|other| other == value), CurveError::UnknownSpan { index: 0 })?;
     Ok(value)
 }
 

@@ -42,10 +42,6 @@ impl<S: Field> Spline<S> {
         };
         let ends = usize::from(!is_closed);
         let tangents: Vec<_> = (ends..count - ends).map(tangent).collect();
-        Spline::hermite(
-            &points[ends..count - ends],
-            &tangents,
-            &knots[ends..knots.len() - ends],
-        )
+        Spline::hermite(&points[ends..count - ends], &tangents, &knots[ends..knots.len() - ends])
     }
 }

@@ -25,14 +25,10 @@ pub(super) fn joint<S: Field>(left: &Span<S>, right: &Span<S>) -> Result<Continu
         true => left.degree() + right.degree(),
         false => left.degree().max(right.degree()),
     };
-    let pairs = left
-        .derivatives(left.domain.1)
-        .zip(right.derivatives(right.domain.0));
+    let pairs = left.derivatives(left.domain.1).zip(right.derivatives(right.domain.0));
     for (order, (before, after)) in (0..=last).zip(pairs) {
         if before? != after? {
-            return Ok(order
-                .checked_sub(1)
-                .map_or(Continuity::Discontinuous, Continuity::Class));
+            return Ok(order.checked_sub(1).map_or(Continuity::Discontinuous, Continuity::Class));
         }
     }
     Ok(Continuity::Smooth)
@@ -72,11 +68,7 @@ impl<S: Field> Bezier<S> {
         }
         let (order, derivative) = first_nonzero_derivative(&self.span(), end)?;
         // Just before the end, c(u) − c(end) goes as (u − end)ᵏ, so an even order k turns it round.
-        let arriving = if order % 2 == 1 {
-            derivative
-        } else {
-            -derivative
-        };
+        let arriving = if order % 2 == 1 { derivative } else { -derivative };
         let (_, leaving) = first_nonzero_derivative(&next.span(), start)?;
         if !arriving.wedge_squared(&leaving).is_zero() {
             return Ok(false);
@@ -91,12 +83,7 @@ impl<S: Field> Bezier<S> {
         let (expected, found) = (self.dimension(), other.dimension());
         ensure(
             expected == found,
-            CurveError::Dimension {
-                input: Input::Curves,
-                index,
-                expected,
-                found,
-            },
+            CurveError::Dimension { input: Input::Curves, index, expected, found },
         )
     }
 }

@@ -37,10 +37,7 @@ pub(super) fn ratio<S: Field>(part: &S, whole: &S) -> S {
 /// The barycentric coordinates of `u` in the interval from `low` to `high`.
 pub(super) fn shares<S: Field>(low: &S, high: &S, u: &S) -> (S, S) {
     let length = high.minus(low);
-    (
-        ratio(&high.minus(u), &length),
-        ratio(&u.minus(low), &length),
-    )
+    (ratio(&high.minus(u), &length), ratio(&u.minus(low), &length))
 }
 
 /// Makes `a` the combination of `a` and `b` with these barycentric coordinates.

@@ -51,29 +51,16 @@ impl fmt::Display for Input {
 pub enum CurveError {
     /// A list is too short.
     #[error("too few {input}: found {found}, and need at least {least}")]
-    TooFew {
-        input: Input,
-        least: usize,
-        found: usize,
-    },
+    TooFew { input: Input, least: usize, found: usize },
     /// A list has the wrong length.
     #[error("wrong number of {input}: found {found}, and need {expected}")]
-    Count {
-        input: Input,
-        expected: usize,
-        found: usize,
-    },
+    Count { input: Input, expected: usize, found: usize },
     /// The number of knots fits neither convention.
     #[error("wrong number of knots: found {found}, and need {short}, or {} with the two outer ones", short + 2)]
     KnotCount { short: usize, found: usize },
     /// Points differ in dimension.
     #[error("mixed dimensions: item {index} of the {input} has dimension {found}, not {expected}")]
-    Dimension {
-        input: Input,
-        index: usize,
-        expected: usize,
-        found: usize,
-    },
+    Dimension { input: Input, index: usize, expected: usize, found: usize },
     /// A point has no coordinates.
     #[error("a point needs at least one coordinate")]
     NoCoordinates,
@@ -205,25 +192,11 @@ pub(super) fn check_limit(limit: Limit, amount: usize) -> Result<()> {
 }
 
 pub(super) fn check_count(input: Input, found: usize, expected: usize) -> Result<()> {
-    ensure(
-        found == expected,
-        CurveError::Count {
-            input,
-            expected,
-            found,
-        },
-    )
+    ensure(found == expected, CurveError::Count { input, expected, found })
 }
 
 pub(super) fn check_enough(input: Input, found: usize, least: usize) -> Result<()> {
-    ensure(
-        found >= least,
-        CurveError::TooFew {
-            input,
-            least,
-            found,
-        },
-    )
+    ensure(found >= least, CurveError::TooFew { input, least, found })
 }
 
 pub(super) fn check_index(found: usize, last: usize) -> Result<()> {

@@ -19,22 +19,16 @@ pub struct Formula<S = Rational> {
 impl<S: Field> Formula<S> {
     /// The highest degree among the numerators and the denominator.
     pub fn degree(&self) -> usize {
-        self.parts()
-            .filter_map(Polynomial::degree)
-            .max()
-            .unwrap_or(0)
+        self.parts().filter_map(Polynomial::degree).max().unwrap_or(0)
     }
 
     /// The same quotients, with no factor common to all and with a monic denominator.
     #[must_use]
     pub fn reduced(&self) -> Self {
-        let common = self
-            .parts()
-            .fold(Polynomial::zero(), |common, part| common.gcd(part));
+        let common = self.parts().fold(Polynomial::zero(), |common, part| common.gcd(part));
         let common = common.scaled(&self.denominator.leading().cloned().unwrap_or_else(S::one));
         let divided = |part: &Polynomial<S>| {
-            part.div_rem(&common)
-                .map_or_else(Polynomial::zero, |(quotient, _)| quotient)
+            part.div_rem(&common).map_or_else(Polynomial::zero, |(quotient, _)| quotient)
         };
         Formula {
             numerators: self.numerators.iter().map(divided).collect(),
@@ -65,12 +59,8 @@ impl<S: Field> Formula<S> {
 
 /// The Bézier polygon on [0, 1] of the polynomial with these coefficients.
 fn from_monomials<S: Field>(coefficients: &[Point<S>]) -> Vec<Point<S>> {
-    let scaled = coefficients
-        .iter()
-        .zip(binomials::<S>(coefficients.len() - 1));
-    let mut points: Vec<_> = scaled
-        .map(|(a, binomial)| a.map(|x| ratio(x, &binomial)))
-        .collect();
+    let scaled = coefficients.iter().zip(binomials::<S>(coefficients.len() - 1));
+    let mut points: Vec<_> = scaled.map(|(a, binomial)| a.map(|x| ratio(x, &binomial))).collect();
     // These are now the forward differences at the first vertex, so sums give the vertices.
     for done in 1..points.len() {
         for i in (done..points.len()).rev() {
@@ -102,9 +92,7 @@ impl<S: Field> Bezier<S> {
         }
         let fallback = || Point::zero(formula.numerators.len());
         let lifted = from_monomials(&coefficients);
-        let vertices = lifted
-            .iter()
-            .map(|point| Vertex::from_homogeneous(point, fallback));
+        let vertices = lifted.iter().map(|point| Vertex::from_homogeneous(point, fallback));
         Bezier::from_polygon(Polygon::from_vertices(vertices)?)
     }
 
@@ -125,10 +113,7 @@ impl<S: Field> Bezier<S> {
             true => numerators.remove(0),
             false => Polynomial::constant(S::one()),
         };
-        Formula {
-            numerators,
-            denominator,
-        }
+        Formula { numerators, denominator }
     }
 
     /// The monomial coefficients of a row of this curve's degree on its interval.
@@ -171,22 +156,14 @@ pub fn same_curve<S: Field>(
     if a.dimension() != b.dimension() || a.domain() != b.domain() {
         return false;
     }
-    let (a, b) = (
-        distinct_pieces(&a.segments()),
-        distinct_pieces(&b.segments()),
-    );
-    a.len() == b.len()
-        && a.iter()
-            .zip(&b)
-            .all(|(a, b)| a.0 == b.0 && a.1.is_same(&b.1))
+    let (a, b) = (distinct_pieces(&a.segments()), distinct_pieces(&b.segments()));
+    a.len() == b.len() && a.iter().zip(&b).all(|(a, b)| a.0 == b.0 && a.1.is_same(&b.1))
 }
 
 /// The start and the formula of each segment, with neighbours that have one formula merged.
 fn distinct_pieces<S: Field>(segments: &[Bezier<S>]) -> Vec<(S, Formula<S>)> {
-    let mut distinct_pieces: Vec<_> = segments
-        .iter()
-        .map(|c| (c.domain().0.clone(), c.formula()))
-        .collect();
+    let mut distinct_pieces: Vec<_> =
+        segments.iter().map(|c| (c.domain().0.clone(), c.formula())).collect();
     distinct_pieces.dedup_by(|next, kept| next.1.is_same(&kept.1));
     distinct_pieces
 }

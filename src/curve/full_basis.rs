@@ -42,17 +42,14 @@ pub fn basis_derivative<S: Field>(
     let support = &knots[index..=index + degree + 1];
     let is_empty =
         |reached: &usize| *reached > 0 && knots.get(*reached) == Some(&knots[reached - 1]);
-    let mut values = intervals_at(knots, u)
-        .filter(|reached| !is_empty(reached))
-        .map(|reached| match reached.checked_sub(index + 1) {
+    let mut values = intervals_at(knots, u).filter(|reached| !is_empty(reached)).map(|reached| {
+        match reached.checked_sub(index + 1) {
             Some(span) if span <= degree && order <= degree => on_span(support, span, u, order),
             _ => S::zero(),
-        });
+        }
+    });
     let value = values.next().unwrap_or_else(S::zero);
-    ensure(
-        values.all(|other| other == value),
-        CurveError::UnknownSpan { index: 0 },
-    )?;
+    ensure(values.all(|other| other == value), CurveError::UnknownSpan { index: 0 })?;
     Ok(value)
 }
 
@@ -90,11 +87,7 @@ fn on_span<S: Field>(knots: &[S], span: usize, u: &S, order: usize) -> S {
     for p in 1..=degree {
         charge(20 * values.len() as u64);
         let scaled: Vec<S> = (values.iter().enumerate())
-            .map(|(j, value)| {
-                value
-                    .over(&knots[j + p].minus(&knots[j]))
-                    .unwrap_or_else(S::zero)
-            })
+            .map(|(j, value)| value.over(&knots[j + p].minus(&knots[j])).unwrap_or_else(S::zero))
             .collect();
         let next = |(j, pair): (usize, &[S])| match p + order > degree {
             true => pair[0].minus(&pair[1]).times(&S::from_int(p as i64)),

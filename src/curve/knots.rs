@@ -32,20 +32,9 @@ fn steps_near<S: Field>(knots: &[S], index: usize) -> impl Iterator<Item = (&S, 
         charge(5);
         *other != knot
     };
-    (before
-        .iter()
-        .rev()
-        .filter(differs)
-        .take(1)
-        .map(move |low| (low, knot)))
-    .chain(
-        after
-            .iter()
-            .filter(differs)
-            .take(1)
-            .map(move |high| (knot, high)),
-    )
-    .chain([(&knots[0], &knots[knots.len() - 1])])
+    (before.iter().rev().filter(differs).take(1).map(move |low| (low, knot)))
+        .chain(after.iter().filter(differs).take(1).map(move |high| (knot, high)))
+        .chain([(&knots[0], &knots[knots.len() - 1])])
 }
 
 /// Checks that no knot is known to be less than one before it.
@@ -68,10 +57,7 @@ pub(super) fn check_order<S: Field>(knots: &[S]) -> Result<()> {
         }
         charge(20 * chain as u64);
         let falls = |earlier: &S| earlier.try_cmp(knot).is_some_and(Ordering::is_ge);
-        ensure(
-            !knots[..chain].iter().any(falls),
-            CurveError::FallingKnots { index },
-        )?;
+        ensure(!knots[..chain].iter().any(falls), CurveError::FallingKnots { index })?;
     }
     Ok(())
 }
@@ -80,10 +66,7 @@ pub(super) fn check_order<S: Field>(knots: &[S]) -> Result<()> {
 pub(super) fn check_strict_order<S: Field>(knots: &[S]) -> Result<()> {
     check_order(knots)?;
     match (1..knots.len()).find(|&i| knots[i - 1] == knots[i]) {
-        Some(index) => Err(CurveError::Repeated {
-            input: Input::Knots,
-            index,
-        }),
+        Some(index) => Err(CurveError::Repeated { input: Input::Knots, index }),
         None => Ok(()),
     }
 }
@@ -91,20 +74,14 @@ pub(super) fn check_strict_order<S: Field>(knots: &[S]) -> Result<()> {
 /// Checks that no two parameters are equal; they may come in any order.
 pub(super) fn check_distinct<S: Field>(parameters: &[S]) -> Result<()> {
     check_finite(Input::Parameters, parameters)?;
-    if parameters
-        .windows(2)
-        .all(|pair| pair[0].try_cmp(&pair[1]) == Some(Ordering::Less))
-    {
+    if parameters.windows(2).all(|pair| pair[0].try_cmp(&pair[1]) == Some(Ordering::Less)) {
         return Ok(());
     }
     for (index, u) in parameters.iter().enumerate() {
         charge(5 * index as u64);
         ensure(
             !parameters[..index].contains(u),
-            CurveError::Repeated {
-                input: Input::Parameters,
-                index,
-            },
+            CurveError::Repeated { input: Input::Parameters, index },
         )?;
     }
     Ok(())
@@ -127,10 +104,7 @@ pub(super) fn locate<S: Field>(knots: &[S], u: &S) -> Place {
     loop {
         let probe = unknown.unwrap_or((low + high) / 2);
         if probe >= high {
-            return Place {
-                below: low..=high,
-                reached: low..=high,
-            };
+            return Place { below: low..=high, reached: low..=high };
         }
         charge(20);
         match compare(&knots[probe], u, steps_near(knots, probe)) {
@@ -139,10 +113,7 @@ pub(super) fn locate<S: Field>(knots: &[S], u: &S) -> Place {
             Some(Ordering::Equal) => {
                 let below = knots[..probe].partition_point(|knot| knot != u);
                 let reached = probe + knots[probe..].partition_point(|knot| knot == u);
-                return Place {
-                    below: below..=below,
-                    reached: reached..=reached,
-                };
+                return Place { below: below..=below, reached: reached..=reached };
             }
             None if unknown.is_none() => {
                 unknown = Some(low);

@@ -40,11 +40,7 @@ mod tests {
 
     #[test]
     fn converts_both_ways_in_the_same_dimension_only() {
-        let theirs = mint::Point3 {
-            x: 1.0,
-            y: 2.0,
-            z: 3.0,
-        };
+        let theirs = mint::Point3 { x: 1.0, y: 2.0, z: 3.0 };
         let ours: Point<f64> = theirs.into();
         assert_eq!(*ours, [1.0, 2.0, 3.0]);
         assert_eq!(ours.clone().try_into(), Ok(theirs));

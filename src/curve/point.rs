@@ -122,28 +122,15 @@ pub(super) fn check_points<S: Field>(
 ) -> Result<()> {
     for (index, point) in points.iter().enumerate() {
         let found = point.dimension();
-        ensure(
-            found == expected,
-            CurveError::Dimension {
-                input,
-                index,
-                expected,
-                found,
-            },
-        )?;
-        ensure(
-            point.iter().all(S::is_finite),
-            CurveError::NotFinite { input, index },
-        )?;
+        ensure(found == expected, CurveError::Dimension { input, index, expected, found })?;
+        ensure(point.iter().all(S::is_finite), CurveError::NotFinite { input, index })?;
     }
     Ok(())
 }
 
 /// The matrix with these points, all of one dimension, as its rows.
 pub(super) fn to_matrix<S: Field>(points: &[Point<S>]) -> Matrix<S> {
-    let rows = points
-        .iter()
-        .map(|point| point.iter().cloned().enumerate().collect());
+    let rows = points.iter().map(|point| point.iter().cloned().enumerate().collect());
     Matrix::from_entries(points.first().map_or(0, Point::dimension), rows)
 }
 

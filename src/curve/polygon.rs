@@ -100,11 +100,7 @@ impl<S: Field> Polygon<S> {
     /// As for [`Polygon::new`], or if there is not one weight for each point.
     pub fn weighted(points: Vec<Point<S>>, weights: Vec<S>) -> Result<Self> {
         let weights = Some(weights);
-        Polygon {
-            weights,
-            ..Polygon::plain(points)
-        }
-        .checked()
+        Polygon { weights, ..Polygon::plain(points) }.checked()
     }
 
     /// The polygon of a rational curve that may have control vectors.
@@ -131,11 +127,7 @@ impl<S: Field> Polygon<S> {
     /// The polygon of these points, which are not checked.
     pub(super) fn plain(points: Vec<Point<S>>) -> Self {
         charge_points(&points);
-        Polygon {
-            points,
-            weights: None,
-            vectors: Vec::new(),
-        }
+        Polygon { points, weights: None, vectors: Vec::new() }
     }
 
     /// The polygon of these vertices, which are not checked. Their weights are kept if `weighted`.
@@ -153,11 +145,7 @@ impl<S: Field> Polygon<S> {
             points.push(point);
         }
         let weights = weighted.then_some(weights);
-        Polygon {
-            weights,
-            vectors,
-            ..Polygon::plain(points)
-        }
+        Polygon { weights, vectors, ..Polygon::plain(points) }
     }
 
     /// The coordinates of the vertices, those of control vectors among them.
@@ -193,12 +181,7 @@ impl<S: Field> Polygon<S> {
         let points = self.points.iter().map(|point| point.map(&mut image));
         let plain = Polygon::plain(points.collect());
         let weights = self.weights().map(|all| all.iter().map(image).collect());
-        Polygon {
-            weights,
-            vectors: self.vectors.clone(),
-            ..plain
-        }
-        .checked()
+        Polygon { weights, vectors: self.vectors.clone(), ..plain }.checked()
     }
 
     pub(super) fn count(&self) -> usize {
@@ -230,9 +213,7 @@ impl<S: Field> Polygon<S> {
 
     /// Checks that the denominator is not zero all over the span of these vertices.
     pub(super) fn check_weights(&self, range: Range<usize>) -> Result<()> {
-        let vanishes = self
-            .weights()
-            .is_some_and(|all| all[range].iter().all(S::is_zero));
+        let vanishes = self.weights().is_some_and(|all| all[range].iter().all(S::is_zero));
         ensure(!vanishes, CurveError::ZeroWeights)
     }
 
@@ -245,27 +226,16 @@ impl<S: Field> Polygon<S> {
     pub(super) fn with_weights_matched(&self, index: usize) -> Self {
         let [before, after] = [index - 1, index].map(|i| self.vertex(i).homogeneous());
         let factor = before.iter().zip(&after).find_map(|(a, b)| a.over(b));
-        let factor = factor
-            .filter(|factor| !factor.is_zero())
-            .unwrap_or_else(S::one);
-        let scaled = self
-            .vertices()
-            .skip(index)
-            .map(|vertex| vertex.rescaled(&factor));
-        Polygon::gather(
-            self.is_weighted(),
-            self.vertices().take(index).chain(scaled),
-        )
+        let factor = factor.filter(|factor| !factor.is_zero()).unwrap_or_else(S::one);
+        let scaled = self.vertices().skip(index).map(|vertex| vertex.rescaled(&factor));
+        Polygon::gather(self.is_weighted(), self.vertices().take(index).chain(scaled))
     }
 
     /// This polygon with `middle` in place of the vertices in `range`.
     pub(super) fn spliced(&self, range: Range<usize>, middle: &Self) -> Self {
         let kept = |range: Range<usize>| range.map(|index| self.vertex(index));
         let vertices = kept(0..range.start).chain(middle.vertices());
-        Polygon::gather(
-            self.is_weighted(),
-            vertices.chain(kept(range.end..self.count())),
-        )
+        Polygon::gather(self.is_weighted(), vertices.chain(kept(range.end..self.count())))
     }
 
     /// The vertices in `range`, lifted to homogeneous coordinates if there are weights. Either way
@@ -274,9 +244,7 @@ impl<S: Field> Polygon<S> {
         charge_points(&self.points[range.clone()]);
         match self.weights {
             None => self.points[range].to_vec(),
-            Some(_) => range
-                .map(|index| self.vertex(index).homogeneous())
-                .collect(),
+            Some(_) => range.map(|index| self.vertex(index).homogeneous()).collect(),
         }
     }
 
@@ -330,26 +298,19 @@ impl<S: Field> Polygon<S> {
         range: Range<usize>,
         algorithm: impl Fn(Vec<Point<S>>) -> Vec<Point<S>>,
     ) -> Self {
-        let Ok(polygon) = self.try_combine(range, |points| {
-            Ok::<_, std::convert::Infallible>(algorithm(points))
-        });
+        let Ok(polygon) =
+            self.try_combine(range, |points| Ok::<_, std::convert::Infallible>(algorithm(points)));
         polygon
     }
 
     /// The image under `x ↦ linear · x + offset`, which does not translate control vectors.
     pub(super) fn affine(&self, linear: &Matrix<S>, offset: &Point<S>) -> Result<Self> {
-        ensure(
-            offset.dimension() == linear.row_count(),
-            LinearError::Shape.into(),
-        )?;
+        ensure(offset.dimension() == linear.row_count(), LinearError::Shape.into())?;
         let images = to_points(&to_matrix(&self.points).times(&linear.transpose())?);
-        let vertices = self
-            .vertices()
-            .zip(images)
-            .map(|(vertex, image)| match vertex {
-                Vertex::Point(_, weight) => Vertex::Point(image + offset, weight),
-                Vertex::Vector(_) => Vertex::Vector(image),
-            });
+        let vertices = self.vertices().zip(images).map(|(vertex, image)| match vertex {
+            Vertex::Point(_, weight) => Vertex::Point(image + offset, weight),
+            Vertex::Vector(_) => Vertex::Vector(image),
+        });
         Polygon::gather(self.is_weighted(), vertices).checked()
     }
 
@@ -360,12 +321,7 @@ impl<S: Field> Polygon<S> {
         let images = |lifted: Vec<_>| to_matrix(&lifted).times(&transpose).map(|m| to_points(&m));
         let lifted = images(self.vertices().map(|vertex| vertex.homogeneous()).collect())?;
         // A point of weight 0 has no homogeneous coordinates to map, so it is mapped with weight 1.
-        let places = images(
-            self.points
-                .iter()
-                .map(|point| point.after(S::one()))
-                .collect(),
-        )?;
+        let places = images(self.points.iter().map(|point| point.after(S::one())).collect())?;
         Polygon::from_vertices(lifted.iter().zip(places).map(|(image, place)| {
             let fallback = || place.rest().over(&place[0]).unwrap_or_else(|| place.rest());
             Vertex::from_homogeneous(image, fallback)

@@ -87,9 +87,7 @@ impl<S: Field> Span<'_, S> {
 
     /// The Bézier polygon from `a` to `b`.
     pub(super) fn restricted(&self, a: &S, b: &S) -> Polygon<S> {
-        (self.polygon).combine(self.vertex_range(), |row| {
-            de_boor::restrict(row, &self.knots, a, b)
-        })
+        (self.polygon).combine(self.vertex_range(), |row| de_boor::restrict(row, &self.knots, a, b))
     }
 
     /// The derivatives at `u` of the lifted curve, from order 0 to the degree.
@@ -118,9 +116,7 @@ impl<S: Field> Span<'_, S> {
             for ((weight, binomial), derivative) in factors.zip(lower.iter().rev()) {
                 numerator = numerator - derivative * &weight.times(&binomial);
             }
-            let derivative = numerator
-                .over(&weights[0])
-                .ok_or(CurveError::Pole { index: 0 })?;
+            let derivative = numerator.over(&weights[0]).ok_or(CurveError::Pole { index: 0 })?;
             lower.push(derivative.clone());
             Ok(derivative)
         })
@@ -145,9 +141,7 @@ pub(super) fn mean<S: Field>(values: &[S]) -> S {
 /// Each run of `length` consecutive knots.
 pub(super) fn runs<S: Field>(knots: &[S], length: usize) -> Vec<Vec<S>> {
     charge_bytes(size_of_val(knots) * length);
-    (length..=knots.len())
-        .map(|end| knots[end - length..end].to_vec())
-        .collect()
+    (length..=knots.len()).map(|end| knots[end - length..end].to_vec()).collect()
 }
 
 impl<S: Field> ParamCurve<S> for Span<'_, S> {
@@ -161,8 +155,7 @@ impl<S: Field> ParamCurve<S> for Span<'_, S> {
 
     fn eval(&self, u: &S) -> Result<Point<S>> {
         check_parameter(u)?;
-        self.polygon
-            .projected(de_boor::eval(self.lifted(), &self.knots, u))
+        self.polygon.projected(de_boor::eval(self.lifted(), &self.knots, u))
     }
 }
 
@@ -172,10 +165,7 @@ impl<S: Field> ParamCurveDeriv<S> for Span<'_, S> {
         if self.polygon.is_weighted() {
             check_limit(Limit::Degree, order)?;
             let first = Point::zero(self.dimension());
-            return self
-                .derivatives(u)
-                .take(order + 1)
-                .try_fold(first, |_, next| next);
+            return self.derivatives(u).take(order + 1).try_fold(first, |_, next| next);
         }
         if order > self.degree() {
             return Ok(Point::zero(self.dimension()));
@@ -195,9 +185,7 @@ impl<S: Field> Blossom<S> for Span<'_, S> {
 
     fn blossom_vertex(&self, arguments: &[Argument<S>]) -> Result<Vertex<S>> {
         check_count(Input::Parameters, arguments.len(), self.degree())?;
-        let values = arguments
-            .iter()
-            .map(|(Argument::Point(u) | Argument::Vector(u))| u);
+        let values = arguments.iter().map(|(Argument::Point(u) | Argument::Vector(u))| u);
         check_finite(Input::Parameters, values)?;
         let values = arguments.iter().filter_map(Argument::value);
         let value = self.polygon.combine(self.vertex_range(), |mut row| {

@@ -35,10 +35,7 @@ pub trait ParamCurve<S: Field = Rational> {
     /// # Errors
     /// If `steps` is 0 or past [`Limit::Items`], or as for [`ParamCurve::eval_many`].
     fn sample(&self, steps: usize) -> Result<Vec<Point<S>>> {
-        ensure(
-            steps > 0,
-            CurveError::Degenerate("a sample needs at least one step"),
-        )?;
+        ensure(steps > 0, CurveError::Degenerate("a sample needs at least one step"))?;
         check_limit(Limit::Items, steps.saturating_add(1))?;
         charge_bytes(steps * size_of::<S>());
         let (start, end) = self.domain();

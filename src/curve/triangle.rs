@@ -36,13 +36,8 @@ impl<S: Field> Triangle<S> {
     /// The arguments at which the blossom is that entry: the knots that remain, then the values put in.
     pub fn arguments(&self, row: usize, index: usize) -> Option<Vec<S>> {
         let degree = self.arguments.len();
-        (index <= degree.checked_sub(row)?).then(|| {
-            [
-                &self.knots[index + row..index + degree],
-                &self.arguments[..row],
-            ]
-            .concat()
-        })
+        (index <= degree.checked_sub(row)?)
+            .then(|| [&self.knots[index + row..index + degree], &self.arguments[..row]].concat())
     }
 
     /// The triangle computed in homogeneous coordinates, each entry then divided by its weight.
@@ -61,20 +56,13 @@ impl<S: Field> Triangle<S> {
         let rows = rows.map(|length| {
             Polygon::gather(span.polygon.is_weighted(), entries.by_ref().take(length))
         });
-        Triangle {
-            rows: rows.collect(),
-            knots: span.knots.to_vec(),
-            arguments: arguments.to_vec(),
-        }
+        Triangle { rows: rows.collect(), knots: span.knots.to_vec(), arguments: arguments.to_vec() }
     }
 
     /// The triangle computed on the points themselves, with the weights folded into each ratio.
     pub(super) fn projected(span: &Span<S>, u: &S) -> Result<Self> {
         let (degree, weighted) = (span.degree(), span.polygon.is_weighted());
-        let mut row: Vec<_> = span
-            .vertex_range()
-            .map(|index| span.polygon.vertex(index))
-            .collect();
+        let mut row: Vec<_> = span.vertex_range().map(|index| span.polygon.vertex(index)).collect();
         let mut rows = vec![Polygon::gather(weighted, row.clone())];
         for r in 0..degree {
             let next = row.windows(2).enumerate().map(|(i, pair)| {
@@ -86,20 +74,12 @@ impl<S: Field> Triangle<S> {
                 let weight = left.plus(&right);
                 ensure(!weight.is_zero(), NO_PROJECTION)?;
                 let mut point = a.clone();
-                blend(
-                    &mut point,
-                    b,
-                    &(ratio(&left, &weight), ratio(&right, &weight)),
-                );
+                blend(&mut point, b, &(ratio(&left, &weight), ratio(&right, &weight)));
                 Ok(Vertex::Point(point, weight))
             });
             row = next.collect::<Result<_>>()?;
             rows.push(Polygon::gather(weighted, row.clone()));
         }
-        Ok(Triangle {
-            rows,
-            knots: span.knots.to_vec(),
-            arguments: vec![u.clone(); degree],
-        })
+        Ok(Triangle { rows, knots: span.knots.to_vec(), arguments: vec![u.clone(); degree] })
     }
 }

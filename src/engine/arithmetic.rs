@@ -23,20 +23,16 @@ pub(super) fn multiply(left: &Value, right: &Value) -> Computed {
         (Value::Number(factor), other) | (other, Value::Number(factor)) => scale(other, factor),
         (Value::Piecewise(a), Value::Piecewise(b)) => a.combined(b, multiply).map(Value::from),
         (Value::Piecewise(function), point @ Value::Point(_))
-        | (point @ Value::Point(_), Value::Piecewise(function)) => function
-            .map_formulas(|formula| multiply(formula, point))
-            .map(Value::from),
+        | (point @ Value::Point(_), Value::Piecewise(function)) => {
+            function.map_formulas(|formula| multiply(formula, point)).map(Value::from)
+        }
         (Value::List(_), Value::List(_)) => {
             Err("cannot multiply two lists; for matrices, use `matmul`".into())
         }
         (Value::Point(_), Value::Point(_)) => {
             Err("cannot multiply two points; use `dot` or `cross`".into())
         }
-        _ => Err(format!(
-            "cannot multiply {} by {}",
-            left.kind(),
-            right.kind()
-        )),
+        _ => Err(format!("cannot multiply {} by {}", left.kind(), right.kind())),
     }
 }
 
@@ -60,9 +56,7 @@ pub(super) fn degrees(angle: &Value) -> Computed {
 pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Computed {
     let exponent = assumed::tidy(exponent.clone(), relations)?;
     if let Value::Piecewise(function) = base
-        && exponent
-            .as_rational()
-            .is_some_and(|exponent| exponent.sign().is_gt())
+        && exponent.as_rational().is_some_and(|exponent| exponent.sign().is_gt())
     {
         return function
             .map_formulas(|formula| power(formula, &exponent, relations))
@@ -71,9 +65,7 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
     let Value::Number(base) = base else {
         return Err(format!("cannot raise {} to a power", base.kind()));
     };
-    let exponent = exponent
-        .as_rational()
-        .ok_or("an exponent must be a rational number")?;
+    let exponent = exponent.as_rational().ok_or("an exponent must be a rational number")?;
     let [times, index] = [exponent.numerator(), exponent.denominator()].map(|part| {
         let size = u32::try_from(part.magnitude()).unwrap_or(u32::MAX);
         Limit::Exponent.enforce(size.into());
@@ -81,9 +73,7 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
     });
     let root = match index {
         1 => base.clone(),
-        _ => assumed::simplest(base, relations)?
-            .root(index)
-            .map_err(|error| error.to_string())?,
+        _ => assumed::simplest(base, relations)?.root(index).map_err(|error| error.to_string())?,
     };
     if let Some(root) = root.as_rational() {
         Limit::NumberSize.enforce(root.bits().saturating_sub(1) * u64::from(times));
@@ -104,15 +94,12 @@ fn quotient(top: &Symbolic, bottom: &Symbolic, relations: &Relations) -> Compute
 }
 
 fn scale(value: &Value, factor: &Symbolic) -> Computed {
-    value.try_map(
-        &mut |number| Ok(number.times(factor)),
-        &|other| match other {
-            Value::Curve(_) => {
-                Err("cannot multiply a curve; `transform` maps one, and `c(t)` is its point".into())
-            }
-            _ => Err(format!("cannot multiply {}", other.kind())),
-        },
-    )
+    value.try_map(&mut |number| Ok(number.times(factor)), &|other| match other {
+        Value::Curve(_) => {
+            Err("cannot multiply a curve; `transform` maps one, and `c(t)` is its point".into())
+        }
+        _ => Err(format!("cannot multiply {}", other.kind())),
+    })
 }
 
 fn pairwise(
@@ -138,30 +125,21 @@ fn pairwise(
                 _ => Value::point(coordinates),
             })
         }
-        (Value::Piecewise(a), Value::Piecewise(b)) => a
-            .combined(b, |a, b| pairwise(a, b, verb, operation))
-            .map(Value::from),
+        (Value::Piecewise(a), Value::Piecewise(b)) => {
+            a.combined(b, |a, b| pairwise(a, b, verb, operation)).map(Value::from)
+        }
         // Only zero can be added throughout, since a function in pieces is zero outside them.
         (Value::Piecewise(function), zero) if *zero == function.zero() => Ok(left.clone()),
         (zero, Value::Piecewise(function)) if *zero == function.zero() => function
             .map_formulas(|formula| pairwise(zero, formula, verb, operation))
             .map(Value::from),
-        (Value::List(a), Value::List(b)) if a.len() != b.len() => Err(format!(
-            "cannot {verb} lists of {} and {} items",
-            a.len(),
-            b.len()
-        )),
+        (Value::List(a), Value::List(b)) if a.len() != b.len() => {
+            Err(format!("cannot {verb} lists of {} and {} items", a.len(), b.len()))
+        }
         (Value::List(a), Value::List(b)) => {
-            let items = a
-                .iter()
-                .zip(b.iter())
-                .map(|(a, b)| pairwise(a, b, verb, operation));
+            let items = a.iter().zip(b.iter()).map(|(a, b)| pairwise(a, b, verb, operation));
             Ok(Value::list(items.collect::<Computed<Vec<_>>>()?))
         }
-        _ => Err(format!(
-            "cannot {verb} {} and {}",
-            left.kind(),
-            right.kind()
-        )),
+        _ => Err(format!("cannot {verb} {} and {}", left.kind(), right.kind())),
     }
 }

@@ -20,9 +20,7 @@ fn undefined(number: &Symbolic, relations: &Relations) -> String {
 }
 
 pub(super) fn is_zero(number: &Symbolic, relations: &Relations) -> Result<bool, String> {
-    relations
-        .is_zero(number)
-        .ok_or_else(|| undefined(number, relations))
+    relations.is_zero(number).ok_or_else(|| undefined(number, relations))
 }
 
 /// An equal number, which is a constant if the assumptions make it one.
@@ -30,9 +28,7 @@ pub(super) fn simplest(number: &Symbolic, relations: &Relations) -> Result<Symbo
     if relations.is_empty() || number.as_rational().is_some() {
         return Ok(number.clone());
     }
-    let reduced = relations
-        .reduce(number)
-        .ok_or_else(|| undefined(number, relations))?;
+    let reduced = relations.reduce(number).ok_or_else(|| undefined(number, relations))?;
     let is_simpler = reduced.is_number() || reduced.to_string().len() < number.to_string().len();
     Ok(if is_simpler { reduced } else { number.clone() })
 }
@@ -57,18 +53,15 @@ pub(super) fn aligned(values: Vec<Value>, relations: &Relations) -> Result<Vec<V
         if number.is_number() {
             return Ok(number.clone());
         }
-        let reduced = relations
-            .reduce_plainly(number)
-            .ok_or_else(|| undefined(number, relations))?;
+        let reduced =
+            relations.reduce_plainly(number).ok_or_else(|| undefined(number, relations))?;
         let is_polynomial = |number: &Symbolic| number.denominator().is_number();
         let is_unique = is_polynomial(&reduced);
         for (earlier, earlier_reduced) in met.borrow().iter() {
             let mut gap = reduced.minus(earlier_reduced);
             // Only polynomials have a unique reduced form.
             if !(is_unique && is_polynomial(earlier_reduced)) {
-                gap = relations
-                    .reduce_plainly(&gap)
-                    .ok_or_else(|| undefined(number, relations))?;
+                gap = relations.reduce_plainly(&gap).ok_or_else(|| undefined(number, relations))?;
             }
             if gap.is_number() {
                 return Ok(earlier.plus(&gap));
@@ -125,9 +118,7 @@ fn pairwise<T>(
 ) -> Result<bool, String> {
     left.iter()
         .zip(right)
-        .try_fold(left.len() == right.len(), |so_far, (a, b)| {
-            Ok(so_far && equal(a, b)?)
-        })
+        .try_fold(left.len() == right.len(), |so_far, (a, b)| Ok(so_far && equal(a, b)?))
 }
 
 pub(super) fn order(
@@ -174,9 +165,7 @@ pub(super) fn entries_modulo(
 /// The curve over a scalar that knows the assumptions, for the algorithms that decide something.
 pub(super) fn modulo(curve: &Curve, relations: &Arc<Relations>) -> Result<Curve<Modulo>, String> {
     charge(Value::Curve(curve.clone()).bytes() as u64);
-    curve
-        .map(|number| Modulo::new(number, relations))
-        .map_err(|error| error.to_string())
+    curve.map(|number| Modulo::new(number, relations)).map_err(|error| error.to_string())
 }
 
 /// A number whose equality holds modulo the assumptions. Constants need not carry them.
@@ -188,10 +177,7 @@ pub(super) struct Modulo {
 
 impl Modulo {
     pub fn new(number: &Symbolic, relations: &Arc<Relations>) -> Self {
-        Modulo::reduced(
-            number.clone(),
-            Some(relations).filter(|relations| !relations.is_empty()),
-        )
+        Modulo::reduced(number.clone(), Some(relations).filter(|relations| !relations.is_empty()))
     }
 
     pub fn number(&self) -> &Symbolic {
@@ -199,13 +185,8 @@ impl Modulo {
     }
 
     fn reduced(number: Symbolic, relations: Option<&Arc<Relations>>) -> Self {
-        let number = relations
-            .and_then(|relations| relations.reduce(&number))
-            .unwrap_or(number);
-        Modulo {
-            number,
-            relations: relations.cloned(),
-        }
+        let number = relations.and_then(|relations| relations.reduce(&number)).unwrap_or(number);
+        Modulo { number, relations: relations.cloned() }
     }
 
     fn with(&self, other: &Self, number: Symbolic) -> Self {
@@ -257,9 +238,6 @@ impl Roots for Modulo {
     fn root(&self, index: u32) -> Result<Self, RootError> {
         let root = self.number.root(index)?;
         let restricted = (self.relations.as_ref()).and_then(|known| known.restricted_symbol(&root));
-        restricted.map_or_else(
-            || Ok(self.with(self, root.clone())),
-            |_| Err(RootError::Symbolic),
-        )
+        restricted.map_or_else(|| Ok(self.with(self, root.clone())), |_| Err(RootError::Symbolic))
     }
 }

@@ -25,31 +25,21 @@ fn rounded(expr: Expr, places: u32) -> Expr {
             let (constant, mut terms) = gathered(terms, places);
             if !constant.is_empty() {
                 let total = [(Sign::Plus, literal("0"))].into_iter().chain(constant);
-                terms.push(
-                    match decimal(Expr::unplaced(Kind::Sum(total.collect())), places) {
-                        Expr {
-                            kind: Kind::Negation(size),
-                            ..
-                        } => (Sign::Minus, *size),
-                        size => (Sign::Plus, size),
-                    },
-                );
+                terms.push(match decimal(Expr::unplaced(Kind::Sum(total.collect())), places) {
+                    Expr { kind: Kind::Negation(size), .. } => (Sign::Minus, *size),
+                    size => (Sign::Plus, size),
+                });
             }
             if terms[0].0 == Sign::Minus {
                 let (_, size) = terms.remove(0);
-                terms.insert(
-                    0,
-                    (Sign::Plus, Expr::unplaced(Kind::Negation(Box::new(size)))),
-                );
+                terms.insert(0, (Sign::Plus, Expr::unplaced(Kind::Negation(Box::new(size)))));
             }
             Kind::Sum(terms)
         }
         Kind::Product(factors) => {
             let (constant, mut factors) = gathered(factors, places);
             if !constant.is_empty() {
-                let total = [(Operator::Times, literal("1"))]
-                    .into_iter()
-                    .chain(constant);
+                let total = [(Operator::Times, literal("1"))].into_iter().chain(constant);
                 let coefficient = decimal(Expr::unplaced(Kind::Product(total.collect())), places);
                 factors.insert(0, (Operator::Times, coefficient));
             }
@@ -66,16 +56,9 @@ type Operands<T> = Vec<(T, Expr)>;
 
 /// The constant operands as they are, and the others rounded.
 fn gathered<T>(operands: Operands<T>, places: u32) -> (Operands<T>, Operands<T>) {
-    let (constant, others): (Vec<_>, Vec<_>) = operands
-        .into_iter()
-        .partition(|(_, expr)| is_constant(expr));
-    (
-        constant,
-        others
-            .into_iter()
-            .map(|(role, expr)| (role, rounded(expr, places)))
-            .collect(),
-    )
+    let (constant, others): (Vec<_>, Vec<_>) =
+        operands.into_iter().partition(|(_, expr)| is_constant(expr));
+    (constant, others.into_iter().map(|(role, expr)| (role, rounded(expr, places))).collect())
 }
 
 fn is_constant(expr: &Expr) -> bool {

@@ -111,19 +111,10 @@ impl Engine {
             return Err(Diagnostic::past(body.span, Limit::Nesting));
         }
         // A parameter may be given a curve, so brackets after it are not known to hold a factor.
-        let misreadings = scope
-            .misreadings(text, &body)
-            .into_iter()
-            .map(|found| found.warning);
+        let misreadings = scope.misreadings(text, &body).into_iter().map(|found| found.warning);
         let is_parameter = |warning: &Diagnostic| {
-            let written = text[warning.span.clone()]
-                .split('(')
-                .next()
-                .unwrap_or_default();
-            heading
-                .parameters
-                .iter()
-                .any(|parameter| parameter == written.trim())
+            let written = text[warning.span.clone()].split('(').next().unwrap_or_default();
+            heading.parameters.iter().any(|parameter| parameter == written.trim())
         };
         warnings.extend(misreadings.filter(|warning| !is_parameter(warning)));
         let passing = |parameter: &String| passing(parameter, &body, &captured);
@@ -172,15 +163,9 @@ impl Engine {
         let mut captured = Vec::new();
         for (name, span) in uses {
             if *name == heading.name {
-                return Err(Diagnostic::new(
-                    span.clone(),
-                    "a function cannot use itself",
-                ));
+                return Err(Diagnostic::new(span.clone(), "a function cannot use itself"));
             }
-            captured.extend(
-                self.look_up(name, span)?
-                    .map(|value| (name.clone(), value.clone())),
-            );
+            captured.extend(self.look_up(name, span)?.map(|value| (name.clone(), value.clone())));
         }
         Ok(captured)
     }
@@ -189,9 +174,7 @@ impl Engine {
 fn own_variables(heading: &Heading, body: &Expr) -> Vec<String> {
     let mut names = BTreeSet::new();
     body.walk(&mut |expr| {
-        let variables = expr
-            .as_call()
-            .map(|(operation, arguments)| operation.variables(arguments));
+        let variables = expr.as_call().map(|(operation, arguments)| operation.variables(arguments));
         for variables in variables.unwrap_or_default() {
             variables.walk(&mut |inner| match &inner.kind {
                 Kind::Name(name) if !heading.parameters.contains(name) => {
@@ -217,9 +200,7 @@ fn passing(parameter: &str, body: &Expr, captured: &[(String, Value)]) -> Passin
             variables.walk(&mut |inner| is_variable |= is_parameter(inner));
         }
     });
-    is_implied |= captured
-        .iter()
-        .any(|(_, value)| value.depends_on(parameter));
+    is_implied |= captured.iter().any(|(_, value)| value.depends_on(parameter));
     match (is_implied, is_variable) {
         (true, _) => Passing::Substituted,
         (false, true) => Passing::Variable,
@@ -244,10 +225,7 @@ impl Evaluator<'_> {
         let is_formula = |argument: &&Value| !matches!(argument, Value::Piecewise(_));
         let aliases: Vec<(&str, String)> = (function.own_variables.iter())
             .filter(|own| {
-                arguments
-                    .iter()
-                    .filter(is_formula)
-                    .any(|argument| argument.depends_on(own))
+                arguments.iter().filter(is_formula).any(|argument| argument.depends_on(own))
             })
             .map(|own| (own.as_str(), format!("{own}?{}", function.depth)))
             .collect();

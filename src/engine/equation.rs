@@ -13,9 +13,7 @@ pub struct Equation {
 impl Equation {
     /// The equation `left = right`.
     pub fn new(left: Symbolic, right: Symbolic) -> Self {
-        Equation {
-            sides: [left, right],
-        }
+        Equation { sides: [left, right] }
     }
 
     /// The left side and the right side.
@@ -36,23 +34,13 @@ impl Equation {
         relations: &Relations,
     ) -> Result<bool, String> {
         let (own, theirs) = (self.difference(), other.difference());
-        let trivial = [
-            assumed::is_zero(&own, relations)?,
-            assumed::is_zero(&theirs, relations)?,
-        ];
+        let trivial = [assumed::is_zero(&own, relations)?, assumed::is_zero(&theirs, relations)?];
         if trivial.contains(&true) {
             return Ok(trivial[0] == trivial[1]);
         }
         // Under assumptions, a factor may show before the sides are reduced or only after.
-        let reduced = |number| {
-            relations
-                .reduce(number)
-                .unwrap_or_else(|| Symbolic::clone(number))
-        };
-        for (own, theirs) in [
-            (own.clone(), theirs.clone()),
-            (reduced(&own), reduced(&theirs)),
-        ] {
+        let reduced = |number| relations.reduce(number).unwrap_or_else(|| Symbolic::clone(number));
+        for (own, theirs) in [(own.clone(), theirs.clone()), (reduced(&own), reduced(&theirs))] {
             if let Some(ratio) = own.numerator().over(&theirs.numerator())
                 && assumed::simplest(&ratio, relations)?.is_number()
             {

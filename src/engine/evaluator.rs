@@ -124,11 +124,7 @@ impl<'a> Evaluator<'a> {
     pub fn record(&mut self, operation: Operation, arguments: Vec<Value>, result: &Value) {
         if let Some(steps) = &mut self.steps {
             charge_bytes(size_of::<Step>() + size_of_val(&*arguments));
-            steps.push(Step {
-                operation,
-                arguments,
-                result: result.clone(),
-            });
+            steps.push(Step { operation, arguments, result: result.clone() });
         }
     }
 
@@ -138,11 +134,7 @@ impl<'a> Evaluator<'a> {
             self.record(operation, arguments, &result);
             return result;
         };
-        let step = Step {
-            operation,
-            arguments,
-            result,
-        };
+        let step = Step { operation, arguments, result };
         instead(&step).unwrap_or(step.result)
     }
 
@@ -165,12 +157,10 @@ impl<'a> Evaluator<'a> {
         if let Some(hexadecimal) = Hexadecimal::read(text) {
             return Ok(hexadecimal.value().into());
         }
-        text.parse::<Rational>()
-            .map(Value::from)
-            .map_err(|error| match error {
-                ParseRationalError::Limit(limit) => Diagnostic::past(span.clone(), limit),
-                _ => Diagnostic::new(span.clone(), error),
-            })
+        text.parse::<Rational>().map(Value::from).map_err(|error| match error {
+            ParseRationalError::Limit(limit) => Diagnostic::past(span.clone(), limit),
+            _ => Diagnostic::new(span.clone(), error),
+        })
     }
 
     fn name(&self, name: &str, span: &Span) -> Evaluated {
@@ -201,9 +191,7 @@ impl<'a> Evaluator<'a> {
         (self.locals, self.call_site) = (locals, call_site);
         if let Some(divisors) = &mut self.divisors {
             let inner = divisors.split_off(known);
-            let images = inner
-                .iter()
-                .filter_map(|divisor| divisor.substitute(substituted));
+            let images = inner.iter().filter_map(|divisor| divisor.substitute(substituted));
             divisors.extend(images.filter(|divisor| !divisor.is_number()));
         }
         value
@@ -213,11 +201,7 @@ impl<'a> Evaluator<'a> {
     pub fn warn(&mut self, mut warning: Diagnostic) {
         warning.span = self.call_site.clone().unwrap_or(warning.span);
         charge(self.warnings.len() as u64);
-        if !self
-            .warnings
-            .iter()
-            .any(|earlier| earlier.span == warning.span)
-        {
+        if !self.warnings.iter().any(|earlier| earlier.span == warning.span) {
             self.warnings.push(warning);
         }
     }
@@ -252,10 +236,7 @@ impl<'a> Evaluator<'a> {
 
     fn power(&mut self, base: &Expr, exponent: &Expr, span: &Span) -> Evaluated {
         let (base, exponent) = (self.value(base)?, self.value(exponent)?);
-        if exponent
-            .as_rational()
-            .is_some_and(|exponent| exponent.sign().is_lt())
-        {
+        if exponent.as_rational().is_some_and(|exponent| exponent.sign().is_lt()) {
             self.note_divisor(&base);
         }
         let relations = self.relations();
@@ -282,10 +263,7 @@ impl<'a> Evaluator<'a> {
         let function = functions::find(name)
             .filter(|function| function.is_arithmetic() || !self.engine.arithmetic_only);
         let function = function.ok_or_else(|| {
-            Diagnostic::new(
-                span.clone(),
-                format!("`{name}` cannot be used in an answer"),
-            )
+            Diagnostic::new(span.clone(), format!("`{name}` cannot be used in an answer"))
         })?;
         function.check_count(exprs.len(), span)?;
         match function.body() {
@@ -302,10 +280,7 @@ impl<'a> Evaluator<'a> {
                     let _watch = (!function.operation().is_branch_free()).then(watch::watched);
                     body(&arguments)
                 };
-                arguments
-                    .into_warnings()
-                    .into_iter()
-                    .for_each(|warning| self.warn(warning));
+                arguments.into_warnings().into_iter().for_each(|warning| self.warn(warning));
                 let result = result?;
                 Ok(self.called(function.operation(), values, result))
             }
@@ -328,10 +303,7 @@ impl<'a> Evaluator<'a> {
         body: functions::Suffix,
     ) -> Evaluated {
         let places: Vec<_> = std::iter::once(head).chain(exprs).collect();
-        let values = places
-            .iter()
-            .map(|expr| self.value(expr))
-            .collect::<Evaluated<Vec<_>>>()?;
+        let values = places.iter().map(|expr| self.value(expr)).collect::<Evaluated<Vec<_>>>()?;
         self.busy = span.clone();
         if let [Value::Function(function), arguments @ ..] = &values[..] {
             return self.call_defined(function, arguments, span);
@@ -341,12 +313,8 @@ impl<'a> Evaluator<'a> {
             _ => self.aligned(span, values)?,
         };
         let _watch = watch::watched();
-        let (operation, result) = body(&Arguments::new(
-            &values,
-            &places,
-            span,
-            &self.engine.relations,
-        ))?;
+        let (operation, result) =
+            body(&Arguments::new(&values, &places, span, &self.engine.relations))?;
         Ok(match operation {
             Some(operation) => self.called(operation, values, result),
             None => result,

@@ -21,14 +21,9 @@ impl Misreading {
     /// The `fault`, or what most likely caused it if one of the misreadings lies at its place.
     pub fn explain(found: &[Misreading], fault: Diagnostic) -> Diagnostic {
         let overlaps = |span: &Span| span.start < fault.span.end && fault.span.start < span.end;
-        let cause = found
-            .iter()
-            .find(|misreading| overlaps(&misreading.warning.span));
+        let cause = found.iter().find(|misreading| overlaps(&misreading.warning.span));
         match cause.filter(|_| fault.limit.is_none()) {
-            Some(Misreading {
-                unknown: Some(error),
-                ..
-            }) => error.clone(),
+            Some(Misreading { unknown: Some(error), .. }) => error.clone(),
             Some(Misreading { warning, .. }) if fault.hint.is_none() => {
                 fault.hint(&warning.message)
             }
@@ -124,16 +119,13 @@ impl Engine {
     fn unknown_call(&self, text: &str, word: Span, arguments: &Expr) -> Misreading {
         let name = &text[word.clone()];
         let advice = self.advice(name);
-        let warning = as_product(text, word.start..arguments.span.end).hint(format!(
-            "there is no function `{name}`; for the product, write `*`"
-        ));
+        let warning = as_product(text, word.start..arguments.span.end)
+            .hint(format!("there is no function `{name}`; for the product, write `*`"));
         let unknown = Diagnostic::new(word, format!("unknown function `{name}`"))
             .hint("for a product of symbols, write `*` between them");
         Misreading {
             warning: warning.hint_if(
-                advice
-                    .as_ref()
-                    .map(|advice| format!("{advice} For the product, write `*`")),
+                advice.as_ref().map(|advice| format!("{advice} For the product, write `*`")),
             ),
             unknown: Some(unknown.hint_if(advice)),
         }
@@ -143,15 +135,8 @@ impl Engine {
 fn as_product(text: &str, span: Span) -> Diagnostic {
     let written = &text[span.clone()];
     let shown = &written[..written.floor_char_boundary(40)];
-    let more = if shown.len() < written.len() {
-        "…"
-    } else {
-        ""
-    };
-    Diagnostic::new(
-        span,
-        format!("`{shown}{more}` is read as a product, not as a call"),
-    )
+    let more = if shown.len() < written.len() { "…" } else { "" };
+    Diagnostic::new(span, format!("`{shown}{more}` is read as a product, not as a call"))
 }
 
 /// The part of a factor that is written first: `(2)` in `(2)^3`.
@@ -172,10 +157,6 @@ fn variable_of(value: &Value) -> Option<String> {
         return None;
     }
     let symbols = value.symbols();
-    let usual = ["t", "u", "x"]
-        .into_iter()
-        .find(|usual| symbols.contains(*usual));
-    usual
-        .map(str::to_owned)
-        .or_else(|| symbols.into_iter().next())
+    let usual = ["t", "u", "x"].into_iter().find(|usual| symbols.contains(*usual));
+    usual.map(str::to_owned).or_else(|| symbols.into_iter().next())
 }

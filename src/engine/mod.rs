@@ -246,11 +246,7 @@ impl Engine {
     /// would do the exercise.
     #[cfg(feature = "course")]
     pub(crate) fn arithmetic_only(&self) -> Engine {
-        Engine {
-            names: Arc::default(),
-            arithmetic_only: true,
-            ..self.clone()
-        }
+        Engine { names: Arc::default(), arithmetic_only: true, ..self.clone() }
     }
 
     /// The value bound to `name`, or `None` if it is a symbol or a word.
@@ -274,18 +270,10 @@ impl Engine {
         let expr = self.parse(text)?;
         let misreadings = self.misreadings(text, &expr);
         let outcome = self.within(&expr.span, |evaluator| {
-            Ok((
-                work(evaluator, &expr)?,
-                std::mem::take(&mut evaluator.warnings),
-            ))
+            Ok((work(evaluator, &expr)?, std::mem::take(&mut evaluator.warnings)))
         });
         let (value, noted) = outcome.map_err(|fault| Misreading::explain(&misreadings, fault))?;
-        warnings.extend(
-            misreadings
-                .into_iter()
-                .map(|misreading| misreading.warning)
-                .chain(noted),
-        );
+        warnings.extend(misreadings.into_iter().map(|misreading| misreading.warning).chain(noted));
         Ok(value)
     }
 
@@ -298,10 +286,7 @@ impl Engine {
         let mut evaluator = Evaluator::new(self, span.clone());
         let outcome = self.budget.run(|| work(&mut evaluator));
         outcome.unwrap_or_else(|limit| {
-            Err(Diagnostic::past(
-                evaluator.call_site.unwrap_or(evaluator.busy),
-                limit,
-            ))
+            Err(Diagnostic::past(evaluator.call_site.unwrap_or(evaluator.busy), limit))
         })
     }
 }

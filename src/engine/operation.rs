@@ -144,11 +144,7 @@ impl Operation {
         let parameters = form.unwrap_or_default().split(", ");
         let is_whole =
             |(name, _): &(&str, _)| ["n", "m", "i", "j", "k", "r", "digits"].contains(name);
-        parameters
-            .zip(arguments)
-            .filter(is_whole)
-            .map(|(_, argument)| argument)
-            .collect()
+        parameters.zip(arguments).filter(is_whole).map(|(_, argument)| argument).collect()
     }
 
     /// Whether the result is defined by a formula alone, so that the branches which its algorithm

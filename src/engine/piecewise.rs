@@ -30,23 +30,18 @@ impl PiecewiseFunction {
         let dimension = |formula: &Value| match formula {
             Value::Number(_) => Ok(1),
             Value::Point(point) => Ok(point.len()),
-            other => Err(format!(
-                "a piece must be a formula or a point, not {}",
-                other.kind()
-            )),
+            other => Err(format!("a piece must be a formula or a point, not {}", other.kind())),
         };
         let first = dimension(formulas.first().ok_or("there must be at least one piece")?)?;
         for formula in &formulas {
             if dimension(formula)? != first {
                 return Err(
-                    "mixed dimensions: the pieces differ in their number of coordinates".into(),
+                    "mixed dimensions: the pieces differ in their number of coordinates".into()
                 );
             }
         }
         if breaks.iter().any(|end| end.depends_on(variable)) {
-            return Err(format!(
-                "the end of an interval cannot hold the variable `{variable}`"
-            ));
+            return Err(format!("the end of an interval cannot hold the variable `{variable}`"));
         }
         check_breaks(&breaks).map_err(|error| match error {
             CurveError::FallingKnots { index } => {
@@ -68,11 +63,7 @@ impl PiecewiseFunction {
                 formulas.len().max(1) + 1
             ));
         }
-        Ok(PiecewiseFunction {
-            formulas,
-            breaks,
-            variable: variable.to_owned(),
-        })
+        Ok(PiecewiseFunction { formulas, breaks, variable: variable.to_owned() })
     }
 
     /// The formula on each interval: a number or a point.
@@ -115,9 +106,7 @@ impl PiecewiseFunction {
         &self,
         image: &dyn Fn(&Symbolic) -> Computed<Symbolic>,
     ) -> Computed<Self> {
-        let formulas = self
-            .map_formulas(|formula| formula.map_all(image))?
-            .formulas;
+        let formulas = self.map_formulas(|formula| formula.map_all(image))?.formulas;
         let breaks = self.breaks.iter().map(image).collect::<Computed<_>>()?;
         PiecewiseFunction::new(formulas, breaks, &self.variable)
     }
@@ -138,21 +127,11 @@ impl PiecewiseFunction {
             return value(&self.formula_after(*candidates.start()));
         }
         let (variable, offset, slope) = self.change_of_variable(x).ok_or(UNKNOWN_INTERVAL)?;
-        let mut breaks: Vec<_> = self
-            .breaks
-            .iter()
-            .map(|end| (end - &offset) / &slope)
-            .collect();
+        let mut breaks: Vec<_> = self.breaks.iter().map(|end| (end - &offset) / &slope).collect();
         let mut formulas = self.map_formulas(value)?.formulas;
-        if slope
-            .try_cmp(&Symbolic::zero())
-            .ok_or(UNKNOWN_INTERVAL)?
-            .is_lt()
-        {
+        if slope.try_cmp(&Symbolic::zero()).ok_or(UNKNOWN_INTERVAL)?.is_lt() {
             if !self.is_continuous() {
-                return Err(
-                    "a function in pieces can be reflected only if it is continuous".into(),
-                );
+                return Err("a function in pieces can be reflected only if it is continuous".into());
             }
             breaks.reverse();
             formulas.reverse();
@@ -162,10 +141,8 @@ impl PiecewiseFunction {
 
     fn is_continuous(&self) -> bool {
         self.breaks.iter().enumerate().all(|(i, end)| {
-            let at = |reached| {
-                self.formula_after(reached)
-                    .substitute(&[(&self.variable, end.clone())])
-            };
+            let at =
+                |reached| self.formula_after(reached).substitute(&[(&self.variable, end.clone())]);
             at(i).is_ok_and(|before| at(i + 1) == Ok(before))
         })
     }
@@ -189,9 +166,7 @@ impl PiecewiseFunction {
         let own = values.iter().find(|(name, _)| *name == self.variable);
         let x = own.map_or_else(|| Symbolic::symbol(&self.variable), |(_, x)| x.clone());
         let others = [&[(self.variable(), Symbolic::symbol(APART))], values].concat();
-        let formulas = self
-            .map_formulas(|formula| image(&others, formula))?
-            .formulas;
+        let formulas = self.map_formulas(|formula| image(&others, formula))?.formulas;
         let breaks = image(values, &Value::list(self.breaks.iter().cloned()))?;
         PiecewiseFunction::new(formulas, breaks.numbers().unwrap_or_default(), APART)?.at(&x)
     }
@@ -209,11 +184,7 @@ impl PiecewiseFunction {
         let reached = *candidates.start();
         let mut total = self.zero();
         for (i, formula) in self.formulas.iter().enumerate().take(reached) {
-            let end = if i + 1 == reached {
-                x
-            } else {
-                &self.breaks[i + 1]
-            };
+            let end = if i + 1 == reached { x } else { &self.breaks[i + 1] };
             total = arithmetic::add(&total, &integral(formula, &self.breaks[i], end)?)?;
         }
         Ok(total)
@@ -244,14 +215,7 @@ impl PiecewiseFunction {
                 (None, Some(_)) => Ordering::Greater,
                 (None, None) => break,
             };
-            breaks.push(
-                if order.is_le() {
-                    &self.breaks[i]
-                } else {
-                    &other.breaks[j]
-                }
-                .clone(),
-            );
+            breaks.push(if order.is_le() { &self.breaks[i] } else { &other.breaks[j] }.clone());
             i += usize::from(order.is_le());
             j += usize::from(order.is_ge());
             formulas.push(combine(&self.formula_after(i), &other.formula_after(j))?);

@@ -18,47 +18,29 @@ pub struct Style {
 
 impl Style {
     /// The notation.
-    pub const TEXT: Style = Style {
-        json: false,
-        factored: false,
-        places: None,
-    };
+    pub const TEXT: Style = Style { json: false, factored: false, places: None };
 
     /// JSON: a point or a list is an array, `true` and `false` are themselves, and anything else
     /// is a string in the notation.
-    pub const JSON: Style = Style {
-        json: true,
-        factored: false,
-        places: None,
-    };
+    pub const JSON: Style = Style { json: true, factored: false, places: None };
 
     /// The same style, with formulas factored.
     #[must_use]
     pub const fn factored(self) -> Style {
-        Style {
-            factored: true,
-            ..self
-        }
+        Style { factored: true, ..self }
     }
 
     /// The same style, with every number as a decimal that is correctly rounded to so many `places`
     /// after the point, ties away from zero. In a formula, whole coefficients stay as they are.
     #[must_use]
     pub const fn decimal(self, places: u32) -> Style {
-        Style {
-            places: Some(places),
-            ..self
-        }
+        Style { places: Some(places), ..self }
     }
 }
 
 impl Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Printer {
-            out: f,
-            style: Style::TEXT,
-        }
-        .value(self)
+        Printer { out: f, style: Style::TEXT }.value(self)
     }
 }
 
@@ -73,11 +55,7 @@ pub(super) fn counted(value: &Value, style: Style) -> String {
     }
     let mut out = Counted(String::new());
     // Writing to a string does not fail.
-    let _ = Printer {
-        out: &mut out,
-        style,
-    }
-    .value(value);
+    let _ = Printer { out: &mut out, style }.value(value);
     out.0
 }
 
@@ -116,9 +94,7 @@ impl<W: Write> Printer<'_, W> {
         self.quoted(|printer| match number.as_rational() {
             _ if let Some(places) = printer.style.places => {
                 Limit::Exponent.enforce(places.into());
-                printer
-                    .out
-                    .write_str(&decimals::text(number, places, printer.style.factored))
+                printer.out.write_str(&decimals::text(number, places, printer.style.factored))
             }
             Some(rational) => {
                 charge((rational.bits() / 64).pow(2) / 2);
@@ -131,10 +107,7 @@ impl<W: Write> Printer<'_, W> {
 
     fn curve(&mut self, curve: &Curve) -> fmt::Result {
         let polygon = Value::from(curve.polygon());
-        let weights = curve
-            .polygon()
-            .weights()
-            .map(|weights| Value::list(weights.iter().cloned()));
+        let weights = curve.polygon().weights().map(|weights| Value::list(weights.iter().cloned()));
         match curve {
             Curve::Bezier(curve) => {
                 let arguments: Vec<_> = [Some(polygon), weights].into_iter().flatten().collect();
@@ -160,11 +133,8 @@ impl<W: Write> Printer<'_, W> {
         items: &[T],
         item: fn(&mut Self, &T) -> fmt::Result,
     ) -> fmt::Result {
-        let ([open, close], comma) = if self.style.json {
-            (["[", "]"], ",")
-        } else {
-            (brackets, ", ")
-        };
+        let ([open, close], comma) =
+            if self.style.json { (["[", "]"], ",") } else { (brackets, ", ") };
         self.out.write_str(open)?;
         for (i, each) in items.iter().enumerate() {
             if i > 0 {

@@ -31,11 +31,8 @@ impl Evaluator<'_> {
         }
         for side in sides {
             zeros.extend(side.numbers().ok_or_else(|| {
-                Diagnostic::new(
-                    expr.span.clone(),
-                    "expected an equation, written out in place",
-                )
-                .hint("such as `s^2 + c^2 == 1`")
+                Diagnostic::new(expr.span.clone(), "expected an equation, written out in place")
+                    .hint("such as `s^2 + c^2 == 1`")
             })?);
         }
         Ok(zeros)

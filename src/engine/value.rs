@@ -77,12 +77,7 @@ impl Value {
         }
         Limit::Nesting.enforce(depth);
         let holds_curves = kept.iter().any(Value::holds_curves);
-        Value::List(List {
-            items: kept.into(),
-            bytes,
-            depth,
-            holds_curves,
-        })
+        Value::List(List { items: kept.into(), bytes, depth, holds_curves })
     }
 
     /// The point with these coordinates, which is a plain number if there is only one.
@@ -104,12 +99,7 @@ impl Value {
 
     /// The value of a name that needs no binding.
     pub(crate) fn constant(name: &str) -> Option<Value> {
-        let word = || {
-            Word::ALL
-                .into_iter()
-                .find(|word| word.name() == name)
-                .map(Value::Word)
-        };
+        let word = || Word::ALL.into_iter().find(|word| word.name() == name).map(Value::Word);
         name.parse().ok().map(Value::Bool).or_else(word)
     }
 
@@ -144,13 +134,9 @@ impl Value {
         match self {
             Value::Number(number) => Some(vec![number.clone()]),
             Value::Point(point) | Value::Vector(point) => Some(point.to_vec()),
-            Value::List(items) => Some(
-                items
-                    .iter()
-                    .map(Value::numbers)
-                    .collect::<Option<Vec<_>>>()?
-                    .concat(),
-            ),
+            Value::List(items) => {
+                Some(items.iter().map(Value::numbers).collect::<Option<Vec<_>>>()?.concat())
+            }
             _ => None,
         }
     }
@@ -170,10 +156,7 @@ impl Value {
             }
             Value::Equation(equation) => equation.sides().iter().for_each(visit),
             Value::Piecewise(function) => {
-                function
-                    .formulas()
-                    .iter()
-                    .for_each(|formula| formula.for_each_number(visit));
+                function.formulas().iter().for_each(|formula| formula.for_each_number(visit));
                 function.breaks().iter().for_each(visit);
             }
             Value::Bool(_) | Value::Word(_) | Value::Function(_) => {}
@@ -215,9 +198,9 @@ impl Value {
                 let [left, right] = equation.sides();
                 Equation::new(number(left)?, number(right)?).into()
             }
-            Value::Piecewise(function) => function
-                .map_formulas(|formula| formula.try_map(number, other))?
-                .into(),
+            Value::Piecewise(function) => {
+                function.map_formulas(|formula| formula.try_map(number, other))?.into()
+            }
             _ => other(self)?,
         })
     }
@@ -243,10 +226,7 @@ impl Value {
                     number.clone()
                 })
             });
-            fault.map_or_else(
-                || mapped.map(Value::Curve).map_err(|error| error.to_string()),
-                Err,
-            )
+            fault.map_or_else(|| mapped.map(Value::Curve).map_err(|error| error.to_string()), Err)
         })
     }
 
@@ -288,24 +268,17 @@ impl Value {
                         * (curve.polygon().dimension() + 2)
                         * size_of::<Symbolic>()
                 }
-                Value::Piecewise(function) => function
-                    .formulas()
-                    .iter()
-                    .map(|formula| 2 * formula.bytes())
-                    .sum(),
+                Value::Piecewise(function) => {
+                    function.formulas().iter().map(|formula| 2 * formula.bytes()).sum()
+                }
                 _ => 0,
             }
     }
 }
 
 impl Word {
-    pub(crate) const ALL: [Word; 5] = [
-        Word::Ellipse,
-        Word::Parabola,
-        Word::Hyperbola,
-        Word::Degenerate,
-        Word::Infinity,
-    ];
+    pub(crate) const ALL: [Word; 5] =
+        [Word::Ellipse, Word::Parabola, Word::Hyperbola, Word::Degenerate, Word::Infinity];
 
     /// The word as it is written.
     pub fn name(self) -> &'static str {
@@ -325,9 +298,7 @@ impl List {
         &self,
         image: impl FnMut(&Value) -> Result<Value, E>,
     ) -> Result<Value, E> {
-        Ok(Value::list(
-            self.iter().map(image).collect::<Result<Vec<_>, E>>()?,
-        ))
+        Ok(Value::list(self.iter().map(image).collect::<Result<Vec<_>, E>>()?))
     }
 }
 

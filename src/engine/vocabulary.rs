@@ -67,9 +67,9 @@ impl Vocabulary for Engine {
             }
         };
         match functions::find(name) {
-            Some(function) if is_visible(function) => Some(Meaning::Function {
-                curves: function.gives_curves(),
-            }),
+            Some(function) if is_visible(function) => {
+                Some(Meaning::Function { curves: function.gives_curves() })
+            }
             _ => curves.map(|curves| Meaning::Value { curves }),
         }
     }
@@ -96,10 +96,7 @@ impl Vocabulary for Engine {
     }
 
     fn lists_curves(&self, function: &str) -> bool {
-        matches!(
-            Operation::named(function),
-            Some(Operation::Segments | Operation::Split)
-        )
+        matches!(Operation::named(function), Some(Operation::Segments | Operation::Split))
     }
 
     fn advice(&self, word: &str) -> Option<String> {
@@ -112,9 +109,7 @@ impl Vocabulary for Engine {
                 "`c(t)` is the point of a curve, and `subs(f, x, value)` the value of a formula"
                     .into(),
             ),
-            _ => self
-                .function_meant(&word)
-                .or_else(|| self.nearest_name(&word)),
+            _ => self.function_meant(&word).or_else(|| self.nearest_name(&word)),
         }
     }
 }
@@ -133,8 +128,7 @@ impl Engine {
         let meant: Vec<&Function> = match listed {
             Some((_, operations)) => (operations.iter())
                 .filter_map(|meant| {
-                    self.usable_functions()
-                        .find(|function| function.operation() == *meant)
+                    self.usable_functions().find(|function| function.operation() == *meant)
                 })
                 .collect(),
             None => abbreviated.take(3).collect(),
@@ -142,10 +136,7 @@ impl Engine {
         let usages: Vec<_> = meant
             .iter()
             .flat_map(|function| {
-                function
-                    .usages()
-                    .into_iter()
-                    .take(if meant.len() == 1 { 2 } else { 1 })
+                function.usages().into_iter().take(if meant.len() == 1 { 2 } else { 1 })
             })
             .collect();
         (!usages.is_empty()).then(|| format!("did you mean `{}`?", usages.join("` or `")))

@@ -61,10 +61,7 @@ impl Figure {
         self.draw.iter().map(|entry| match entry.get_ref() {
             Entry::Table(item) => Item::clone(item),
             Entry::Expression(text) => Item {
-                value: Source {
-                    text: text.clone(),
-                    span: entry.span(),
-                },
+                value: Source { text: text.clone(), span: entry.span() },
                 label: None,
                 polygon: None,
                 faint: false,
@@ -114,10 +111,7 @@ impl Exercise {
     /// An expression or a label from within one of the texts, which do not keep their places. It is
     /// given the place of its first occurrence in the file.
     pub(crate) fn quoted(&self, written: &str) -> Source {
-        let braced = self
-            .text
-            .find(&format!("{{{{{written}}}}}"))
-            .map(|at| at + 2);
+        let braced = self.text.find(&format!("{{{{{written}}}}}")).map(|at| at + 2);
         let start = braced.or_else(|| self.text.find(written));
         Source {
             text: written.to_owned(),

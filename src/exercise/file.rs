@@ -82,10 +82,7 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
     let mut file: File = read_toml(text, FORMAT)?;
     check_backslashes(text)?;
     if file.part.is_empty() {
-        return Err(Diagnostic::new(
-            0..0,
-            "an exercise needs at least one `[[part]]`",
-        ));
+        return Err(Diagnostic::new(0..0, "an exercise needs at least one `[[part]]`"));
     }
     if let (Some(condition), true) = (file.random.require.first(), file.random.names.is_empty()) {
         return Err(Diagnostic::new(
@@ -106,21 +103,14 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
         .chain(file.given.0.iter().map(|(name, _)| name))
         .chain(file.part.iter().flat_map(|part| &part.get_ref().name));
     check_names(names)?;
-    let given = file
-        .given
-        .0
-        .into_iter()
-        .map(|(name, source)| (name.into_inner(), source))
-        .collect();
+    let given =
+        file.given.0.into_iter().map(|(name, source)| (name.into_inner(), source)).collect();
     let mut parts: Vec<Part> = Vec::new();
     for part in file.part {
         check_kind(part.get_ref(), part.span())?;
         let part = part.into_inner();
         if parts.iter().any(|earlier| earlier.id == *part.id.get_ref()) {
-            return Err(Diagnostic::new(
-                part.id.span(),
-                "an earlier part has this id",
-            ));
+            return Err(Diagnostic::new(part.id.span(), "an earlier part has this id"));
         }
         parts.push(read_part(part, &parts)?);
     }
@@ -175,10 +165,7 @@ fn read_part(part: FilePart, earlier: &[Part]) -> Result<Part, Diagnostic> {
             ));
         }
     }
-    let no_answer = Source {
-        text: "true".to_owned(),
-        span: part.id.span(),
-    };
+    let no_answer = Source { text: "true".to_owned(), span: part.id.span() };
     Ok(Part {
         id: part.id.into_inner(),
         ask: part.ask,
@@ -234,14 +221,10 @@ fn check_kind(part: &FilePart, place: Span) -> Result<(), Diagnostic> {
         ("follow_through", part.follow_through.is_some()),
         ("mistake", !part.mistake.is_empty()),
     ]) {
-        return Err(fault(&format!(
-            "a part that the teacher marks cannot have `{key}`"
-        )));
+        return Err(fault(&format!("a part that the teacher marks cannot have `{key}`")));
     }
-    let needs_answer = first_given(&[
-        ("printed", part.printed.is_some()),
-        ("name", part.name.is_some()),
-    ]);
+    let needs_answer =
+        first_given(&[("printed", part.printed.is_some()), ("name", part.name.is_some())]);
     match (needs_answer, &part.answer) {
         (Some(key), None) => Err(fault(&format!("this part has `{key}`, but no `answer`"))),
         _ => Ok(()),

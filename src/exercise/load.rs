@@ -18,10 +18,7 @@ static COURSE: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 /// # Errors
 /// If there are none, or one cannot be read.
 pub fn load(path: Option<&Path>) -> Result<Vec<Exercise>, Error> {
-    Exercise::load_each(path)?
-        .into_iter()
-        .map(|(_, exercise)| exercise)
-        .collect()
+    Exercise::load_each(path)?.into_iter().map(|(_, exercise)| exercise).collect()
 }
 
 /// An exercise's id, with the exercise or the reason why its file cannot be read.
@@ -39,21 +36,16 @@ impl Exercise {
                 .filter(|file| is_exercise(file.path()))
                 .map(|file| (id_of(file.path()), embedded(file)))
                 .collect(),
-            Some(folder) if folder.is_dir() => (files_in(folder)?.iter())
-                .map(|path| (id_of(path), read(path)))
-                .collect(),
+            Some(folder) if folder.is_dir() => {
+                (files_in(folder)?.iter()).map(|path| (id_of(path), read(path))).collect()
+            }
             Some(file) => vec![(id_of(file), read(file))],
         };
         all.sort_by_cached_key(|(id, exercise)| {
             exercise.as_ref().ok().map(|exercise| {
                 let number = exercise.number.as_deref();
                 let number = (number.is_none(), number.map(natural));
-                (
-                    exercise.order.unwrap_or(i64::MAX),
-                    number,
-                    natural(id),
-                    id.clone(),
-                )
+                (exercise.order.unwrap_or(i64::MAX), number, natural(id), id.clone())
             })
         });
         let chapter = |(_, exercise): &Loaded| {
@@ -63,9 +55,7 @@ impl Exercise {
         let chapters: Vec<_> = all.iter().map(chapter).collect();
         let mut all: Vec<_> = all.into_iter().enumerate().collect();
         all.sort_by_cached_key(|(i, _)| {
-            let first = chapters
-                .iter()
-                .position(|it| it.is_some() && *it == chapters[*i]);
+            let first = chapters.iter().position(|it| it.is_some() && *it == chapters[*i]);
             first.unwrap_or(*i)
         });
         Ok(all.into_iter().map(|(_, loaded)| loaded).collect())
@@ -75,13 +65,8 @@ impl Exercise {
 /// The built-in practice set, as [`Exercise::load_each`] gives the course.
 #[cfg(feature = "serve")]
 pub(crate) fn practice_set() -> impl Iterator<Item = Loaded> {
-    let files = COURSE
-        .dirs()
-        .flat_map(Dir::files)
-        .filter(|file| is_exercise(file.path()));
-    let mut all: Vec<Loaded> = files
-        .map(|file| (id_of(file.path()), embedded(file)))
-        .collect();
+    let files = COURSE.dirs().flat_map(Dir::files).filter(|file| is_exercise(file.path()));
+    let mut all: Vec<Loaded> = files.map(|file| (id_of(file.path()), embedded(file))).collect();
     all.sort_by_cached_key(|(id, exercise)| {
         (exercise.as_ref().ok().map(|it| it.order), natural(id))
     });
@@ -98,14 +83,9 @@ pub fn built_in(id: &str) -> Result<Exercise, Error> {
     if let Some((_, file)) = ids().find(|(own, _)| *own == id) {
         return embedded(file);
     }
-    let ending = ids()
-        .map(|(own, _)| own)
-        .find(|own| own.ends_with(&format!("-{id}")));
+    let ending = ids().map(|(own, _)| own).find(|own| own.ends_with(&format!("-{id}")));
     let nearest = ending.or_else(|| Some(nearest(id, ids().map(|(own, _)| own))?.1));
-    Err(Error::Unknown {
-        id: id.to_owned(),
-        nearest: nearest.unwrap_or_default().to_owned(),
-    })
+    Err(Error::Unknown { id: id.to_owned(), nearest: nearest.unwrap_or_default().to_owned() })
 }
 
 /// Writes the files of the built-in course into `folder`, with the practice set in `practice`, and
@@ -152,10 +132,7 @@ fn parse(path: &Path, text: &str) -> Result<Exercise, Error> {
 }
 
 fn id_of(path: &Path) -> String {
-    path.file_stem()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned()
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
@@ -172,29 +149,13 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 
 /// Whether it is a TOML file. Hidden ones are skipped, since editors and archivers leave them behind.
 pub(crate) fn is_exercise(path: &Path) -> bool {
-    let hidden = path
-        .file_name()
-        .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-    !hidden
-        && path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    !hidden && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
 /// A key that sorts runs of digits as numbers.
 fn natural(id: &str) -> Vec<(usize, Vec<u8>)> {
-    let runs = id
-        .as_bytes()
-        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| {
-        (
-            if run[0].is_ascii_digit() {
-                run.len()
-            } else {
-                usize::MAX
-            },
-            run.to_vec(),
-        )
-    })
-    .collect()
+    let runs = id.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec()))
+        .collect()
 }

@@ -160,9 +160,6 @@ impl Exercise {
 
     /// The error for a fault within one of this exercise's expressions.
     pub(crate) fn fault(&self, source: &Source, fault: Diagnostic) -> Error {
-        source
-            .in_file(&self.text, fault)
-            .located(&self.origin, &*self.text)
-            .into()
+        source.in_file(&self.text, fault).located(&self.origin, &*self.text).into()
     }
 }

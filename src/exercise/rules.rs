@@ -99,21 +99,15 @@ pub(super) struct Credit(pub Rational);
 
 /// The number that a TOML number or string spells, unless it is negative.
 fn amount(value: &toml::Value) -> Option<Rational> {
-    let text = value
-        .as_str()
-        .map_or_else(|| value.to_string(), str::to_owned);
-    text.parse()
-        .ok()
-        .filter(|amount: &Rational| amount.sign().is_ge())
+    let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    text.parse().ok().filter(|amount: &Rational| amount.sign().is_ge())
 }
 
 impl<'de> Deserialize<'de> for Points {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        amount(&toml::Value::deserialize(deserializer)?)
-            .map(Points)
-            .ok_or_else(|| {
-                D::Error::custom("expected a number of points, such as 2, 0.5 or \"1/3\"")
-            })
+        amount(&toml::Value::deserialize(deserializer)?).map(Points).ok_or_else(|| {
+            D::Error::custom("expected a number of points, such as 2, 0.5 or \"1/3\"")
+        })
     }
 }
 

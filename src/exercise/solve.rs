@@ -36,8 +36,7 @@ impl Exercise {
             true => &self.draw(0, "", budget)?,
             false => &self.drawn,
         };
-        self.solve_in(self.engine_with(drawn, budget))
-            .map_err(|error| error.in_draw(drawn))
+        self.solve_in(self.engine_with(drawn, budget)).map_err(|error| error.in_draw(drawn))
     }
 
     /// The engine with every name bound, those of the parts too. The texts are evaluated in it.
@@ -74,20 +73,12 @@ impl Exercise {
             given.push(self.work(&mut engine, source, Some(name))?);
         }
         for equation in waiting {
-            engine
-                .assume(&equation.text)
-                .map_err(|fault| self.fault(equation, fault))?;
+            engine.assume(&equation.text).map_err(|fault| self.fault(equation, fault))?;
         }
         let mut later = engine.clone();
-        let parts = self
-            .parts
-            .iter()
-            .map(|part| self.work(&mut later, &part.answer, part.name.as_ref()));
-        Ok(Solution {
-            parts: parts.collect::<Result<_, _>>()?,
-            engine,
-            given,
-        })
+        let parts =
+            self.parts.iter().map(|part| self.work(&mut later, &part.answer, part.name.as_ref()));
+        Ok(Solution { parts: parts.collect::<Result<_, _>>()?, engine, given })
     }
 
     /// Evaluates `source`, and binds its value if it has a `name`.
@@ -101,28 +92,14 @@ impl Exercise {
         let function = name.and_then(|name| self.parameters.get_key_value(name));
         let (traced, scope) = match function {
             Some((name, parameters)) => {
-                let heading = Heading {
-                    name: name.clone(),
-                    parameters: parameters.clone(),
-                };
+                let heading = Heading { name: name.clone(), parameters: parameters.clone() };
                 let defined = engine.define(heading, &source.text, &mut warnings);
-                (
-                    defined.map(|function| (function, Vec::new())),
-                    engine.with_parameters(parameters),
-                )
+                (defined.map(|function| (function, Vec::new())), engine.with_parameters(parameters))
             }
-            None => (
-                engine.trace_with_warnings(&source.text, &mut warnings),
-                engine.clone(),
-            ),
+            None => (engine.trace_with_warnings(&source.text, &mut warnings), engine.clone()),
         };
         let (value, steps) = traced.map_err(|fault| self.fault(source, fault))?;
-        let worked = Worked {
-            engine: scope,
-            value,
-            steps,
-            warnings,
-        };
+        let worked = Worked { engine: scope, value, steps, warnings };
         if let Some(name) = name {
             engine.bind(name, worked.value.clone());
         }

@@ -18,10 +18,7 @@ pub(crate) struct Source {
 impl Source {
     /// Moves a fault in this expression to its place in the `file`.
     pub(super) fn in_file(&self, file: &str, mut fault: Diagnostic) -> Diagnostic {
-        match file
-            .get(self.span.clone())
-            .and_then(|written| written.find(&self.text))
-        {
+        match file.get(self.span.clone()).and_then(|written| written.find(&self.text)) {
             Some(quotes) if !fault.span.is_empty() || fault.span.start > 0 => {
                 fault.shifted(self.span.start + quotes)
             }
@@ -37,10 +34,7 @@ impl Source {
 impl<'de> Deserialize<'de> for Source {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let written = Spanned::<Written>::deserialize(deserializer)?;
-        Ok(Source {
-            span: written.span(),
-            text: written.into_inner().0,
-        })
+        Ok(Source { span: written.span(), text: written.into_inner().0 })
     }
 }
 
@@ -53,9 +47,7 @@ impl<'de> Deserialize<'de> for Written {
             toml::Value::String(text) => Ok(Written(text)),
             toml::Value::Integer(number) => Ok(Written(number.to_string())),
             toml::Value::Boolean(truth) => Ok(Written(truth.to_string())),
-            _ => Err(de::Error::custom(
-                "put the expression in quotes, so that it is read exactly",
-            )),
+            _ => Err(de::Error::custom("put the expression in quotes, so that it is read exactly")),
         }
     }
 }

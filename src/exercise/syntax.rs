@@ -34,10 +34,7 @@ pub(crate) fn read_toml<T: DeserializeOwned>(text: &str, known: i64) -> Result<T
     let explained = |error| explain(&error, text);
     let header: Header = toml::from_str(text).map_err(explained)?;
     if let Some(format) = header.format.filter(|format| *format.get_ref() != known) {
-        let message = format!(
-            "this release reads format {known}, not format {}",
-            format.get_ref()
-        );
+        let message = format!("this release reads format {known}, not format {}", format.get_ref());
         return Err(Diagnostic::new(format.span(), message));
     }
     toml::from_str(text).map_err(explained)
@@ -45,9 +42,8 @@ pub(crate) fn read_toml<T: DeserializeOwned>(text: &str, known: i64) -> Result<T
 
 fn explain(error: &toml::de::Error, text: &str) -> Diagnostic {
     let (span, message) = (error.span().unwrap_or_default(), error.message().trim_end());
-    if let Some((key, known)) = message
-        .strip_prefix("unknown field `")
-        .and_then(|rest| rest.rsplit_once("`, expected "))
+    if let Some((key, known)) =
+        message.strip_prefix("unknown field `").and_then(|rest| rest.rsplit_once("`, expected "))
     {
         let near = nearest(key, known.split('`').skip(1).step_by(2));
         let near = near.map(|(_, name)| format!("; the nearest known one is `{name}`"));
@@ -63,9 +59,7 @@ fn explain(error: &toml::de::Error, text: &str) -> Diagnostic {
     } else {
         None
     };
-    let plain = WORDS.iter().fold(message.to_owned(), |said, (from, to)| {
-        said.replace(from, to)
-    });
+    let plain = WORDS.iter().fold(message.to_owned(), |said, (from, to)| said.replace(from, to));
     Diagnostic::new(span, plain).hint_if(hint)
 }
 
@@ -76,10 +70,9 @@ fn pasted_character_hint(c: char) -> Option<String> {
             Some("this line has curly quotes; TOML takes straight ones".into())
         }
         '`' => Some("if this line is a Markdown fence, delete it".into()),
-        _ if !c.is_ascii() && (c.is_whitespace() || c == '\u{200b}') => Some(format!(
-            "this line has an unusual space, U+{:04X}; retype it",
-            u32::from(c)
-        )),
+        _ if !c.is_ascii() && (c.is_whitespace() || c == '\u{200b}') => {
+            Some(format!("this line has an unusual space, U+{:04X}; retype it", u32::from(c)))
+        }
         _ => None,
     }
 }

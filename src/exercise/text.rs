@@ -44,9 +44,7 @@ impl Text {
         while let Some(first) = rest.chars().next() {
             let (piece, length) = delimited(rest).unwrap_or_else(|| {
                 let skip = first.len_utf8();
-                let end = rest[skip..]
-                    .find(['$', '{', '\\'])
-                    .map_or(rest.len(), |at| skip + at);
+                let end = rest[skip..].find(['$', '{', '\\']).map_or(rest.len(), |at| skip + at);
                 (Piece::Plain(&rest[..end]), end)
             });
             pieces.push(piece);
@@ -61,10 +59,7 @@ fn delimited(text: &str) -> Option<(Piece<'_>, usize)> {
     if text.starts_with("\\$") {
         return Some((Piece::Plain("$"), 2));
     }
-    if let Some((math, _)) = text
-        .strip_prefix("$$")
-        .and_then(|rest| rest.split_once("$$"))
-    {
+    if let Some((math, _)) = text.strip_prefix("$$").and_then(|rest| rest.split_once("$$")) {
         return Some((Piece::Math(math.trim()), math.len() + 4))
             .filter(|_| !math.trim().is_empty());
     }
@@ -83,9 +78,7 @@ fn delimited(text: &str) -> Option<(Piece<'_>, usize)> {
         depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
         closes
     })?;
-    rest[end..]
-        .starts_with("}}")
-        .then_some((Piece::Expression(&rest[..end]), end + 4))
+    rest[end..].starts_with("}}").then_some((Piece::Expression(&rest[..end]), end + 4))
 }
 
 #[cfg(test)]
@@ -111,12 +104,7 @@ mod tests {
     fn prices_and_lone_braces_are_prose() {
         for prose in ["$5 or $6", "5$ or 6$", "{{1, 2}, {3, 4}}", "a {{ b", "\\"] {
             let text = Text::from(prose);
-            assert!(
-                text.pieces(Lang::En)
-                    .iter()
-                    .all(|piece| matches!(piece, Plain(_))),
-                "{prose}"
-            );
+            assert!(text.pieces(Lang::En).iter().all(|piece| matches!(piece, Plain(_))), "{prose}");
         }
     }
 }

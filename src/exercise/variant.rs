@@ -64,10 +64,7 @@ impl Exercise {
     /// # Errors
     /// If a condition of `[random]` cannot be evaluated, or no draw meets them all.
     pub fn variant(&self, seed: u64, student: &str, budget: Budget) -> Result<Exercise, Error> {
-        Ok(Exercise {
-            drawn: self.draw(seed, student, budget)?,
-            ..self.clone()
-        })
+        Ok(Exercise { drawn: self.draw(seed, student, budget)?, ..self.clone() })
     }
 
     /// The names of `[random]` with their values, if this is a [variant](Exercise::variant).
@@ -83,17 +80,12 @@ impl Exercise {
     ) -> Result<Vec<(String, Value)>, Error> {
         let student: String = student.trim().to_lowercase().nfc().collect();
         let names = &self.random.names;
-        let mut streams: Vec<_> = names
-            .iter()
-            .map(|(name, _)| stream(seed, &student, name.get_ref()))
-            .collect();
+        let mut streams: Vec<_> =
+            names.iter().map(|(name, _)| stream(seed, &student, name.get_ref())).collect();
         let mut search = || {
             for _ in 0..MOST_DRAWS {
                 let drawn = self.draw_once(&mut streams, budget)?;
-                if self
-                    .meets_conditions(&drawn, budget)
-                    .map_err(|error| error.in_draw(&drawn))?
-                {
+                if self.meets_conditions(&drawn, budget).map_err(|error| error.in_draw(&drawn))? {
                     return Ok(Some(drawn));
                 }
             }
@@ -102,11 +94,7 @@ impl Exercise {
         // The draws share one budget, or costly conditions that are never met would take hours.
         let found: Result<_, Error> = budget.run(&mut search).unwrap_or(Ok(None));
         found?.ok_or_else(|| {
-            let place = self
-                .random
-                .require
-                .first()
-                .map_or(0..0, |first| first.span.clone());
+            let place = self.random.require.first().map_or(0..0, |first| first.span.clone());
             let fault = Diagnostic::new(
                 place,
                 format!("none of {MOST_DRAWS} draws meets these conditions"),
@@ -141,9 +129,7 @@ impl Exercise {
                 Pool::Range(low, _) => Rational::from(low.wrapping_add_unsigned(position)).into(),
                 Pool::Choice(choices) => {
                     let choice = &choices[position as usize];
-                    engine
-                        .eval(&choice.text)
-                        .map_err(|fault| self.fault(choice, fault))?
+                    engine.eval(&choice.text).map_err(|fault| self.fault(choice, fault))?
                 }
             };
             engine.bind(name.get_ref(), Value::clone(&value));
@@ -161,10 +147,7 @@ impl Exercise {
     /// The variant whose values stand at these positions of the [pools](Exercise::pools). No
     /// position may be past the last of its pool.
     pub(crate) fn variant_at(&self, positions: &[u64], budget: Budget) -> Result<Exercise, Error> {
-        Ok(Exercise {
-            drawn: self.values_at(positions.iter().copied(), budget)?,
-            ..self.clone()
-        })
+        Ok(Exercise { drawn: self.values_at(positions.iter().copied(), budget)?, ..self.clone() })
     }
 
     /// The positions that give this variant through [`Exercise::variant_at`].
@@ -217,12 +200,7 @@ impl Exercise {
 /// The generator of one name. Each has its own, so that adding a name does not change the others.
 fn stream(seed: u64, student: &str, name: &str) -> Random {
     let digest = Sha256::digest(format!("{seed}\n{name}\n{student}"));
-    Random::new(
-        digest
-            .iter()
-            .take(8)
-            .fold(0, |state, byte| state << 8 | u64::from(*byte)),
-    )
+    Random::new(digest.iter().take(8).fold(0, |state, byte| state << 8 | u64::from(*byte)))
 }
 
 pub(super) fn mentions(expr: &Expr, name: &str) -> bool {
@@ -253,9 +231,7 @@ impl Error {
 }
 
 pub(super) fn describe(drawn: &[(String, Value)]) -> String {
-    let each = drawn
-        .iter()
-        .map(|(name, value)| format!("{name} = {value}"));
+    let each = drawn.iter().map(|(name, value)| format!("{name} = {value}"));
     each.collect::<Vec<_>>().join(", ")
 }
 
@@ -300,9 +276,8 @@ impl<'de> Visitor<'de> for PoolVisitor {
     }
 
     fn visit_str<E: serde::de::Error>(self, text: &str) -> Result<Pool, E> {
-        let ends = text
-            .split_once("..")
-            .map(|(low, high)| (low.trim().parse(), high.trim().parse()));
+        let ends =
+            text.split_once("..").map(|(low, high)| (low.trim().parse(), high.trim().parse()));
         match ends {
             Some((Ok(low), Ok(high))) if low <= high => Ok(Pool::Range(low, high)),
             _ => Err(E::invalid_value(serde::de::Unexpected::Str(text), &self)),

@@ -131,10 +131,7 @@ pub struct Category {
 /// If an option cannot be used, or an exercise cannot be worked out.
 pub fn moodle(exercises: &[Exercise], options: &Options) -> Result<Bank, Error> {
     if !(1..=MOST_VARIANTS).contains(&options.variants) {
-        return Err(Error::Options(phrase!(
-            "grading.export.variants",
-            most = MOST_VARIANTS
-        )));
+        return Err(Error::Options(phrase!("grading.export.variants", most = MOST_VARIANTS)));
     }
     let parts = Parts::chosen(exercises, &options.parts);
     let parts = parts
@@ -145,26 +142,17 @@ pub fn moodle(exercises: &[Exercise], options: &Options) -> Result<Bank, Error> 
     let assignment = Assignment::new(exercises, &parts.slots, options.seed, options.budget)?;
     let (mut xml, mut categories) = (moodle::Xml::new(&assignment, options), Vec::new());
     for index in assignment.set_exercises() {
-        let (exercise, papers) = (
-            &exercises[index],
-            distinct_papers(&assignment, index, options.variants)?,
-        );
+        let (exercise, papers) =
+            (&exercises[index], distinct_papers(&assignment, index, options.variants)?);
         xml.category(exercise);
         papers.iter().try_for_each(|paper| xml.essay(paper))?;
         categories.push(Category {
             exercise: exercise.id.clone(),
             random: exercise.is_random(),
-            tags: papers
-                .iter()
-                .map(|paper| assignment.tag(paper, Origin::Question))
-                .collect(),
+            tags: papers.iter().map(|paper| assignment.tag(paper, Origin::Question)).collect(),
         });
     }
-    Ok(Bank {
-        text: xml.finish(),
-        categories,
-        wanted: options.variants,
-    })
+    Ok(Bank { text: xml.finish(), categories, wanted: options.variants })
 }
 
 /// So many different variants of an exercise, or all that are found if it has fewer.
@@ -180,9 +168,8 @@ fn distinct_papers(
         if papers.len() == wanted || draw - last_new > FRUITLESS_DRAWS {
             break;
         }
-        let positions = exercise
-            .variant(assignment.seed, &format!("#{draw}"), budget)?
-            .positions(budget);
+        let positions =
+            exercise.variant(assignment.seed, &format!("#{draw}"), budget)?.positions(budget);
         if seen.insert(positions.clone()) {
             papers.push(assignment.paper_at(index, &positions)?);
             last_new = draw;
@@ -208,9 +195,7 @@ impl Bank {
     /// If some other file has that name, or it cannot be written.
     pub fn write(&self, path: &Path) -> Result<(), Error> {
         let folder = OutputFolder::marked(Path::new(""), |_| MARK.to_owned(), &[]);
-        let is_empty = path
-            .metadata()
-            .is_ok_and(|file| file.is_file() && file.len() == 0);
+        let is_empty = path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0);
         match folder.standing(&path.to_string_lossy(), None)? {
             Standing::Foreign if !is_empty => Err(Error::Foreign(path.to_owned())),
             _ => Ok(files::write_whole(path, &self.text)?),
@@ -226,15 +211,7 @@ impl Bank {
                 false => say!(lang, "grading.export.category", exercise, count),
             }
         };
-        let lines: String = self
-            .categories
-            .iter()
-            .map(|it| format!("  {}\n", line(it)))
-            .collect();
-        format!(
-            "{}\n{lines}{}",
-            path.display(),
-            say!(lang, "grading.export.next")
-        )
+        let lines: String = self.categories.iter().map(|it| format!("  {}\n", line(it))).collect();
+        format!("{}\n{lines}{}", path.display(), say!(lang, "grading.export.next"))
     }
 }

@@ -42,20 +42,14 @@ fn line(line: &[Inline]) -> String {
 impl<'a> Xml<'a> {
     pub fn new(assignment: &'a Assignment, options: &'a Options) -> Self {
         let text = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- {MARK} -->\n<quiz>\n");
-        Xml {
-            assignment,
-            options,
-            text,
-        }
+        Xml { assignment, options, text }
     }
 
     /// Starts the category of an exercise. A slash within a name is written twice.
     pub fn category(&mut self, exercise: &Exercise) {
         let [outer, own] = [&self.options.category, &exercise.id]
             .map(|name| name.trim_matches([' ', '/']).replace('/', "//"));
-        let path = ["$course$", &outer, &own]
-            .into_iter()
-            .filter(|it| !it.is_empty());
+        let path = ["$course$", &outer, &own].into_iter().filter(|it| !it.is_empty());
         let path = content(&path.collect::<Vec<_>>().join("/"));
         let _ = writeln!(
             self.text,
@@ -76,14 +70,9 @@ impl<'a> Xml<'a> {
         let (question, files) = self.question(paper, &tag)?;
         let question = content(&question);
         let template = content(&format!("{tag}\n{}", assignment.answer_lines(paper)));
-        let points = sum(paper
-            .set
-            .iter()
-            .map(|&(_, place)| &assignment.part(place).points));
+        let points = sum(paper.set.iter().map(|&(_, place)| &assignment.part(place).points));
         let points = points.to_trimmed_decimal(MARK_PLACES);
-        let lines = (2 * paper.set.len() + 1)
-            .next_multiple_of(BOX_LINES.0)
-            .min(BOX_LINES.1);
+        let lines = (2 * paper.set.len() + 1).next_multiple_of(BOX_LINES.0).min(BOX_LINES.1);
         let _ = write!(
             self.text,
             r#"  <question type="essay">
@@ -110,10 +99,8 @@ impl<'a> Xml<'a> {
     fn question(&self, paper: &Paper, tag: &str) -> Result<(String, String), Error> {
         let lang = self.options.lang;
         let view = View::new(paper.exercise(), paper.marker.solution(), lang);
-        let (mut html, mut files) = (
-            format!("<p><strong>{}</strong></p>\n", line(&view.title()?)),
-            String::new(),
-        );
+        let (mut html, mut files) =
+            (format!("<p><strong>{}</strong></p>\n", line(&view.title()?)), String::new());
         for (index, block) in view.statement()?.iter().enumerate() {
             html += &match block {
                 Block::Paragraph(text) => format!("<p>{}</p>\n", line(text)),
@@ -138,22 +125,13 @@ impl<'a> Xml<'a> {
             };
         }
         for &(_, place) in &paper.set {
-            let (label, part) = (
-                escape(&self.assignment.label(place)),
-                self.assignment.part(place),
-            );
+            let (label, part) =
+                (escape(&self.assignment.label(place)), self.assignment.part(place));
             let (ask, points) = (line(&view.text(&part.ask)?), number(&part.points, lang));
-            let _ = writeln!(
-                html,
-                "<p><code>{label}:</code> {ask} ({points}&nbsp;pt)</p>"
-            );
+            let _ = writeln!(html, "<p><code>{label}:</code> {ask} ({points}&nbsp;pt)</p>");
         }
         let instructions = escape(&say!(lang, "grading.export.instructions"));
-        let _ = write!(
-            html,
-            "<p><small>{instructions} <code>{}</code></small></p>",
-            escape(tag)
-        );
+        let _ = write!(html, "<p><small>{instructions} <code>{}</code></small></p>", escape(tag));
         Ok((html, files))
     }
 

@@ -14,9 +14,7 @@ pub fn decode(bytes: &[u8]) -> io::Result<String> {
         [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(bytes, u16::from_be_bytes),
         [0xef, 0xbb, 0xbf, ..] => String::from_utf8(bytes.to_vec()).ok(),
-        _ => String::from_utf8(bytes.to_vec())
-            .ok()
-            .or_else(|| legacy(bytes)),
+        _ => String::from_utf8(bytes.to_vec()).ok().or_else(|| legacy(bytes)),
     };
     let text = text.filter(|text| !text.contains('\0')).ok_or_else(|| {
         io::Error::new(
@@ -24,42 +22,28 @@ pub fn decode(bytes: &[u8]) -> io::Result<String> {
             "it is not text, or its encoding is damaged; save it as UTF-8",
         )
     })?;
-    Ok(text
-        .trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n"))
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
     let (units, []) = bytes.as_chunks() else {
         return None;
     };
-    char::decode_utf16(units.iter().copied().map(unit))
-        .map(Result::ok)
-        .collect()
+    char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     let (units, []) = bytes.as_chunks() else {
         return None;
     };
-    units
-        .iter()
-        .copied()
-        .map(unit)
-        .map(char::from_u32)
-        .collect()
+    units.iter().copied().map(unit).map(char::from_u32).collect()
 }
 
 /// Windows-1252 seldom makes valid UTF-8 by chance. So where most letters beyond ASCII are valid, the
 /// text is UTF-8 with something pasted into it, and only that is converted.
 #[cfg(feature = "course")]
 fn legacy(bytes: &[u8]) -> Option<String> {
-    let convert = |bytes| {
-        encoding_rs::WINDOWS_1252
-            .decode_without_bom_handling(bytes)
-            .0
-    };
+    let convert = |bytes| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let (mut valid, mut stray) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
@@ -93,12 +77,7 @@ mod tests {
         for text in [saved, &marked] {
             files.extend([utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
         }
-        files.push(
-            marked
-                .chars()
-                .flat_map(|c| u32::from(c).to_le_bytes())
-                .collect(),
-        );
+        files.push(marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect());
         if cfg!(feature = "course") {
             files.push(b"t\xedtulo\r\n\xbd\r".to_vec());
         }

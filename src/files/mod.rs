@@ -31,26 +31,17 @@ pub struct FileError {
 
 impl FileError {
     pub(crate) fn reading(path: &Path, cause: io::Error) -> Self {
-        FileError {
-            is_writing: false,
-            path: path.to_owned(),
-            cause,
-        }
+        FileError { is_writing: false, path: path.to_owned(), cause }
     }
 
     pub(crate) fn writing(path: &Path, cause: io::Error) -> Self {
-        FileError {
-            is_writing: true,
-            ..FileError::reading(path, cause)
-        }
+        FileError { is_writing: true, ..FileError::reading(path, cause) }
     }
 
     /// Whether the file is past [`Limit::FileSize`].
     #[cfg(feature = "course")]
     pub(crate) fn is_too_large(&self) -> bool {
-        self.cause
-            .get_ref()
-            .is_some_and(|cause| cause.is::<Limit>())
+        self.cause.get_ref().is_some_and(|cause| cause.is::<Limit>())
     }
 
     /// What it says in a language. The system words its own errors in English, so the usual ones
@@ -118,11 +109,6 @@ mod tests {
     fn a_file_past_the_limit_is_refused() {
         let file = tempfile::NamedTempFile::new().unwrap();
         file.as_file().set_len(Limit::FileSize.most() + 1).unwrap();
-        assert!(
-            read_text(file.path())
-                .unwrap_err()
-                .to_string()
-                .contains("limit on file size")
-        );
+        assert!(read_text(file.path()).unwrap_err().to_string().contains("limit on file size"));
     }
 }

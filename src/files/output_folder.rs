@@ -98,11 +98,7 @@ impl OutputFolder {
                 digests.extend(u128::from_str_radix(digest, 16));
             }
         }
-        Ok(Self::new(
-            root,
-            subfolders,
-            Policy::Listed { list, written },
-        ))
+        Ok(Self::new(root, subfolders, Policy::Listed { list, written }))
     }
 
     /// Opens a folder under the marked policy. A mark names its file, so a copy is never touched.

@@ -93,9 +93,7 @@ impl Batch {
             let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
             let old = fs::metadata(&target).ok();
             if old.as_ref().is_some_and(|old| !old.is_file()) {
-                return Err(io::Error::other(
-                    "something that is not a plain file has that name",
-                ));
+                return Err(io::Error::other("something that is not a plain file has that name"));
             }
             let folder = target.parent().unwrap_or(Path::new(""));
             fs::create_dir_all(folder)?;

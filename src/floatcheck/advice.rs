@@ -40,11 +40,7 @@ pub struct Advice {
 
 impl fmt::Display for Advice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}, give `{}` (in Rust, `{}`).",
-            self.message, self.option, self.method
-        )
+        write!(f, "{}, give `{}` (in Rust, `{}`).", self.message, self.option, self.method)
     }
 }
 
@@ -128,8 +124,7 @@ impl Evidence {
         // An operation that never works says nothing about kinds of curve.
         let works = |report: &&OperationReport| report.tally.failures < report.tally.cases;
         let working = Vec::from_iter(reports.iter().filter(works).map(|report| report.op));
-        self.0
-            .retain(|traits, _| working.contains(&traits.operation));
+        self.0.retain(|traits, _| working.contains(&traits.operation));
         type Search<'a> = &'a dyn Fn(&Evidence) -> Option<Convention>;
         let searches: [Search; 8] = [
             &|evidence| evidence.refused(highest_degrees(evidence, coverage)),
@@ -146,33 +141,22 @@ impl Evidence {
                 continue;
             };
             let advice = self.advice(&convention);
-            for report in reports
-                .iter_mut()
-                .filter(|report| report.status == Status::Fail)
-            {
-                if self
-                    .total(|t| t.operation == report.op && (convention.excludes)(t))
-                    .failures
-                    > 0
+            for report in reports.iter_mut().filter(|report| report.status == Status::Fail) {
+                if self.total(|t| t.operation == report.op && (convention.excludes)(t)).failures > 0
                 {
                     report.advice.push(advice.clone());
                 }
             }
             self.0.retain(|traits, _| !(convention.excludes)(traits));
         }
-        for report in reports
-            .iter_mut()
-            .filter(|report| report.status == Status::Fail)
-        {
+        for report in reports.iter_mut().filter(|report| report.status == Status::Fail) {
             report.advice.extend(single_precision(report, coverage));
         }
     }
 
     fn advice(&self, convention: &Convention) -> Advice {
         let Counts { cases, failures } = self.total(&convention.excludes);
-        let Convention {
-            cases: kind, rule, ..
-        } = convention;
+        let Convention { cases: kind, rule, .. } = convention;
         Advice {
             option: convention.option.clone(),
             method: convention.method.clone(),
@@ -194,11 +178,7 @@ impl Evidence {
             is_pattern.then_some((outside.failures, convention))
         };
         let patterns = conventions.into_iter().filter_map(explained);
-        Some(
-            patterns
-                .min_by_key(|(failures, _)| std::cmp::Reverse(*failures))?
-                .1,
-        )
+        Some(patterns.min_by_key(|(failures, _)| std::cmp::Reverse(*failures))?.1)
     }
 
     /// Some operations do not care where the knots are, so one that shows the pattern is enough.
@@ -282,10 +262,7 @@ fn highest_degrees(evidence: &Evidence, coverage: &Coverage) -> Vec<Convention> 
 fn lowest_degrees(evidence: &Evidence, coverage: &Coverage) -> Option<Convention> {
     let least = evidence.working_degrees().next()?;
     // A cap that was just found has taken the higher degrees out of the evidence.
-    let is_capped = evidence
-        .total(|t| t.degree == *coverage.degrees.end())
-        .cases
-        == 0;
+    let is_capped = evidence.total(|t| t.degree == *coverage.degrees.end()).cases == 0;
     let most = evidence.working_degrees().last().filter(|_| is_capped);
     let most = most.unwrap_or(*coverage.degrees.end());
     Some(Convention {
@@ -319,11 +296,7 @@ fn without(kind: &str, method: &str, excludes: fn(&Traits) -> bool) -> Conventio
 }
 
 fn single_precision(report: &OperationReport, coverage: &Coverage) -> Option<Advice> {
-    let ordinary = &report
-        .families
-        .iter()
-        .find(|f| f.family == Family::Ordinary)?
-        .tally;
+    let ordinary = &report.families.iter().find(|f| f.family == Family::Ordinary)?.tally;
     let looks_single = coverage.precision == Precision::F64
         && ordinary.failures >= LEAST_FAILURES.max(ordinary.cases * 3 / 4)
         && F32_RATIOS.contains(&ordinary.worst_ratio?)

@@ -39,10 +39,7 @@ impl Allowance {
     }
 
     pub(super) fn times(self, factor: f64) -> Self {
-        Allowance {
-            bound: (self.bound * factor).min(f64::MAX),
-            ..self
-        }
+        Allowance { bound: (self.bound * factor).min(f64::MAX), ..self }
     }
 }
 
@@ -79,10 +76,7 @@ impl Bound {
     ) -> Result<Self, CurveError> {
         let count = problem.points.len();
         let unit = |i| (0..count).map(|j| f64::from(i == j)).collect();
-        let cardinal = Interpolation {
-            points: (0..count).map(unit).collect(),
-            ..problem.clone()
-        };
+        let cardinal = Interpolation { points: (0..count).map(unit).collect(), ..problem.clone() };
         Ok(Bound {
             base: Allowance::new(problem.degree, size, 1.0, precision),
             conditioning: Some(Conditioning::Cardinal(reference::interpolant(
@@ -114,10 +108,7 @@ fn denominator(curve: &Curve) -> Option<Curve> {
     Some(Curve {
         degree: curve.degree,
         knots: curve.knots.clone(),
-        points: weights
-            .iter()
-            .map(|weight| vec![weight / heaviest])
-            .collect(),
+        points: weights.iter().map(|weight| vec![weight / heaviest]).collect(),
         weights: None,
     })
 }
@@ -147,12 +138,7 @@ pub(super) fn of_derivative(
         }
     };
     let natural = (size * (0..order).map(slope).product::<f64>()).max(result);
-    Ok(Allowance::new(
-        curve.degree,
-        natural,
-        error / natural,
-        precision,
-    ))
+    Ok(Allowance::new(curve.degree, natural, error / natural, precision))
 }
 
 /// The error, in roundoffs, of the last of the derivatives `c` of a quotient `p / w`, carried through
@@ -184,12 +170,7 @@ pub(super) fn is_well_conditioned(request: &Request, precision: Precision) -> bo
         _ => return true,
     };
     let division = denominator(curve).map_or(1.0, |d| largest(d.points.iter().map(|w| 2.0 / w[0])));
-    is_low(Allowance::new(
-        curve.degree,
-        curve.size(),
-        growth * division,
-        precision,
-    ))
+    is_low(Allowance::new(curve.degree, curve.size(), growth * division, precision))
 }
 
 /// How errors grow when the knot `at` is taken out of `curve`.
@@ -198,20 +179,12 @@ pub(super) fn removal_growth(curve: &Curve, at: f64) -> f64 {
     knots.remove(knots.partition_point(|&knot| knot < at));
     let ends = knots[1..knots.len() - 1].windows(curve.degree + 1);
     let around = ends.map(|run| (run[curve.degree] - at, at - run[0]));
-    growth(
-        around
-            .filter(|&(before, after)| before > 0.0 && after > 0.0)
-            .collect(),
-    )
+    growth(around.filter(|&(before, after)| before > 0.0 && after > 0.0).collect())
 }
 
 /// How errors grow when a Bézier curve of that `degree` is written in one less.
 pub(super) fn reduction_growth(degree: usize) -> f64 {
-    growth(
-        (1..degree)
-            .map(|i| (i as f64, (degree - i) as f64))
-            .collect(),
-    )
+    growth((1..degree).map(|i| (i as f64, (degree - i) as f64)).collect())
 }
 
 /// How much errors grow when a knot insertion or a degree elevation is undone.
@@ -223,12 +196,7 @@ fn growth(blends: Vec<(f64, f64)>) -> f64 {
     let step = |error: f64, (known, wanted): (f64, f64)| (known + wanted + known * error) / wanted;
     let unknowns = blends.len().saturating_sub(1);
     let forwards = blends.iter().copied().take(unknowns).fold(1.0, step);
-    let backwards = blends
-        .iter()
-        .rev()
-        .map(|&(a, b)| (b, a))
-        .take(unknowns)
-        .fold(1.0, step);
+    let backwards = blends.iter().rev().map(|&(a, b)| (b, a)).take(unknowns).fold(1.0, step);
     forwards.max(backwards)
 }
 

@@ -99,10 +99,7 @@ impl Check {
 
     /// So many cases of each operation, shared evenly among the families.
     pub fn cases(self, cases: u64) -> Self {
-        Check {
-            cases: Some(cases),
-            ..self
-        }
+        Check { cases: Some(cases), ..self }
     }
 
     /// The seed from which the cases are drawn.
@@ -140,10 +137,7 @@ impl Check {
     /// # Panics
     /// Unless `1 <= part <= parts`.
     pub fn shard(mut self, part: u64, parts: u64) -> Self {
-        assert!(
-            (1..=parts).contains(&part),
-            "there is no shard {part}/{parts}"
-        );
+        assert!((1..=parts).contains(&part), "there is no shard {part}/{parts}");
         self.shard = (part, parts);
         self
     }
@@ -170,14 +164,9 @@ impl Check {
         baseline: &Baseline,
     ) -> Result<Report, Error> {
         let target = target.into();
-        let check = Check {
-            default_operations: baseline.default_operations().to_vec(),
-            ..self.clone()
-        };
-        let operations = check
-            .operations
-            .as_ref()
-            .unwrap_or(&check.default_operations);
+        let check =
+            Check { default_operations: baseline.default_operations().to_vec(), ..self.clone() };
+        let operations = check.operations.as_ref().unwrap_or(&check.default_operations);
         baseline.require_cases_of(&check.plan(&target.coverage), operations)?;
         Ok(Session::new(&check, target, Some(baseline)).run())
     }
@@ -198,9 +187,7 @@ impl Check {
             reference::require_answer(&request).map_err(|reason| refuse(&reason))?;
             Ok(Session::new(self, target, None).replay(request))
         };
-        Budget::DEFAULT
-            .run(replay)
-            .map_err(|limit| refuse(&limit))?
+        Budget::DEFAULT.run(replay).map_err(|limit| refuse(&limit))?
     }
 
     /// The cases as test vectors: lines of JSON, each a request with its exact result, that result

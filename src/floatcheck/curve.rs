@@ -36,12 +36,7 @@ impl Curve {
             row.iter_mut().for_each(|x| *x /= weight);
             weight
         };
-        Curve {
-            degree,
-            knots,
-            weights: Some(rows.iter_mut().map(project).collect()),
-            points: rows,
-        }
+        Curve { degree, knots, weights: Some(rows.iter_mut().map(project).collect()), points: rows }
     }
 
     /// The control points in the form `[w·x, w·y, …, w]`, with weight 1 if the curve has none.
@@ -81,12 +76,7 @@ impl Curve {
     /// A curve with this degree and these knots, and placeholder points, for a request that has none.
     pub(super) fn of_knots(degree: usize, knots: &[f64]) -> Self {
         let count = knots.len().saturating_sub(degree.saturating_add(1));
-        Curve {
-            degree,
-            knots: knots.to_vec(),
-            points: vec![vec![1.0]; count],
-            weights: None,
-        }
+        Curve { degree, knots: knots.to_vec(), points: vec![vec![1.0]; count], weights: None }
     }
 
     /// The index of the first knot of each span that is not empty.
@@ -211,9 +201,7 @@ impl<T> Curve<T> {
     }
 
     pub(super) fn numbers(&self) -> impl Iterator<Item = &T> {
-        (self.knots.iter())
-            .chain(self.points.iter().flatten())
-            .chain(self.weights.iter().flatten())
+        (self.knots.iter()).chain(self.points.iter().flatten()).chain(self.weights.iter().flatten())
     }
 
     pub(super) fn map<U>(&self, convert: impl Fn(&T) -> U) -> Curve<U> {

@@ -21,10 +21,7 @@ pub(super) fn between(
     allowance: impl Fn(f64) -> Result<Allowance, CurveError>,
 ) -> Result<Measure, CurveError> {
     let mut measure: Option<Measure> = None;
-    for (got, wanted) in got
-        .iter()
-        .flat_map(|got| wanted.iter().map(move |wanted| (got, wanted)))
-    {
+    for (got, wanted) in got.iter().flat_map(|got| wanted.iter().map(move |wanted| (got, wanted))) {
         let start = got.domain().0.max(wanted.domain().0);
         let end = got.domain().1.min(wanted.domain().1);
         if start >= end {
@@ -49,9 +46,7 @@ pub(super) fn between(
 /// The extrema of the Chebyshev polynomial of that `degree` on [0, 1], moved onto the grid.
 fn nodes(degree: usize) -> Vec<Rational> {
     let node = |k: usize| (1.0 - (PI * k as f64 / degree as f64).cos()) / 2.0;
-    (0..=degree)
-        .map(|k| Rational::new((node(k) * GRID as f64).round() as i64, GRID))
-        .collect()
+    (0..=degree).map(|k| Rational::new((node(k) * GRID as f64).round() as i64, GRID)).collect()
 }
 
 #[cfg(test)]

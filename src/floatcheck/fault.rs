@@ -33,10 +33,7 @@ named_enum! {
 impl FaultKind {
     /// Whether the subject must be started again afterwards.
     pub(super) fn needs_restart(self) -> bool {
-        matches!(
-            self,
-            FaultKind::Garbled | FaultKind::Crash | FaultKind::Hang
-        )
+        matches!(self, FaultKind::Garbled | FaultKind::Crash | FaultKind::Hang)
     }
 }
 
@@ -74,15 +71,9 @@ pub(super) fn malformed(message: String) -> Fault {
 
 /// The result is malformed, for the reason that `message` gives, unless `holds`.
 pub(super) fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), Fault> {
-    if holds {
-        Ok(())
-    } else {
-        Err(malformed(message()))
-    }
+    if holds { Ok(()) } else { Err(malformed(message())) }
 }
 
 pub(super) fn require_count(what: &str, found: usize, wanted: usize) -> Result<(), Fault> {
-    require(found == wanted, || {
-        format!("{what} is {found}, and should be {wanted}")
-    })
+    require(found == wanted, || format!("{what} is {found}, and should be {wanted}"))
 }

@@ -58,10 +58,7 @@ fn require_exact_ends(request: &Request, reply: &Reply) -> Result<(), Fault> {
             ]
         }
     };
-    for (got, wanted) in got
-        .into_iter()
-        .zip([given.points.first(), given.points.last()])
-    {
+    for (got, wanted) in got.into_iter().zip([given.points.first(), given.points.last()]) {
         if let (Some(got), Some(wanted)) = (got, wanted)
             && got != wanted
         {
@@ -74,10 +71,7 @@ fn require_exact_ends(request: &Request, reply: &Reply) -> Result<(), Fault> {
 
 fn measure(request: &Request, reply: &Reply, precision: Precision) -> Result<Measure, Fault> {
     if let Some(number) = reply.numbers().find(|number| !number.is_finite()) {
-        return Err(Fault::new(
-            FaultKind::NotFinite,
-            format!("the result holds {number}"),
-        ));
+        return Err(Fault::new(FaultKind::NotFinite, format!("the result holds {number}")));
     }
     if let Request::Shape(request) = request {
         return shape::measure(request, reply, precision);
@@ -89,28 +83,19 @@ fn measure(request: &Request, reply: &Reply, precision: Precision) -> Result<Mea
         Request::Reduce { .. } => degree - 1,
         _ => degree,
     };
-    curves
-        .iter()
-        .try_for_each(|curve| require_form(curve, given, new_degree))?;
+    curves.iter().try_for_each(|curve| require_form(curve, given, new_degree))?;
     match *request {
         Request::Eval { at, .. } => point(given, at, row, precision),
         Request::Derivative { at, order, .. } => derivative(given, at, order, row, precision),
         Request::Basis { .. } => {
             require_count("the number of values", row.len(), given.points.len())?;
             let wanted = reference::answer(request, exact)?;
-            Ok(Measure::of_point(
-                row,
-                wanted.row(),
-                Allowance::new(degree, 1.0, 1.0, precision),
-            ))
+            Ok(Measure::of_point(row, wanted.row(), Allowance::new(degree, 1.0, 1.0, precision)))
         }
         Request::Elevate { .. } => same_curve(given, &curves[0], 1.0, precision),
-        Request::Reduce { .. } => same_curve(
-            given,
-            &curves[0],
-            bound::reduction_growth(degree),
-            precision,
-        ),
+        Request::Reduce { .. } => {
+            same_curve(given, &curves[0], bound::reduction_growth(degree), precision)
+        }
         Request::InsertKnot { at, .. } => {
             let is_inserted = curves[0].multiplicity(at) > given.multiplicity(at);
             require(is_inserted, || format!("the knot {at:?} was not inserted"))?;
@@ -119,12 +104,7 @@ fn measure(request: &Request, reply: &Reply, precision: Precision) -> Result<Mea
         Request::RemoveKnot { at, .. } => {
             let is_removed = curves[0].multiplicity(at) < given.multiplicity(at);
             require(is_removed, || format!("the knot {at:?} was not removed"))?;
-            same_curve(
-                given,
-                &curves[0],
-                bound::removal_growth(given, at),
-                precision,
-            )
+            same_curve(given, &curves[0], bound::removal_growth(given, at), precision)
         }
         Request::Split { at, .. } => {
             let (start, end) = given.domain();
@@ -134,9 +114,7 @@ fn measure(request: &Request, reply: &Reply, precision: Precision) -> Result<Mea
             require(curves.iter().all(Curve::has_bezier_points), || {
                 "a piece is not a Bézier curve".into()
             })?;
-            let ends = given
-                .spans()
-                .map(|span| (given.knots[span], given.knots[span + 1]));
+            let ends = given.spans().map(|span| (given.knots[span], given.knots[span + 1]));
             pieces(given, curves, &Vec::from_iter(ends), precision)
         }
         Request::Interpolate(ref problem) => match reply {
@@ -156,10 +134,7 @@ fn require_form(got: &Curve, given: &Curve, degree: usize) -> Result<(), Fault> 
         return Err(malformed(format!("the result is not a curve: {flaw}")));
     }
     require_count("the dimension", got.dimension(), given.dimension())?;
-    let (count, most) = (
-        got.points.len(),
-        MOST_GROWTH * (degree + 1) * given.points.len(),
-    );
+    let (count, most) = (got.points.len(), MOST_GROWTH * (degree + 1) * given.points.len());
     require(count <= most, || {
         format!("the result has {count} control points, far more than it needs")
     })
@@ -167,9 +142,7 @@ fn require_form(got: &Curve, given: &Curve, degree: usize) -> Result<(), Fault> 
 
 fn require_domain(got: &Curve, given: &Curve) -> Result<(), Fault> {
     let (got, given) = (got.domain(), given.domain());
-    require(got == given, || {
-        format!("the domain is {got:?}, and should be {given:?}")
-    })
+    require(got == given, || format!("the domain is {got:?}, and should be {given:?}"))
 }
 
 fn segments(curve: &Curve) -> Result<Vec<Bezier>, CurveError> {
@@ -227,9 +200,7 @@ fn same_curve(
 ) -> Result<Measure, Fault> {
     require_domain(got, given)?;
     let bound = Bound::of_curve(given, precision)?;
-    Ok(between(&segments(got)?, &segments(given)?, |at| {
-        Ok(bound.at(at)?.times(growth))
-    })?)
+    Ok(between(&segments(got)?, &segments(given)?, |at| Ok(bound.at(at)?.times(growth)))?)
 }
 
 /// The error of pieces that should be `given` on those `intervals`. A piece that came back on another
@@ -248,9 +219,7 @@ fn pieces(
             spline = spline.on(exact(&start), exact(&end))?;
             factor = bound::moved_knots(given, piece, end - start);
         }
-        between(&spline.segments(), &wanted, |at| {
-            Ok(bound.at(at)?.times(factor))
-        })
+        between(&spline.segments(), &wanted, |at| Ok(bound.at(at)?.times(factor)))
     }))
 }
 
@@ -264,9 +233,7 @@ fn interpolant(
     let wanted = reference::interpolant(problem, exact)?;
     let size = largest(wanted.points().iter().flatten().map(Rational::to_f64));
     let bound = Bound::of_interpolant(problem, size, precision)?;
-    Ok(between(&segments(got)?, &wanted.segments(), |at| {
-        bound.at(at)
-    })?)
+    Ok(between(&segments(got)?, &wanted.segments(), |at| bound.at(at))?)
 }
 
 /// With parameters of the subject's own choice there is no one answer, but it must meet the points.
@@ -276,16 +243,10 @@ fn passes_through(
     parameters: &[f64],
     precision: Precision,
 ) -> Result<Measure, Fault> {
-    require_count(
-        "the number of parameters",
-        parameters.len(),
-        problem.points.len(),
-    )?;
+    require_count("the number of parameters", parameters.len(), problem.points.len())?;
     let (start, end) = got.domain();
     let in_order = parameters.is_sorted() && parameters.iter().all(|at| (start..=end).contains(at));
-    require(in_order, || {
-        "the parameters are not in rising order within the domain".into()
-    })?;
+    require(in_order, || "the parameters are not in rising order within the domain".into())?;
     let allowance = Allowance::new(got.degree, got.size(), 1.0, precision);
     worst_of(problem.points.iter().zip(parameters).map(|(point, &at)| {
         Ok(Measure::of_point(point, &reference::derivative(got, at, 0, exact)?, allowance).at(at))

@@ -74,10 +74,7 @@ impl Measure {
 
     /// The same error, as that of a returned curve at the parameter `at`.
     pub(super) fn at(self, at: f64) -> Self {
-        Measure {
-            quantity: Quantity::CurveAt(at),
-            ..self
-        }
+        Measure { quantity: Quantity::CurveAt(at), ..self }
     }
 
     /// The same error in a picture that is magnified by `factor`.
@@ -102,11 +99,7 @@ impl Measure {
         Measure {
             ulps: self.ulps.max(other.ulps),
             loosest_bound: self.loosest_bound.max(other.loosest_bound),
-            ..if other.ratio() > self.ratio() {
-                other
-            } else {
-                self
-            }
+            ..if other.ratio() > self.ratio() { other } else { self }
         }
     }
 }
@@ -121,10 +114,9 @@ impl fmt::Display for Measure {
         match self.quantity {
             Quantity::Result => write!(f, "the result is off by {error}"),
             Quantity::CurveAt(at) => write!(f, "at {at:?} the curve is off by {error}"),
-            Quantity::SlopeAt(at) => write!(
-                f,
-                "at {at:?} the derivative that should be 0 is off by {error}"
-            ),
+            Quantity::SlopeAt(at) => {
+                write!(f, "at {at:?} the derivative that should be 0 is off by {error}")
+            }
             Quantity::BendAt(at) => write!(
                 f,
                 "the curve still bends at {at:?}: the cross product of its first two derivatives is {error}"
@@ -132,10 +124,9 @@ impl fmt::Display for Measure {
             Quantity::LineDistanceAt(at) => {
                 write!(f, "at {at:?} the curve is {error} from the line")
             }
-            Quantity::ExcessAt(at) => write!(
-                f,
-                "the point at {at:?} is further away than the nearest by {error}"
-            ),
+            Quantity::ExcessAt(at) => {
+                write!(f, "the point at {at:?} is further away than the nearest by {error}")
+            }
             Quantity::GapAt(pair) => write!(f, "the points at {pair:?} are {error} apart"),
             Quantity::FromCurve(point) => write!(
                 f,

@@ -66,10 +66,7 @@ impl Operation {
     /// Whether its request says how accurate the result must be.
     pub(super) fn takes_accuracy(self) -> bool {
         use Operation::*;
-        matches!(
-            self,
-            Nearest | Intersect | SelfIntersect | Length | Flatten | ToQuadratics
-        )
+        matches!(self, Nearest | Intersect | SelfIntersect | Length | Flatten | ToQuadratics)
     }
 
     /// Whether it is about a closed path, and not about one or two curves.
@@ -80,18 +77,12 @@ impl Operation {
     /// Whether it is asked about curves that break at a knot which stands `degree + 1` times.
     pub(super) fn takes_breaks(self) -> bool {
         use Operation::*;
-        matches!(
-            self,
-            Eval | Derivative | InsertKnot | Split | Elevate | Segments
-        )
+        matches!(self, Eval | Derivative | InsertKnot | Split | Elevate | Segments)
     }
 
     /// Whether it has a meaning only in the plane.
     pub(super) fn is_planar(self) -> bool {
         use Operation::*;
-        matches!(
-            self,
-            Inflections | IntersectLine | Intersect | SelfIntersect | Area | Winding
-        )
+        matches!(self, Inflections | IntersectLine | Intersect | SelfIntersect | Area | Winding)
     }
 }

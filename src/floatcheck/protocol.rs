@@ -47,10 +47,9 @@ fn result(operation: Operation, line: &Value) -> Result<Reply<Number>, String> {
         Eval | Derivative => Reply::Point(field(line, "point")?),
         Basis => Reply::Values(field(line, "values")?),
         Split | Segments | ToQuadratics => Reply::Curves(field(line, "curves")?),
-        Interpolate if !line["parameters"].is_null() => Reply::Fitted {
-            curve: field(line, "curve")?,
-            parameters: field(line, "parameters")?,
-        },
+        Interpolate if !line["parameters"].is_null() => {
+            Reply::Fitted { curve: field(line, "curve")?, parameters: field(line, "parameters")? }
+        }
         InsertKnot | Elevate | Reduce | RemoveKnot | Interpolate => {
             Reply::Curve(field(line, "curve")?)
         }
@@ -129,13 +128,7 @@ mod tests {
 
     #[test]
     fn what_is_no_reply_is_garbled() {
-        for text in [
-            "ready",
-            "[1,2]",
-            "{}",
-            r#"{"point":"1"}"#,
-            r#"{"point":[1,2"#,
-        ] {
+        for text in ["ready", "[1,2]", "{}", r#"{"point":"1"}"#, r#"{"point":[1,2"#] {
             let response = read_reply(Operation::Eval, text);
             assert!(matches!(response, Response::Fault(f) if f.kind == FaultKind::Garbled));
         }

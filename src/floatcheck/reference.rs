@@ -78,20 +78,12 @@ pub(super) fn derivative<S: Field>(
         return of(&bezier(curve, lift)?);
     }
     let span = curve.spans_at(at).next();
-    of(&spline(
-        &curve.span(span.ok_or(CurveError::EmptyDomain)?),
-        lift,
-    )?)
+    of(&spline(&curve.span(span.ok_or(CurveError::EmptyDomain)?), lift)?)
 }
 
 pub(super) fn interpolant<S: Field>(problem: &Interpolation, lift: Lift<S>) -> Result<Spline<S>> {
     let (parameters, knots) = (row(&problem.parameters, lift), row(&problem.knots, lift));
-    Spline::interpolate(
-        problem.degree,
-        &points(&problem.points, lift),
-        &parameters,
-        &knots,
-    )
+    Spline::interpolate(problem.degree, &points(&problem.points, lift), &parameters, &knots)
 }
 
 pub(super) fn spline<S: Field>(curve: &Curve, lift: Lift<S>) -> Result<Spline<S>> {
@@ -114,10 +106,7 @@ fn polygon<S: Field>(curve: &Curve, lift: Lift<S>) -> Result<Polygon<S>> {
 }
 
 fn points<S>(points: &[Vec<f64>], lift: Lift<S>) -> Vec<Point<S>> {
-    points
-        .iter()
-        .map(|point| point.iter().map(lift).collect())
-        .collect()
+    points.iter().map(|point| point.iter().map(lift).collect()).collect()
 }
 
 fn row<S>(numbers: &[f64], lift: Lift<S>) -> Vec<S> {

@@ -82,10 +82,9 @@ impl<T> Reply<T> {
             Reply::Value(value) => Reply::Value(convert(value)),
             Reply::Turns(turns) => Reply::Turns(*turns),
             Reply::Points(points) => Reply::Points(points.iter().map(row).collect()),
-            Reply::Fitted { curve, parameters } => Reply::Fitted {
-                curve: curve.map(&convert),
-                parameters: row(parameters),
-            },
+            Reply::Fitted { curve, parameters } => {
+                Reply::Fitted { curve: curve.map(&convert), parameters: row(parameters) }
+            }
         }
     }
 }

@@ -131,10 +131,7 @@ impl Request {
         let mut least = f64::MAX;
         for curve in self.curves().iter() {
             for (knot, next) in curve.knots.iter().zip(&curve.knots[1..]) {
-                let to_parameters = self
-                    .parameters()
-                    .iter()
-                    .flat_map(|at| [at - knot, at - next]);
+                let to_parameters = self.parameters().iter().flat_map(|at| [at - knot, at - next]);
                 let distances = to_parameters.chain([next - knot]).map(f64::abs);
                 least = distances.filter(|&d| d > 0.0).fold(least, f64::min);
             }

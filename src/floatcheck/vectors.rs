@@ -87,11 +87,7 @@ fn from_left(request: &Request) -> Option<Request> {
 
 /// The largest error that the judge would allow, found by having it judge the right result.
 fn bound(request: &Request, expected: &Expected, coverage: &Coverage) -> Option<f64> {
-    match judge(
-        request,
-        &Response::Reply(expected.rounded.clone()),
-        coverage,
-    ) {
+    match judge(request, &Response::Reply(expected.rounded.clone()), coverage) {
         Verdict::Measured(measure) => Some(measure.loosest_bound),
         _ => None,
     }

@@ -43,17 +43,11 @@ pub(crate) enum Doubt {
 
 impl Answer {
     pub fn new(text: impl Into<String>) -> Self {
-        Answer {
-            text: text.into(),
-            ..Answer::default()
-        }
+        Answer { text: text.into(), ..Answer::default() }
     }
 
     pub fn doubtful(text: impl Into<String>, doubt: Doubt) -> Self {
-        Answer {
-            doubt: Some(doubt.into()),
-            ..Answer::new(text)
-        }
+        Answer { doubt: Some(doubt.into()), ..Answer::new(text) }
     }
 
     pub fn is_blank(&self) -> bool {
@@ -84,11 +78,7 @@ impl Answer {
         let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{feff}".contains(c));
         let guarded =
             (text.strip_prefix('\'')).filter(|rest| rest.starts_with(['-', '+', '=', '@']));
-        let wrapped = || {
-            text.strip_prefix("=\"")?
-                .strip_suffix('"')
-                .filter(|it| !it.contains('"'))
-        };
+        let wrapped = || text.strip_prefix("=\"")?.strip_suffix('"').filter(|it| !it.contains('"'));
         match guarded.or_else(wrapped).unwrap_or(text) {
             "-" => Answer::default(),
             text => Answer::new(text),

@@ -98,16 +98,9 @@ pub(crate) struct Submission {
 pub(crate) enum Clue {
     /// A valid tag. One in the platform's copy of the question is surer than one that the student
     /// could edit.
-    Tag {
-        exercise: usize,
-        tag: Tag,
-        is_in_question: bool,
-    },
+    Tag { exercise: usize, tag: Tag, is_in_question: bool },
     /// A tag that is not valid, and the exercise that it names, if any.
-    BadTag {
-        exercise: Option<usize>,
-        is_in_question: bool,
-    },
+    BadTag { exercise: Option<usize>, is_in_question: bool },
     /// The text of a question without a tag, which may give numbers of its own.
     Question { exercise: usize, text: Arc<str> },
 }
@@ -130,9 +123,7 @@ impl Class {
     ) -> impl Iterator<Item = (Identity, &'a str)> {
         let details = self.details.iter().zip(&student.details);
         let details = details.map(|((kind, _), text)| (*kind, text.as_str()));
-        let all = [(self.id_kind, student.id.as_str())]
-            .into_iter()
-            .chain(details);
+        let all = [(self.id_kind, student.id.as_str())].into_iter().chain(details);
         all.filter(|(_, text)| !text.is_empty())
     }
 
@@ -144,9 +135,7 @@ impl Class {
             Some(format!("{} / {}", Quoted(earlier), Quoted(&student.id)))
         });
         let ids = some_of(pairs);
-        warn_of(&mut self.notes, ids, |ids| {
-            phrase!("grading.people.lookalikes", ids)
-        });
+        warn_of(&mut self.notes, ids, |ids| phrase!("grading.people.lookalikes", ids));
     }
 }
 

@@ -60,25 +60,16 @@ pub struct Note {
 
 impl Note {
     pub(crate) fn new(text: Text) -> Self {
-        Note {
-            text,
-            warning: false,
-        }
+        Note { text, warning: false }
     }
 
     pub(crate) fn warning(text: Text) -> Self {
-        Note {
-            text,
-            warning: true,
-        }
+        Note { text, warning: true }
     }
 
     /// The same note, with its text inside another.
     pub(super) fn within(&self, outer: impl FnOnce(&Text) -> Text) -> Self {
-        Note {
-            text: outer(&self.text),
-            warning: self.warning,
-        }
+        Note { text: outer(&self.text), warning: self.warning }
     }
 
     /// What it says.

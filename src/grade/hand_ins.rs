@@ -48,16 +48,12 @@ impl Class {
             id: member.id.clone(),
             details: Vec::from_iter(has_names.then(|| member.name.clone())),
             key: VariantKey::Known(member.id.as_str().into()),
-            attempts: Vec::from_iter(answers.remove(&member.id).map(|answers| Submission {
-                answers,
-                clues: Vec::new(),
-            })),
+            attempts: Vec::from_iter(
+                answers.remove(&member.id).map(|answers| Submission { answers, clues: Vec::new() }),
+            ),
             ..Student::default()
         };
-        let (absent, students) = members
-            .iter()
-            .map(student)
-            .partition(|it| it.attempts.is_empty());
+        let (absent, students) = members.iter().map(student).partition(|it| it.attempts.is_empty());
         Class {
             slots: slots.to_vec(),
             details: Vec::from_iter(has_names.then(|| (Identity::Name, "name".to_owned()))),

@@ -49,14 +49,9 @@ impl StudentMarks {
 
     /// The attempt, the place and the mark of each answer to review.
     pub fn to_review(&self) -> impl Iterator<Item = (usize, usize, &Outcome)> {
-        let own = self
-            .outcomes
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| it.is_to_review());
+        let own = self.outcomes.iter().enumerate().filter(|(_, it)| it.is_to_review());
         let elsewhere = (self.elsewhere.iter()).map(|(attempt, place, it)| (*attempt, *place, it));
-        own.map(|(place, it)| (self.attempt, place, it))
-            .chain(elsewhere)
+        own.map(|(place, it)| (self.attempt, place, it)).chain(elsewhere)
     }
 
     /// Drops the values of the answers, which only the student's own page needs.
@@ -93,22 +88,13 @@ impl Grader {
             _ => count - 1,
         };
         let (outcomes, papers) = mark(attempt)?;
-        Ok((
-            StudentMarks {
-                attempt,
-                outcomes,
-                elsewhere: Vec::new(),
-            },
-            papers,
-        ))
+        Ok((StudentMarks { attempt, outcomes, elsewhere: Vec::new() }, papers))
     }
 
     /// Some points as they are out of `out_of`, if that is given.
     pub fn scaled(&self, points: Rational, out_of: Option<&Rational>) -> Rational {
         match out_of {
-            Some(out_of) => (&points * out_of)
-                .over(&self.assignment.most())
-                .unwrap_or(points),
+            Some(out_of) => (&points * out_of).over(&self.assignment.most()).unwrap_or(points),
             None => points,
         }
     }
@@ -121,13 +107,10 @@ impl Grader {
         index: usize,
     ) -> Result<Seen, Error> {
         match self.overrides.variant(&student.id, index) {
-            Some(variant) => Ok(Seen {
-                paper: variant.paper(&self.assignment, index)?,
-                doubt: None,
-            }),
-            None => self
-                .variants
-                .seen(&self.assignment, student, attempt, index),
+            Some(variant) => {
+                Ok(Seen { paper: variant.paper(&self.assignment, index)?, doubt: None })
+            }
+            None => self.variants.seen(&self.assignment, student, attempt, index),
         }
     }
 
@@ -137,29 +120,16 @@ impl Grader {
         let (outcomes, papers) = std::mem::take(&mut attempts[attempt]);
         let mut elsewhere = Vec::new();
         for (other, (outcomes, _)) in attempts.into_iter().enumerate() {
-            let at_most = outcomes
-                .iter()
-                .enumerate()
-                .map(|(place, it)| match it.is_to_review() {
-                    true => &self.assignment.part(place).points,
-                    false => &it.mark.points,
-                });
+            let at_most = outcomes.iter().enumerate().map(|(place, it)| match it.is_to_review() {
+                true => &self.assignment.part(place).points,
+                false => &it.mark.points,
+            });
             if sum(at_most) > top {
-                let open = outcomes
-                    .into_iter()
-                    .enumerate()
-                    .filter(|(_, it)| it.is_to_review());
+                let open = outcomes.into_iter().enumerate().filter(|(_, it)| it.is_to_review());
                 elsewhere.extend(open.map(|(place, outcome)| (other, place, outcome)));
             }
         }
-        (
-            StudentMarks {
-                attempt,
-                outcomes,
-                elsewhere,
-            },
-            papers,
-        )
+        (StudentMarks { attempt, outcomes, elsewhere }, papers)
     }
 
     fn mark_attempt(
@@ -189,21 +159,15 @@ impl Grader {
     ) -> Vec<(usize, Outcome)> {
         let (marker, set) = (&seen.paper.marker, &seen.paper.set);
         let decide = |&(_, place): &(usize, usize)| {
-            self.overrides.find(
-                &student.id,
-                self.assignment.slots[place],
-                &answers[place].text,
-            )
+            self.overrides.find(&student.id, self.assignment.slots[place], &answers[place].text)
         };
         let decisions: Vec<_> = set.iter().map(decide).collect();
         let mut responses = vec![Response::Typed(""); marker.exercise().parts.len()];
         for (&(part, place), decision) in set.iter().zip(&decisions) {
             responses[part] = decision.response.unwrap_or(match &answers[place] {
-                Answer {
-                    confirmed: Some(reading),
-                    doubt: None,
-                    ..
-                } => Response::Confirmed(reading),
+                Answer { confirmed: Some(reading), doubt: None, .. } => {
+                    Response::Confirmed(reading)
+                }
                 answer => Response::Typed(answer.usable()),
             });
         }
@@ -216,45 +180,35 @@ impl Grader {
         {
             seen.doubt = None;
         }
-        let marks = marks
-            .into_iter()
-            .enumerate()
-            .filter(|(part, _)| set.iter().any(|it| it.0 == *part));
+        let marks =
+            marks.into_iter().enumerate().filter(|(part, _)| set.iter().any(|it| it.0 == *part));
         let outcomes =
-            marks
-                .zip(set)
-                .zip(decisions)
-                .map(|(((part, mark), &(_, place)), decision)| {
-                    let answer = &answers[place];
-                    let mut outcome = Outcome {
-                        mark,
-                        overridden: false,
-                        hold: None,
-                        comment: None,
-                    };
-                    if decision.response.is_none() {
-                        match &answer.doubt {
-                            Some(doubt) if outcome.mark.verdict != Verdict::Correct => {
-                                to_review(&mut outcome.mark, doubt.reason())
-                            }
-                            None if self.bold_is_capitals
-                                && may_be_bold(marker, part, &answer.text, &outcome.mark) =>
-                            {
-                                to_review(&mut outcome.mark, phrase!("grading.doubt.bold"));
-                            }
-                            _ => {}
+            marks.zip(set).zip(decisions).map(|(((part, mark), &(_, place)), decision)| {
+                let answer = &answers[place];
+                let mut outcome = Outcome { mark, overridden: false, hold: None, comment: None };
+                if decision.response.is_none() {
+                    match &answer.doubt {
+                        Some(doubt) if outcome.mark.verdict != Verdict::Correct => {
+                            to_review(&mut outcome.mark, doubt.reason())
                         }
-                    }
-                    match (&student.unidentified, seen.doubt) {
-                        (Some(reason), _) => outcome.hold(Hold::Unidentified, Text::clone(reason)),
-                        (None, Some(hold)) if outcome.mark.verdict != Verdict::Blank => {
-                            outcome.hold(hold, phrase!("grading.hold.variant"))
+                        None if self.bold_is_capitals
+                            && may_be_bold(marker, part, &answer.text, &outcome.mark) =>
+                        {
+                            to_review(&mut outcome.mark, phrase!("grading.doubt.bold"));
                         }
                         _ => {}
                     }
-                    outcome.decide(decision, &self.assignment.part(place).points);
-                    (place, outcome)
-                });
+                }
+                match (&student.unidentified, seen.doubt) {
+                    (Some(reason), _) => outcome.hold(Hold::Unidentified, Text::clone(reason)),
+                    (None, Some(hold)) if outcome.mark.verdict != Verdict::Blank => {
+                        outcome.hold(hold, phrase!("grading.hold.variant"))
+                    }
+                    _ => {}
+                }
+                outcome.decide(decision, &self.assignment.part(place).points);
+                (place, outcome)
+            });
         outcomes.collect()
     }
 }

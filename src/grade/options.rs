@@ -133,9 +133,6 @@ pub(super) fn for_each_student<T: Send>(
             outcome
         })
     });
-    let outcomes = each
-        .collect::<Vec<_>>()
-        .into_iter()
-        .map_while(|outcome| outcome);
+    let outcomes = each.collect::<Vec<_>>().into_iter().map_while(|outcome| outcome);
     outcomes.collect::<Result<_, _>>().map_err(|error| *error)
 }

@@ -72,15 +72,11 @@ impl Report {
 
     /// The answers that count, student by student: one for each part that was set.
     pub fn answers(&self) -> impl Iterator<Item = Marked<'_>> {
-        self.marks
-            .iter()
-            .enumerate()
-            .flat_map(move |(index, marks)| {
-                let outcomes = marks.outcomes.iter().enumerate();
-                outcomes.map(move |(place, outcome)| {
-                    self.marked(index, (marks.attempt, place, outcome))
-                })
-            })
+        self.marks.iter().enumerate().flat_map(move |(index, marks)| {
+            let outcomes = marks.outcomes.iter().enumerate();
+            outcomes
+                .map(move |(place, outcome)| self.marked(index, (marks.attempt, place, outcome)))
+        })
     }
 
     /// The answers that await the teacher. If the best attempt counts, they include those that
@@ -102,38 +98,17 @@ impl Report {
 
     /// A few lines for the teacher: how the answers came out, and what was written.
     pub fn summary(&self, lang: Lang) -> String {
-        let count = |verdict| {
-            self.answers()
-                .filter(|it| it.mark.verdict == verdict)
-                .count()
-        };
-        let verdicts = [
-            Verdict::Correct,
-            Verdict::Partial,
-            Verdict::Wrong,
-            Verdict::Blank,
-            Verdict::Review,
-        ];
+        let count = |verdict| self.answers().filter(|it| it.mark.verdict == verdict).count();
+        let verdicts =
+            [Verdict::Correct, Verdict::Partial, Verdict::Wrong, Verdict::Blank, Verdict::Review];
         let [correct, partial, wrong, blank, review] = verdicts.map(count);
         let students = self.students();
-        let mut text = say!(
-            lang,
-            "grading.summary.tally",
-            students,
-            correct,
-            partial,
-            wrong,
-            blank,
-            review
-        );
+        let mut text =
+            say!(lang, "grading.summary.tally", students, correct, partial, wrong, blank, review);
         text += &output::list_files(&self.files, lang);
         let (count, file) = (self.to_review().count(), self.overrides.display());
         if count > 0 {
-            let _ = write!(
-                text,
-                "\n{}",
-                say!(lang, "grading.summary.to_review", count, file)
-            );
+            let _ = write!(text, "\n{}", say!(lang, "grading.summary.to_review", count, file));
         }
         text
     }
@@ -145,19 +120,10 @@ impl Report {
     /// The paper that an answer was marked against, and the part that it answers. The paper is
     /// `None` if it is not known which variant the student saw.
     pub(crate) fn paper(&self, answer: &Marked) -> Result<(Option<Arc<Paper>>, Slot), Error> {
-        let (student, slot) = (
-            &self.class.students[answer.index],
-            self.class.slots[answer.place],
-        );
-        let seen = (self.grader).seen(
-            student,
-            &student.attempts[answer.attempt - 1],
-            slot.exercise,
-        )?;
-        Ok((
-            (seen.doubt.is_none() || !answer.is_held).then_some(seen.paper),
-            slot,
-        ))
+        let (student, slot) = (&self.class.students[answer.index], self.class.slots[answer.place]);
+        let seen =
+            (self.grader).seen(student, &student.attempts[answer.attempt - 1], slot.exercise)?;
+        Ok(((seen.doubt.is_none() || !answer.is_held).then_some(seen.paper), slot))
     }
 
     /// The teacher's page. It links to a student's as `feedback/NAME.html`, with their file name.
@@ -177,13 +143,7 @@ impl Report {
         let student = &self.class.students[index];
         let (marks, papers) = self.grader.mark(student)?;
         let pages = Pages::new(self.assignment(), self.lang());
-        Ok(Some(pages.feedback(
-            &self.grader,
-            &self.class,
-            student,
-            &marks,
-            &papers,
-        )))
+        Ok(Some(pages.feedback(&self.grader, &self.class, student, &marks, &papers)))
     }
 
     /// The text of `gradebook.csv`.
@@ -238,26 +198,9 @@ impl Serialize for Marked<'_> {
             overridden: bool,
             comment: Option<&'a str>,
         }
-        let &Marked {
-            student,
-            exercise,
-            part,
-            attempt,
-            overridden,
-            comment,
-            ..
-        } = self;
+        let &Marked { student, exercise, part, attempt, overridden, comment, .. } = self;
         let (mark, answer) = (self.mark.record(self.lang), excerpt(self.answer));
-        Line {
-            student,
-            exercise,
-            part,
-            mark,
-            answer,
-            attempt,
-            overridden,
-            comment,
-        }
-        .serialize(serializer)
+        Line { student, exercise, part, mark, answer, attempt, overridden, comment }
+            .serialize(serializer)
     }
 }

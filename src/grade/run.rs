@@ -47,18 +47,12 @@ pub fn grade(
     class.sheets =
         (answers.ends_with(sheets::TABLE)).then(|| answers.with_file_name(sheets::PAGES));
     if let Some(path) = &options.roster {
-        let layout = Layout {
-            student_column: options.roster_column.clone(),
-            ..Layout::default()
-        };
+        let layout = Layout { student_column: options.roster_column.clone(), ..Layout::default() };
         let roster = Roster::read(path, &parts, &layout)?;
         roster.join(&mut class, &options.aliases)?;
         worksheet = roster.worksheet.or(worksheet);
     } else if !options.aliases.is_empty() {
-        return Err(Error::at(
-            "--alias",
-            phrase!("grading.roster.alias_needs_roster"),
-        ));
+        return Err(Error::at("--alias", phrase!("grading.roster.alias_needs_roster")));
     }
     if let Some(worksheet) = &worksheet {
         output::check_maximum(worksheet, options.out_of.as_ref())?;
@@ -66,12 +60,7 @@ pub fn grade(
     if let Some(path) = options.overrides.as_ref().filter(|path| !path.exists()) {
         return Err(FileError::reading(path, ErrorKind::NotFound.into()).into());
     }
-    let report = start(
-        class,
-        &parts,
-        options,
-        options.overrides.as_ref().unwrap_or(&own),
-    )?;
+    let report = start(class, &parts, options, options.overrides.as_ref().unwrap_or(&own))?;
     mark_and_write(report, worksheet.as_ref(), folder, progress)
 }
 
@@ -104,12 +93,7 @@ pub(crate) fn grade_class(
     options: &Options,
 ) -> Result<Report, Error> {
     let overrides = options.overrides.clone().unwrap_or_default();
-    let mut report = start(
-        class,
-        &options.chosen_parts(exercises)?,
-        options,
-        &overrides,
-    )?;
+    let mut report = start(class, &options.chosen_parts(exercises)?, options, &overrides)?;
     report.marks = mark(&report, &|_, _| {}, &|_, _, _, _| Ok(()))?;
     warnings::add(&mut report);
     Ok(report)
@@ -122,11 +106,7 @@ fn start(
     options: &Options,
     overrides: &Path,
 ) -> Result<Report, Error> {
-    if options
-        .out_of
-        .as_ref()
-        .is_some_and(|most| *most <= Rational::zero())
-    {
+    if options.out_of.as_ref().is_some_and(|most| *most <= Rational::zero()) {
         return Err(Error::at("--out-of", phrase!("grading.out.not_positive")));
     }
     let decisions = match overrides.exists() {
@@ -184,15 +164,10 @@ fn mark_and_write(
             return Ok(());
         }
         let name = &report.names[index];
-        let page = pages
-            .feedback(grader, &report.class, student, marks, papers)
-            .whole();
+        let page = pages.feedback(grader, &report.class, student, marks, papers).whole();
         folder.add(&format!("feedback/{name}.html"), page.as_bytes())?;
         let results = output::gradescope(grader, marks);
-        folder.add(
-            &format!("gradescope/{name}/results.json"),
-            results.as_bytes(),
-        )?;
+        folder.add(&format!("gradescope/{name}/results.json"), results.as_bytes())?;
         if let (Some(zip), Some(participant)) = (&zip, &student.participant) {
             zip.add(participant, "feedback.html", page);
         }
@@ -223,20 +198,13 @@ fn mark_and_write(
     if options.overrides.is_none() {
         folder.offer(overrides::FILE, overrides::blank(&report).as_bytes())?;
     }
-    report.files = files
-        .into_iter()
-        .map(|(name, what)| (folder.path(name), what))
-        .collect();
+    report.files = files.into_iter().map(|(name, what)| (folder.path(name), what)).collect();
     report.class.notes.extend(folder.commit(overrides::FILE)?);
     Ok(report)
 }
 
 /// Whether `path`, which need not exist yet, is `folder` or is inside it.
 fn is_within(path: &Path, folder: &Path) -> bool {
-    let real = Path::new(".")
-        .join(path)
-        .ancestors()
-        .find_map(|part| part.canonicalize().ok());
-    real.zip(folder.canonicalize().ok())
-        .is_some_and(|(path, folder)| path.starts_with(folder))
+    let real = Path::new(".").join(path).ancestors().find_map(|part| part.canonicalize().ok());
+    real.zip(folder.canonicalize().ok()).is_some_and(|(path, folder)| path.starts_with(folder))
 }

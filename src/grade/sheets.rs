@@ -92,9 +92,7 @@ pub fn sheets(
         let written = for_each_student(students, &progress, |at, student| {
             let papers = assignment.papers(&student.id)?;
             let tags = papers.iter().map(|it| {
-                it.exercise()
-                    .is_random()
-                    .then(|| assignment.tag_line(it, Origin::Sheet))
+                it.exercise().is_random().then(|| assignment.tag_line(it, Origin::Sheet))
             });
             let tags: Vec<_> = tags.collect();
             let page = pages.sheet(&class, student, &papers, &tags);
@@ -106,21 +104,10 @@ pub fn sheets(
                     tag.iter().map(|tag| format!("{tag}\n")).collect::<String>()
                         + &assignment.answer_lines(paper)
                 });
-                zip.add(
-                    participant,
-                    "answers.txt",
-                    lines.collect::<Vec<_>>().join("\n"),
-                );
+                zip.add(participant, "answers.txt", lines.collect::<Vec<_>>().join("\n"));
             }
             let (student, tags) = (student.id.clone(), tags.into_iter().flatten().collect());
-            Ok((
-                Sheet {
-                    student,
-                    file,
-                    tags,
-                },
-                page.body,
-            ))
+            Ok((Sheet { student, file, tags }, page.body))
         })?;
         let (more, bodies): (Vec<_>, String) = written.into_iter().unzip();
         sheets.extend(more);
@@ -133,11 +120,7 @@ pub fn sheets(
         to_print.push(folder.path(&name));
     }
     let mut files = vec![(folder.path(PAGES), phrase!("grading.summary.pages"))];
-    files.extend(
-        to_print
-            .iter()
-            .map(|path| (path.clone(), phrase!("grading.summary.print"))),
-    );
+    files.extend(to_print.iter().map(|path| (path.clone(), phrase!("grading.summary.print"))));
     folder.offer(TABLE, output::blank_table(&class, &assignment).as_bytes())?;
     files.push((folder.path(TABLE), phrase!("grading.summary.table")));
     if let Some(zip) = zip {
@@ -146,11 +129,5 @@ pub fn sheets(
     }
     let mut notes = class.notes.clone();
     notes.extend(folder.commit(TABLE)?);
-    Ok(Sheets {
-        sheets,
-        to_print,
-        notes,
-        files,
-        seed: options.seed,
-    })
+    Ok(Sheets { sheets, to_print, notes, files, seed: options.seed })
 }

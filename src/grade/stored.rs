@@ -30,20 +30,12 @@ impl Stored {
         };
         // The server may be running: whoever has a submission by now is among the students read next.
         let submissions = store.latest(None)?;
-        let members = store.students()?.into_iter().map(|it| Member {
-            id: it.id,
-            name: it.name,
-        });
-        let current: Vec<_> = exercises
-            .iter()
-            .map(|it| (Fingerprint::of(it), Stored::source_digest(it)))
-            .collect();
+        let members = store.students()?.into_iter().map(|it| Member { id: it.id, name: it.name });
+        let current: Vec<_> =
+            exercises.iter().map(|it| (Fingerprint::of(it), Stored::source_digest(it))).collect();
         let (mut changed, mut not_set) = (BTreeSet::new(), BTreeSet::new());
         let (mut variants, mut hand_ins) = (HashMap::new(), Vec::new());
-        for Submission {
-            student, answer, ..
-        } in submissions
-        {
+        for Submission { student, answer, .. } in submissions {
             let slot = find(exercises, &answer.exercise, &answer.part);
             let Some(slot) = slot.filter(|slot| slots.contains(slot)) else {
                 not_set.extend(
@@ -59,9 +51,7 @@ impl Stored {
             let positions = match variants.entry((student.clone(), slot.exercise)) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => new.insert(
-                    exercise
-                        .variant(seed, &student, options.budget)?
-                        .positions(options.budget),
+                    exercise.variant(seed, &student, options.budget)?.positions(options.budget),
                 ),
             };
             let is_current = Stored::is_to(&answer, fingerprint, positions);
@@ -76,21 +66,13 @@ impl Stored {
                 typed += &format!(" [{} {}]", exercise.id, answer.tag);
                 review = Some(phrase!("serve.file.other_question"));
             }
-            hand_ins.push(HandIn {
-                student,
-                slot,
-                typed,
-                reading: answer.read_as,
-                review,
-            });
+            hand_ins.push(HandIn { student, slot, typed, reading: answer.read_as, review });
         }
         let mut class = Class::from_hand_ins(&slots, &members.collect::<Vec<_>>(), hand_ins);
         warn_of(&mut class.notes, some_of(changed), |exercise| {
             phrase!("serve.file.changed", exercise)
         });
-        warn_of(&mut class.notes, some_of(not_set), |parts| {
-            phrase!("serve.file.not_set", parts)
-        });
+        warn_of(&mut class.notes, some_of(not_set), |parts| phrase!("serve.file.not_set", parts));
         Ok(Stored { class, seed })
     }
 
@@ -104,9 +86,7 @@ impl Stored {
 
     /// Whether an answer was given to the variant at `positions`, with its question as it now is.
     pub fn is_to(answer: &Answer, exercise: &Fingerprint, positions: &[u64]) -> bool {
-        exercise
-            .read(&answer.tag)
-            .is_some_and(|tag| tag.positions == positions)
+        exercise.read(&answer.tag).is_some_and(|tag| tag.positions == positions)
     }
 
     /// A digest of an exercise's file, whatever its line endings and spaces.
@@ -124,10 +104,7 @@ impl Stored {
     /// the browser if there are any. `own` is the folder's file of decisions.
     pub(super) fn options(&mut self, data: &Path, own: &Path, given: &Options) -> Options {
         let beside = Stored::overrides_beside(data);
-        let mut options = Options {
-            seed: self.seed,
-            ..given.clone()
-        };
+        let mut options = Options { seed: self.seed, ..given.clone() };
         if given.overrides.is_none() && beside.exists() {
             if files::read_text(own).is_ok_and(|text| super::overrides::decides_something(&text)) {
                 let (used, unused) = (beside.display(), own.display());
@@ -150,22 +127,14 @@ impl Stored {
 
 fn find(exercises: &[Exercise], id: &str, part: &str) -> Option<Slot> {
     let exercise = exercises.iter().position(|it| it.id == id)?;
-    let part = exercises[exercise]
-        .parts
-        .iter()
-        .position(|it| it.id == part)?;
+    let part = exercises[exercise].parts.iter().position(|it| it.id == part)?;
     Some(Slot { exercise, part })
 }
 
 /// The parts that the server last set.
 fn set_slots(store: &Store, exercises: &[Exercise]) -> Result<Vec<Slot>, Error> {
     let slot = |(exercise, part): &(String, String)| {
-        let missing = || {
-            phrase!(
-                "serve.file.missing_part",
-                part = format!("{exercise}.{part}")
-            )
-        };
+        let missing = || phrase!("serve.file.missing_part", part = format!("{exercise}.{part}"));
         find(exercises, exercise, part).ok_or_else(|| Error::at(store.path().display(), missing()))
     };
     store.parts()?.iter().map(slot).collect()

@@ -19,28 +19,20 @@ pub(super) fn add(report: &mut Report) {
     blank_attempts(report, &mut notes);
     held(report, &mut notes);
     let absent = many_of(report.absent().map(Quoted));
-    warn_of(&mut notes, absent, |ids| {
-        phrase!("grading.roster.absent", ids)
-    });
+    warn_of(&mut notes, absent, |ids| phrase!("grading.roster.absent", ids));
     report.class.notes.extend(notes);
 }
 
 /// Tells who has several rows, since an id that was mistyped or given twice looks just the same.
 fn several_attempts(report: &Report, notes: &mut Vec<Note>) {
-    let several = report
-        .class
-        .students
-        .iter()
-        .filter(|it| it.attempts.len() > 1);
-    tell_of(
-        notes,
-        some_of(several.map(|it| Quoted(&it.id))),
-        |ids| match report.grader.options.attempt {
+    let several = report.class.students.iter().filter(|it| it.attempts.len() > 1);
+    tell_of(notes, some_of(several.map(|it| Quoted(&it.id))), |ids| {
+        match report.grader.options.attempt {
             Attempt::Last => phrase!("grading.attempts.last", ids),
             Attempt::First => phrase!("grading.attempts.first", ids),
             Attempt::Best => phrase!("grading.attempts.best", ids),
-        },
-    );
+        }
+    });
 }
 
 /// Warns of parts that all got wrong, as they do if a column, the seed or the ids are not the ones meant.
@@ -48,9 +40,7 @@ fn nobody_right(report: &Report, notes: &mut Vec<Note>) {
     let assignment = report.assignment();
     let places = (0..assignment.slots.len()).filter(|&place| {
         let outcomes = report.marks.iter().map(|marks| &marks.outcomes[place]);
-        let verdicts = outcomes
-            .filter(|it| it.hold.is_none())
-            .map(|it| it.mark.verdict);
+        let verdicts = outcomes.filter(|it| it.hold.is_none()).map(|it| it.mark.verdict);
         let given = verdicts.clone().filter(|&it| it != Verdict::Blank).count();
         let right = verdicts.filter(|&it| it == Verdict::Correct).count();
         // With the wrong seed, a few students draw their own variant by chance.
@@ -58,14 +48,12 @@ fn nobody_right(report: &Report, notes: &mut Vec<Note>) {
         let by_chance = if is_random { given / 10 } else { 0 };
         given >= TELLING_CLASS && right <= by_chance && !assignment.part(place).teacher_marks
     });
-    warn_of(
-        notes,
-        some_of(places.map(|place| assignment.label(place))),
-        |parts| match assignment.is_random() {
-            true => phrase!("grading.nobody_right.random", parts),
-            false => phrase!("grading.nobody_right.fixed", parts),
-        },
-    );
+    warn_of(notes, some_of(places.map(|place| assignment.label(place))), |parts| match assignment
+        .is_random()
+    {
+        true => phrase!("grading.nobody_right.random", parts),
+        false => phrase!("grading.nobody_right.fixed", parts),
+    });
 }
 
 fn blank_attempts(report: &Report, notes: &mut Vec<Note>) {
@@ -87,29 +75,13 @@ fn held(report: &Report, notes: &mut Vec<Note>) {
         let held = report
             .rows()
             .filter(|(_, marks)| marks.to_review().any(|(.., it)| it.hold == Some(hold)));
-        warn_of(
-            notes,
-            many_of(held.map(|(student, _)| Quoted(&student.id))),
-            text,
-        );
+        warn_of(notes, many_of(held.map(|(student, _)| Quoted(&student.id))), text);
     };
-    warn(Hold::BadTag, &|ids| {
-        phrase!("grading.variants.bad_tag", ids)
-    });
-    warn(Hold::SeveralTags, &|ids| {
-        phrase!("grading.variants.several_tags", ids)
-    });
-    warn(Hold::LostTag, &|ids| {
-        phrase!("grading.variants.lost_tag", ids)
-    });
-    warn(Hold::OtherNumbers, &|ids| {
-        phrase!("grading.variants.other_numbers", ids)
-    });
+    warn(Hold::BadTag, &|ids| phrase!("grading.variants.bad_tag", ids));
+    warn(Hold::SeveralTags, &|ids| phrase!("grading.variants.several_tags", ids));
+    warn(Hold::LostTag, &|ids| phrase!("grading.variants.lost_tag", ids));
+    warn(Hold::OtherNumbers, &|ids| phrase!("grading.variants.other_numbers", ids));
     warn(Hold::NoKey, &|ids| phrase!("grading.variants.no_key", ids));
-    warn(Hold::Unconfirmed, &|ids| {
-        phrase!("grading.variants.unconfirmed", ids)
-    });
-    warn(Hold::Suspect, &|ids| {
-        phrase!("grading.variants.suspect", ids)
-    });
+    warn(Hold::Unconfirmed, &|ids| phrase!("grading.variants.unconfirmed", ids));
+    warn(Hold::Suspect, &|ids| phrase!("grading.variants.suspect", ids));
 }

@@ -27,11 +27,7 @@ pub(super) enum Change<'a, S> {
     Elevate(usize),
     ElevateWith(&'a S, &'a S),
     Reduce,
-    Insert {
-        span: usize,
-        knot: &'a S,
-        times: usize,
-    },
+    Insert { span: usize, knot: &'a S, times: usize },
     Remove(&'a S),
     Segment(usize),
 }

@@ -17,11 +17,7 @@ const CUBICS: Sweep = Sweep::cubics(4);
 
 /// The cases of a law of shape that needs roots, and so is checked on numbers.
 const fn seeded(sweep: Sweep, degree: usize) -> Sweep {
-    sweep
-        .inequality()
-        .usually_to(degree)
-        .at_most(4)
-        .remark("on rationals")
+    sweep.inequality().usually_to(degree).at_most(4).remark("on rationals")
 }
 
 /// Makes the list of laws, and the function that finds the code of one for a given scalar.

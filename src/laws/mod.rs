@@ -75,12 +75,8 @@ pub fn catalogue() -> &'static [Law] {
 /// # Errors
 /// If there are none.
 pub fn select(name: &str) -> Result<Vec<&'static Law>, UnknownLaw> {
-    let wanted = name
-        .trim()
-        .to_lowercase()
-        .replace(['_', ' '], "-")
-        .replace('é', "e")
-        .replace('ö', "o");
+    let wanted =
+        name.trim().to_lowercase().replace(['_', ' '], "-").replace('é', "e").replace('ö', "o");
     let laws: Vec<_> = match catalogue().iter().find(|law| law.name == wanted) {
         Some(law) => vec![law],
         None => catalogue()
@@ -94,10 +90,7 @@ pub fn select(name: &str) -> Result<Vec<&'static Law>, UnknownLaw> {
     let known = catalogue().iter().flat_map(|law| phrases(law.name));
     let (_, nearest) =
         nearest(&wanted, known.filter(|phrase| phrase.len() > 3)).unwrap_or_default();
-    Err(UnknownLaw {
-        name: name.to_owned(),
-        nearest,
-    })
+    Err(UnknownLaw { name: name.to_owned(), nearest })
 }
 
 /// Each run of consecutive words of a name.
@@ -105,10 +98,7 @@ fn phrases(name: &str) -> impl Iterator<Item = &str> {
     let hyphens = || name.match_indices('-').map(|(at, _)| at);
     let starts = std::iter::once(0).chain(hyphens().map(|at| at + 1));
     starts.flat_map(move |start| {
-        let ends = name
-            .match_indices('-')
-            .map(|(at, _)| at)
-            .chain([name.len()]);
+        let ends = name.match_indices('-').map(|(at, _)| at).chain([name.len()]);
         ends.filter_map(move |end| name.get(start..end))
     })
 }
@@ -147,10 +137,7 @@ impl Options {
     /// splines take no notice of it.
     #[must_use]
     pub fn with_degree(self, degree: usize) -> Self {
-        Options {
-            degree: Some(degree),
-            ..self
-        }
+        Options { degree: Some(degree), ..self }
     }
 
     /// With another allowance for each case of a law. All its cases together may spend twice that.

@@ -43,29 +43,19 @@ impl<S: Field> Model<S> {
     ) -> Self {
         let degree = knots.len() + 1 - points.len();
         let ends = knots[degree - 1..points.len()].windows(2).enumerate();
-        let pieces = ends
-            .filter(|(_, ends)| ends[0].1 != ends[1].1)
-            .enumerate()
-            .map(|(index, (first, ends))| Piece {
+        let pieces = ends.filter(|(_, ends)| ends[0].1 != ends[1].1).enumerate().map(
+            |(index, (first, ends))| Piece {
                 index,
                 first,
                 start: ends[0].0.clone(),
                 end: ends[1].0.clone(),
                 seeded_ends: (ends[0].1.clone(), ends[1].1.clone()),
                 suffix: "'".repeat(index),
-            });
-        let (pieces, knots) = (
-            pieces.collect(),
-            knots.iter().map(|(knot, _)| knot.clone()).collect(),
+            },
         );
-        Model {
-            degree,
-            points,
-            weights,
-            knots,
-            pieces,
-            is_spline,
-        }
+        let (pieces, knots) =
+            (pieces.collect(), knots.iter().map(|(knot, _)| knot.clone()).collect());
+        Model { degree, points, weights, knots, pieces, is_spline }
     }
 
     /// The library's curve with the same data.
@@ -88,10 +78,7 @@ impl<S: Field> Model<S> {
     }
 
     pub fn domain(&self) -> (&S, &S) {
-        (
-            &self.knots[self.degree - 1],
-            &self.knots[self.points.len() - 1],
-        )
+        (&self.knots[self.degree - 1], &self.knots[self.points.len() - 1])
     }
 
     /// The vertices that control a span.
@@ -100,9 +87,7 @@ impl<S: Field> Model<S> {
     }
 
     pub fn weight(&self, vertex: usize) -> S {
-        self.weights
-            .as_ref()
-            .map_or_else(S::one, |weights| weights[vertex].clone())
+        self.weights.as_ref().map_or_else(S::one, |weights| weights[vertex].clone())
     }
 
     /// The basis functions of a span's vertices at `u`, which is a constant or the variable.
@@ -168,9 +153,7 @@ impl<S: Field> Model<S> {
 
 /// C(n, i) tⁱ (1 − t)ⁿ⁻ⁱ.
 pub(super) fn bernstein<S: Field>(n: usize, i: usize, t: &Polynomial<S>) -> Polynomial<S> {
-    let binomial = (0..i).fold(S::one(), |product, k| {
-        product.times(&fraction(n - k, k + 1))
-    });
+    let binomial = (0..i).fold(S::one(), |product, k| product.times(&fraction(n - k, k + 1)));
     (t.pow(i as u32) * (Polynomial::constant(S::one()) - t).pow((n - i) as u32)).scaled(&binomial)
 }
 
@@ -183,9 +166,7 @@ pub(super) fn quotient<S: Field>(top: &S, bottom: &S) -> Result<S> {
 }
 
 pub(super) fn sum<S: Field>(terms: impl IntoIterator<Item = S>) -> S {
-    terms
-        .into_iter()
-        .fold(S::zero(), |sum, term| sum.plus(&term))
+    terms.into_iter().fold(S::zero(), |sum, term| sum.plus(&term))
 }
 
 /// `a + t (b − a)`.

@@ -60,20 +60,12 @@ impl Report {
     }
 
     pub(super) fn because(self, reason: impl fmt::Display) -> Self {
-        Report {
-            reason: Some(reason.to_string()),
-            ..self
-        }
+        Report { reason: Some(reason.to_string()), ..self }
     }
 
     pub(super) fn at<T: fmt::Display>(self, values: impl IntoIterator<Item = (String, T)>) -> Self {
-        let values = values
-            .into_iter()
-            .map(|(name, value)| (name, value.to_string()));
-        Report {
-            counterexample: Some(Counterexample(values.collect())),
-            ..self
-        }
+        let values = values.into_iter().map(|(name, value)| (name, value.to_string()));
+        Report { counterexample: Some(Counterexample(values.collect())), ..self }
     }
 }
 
@@ -98,16 +90,10 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let width = f.width().unwrap_or(0);
         write!(f, "{:9}  {:width$}  {}", self.status, self.law, self.scope)?;
-        if let Some(values) = self
-            .counterexample
-            .as_ref()
-            .filter(|found| !found.0.is_empty())
-        {
+        if let Some(values) = self.counterexample.as_ref().filter(|found| !found.0.is_empty()) {
             write!(f, "\n{:11}counterexample: {values}", "")?;
         }
-        self.reason
-            .iter()
-            .try_for_each(|reason| write!(f, "\n{:11}{reason}", ""))
+        self.reason.iter().try_for_each(|reason| write!(f, "\n{:11}{reason}", ""))
     }
 }
 
@@ -124,11 +110,8 @@ impl fmt::Display for Status {
 
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs: Vec<_> = self
-            .0
-            .iter()
-            .map(|(name, value)| format!("{name} = {value}"))
-            .collect();
+        let pairs: Vec<_> =
+            self.0.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         f.write_str(&pairs.join(", "))
     }
 }

@@ -25,11 +25,7 @@ const LAW_BUDGETS: u64 = 2;
 
 /// Why a law does not hold on a case.
 enum Failure {
-    Refuted {
-        case: Case,
-        values: Vec<(String, Rational)>,
-        reason: String,
-    },
+    Refuted { case: Case, values: Vec<(String, Rational)>, reason: String },
     Undecided(String),
 }
 
@@ -80,10 +76,7 @@ fn sweep(
         while stages.contains(&stage) {
             let cases = law.sweep.cases(stage);
             for case in &cases {
-                options
-                    .budget
-                    .run(|| attempt(case))
-                    .unwrap_or_else(stopped)?;
+                options.budget.run(|| attempt(case)).unwrap_or_else(stopped)?;
             }
             (stage, shapes) = (stage + 1, shapes + cases.len());
         }
@@ -96,13 +89,9 @@ fn sweep(
     match outcome.unwrap_or_else(stopped) {
         Ok(()) if rounds.is_some() => Report::new(law.name, Status::Checked, scope(stages)),
         Ok(()) => Report::new(law.name, Status::Proved, scope(stages)),
-        Err(Failure::Refuted {
-            case,
-            values,
-            reason,
-        }) => Report::new(law.name, Status::Refuted, case.to_string())
-            .at(values)
-            .because(reason),
+        Err(Failure::Refuted { case, values, reason }) => {
+            Report::new(law.name, Status::Refuted, case.to_string()).at(values).because(reason)
+        }
         Err(Failure::Undecided(reason)) => {
             Report::new(law.name, Status::Undecided, scope(first..=stage - 1)).because(format!(
                 "not decided at {}: {reason}",
@@ -122,10 +111,7 @@ fn on_numbers<S: Field>(
 ) -> Attempt {
     let (mut passed, source) = (0, Source::Numbers);
     for round in 0..rounds + REDRAWS {
-        let case = Case {
-            dimension: law.sweep.seeded_dimension(passed),
-            ..shape.clone()
-        };
+        let case = Case { dimension: law.sweep.seeded_dimension(passed), ..shape.clone() };
         let mut trial = Trial::new(&case, algorithms, &source, seed, round);
         let reason = match statement(law.name)(&mut trial) {
             Ok(()) if passed + 1 == rounds => return Ok(()),
@@ -140,15 +126,9 @@ fn on_numbers<S: Field>(
             Err(Stop::AlgorithmFailed(error)) => format!("an algorithm fails: {error}"),
             Err(Stop::Violated(what, sides)) => broken(&what, sides),
         };
-        return Err(Failure::Refuted {
-            values: trial.drawn,
-            case,
-            reason,
-        });
+        return Err(Failure::Refuted { values: trial.drawn, case, reason });
     }
-    Err(Failure::Undecided(
-        "too many of the seeded cases meet a pole".into(),
-    ))
+    Err(Failure::Undecided("too many of the seeded cases meet a pole".into()))
 }
 
 /// Runs the law on symbols. If two sides differ as functions, the seeded numbers are put into both
@@ -161,9 +141,7 @@ fn on_symbols(law: &Law, case: &Case, seed: u64, algorithms: &dyn Algorithms<Sym
             Ok(()) => return Ok(()),
             Err(Stop::Violated(what, sides)) => (what, sides),
             Err(Stop::AlgorithmFailed(error)) => {
-                return Err(Failure::Undecided(format!(
-                    "an algorithm fails on symbols: {error}"
-                )));
+                return Err(Failure::Undecided(format!("an algorithm fails on symbols: {error}")));
             }
             Err(Stop::Unordered) => return Err(Failure::Undecided("symbols have no order".into())),
         };

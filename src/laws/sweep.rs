@@ -79,18 +79,12 @@ impl Sweep {
     }
 
     pub const fn weighted(self) -> Self {
-        Sweep {
-            weighted: true,
-            ..self
-        }
+        Sweep { weighted: true, ..self }
     }
 
     /// For a law of the basis functions, which has no points.
     pub const fn basis(self) -> Self {
-        Sweep {
-            dimension: 0,
-            ..self
-        }
+        Sweep { dimension: 0, ..self }
     }
 
     pub const fn from(self, first: usize) -> Self {
@@ -98,33 +92,21 @@ impl Sweep {
     }
 
     pub const fn inequality(self) -> Self {
-        Sweep {
-            identity: false,
-            ..self.plane()
-        }
+        Sweep { identity: false, ..self.plane() }
     }
 
     pub const fn plane(self) -> Self {
-        Sweep {
-            plane: true,
-            ..self
-        }
+        Sweep { plane: true, ..self }
     }
 
     /// For a law whose cost grows too fast to go as far as the others unasked.
     pub const fn usually_to(self, degree: usize) -> Self {
-        Sweep {
-            usual_degree: Some(degree),
-            ..self
-        }
+        Sweep { usual_degree: Some(degree), ..self }
     }
 
     /// For a law that would use up its budget beyond this degree. Its report states how far it went.
     pub const fn at_most(self, degree: usize) -> Self {
-        Sweep {
-            highest_degree: degree,
-            ..self
-        }
+        Sweep { highest_degree: degree, ..self }
     }
 
     pub const fn remark(self, remark: &'static str) -> Self {
@@ -137,9 +119,7 @@ impl Sweep {
 
     /// The stages up to that `degree`. There is always one.
     pub fn stages(&self, degree: Option<usize>) -> RangeInclusive<usize> {
-        let degree = degree
-            .or(self.usual_degree)
-            .map(|degree| degree.min(self.highest_degree));
+        let degree = degree.or(self.usual_degree).map(|degree| degree.min(self.highest_degree));
         let last = match self.family {
             Family::Bezier => degree.unwrap_or(6),
             Family::Cubics(spans) => spans,
@@ -149,30 +129,18 @@ impl Sweep {
     }
 
     pub fn cases(&self, stage: usize) -> Vec<Case> {
-        let pattern = |clamped, inner: &[usize]| {
-            Some(Knots {
-                clamped,
-                inner: inner.to_vec(),
-            })
-        };
+        let pattern = |clamped, inner: &[usize]| Some(Knots { clamped, inner: inner.to_vec() });
         let joined =
             |clamped| (1..=stage).map(move |multiplicity| pattern(clamped, &[multiplicity]));
         let (degree, patterns): (_, Vec<_>) = match self.family {
             Family::Bezier => (stage, vec![None]),
             Family::Spans => (stage, joined(true).chain([pattern(false, &[])]).collect()),
-            Family::Joints => (
-                stage,
-                joined(false).chain([pattern(true, &[1, 1])]).collect(),
-            ),
+            Family::Joints => (stage, joined(false).chain([pattern(true, &[1, 1])]).collect()),
             Family::Clamped => (stage, joined(true).chain([pattern(true, &[])]).collect()),
             Family::Cubics(_) => (3, vec![pattern(true, &vec![1; stage - 1])]),
         };
-        let case = |knots| Case {
-            degree,
-            dimension: self.dimension,
-            weighted: self.weighted,
-            knots,
-        };
+        let case =
+            |knots| Case { degree, dimension: self.dimension, weighted: self.weighted, knots };
         patterns.into_iter().map(case).collect()
     }
 
@@ -208,15 +176,9 @@ impl Sweep {
             Family::Joints => "2 unclamped spans with each multiplicity, 3 clamped",
             Family::Clamped => "1 clamped span, 2 with each multiplicity",
         };
-        let seeded = seeded
-            .map(|count| format!("{count} seeded cases"))
-            .unwrap_or_default();
+        let seeded = seeded.map(|count| format!("{count} seeded cases")).unwrap_or_default();
         let parts = [&self.name(stages), &dimension, knots, self.remark, &seeded];
-        parts
-            .into_iter()
-            .filter(|part| !part.is_empty())
-            .collect::<Vec<_>>()
-            .join("; ")
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("; ")
     }
 }
 
@@ -230,10 +192,7 @@ impl Case {
     pub fn multiplicities(&self) -> Vec<usize> {
         let n = self.degree;
         match &self.knots {
-            Some(Knots {
-                clamped: false,
-                inner,
-            }) => [&vec![1; n][..], inner, &vec![1; n]].concat(),
+            Some(Knots { clamped: false, inner }) => [&vec![1; n][..], inner, &vec![1; n]].concat(),
             Some(Knots { inner, .. }) => [&[n][..], inner, &[n]].concat(),
             None => vec![n, n],
         }

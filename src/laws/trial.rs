@@ -57,11 +57,8 @@ impl<'a, S: Field> Trial<'a, S> {
         seed: u64,
         round: usize,
     ) -> Self {
-        let random = Random::new(
-            Random::new(seed)
-                .bits()
-                .wrapping_add((round * 1009 + case.degree) as u64),
-        );
+        let random =
+            Random::new(Random::new(seed).bits().wrapping_add((round * 1009 + case.degree) as u64));
         Trial {
             case,
             algorithms,
@@ -90,10 +87,9 @@ impl<'a, S: Field> Trial<'a, S> {
         let outcome = statement(&mut trial);
         self.drawn = trial.drawn;
         outcome.map_err(|stop| match stop {
-            Stop::Violated(what, sides) => Stop::Violated(
-                what,
-                sides.map(|(a, b)| (S::from_rational(a), S::from_rational(b))),
-            ),
+            Stop::Violated(what, sides) => {
+                Stop::Violated(what, sides.map(|(a, b)| (S::from_rational(a), S::from_rational(b))))
+            }
             Stop::AlgorithmFailed(error) => Stop::AlgorithmFailed(error),
             Stop::Unordered => Stop::Unordered,
         })
@@ -106,10 +102,7 @@ impl<'a, S: Field> Trial<'a, S> {
 
     /// The symbol of that `name` or the seeded `number`, according to the source.
     fn value(&mut self, name: String, number: Rational) -> S {
-        debug_assert!(
-            self.drawn.iter().all(|(other, _)| *other != name),
-            "{name} is drawn twice"
-        );
+        debug_assert!(self.drawn.iter().all(|(other, _)| *other != name), "{name} is drawn twice");
         let value = match self.source {
             Source::Symbols(symbol) => symbol(&name),
             Source::Numbers => S::from_rational(number.clone()),
@@ -143,10 +136,7 @@ impl<'a, S: Field> Trial<'a, S> {
         let parts = self.random.between(2, self.size + 1);
         let share = Rational::new(self.random.between(1, parts - 1), parts);
         let (low, high) = &piece.seeded_ends;
-        self.value(
-            format!("{}{}", name.into(), piece.suffix),
-            low + (high - low) * share,
-        )
+        self.value(format!("{}{}", name.into(), piece.suffix), low + (high - low) * share)
     }
 
     /// Rising values, named by a stem and a number from 0.
@@ -168,9 +158,7 @@ impl<'a, S: Field> Trial<'a, S> {
     }
 
     pub fn points(&mut self, stem: &str, count: usize) -> Vec<Point<S>> {
-        (0..count)
-            .map(|i| self.point(&format!("{stem}{i}")))
-            .collect()
+        (0..count).map(|i| self.point(&format!("{stem}{i}"))).collect()
     }
 
     /// A curve of the shape of the case.
@@ -188,9 +176,8 @@ impl<'a, S: Field> Trial<'a, S> {
             }
         };
         let repeated = distinct.into_iter().zip(multiplicities);
-        let knots: Vec<_> = repeated
-            .flat_map(|(knot, times)| std::iter::repeat_n(knot, times))
-            .collect();
+        let knots: Vec<_> =
+            repeated.flat_map(|(knot, times)| std::iter::repeat_n(knot, times)).collect();
         let count = knots.len() + 1 - self.case.degree;
         let points = match self.case.dimension {
             0 => vec![Point::zero(1); count],
@@ -214,10 +201,7 @@ pub(super) fn ensure<S>(what: &str, condition: bool) -> Outcome<S> {
 pub(super) fn same<S: Field>(what: &str, found: &[S], expected: &[S]) -> Outcome<S> {
     ensure(what, found.len() == expected.len())?;
     match found.iter().zip(expected).find(|(a, b)| a != b) {
-        Some((a, b)) => Err(Stop::Violated(
-            what.to_owned(),
-            Some((a.clone(), b.clone())),
-        )),
+        Some((a, b)) => Err(Stop::Violated(what.to_owned(), Some((a.clone(), b.clone())))),
         None => Ok(()),
     }
 }
@@ -229,10 +213,7 @@ pub(super) fn same_points<S: Field>(
     expected: &[Point<S>],
 ) -> Outcome<S> {
     ensure(what, found.len() == expected.len())?;
-    found
-        .iter()
-        .zip(expected)
-        .try_for_each(|(a, b)| same(what, a, b))
+    found.iter().zip(expected).try_for_each(|(a, b)| same(what, a, b))
 }
 
 pub(super) fn order<S: Field>(a: &S, b: &S) -> Outcome<S, Ordering> {

@@ -25,21 +25,13 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(span: Span, message: impl fmt::Display) -> Self {
-        Diagnostic {
-            span,
-            message: message.to_string(),
-            hint: None,
-            limit: None,
-        }
+        Diagnostic { span, message: message.to_string(), hint: None, limit: None }
     }
 
     /// A call of `function` with a `count` of arguments that it does not take.
     pub(crate) fn wrong_count(span: Span, function: &str, count: usize) -> Self {
         let plural = if count == 1 { "" } else { "s" };
-        Diagnostic::new(
-            span,
-            format!("`{function}` does not take {count} argument{plural}"),
-        )
+        Diagnostic::new(span, format!("`{function}` does not take {count} argument{plural}"))
     }
 
     pub(crate) fn past(span: Span, limit: Limit) -> Self {
@@ -50,10 +42,7 @@ impl Diagnostic {
             Limit::Roots => Some("round some of them first with `approx(x, digits)`"),
             _ => None,
         };
-        Diagnostic {
-            limit: Some(limit),
-            ..Diagnostic::new(span, limit).hint_if(hint)
-        }
+        Diagnostic { limit: Some(limit), ..Diagnostic::new(span, limit).hint_if(hint) }
     }
 
     pub(crate) fn hint(self, hint: impl fmt::Display) -> Self {
@@ -74,12 +63,7 @@ impl Diagnostic {
     /// Joins the fault to its `text`, and to the name of where that came from.
     pub fn located(self, origin: impl Into<String>, text: impl Into<String>) -> Located {
         let (origin, text) = (origin.into(), text.into());
-        Located {
-            origin,
-            text,
-            first_line: 1,
-            diagnostic: Box::new(self),
-        }
+        Located { origin, text, first_line: 1, diagnostic: Box::new(self) }
     }
 }
 
@@ -108,10 +92,7 @@ impl Located {
     pub fn position(&self) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(self.diagnostic.span.start)];
         let line = before.rsplit('\n').next().unwrap_or_default();
-        (
-            before.matches('\n').count() + self.first_line,
-            line.chars().count() + 1,
-        )
+        (before.matches('\n').count() + self.first_line, line.chars().count() + 1)
     }
 }
 
@@ -119,10 +100,7 @@ impl fmt::Display for Located {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (line, column) = self.position();
         write!(f, "{}:{line}:{column}: {}", self.origin, self.diagnostic)?;
-        self.diagnostic
-            .hint
-            .iter()
-            .try_for_each(|hint| write!(f, " ({hint})"))
+        self.diagnostic.hint.iter().try_for_each(|hint| write!(f, " ({hint})"))
     }
 }
 

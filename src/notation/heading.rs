@@ -26,10 +26,7 @@ impl Heading {
             }
             parameters.push(parameter);
         }
-        is_name(name).then(|| Heading {
-            name: name.to_owned(),
-            parameters,
-        })
+        is_name(name).then(|| Heading { name: name.to_owned(), parameters })
     }
 
     /// The heading of a line `heading = …`, and the offset of what follows the sign.
@@ -46,8 +43,5 @@ const MOST_PARAMETERS: usize = 100;
 fn spelt_out(name: &str) -> String {
     let greek =
         |(spelling, letter): &(&str, char)| Some([spelling, name.strip_prefix(*letter)?].concat());
-    GREEK
-        .iter()
-        .find_map(greek)
-        .unwrap_or_else(|| name.to_owned())
+    GREEK.iter().find_map(greek).unwrap_or_else(|| name.to_owned())
 }

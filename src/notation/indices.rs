@@ -33,13 +33,9 @@ impl<'a> WithIndices<'a> {
                 (b')' | b']' | b'}', _) => _ = open.pop(),
                 (b',', Some((bracket, comma @ None))) if indices.len() < MOST => {
                     *comma = Some(at);
-                    let function = text[..*bracket]
-                        .trim_end()
-                        .rsplit(|c| !is_in_word(c))
-                        .next();
-                    let function = function
-                        .unwrap_or_default()
-                        .trim_start_matches(char::is_numeric);
+                    let function = text[..*bracket].trim_end().rsplit(|c| !is_in_word(c)).next();
+                    let function =
+                        function.unwrap_or_default().trim_start_matches(char::is_numeric);
                     let (name, rest) = first_word(&text[at + 1..]);
                     if let Some(list) = rest.strip_prefix(',')
                         && is_name(name)

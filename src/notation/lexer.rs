@@ -54,19 +54,12 @@ pub(super) fn tokens(text: &str, names: &WithIndices) -> Result<Vec<(Token, Span
                     let is_one_name = matches!(pieces.as_deref(), Ok([only]) if called || matches!(only.meaning, Meaning::Value { .. }));
                     if !is_one_name && names.is_index(&word, at) {
                         let (name, meaning) = (word, Meaning::Value { curves: false });
-                        pieces = Ok(vec![Piece {
-                            name,
-                            meaning,
-                            span: span.clone(),
-                        }]);
+                        pieces = Ok(vec![Piece { name, meaning, span: span.clone() }]);
                     }
                     for piece in pieces? {
                         // A Greek letter is not as long as its name.
-                        let span = if first.is_ascii_alphabetic() {
-                            piece.span
-                        } else {
-                            span.clone()
-                        };
+                        let span =
+                            if first.is_ascii_alphabetic() { piece.span } else { span.clone() };
                         tokens.push((Token::Name(piece.name, piece.meaning), span));
                     }
                     (None, length)
@@ -93,12 +86,7 @@ pub(super) fn tokens(text: &str, names: &WithIndices) -> Result<Vec<(Token, Span
 
 /// The length of the number that `text` starts with.
 fn number(text: &str) -> Option<usize> {
-    let digits = |from: usize| {
-        text.bytes()
-            .skip(from)
-            .take_while(u8::is_ascii_digit)
-            .count()
-    };
+    let digits = |from: usize| text.bytes().skip(from).take_while(u8::is_ascii_digit).count();
     let byte = |at: usize| text.as_bytes().get(at).copied();
     let mut end = digits(0);
     if byte(end) == Some(b'.') && end + digits(end + 1) > 0 {

@@ -105,9 +105,7 @@ pub(super) fn split(
     if !known
         && (word.len() > 64
             || FOREIGN.contains(&word.to_lowercase().as_str())
-            || vocabulary
-                .meaning(&word.to_lowercase(), called)
-                .is_some_and(|_| word.len() > 2))
+            || vocabulary.meaning(&word.to_lowercase(), called).is_some_and(|_| word.len() > 2))
     {
         return Err(unknown());
     }
@@ -117,18 +115,12 @@ pub(super) fn split(
         let (length, name, meaning) =
             first_name(&word[start..], called, vocabulary).ok_or_else(unknown)?;
         let span = span.start + start..span.start + start + length;
-        pieces.push(Piece {
-            name,
-            meaning,
-            span,
-        });
+        pieces.push(Piece { name, meaning, span });
         start += length;
     }
     // `arcsin(x)` is not a·r·c·sin(x), nor `acos(x)` a·cos(x).
-    let inverse = pieces.len() > 1
-        && ["sin", "cos", "tan"]
-            .iter()
-            .any(|f| word.strip_suffix(f) == Some("a"));
+    let inverse =
+        pieces.len() > 1 && ["sin", "cos", "tan"].iter().any(|f| word.strip_suffix(f) == Some("a"));
     if inverse || pieces.len() > LONGEST_RUN - usize::from(called) {
         return Err(unknown());
     }
@@ -150,41 +142,23 @@ fn first_name(
     let is_stem = |stem: &str| {
         GREEK.iter().any(|(name, _)| *name == stem) || vocabulary.meaning(stem, false).is_some()
     };
-    let letters = word
-        .find(|c: char| !c.is_ascii_alphabetic())
-        .unwrap_or(word.len());
-    let stem = (2..=letters)
-        .rev()
-        .find(|&end| is_stem(&word[..end]))
-        .unwrap_or(1);
+    let letters = word.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(word.len());
+    let stem = (2..=letters).rev().find(|&end| is_stem(&word[..end])).unwrap_or(1);
     let (stem, rest) = word.split_at(stem);
     let index = rest.strip_prefix('_').unwrap_or(rest);
-    let digits = index
-        .find(|c: char| !c.is_ascii_digit())
-        .unwrap_or(index.len());
+    let digits = index.find(|c: char| !c.is_ascii_digit()).unwrap_or(index.len());
     let (length, name) = match rest.strip_prefix('_') {
         // `u_n` is one symbol, and `w_1` is `w1`.
         Some(index) if digits == 0 && !index.is_empty() => (word.len(), word.to_owned()),
         Some(_) if digits == 0 => return None,
-        _ => (
-            word.len() - index.len() + digits,
-            [stem, &index[..digits]].concat(),
-        ),
+        _ => (word.len() - index.len() + digits, [stem, &index[..digits]].concat()),
     };
     // `sqrt2` and `cost` are errors and not products, since a function needs its brackets.
-    let is_function = |name| {
-        matches!(
-            vocabulary.meaning(name, false),
-            Some(Meaning::Function { .. })
-        )
-    };
+    let is_function =
+        |name| matches!(vocabulary.meaning(name, false), Some(Meaning::Function { .. }));
     if is_function(stem) {
         return None;
     }
     let meaning = vocabulary.meaning(&name, false);
-    Some((
-        length,
-        name,
-        meaning.unwrap_or(Meaning::Value { curves: false }),
-    ))
+    Some((length, name, meaning.unwrap_or(Meaning::Value { curves: false })))
 }

@@ -14,23 +14,16 @@ pub(crate) fn parse(text: &str, vocabulary: &dyn Vocabulary) -> Parsed {
     let names = WithIndices::new(text, vocabulary);
     let mut tokens = tokens(text, &names)?;
     tokens.reverse();
-    let mut parser = Parser {
-        text,
-        tokens,
-        names,
-        end: 0,
-        depth: 0,
-    };
+    let mut parser = Parser { text, tokens, names, end: 0, depth: 0 };
     let expr = parser.expression()?;
     match parser.peek() {
         Token::End => Ok(expr),
         Token::Mark(',') => Err(parser
             .expected("an operator")
             .hint("a point is written `(1, 2)`, a list `{1, 2}`, and a decimal `1.5`")),
-        Token::Mark(')' | ']' | '}') => Err(Diagnostic::new(
-            parser.span(),
-            "this bracket closes nothing",
-        )),
+        Token::Mark(')' | ']' | '}') => {
+            Err(Diagnostic::new(parser.span(), "this bracket closes nothing"))
+        }
         _ => Err(parser.expected("an operator")),
     }
 }
@@ -223,10 +216,7 @@ impl Parser<'_> {
                 match meaning {
                     Meaning::Function { .. } => Kind::Call(name, arguments),
                     _ => {
-                        let function = Expr {
-                            kind: Kind::Name(name),
-                            span: span.clone(),
-                        };
+                        let function = Expr { kind: Kind::Name(name), span: span.clone() };
                         Kind::Apply(Box::new(function), arguments)
                     }
                 }
@@ -234,10 +224,7 @@ impl Parser<'_> {
             Token::Mark('(') => match <[Expr; 1]>::try_from(self.items(')')?) {
                 Ok([inner]) => inner.kind,
                 Err(items) if items.is_empty() => {
-                    return Err(Diagnostic::new(
-                        span.start..self.end,
-                        "these brackets are empty",
-                    ));
+                    return Err(Diagnostic::new(span.start..self.end, "these brackets are empty"));
                 }
                 Err(items) => Kind::Point(items),
             },
@@ -284,10 +271,7 @@ impl Parser<'_> {
     }
 
     fn node(&self, start: usize, kind: Kind) -> Expr {
-        Expr {
-            kind,
-            span: start..self.end,
-        }
+        Expr { kind, span: start..self.end }
     }
 
     fn peek(&self) -> &Token {
@@ -295,9 +279,7 @@ impl Parser<'_> {
     }
 
     fn span(&self) -> Span {
-        self.tokens
-            .last()
-            .map_or(self.end..self.end, |(_, span)| span.clone())
+        self.tokens.last().map_or(self.end..self.end, |(_, span)| span.clone())
     }
 
     fn take(&mut self) {
@@ -353,10 +335,7 @@ mod tests {
             ("c(t)[0]^2 + c[0, 1/3]", "c(t)[0]^2 + c[0, 1/3]"),
             ("segments(c)[1](t)", "segments(c)[1](t)"),
             ("(1,0)2t + [.4, 1e-3, 2e]", "(1, 0)*2*t + {.4, 1e-3, 2*e}"),
-            (
-                "not 1<2≤3 and (a=b or a!=b)",
-                "not 1 < 2 <= 3 and (a == b or a != b)",
-            ),
+            ("not 1<2≤3 and (a=b or a!=b)", "not 1 < 2 <= 3 and (a == b or a != b)"),
             ("cos(30°) − %pi", "cos(30°) - pi"),
         ] {
             assert_eq!(read(text).unwrap().to_string(), explicit);
@@ -398,9 +377,6 @@ mod tests {
         let indexed = format!("x{}", "[0]".repeat(100_000));
         assert_eq!(read(&indexed).unwrap_err().limit, Some(Limit::Nesting));
         assert!(read(&format!("{}1", "1+2*".repeat(50_000))).is_ok());
-        assert_eq!(
-            read(&" ".repeat(5 << 20)).unwrap_err().limit,
-            Some(Limit::Length)
-        );
+        assert_eq!(read(&" ".repeat(5 << 20)).unwrap_err().limit, Some(Limit::Length));
     }
 }

@@ -35,25 +35,18 @@ impl Expr {
 
     /// This expression, in brackets if it is looser than `level`.
     fn at(&self, level: Level) -> impl Display {
-        fmt::from_fn(move |f| {
-            if self.level() < level {
-                write!(f, "({self})")
-            } else {
-                self.fmt(f)
-            }
-        })
+        fmt::from_fn(
+            move |f| {
+                if self.level() < level { write!(f, "({self})") } else { self.fmt(f) }
+            },
+        )
     }
 }
 
 fn joined(items: &[Expr], separator: &str, level: Level) -> impl Display {
     fmt::from_fn(move |f| {
         items.iter().enumerate().try_for_each(|(i, item)| {
-            write!(
-                f,
-                "{}{}",
-                if i > 0 { separator } else { "" },
-                item.at(level)
-            )
+            write!(f, "{}{}", if i > 0 { separator } else { "" }, item.at(level))
         })
     })
 }
@@ -65,26 +58,20 @@ impl Display for Expr {
             Kind::Number(text) | Kind::Name(text) => f.write_str(text),
             Kind::Negation(inner) => write!(f, "-{}", inner.at(Level::Product)),
             Kind::Sum(terms) => {
-                terms
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(i, (sign, term))| match sign {
-                        Sign::Plus if i == 0 => write!(f, "{}", term.at(Level::Negation)),
-                        Sign::Plus => write!(f, " + {}", term.at(Level::Product)),
-                        Sign::Minus => write!(f, " - {}", term.at(Level::Product)),
-                    })
+                terms.iter().enumerate().try_for_each(|(i, (sign, term))| match sign {
+                    Sign::Plus if i == 0 => write!(f, "{}", term.at(Level::Negation)),
+                    Sign::Plus => write!(f, " + {}", term.at(Level::Product)),
+                    Sign::Minus => write!(f, " - {}", term.at(Level::Product)),
+                })
             }
             Kind::Product(factors) => {
-                factors
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(i, (operator, factor))| match operator {
-                        _ if i == 0 => write!(f, "{}", factor.at(Level::Power)),
-                        Operator::Over => write!(f, "/{}", factor.at(Level::Power)),
-                        Operator::Times | Operator::Beside => {
-                            write!(f, "*{}", factor.at(Level::Power))
-                        }
-                    })
+                factors.iter().enumerate().try_for_each(|(i, (operator, factor))| match operator {
+                    _ if i == 0 => write!(f, "{}", factor.at(Level::Power)),
+                    Operator::Over => write!(f, "/{}", factor.at(Level::Power)),
+                    Operator::Times | Operator::Beside => {
+                        write!(f, "*{}", factor.at(Level::Power))
+                    }
+                })
             }
             Kind::Power(base, exponent) => {
                 write!(f, "{}^{}", base.at(Level::Atom), exponent.at(Level::Atom))

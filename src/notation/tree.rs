@@ -118,12 +118,7 @@ impl Expr {
 
     /// The number of levels of the tree.
     pub(crate) fn depth(&self) -> u64 {
-        1 + self
-            .children()
-            .into_iter()
-            .map(Expr::depth)
-            .max()
-            .unwrap_or(0)
+        1 + self.children().into_iter().map(Expr::depth).max().unwrap_or(0)
     }
 }
 
@@ -146,10 +141,9 @@ impl From<Form> for Expr {
             Form::Sum(terms) => Kind::Sum(terms.into_iter().enumerate().map(term).collect()),
             Form::Product(factors) => Kind::Product(factors.into_iter().map(factor).collect()),
             Form::Power(base, exponent) => Kind::Power(boxed(base), boxed(exponent)),
-            Form::Call(function, arguments) => Kind::Call(
-                function.to_owned(),
-                arguments.into_iter().map(Expr::from).collect(),
-            ),
+            Form::Call(function, arguments) => {
+                Kind::Call(function.to_owned(), arguments.into_iter().map(Expr::from).collect())
+            }
         };
         Expr::unplaced(kind)
     }

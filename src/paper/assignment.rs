@@ -75,10 +75,7 @@ impl Assignment {
             set: Vec::new(),
             cache: Mutex::default(),
         };
-        for &Slot {
-            exercise: index, ..
-        } in slots
-        {
+        for &Slot { exercise: index, .. } in slots {
             if assignment.set.iter().all(|set| set.index != index) {
                 let exercise = &exercises[index];
                 let common = (!exercise.is_random()).then(|| assignment.work_out(index, exercise));
@@ -134,16 +131,12 @@ impl Assignment {
         student: &str,
         seed: u64,
     ) -> Result<Arc<Paper>, Error> {
-        self.cached(index, &|exercise| {
-            exercise.variant(seed, student, self.budget)
-        })
+        self.cached(index, &|exercise| exercise.variant(seed, student, self.budget))
     }
 
     /// The paper with the positions of a [`Tag`](super::Tag).
     pub fn paper_at(&self, index: usize, positions: &[u64]) -> Result<Arc<Paper>, Error> {
-        self.cached(index, &|exercise| {
-            exercise.variant_at(positions, self.budget)
-        })
+        self.cached(index, &|exercise| exercise.variant_at(positions, self.budget))
     }
 
     /// The tag of a paper, such as `S3K-7QF-M2X`.
@@ -173,10 +166,7 @@ impl Assignment {
 
     /// A line for each part of a paper, with its label, for a student to complete.
     pub fn answer_lines(&self, paper: &Paper) -> String {
-        let lines = paper
-            .set
-            .iter()
-            .map(|&(_, place)| self.label(place) + ": \n");
+        let lines = paper.set.iter().map(|&(_, place)| self.label(place) + ": \n");
         lines.collect()
     }
 

@@ -58,10 +58,7 @@ impl Shell {
         for (name, source) in templates {
             (environment.add_template(name, source)).expect("the templates are tested");
         }
-        Shell {
-            lang,
-            templates: environment,
-        }
+        Shell { lang, templates: environment }
     }
 
     pub fn render(&self, name: &str, context: Value) -> String {

@@ -101,10 +101,7 @@ impl<'a> Parts<'a> {
                 list.extend(new);
             }
         }
-        Ok(Parts {
-            all: Some(Box::new(all)),
-            ..Parts::new(exercises, slots, with_checks, true)
-        })
+        Ok(Parts { all: Some(Box::new(all)), ..Parts::new(exercises, slots, with_checks, true) })
     }
 
     /// Every part of the exercises, whichever are chosen here.
@@ -116,9 +113,7 @@ impl<'a> Parts<'a> {
         let with_checks = exercises.iter().enumerate().flat_map(|(exercise, of)| {
             (0..of.parts.len()).map(move |part| Slot { exercise, part })
         });
-        let slots = with_checks
-            .clone()
-            .filter(|slot| !slot.of(exercises).check_only);
+        let slots = with_checks.clone().filter(|slot| !slot.of(exercises).check_only);
         Parts::new(exercises, slots.collect(), with_checks.collect(), false)
     }
 
@@ -174,10 +169,7 @@ impl<'a> Parts<'a> {
     /// Some parts, with the checks of their exercise if they are all that it sets.
     pub fn and_checks(&self, slots: &[Slot]) -> Vec<Slot> {
         let index = slots[0].exercise;
-        let own = self
-            .with_checks
-            .iter()
-            .filter(|slot| slot.exercise == index);
+        let own = self.with_checks.iter().filter(|slot| slot.exercise == index);
         match self.of_exercise(index) == slots {
             true => own.copied().collect(),
             false => slots.to_vec(),
@@ -185,10 +177,7 @@ impl<'a> Parts<'a> {
     }
 
     fn add_name(&mut self, name: &str, rank: Rank, meaning: &[Slot]) {
-        for (names, key) in [
-            (&mut self.exact, name.to_owned()),
-            (&mut self.folded, key(name)),
-        ] {
+        for (names, key) in [(&mut self.exact, name.to_owned()), (&mut self.folded, key(name))] {
             if key.is_empty() {
                 continue;
             }
@@ -232,10 +221,7 @@ impl<'a> Parts<'a> {
         all.label_lengths.iter().find_map(|&length| {
             let start = text.len().checked_sub(length)?;
             let end = text.get(start..).filter(|end| end.contains('.'))?;
-            let (rank, _) = all
-                .exact
-                .get(end)
-                .or_else(|| all.exact.get(&end.to_lowercase()))?;
+            let (rank, _) = all.exact.get(end).or_else(|| all.exact.get(&end.to_lowercase()))?;
             let slots = all.find(end).filter(|_| *rank == Rank::Label)?;
             Some((start, slots[0]))
         })
@@ -307,9 +293,7 @@ pub(crate) fn listed(key: &str) -> impl Iterator<Item = &'static str> {
 fn key(name: &str) -> String {
     static WORDS: OnceLock<Vec<String>> = OnceLock::new();
     let words = WORDS.get_or_init(|| {
-        listed("grading.recognised.exercise")
-            .map(|word| fold(word) + " ")
-            .collect()
+        listed("grading.recognised.exercise").map(|word| fold(word) + " ").collect()
     });
     let folded = fold(name);
     let number = words.iter().find_map(|word| folded.strip_prefix(word));

@@ -42,9 +42,7 @@ impl Origin {
 
     fn of(code: &str) -> Option<Origin> {
         let first = code.chars().next()?.to_ascii_uppercase();
-        [Origin::Sheet, Origin::Question]
-            .into_iter()
-            .find(|it| it.letter() == first)
+        [Origin::Sheet, Origin::Question].into_iter().find(|it| it.letter() == first)
     }
 }
 
@@ -97,9 +95,7 @@ fn mathematics(text: &Text) -> BTreeSet<String> {
             let is_sign = |c: char| c.is_numeric() || "+−=<>/^*".contains(c);
             let words = text.split_whitespace();
             let words = words.filter(|word| word.contains(is_sign) || *word == "-");
-            words
-                .map(|word| word.trim_end_matches(['.', ',', ';', ':', '?']))
-                .collect()
+            words.map(|word| word.trim_end_matches(['.', ',', ';', ':', '?'])).collect()
         }
     };
     let in_lang = |lang| text.pieces(lang).into_iter().map(of_piece).collect();
@@ -122,27 +118,18 @@ impl Fingerprint {
         data.extend(
             (exercise.given.iter()).map(|(name, source)| format!("{name}={}", source.text)),
         );
-        let asks = exercise
-            .set_parts()
-            .map(|(_, part)| (part.id.as_str(), &part.ask));
+        let asks = exercise.set_parts().map(|(_, part)| (part.id.as_str(), &part.ask));
         let mut wording = Vec::new();
         for (id, text) in [("", &exercise.statement)].into_iter().chain(asks) {
             data.push(id.to_owned());
             data.extend(mathematics(text));
-            wording.extend(BTreeSet::from(
-                Lang::ALL.map(|lang| text.get(lang).to_owned()),
-            ));
+            wording.extend(BTreeSet::from(Lang::ALL.map(|lang| text.get(lang).to_owned())));
         }
-        let answers = exercise
-            .set_parts()
-            .map(|(_, part)| part.answer.text.clone());
+        let answers = exercise.set_parts().map(|(_, part)| part.answer.text.clone());
         Fingerprint {
             data: digest_of(data),
             checked: [digest_of(wording), digest_of(answers)],
-            last_positions: exercise
-                .pools()
-                .map(|(_, pool)| pool.last_position())
-                .collect(),
+            last_positions: exercise.pools().map(|(_, pool)| pool.last_position()).collect(),
         }
     }
 
@@ -154,10 +141,7 @@ impl Fingerprint {
         let bits: Vec<_> = bits.collect();
         let mut body = String::from(origin.letter());
         for (index, chunk) in bits.chunks(DIGIT_BITS).enumerate() {
-            let digit = chunk
-                .iter()
-                .rev()
-                .fold(0, |digit, &bit| digit << 1 | bit as usize);
+            let digit = chunk.iter().rev().fold(0, |digit, &bit| digit << 1 | bit as usize);
             body.push(DIGITS[digit ^ self.mask(index)].into());
         }
         let [wording, answers] = self.checks(&body);
@@ -167,10 +151,7 @@ impl Fingerprint {
     /// What a tag says, if it is one of this exercise. Case and hyphens do not count, nor `O` for `0`, nor
     /// `I` or `L` for `1`.
     pub fn read(&self, code: &str) -> Option<Tag> {
-        let code = code
-            .to_ascii_uppercase()
-            .replace('O', "0")
-            .replace(['I', 'L'], "1");
+        let code = code.to_ascii_uppercase().replace('O', "0").replace(['I', 'L'], "1");
         let code = code.replace('-', "");
         let (body, written) = code.split_at_checked(code.len().checked_sub(2 * CHECK_DIGITS)?)?;
         let (wording, answers) = written.split_at_checked(CHECK_DIGITS)?;
@@ -239,9 +220,7 @@ mod tests {
             let variant = exercise.variant(seed, "s001", budget).unwrap();
             let code = fingerprint.write(Origin::Sheet, &variant.positions(budget));
             assert!(Tag::has_form(&code), "{code}");
-            let tag = fingerprint
-                .read(&code.to_lowercase().replace('0', "o"))
-                .unwrap();
+            let tag = fingerprint.read(&code.to_lowercase().replace('0', "o")).unwrap();
             let again = exercise.variant_at(&tag.positions, budget).unwrap();
             assert_eq!((again.drawn(), tag.is_revised), (variant.drawn(), false));
         }
@@ -255,9 +234,7 @@ mod tests {
             for &digit in DIGITS {
                 let typed = format!("{}{}{}", &code[..at], char::from(digit), &code[at + 1..]);
                 assert!(
-                    fingerprint
-                        .read(&typed)
-                        .is_none_or(|tag| tag.positions == [77, 2]),
+                    fingerprint.read(&typed).is_none_or(|tag| tag.positions == [77, 2]),
                     "{typed}"
                 );
             }
@@ -270,10 +247,7 @@ mod tests {
         let revised = |file: &str| fingerprint(file).read(&code).map(|tag| tag.is_revised);
         let reworded = FILE.replace("the point", "the tangent");
         let rekeyed = |file: &str| file.replace("c(1/2)", "derivative(c, 1/2)");
-        assert_eq!(
-            revised(&(FILE.replace("(0, 0)", "(0,0)") + "points = 2")),
-            Some(false)
-        );
+        assert_eq!(revised(&(FILE.replace("(0, 0)", "(0,0)") + "points = 2")), Some(false));
         assert_eq!(revised(&reworded), Some(true));
         assert_eq!(revised(&rekeyed(FILE)), Some(true));
         assert_eq!(revised(&rekeyed(&reworded)), None);

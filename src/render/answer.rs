@@ -32,9 +32,7 @@ impl<'a> View<'a> {
         let Some((written, value, false)) = self.printed(part)? else {
             return Ok(None);
         };
-        let set = self
-            .yes_or_no(part, &value)
-            .unwrap_or_else(|| self.shaped(part, &value));
+        let set = self.yes_or_no(part, &value).unwrap_or_else(|| self.shaped(part, &value));
         Ok(Some(match written {
             Some(written) if set.width() > MEASURE => written,
             written => written.unwrap_or_default().equals(set),
@@ -48,13 +46,10 @@ impl<'a> View<'a> {
             return None;
         };
         let has_symbols = value.numbers()?.iter().any(|x| !x.symbols().is_empty());
-        let expr = self.parsed(
-            self.exercise.parts[part].printed.as_ref()?,
-            &self.solution.parts[part],
-        )?;
-        let has_names = names_in(&expr)
-            .iter()
-            .any(|name| self.solution.parts[part].engine.get(name).is_some());
+        let expr =
+            self.parsed(self.exercise.parts[part].printed.as_ref()?, &self.solution.parts[part])?;
+        let has_names =
+            names_in(&expr).iter().any(|name| self.solution.parts[part].engine.get(name).is_some());
         let (ours, theirs) = (self.value(part).width(), written.width());
         let differs = has_names || (ours > PLAIN && (ours - theirs).abs() > 0.15 * ours);
         (has_symbols && differs && theirs <= 3.0 * MEASURE).then_some(written)
@@ -101,14 +96,9 @@ impl<'a> View<'a> {
         }
         // An equation is its own left and right side.
         if matches!(worked.value, Value::Equation(_)) {
-            return self
-                .equation_as_written(part)
-                .unwrap_or_else(|| self.value(part));
+            return self.equation_as_written(part).unwrap_or_else(|| self.value(part));
         }
-        let name = written
-            .name
-            .as_deref()
-            .filter(|name| self.is_introduced(name, part));
+        let name = written.name.as_deref().filter(|name| self.is_introduced(name, part));
         let name = name.map(symbol).unwrap_or_default();
         let Some(expr) = self.parsed(&written.answer, worked) else {
             return name.equals(self.value(part));
@@ -120,9 +110,7 @@ impl<'a> View<'a> {
         }
         let left = (self.left_side(part, &expr))
             .or_else(|| self.unknown(part).filter(|_| name.is_empty()));
-        left.into_iter()
-            .fold(name, Math::equals)
-            .equals(self.value(part))
+        left.into_iter().fold(name, Math::equals).equals(self.value(part))
     }
 
     /// An equation that the author wrote out, such as `x^2/4 + y^2 = 1`, in the author's arrangement.
@@ -130,9 +118,7 @@ impl<'a> View<'a> {
         let worked = &self.solution.parts[part];
         let expr = self.parsed(&self.exercise.parts[part].answer, worked)?;
         let is_literal = worked.steps.len() == 1
-            && names_in(&expr)
-                .iter()
-                .all(|name| worked.engine.get(name).is_none());
+            && names_in(&expr).iter().all(|name| worked.engine.get(name).is_none());
         is_literal.then(|| self.writer_of(part).expression(&expr))
     }
 
@@ -171,10 +157,7 @@ impl<'a> View<'a> {
                 _ => false,
             }
         });
-        let writer = LatexWriter {
-            slashed: true,
-            ..self.writer_of(part)
-        };
+        let writer = LatexWriter { slashed: true, ..self.writer_of(part) };
         (says_something && self.is_readable(part, expr))
             .then(|| writer.expression(expr))
             .filter(|left| left.width() <= LEFT_SIDE)
@@ -184,14 +167,14 @@ impl<'a> View<'a> {
     fn unknown(&self, part: usize) -> Option<Math> {
         let value = &self.solution.parts[part].value;
         let steps = self.steps_behind(part);
-        let step = steps
-            .last()
-            .filter(|step| step.operation != Operation::Solve)
-            .map_or(steps.last(), |last| {
+        let step = steps.last().filter(|step| step.operation != Operation::Solve).map_or(
+            steps.last(),
+            |last| {
                 [Operation::Min, Operation::Max]
                     .contains(&last.operation)
                     .then(|| steps.iter().rev().nth(1))?
-            })?;
+            },
+        )?;
         let (Value::List(found), Operation::Solve) = (&step.result, step.operation) else {
             return None;
         };
@@ -215,28 +198,19 @@ impl<'a> View<'a> {
             && (exprs[1].operation() == Some(Operation::Weights)
                 || (self.exercise.parts[part].ask.get(self.lang))
                     .contains(&say!(self.lang, "manual.word.weights")))
-            && weights
-                .iter()
-                .all(|weight| matches!(weight, Value::Number(_)))
+            && weights.iter().all(|weight| matches!(weight, Value::Number(_)))
         {
-            let data = ["manual.word.polygon", "manual.word.weights"]
-                .into_iter()
-                .zip(values.iter());
+            let data =
+                ["manual.word.polygon", "manual.word.weights"].into_iter().zip(values.iter());
             return Some(Math::apart(
                 data.map(|(key, list)| writer.after_word(key, writer.value(list))),
             ));
         }
         let item = |(expr, value): (&Expr, &Value)| {
-            let named = self
-                .left_side(part, expr)
-                .map(|left| left.equals(writer.value(value)));
+            let named = self.left_side(part, expr).map(|left| left.equals(writer.value(value)));
             named.or_else(|| self.itemised(part, expr, value))
         };
-        let items: Vec<_> = exprs
-            .iter()
-            .zip(values.iter())
-            .map(item)
-            .collect::<Option<_>>()?;
+        let items: Vec<_> = exprs.iter().zip(values.iter()).map(item).collect::<Option<_>>()?;
         (!items.is_empty()).then(|| Math::apart(items))
     }
 
@@ -250,8 +224,7 @@ impl<'a> View<'a> {
         {
             return self.writer_of(part).equation(left);
         }
-        self.pieces(part, value)
-            .unwrap_or_else(|| self.writer_of(part).value(value))
+        self.pieces(part, value).unwrap_or_else(|| self.writer_of(part).value(value))
     }
 
     /// The pieces of a function as cases, if that is what the part computes.

@@ -55,10 +55,7 @@ impl Cases {
                 u.as_symbol()?;
                 let spline = curve.to_spline();
                 let spans: Vec<_> = spline.spans().collect();
-                Some(bounded(
-                    u.clone(),
-                    spans.iter().map(|span| span.domain()).collect(),
-                ))
+                Some(bounded(u.clone(), spans.iter().map(|span| span.domain()).collect()))
             }
             _ => None,
         }
@@ -81,10 +78,7 @@ impl Cases {
                 _ => merged.push((piece, interval)),
             }
         }
-        let slashed = LatexWriter {
-            slashed: true,
-            ..writer
-        };
+        let slashed = LatexWriter { slashed: true, ..writer };
         let row = |(i, (piece, interval)): (usize, &(&Value, Interval))| {
             let u = writer.number(&self.variable);
             let below = match self.is_closed && i + 1 == merged.len() {

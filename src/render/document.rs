@@ -32,15 +32,10 @@ pub(crate) fn sentence(lang: Lang, key: &str, formulas: &[(&str, Math)]) -> Line
         match segment {
             Segment::Words(words) => {
                 // Every second stretch between dollar signs is LaTeX.
-                line.extend(
-                    words
-                        .split('$')
-                        .enumerate()
-                        .map(|(i, stretch)| match i % 2 {
-                            0 => Inline::Text(stretch.to_owned()),
-                            _ => Inline::Math(Math::raw(stretch)),
-                        }),
-                );
+                line.extend(words.split('$').enumerate().map(|(i, stretch)| match i % 2 {
+                    0 => Inline::Text(stretch.to_owned()),
+                    _ => Inline::Math(Math::raw(stretch)),
+                }));
             }
             Segment::Placeholder(name) => {
                 let given = formulas.iter().find(|(given, _)| *given == name);

@@ -99,37 +99,21 @@ pub(crate) fn expr(expr: &Expr, lang: Lang) -> String {
 
 /// The title of an exercise, or else its id.
 pub(crate) fn heading(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
-    within_budget(|| {
-        View::new(exercise, solution, lang)
-            .title()
-            .ok()
-            .map(|title| line(&title))
-    })
-    .unwrap_or_else(|| escape(&exercise.id))
+    within_budget(|| View::new(exercise, solution, lang).title().ok().map(|title| line(&title)))
+        .unwrap_or_else(|| escape(&exercise.id))
 }
 
 /// The statement, with the data that it does not show itself.
 pub(crate) fn statement(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
     let blocks = within_budget(|| {
-        Some(
-            View::new(exercise, solution, lang)
-                .statement()
-                .ok()?
-                .iter()
-                .map(block)
-                .collect(),
-        )
+        Some(View::new(exercise, solution, lang).statement().ok()?.iter().map(block).collect())
     });
     blocks.unwrap_or_else(|| format!("<p>{}</p>\n", escape(exercise.statement.get(lang))))
 }
 
 /// The question of a part.
 pub(crate) fn ask(exercise: &Exercise, solution: &Solution, part: usize, lang: Lang) -> String {
-    text(
-        &exercise.parts[part].ask,
-        &View::new(exercise, solution, lang).engine(),
-        lang,
-    )
+    text(&exercise.parts[part].ask, &View::new(exercise, solution, lang).engine(), lang)
 }
 
 /// The right answer to a part, after its model solution if it has one. A part that the teacher
@@ -138,10 +122,7 @@ pub(crate) fn answer(exercise: &Exercise, solution: &Solution, part: usize, lang
     let view = View::new(exercise, solution, lang);
     within_budget(|| {
         let mut blocks = view.model_solution(part).unwrap_or_default();
-        blocks.extend(
-            view.has_value(part)
-                .then(|| Block::Answer(view.answer(part))),
-        );
+        blocks.extend(view.has_value(part).then(|| Block::Answer(view.answer(part))));
         Some(blocks.iter().map(block).collect())
     })
     .unwrap_or_default()
@@ -150,16 +131,8 @@ pub(crate) fn answer(exercise: &Exercise, solution: &Solution, part: usize, lang
 /// The working of each part.
 pub(crate) fn working(exercise: &Exercise, solution: &Solution, lang: Lang) -> Vec<String> {
     let html = |working: &Working| working.blocks.iter().map(block).collect();
-    within_budget(|| {
-        Some(
-            View::new(exercise, solution, lang)
-                .working()
-                .iter()
-                .map(html)
-                .collect(),
-        )
-    })
-    .unwrap_or_else(|| vec![String::new(); exercise.parts.len()])
+    within_budget(|| Some(View::new(exercise, solution, lang).working().iter().map(html).collect()))
+        .unwrap_or_else(|| vec![String::new(); exercise.parts.len()])
 }
 
 /// A response drawn by itself, if it is a point, a polygon or a curve.

@@ -11,16 +11,8 @@ use crate::engine::latex::Math;
 const DEEPEST: usize = 50;
 
 /// Commands that define others, which would outlive the formula in LaTeX but not in HTML.
-const DEFINITIONS: [&str; 8] = [
-    "def",
-    "edef",
-    "gdef",
-    "xdef",
-    "let",
-    "futurelet",
-    "global",
-    "command",
-];
+const DEFINITIONS: [&str; 8] =
+    ["def", "edef", "gdef", "xdef", "let", "futurelet", "global", "command"];
 
 /// Replacements in pulldown-latex's output: it escapes some characters twice and others not at
 /// all, and browsers space `/` and stretched brackets unlike TeX.
@@ -40,12 +32,7 @@ pub(super) fn read<T>(tex: &str, reader: impl FnOnce(Vec<Event>) -> Option<T>) -
     let events: Vec<_> = Parser::new(tex, &storage).collect::<Result<_, _>>().ok()?;
     // The writer does not escape the name of an operator.
     let is_markup = |event: &Event| matches!(event, Event::Content(Content::Function(name)) if name.contains(['<', '>', '&']));
-    reader(
-        events
-            .iter()
-            .all(|event| !is_markup(event))
-            .then_some(events)?,
-    )
+    reader(events.iter().all(|event| !is_markup(event)).then_some(events)?)
 }
 
 /// Whether what an author wrote between `$` is mathematics that every format can set.
@@ -56,10 +43,7 @@ pub(crate) fn is_formula(tex: &str) -> bool {
         depth <= DEEPEST
     });
     let defines = tex.split('\\').skip(1).any(|rest| {
-        let name = rest
-            .split(|c: char| !c.is_ascii_alphabetic())
-            .next()
-            .unwrap_or_default();
+        let name = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
         DEFINITIONS.contains(&name) || name.ends_with("command")
     });
     let bare = tex.replace(r"\%", "").replace(r"\#", "");
@@ -67,15 +51,9 @@ pub(crate) fn is_formula(tex: &str) -> bool {
 }
 
 fn convert(tex: &str, display_mode: DisplayMode) -> String {
-    let config = RenderConfig {
-        display_mode,
-        ..RenderConfig::default()
-    };
+    let config = RenderConfig { display_mode, ..RenderConfig::default() };
     // Browsers set the next size of bracket far too wide.
-    let plain = tex
-        .replace(r"\bigl", " ")
-        .replace(r"\bigr", " ")
-        .replace(r"\big/", "/");
+    let plain = tex.replace(r"\bigl", " ").replace(r"\bigr", " ").replace(r"\big/", "/");
     let mathml = read(&plain, |events| {
         let mut mathml = String::new();
         let events = events.into_iter().map(Ok::<_, std::fmt::Error>);
@@ -84,11 +62,7 @@ fn convert(tex: &str, display_mode: DisplayMode) -> String {
     });
     mathml.map_or_else(
         || format!("<code>{}</code>", escape(tex)),
-        |mathml| {
-            REPAIRS
-                .iter()
-                .fold(mathml, |mathml, (from, to)| mathml.replace(from, to))
-        },
+        |mathml| REPAIRS.iter().fold(mathml, |mathml, (from, to)| mathml.replace(from, to)),
     )
 }
 

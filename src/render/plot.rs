@@ -48,11 +48,7 @@ impl Plot {
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {
         let engine = self.engine.with_budget(budget);
-        Plot {
-            engine,
-            budget,
-            ..self
-        }
+        Plot { engine, budget, ..self }
     }
 
     /// Says whether the curves that flatten show their polygons, and lists of points are joined.
@@ -69,9 +65,7 @@ impl Plot {
 
     /// Gives the curves and formulas that flatten a range of the parameter, such as `{-1, 2}`.
     pub fn over(&mut self, range: &str) -> Result<&mut Self, Located> {
-        self.with(range, |plot, range| {
-            Look::range(range).map(|range| plot.look.over = Some(range))
-        })
+        self.with(range, |plot, range| Look::range(range).map(|range| plot.look.over = Some(range)))
     }
 
     /// Shows only what lies between two corners, such as `{(0, 0), (3, 2)}`.
@@ -83,17 +77,12 @@ impl Plot {
     pub fn draw(&mut self, expression: &str) -> Result<&mut Self, Located> {
         self.drawn.push(expression.to_owned());
         self.with(expression, |plot, value| {
-            let expr = plot
-                .engine
-                .parse(expression)
-                .map_err(|fault| fault.message)?;
+            let expr = plot.engine.parse(expression).map_err(|fault| fault.message)?;
             let has_polygon = plot.look.polygon != Some(false);
             let mut label = name_of(&plot.engine, &expr, value, has_polygon);
             if let Value::Curve(curve) = value {
                 if plot.curves > 0 && has_polygon && plot.engine.get(expression.trim()).is_none() {
-                    label = SPARE_STEMS
-                        .get(plot.curves - 1)
-                        .map(|stem| (*stem).to_owned());
+                    label = SPARE_STEMS.get(plot.curves - 1).map(|stem| (*stem).to_owned());
                 }
                 plot.curves += 1;
                 plot.subject.get_or_insert((
@@ -101,26 +90,14 @@ impl Plot {
                     label.clone().unwrap_or_else(|| "c".to_owned()),
                 ));
             }
-            plot.scene.add(
-                value,
-                &Look {
-                    label,
-                    ..plot.look.clone()
-                },
-            )
+            plot.scene.add(value, &Look { label, ..plot.look.clone() })
         })
     }
 
     /// Draws something in grey and with no labels, underneath all the rest.
     pub fn background(&mut self, expression: &str) -> Result<&mut Self, Located> {
         self.with(expression, |plot, value| {
-            plot.scene.add(
-                value,
-                &Look {
-                    faint: true,
-                    ..plot.look.clone()
-                },
-            )
+            plot.scene.add(value, &Look { faint: true, ..plot.look.clone() })
         })
     }
 
@@ -162,12 +139,10 @@ impl Plot {
     ) -> Result<&mut Self, Located> {
         let (all, budget) = (0..text.len(), self.budget);
         let done =
-            self.engine
-                .eval(text)
-                .and_then(|value| match budget.run(|| action(self, &value)) {
-                    Ok(drawn) => drawn.map_err(|message| Diagnostic::new(all, message)),
-                    Err(limit) => Err(Diagnostic::past(all, limit)),
-                });
+            self.engine.eval(text).and_then(|value| match budget.run(|| action(self, &value)) {
+                Ok(drawn) => drawn.map_err(|message| Diagnostic::new(all, message)),
+                Err(limit) => Err(Diagnostic::past(all, limit)),
+            });
         done.map_err(|fault| fault.located("expression", text))?;
         Ok(self)
     }

@@ -21,18 +21,12 @@ const SIGNS: [(char, &str); 52] = [
 /// The mathematics that a character stands for.
 fn sign(c: char) -> Option<String> {
     let digit = |digits: &str| digits.chars().position(|digit| digit == c);
-    (SIGNS
-        .iter()
-        .find(|(sign, _)| *sign == c)
-        .map(|(_, tex)| (*tex).to_owned()))
-    .or_else(|| {
-        GREEK
-            .iter()
-            .find(|(_, letter)| *letter == c)
-            .map(|(name, _)| format!(r"\{name}"))
-    })
-    .or_else(|| digit("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|digit| format!("{{}}^{digit}")))
-    .or_else(|| digit("₀₁₂₃₄₅₆₇₈₉").map(|digit| format!("{{}}_{digit}")))
+    (SIGNS.iter().find(|(sign, _)| *sign == c).map(|(_, tex)| (*tex).to_owned()))
+        .or_else(|| {
+            GREEK.iter().find(|(_, letter)| *letter == c).map(|(name, _)| format!(r"\{name}"))
+        })
+        .or_else(|| digit("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|digit| format!("{{}}^{digit}")))
+        .or_else(|| digit("₀₁₂₃₄₅₆₇₈₉").map(|digit| format!("{{}}_{digit}")))
 }
 
 /// Whether LaTeX's T1 fonts have a character beyond ASCII.

@@ -24,12 +24,8 @@ const CONSTRUCTORS: [Operation; 12] = [
 ];
 
 /// Functions that only read a curve's data back.
-const READERS: [Operation; 4] = [
-    Operation::Polygon,
-    Operation::Weights,
-    Operation::Knots,
-    Operation::FullKnots,
-];
+const READERS: [Operation; 4] =
+    [Operation::Polygon, Operation::Weights, Operation::Knots, Operation::FullKnots];
 
 /// An exercise, its solution, and the language to show them in.
 #[derive(Clone, Copy)]
@@ -64,13 +60,7 @@ pub(super) fn line<'t>(
             Piece::Expression(source) => {
                 let value = engine.eval(source).map_err(|fault| (source, fault))?;
                 let decimal = source.trim_start().starts_with("approx(");
-                Inline::Math(
-                    LatexWriter {
-                        decimal,
-                        ..LatexWriter::new(lang)
-                    }
-                    .value(&value),
-                )
+                Inline::Math(LatexWriter { decimal, ..LatexWriter::new(lang) }.value(&value))
             }
         })
     };
@@ -101,11 +91,7 @@ pub(super) fn names_in(expr: &Expr) -> Vec<&str> {
 
 impl<'a> View<'a> {
     pub fn new(exercise: &'a Exercise, solution: &'a Solution, lang: Lang) -> Self {
-        View {
-            exercise,
-            solution,
-            lang,
-        }
+        View { exercise, solution, lang }
     }
 
     pub fn writer(&self) -> LatexWriter<'a> {
@@ -131,10 +117,7 @@ impl<'a> View<'a> {
         let mut paragraphs = vec![Line::new()];
         for inline in self.text(text)? {
             let Inline::Text(text) = &inline else {
-                paragraphs
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|last| last.push(inline.clone()));
+                paragraphs.last_mut().into_iter().for_each(|last| last.push(inline.clone()));
                 continue;
             };
             for (i, words) in text.split("\n\n").enumerate() {
@@ -142,10 +125,7 @@ impl<'a> View<'a> {
                     paragraphs.push(Line::new());
                 }
                 let words = Inline::Text(words.to_owned());
-                paragraphs
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|last| last.push(words.clone()));
+                paragraphs.last_mut().into_iter().for_each(|last| last.push(words.clone()));
             }
         }
         paragraphs.retain(|paragraph| !paragraph.iter().all(is_blank));
@@ -172,9 +152,9 @@ impl<'a> View<'a> {
             let value = self.writer().value(&named.worked.value);
             Block::Display(match named.worked.value {
                 Value::Function(_) => value,
-                Value::Curve(_) | Value::Equation(_) => symbol(named.name)
-                    .then(Math::atom(r"\colon\ ", 0.9))
-                    .then(value),
+                Value::Curve(_) | Value::Equation(_) => {
+                    symbol(named.name).then(Math::atom(r"\colon\ ", 0.9)).then(value)
+                }
                 Value::Piecewise(ref function) => (symbol(named.name))
                     .applied(Fence::Round, [symbol(function.variable())])
                     .equals(value),
@@ -185,10 +165,7 @@ impl<'a> View<'a> {
         let drawn = drawn.filter(|(name, _)| self.is_needed_but_unstated(name));
         let drawn = drawn.map(|(name, value)| symbol(name).equals(self.writer().value(value)));
         let drawn = Some(Math::apart(drawn)).filter(|drawn| !drawn.is_empty());
-        let blocks = paragraphs
-            .into_iter()
-            .map(Block::Paragraph)
-            .chain(drawn.map(Block::Display));
+        let blocks = paragraphs.into_iter().map(Block::Paragraph).chain(drawn.map(Block::Display));
         Ok(blocks.chain(data).collect())
     }
 
@@ -199,8 +176,7 @@ impl<'a> View<'a> {
     }
 
     fn shows_values(&self) -> bool {
-        self.text_pieces()
-            .any(|it| matches!(it, Piece::Expression(_)))
+        self.text_pieces().any(|it| matches!(it, Piece::Expression(_)))
     }
 
     /// Whether the texts speak of a name, alone or as a factor.
@@ -276,22 +252,14 @@ impl<'a> View<'a> {
     /// The givens, in order.
     pub(super) fn given(&self) -> impl Iterator<Item = Named<'a>> + use<'a> {
         let given = self.exercise.given.iter().zip(&self.solution.given);
-        given.map(|((name, source), worked)| Named {
-            name,
-            source,
-            worked,
-        })
+        given.map(|((name, source), worked)| Named { name, source, worked })
     }
 
     /// The givens, and then the parts that have names.
     pub(super) fn names(&self) -> impl Iterator<Item = Named<'a>> + use<'a> {
         let parts = self.exercise.parts.iter().zip(&self.solution.parts);
         self.given().chain(parts.filter_map(|(part, worked)| {
-            Some(Named {
-                name: part.name.as_ref()?,
-                source: &part.answer,
-                worked,
-            })
+            Some(Named { name: part.name.as_ref()?, source: &part.answer, worked })
         }))
     }
 
@@ -320,8 +288,7 @@ impl<'a> View<'a> {
             words.any(|word| word == letter)
         };
         let has_name = |text: &str| {
-            text.split(|c: char| !c.is_alphanumeric() && c != '_')
-                .any(|word| word == name)
+            text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
         };
         let labels = self
             .exercise
@@ -340,10 +307,7 @@ impl<'a> View<'a> {
                 .any(|word| word == name && !is_word(name)),
             Piece::Expression(_) => false,
         };
-        let mut texts = parts
-            .iter()
-            .map(|part| &part.ask)
-            .chain([&self.exercise.statement]);
+        let mut texts = parts.iter().map(|part| &part.ask).chain([&self.exercise.statement]);
         (is_answer
             && (printed.any(|printed| has_name(&printed.text))
                 || labels.into_iter().any(|label| label == tex)))

@@ -6,23 +6,12 @@ use super::{Algebraic, Field, Ordered, Rational, Roots, Symbolic};
 
 /// A property test of so many cases, the same on every run.
 pub(crate) fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 /// Rationals on both sides of the overflow of a word, followed by the type's `own` values.
 fn values<S: Field>(own: impl IntoIterator<Item = S>) -> Vec<S> {
-    let texts = [
-        "0",
-        "1",
-        "-7/3",
-        "9223372036854775807/2",
-        "-1/18446744073709551629",
-    ];
+    let texts = ["0", "1", "-7/3", "9223372036854775807/2", "-1/18446744073709551629"];
     let rationals = texts.map(|text| S::from_rational(text.parse().unwrap()));
     rationals.into_iter().chain(own).collect()
 }
@@ -32,19 +21,13 @@ fn field_laws<S: Field>(values: &[S]) {
     let (zero, one) = (S::zero(), S::one());
     let rational = |n, d| S::from_rational(Rational::new(n, d));
     assert_eq!(rational(1, 2).plus(&rational(1, 3)), rational(5, 6));
-    assert_eq!(
-        S::from_int(i64::MIN).times(&rational(-1, 1 << 62)),
-        S::from_int(2)
-    );
+    assert_eq!(S::from_int(i64::MIN).times(&rational(-1, 1 << 62)), S::from_int(2));
     for (i, a) in values.iter().enumerate() {
         assert_eq!((&a.plus(&zero), &a.times(&one)), (a, a));
         assert!(a.plus(&a.negated()).is_zero() && a.times(&zero).is_zero());
         assert_eq!((a.is_zero(), a.over(&zero)), (i == 0, None));
         assert_eq!((a.pow(0), a.pow(3)), (one.clone(), a.times(a).times(a)));
-        assert!(
-            a.as_rational()
-                .is_none_or(|r| S::from_rational(r.clone()) == *a)
-        );
+        assert!(a.as_rational().is_none_or(|r| S::from_rational(r.clone()) == *a));
         for (j, b) in values.iter().enumerate() {
             assert_eq!(a == b, i == j);
             assert_eq!((a.plus(b), a.times(b)), (b.plus(a), b.times(a)));

@@ -65,45 +65,27 @@ impl Course {
         if path.is_none() {
             loaded.splice(..0, exercise::practice_set());
         }
-        let exercises = loaded
-            .iter()
-            .filter_map(|(_, exercise)| exercise.as_ref().ok());
+        let exercises = loaded.iter().filter_map(|(_, exercise)| exercise.as_ref().ok());
         let exercises: Vec<_> = exercises.cloned().collect();
         let chosen = Parts::chosen(&exercises, &options.parts).map(|parts| parts.slots);
         let chosen = chosen.unwrap_or_default();
         let entries = loaded.into_iter().filter_map(|(id, exercise)| {
-            let own = chosen
-                .iter()
-                .filter(|slot| exercises[slot.exercise].id == id);
-            let slots: Vec<_> = own
-                .map(|slot| Slot {
-                    exercise: 0,
-                    ..*slot
-                })
-                .collect();
+            let own = chosen.iter().filter(|slot| exercises[slot.exercise].id == id);
+            let slots: Vec<_> = own.map(|slot| Slot { exercise: 0, ..*slot }).collect();
             if exercise.is_ok() && slots.is_empty() {
                 return None;
             }
             let own = exercise.as_ref().ok().filter(|_| path.is_some());
-            let warnings = own
-                .and_then(|it| it.warnings(options.budget).ok())
-                .unwrap_or_default();
+            let warnings = own.and_then(|it| it.warnings(options.budget).ok()).unwrap_or_default();
             let exercise = exercise.and_then(|exercise| {
                 let assignment =
                     Assignment::new(&[exercise], &slots, options.seed, options.budget)?;
                 // A fault in a random exercise shows only when a variant is drawn.
                 assignment.paper(0, "").map(|_| assignment)
             });
-            Some(Entry {
-                id,
-                exercise,
-                warnings,
-            })
+            Some(Entry { id, exercise, warnings })
         });
-        Ok(Course {
-            version,
-            entries: entries.collect(),
-        })
+        Ok(Course { version, entries: entries.collect() })
     }
 }
 
@@ -133,11 +115,7 @@ impl Watched {
     /// The exercises as they were a moment ago at most.
     pub fn recent(&self) -> Arc<Course> {
         let is_recent = lock(&self.checked).elapsed() < RECENT;
-        if is_recent {
-            self.last_read()
-        } else {
-            self.current()
-        }
+        if is_recent { self.last_read() } else { self.current() }
     }
 
     fn last_read(&self) -> Arc<Course> {

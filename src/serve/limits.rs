@@ -30,11 +30,7 @@ pub(super) struct RateLimit<Client> {
 impl<Client: Hash + Eq> RateLimit<Client> {
     pub fn new(each_second: u32, at_once: u32) -> Self {
         let interval = Duration::from_secs(1) / each_second;
-        RateLimit {
-            interval,
-            burst: interval * at_once,
-            due: Mutex::default(),
-        }
+        RateLimit { interval, burst: interval * at_once, due: Mutex::default() }
     }
 
     /// Counts a request, or refuses it.
@@ -77,11 +73,7 @@ impl Queue {
     }
 
     fn new(places: usize) -> Queue {
-        Queue {
-            places,
-            taken: AtomicUsize::new(0),
-            turn: Mutex::default(),
-        }
+        Queue { places, taken: AtomicUsize::new(0), turn: Mutex::default() }
     }
 
     fn in_turn<T>(&self, work: impl FnOnce() -> T) -> Result<T, Refusal> {
@@ -139,9 +131,7 @@ mod tests {
         let (limit, start) = (RateLimit::new(10, 3), Instant::now());
         let admitted = |client, millis| {
             let now = start + Duration::from_millis(millis);
-            (0..9)
-                .filter(|_| limit.admit_at(client, now).is_ok())
-                .count()
+            (0..9).filter(|_| limit.admit_at(client, now).is_ok()).count()
         };
         assert_eq!(admitted("s001", 0), 3);
         assert_eq!(admitted("s002", 0), 3);
@@ -152,19 +142,10 @@ mod tests {
     #[test]
     fn cheap_work_passes_a_full_lane_and_costly_work_gets_its_whole_budget() {
         let (shared, full) = (Queue::shared(), Queue::new(0));
-        let lane = |own| SlowLane {
-            shared: &shared,
-            own,
-        };
+        let lane = |own| SlowLane { shared: &shared, own };
         let costly = || Budget::DEFAULT.run(|| charge(2 * ORDINARY.steps())).is_ok();
         assert!(matches!(lane(None).run(costly, |it| it), Ok(true)));
-        assert!(matches!(
-            lane(Some(&full)).run(|| charge(1), |it| it),
-            Ok(())
-        ));
-        assert!(matches!(
-            lane(Some(&full)).run(costly, |it| it),
-            Err(Refusal::TooFast)
-        ));
+        assert!(matches!(lane(Some(&full)).run(|| charge(1), |it| it), Ok(())));
+        assert!(matches!(lane(Some(&full)).run(costly, |it| it), Err(Refusal::TooFast)));
     }
 }

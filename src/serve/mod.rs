@@ -118,9 +118,7 @@ impl Server {
         let (listener, address) = listen(options, false)?;
         let site = AssignmentSite::open(exercises, roster, data, address.url(), options)?;
         Ok(Server {
-            notes: (site.notes().into_iter())
-                .chain(exposure(&listener, options))
-                .collect(),
+            notes: (site.notes().into_iter()).chain(exposure(&listener, options)).collect(),
             purpose: Purpose::Assignment(site.teacher_link()),
             links: site.links(),
             listener,
@@ -211,9 +209,7 @@ fn listen(options: &Options, any_port: bool) -> Result<(TcpListener, Address), E
             .ok_or_else(|| Error::at("--public-url", phrase!("serve.command.bad_url")))
     });
     let public = public.transpose()?;
-    let address = options
-        .listen
-        .unwrap_or((Ipv4Addr::LOCALHOST, Server::USUAL_PORT).into());
+    let address = options.listen.unwrap_or((Ipv4Addr::LOCALHOST, Server::USUAL_PORT).into());
     let listener = match http::bind(address) {
         Err(_) if any_port && options.listen.is_none() => {
             http::bind((Ipv4Addr::LOCALHOST, 0).into())
@@ -222,10 +218,7 @@ fn listen(options: &Options, any_port: bool) -> Result<(TcpListener, Address), E
     };
     let bound = listener.and_then(|listener| Ok((listener.local_addr()?, listener)));
     let (socket, listener) = bound.map_err(|cause| {
-        Error::at(
-            "--listen",
-            phrase!("serve.command.cannot_listen", address, cause),
-        )
+        Error::at("--listen", phrase!("serve.command.cannot_listen", address, cause))
     })?;
     Ok((listener, public.unwrap_or_else(|| Address::of(socket))))
 }

@@ -40,18 +40,13 @@ impl Site for PracticeSite {
         let lang = request.lang(self.lang);
         match (request.is_post, &request.path()[..]) {
             (false, []) => Ok(self.contents(request, lang)),
-            (false, ["version"]) => Ok(Reply::new(
-                "text/plain",
-                self.course.current().version.clone(),
-            )),
+            (false, ["version"]) => {
+                Ok(Reply::new("text/plain", self.course.current().version.clone()))
+            }
             (_, ["e", id]) => self.exercise(request, id, lang),
             (true, ["read"]) => {
                 let (posted, paper, part) = self.posted(request)?;
-                let typed = Typed {
-                    paper: &paper,
-                    part,
-                    text: &posted.answer,
-                };
+                let typed = Typed { paper: &paper, part, text: &posted.answer };
                 Ok(Reply::json(&typed.read(self.lane(), lang, posted.draw)?))
             }
             (true, ["answer"]) => self.answer(request, lang),
@@ -85,10 +80,7 @@ impl PracticeSite {
     }
 
     fn lane(&self) -> SlowLane<'_> {
-        SlowLane {
-            shared: &self.costly,
-            own: None,
-        }
+        SlowLane { shared: &self.costly, own: None }
     }
 
     /// The version that a page watches for changes, if there can be any.
@@ -98,34 +90,25 @@ impl PracticeSite {
 
     fn contents(&self, request: &Request, lang: Lang) -> Reply {
         let course = self.course.current();
-        let faults = course
-            .entries
-            .iter()
-            .filter_map(|entry| entry.exercise.as_ref().err());
+        let faults = course.entries.iter().filter_map(|entry| entry.exercise.as_ref().err());
         let papers = course
             .entries
             .iter()
             .filter_map(|entry| entry.exercise.as_ref().ok()?.paper(0, "").ok());
         let papers: Vec<_> = papers.collect();
         let chapter = |paper: &Arc<Paper>| paper.exercise().chapter.clone();
-        let chapters = papers
-            .chunk_by(|a, b| chapter(a) == chapter(b))
-            .map(|papers| {
-                let exercises = papers.iter().map(|paper| {
-                    let (exercise, solution) = (paper.exercise(), paper.marker.solution());
-                    context! {
-                        address => encoded(&exercise.id),
-                        heading => html::heading(exercise, solution, lang),
-                        is_random => !exercise.drawn().is_empty(),
-                    }
-                });
-                let title = html::text(
-                    &chapter(&papers[0]),
-                    &papers[0].marker.solution().engine,
-                    lang,
-                );
-                context! { title, exercises => exercises.collect::<Vec<_>>() }
+        let chapters = papers.chunk_by(|a, b| chapter(a) == chapter(b)).map(|papers| {
+            let exercises = papers.iter().map(|paper| {
+                let (exercise, solution) = (paper.exercise(), paper.marker.solution());
+                context! {
+                    address => encoded(&exercise.id),
+                    heading => html::heading(exercise, solution, lang),
+                    is_random => !exercise.drawn().is_empty(),
+                }
             });
+            let title = html::text(&chapter(&papers[0]), &papers[0].marker.solution().engine, lang);
+            context! { title, exercises => exercises.collect::<Vec<_>>() }
+        });
         let values = context! {
             version => self.watched(&course),
             faults => faults.map(fault).collect::<Vec<_>>(),
@@ -157,11 +140,7 @@ impl PracticeSite {
         let texts: Vec<_> = texts.collect::<Result<_, Refusal>>()?;
         let boxes = set_parts(&paper).map(|(part, set)| {
             let is_pressed = |button| form.get(button) == Some(&set.id);
-            let typed = Typed {
-                paper: &paper,
-                part,
-                text: &texts[part],
-            };
+            let typed = Typed { paper: &paper, part, text: &texts[part] };
             let mut shown = AnswerBox {
                 typed: texts[part].clone(),
                 reading: typed.read(self.lane(), lang, true)?,
@@ -177,11 +156,7 @@ impl PracticeSite {
             Ok(shown)
         });
         let boxes = boxes.collect::<Result<_, Refusal>>()?;
-        let mut later = course
-            .entries
-            .iter()
-            .skip_while(|entry| entry.id != id)
-            .skip(1);
+        let mut later = course.entries.iter().skip_while(|entry| entry.id != id).skip(1);
         let values = context! {
             version,
             home => &request.root,
@@ -201,13 +176,8 @@ impl PracticeSite {
         let posted = Posted::of(request)?;
         let course = self.course.recent();
         let unusable = |error: &exercise::Error| Refusal::Unusable(error.to_string());
-        let assignment = entry(&course, &posted.exercise)?
-            .exercise
-            .as_ref()
-            .map_err(unusable)?;
-        let paper = assignment
-            .paper(0, &posted.variant)
-            .map_err(|error| unusable(&error))?;
+        let assignment = entry(&course, &posted.exercise)?.exercise.as_ref().map_err(unusable)?;
+        let paper = assignment.paper(0, &posted.variant).map_err(|error| unusable(&error))?;
         let part = part_index(&paper, &posted.part)?;
         Ok((posted, paper, part))
     }
@@ -224,10 +194,7 @@ impl PracticeSite {
         let earlier = earlier.map(|part| posted.earlier.get(&part.id).map_or("", String::as_str));
         let texts: Vec<_> = earlier.chain([posted.answer.as_str()]).collect();
         let (mark, html) = self.check(&paper, &texts, posted.confirmed, lang)?;
-        Ok(Reply::json(&Checked {
-            mark: mark.record(lang),
-            html,
-        }))
+        Ok(Reply::json(&Checked { mark: mark.record(lang), html }))
     }
 
     /// The mark of the last of `texts`, which answer the first parts, and that mark as HTML. If the
@@ -245,17 +212,12 @@ impl PracticeSite {
         };
         let part = texts.len() - 1;
         self.lane().run(read, |previews| {
-            let responses = texts
-                .iter()
-                .zip(&previews)
-                .map(|(text, preview)| match preview {
-                    Some(preview) if has_seen => Response::Confirmed(&preview.text),
-                    _ => Response::Typed(text),
-                });
-            let mark = paper
-                .marker
-                .mark_responses(&responses.collect::<Vec<_>>())
-                .swap_remove(part);
+            let responses = texts.iter().zip(&previews).map(|(text, preview)| match preview {
+                Some(preview) if has_seen => Response::Confirmed(&preview.text),
+                _ => Response::Typed(text),
+            });
+            let mark =
+                paper.marker.mark_responses(&responses.collect::<Vec<_>>()).swap_remove(part);
             let html = verdict(paper, part, &mark, lang);
             (mark, html)
         })

@@ -70,19 +70,14 @@ pub(super) fn set_parts(paper: &Paper) -> impl Iterator<Item = (usize, &Part)> {
 /// The index of the part with this id, if it is set.
 pub(super) fn part_index(paper: &Paper, id: &str) -> Result<usize, Refusal> {
     let found = set_parts(paper).find(|(_, part)| part.id == id);
-    found
-        .map(|(index, _)| index)
-        .ok_or_else(|| Refusal::NoPart(id.to_owned()))
+    found.map(|(index, _)| index).ok_or_else(|| Refusal::NoPart(id.to_owned()))
 }
 
 /// What a form has in the box of a part. Browsers send its line breaks as CR LF.
 pub(super) fn typed_in(form: &Fields, part: &Part) -> Result<Option<String>, Refusal> {
     let typed = form.get(&format!("answer:{}", part.id));
     let typed = typed.map(|typed| typed.replace("\r\n", "\n"));
-    typed
-        .as_deref()
-        .map_or(Ok(()), check_length)
-        .map(|()| typed)
+    typed.as_deref().map_or(Ok(()), check_length).map(|()| typed)
 }
 
 /// How an answer is read, as the route `read` replies.

@@ -177,10 +177,7 @@ impl Store {
     pub fn setup(&self) -> Result<Setup, FileError> {
         self.read(|file| {
             file.query_row("SELECT seed, teacher_token FROM assignment", [], |row| {
-                Ok(Setup {
-                    seed: parsed(&row.get::<_, String>(0)?)?,
-                    teacher_token: row.get(1)?,
-                })
+                Ok(Setup { seed: parsed(&row.get::<_, String>(0)?)?, teacher_token: row.get(1)? })
             })
         })
     }
@@ -208,9 +205,7 @@ impl Store {
                 insert.execute(params![student.id, student.name, student.token, position])?;
             }
             let mut insert = file.prepare("INSERT INTO parts (exercise, part) VALUES (?, ?)")?;
-            parts
-                .iter()
-                .try_for_each(|&part| insert.execute(part).map(drop))
+            parts.iter().try_for_each(|&part| insert.execute(part).map(drop))
         })
     }
 
@@ -220,11 +215,7 @@ impl Store {
             WHERE position IS NOT NULL OR id IN (SELECT student FROM submissions)
             ORDER BY position NULLS LAST, id";
         self.rows(select, [], |row| {
-            Ok(Enrolled {
-                id: row.get(0)?,
-                name: row.get(1)?,
-                token: row.get(2)?,
-            })
+            Ok(Enrolled { id: row.get(0)?, name: row.get(1)?, token: row.get(2)? })
         })
     }
 

@@ -65,9 +65,7 @@ impl Entry {
         let entry = edition.budget.times(EXPRESSIONS).run(|| Entry::of(view));
         let mut entry = entry.map_err(|limit| Error::Limit(exercise.id.clone(), limit))??;
         if exercise.is_random() {
-            entry
-                .statement
-                .push(Block::Paragraph(vec![Inline::Text(variant_note(edition))]));
+            entry.statement.push(Block::Paragraph(vec![Inline::Text(variant_note(edition))]));
         }
         Ok(entry)
     }
@@ -77,11 +75,7 @@ impl Entry {
         let (mut questions, workings) = (Vec::new(), view.working());
         let warnings = proofread::warnings(view, &workings);
         for (i, (part, working)) in exercise.parts.iter().zip(workings).enumerate() {
-            let why = part
-                .erratum
-                .as_ref()
-                .map(|why| view.text(why))
-                .transpose()?;
+            let why = part.erratum.as_ref().map(|why| view.text(why)).transpose()?;
             let misprint = view.misprint(i)?;
             questions.push(Question {
                 id: part.id.clone(),
@@ -89,21 +83,15 @@ impl Entry {
                 ask: view.text(&part.ask)?,
                 check_only: part.check_only,
                 working: [view.model_solution(i)?, working.blocks].concat(),
-                answer: (view.has_value(i) || misprint.is_some()).then(|| Answer {
-                    value: view.value(i),
-                    equation: view.answer(i),
-                }),
+                answer: (view.has_value(i) || misprint.is_some())
+                    .then(|| Answer { value: view.value(i), equation: view.answer(i) }),
                 erratum: misprint.map(|printed| Erratum { printed, why }),
                 figures: Vec::new(),
             });
         }
         for (number, (part, figure)) in (1..).zip(view.figures()?) {
             if let Block::Figure(drawing, caption) = figure {
-                questions[part].figures.push(Figure {
-                    number,
-                    drawing,
-                    caption,
-                });
+                questions[part].figures.push(Figure { number, drawing, caption });
             }
         }
         Ok(Entry {

@@ -66,11 +66,7 @@ impl File {
             Some(rest) => [doctype, &comment, rest].concat(),
             None => comment + text,
         };
-        File {
-            name,
-            text,
-            sections,
-        }
+        File { name, text, sections }
     }
 
     fn compare(&self, folder: &OutputFolder) -> Result<Change, FileError> {
@@ -88,11 +84,7 @@ impl File {
             let changed = self.sections.iter().filter(|(_, text)| !old.contains(text));
             exercises.extend(changed.map(|(id, _)| id.clone()));
         }
-        Ok(Change {
-            path,
-            state,
-            exercises,
-        })
+        Ok(Change { path, state, exercises })
     }
 }
 

@@ -66,11 +66,7 @@ impl Markup for Html {
     }
 
     fn question(&self, question: &Question) -> String {
-        format!(
-            "<p class=\"part\"><b>{})</b> {}</p>\n",
-            escape(&question.id),
-            line(&question.ask)
-        )
+        format!("<p class=\"part\"><b>{})</b> {}</p>\n", escape(&question.id), line(&question.ask))
     }
 
     fn remark(&self, lead: &str, text: &[Inline]) -> String {

@@ -24,11 +24,7 @@ pub(super) fn line(line: &[Inline]) -> String {
         Inline::Text(text) => prose(text),
         Inline::Math(math) => format!("${}$", formula(&math.inline())),
     };
-    line.iter()
-        .map(inline)
-        .collect::<String>()
-        .trim()
-        .to_owned()
+    line.iter().map(inline).collect::<String>().trim().to_owned()
 }
 
 /// Each display of a formula, as the argument of `command`.
@@ -45,10 +41,7 @@ fn fallbacks(body: &str) -> String {
     let commands = formulas.flat_map(|formula| formula.split('\\').skip(1));
     let names = commands.filter_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next());
     let names: BTreeSet<_> = names.filter(|name| !name.is_empty()).collect();
-    names
-        .iter()
-        .map(|name| format!("\\casteljauexpect{{{name}}}\n"))
-        .collect()
+    names.iter().map(|name| format!("\\casteljauexpect{{{name}}}\n")).collect()
 }
 
 /// A title, with the plain form that a PDF bookmark needs.
@@ -63,10 +56,7 @@ impl Markup for Latex {
 
     fn document(&self, lang: Lang, title: &str, contents: &[Section], body: &str) -> String {
         let language = say!(lang, "manual.language.preamble");
-        let table = format!(
-            "\\casteljaucontents{{{}}}\n",
-            say!(lang, "manual.page.contents")
-        );
+        let table = format!("\\casteljaucontents{{{}}}\n", say!(lang, "manual.page.contents"));
         let contents = match contents.len() {
             0 => String::new(),
             1..LONG_CONTENTS => table,
@@ -98,19 +88,11 @@ impl Markup for Latex {
     }
 
     fn question(&self, question: &Question) -> String {
-        format!(
-            "\\casteljaupart{{{}}}{{{}}}\n",
-            prose(&question.id),
-            line(&question.ask)
-        )
+        format!("\\casteljaupart{{{}}}{{{}}}\n", prose(&question.id), line(&question.ask))
     }
 
     fn remark(&self, lead: &str, text: &[Inline]) -> String {
-        let command = if text.is_empty() {
-            "casteljaulead"
-        } else {
-            "casteljauremark"
-        };
+        let command = if text.is_empty() { "casteljaulead" } else { "casteljauremark" };
         format!("\\{command}{{\\textbf{{{lead}}} {}}}\n", line(text))
     }
 
@@ -119,18 +101,13 @@ impl Markup for Latex {
             Block::Paragraph(text) => format!("\\casteljauparagraph{{{}}}\n", line(text)),
             Block::Display(math) => displays("casteljaudisplay", math),
             Block::Answer(math) => format!("\\nobreak\n{}", displays("casteljauanswer", math)),
-            Block::Figure(drawing, caption) => format!(
-                "\\casteljaufigure{{%\n{}}}{{{}}}\n",
-                drawing.tikz(),
-                line(caption)
-            ),
+            Block::Figure(drawing, caption) => {
+                format!("\\casteljaufigure{{%\n{}}}{{{}}}\n", drawing.tikz(), line(caption))
+            }
         }
     }
 
     fn working(&self, blocks: &[Block]) -> String {
-        format!(
-            "\\begin{{casteljauworking}}\n{}\\end{{casteljauworking}}\n",
-            self.blocks(blocks)
-        )
+        format!("\\begin{{casteljauworking}}\n{}\\end{{casteljauworking}}\n", self.blocks(blocks))
     }
 }

@@ -30,11 +30,7 @@ fn key(id: &str) -> String {
 
 pub(super) fn file(lang: Lang, entries: &[Entry]) -> Result<File, Error> {
     let define = |kind: &str, id: &str, body: &str| {
-        format!(
-            "\\casteljaudefine{{{kind}}}{{{}}}{{{}}}\n",
-            key(id),
-            body.trim_end()
-        )
+        format!("\\casteljaudefine{{{kind}}}{{{}}}{{{}}}\n", key(id), body.trim_end())
     };
     let (mut sections, mut keys) = (Vec::new(), HashSet::new());
     for entry in entries {
@@ -57,11 +53,8 @@ pub(super) fn file(lang: Lang, entries: &[Entry]) -> Result<File, Error> {
             text += &define("working", name, &working);
         }
         for figure in entry.figures() {
-            text += &define(
-                &format!("figure {} of", figure.number),
-                &entry.id,
-                &figure.drawing.tikz(),
-            );
+            text +=
+                &define(&format!("figure {} of", figure.number), &entry.id, &figure.drawing.tikz());
         }
         sections.push((entry.id.clone(), text));
     }

@@ -50,31 +50,18 @@ impl Markdown {
             let stem: String = id.chars().take(LONGEST_STEM).map(safe).collect();
             // The name stands in a comment, which cannot hold two hyphens together.
             let stem = stem.replace("--", "__") + if stem.ends_with('-') { "_" } else { "" };
-            let mut names = (1..).map(|n| {
-                if n == 1 {
-                    stem.clone()
-                } else {
-                    format!("{stem}_{n}")
-                }
-            });
-            names
-                .find(|name| taken.insert(name.clone()))
-                .unwrap_or_default()
+            let mut names =
+                (1..).map(|n| if n == 1 { stem.clone() } else { format!("{stem}_{n}") });
+            names.find(|name| taken.insert(name.clone())).unwrap_or_default()
         };
         Markdown {
             folder: format!("figures-{lang}"),
-            slugs: entries
-                .iter()
-                .map(|entry| (entry.id.clone(), slug(&entry.id)))
-                .collect(),
+            slugs: entries.iter().map(|entry| (entry.id.clone(), slug(&entry.id))).collect(),
         }
     }
 
     fn file_of(&self, entry: &Entry, figure: &Figure) -> String {
-        format!(
-            "{}/{}-{}.svg",
-            self.folder, self.slugs[&entry.id], figure.number
-        )
+        format!("{}/{}-{}.svg", self.folder, self.slugs[&entry.id], figure.number)
     }
 
     pub fn figures(&self, entries: &[Entry]) -> Vec<File> {
@@ -120,28 +107,18 @@ fn line(line: &[Inline]) -> String {
             {
                 tex = [before, r"\\", after].concat();
             }
-            let tex = SYNONYMS
-                .iter()
-                .fold(tex, |tex, (from, to)| tex.replace(from, to));
+            let tex = SYNONYMS.iter().fold(tex, |tex, (from, to)| tex.replace(from, to));
             format!("${}$", tex.trim())
         }
     };
-    line.iter()
-        .map(inline)
-        .collect::<String>()
-        .trim()
-        .to_owned()
+    line.iter().map(inline).collect::<String>().trim().to_owned()
 }
 
 /// A line that does not pass for an item of a list, or for a rule.
 fn paragraph(text: &[Inline]) -> String {
     let mut text = line(text);
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-    let marks: &[char] = if digits > 0 {
-        &['.', ')']
-    } else {
-        &['-', '+', '=']
-    };
+    let marks: &[char] = if digits > 0 { &['.', ')'] } else { &['-', '+', '='] };
     if text[digits..].starts_with(marks) {
         text.insert(digits, '\\');
     }
@@ -150,11 +127,7 @@ fn paragraph(text: &[Inline]) -> String {
 
 /// Text between marks such as `*`, or nothing if it is empty.
 fn marked(mark: &str, text: &str) -> String {
-    if text.is_empty() {
-        String::new()
-    } else {
-        [mark, text, mark].concat()
-    }
+    if text.is_empty() { String::new() } else { [mark, text, mark].concat() }
 }
 
 impl Markup for Markdown {
@@ -183,16 +156,10 @@ impl Markup for Markdown {
     fn heading(&self, section: &Section) -> String {
         let entry = section.entry;
         let level = if section.is_in_chapter { "###" } else { "##" };
-        let source = [
-            marked("*", &line(&entry.source)),
-            format!("({})", escape(&entry.id)),
-        ]
-        .join(" ");
+        let source =
+            [marked("*", &line(&entry.source)), format!("({})", escape(&entry.id))].join(" ");
         let (slug, title) = (&self.slugs[&entry.id], section.numbered(line));
-        format!(
-            "<a id=\"{slug}\"></a>\n\n{level} {title}\n\n{}\n\n",
-            source.trim_start()
-        )
+        format!("<a id=\"{slug}\"></a>\n\n{level} {title}\n\n{}\n\n", source.trim_start())
     }
 
     fn question(&self, question: &Question) -> String {
@@ -220,11 +187,8 @@ impl Markup for Markdown {
     }
 
     fn figure(&self, entry: &Entry, figure: &Figure) -> String {
-        let image = format!(
-            "![{}]({})\n\n",
-            escape(&plain(&figure.caption)),
-            self.file_of(entry, figure)
-        );
+        let image =
+            format!("![{}]({})\n\n", escape(&plain(&figure.caption)), self.file_of(entry, figure));
         image + &paragraph(&figure.caption)
     }
 }

@@ -109,11 +109,7 @@ impl Edition {
     #[must_use]
     pub fn with_variant(self, seed: u64, student: &str) -> Self {
         let student = student.to_owned();
-        Edition {
-            seed,
-            student,
-            ..self
-        }
+        Edition { seed, student, ..self }
     }
 
     /// The same edition, with another budget for each expression.
@@ -127,10 +123,8 @@ impl Edition {
     /// # Errors
     /// The fault of the first exercise that has one.
     pub fn render(&self, exercises: &[Exercise]) -> Result<Book, Error> {
-        let entries: Vec<_> = exercises
-            .par_iter()
-            .map(|exercise| Entry::new(exercise, self))
-            .collect();
+        let entries: Vec<_> =
+            exercises.par_iter().map(|exercise| Entry::new(exercise, self)).collect();
         let entries = entries.into_iter().collect::<Result<Vec<_>, _>>()?;
         let (mut files, mut figures) = (Vec::new(), None);
         match self.format {
@@ -148,18 +142,12 @@ impl Edition {
         }
         let questions = entries.iter().flat_map(|entry| &entry.questions);
         let unexplained = questions.filter(|question| {
-            question
-                .erratum
-                .as_ref()
-                .is_some_and(|erratum| erratum.why.is_none())
+            question.erratum.as_ref().is_some_and(|erratum| erratum.why.is_none())
         });
         Ok(Book {
             files,
             figures,
-            warnings: entries
-                .iter()
-                .flat_map(|entry| entry.warnings.clone())
-                .collect(),
+            warnings: entries.iter().flat_map(|entry| entry.warnings.clone()).collect(),
             unexplained: unexplained.map(|question| question.name.clone()).collect(),
         })
     }
@@ -168,9 +156,7 @@ impl Edition {
 impl Book {
     /// Each file's name within the folder, and its text.
     pub fn files(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.files
-            .iter()
-            .map(|file| (file.name.as_str(), file.text.as_str()))
+        self.files.iter().map(|file| (file.name.as_str(), file.text.as_str()))
     }
 
     /// What [`proofread`] finds in the exercises, as they are set in this book.

@@ -28,10 +28,7 @@ pub(super) trait Markup: Sync {
     fn working(&self, blocks: &[Block]) -> String;
 
     fn figure(&self, _: &Entry, figure: &Figure) -> String {
-        self.block(&Block::Figure(
-            figure.drawing.clone(),
-            figure.caption.clone(),
-        ))
+        self.block(&Block::Figure(figure.drawing.clone(), figure.caption.clone()))
     }
 
     fn blocks(&self, blocks: &[Block]) -> String {
@@ -115,15 +112,9 @@ pub(super) fn both<M: Markup>(markup: &M, edition: &Edition, entries: &[Entry]) 
     };
     let (title, errata_title) = match &edition.title {
         Some(book) => (book.clone(), say!(lang, "manual.errata.title_of", book)),
-        None => (
-            say!(lang, "manual.page.title"),
-            say!(lang, "manual.errata.title"),
-        ),
+        None => (say!(lang, "manual.page.title"), say!(lang, "manual.errata.title")),
     };
-    let (solved, mistaken) = (
-        sections(entries, has_questions),
-        sections(entries, has_errata),
-    );
+    let (solved, mistaken) = (sections(entries, has_questions), sections(entries, has_errata));
     [
         page("manual", &title, &solved, &solved, solutions),
         page("errata", &errata_title, &mistaken, &[], errata),

@@ -14,9 +14,7 @@ pub fn proofread(exercise: &Exercise, budget: Budget) -> Result<Vec<Located>, ex
     let variant = exercise.variant(0, "", budget)?;
     let solution = variant.solve(budget)?;
     let view = View::new(&variant, &solution, Lang::default());
-    let working = budget
-        .times(super::entry::EXPRESSIONS)
-        .run(|| view.working());
+    let working = budget.times(super::entry::EXPRESSIONS).run(|| view.working());
     Ok(warnings(view, &working.unwrap_or_default()))
 }
 

@@ -66,10 +66,7 @@ fn flatten(key: String, value: &Value, entries: &mut FxHashMap<String, Entry>) {
 pub(super) fn areas(lang: Lang) -> &'static [Area] {
     static AREAS: LazyLock<[Vec<Area>; Lang::ALL.len()]> = LazyLock::new(|| {
         Lang::ALL.map(|lang| {
-            let files = LOCALES
-                .get_dir(lang.code())
-                .into_iter()
-                .flat_map(Dir::files);
+            let files = LOCALES.get_dir(lang.code()).into_iter().flat_map(Dir::files);
             let area = |file: &'static File| {
                 Some(Area {
                     name: file.path().file_name()?.to_str()?.strip_suffix(".toml")?,

@@ -37,9 +37,7 @@ impl FromStr for Lang {
     type Err = String;
 
     fn from_str(code: &str) -> Result<Self, String> {
-        let found = Lang::ALL
-            .into_iter()
-            .find(|lang| code.eq_ignore_ascii_case(lang.code()));
+        let found = Lang::ALL.into_iter().find(|lang| code.eq_ignore_ascii_case(lang.code()));
         found.ok_or_else(|| format!("the languages are `{}`", Lang::CODES.join("` and `")))
     }
 }

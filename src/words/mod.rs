@@ -99,9 +99,7 @@ pub(crate) fn template(lang: Lang, key: &str) -> &'static str {
 pub(crate) fn segments(template: &str) -> impl Iterator<Item = Segment<'_>> {
     let mut rest = template;
     std::iter::from_fn(move || {
-        let placeholder = rest
-            .strip_prefix("%{")
-            .and_then(|tail| tail.split_once('}'));
+        let placeholder = rest.strip_prefix("%{").and_then(|tail| tail.split_once('}'));
         if let Some((name, tail)) = placeholder {
             rest = tail;
             return Some(Segment::Placeholder(name));
@@ -142,9 +140,8 @@ pub(crate) fn add_to_templates(templates: &mut Environment, lang: Lang) {
         let values = (given.args())
             .map(|name| Ok((name, given.get::<minijinja::Value>(name)?)))
             .collect::<Result<Vec<_>, minijinja::Error>>()?;
-        let values: Vec<_> = (values.iter())
-            .map(|(name, value)| (*name, value as &dyn Wording))
-            .collect();
+        let values: Vec<_> =
+            (values.iter()).map(|(name, value)| (*name, value as &dyn Wording)).collect();
         Ok::<_, minijinja::Error>(fill(lang, key, &values))
     });
 }

@@ -7,15 +7,12 @@ use std::path::Path;
 use super::*;
 
 /// Endings by which a string such as the name of a page is told from a key.
-const FILE_TYPES: [&str; 11] = [
-    "css", "csv", "html", "js", "json", "md", "tex", "toml", "txt", "xml", "zip",
-];
+const FILE_TYPES: [&str; 11] =
+    ["css", "csv", "html", "js", "json", "md", "tex", "toml", "txt", "xml", "zip"];
 
 /// The placeholders of each key. A sentence with a singular needs `count`, shown or not.
 fn placeholders(lang: Lang) -> BTreeMap<&'static str, BTreeSet<&'static str>> {
-    let entries = catalogue::areas(lang)
-        .iter()
-        .flat_map(|area| area.entries());
+    let entries = catalogue::areas(lang).iter().flat_map(|area| area.entries());
     entries
         .map(|(key, entry)| {
             let forms = entry.one.iter().chain([&entry.other]);
@@ -32,9 +29,7 @@ fn placeholders(lang: Lang) -> BTreeMap<&'static str, BTreeSet<&'static str>> {
 
 /// The text of every file under `folder`.
 fn sources(folder: &Path) -> Vec<String> {
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     paths
         .flat_map(|path| match path.is_dir() {
             true => sources(&path),

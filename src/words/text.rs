@@ -86,7 +86,6 @@ impl<'de> Deserialize<'de> for Code {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let key = String::deserialize(deserializer)?;
         let lang = Lang::ALL.into_iter().find(|lang| lang.code() == key);
-        lang.map(Code)
-            .ok_or_else(|| de::Error::unknown_field(&key, &Lang::CODES))
+        lang.map(Code).ok_or_else(|| de::Error::unknown_field(&key, &Lang::CODES))
     }
 }

@@ -76,43 +76,24 @@ fn every_method_is_shown_and_true() {
         prop::array::uniform5(1..6),
         prop::array::uniform5(1..4),
     );
-    let config = Config {
-        cases: 2,
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..Config::default()
-    };
+    let config =
+        Config { cases: 2, failure_persistence: None, max_shrink_iters: 0, ..Config::default() };
     let rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let outcome = TestRunner::new_with_rng(config, rng).run(&data, |(points, weights, gaps)| {
         // The abscissae rise, so that no two points are equal.
-        let points = list(
-            (0..)
-                .zip(points)
-                .map(|(i, (x, y))| format!("({}, {y})", 10 * i + x)),
-        );
+        let points = list((0..).zip(points).map(|(i, (x, y))| format!("({}, {y})", 10 * i + x)));
         let weights = list(weights.map(|weight| format!("({weight}/2)")));
         let knots = list((1..=5).map(|i| (gaps[..i].iter().sum::<i32>() - 3).to_string()));
-        let filled = |text: &str| {
-            text.replace('P', &points)
-                .replace('W', &weights)
-                .replace('U', &knots)
-        };
+        let filled =
+            |text: &str| text.replace('P', &points).replace('W', &weights).replace('U', &knots);
         for (curve, answers) in CASES {
             for answer in *answers {
-                let book = book(
-                    &[exercise(&filled(curve), &[filled(answer)])],
-                    Format::Latex,
-                );
-                let faults = book
-                    .warnings()
-                    .iter()
-                    .filter(|it| it.to_string().contains("exact check"));
+                let book = book(&[exercise(&filled(curve), &[filled(answer)])], Format::Latex);
+                let faults =
+                    book.warnings().iter().filter(|it| it.to_string().contains("exact check"));
                 prop_assert_eq!(Vec::from_iter(faults.map(ToString::to_string)), [""; 0]);
                 let manual = file(&book, "manual");
-                prop_assert!(
-                    manual.contains(r"\begin{casteljauworking}"),
-                    "{curve}: {answer}"
-                );
+                prop_assert!(manual.contains(r"\begin{casteljauworking}"), "{curve}: {answer}");
             }
         }
         Ok(())

@@ -21,27 +21,12 @@ fn exercises_come_in_chapters_under_their_own_numbers() {
         ("c", "chapter = 'Conics'"),
         ("d", "chapter = 'Conics'\nnumber = '3.9'"),
     ] {
-        folder.write(
-            &format!("{id}.toml"),
-            format!("{keys}\n[[part]]\nid = 'a'\nanswer = '1'"),
-        );
+        folder.write(&format!("{id}.toml"), format!("{keys}\n[[part]]\nid = 'a'\nanswer = '1'"));
     }
-    let book = book(
-        &exercise::load(Some(&folder.path(""))).unwrap(),
-        Format::Markdown,
-    );
-    let headings = file(&book, "manual")
-        .lines()
-        .filter(|line| line.starts_with("##"));
-    let expected = [
-        "## Contents",
-        "## Conics",
-        "### 3.9 d",
-        "### 3.10 b",
-        "### c",
-        "## Splines",
-        "### 4.1 a",
-    ];
+    let book = book(&exercise::load(Some(&folder.path(""))).unwrap(), Format::Markdown);
+    let headings = file(&book, "manual").lines().filter(|line| line.starts_with("##"));
+    let expected =
+        ["## Contents", "## Conics", "### 3.9 d", "### 3.10 b", "### c", "## Splines", "### 4.1 a"];
     assert_eq!(headings.collect::<Vec<_>>(), expected);
 }
 
@@ -66,10 +51,7 @@ fn a_proof_has_its_model_solution_and_no_answer() {
         parse("[[part]]\nid = 'a'\nteacher_marks = true\nsolution = 'It starts at {{c(0)}}.'");
     let book = book(&[exercise], Format::Html);
     let manual = file(&book, "manual");
-    assert!(
-        manual.contains("It starts at <span class=\"joined\"><math"),
-        "{manual}"
-    );
+    assert!(manual.contains("It starts at <span class=\"joined\"><math"), "{manual}");
     assert!(!manual.contains("class=\"answer\""));
 }
 
@@ -107,10 +89,7 @@ fn two_unnamed_curves_of_a_figure_have_different_letters() {
     );
     let book = book(&[exercise], Format::Latex);
     let manual = file(&book, "manual");
-    assert_eq!(
-        [manual.matches("c_1").count(), manual.matches("p_1").count()],
-        [1, 1]
-    );
+    assert_eq!([manual.matches("c_1").count(), manual.matches("p_1").count()], [1, 1]);
 }
 
 /// On clamped knots the two conventions give the same functions within the domain.
@@ -119,16 +98,10 @@ fn end_functions_stop_at_the_ends_of_the_domain() {
     let strokes = |knots, answer| {
         let figure = figures(knots, &[answer]).remove(0);
         Vec::from_iter(
-            figure
-                .lines()
-                .filter(|line| line.starts_with(r"\draw[ink14407A"))
-                .map(str::to_owned),
+            figure.lines().filter(|line| line.starts_with(r"\draw[ink14407A")).map(str::to_owned),
         )
     };
     let nodal = strokes("{0, 0, 1, 2, 2}", "nodal_pieces(2, 0, c)");
     assert!(!nodal.is_empty());
-    assert_eq!(
-        nodal,
-        strokes("{0, 0, 0, 1, 2, 2, 2}", "basis_pieces(2, 0, c)")
-    );
+    assert_eq!(nodal, strokes("{0, 0, 0, 1, 2, 2, 2}", "basis_pieces(2, 0, c)"));
 }

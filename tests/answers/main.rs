@@ -43,8 +43,5 @@ fn book(exercises: &[Exercise], format: Format) -> Book {
 
 /// The file whose name starts with `stem`.
 fn file<'a>(book: &'a Book, stem: &str) -> &'a str {
-    book.files()
-        .find(|(name, _)| name.starts_with(stem))
-        .unwrap()
-        .1
+    book.files().find(|(name, _)| name.starts_with(stem)).unwrap().1
 }

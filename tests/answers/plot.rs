@@ -4,22 +4,11 @@ use crate::common::Folder;
 
 #[test]
 fn the_figure_of_the_readme_is_current() {
-    let arguments = [
-        "plot",
-        "bezier({(0,0), (1,3), (5,3), (6,0)}, {1, 2, 1, 1})",
-        "--at",
-        "1/2",
-    ];
-    let command = format!(
-        "casteljau plot '{}' --at 1/2 --out docs/figure.svg",
-        arguments[1]
-    );
+    let arguments = ["plot", "bezier({(0,0), (1,3), (5,3), (6,0)}, {1, 2, 1, 1})", "--at", "1/2"];
+    let command = format!("casteljau plot '{}' --at 1/2 --out docs/figure.svg", arguments[1]);
     assert!(include_str!("../../docs/answers.md").contains(&command));
     let kept = include_str!("../../docs/figure.svg").replace("\r\n", "\n");
-    assert!(
-        Folder::new().run(&arguments).stdout == kept,
-        "run: {command}"
-    );
+    assert!(Folder::new().run(&arguments).stdout == kept, "run: {command}");
 }
 
 #[test]
@@ -36,10 +25,7 @@ fn the_format_follows_the_name_of_the_file() {
             "--out",
             name,
         ]);
-        assert!(
-            run.status == 0 && folder.read(name).starts_with(start),
-            "{run:?}"
-        );
+        assert!(run.status == 0 && folder.read(name).starts_with(start), "{run:?}");
     }
     assert!(folder.read("a.TEX").contains("{$c_3$}"));
     assert_eq!(folder.run(&["plot", "t", "--out", "a.png"]).status, 2);
@@ -61,23 +47,12 @@ fn any_curve_is_drawn_in_finite_numbers() {
         &["bezier({vec(1, 0), (0, 0), vec(0, 1)})"],
         &["circle((0, 0), sqrt(2))", "--at", "3/2", "--with", "(0, 0)"],
         &["spline(2, {0, 1, 0, 1}, {0, 0, 1, 3, 3})", "--basis"],
-        &[
-            "bezier({(0,0), (1,2), (3,0)})",
-            "--window",
-            "{(5, 5), (6, 6)}",
-            "--no-polygon",
-        ],
+        &["bezier({(0,0), (1,2), (3,0)})", "--window", "{(5, 5), (6, 6)}", "--no-polygon"],
     ];
     for arguments in cases {
         let run = Folder::new().run(&[&["plot"], arguments].concat());
-        assert!(
-            run.status == 0 && run.stdout.ends_with("</svg>\n"),
-            "{arguments:?}: {run:?}"
-        );
-        assert!(
-            !run.stdout.contains("NaN") && !run.stdout.contains("inf"),
-            "{arguments:?}"
-        );
+        assert!(run.status == 0 && run.stdout.ends_with("</svg>\n"), "{arguments:?}: {run:?}");
+        assert!(!run.stdout.contains("NaN") && !run.stdout.contains("inf"), "{arguments:?}");
     }
 }
 

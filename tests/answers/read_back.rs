@@ -13,9 +13,7 @@ use crate::{book, exercise, file};
 
 fn read(tex: &str) -> Value {
     let text = notation(tex).unwrap_or_else(|| panic!("cannot read {tex}"));
-    Engine::new()
-        .eval(&text)
-        .unwrap_or_else(|fault| panic!("{tex}\n{text}\n{fault:?}"))
+    Engine::new().eval(&text).unwrap_or_else(|fault| panic!("{tex}\n{text}\n{fault:?}"))
 }
 
 fn equal(left: &Value, right: &Value) -> bool {
@@ -32,28 +30,17 @@ fn leaves(value: &Value) -> Vec<Value> {
 
 /// The values in a displayed answer, without the names before them.
 fn displayed(tex: &str) -> Vec<Value> {
-    let words = [
-        (r"\text{polygon}", ""),
-        (r"\text{weights}", ""),
-        ("Yes.", "true"),
-        ("No.", "false"),
-    ];
-    let tex = words
-        .iter()
-        .fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to));
+    let words =
+        [(r"\text{polygon}", ""), (r"\text{weights}", ""), ("Yes.", "true"), ("No.", "false")];
+    let tex = words.iter().fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to));
     let value = |item| read(split(item, '=').last().unwrap());
-    split(&tex, ',')
-        .into_iter()
-        .flat_map(|item| leaves(&value(item)))
-        .collect()
+    split(&tex, ',').into_iter().flat_map(|item| leaves(&value(item))).collect()
 }
 
 /// Reads back each part's macro and its box in the manual, and gives the number of parts.
 fn read_back(exercises: &[Exercise]) -> usize {
     let book = book(exercises, Format::Latex);
-    let findings = exercises
-        .iter()
-        .flat_map(|exercise| exercise.verify(Budget::DEFAULT).unwrap());
+    let findings = exercises.iter().flat_map(|exercise| exercise.verify(Budget::DEFAULT).unwrap());
     let findings: Vec<_> = findings.collect();
     let mut parts = file(&book, "manual").split("\n\\casteljaupart{").skip(1);
     let written = exercises.iter().flat_map(|exercise| &exercise.parts);
@@ -67,22 +54,14 @@ fn read_back(exercises: &[Exercise]) -> usize {
             pieces.dedup();
             computed = Value::list(pieces);
         }
-        assert!(
-            equal(&read(inline), &computed),
-            "{name}: {inline} is not {computed}"
-        );
+        assert!(equal(&read(inline), &computed), "{name}: {inline} is not {computed}");
         if written.check_only {
             continue;
         }
-        let boxed: String = arguments(parts.next().unwrap(), "casteljauanswer")
-            .into_iter()
-            .map(unbroken)
-            .collect();
+        let boxed: String =
+            arguments(parts.next().unwrap(), "casteljauanswer").into_iter().map(unbroken).collect();
         assert!(
-            equal(
-                &Value::list(displayed(&boxed)),
-                &Value::list(leaves(&computed))
-            ),
+            equal(&Value::list(displayed(&boxed)), &Value::list(leaves(&computed))),
             "{name}: {boxed} is not {computed}"
         );
         for tex in [inline, &boxed] {
@@ -90,10 +69,7 @@ fn read_back(exercises: &[Exercise]) -> usize {
             let is_unit = |three: &[u8]| {
                 b"(+-{,=".contains(&three[0]) && three[1] == b'1' && three[2].is_ascii_alphabetic()
             };
-            assert!(
-                !tight.contains("+-") && !tight.contains("--"),
-                "{name}: {tex}"
-            );
+            assert!(!tight.contains("+-") && !tight.contains("--"), "{name}: {tex}");
             assert!(!tight.as_bytes().windows(3).any(is_unit), "{name}: {tex}");
         }
     }
@@ -142,9 +118,8 @@ fn random_formulas() {
             _ => format!("{{(-{a}, {b}/{below})}}"),
         });
     let mut runner = TestRunner::deterministic();
-    let answers: Vec<_> = (0..250)
-        .map(|_| answer.new_tree(&mut runner).unwrap().current())
-        .collect();
+    let answers: Vec<_> =
+        (0..250).map(|_| answer.new_tree(&mut runner).unwrap().current()).collect();
     assert_eq!(read_back(&[exercise("0", &answers)]), 250);
 }
 

@@ -35,9 +35,7 @@ pub fn group(tex: &str) -> (&str, &str) {
 /// The argument of each use of `command`.
 pub fn arguments<'a>(tex: &'a str, command: &str) -> Vec<&'a str> {
     let start = format!("\\{command}{{");
-    tex.match_indices(&start)
-        .map(|(at, _)| group(&tex[at + start.len() - 1..]).0)
-        .collect()
+    tex.match_indices(&start).map(|(at, _)| group(&tex[at + start.len() - 1..]).0).collect()
 }
 
 /// A display that was broken over lines, on one line again.
@@ -45,10 +43,7 @@ pub fn unbroken(tex: &str) -> String {
     let Some(lines) = tex.strip_prefix("\\begin{aligned}\n") else {
         return tex.to_owned();
     };
-    let lines = lines
-        .strip_suffix("\n\\end{aligned}")
-        .unwrap()
-        .split(" \\\\\n");
+    let lines = lines.strip_suffix("\n\\end{aligned}").unwrap().split(" \\\\\n");
     lines
         .map(|line| line.replacen('&', "", 1).replace(r"\qquad{}", ""))
         .collect::<Vec<_>>()
@@ -72,11 +67,7 @@ pub fn split(tex: &str, mark: char) -> Vec<&str> {
 
 /// One character, or a group.
 fn script(tex: &str) -> (&str, &str) {
-    if tex.starts_with('{') {
-        group(tex)
-    } else {
-        tex.split_at(1)
-    }
+    if tex.starts_with('{') { group(tex) } else { tex.split_at(1) }
 }
 
 /// The same in the notation, unless it has a command that no value is printed with. Cases become
@@ -101,12 +92,7 @@ pub fn notation(mut tex: &str) -> Option<String> {
 }
 
 fn command(tex: &str) -> Option<(String, &str)> {
-    let (name, rest) = tex.split_at(
-        tex.bytes()
-            .take_while(u8::is_ascii_alphabetic)
-            .count()
-            .max(1),
-    );
+    let (name, rest) = tex.split_at(tex.bytes().take_while(u8::is_ascii_alphabetic).count().max(1));
     Some(match name {
         _ if LAYOUT.contains(&name) => (String::new(), rest),
         "cos" | "sin" if let Some(rest) = rest.strip_prefix('^') => {
@@ -123,18 +109,12 @@ fn command(tex: &str) -> Option<(String, &str)> {
         "frac" => {
             let (above, rest) = group(rest);
             let (below, rest) = group(rest);
-            (
-                format!("(({})/({}))", notation(above)?, notation(below)?),
-                rest,
-            )
+            (format!("(({})/({}))", notation(above)?, notation(below)?), rest)
         }
         "sqrt" => {
             let index = rest.strip_prefix('[').and_then(|rest| rest.split_once(']'));
             let (index, rest) = index.unwrap_or(("2", rest));
-            (
-                format!(" root({}, {index})", notation(group(rest).0)?),
-                group(rest).1,
-            )
+            (format!(" root({}, {index})", notation(group(rest).0)?), group(rest).1)
         }
         "begin" => {
             let (kind, rest) = group(rest);
@@ -150,11 +130,7 @@ fn command(tex: &str) -> Option<(String, &str)> {
                     _ => None,
                 }
             };
-            let rows: Vec<_> = rows
-                .split(r"\\")
-                .enumerate()
-                .map(row)
-                .collect::<Option<_>>()?;
+            let rows: Vec<_> = rows.split(r"\\").enumerate().map(row).collect::<Option<_>>()?;
             (format!("{{{}}}", rows.join(",")), rest)
         }
         _ => return None,

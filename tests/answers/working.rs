@@ -11,9 +11,7 @@ const SPLINE: &str = "spline(2, {(0, 0), (0, 6), (6, 6), (12, 0)}, {0, 0, 1, 3, 
 
 fn manual(c: &str, answer: &str) -> String {
     let book = book(&[exercise(c, &[answer])], Format::Latex);
-    let (_, part) = file(&book, "manual")
-        .split_once("\n\\casteljaupart{")
-        .unwrap();
+    let (_, part) = file(&book, "manual").split_once("\n\\casteljaupart{").unwrap();
     part.split("\\casteljaufigure").next().unwrap().to_owned()
 }
 
@@ -26,40 +24,12 @@ fn each_method_shows_its_steps() {
             "derivative(c, 0, 2)",
             &[r"\omega''(0) = 4", "''(0) = (-6, 2)", "= (-10, 2)"],
         ),
-        (
-            PARABOLA,
-            "curvature(c, 0)",
-            &["c'(0) = (8, 16)", "c''(0) = (0, -24)"],
-        ),
-        (
-            PARABOLA,
-            "c(1/4)",
-            &[
-                "c_0^1 = (1, 2)",
-                "c_1^1 = (5, 7)",
-                r"\frac{3}{4}\,c_i^{r-1}",
-            ],
-        ),
-        (
-            PARABOLA,
-            "c(1/2)",
-            &["c_0^1 = (2, 4)", "c_1^1 = (6, 6)", "c_0^2 = (4, 5)"],
-        ),
-        (
-            PARABOLA,
-            "c(t)",
-            &["(1 - t)^2(0, 0) + 2t(1 - t)(4, 8) + t^2(8, 4)"],
-        ),
-        (
-            PARABOLA,
-            "polygon(restrict(c, 1/2, 1))",
-            &["c[1/2, 1/2] = (4, 5)", "c[1/2, 1] = (6, 6)"],
-        ),
-        (
-            SPLINE,
-            "c(2)",
-            &["d_1^1 = (4, 6)", "d_2^1 = (9, 3)", "on the span $[1, 3]$"],
-        ),
+        (PARABOLA, "curvature(c, 0)", &["c'(0) = (8, 16)", "c''(0) = (0, -24)"]),
+        (PARABOLA, "c(1/4)", &["c_0^1 = (1, 2)", "c_1^1 = (5, 7)", r"\frac{3}{4}\,c_i^{r-1}"]),
+        (PARABOLA, "c(1/2)", &["c_0^1 = (2, 4)", "c_1^1 = (6, 6)", "c_0^2 = (4, 5)"]),
+        (PARABOLA, "c(t)", &["(1 - t)^2(0, 0) + 2t(1 - t)(4, 8) + t^2(8, 4)"]),
+        (PARABOLA, "polygon(restrict(c, 1/2, 1))", &["c[1/2, 1/2] = (4, 5)", "c[1/2, 1] = (6, 6)"]),
+        (SPLINE, "c(2)", &["d_1^1 = (4, 6)", "d_2^1 = (9, 3)", "on the span $[1, 3]$"]),
         (SPLINE, "polygon(segments(c)[1])", &["c[1, 1] = (2, 6)"]),
         (
             "bezier({(1, 0), (1, 1), (0, 1)}, {1, 1, 3})",
@@ -82,12 +52,7 @@ fn each_method_shows_its_steps() {
         (
             "{0, 1, 3}",
             "nodal_pieces(1, 1, c)",
-            &[
-                r"0 & u < 0",
-                r"u & 0 \le u < 1",
-                r"\frac{3 - u}{2} & 1 \le u < 3",
-                r"0 & u \ge 3",
-            ],
+            &[r"0 & u < 0", r"u & 0 \le u < 1", r"\frac{3 - u}{2} & 1 \le u < 3", r"0 & u \ge 3"],
         ),
     ];
     for (c, answer, steps) in cases {
@@ -110,23 +75,11 @@ fn a_yes_or_no_comes_with_its_reason() {
         ("c(1/2) == (4, 5)", &["c_0^2 = (4, 5)", "c(1/2) = (4, 5)"]),
         ("c(1/2) == c(1)", &[r"c(1/2) = (4, 5) \ne (8, 4) = c(1)"]),
         ("dot(c(1), (1, -2)) > 0", &[r"c(1)", r"= 0 \le 0"]),
-        (
-            "all(table(c(i)[0] < 8, i, 0, 1))",
-            &["One case", r"8 \ge 8"],
-        ),
-        (
-            "same_curve(c, reverse(c))",
-            &[r"c(0) = (0, 0) \ne (8, 4) = \gamma(0)"],
-        ),
+        ("all(table(c(i)[0] < 8, i, 0, 1))", &["One case", r"8 \ge 8"]),
+        ("same_curve(c, reverse(c))", &[r"c(0) = (0, 0) \ne (8, 4) = \gamma(0)"]),
         ("same_trace(c, reverse(c))", &[r"(t) = \gamma(1 - t)"]),
-        (
-            "tangent_joint(c, bezier({(8, 4), (12, 0)}))",
-            &[r"\lambda = \frac{1}{2} > 0"],
-        ),
-        (
-            "tangent_joint(c, bezier({(8, 4), (9, 4)}))",
-            &[r"= 8 \ne 0"],
-        ),
+        ("tangent_joint(c, bezier({(8, 4), (12, 0)}))", &[r"\lambda = \frac{1}{2} > 0"]),
+        ("tangent_joint(c, bezier({(8, 4), (9, 4)}))", &[r"= 8 \ne 0"]),
     ];
     for (answer, steps) in cases {
         assert_shows(PARABOLA, answer, steps);
@@ -144,29 +97,16 @@ fn cox_de_boor_shows_every_lower_degree() {
         r"= \frac{3}{4}",
     ];
     assert_shows(knots, "basis(2, 3, c, 5/2)", &values);
-    let pieces = [
-        r"N_1^1(u) = ",
-        r"\frac{3 - u}{2} & 1 \le u < 3",
-        r"N_2^1(u) = ",
-    ];
+    let pieces = [r"N_1^1(u) = ", r"\frac{3 - u}{2} & 1 \le u < 3", r"N_2^1(u) = "];
     assert_shows("{0, 1, 3, 4}", "nodal_pieces(2, 1, c)", &pieces);
 }
 
 #[test]
 fn a_formula_is_not_taken_through_its_polygon() {
     let cubic = "from_formula(t^3 + 3t^2 - 6t - 8, t)";
-    let blossom = [
-        r"-8 - 6 \cdot \frac{x + y + z}{3}",
-        r"\frac{xy + xz + yz}{3} + xyz",
-    ];
-    for (answer, steps) in [
-        ("c[x, y, z]", &blossom[..]),
-        ("derivative(c, 2)", &["c'(2) = 18"]),
-    ] {
-        assert!(
-            !assert_shows(cubic, answer, steps).contains("c_1"),
-            "{answer}"
-        );
+    let blossom = [r"-8 - 6 \cdot \frac{x + y + z}{3}", r"\frac{xy + xz + yz}{3} + xyz"];
+    for (answer, steps) in [("c[x, y, z]", &blossom[..]), ("derivative(c, 2)", &["c'(2) = 18"])] {
+        assert!(!assert_shows(cubic, answer, steps).contains("c_1"), "{answer}");
     }
     assert_shows(cubic, "polygon(c)", &["c_1 = ", "= -10"]);
 }
@@ -182,16 +122,8 @@ fn the_halves_of_a_split_have_different_names() {
 
 #[test]
 fn a_spline_may_be_run_backwards_or_jump() {
-    assert_shows(
-        SPLINE,
-        "restrict(c, 2, 1)",
-        &["c[1, 1] = (2, 6)", "opposite order"],
-    );
-    assert_shows(
-        SPLINE,
-        "split(c, 2)",
-        &["d^-_3 = c[2, 2]", "d^+_0 = c[2, 2]"],
-    );
+    assert_shows(SPLINE, "restrict(c, 2, 1)", &["c[1, 1] = (2, 6)", "opposite order"]);
+    assert_shows(SPLINE, "split(c, 2)", &["d^-_3 = c[2, 2]", "d^+_0 = c[2, 2]"]);
     let broken = exercise("spline(1, {0, 1, 5, 7}, {0, 1, 1, 2})", &["elevate(c)"]);
     assert_eq!(book(&[broken], Format::Latex).warnings(), []);
 }
@@ -202,9 +134,7 @@ fn a_long_equation_is_shortened_by_what_is_assumed() {
     let text = include_str!("../../exercises/problema-3.13.toml");
     let ellipse = casteljau::exercise::Exercise::parse("ellipse", text).unwrap();
     let book = book(&[ellipse], Format::Latex);
-    let (_, rest) = file(&book, "manual")
-        .split_once("that for all $t$")
-        .unwrap();
+    let (_, rest) = file(&book, "manual").split_once("that for all $t$").unwrap();
     let equation = unbroken(arguments(rest, "casteljaudisplay")[0]);
     let left = notation(split(&equation, '=')[0]).unwrap();
     let claim = format!("solve(({left}) == 0, w^2, {{t}}) == {{(1 + x1*x2/a^2 + y1*y2/b^2)/2}}");
@@ -224,10 +154,7 @@ fn the_equations_hold() {
         (cubic, "c[1/5, 1/2, 3]"),
         (cubic, "c(t)"),
         ("on(bezier({(0, 1), (2, 7), (5, -3)}), 1, 4)", "c(t)"),
-        (
-            "bezier({(0, 1), vec(2, 7), (5, -3), (1, 1)}, {2, 1, 3, 1/2})",
-            "c(t)",
-        ),
+        ("bezier({(0, 1), vec(2, 7), (5, -3), (1, 1)}, {2, 1, 3, 1/2})", "c(t)"),
         (spline, "derivative(c, 7)"),
         (spline, "polygon(insert_knot(c, 3))"),
         (spline, "polygon(elevate(c))"),
@@ -246,14 +173,10 @@ fn the_equations_hold() {
         for display in arguments(&manual(c, answer), "casteljaudisplay") {
             for equation in split(&unbroken(display), ',') {
                 let sides = split(equation, '=').into_iter();
-                let sides: Vec<_> = sides
-                    .filter_map(|side| engine.eval(&notation(side)?).ok())
-                    .collect();
+                let sides: Vec<_> =
+                    sides.filter_map(|side| engine.eval(&notation(side)?).ok()).collect();
                 for pair in sides.windows(2) {
-                    assert!(
-                        engine.equal(&pair[0], &pair[1]).unwrap(),
-                        "{answer}: {equation}"
-                    );
+                    assert!(engine.equal(&pair[0], &pair[1]).unwrap(), "{answer}: {equation}");
                     checked += 1;
                 }
             }

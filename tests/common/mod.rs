@@ -72,8 +72,6 @@ impl Run {
     /// Standard output, read as JSON Lines.
     pub fn json(&self) -> Vec<serde_json::Value> {
         let lines = self.stdout.lines();
-        lines
-            .map(|line| serde_json::from_str(line).unwrap())
-            .collect()
+        lines.map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }

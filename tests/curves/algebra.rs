@@ -11,27 +11,18 @@ fn polynomial() -> impl Strategy<Value = Polynomial> {
 }
 
 fn sparse_rows(rows: usize, columns: usize) -> impl Strategy<Value = Vec<Vec<Rational>>> {
-    let entry = prop_oneof![
-        Just(q("0")),
-        (-2..3_i64).prop_map(Rational::from),
-        fraction()
-    ];
+    let entry = prop_oneof![Just(q("0")), (-2..3_i64).prop_map(Rational::from), fraction()];
     prop::collection::vec(prop::collection::vec(entry, columns), rows)
 }
 
 /// Laplace's expansion.
 fn determinant(rows: &[Vec<Rational>]) -> Rational {
     let term = |j: usize| {
-        let minor: Vec<_> = rows[1..]
-            .iter()
-            .map(|row| [&row[..j], &row[j + 1..]].concat())
-            .collect();
+        let minor: Vec<_> =
+            rows[1..].iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect();
         &rows[0][j] * determinant(&minor) * q("-1").pow(j as u32)
     };
-    (0..rows.len())
-        .map(term)
-        .reduce(|a, b| a + b)
-        .unwrap_or(q("1"))
+    (0..rows.len()).map(term).reduce(|a, b| a + b).unwrap_or(q("1"))
 }
 
 proptest! {

@@ -45,14 +45,7 @@ fn inputs() -> impl Strategy<Value = Inputs<f64>> {
                     knots.sort_by(f64::total_cmp);
                     values.sort_by(f64::total_cmp);
                 }
-                Inputs {
-                    degree,
-                    count,
-                    points,
-                    knots,
-                    values,
-                    pair,
-                }
+                Inputs { degree, count, points, knots, values, pair }
             },
         )
     })
@@ -65,10 +58,7 @@ fn refusing<'a, S: Field + 'a, T, E>(
     outcome: Result<T, E>,
 ) -> Option<T> {
     let finite = arguments.into_iter().all(S::is_finite);
-    assert!(
-        finite || outcome.is_err(),
-        "took a value that is not finite"
-    );
+    assert!(finite || outcome.is_err(), "took a value that is not finite");
     outcome.ok()
 }
 
@@ -96,20 +86,11 @@ fn ask<S: Field>(curve: &(impl ParamCurveDeriv<S> + Blossom<S> + Piecewise<S>), 
 }
 
 fn beziers<S: Field>(given: &Inputs<S>) -> Vec<Bezier<S>> {
-    let Inputs {
-        degree,
-        points,
-        values,
-        pair: [a, b],
-        ..
-    } = given;
+    let Inputs { degree, points, values, pair: [a, b], .. } = given;
     let coordinates = || points.iter().flatten();
     let both = || coordinates().chain(values);
     let formula = Formula {
-        numerators: points
-            .iter()
-            .map(|point| Polynomial::new(point.to_vec()))
-            .collect(),
+        numerators: points.iter().map(|point| Polynomial::new(point.to_vec())).collect(),
         denominator: Polynomial::new(values.clone()),
     };
     let made = [
@@ -124,10 +105,7 @@ fn beziers<S: Field>(given: &Inputs<S>) -> Vec<Bezier<S>> {
         refusing(both(), Bezier::interpolate(points, values)),
         refusing(both(), Bezier::interpolate_weighted(points, values, values)),
         refusing(both(), Bezier::approximate(points, values, *degree)),
-        refusing(
-            both(),
-            Bezier::approximate_weighted(points, values, values, given.count),
-        ),
+        refusing(both(), Bezier::approximate_weighted(points, values, values, given.count)),
         refusing(values, Bezier::linear_precision(values)),
         refusing([a, b], Bezier::circular_arc(a, b, a)),
     ];
@@ -136,21 +114,11 @@ fn beziers<S: Field>(given: &Inputs<S>) -> Vec<Bezier<S>> {
 
 fn changed_beziers<S: Field>(curve: &Bezier<S>, given: &Inputs<S>) -> Vec<Bezier<S>> {
     let [a, b] = &given.pair;
-    let _ = (
-        curve.conic_type(),
-        curve.monomials(),
-        curve.formula().reduced(),
-    );
-    let _ = (
-        curve.joint(&curve.reverse()),
-        curve.joins_tangentially(curve),
-    );
+    let _ = (curve.conic_type(), curve.monomials(), curve.formula().reduced());
+    let _ = (curve.joint(&curve.reverse()), curve.joins_tangentially(curve));
     refusing([a], curve.span().projected_triangle(a));
     refusing([a], curve.span().basis(a));
-    let map = refusing(
-        given.points.iter().flatten(),
-        Matrix::from_rows(given.points.clone()),
-    );
+    let map = refusing(given.points.iter().flatten(), Matrix::from_rows(given.points.clone()));
     let offset = Point::from(given.values.clone());
     let changed = [
         refusing([a, b], curve.on(a.clone(), b.clone())),
@@ -158,8 +126,7 @@ fn changed_beziers<S: Field>(curve: &Bezier<S>, given: &Inputs<S>) -> Vec<Bezier
         refusing([a], curve.split(a)).map(|halves| halves.1),
         refusing([a, b], curve.elevate_with(a, b)),
         refusing([a], curve.mobius(a)),
-        map.as_ref()
-            .and_then(|map| refusing(&offset, curve.affine(map, &offset))),
+        map.as_ref().and_then(|map| refusing(&offset, curve.affine(map, &offset))),
         map.as_ref().and_then(|map| curve.projective(map).ok()),
         curve.elevate(given.count).ok(),
         curve.reduce().ok(),
@@ -171,34 +138,19 @@ fn changed_beziers<S: Field>(curve: &Bezier<S>, given: &Inputs<S>) -> Vec<Bezier
 }
 
 fn splines<S: Field>(given: &Inputs<S>) -> Vec<Spline<S>> {
-    let Inputs {
-        degree,
-        points,
-        knots,
-        values,
-        pair,
-        ..
-    } = given;
+    let Inputs { degree, points, knots, values, pair, .. } = given;
     let coordinates = || points.iter().flatten();
     let both = || coordinates().chain(values);
-    let (tangent, longer) = (
-        Point::from(pair.clone()),
-        &knots[..knots.len().min(points.len() + 1)],
-    );
+    let (tangent, longer) =
+        (Point::from(pair.clone()), &knots[..knots.len().min(points.len() + 1)]);
     let tangents = CubicEnds::Tangents(tangent.clone(), tangent.clone());
     let made = [
-        refusing(
-            coordinates().chain(knots),
-            Spline::new(*degree, points.clone(), knots.clone()),
-        ),
+        refusing(coordinates().chain(knots), Spline::new(*degree, points.clone(), knots.clone())),
         refusing(
             both().chain(knots),
             Spline::rational(*degree, points.clone(), knots.clone(), values.clone()),
         ),
-        refusing(
-            both().chain(knots),
-            Spline::interpolate(*degree, points, values, knots),
-        ),
+        refusing(both().chain(knots), Spline::interpolate(*degree, points, values, knots)),
         refusing(both(), Spline::cubic(points, values, &CubicEnds::Natural)),
         refusing(both(), Spline::cubic(points, values, &CubicEnds::Bessel)),
         refusing(both().chain(pair), Spline::cubic(points, values, &tangents)),
@@ -207,15 +159,9 @@ fn splines<S: Field>(given: &Inputs<S>) -> Vec<Spline<S>> {
             both().chain(pair),
             Spline::parabolic(points, values, &ParabolaEnds::Tangent(given.count, tangent)),
         ),
-        refusing(
-            longer,
-            Spline::parabolic(points, longer, &ParabolaEnds::Closed),
-        ),
+        refusing(longer, Spline::parabolic(points, longer, &ParabolaEnds::Closed)),
         refusing(both(), Spline::hermite(points, points, values)),
-        refusing(
-            longer,
-            Spline::quintic_hermite(points, points, points, longer),
-        ),
+        refusing(longer, Spline::quintic_hermite(points, points, points, longer)),
     ];
     made.into_iter().flatten().collect()
 }
@@ -241,13 +187,7 @@ fn changed_splines<S: Field>(curve: &Spline<S>, given: &Inputs<S>) -> Vec<Spline
 
 /// Makes every curve that the inputs allow, changes one of each kind in every way, and asks them all.
 fn use_everything<S: Field>(given: &Inputs<S>, pick: usize) {
-    let Inputs {
-        degree,
-        count,
-        knots,
-        pair: [a, _],
-        ..
-    } = given;
+    let Inputs { degree, count, knots, pair: [a, _], .. } = given;
     refusing([a], bernstein(*degree, *count, a));
     refusing(knots, bernstein_matrix(*count, knots));
     refusing(knots.iter().chain([a]), nodal(*degree, *count, knots, a));

@@ -77,39 +77,21 @@ fn reproduces_the_course() {
     let restricted = bezier("0 0, 1 0, 0 1").split(&q("1/3")).unwrap().0;
     assert_eq!(restricted.points(), points("0 0, 1/3 0, 4/9 1/9"));
     let quartic = bezier("0 0, 1 2, 2 3, 4 1, 3 -1");
-    assert_eq!(
-        quartic.reduce(),
-        Ok(bezier("1/14 -1/14, 13/14 43/14, 55/14 29/14, 43/14 -15/14"))
-    );
+    assert_eq!(quartic.reduce(), Ok(bezier("1/14 -1/14, 13/14 43/14, 55/14 29/14, 43/14 -15/14")));
     let normal = quartic.reduction_system().unwrap().normal().unwrap();
     assert_eq!(normal.right, matrix("1/4 1/2, 7/4 3, 4 9/4, 4 -3/4"));
     let cube = Polynomial::variable().pow(3);
-    assert_eq!(
-        Bezier::graph_of(&cube, q("0"), q("1")),
-        Ok(bezier("0 0, 1/3 0, 2/3 0, 1 1"))
-    );
-    assert_eq!(
-        bezier("0, 0, 0, 1").graph(),
-        Ok(bezier("0 0, 1/3 0, 2/3 0, 1 1"))
-    );
-    assert_eq!(
-        bezier("0 0, 1 0, 1 1").monomials(),
-        Ok(points("0 0, 2 0, -1 1"))
-    );
+    assert_eq!(Bezier::graph_of(&cube, q("0"), q("1")), Ok(bezier("0 0, 1/3 0, 2/3 0, 1 1")));
+    assert_eq!(bezier("0, 0, 0, 1").graph(), Ok(bezier("0 0, 1/3 0, 2/3 0, 1 1")));
+    assert_eq!(bezier("0 0, 1 0, 1 1").monomials(), Ok(points("0 0, 2 0, -1 1")));
     let raised = conic("0 0, 2 1, 4 -1", "1 1/2 1").elevate_with(&q("1/2"), &q("1/4"));
-    assert_eq!(
-        raised,
-        Ok(conic("0 0, 4/3 2/3, 10/3 -1/3, 4 -1", "1/2 1/4 1/4 1/4"))
-    );
+    assert_eq!(raised, Ok(conic("0 0, 4/3 2/3, 10/3 -1/3, 4 -1", "1/2 1/4 1/4 1/4")));
 }
 
 #[test]
 fn fixed_ends_give_the_least_squares_among_such_curves() {
     // The one free vertex x minimises (2x/3 − 3)² + (2x/3 + 1 − 0)².
-    assert_eq!(
-        bezier("0, 3, 0, 3").reduce_with_fixed_ends(),
-        Ok(bezier("0, 3/2, 3"))
-    );
+    assert_eq!(bezier("0, 3, 0, 3").reduce_with_fixed_ends(), Ok(bezier("0, 3/2, 3")));
 }
 
 #[test]
@@ -122,16 +104,10 @@ fn a_zero_weight_is_not_a_control_vector() {
     assert_eq!(idle.eval(&q("1/3")), Ok(point("2/5 4/5")));
     for curve in [&idle, &vector] {
         assert_eq!(curve.restrict(&q("0"), &q("1")).as_ref(), Ok(curve));
-        assert_eq!(
-            curve.projective(&matrix("1 0 0, 0 1 0, 0 0 1")).as_ref(),
-            Ok(curve)
-        );
+        assert_eq!(curve.projective(&matrix("1 0 0, 0 1 0, 0 0 1")).as_ref(), Ok(curve));
     }
     let cancelling = conic("0 0, 1 1", "1 -1").elevate(1).unwrap();
-    assert_eq!(
-        cancelling.polygon().vertices().nth(1),
-        Some(Vertex::Vector(point("-1/2 -1/2")))
-    );
+    assert_eq!(cancelling.polygon().vertices().nth(1), Some(Vertex::Vector(point("-1/2 -1/2"))));
     assert_eq!(
         (idle.conic_type(), vector.conic_type()),
         (Ok(ConicType::Degenerate), Ok(ConicType::Ellipse))
@@ -152,16 +128,10 @@ fn conic_types() {
     for (weights, kind) in cases {
         let curve = conic("0 0, 1 2, 2 0", weights);
         assert_eq!(curve.conic_type(), Ok(kind), "{weights}");
-        assert_eq!(
-            curve.elevate_with(&q("1"), &q("5")).unwrap().conic_type(),
-            Ok(kind)
-        );
+        assert_eq!(curve.elevate_with(&q("1"), &q("5")).unwrap().conic_type(), Ok(kind));
     }
     assert_eq!(bezier("0 0, 1 1, 5 5").conic_type(), Ok(Degenerate));
-    assert_eq!(
-        bezier("0 0, 1 1, 2 -1, 4 0").conic_type(),
-        Err(CurveError::NotConic)
-    );
+    assert_eq!(bezier("0 0, 1 1, 2 -1, 4 0").conic_type(), Err(CurveError::NotConic));
 }
 
 #[test]
@@ -176,15 +146,9 @@ fn joints() {
     assert_eq!(bezier("0 1, 1 1, 1 1").joins_tangentially(&right), Ok(true));
     assert_eq!(bezier("0 0, 1 1").joins_tangentially(&right), Ok(false));
     // 1/(1 + t) and its tangent agree to the order of their degrees, and no further.
-    assert_eq!(
-        bezier("2, 1").joint(&conic("1, 1/2", "1 2")),
-        Ok(Continuity::Class(1))
-    );
+    assert_eq!(bezier("2, 1").joint(&conic("1, 1/2", "1 2")), Ok(Continuity::Class(1)));
     let (a, b) = right.split(&q("1/2")).unwrap();
-    assert_eq!(
-        a.joint(&b.elevate_with(&q("1"), &q("2")).unwrap()),
-        Ok(Continuity::Smooth)
-    );
+    assert_eq!(a.joint(&b.elevate_with(&q("1"), &q("2")).unwrap()), Ok(Continuity::Smooth));
 }
 
 #[test]
@@ -204,15 +168,10 @@ fn arcs_have_the_curvature_of_their_circle() {
 
 #[test]
 fn a_high_degree_agrees_with_the_bernstein_form() {
-    let values: Vec<_> = (0..=80)
-        .map(|i| Rational::new(i * i % 17 - 8, 1 + i % 5))
-        .collect();
+    let values: Vec<_> = (0..=80).map(|i| Rational::new(i * i % 17 - 8, 1 + i % 5)).collect();
     let curve = Bezier::new(values.iter().map(|x| [x.clone()].into()).collect()).unwrap();
     let t = q("3/7");
-    let terms = values
-        .iter()
-        .enumerate()
-        .map(|(i, x)| x * bernstein(80, i, &t).unwrap());
+    let terms = values.iter().enumerate().map(|(i, x)| x * bernstein(80, i, &t).unwrap());
     let expected = Ok(Point::from([terms.fold(q("0"), |a, b| a + b)]));
     assert_eq!(curve.eval(&t), expected);
     assert_eq!(curve.elevate(40).unwrap().blossom(&vec![t; 120]), expected);

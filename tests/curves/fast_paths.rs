@@ -161,9 +161,7 @@ fn high_degrees_agree_with_the_bernstein_form() {
         let quotient = sum(numbers(0).zip(numbers(3)).map(|(x, w)| x * w).collect())
             / sum(numbers(3).collect());
         assert_eq!(
-            Bezier::rational(points, numbers(3).collect())
-                .unwrap()
-                .eval(&t),
+            Bezier::rational(points, numbers(3).collect()).unwrap().eval(&t),
             Ok([quotient].into())
         );
     }
@@ -171,9 +169,8 @@ fn high_degrees_agree_with_the_bernstein_form() {
 
 #[test]
 fn values_at_the_edges_of_one_word_and_of_two() {
-    for size in (59..=65)
-        .chain(123..=129)
-        .flat_map(|bits| [q("2").pow(bits) - q("1"), -q("2").pow(bits)])
+    for size in
+        (59..=65).chain(123..=129).flat_map(|bits| [q("2").pow(bits) - q("1"), -q("2").pow(bits)])
     {
         let curve = Bezier::new(vec![[size.clone()].into(), [-&size].into()]).unwrap();
         for t in numbers("0 1 -1 1/3 2 9223372036854775807 -9223372036854775807/2") {
@@ -188,11 +185,7 @@ fn a_long_spline_whose_vertices_cancel_large_factors() {
     let data: Vec<_> = (0..121).map(|i| Point::from_ints([i * i % 31])).collect();
     let knots: Vec<Rational> = uniform_knots(121).unwrap();
     let fast = Spline::cubic(&data, &knots, &CubicEnds::Natural).unwrap();
-    let slow = Spline::cubic(
-        &plain_points(data),
-        &plain_list(&knots),
-        &CubicEnds::Natural,
-    );
+    let slow = Spline::cubic(&plain_points(data), &plain_list(&knots), &CubicEnds::Natural);
     assert_eq!(fast.map(plain), slow);
 }
 
@@ -218,50 +211,25 @@ fn a_batch_on_all_cores_keeps_its_order_and_its_first_pole() {
 fn a_batch_costs_the_same_on_one_thread_and_on_all() {
     // The first parameters cost more than their part's share.
     let parameter = |k| Rational::new(k, if k < 100 { 1_000_000_007 } else { 1 });
-    let (curve, parameters) = (
-        long_curve("1 1 1"),
-        (0..1700).map(parameter).collect::<Vec<_>>(),
-    );
-    let fits = |steps| {
-        Budget::new(steps)
-            .run(|| curve.eval_many(&parameters))
-            .is_ok()
-    };
+    let (curve, parameters) = (long_curve("1 1 1"), (0..1700).map(parameter).collect::<Vec<_>>());
+    let fits = |steps| Budget::new(steps).run(|| curve.eval_many(&parameters)).is_ok();
     let (mut refused, mut enough) = (0, 1 << 23);
-    let alone = rayon::ThreadPoolBuilder::new()
-        .num_threads(1)
-        .build()
-        .unwrap();
+    let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
     while enough - refused > 1 {
         let middle = (refused + enough) / 2;
-        *(if alone.install(|| fits(middle)) {
-            &mut enough
-        } else {
-            &mut refused
-        }) = middle;
+        *(if alone.install(|| fits(middle)) { &mut enough } else { &mut refused }) = middle;
     }
     assert_eq!([fits(refused), fits(enough)], [false, true]);
 }
 
 #[test]
 fn fast_paths_are_counted() {
-    let data: Vec<_> = (0..300)
-        .map(|i| Point::from_ints([i * i % 31, i]))
-        .collect();
+    let data: Vec<_> = (0..300).map(|i| Point::from_ints([i * i % 31, i])).collect();
     let knots: Vec<Rational> = uniform_knots(300).unwrap();
     let curve = Bezier::new(data.clone()).unwrap();
     let (budget, t) = (Budget::new(3_000_000), q("1/3").pow(500));
     assert_eq!(budget.run(|| curve.eval(&t)), Err(Limit::Work));
-    assert_eq!(
-        budget.run(|| curve.restrict(&q("1/3"), &q("1/2"))),
-        Err(Limit::Work)
-    );
-    assert_eq!(
-        budget.run(|| Bezier::interpolate(&data, &knots)),
-        Err(Limit::Work)
-    );
-    assert_eq!(
-        budget.run(|| bezier("0, 1").sample(100_000)),
-        Err(Limit::Work)
-    );
+    assert_eq!(budget.run(|| curve.restrict(&q("1/3"), &q("1/2"))), Err(Limit::Work));
+    assert_eq!(budget.run(|| Bezier::interpolate(&data, &knots)), Err(Limit::Work));
+    assert_eq!(budget.run(|| bezier("0, 1").sample(100_000)), Err(Limit::Work));
 }

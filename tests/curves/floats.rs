@@ -14,11 +14,7 @@ fn exact(x: &f64) -> Rational {
 fn assert_near(rounded: &[Point<f64>], expected: &[Point]) {
     assert_eq!(rounded.len(), expected.len());
     for (x, y) in rounded.iter().flatten().zip(expected.iter().flatten()) {
-        assert!(
-            (exact(x) - y).abs() < q("1e-13"),
-            "{x} is not {}",
-            y.to_f64()
-        );
+        assert!((exact(x) - y).abs() < q("1e-13"), "{x} is not {}", y.to_f64());
     }
 }
 
@@ -50,9 +46,7 @@ proptest! {
 
 #[test]
 fn a_needed_knot_stays() {
-    let curve = spline(1, "0, 1, 2.000001", "0 1 2")
-        .map(Rational::to_f64)
-        .unwrap();
+    let curve = spline(1, "0, 1, 2.000001", "0 1 2").map(Rational::to_f64).unwrap();
     assert_eq!(curve.remove_knot(&1.0), Err(CurveError::NotRemovable));
 }
 
@@ -76,10 +70,7 @@ fn roots_and_values_that_are_not_finite() {
         Spline::new(1, line.clone(), vec![0.0, f64::NAN]).err(),
         not_finite(Input::Knots, 1)
     );
-    assert_eq!(
-        Bezier::new(vec![[f64::INFINITY].into()]).err(),
-        not_finite(Input::Points, 0)
-    );
+    assert_eq!(Bezier::new(vec![[f64::INFINITY].into()]).err(), not_finite(Input::Points, 0));
     assert_eq!(
         Bezier::new(line).unwrap().eval_many(&[0.0, f64::NAN]).err(),
         not_finite(Input::Parameters, 1)

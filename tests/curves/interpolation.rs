@@ -9,10 +9,7 @@ use crate::reference::*;
 /// Points, two more lists of vectors, and one knot more than points.
 fn data() -> impl Strategy<Value = ([Vec<Point>; 3], Vec<Rational>)> {
     (2..11_usize).prop_flat_map(|n| {
-        (
-            [plane_points(n), plane_points(n), plane_points(n)],
-            rising(n + 1, false),
-        )
+        ([plane_points(n), plane_points(n), plane_points(n)], rising(n + 1, false))
     })
 }
 
@@ -105,40 +102,19 @@ proptest! {
 fn reproduces_the_course() {
     let data = points("-1 0, 1 -1, 4 0, 2 3");
     let through = bezier("10/63 137/21, -223/27 -193/18, 614/27 143/18, -731/63 38/21");
-    assert_eq!(
-        Bezier::interpolate(&data, &numbers("1/5 1/3 1/2 4/5")),
-        Ok(through)
-    );
+    assert_eq!(Bezier::interpolate(&data, &numbers("1/5 1/3 1/2 4/5")), Ok(through));
     let thirds = numbers("0 1/3 2/3 1");
-    assert_eq!(
-        Bezier::approximate(&data, &thirds, 2),
-        Ok(bezier("-13/10 0, 5 -3, 23/10 3"))
-    );
-    let normal = Bezier::fit_system(&data, &thirds, 2)
-        .unwrap()
-        .normal()
-        .unwrap();
-    assert_eq!(
-        normal.matrix,
-        matrix("98/81 20/81 8/81, 20/81 32/81 20/81, 8/81 20/81 98/81")
-    );
+    assert_eq!(Bezier::approximate(&data, &thirds, 2), Ok(bezier("-13/10 0, 5 -3, 23/10 3")));
+    let normal = Bezier::fit_system(&data, &thirds, 2).unwrap().normal().unwrap();
+    assert_eq!(normal.matrix, matrix("98/81 20/81 8/81, 20/81 32/81 20/81, 8/81 20/81 98/81"));
     let natural = Spline::cubic_system(&data, &numbers("0 1 2 3"), &CubicEnds::Natural).unwrap();
-    assert_eq!(
-        natural.matrix,
-        matrix("3 -1 0 0, 1/2 7/6 1/3 0, 0 1/3 7/6 1/2, 0 0 -1 3")
-    );
+    assert_eq!(natural.matrix, matrix("3 -1 0 0, 1/2 7/6 1/3 0, 0 1/3 7/6 1/2, 0 0 -1 3"));
 }
 
 #[test]
 fn closed_parabolas_tell_no_solution_from_many() {
     let closed =
         |text| Spline::parabolic(&points(text), &numbers("0 1 2 3 4"), &ParabolaEnds::Closed);
-    assert_eq!(
-        closed("1 0, 0 1, -1 0, 0 -1"),
-        Err(LinearError::ManySolutions.into())
-    );
-    assert_eq!(
-        closed("2 0, 0 1, -1 0, 0 -1"),
-        Err(LinearError::NoSolution.into())
-    );
+    assert_eq!(closed("1 0, 0 1, -1 0, 0 -1"), Err(LinearError::ManySolutions.into()));
+    assert_eq!(closed("2 0, 0 1, -1 0, 0 -1"), Err(LinearError::NoSolution.into()));
 }

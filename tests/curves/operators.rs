@@ -64,10 +64,7 @@ fn the_names_that_two_traits_share_are_not_ambiguous() {
 fn irrationals_are_truncated_and_rounded_once() {
     let root = Algebraic::from(2).sqrt().unwrap();
     assert_eq!((-&root).to_i64(), Some(-1));
-    assert_eq!(
-        Algebraic::from(-3) % &root,
-        &root + &root - Algebraic::from(3)
-    );
+    assert_eq!(Algebraic::from(-3) % &root, &root + &root - Algebraic::from(3));
     // Just above halfway between 1 and the next `f32`, by less than an `f64` can tell.
     let above = Algebraic::from(q("1") + q("1/2").pow(24)) + root * Algebraic::from(q("1e-30"));
     assert_eq!(above.to_f32(), Some(1.0 + f32::EPSILON));

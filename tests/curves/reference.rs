@@ -5,12 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 pub fn q(text: &str) -> Rational {
@@ -70,12 +65,8 @@ pub fn rising(count: usize, repeats: bool) -> impl Strategy<Value = Vec<Rational
 
 /// Without weights, or with positive ones, or with any weights and control vectors.
 pub fn polygon(count: usize) -> impl Strategy<Value = Polygon> {
-    (
-        plane_points(count),
-        prop::collection::vec(-2..8_i64, count),
-        0..4,
-    )
-        .prop_map(|(points, weights, kind)| {
+    (plane_points(count), prop::collection::vec(-2..8_i64, count), 0..4).prop_map(
+        |(points, weights, kind)| {
             let vertex = |(point, weight): (Point, i64)| match (kind, weight) {
                 (2, _) => Vertex::Point(point, Rational::new(weight + 3, 3)),
                 (_, -2) => Vertex::Vector(point),
@@ -85,35 +76,25 @@ pub fn polygon(count: usize) -> impl Strategy<Value = Polygon> {
                 0 | 1 => Polygon::new(points).unwrap(),
                 _ => Polygon::from_vertices(points.into_iter().zip(weights).map(vertex)).unwrap(),
             }
-        })
+        },
+    )
 }
 
 pub fn any_bezier() -> impl Strategy<Value = Bezier> {
-    (
-        (1..7_usize).prop_flat_map(polygon),
-        rising(2, false),
-        any::<bool>(),
-    )
-        .prop_filter_map("no weight", |(polygon, ends, unit)| {
+    ((1..7_usize).prop_flat_map(polygon), rising(2, false), any::<bool>()).prop_filter_map(
+        "no weight",
+        |(polygon, ends, unit)| {
             let curve = Bezier::from_polygon(polygon).ok()?;
-            Some(if unit {
-                curve
-            } else {
-                curve.on(ends[0].clone(), ends[1].clone()).unwrap()
-            })
-        })
+            Some(if unit { curve } else { curve.on(ends[0].clone(), ends[1].clone()).unwrap() })
+        },
+    )
 }
 
 /// Clamped or not, with repeated knots, jumps, tiny spans and empty end spans.
 pub fn any_spline() -> impl Strategy<Value = Spline> {
     (0..5_usize, 1..6_usize)
         .prop_flat_map(|(n, spans)| {
-            (
-                Just(n),
-                polygon(n + spans),
-                rising(2 * n + spans + 1, true),
-                any::<bool>(),
-            )
+            (Just(n), polygon(n + spans), rising(2 * n + spans + 1, true), any::<bool>())
         })
         .prop_filter_map("no spline", |(n, polygon, mut knots, clamped)| {
             let last = knots.len() - 1;
@@ -151,10 +132,7 @@ pub fn b_spline(n: usize, i: usize, knots: &[Rational], k: usize) -> Polynomial 
 pub fn defined(curve: &Spline, u: &Rational, order: usize, right: bool) -> Option<Point> {
     let knots = curve.full_knots();
     let right = right && u != curve.domain().1;
-    let k = knots
-        .iter()
-        .rposition(|knot| knot < u || right && knot == u)
-        .unwrap();
+    let k = knots.iter().rposition(|knot| knot < u || right && knot == u).unwrap();
     let mut sums = vec![Polynomial::zero(); curve.dimension() + 1];
     for (i, vertex) in curve.polygon().vertices().enumerate() {
         let basis = b_spline(curve.degree(), i, knots, k);
@@ -176,10 +154,6 @@ pub fn defined(curve: &Spline, u: &Rational, order: usize, right: bool) -> Optio
 #[track_caller]
 pub fn assert_same_points(copy: &Spline, curve: &Spline) {
     for u in probes(copy) {
-        assert_eq!(
-            copy.eval(&u).ok(),
-            defined(curve, &u, 0, u != *copy.domain().1),
-            "at {u}"
-        );
+        assert_eq!(copy.eval(&u).ok(), defined(curve, &u, 0, u != *copy.domain().1), "at {u}");
     }
 }

@@ -133,20 +133,12 @@ proptest! {
 fn reproduces_the_course() {
     let cubic = spline(3, "0 0, 0 1, 1 1, 2 0, 1 0", "0 0 0 1 2 2 2");
     assert_eq!(cubic.eval(&q("3/2")), Ok(point("25/16 9/32")));
-    assert_eq!(
-        cubic.basis_matrix(&[q("1/2")]),
-        Ok(matrix("1/8 19/32 1/4 1/32 0"))
-    );
-    assert_eq!(
-        cubic.segments()[1].points(),
-        points("1 3/4, 3/2 1/2, 2 0, 1 0")
-    );
+    assert_eq!(cubic.basis_matrix(&[q("1/2")]), Ok(matrix("1/8 19/32 1/4 1/32 0")));
+    assert_eq!(cubic.segments()[1].points(), points("1 3/4, 3/2 1/2, 2 0, 1 0"));
     let parabolas = spline(2, "0 0, 0 1, 1 1, 2 1", "0 0 1 2 2");
     let twice = spline(2, "0 0, 0 1, 3/4 1, 9/8 1, 3/2 1, 2 1", "0 0 1 3/2 3/2 2 2");
     assert_eq!(parabolas.insert_knot(&q("3/2"), 2), Ok(twice));
-    let raised = spline(2, "0 0, 0 1, 1 1, 2 0, 1 -1", "0 0 1 2 3 3")
-        .elevate(1)
-        .unwrap();
+    let raised = spline(2, "0 0, 0 1, 1 1, 2 0, 1 -1", "0 0 1 2 3 3").elevate(1).unwrap();
     assert_eq!(raised.knots(), numbers("0 0 0 1 1 2 2 3 3 3"));
     assert_eq!(
         raised.points(),
@@ -158,62 +150,33 @@ fn reproduces_the_course() {
 fn the_outer_nodal_functions_reach_infinity() {
     let pieces = |i| {
         let pieces = nodal_pieces(2, i, &numbers("0 1 3 4 5 7")).unwrap();
-        pieces
-            .into_iter()
-            .map(|piece| piece.polynomial)
-            .collect::<Vec<_>>()
+        pieces.into_iter().map(|piece| piece.polynomial).collect::<Vec<_>>()
     };
-    let polynomials = |text: &str| {
-        text.split(',')
-            .map(|p| Polynomial::new(numbers(p)))
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(
-        pieces(0),
-        polynomials("1, 1 0 -1/3, 3/2 -1 1/6, 0, 0, 0, 0")
-    );
-    assert_eq!(
-        pieces(4),
-        polynomials("0, 0, 0, 0, 16/3 -8/3 1/3, -43/6 7/3 -1/6, 1")
-    );
+    let polynomials =
+        |text: &str| text.split(',').map(|p| Polynomial::new(numbers(p))).collect::<Vec<_>>();
+    assert_eq!(pieces(0), polynomials("1, 1 0 -1/3, 3/2 -1 1/6, 0, 0, 0, 0"));
+    assert_eq!(pieces(4), polynomials("0, 0, 0, 0, 16/3 -8/3 1/3, -43/6 7/3 -1/6, 1"));
     assert_eq!(nodal(2, 2, &numbers("0 0 1 1"), &q("1")), Ok(q("1")));
 }
 
 #[test]
 fn both_conventions_give_one_curve_and_the_outer_knots_are_kept() {
-    let (short, full) = (
-        spline(2, "0, 1, 5", "0 1 2 3"),
-        spline(2, "0, 1, 5", "-7 0 1 2 3 9"),
-    );
+    let (short, full) = (spline(2, "0, 1, 5", "0 1 2 3"), spline(2, "0, 1, 5", "-7 0 1 2 3 9"));
     assert!(same_curve(&short, &full));
     assert_eq!(full.knots(), short.knots());
     assert_eq!(short.full_knots(), numbers("0 0 1 2 3 3"));
-    assert_eq!(
-        full.insert_knot(&q("2"), 1).unwrap().full_knots(),
-        numbers("-7 0 1 2 2 3 9")
-    );
+    assert_eq!(full.insert_knot(&q("2"), 1).unwrap().full_knots(), numbers("-7 0 1 2 2 3 9"));
 }
 
 #[test]
 fn a_blossom_needs_its_spans_to_agree() {
     let curve = spline(2, "0 0, 0 1, 1 1, 2 1", "0 0 1 2 2");
     assert_eq!(curve.blossom(&numbers("1 3/2")), Ok(point("3/4 1")));
-    assert_eq!(
-        curve.blossom(&numbers("1/2 3/2")),
-        Err(CurveError::AmbiguousBlossom)
-    );
-    assert_eq!(
-        curve.blossom(&numbers("9 9")),
-        Err(CurveError::AmbiguousBlossom)
-    );
+    assert_eq!(curve.blossom(&numbers("1/2 3/2")), Err(CurveError::AmbiguousBlossom));
+    assert_eq!(curve.blossom(&numbers("9 9")), Err(CurveError::AmbiguousBlossom));
     let parabola = bezier("0 0, 1 2, 2 0").on(q("0"), q("2")).unwrap();
-    let refined = Spline::from(parabola.clone())
-        .insert_knot(&q("1"), 1)
-        .unwrap();
-    assert_eq!(
-        refined.blossom(&numbers("1/2 3/2")),
-        parabola.blossom(&numbers("1/2 3/2"))
-    );
+    let refined = Spline::from(parabola.clone()).insert_knot(&q("1"), 1).unwrap();
+    assert_eq!(refined.blossom(&numbers("1/2 3/2")), parabola.blossom(&numbers("1/2 3/2")));
     assert_eq!(refined.continuity(&q("1")), Ok(Continuity::Smooth));
 }
 
@@ -224,8 +187,5 @@ fn curves_that_differ_anywhere_are_not_the_same() {
     assert!(!same_curve(&curve, &spline(1, "0, 1, 0", "0 1/2 2")));
     assert!(!same_curve(&curve, &spline(1, "0, 1, -1", "0 1 3")));
     assert!(!same_curve(&curve, &spline(1, "0 0, 1 0, 0 0", "0 1 2")));
-    assert!(!same_curve(
-        &spline(0, "0, 1", "0 1 3"),
-        &spline(0, "0, 1", "0 2 3")
-    ));
+    assert!(!same_curve(&spline(0, "0, 1", "0 1 3"), &spline(0, "0, 1", "0 2 3")));
 }

@@ -43,10 +43,7 @@ fn basis_functions_agree_with_the_spline_and_with_their_pieces() {
 #[test]
 fn catmull_rom_splines_have_the_tangents_of_their_parabolas() {
     assert_true(
-        &[
-            "k = catmull_rom_spline(A, U)",
-            "z = catmull_rom_spline(A, {0, 1, 3, 4, 7})",
-        ],
+        &["k = catmull_rom_spline(A, U)", "z = catmull_rom_spline(A, {0, 1, 3, 4, 7})"],
         &[
             "domain(k) == {1, 3} and k(1) == A[1] and k(3) == A[2]",
             "derivative(k, 1) == derivative(interpolate(slice(A, 0, 2), {0, 1, 3}), 1)",

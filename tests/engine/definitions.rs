@@ -52,11 +52,7 @@ fn a_variable_of_the_body_does_not_capture_an_argument() {
     engine.run("k(x) = diff(x*t^2, t)").unwrap();
     for claim in ["g(t) == t/2", "k(t + 1) == 2t*(t + 1)"] {
         let mut warnings = Vec::new();
-        assert_eq!(
-            engine.eval_with_warnings(claim, &mut warnings),
-            Ok(true.into()),
-            "{claim}"
-        );
+        assert_eq!(engine.eval_with_warnings(claim, &mut warnings), Ok(true.into()), "{claim}");
         assert_eq!(warnings.len(), 1, "{claim}");
     }
 }
@@ -65,10 +61,7 @@ fn a_variable_of_the_body_does_not_capture_an_argument() {
 fn other_names_are_as_they_were_at_the_definition() {
     assert_true(
         &["k = 2", "t = 7", "f(t) = k*t + i + m", "k = 3", "m = 1"],
-        &[
-            "table(f(1), i, 1, 1)[0] - f(0) == 2",
-            "subs(f(0), i, 0) != 1",
-        ],
+        &["table(f(1), i, 1, 1)[0] - f(0) == 2", "subs(f(0), i, 0) != 1"],
     );
 }
 
@@ -76,16 +69,9 @@ fn other_names_are_as_they_were_at_the_definition() {
 fn a_line_that_could_compare_still_does_and_says_so() {
     let mut engine = engine();
     engine.run("f(t) = t^2").unwrap();
-    for (line, value) in [
-        ("f(t) = t^3", false),
-        ("b(t) = b(t)", true),
-        ("x(y) = x*y", true),
-    ] {
+    for (line, value) in [("f(t) = t^3", false), ("b(t) = b(t)", true), ("x(y) = x*y", true)] {
         let mut warnings = Vec::new();
-        assert_eq!(
-            engine.run_with_warnings(line, &mut warnings),
-            Ok(Some(value.into()))
-        );
+        assert_eq!(engine.run_with_warnings(line, &mut warnings), Ok(Some(value.into())));
         assert!(warnings[0].message.contains("defines nothing"), "{line}");
     }
 }
@@ -111,11 +97,7 @@ fn faults_are_shown_at_the_call() {
 fn chains_of_functions_are_limited() {
     let mut engine = Engine::new().with_budget(casteljau::Budget::new(1_000_000));
     engine.run("f0(t) = t").unwrap();
-    let define = |i: usize| {
-        engine
-            .run(&format!("f{i}(t) = f{}(t) + f{0}(t)", i - 1))
-            .err()
-    };
+    let define = |i: usize| engine.run(&format!("f{i}(t) = f{}(t) + f{0}(t)", i - 1)).err();
     let fault = (1..1000).find_map(define).unwrap();
     assert_eq!(fault.limit, Some(Limit::Nesting));
     let fault = engine.eval("1 + f30(1)").unwrap_err();

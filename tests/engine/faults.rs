@@ -21,22 +21,10 @@ fn each_fault_names_its_cause_and_place() {
         ("transform(c, {{1}})", "{{1}}", "2 columns"),
         ("projective(c, A)", "A", "3 columns"),
         ("spline(2, A, {0, 0, 2, 1.5, 3})", "1.5", "must not fall"),
-        (
-            "spline(2, A, {0, 1, 2, 3})",
-            "{0, 1, 2, 3}",
-            "wrong number of knots",
-        ),
-        (
-            "spline(2, A, U, {1, 1})",
-            "{1, 1}",
-            "wrong number of weights",
-        ),
+        ("spline(2, A, {0, 1, 2, 3})", "{0, 1, 2, 3}", "wrong number of knots"),
+        ("spline(2, A, U, {1, 1})", "{1, 1}", "wrong number of weights"),
         ("spline(1/2, A, U)", "1/2", "whole number"),
-        (
-            "bezier({(0, 0), (1, 2, 3)})",
-            "(1, 2, 3)",
-            "mixed dimensions",
-        ),
+        ("bezier({(0, 0), (1, 2, 3)})", "(1, 2, 3)", "mixed dimensions"),
         ("bezier({})", "{}", "too few"),
         ("bezier(Q)", "Q", "expected a list, not the symbol `Q`"),
         ("bezier({{0, 0}, {1, 1}})", "{0, 0}", "expected a point"),
@@ -45,11 +33,7 @@ fn each_fault_names_its_cause_and_place() {
         ("bezier({0, 1}, {1, -1})(1/2)", "1/2", "pole"),
         ("interpolate(A, {0, 1/2, 0.5, 1})", "0.5", "repeats"),
         ("natural_spline(A, {0, 1, 1.0, 2})", "1.0", "repeats"),
-        (
-            "remove_knot(s, 1)",
-            "remove_knot(s, 1)",
-            "cannot be removed",
-        ),
+        ("remove_knot(s, 1)", "remove_knot(s, 1)", "cannot be removed"),
         (
             "closed_parabolic_spline({0, 1}, {0, 1, 2})",
             "closed_parabolic_spline({0, 1}, {0, 1, 2})",
@@ -68,11 +52,7 @@ fn each_fault_names_its_cause_and_place() {
         ("A[4]", "4", "out of range"),
         ("2 + 1/(x - x)", "1/(x - x)", "division by zero"),
         ("0^-1", "0^-1", "division by zero"),
-        (
-            "(1, 2) + (1, 2, 3)",
-            "(1, 2) + (1, 2, 3)",
-            "dimensions 2 and 3",
-        ),
+        ("(1, 2) + (1, 2, 3)", "(1, 2) + (1, 2, 3)", "dimensions 2 and 3"),
         ("sqrt(-1)", "sqrt(-1)", "not real"),
         ("sqrt(x^3)", "sqrt(x^3)", "symbols"),
         ("x < 1", "x < 1", "cannot decide"),
@@ -95,10 +75,7 @@ fn data_that_determine_no_curve_are_refused_for_the_true_reason() {
         ("circular_arc(1, 1/2, 1/2)", "do not add up to 1"),
         ("arc(A[0], A[0], A[0])", "radius is 0"),
         ("conic_through(polygon(c), (2, 0))", "its ends"),
-        (
-            "conic_through({(0, 0), (1, 0), (3, 0)}, (2, 0))",
-            "one line",
-        ),
+        ("conic_through({(0, 0), (1, 0), (3, 0)}, (2, 0))", "one line"),
         ("projected_triangle(bezier({0, vec(1), 1}), 1/2)", "vector"),
         ("subs(spline(1, {0, 1, 2}, {0, x, 1}), x, 2)", "knot 2"),
     ] {
@@ -114,10 +91,7 @@ fn a_misspelt_name_is_not_a_product() {
         ("conic_type(c) == elipse", "ellipse"),
         ("insertknot(s, 1)", "insert_knot"),
     ] {
-        assert!(
-            eval(text).unwrap_err().hint.unwrap().contains(hint),
-            "{text}"
-        );
+        assert!(eval(text).unwrap_err().hint.unwrap().contains(hint), "{text}");
     }
 }
 
@@ -125,11 +99,5 @@ fn a_misspelt_name_is_not_a_product() {
 fn a_name_whose_definition_failed_is_neither_a_symbol_nor_its_old_value() {
     let mut engine = engine();
     assert_eq!(engine.run("c = 1/0").unwrap_err().span, 4..7);
-    assert!(
-        engine
-            .eval("c(1/3)")
-            .unwrap_err()
-            .message
-            .contains("no value")
-    );
+    assert!(engine.eval("c(1/3)").unwrap_err().message.contains("no value"));
 }

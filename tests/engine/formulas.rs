@@ -17,27 +17,15 @@ fn sines_of_symbols_keep_their_identities() {
         ("cos(a + b)", "cos(a)*cos(b) - sin(a)*sin(b)"),
         ("sin(pi/2 - t) + cos(t + pi)", "0"),
         ("tan(t/2) == (1 - cos(t))/sin(t)", "true"),
-        (
-            "sin(2t) == 2sin(t) or cos(t) == cos(2t) or sin(t) == t",
-            "false",
-        ),
+        ("sin(2t) == 2sin(t) or cos(t) == cos(2t) or sin(t) == t", "false"),
         ("1/cos(t) + tan(t)", "(sin(t) + 1)/cos(t)"),
         ("a^2 sin(t)^2 + b^2 cos(t)^2", "a^2*sin(t)^2 + b^2*cos(t)^2"),
         ("diff(t sin(2pi t), t)", "2*pi*t*cos(2*pi*t) + sin(2*pi*t)"),
         ("diff(tan(t), t)", "1/cos(t)^2"),
-        (
-            "subs(1/(2 + cos(t)) + sin(s), {t, s}, {pi, t})",
-            "sin(t) + 1",
-        ),
+        ("subs(1/(2 + cos(t)) + sin(s), {t, s}, {pi, t})", "sin(t) + 1"),
         ("subs(cos(t), t, 2u + pi/2)", "-sin(2*u)"),
-        (
-            "{numerator(tan(t)/2), denominator(tan(t)/2)}",
-            "{sin(t), 2*cos(t)}",
-        ),
-        (
-            "coefficients(cos(a) t^2 + sin(a), t)",
-            "{sin(a), 0, cos(a)}",
-        ),
+        ("{numerator(tan(t)/2), denominator(tan(t)/2)}", "{sin(t), 2*cos(t)}"),
+        ("coefficients(cos(a) t^2 + sin(a), t)", "{sin(a), 0, cos(a)}"),
         ("solve(p cos(t) + 1 == 2cos(t/2)^2, p, {t})", "{1}"),
         (
             "norm(bezier({(cos(a), -sin(a)), (1/cos(a), 0), (cos(a), sin(a))}, {1, cos(a), 1})(u))",
@@ -51,11 +39,7 @@ fn sines_of_symbols_keep_their_identities() {
 #[test]
 fn the_evolute_of_an_ellipse_is_an_astroid() {
     let mut engine = Engine::new();
-    for line in [
-        "P = (a cos(t), b sin(t))",
-        "V = diff(P, t)",
-        "A = diff(V, t)",
-    ] {
+    for line in ["P = (a cos(t), b sin(t))", "V = diff(P, t)", "A = diff(V, t)"] {
         engine.run(line).unwrap();
     }
     assert_eq!(
@@ -67,30 +51,15 @@ fn the_evolute_of_an_ellipse_is_an_astroid() {
 #[test]
 fn square_roots_of_formulas_are_exact() {
     for (text, expected) in [
-        (
-            "curvature(from_formula((t, t^2), t), t)",
-            "2/(4*t^2 + 1)^(3/2)",
-        ),
-        (
-            "curvature(from_formula((t, t^3), t), t)",
-            "6*abs(t)/(9*t^4 + 1)^(3/2)",
-        ),
+        ("curvature(from_formula((t, t^2), t), t)", "2/(4*t^2 + 1)^(3/2)"),
+        ("curvature(from_formula((t, t^3), t), t)", "6*abs(t)/(9*t^4 + 1)^(3/2)"),
         ("diff(2/(1 + 4t^2)^(3/2), t)", "-24*t/(4*t^2 + 1)^(5/2)"),
         ("denominator(2/(1 + 4t^2)^(3/2))", "(4*t^2 + 1)^(3/2)"),
-        (
-            "solve(2/(1 + 4t^2)^(3/2) == 1/4, t)",
-            "{-sqrt(3)/2, sqrt(3)/2}",
-        ),
+        ("solve(2/(1 + 4t^2)^(3/2) == 1/4, t)", "{-sqrt(3)/2, sqrt(3)/2}"),
         ("solve(sqrt(1 + x^2) == 2 - x, x)", "{3/4}"),
         ("solve(sqrt(1 + x^2) == x - 2, x)", "{}"),
-        (
-            "solve(x^2 == 1 + a^2, x)",
-            "{-sqrt(a^2 + 1), sqrt(a^2 + 1)}",
-        ),
-        (
-            "sqrt(1 + t^2) sqrt(2 + t^2) == sqrt(t^4 + 3t^2 + 2)",
-            "true",
-        ),
+        ("solve(x^2 == 1 + a^2, x)", "{-sqrt(a^2 + 1), sqrt(a^2 + 1)}"),
+        ("sqrt(1 + t^2) sqrt(2 + t^2) == sqrt(t^4 + 3t^2 + 2)", "true"),
         ("{sqrt(t^4), sqrt((t^2 + 1)^2)}", "{t^2, t^2 + 1}"),
         ("subs(1/(1 + sqrt(1 + t^2)), t, 0)", "1/2"),
         ("subs(a/(1 + sqrt(1 + t^2)), {a, t}, {t, 0})", "t/2"),
@@ -133,14 +102,8 @@ fn says_what_it_does_not_hold() {
         ("subs(diff(abs(t), t), t, 0)", "denominator zero"),
         ("subs(sin(t)/(t - pi), t, pi)", "denominator zero"),
         ("subs(sin(a)/b, {a, b}, {pi, 0})", "denominator zero"),
-        (
-            "subs((1 + cos(a))/(1 + cos(b)), {a, b}, {pi, pi})",
-            "denominator zero",
-        ),
-        (
-            "subs(a b/(a^2 + b^2) + sqrt(1 + a^2), {a, b}, {0, 0})",
-            "denominator zero",
-        ),
+        ("subs((1 + cos(a))/(1 + cos(b)), {a, b}, {pi, pi})", "denominator zero"),
+        ("subs(a b/(a^2 + b^2) + sqrt(1 + a^2), {a, b}, {0, 0})", "denominator zero"),
         ("subs(sin(t)/t + sqrt(1 + t^2), t, 0)", "denominator zero"),
         ("solve(abs(t) == a, t)", "depend on the sign"),
         ("solve(sqrt(t^2 + 1) == t + a, t)", "depend on the sign"),
@@ -159,22 +122,11 @@ fn an_assumption_never_hides_inside_an_angle_or_a_root() {
     let mut engine = Engine::new();
     assert!(engine.assume("sin(t) == 0").is_err());
     engine.assume("x^2 == 3").unwrap();
-    for text in [
-        "sqrt(1 + x^2) == 2",
-        "x^2 cos(t) == 3cos(t)",
-        "x^2 abs(t) == abs(3t)",
-    ] {
+    for text in ["sqrt(1 + x^2) == 2", "x^2 cos(t) == 3cos(t)", "x^2 abs(t) == abs(3t)"] {
         assert_eq!(engine.eval(text).unwrap().to_string(), "true", "{text}");
     }
     for text in ["cos(x pi)^2 == 1", "abs(x) == sqrt(3)"] {
-        assert!(
-            engine
-                .eval(text)
-                .unwrap_err()
-                .to_string()
-                .contains("assumption"),
-            "{text}"
-        );
+        assert!(engine.eval(text).unwrap_err().to_string().contains("assumption"), "{text}");
     }
 }
 
@@ -192,18 +144,12 @@ fn formula(leaves: &'static [&'static str]) -> impl Strategy<Value = String> {
 fn check(formula: &str, point: &str) {
     let engine = Engine::new();
     let general = formula.replace('T', "t");
-    let (Ok(_), Ok(direct)) = (
-        engine.eval(&general),
-        engine.eval(&formula.replace('T', point)),
-    ) else {
+    let (Ok(_), Ok(direct)) = (engine.eval(&general), engine.eval(&formula.replace('T', point)))
+    else {
         return;
     };
     let text = printed(&general);
-    assert_eq!(
-        engine.eval(&format!("subs({text}, t, {point})")),
-        Ok(direct),
-        "{text}"
-    );
+    assert_eq!(engine.eval(&format!("subs({text}, t, {point})")), Ok(direct), "{text}");
 }
 
 proptest! {

@@ -36,24 +36,16 @@ fn each_limit_is_named() {
         (&format!("{}1", "-".repeat(100_000)), Limit::Nesting),
         (&"1+".repeat(3 << 20), Limit::Length),
     ] {
-        assert_eq!(
-            engine.eval(text).unwrap_err().limit,
-            Some(limit),
-            "{text:.40}"
-        );
+        assert_eq!(engine.eval(text).unwrap_err().limit, Some(limit), "{text:.40}");
     }
 }
 
 #[test]
 fn the_deepest_expressions_fit_a_small_stack() {
     let depth = Limit::Nesting.most() as usize - 1;
-    for (open, close) in [
-        ("(1+", ")"),
-        ("{", "}"),
-        ("abs(", ")"),
-        ("sum(", ", i, 1, 1)"),
-        ("1^", ""),
-    ] {
+    for (open, close) in
+        [("(1+", ")"), ("{", "}"), ("abs(", ")"), ("sum(", ", i, 1, 1)"), ("1^", "")]
+    {
         let text = format!("{}1{}", open.repeat(depth), close.repeat(depth));
         assert!(engine().eval(&text).is_ok(), "{open}");
     }
@@ -61,11 +53,9 @@ fn the_deepest_expressions_fit_a_small_stack() {
 
 #[test]
 fn names_cannot_grow_a_value_without_end() {
-    for (line, limit) in [
-        ("L = {L}", Limit::Nesting),
-        ("L = {L, L}", Limit::Work),
-        ("L = L*L + 2", Limit::Work),
-    ] {
+    for (line, limit) in
+        [("L = {L}", Limit::Nesting), ("L = {L, L}", Limit::Work), ("L = L*L + 2", Limit::Work)]
+    {
         let mut engine = Engine::new().with_budget(BUDGET);
         engine.run("L = 1").unwrap();
         let fault = (0..200).find_map(|_| engine.run(line).err());
@@ -78,26 +68,13 @@ fn printing_is_counted() {
     let mut engine = Engine::new().with_budget(BUDGET);
     engine.run("n = 7^10000").unwrap();
     let value = engine.eval("table(n, i, 1, 10000)").unwrap();
-    assert_eq!(
-        engine.print(&value, Style::TEXT).unwrap_err().limit,
-        Some(Limit::Work)
-    );
+    assert_eq!(engine.print(&value, Style::TEXT).unwrap_err().limit, Some(Limit::Work));
 }
 
 #[test]
 fn a_larger_budget_goes_further() {
     let text = "len(sample(c, 2000))";
     let small = Budget::new(10_000);
-    assert_eq!(
-        engine().with_budget(small).eval(text).unwrap_err().limit,
-        Some(Limit::Work)
-    );
-    assert_eq!(
-        engine()
-            .with_budget(small.times(100_000))
-            .eval(text)
-            .unwrap()
-            .to_string(),
-        "2001"
-    );
+    assert_eq!(engine().with_budget(small).eval(text).unwrap_err().limit, Some(Limit::Work));
+    assert_eq!(engine().with_budget(small.times(100_000)).eval(text).unwrap().to_string(), "2001");
 }

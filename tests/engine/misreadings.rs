@@ -6,12 +6,7 @@ use super::{assert_faults, assert_true, engine};
 
 fn with_formulas() -> Engine {
     let mut engine = engine();
-    for line in [
-        "P = (t, t^2)",
-        "g = t^2 + 1",
-        "M = {{1, 2}, {3, 4}}",
-        "basis = 3",
-    ] {
+    for line in ["P = (t, t^2)", "g = t^2 + 1", "M = {{1, 2}, {3, 4}}", "basis = 3"] {
         engine.run(line).unwrap();
     }
     engine
@@ -30,23 +25,12 @@ fn a_product_that_looks_like_a_call_is_kept_with_a_warning() {
         ("tr(M)", "t*r*M", "no function `tr`"),
         ("nsolve(x == 1, x)", "{n}", "solve("),
         ("basis(1 - t)", "3 - 3t", "hides the function"),
-        (
-            "nodal(2, 2, {0, 0, 0, 1, 1, 1}, 1/2)",
-            "1/2",
-            "`basis(n, i, U, u)`",
-        ),
+        ("nodal(2, 2, {0, 0, 0, 1, 1, 1}, 1/2)", "1/2", "`basis(n, i, U, u)`"),
     ] {
         let mut warnings = Vec::new();
-        assert_eq!(
-            engine.eval_with_warnings(text, &mut warnings),
-            engine.eval(product),
-            "{text}"
-        );
+        assert_eq!(engine.eval_with_warnings(text, &mut warnings), engine.eval(product), "{text}");
         assert_eq!(warnings.len(), 1, "{text}");
-        assert!(
-            warnings[0].hint.as_ref().unwrap().contains(advice),
-            "{text}: {warnings:?}"
-        );
+        assert!(warnings[0].hint.as_ref().unwrap().contains(advice), "{text}: {warnings:?}");
     }
 }
 
@@ -124,8 +108,5 @@ fn knots_that_the_assumptions_make_equal_are_one() {
     ] {
         assert_eq!(engine.eval(text), Ok(true.into()), "{text}");
     }
-    assert_faults(
-        &engine,
-        &[("spline(1, {1, 2, 4}, {0, x^2 + 2, 3})", "must not fall")],
-    );
+    assert_faults(&engine, &[("spline(1, {1, 2, 4}, {0, x^2 + 2, 3})", "must not fall")]);
 }

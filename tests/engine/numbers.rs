@@ -21,36 +21,18 @@ pub fn refusal(text: &str) -> String {
 #[test]
 fn roots_print_and_read_back() {
     for (text, expected) in [
-        (
-            "real_roots((t^2 - 2)^2 (t - 1), t)",
-            "{-sqrt(2), 1, sqrt(2)}",
-        ),
+        ("real_roots((t^2 - 2)^2 (t - 1), t)", "{-sqrt(2), 1, sqrt(2)}"),
         ("real_roots(x^3 - x, x, 0, 1)", "{0, 1}"),
         ("real_roots(pi x^3 - 2pi, x, 0, pi)", "{root(2, 3)}"),
         ("real_roots(7, x)", "{}"),
         ("root_of(x^3 - 3x + 1, x, 2) == 2cos(2pi/9)", "true"),
         ("solve(x^5 == x + 1, x)", "{root_of(x^5 - x - 1, x, 0)}"),
         ("solve(1/t == t^2 + 1, t)", "{root_of(x^3 + x - 1, x, 0)}"),
-        (
-            "solve(t^3 == t + 1, t^2)",
-            "{root_of(x^3 - 2*x^2 + x - 1, x, 0)}",
-        ),
-        (
-            "solve((t - a)(t^3 + t + 1) == 0, t)",
-            "{root_of(x^3 + x + 1, x, 0), a}",
-        ),
-        (
-            "solve(t^3 == sqrt(2) t + 1, t)",
-            "{root_of(x^3 - sqrt(2)*x - 1, x, 0)}",
-        ),
-        (
-            "x root_of(x^3 + x + 1, x, 0)",
-            "root_of(x^3 + x + 1, x, 0)*x",
-        ),
-        (
-            "approx(root_of(31t^3 - 48t^2 - 3t + 8, t, 1), 12) == 0.441024284942",
-            "true",
-        ),
+        ("solve(t^3 == t + 1, t^2)", "{root_of(x^3 - 2*x^2 + x - 1, x, 0)}"),
+        ("solve((t - a)(t^3 + t + 1) == 0, t)", "{root_of(x^3 + x + 1, x, 0), a}"),
+        ("solve(t^3 == sqrt(2) t + 1, t)", "{root_of(x^3 - sqrt(2)*x - 1, x, 0)}"),
+        ("x root_of(x^3 + x + 1, x, 0)", "root_of(x^3 + x + 1, x, 0)*x"),
+        ("approx(root_of(31t^3 - 48t^2 - 3t + 8, t, 1), 12) == 0.441024284942", "true"),
         (
             "approx(bezier({250, 20, 250, 20})(root_of(31t^3 - 48t^2 - 3t + 8, t, 1)), 9) == 135.188715457",
             "true",

@@ -23,10 +23,7 @@ fn equations_are_equal_up_to_arrangement_and_a_constant() {
 #[test]
 fn functions_in_pieces_are_functions() {
     assert_true(
-        &[
-            "N = piecewise({u, 2 - u}, {0, 1, 2}, u)",
-            "H = piecewise({1, 2}, {0, 1, 3}, u)",
-        ],
+        &["N = piecewise({u, 2 - u}, {0, 1, 2}, u)", "H = piecewise({1, 2}, {0, 1, 3}, u)"],
         &[
             "table(N(x), x, {-1, 0, 1/2, 1, 3/2, 2, 3}) == {0, 0, 1/2, 1, 1/2, 0, 0}",
             "H(0) == 1 and H(1) == 2 and H(3) == 2 and subs(H, u, 4) == 0",
@@ -47,10 +44,7 @@ fn functions_in_pieces_are_functions() {
 
 #[test]
 fn new_values_read_back() {
-    for text in [
-        "equation(y, -x^2 + 2*x)",
-        "piecewise({(u, 1), (2 - u, 1)}, {0, 1, 2}, u)",
-    ] {
+    for text in ["equation(y, -x^2 + 2*x)", "piecewise({(u, 1), (2 - u, 1)}, {0, 1, 2}, u)"] {
         assert_eq!(eval(text).unwrap().to_string(), text);
         let json = engine().print(&eval(text).unwrap(), Style::JSON);
         assert_eq!(json, Ok(format!("\"{text}\"")));
@@ -84,20 +78,14 @@ fn faults_are_named() {
             ("integrate(1/x, x, 1, 2)", "only a polynomial"),
             ("integrate(c, t, 0, 1)", "only a polynomial"),
             ("integrate(s, t, 0, 3)", "outside the domain"),
-            (
-                "integrate(piecewise({u}, {0, 1}, u), u, 0, x)",
-                "cannot tell",
-            ),
+            ("integrate(piecewise({u}, {0, 1}, u), u, 0, x)", "cannot tell"),
             ("piecewise({u, 1}, {0, 1}, u)", "need 3"),
             ("piecewise({u}, {1, 0}, u)", "must not fall"),
             ("piecewise({u}, {0, u}, u)", "cannot hold the variable"),
             ("piecewise({u, (1, 2)}, {0, 1, 2}, u)", "mixed dimensions"),
             ("piecewise({}, {0}, u)", "at least one"),
             ("piecewise({u}, {0, 1}, u)(t^2)", "cannot tell"),
-            (
-                "piecewise({u}, {0, 1}, u)(1 - u)",
-                "only if it is continuous",
-            ),
+            ("piecewise({u}, {0, 1}, u)(1 - u)", "only if it is continuous"),
             ("piecewise({u}, {0, 1}, u) + 1", "cannot add"),
             ("basis(1, 0, {0, 1, 2}, u)(1/2)", "subs"),
             ("filter(x, x, {1})", "true or false"),
@@ -110,23 +98,12 @@ fn faults_are_named() {
 fn decimals_are_correctly_rounded() {
     let engine = Engine::new();
     for (text, places, printed) in [
-        (
-            "{2/3, -1/8, 2, (pi, sqrt(2))}",
-            2,
-            "{0.67, -0.13, 2.00, (3.14, 1.41)}",
-        ),
+        ("{2/3, -1/8, 2, (pi, sqrt(2))}", 2, "{0.67, -0.13, 2.00, (3.14, 1.41)}"),
         ("5/2", 0, "3"),
         ("t^2/3 - 2t + 1 - sqrt(2)", 3, "0.333*t^2 - 2*t - 0.414"),
-        (
-            "spline(1, {0, 1/3}, {0, 1})",
-            1,
-            "spline(1, {0.0, 0.3}, {0.0, 1.0})",
-        ),
+        ("spline(1, {0, 1/3}, {0, 1})", 1, "spline(1, {0.0, 0.3}, {0.0, 1.0})"),
     ] {
         let value = engine.eval(text).unwrap();
-        assert_eq!(
-            engine.print(&value, Style::TEXT.decimal(places)).unwrap(),
-            printed
-        );
+        assert_eq!(engine.print(&value, Style::TEXT.decimal(places)).unwrap(), printed);
     }
 }

@@ -9,12 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use super::engine;
 
 fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 fn number() -> impl Strategy<Value = String> {
@@ -34,12 +29,10 @@ fn number() -> impl Strategy<Value = String> {
         "root(3, 3)",
         "cos(pi/5)",
     ];
-    select(leaves.to_vec())
-        .prop_map(String::from)
-        .prop_recursive(3, 10, 2, |inner| {
-            (inner.clone(), select(vec!["+", "-", "*", "/"]), inner)
-                .prop_map(|(a, sign, b)| format!("({a} {sign} {b})"))
-        })
+    select(leaves.to_vec()).prop_map(String::from).prop_recursive(3, 10, 2, |inner| {
+        (inner.clone(), select(vec!["+", "-", "*", "/"]), inner)
+            .prop_map(|(a, sign, b)| format!("({a} {sign} {b})"))
+    })
 }
 
 fn value() -> impl Strategy<Value = String> {

@@ -7,36 +7,21 @@ use super::{engine, eval};
 
 /// An expression, and how its value prints.
 const PRINTED: &[(&str, &str)] = &[
-    (
-        "spline(0, {1, 2, 3}, {0, 0, 1, 1})",
-        "spline(0, {1, 2, 3}, {0, 0, 1, 1})",
-    ),
+    ("spline(0, {1, 2, 3}, {0, 0, 1, 1})", "spline(0, {1, 2, 3}, {0, 0, 1, 1})"),
     ("-2^2 + 2^-1 + 2^3^2", "1017/2"),
     ("100.4 - 80.0 + 1e-3 + .5", "20901/1000"),
     ("(-8)^(1/3) + 8^(2/3) + 0^0", "3"),
-    (
-        "root(2) * root(2, 2) + root(-27, 3) + abs(1 - sqrt(4))",
-        "0",
-    ),
+    ("root(2) * root(2, 2) + root(-27, 3) + abs(1 - sqrt(4))", "0"),
     ("sin(30°) + cos(pi) + tan(pi/4)", "1/2"),
-    (
-        "{floor(-sqrt(2)), min({3, 1/2, 2}), max({sqrt(2), 7/5})}",
-        "{-2, 1/2, sqrt(2)}",
-    ),
+    ("{floor(-sqrt(2)), min({3, 1/2, 2}), max({sqrt(2), 7/5})}", "{-2, 1/2, sqrt(2)}"),
     (
         "{factorial(0), factorial(5), binomial(40, 20), binomial(3, 4), binomial(3, -1)}",
         "{1, 120, 137846528820, 0, 0}",
     ),
-    (
-        "approx({(sqrt(2), -1/8), 2/3}, 2)",
-        "{(141/100, -13/100), 67/100}",
-    ),
+    ("approx({(sqrt(2), -1/8), 2/3}, 2)", "{(141/100, -13/100), 67/100}"),
     ("subs({x + y, (x, 1)}, {x, y}, {y, 2})", "{y + 2, (y, 1)}"),
     ("diff((x^3, 1/x), x, 2)", "(6*x, 2/x^3)"),
-    (
-        "{numerator(-6/4), denominator(-6/4), numerator(x/y), denominator(x/y)}",
-        "{-3, 2, x, y}",
-    ),
+    ("{numerator(-6/4), denominator(-6/4), numerator(x/y), denominator(x/y)}", "{-3, 2, x, y}"),
     ("coefficients((1 + x^2, 3x), x)", "{(1, 0), (0, 3), (1, 0)}"),
     ("solve(x^3 == 2x, x)", "{-sqrt(2), 0, sqrt(2)}"),
     ("solve(x^2 + 1 == 0, x)", "{}"),
@@ -52,18 +37,9 @@ const PRINTED: &[(&str, &str)] = &[
     ("spline(1, {0, 1, 0}, {0, pi, 7})(3)", "3/pi"),
     ("solve(t(w^2 - 4) + a(w - 2) == 0, w, {t, a})", "{2}"),
     ("solve({x + y == 3, x - y == 1}, {x, y})", "{2, 1}"),
-    (
-        "{len(A), len(A[0]), len(7), x[0], A[1][1]}",
-        "{4, 2, 1, x, 4}",
-    ),
-    (
-        "concat(slice(U, 1, 2), {}, reverse({5, 6}))",
-        "{1, 3, 6, 5}",
-    ),
-    (
-        "{sum(U), sum(i^2, i, 1, 3), sum(i, i, 1, 0), sum(p, p, A)}",
-        "{8, 14, 0, (6, 16)}",
-    ),
+    ("{len(A), len(A[0]), len(7), x[0], A[1][1]}", "{4, 2, 1, x, 4}"),
+    ("concat(slice(U, 1, 2), {}, reverse({5, 6}))", "{1, 3, 6, 5}"),
+    ("{sum(U), sum(i^2, i, 1, 3), sum(i, i, 1, 0), sum(p, p, A)}", "{8, 14, 0, (6, 16)}"),
     ("table(table(i + j, j, 0, i), i, 0, 1)", "{{0}, {1, 2}}"),
     (
         "{all({}), any({}), all({true, 1 > 2}), any({false, 1 < 2 <= 2})}",
@@ -74,27 +50,15 @@ const PRINTED: &[(&str, &str)] = &[
         "{false, false, false, false}",
     ),
     ("false and 1/0 == 1", "false"),
-    (
-        "{point({1, 2}), point(vec(3, 4)), 2vec((1, 2)) - vec(1, 1)}",
-        "{(1, 2), (3, 4), vec(1, 3)}",
-    ),
+    ("{point({1, 2}), point(vec(3, 4)), 2vec((1, 2)) - vec(1, 1)}", "{(1, 2), (3, 4), vec(1, 3)}"),
     (
         "{dot((1, 2), (3, 4)), cross((1, 2), (3, 4)), cross((1, 0, 0), (0, 1, 0)), norm((3, 4))}",
         "{11, -2, (0, 0, 1), 5}",
     ),
-    (
-        "transpose(inverse({{1, 2}, {3, 4}}))",
-        "{{-2, 3/2}, {1, -1/2}}",
-    ),
+    ("transpose(inverse({{1, 2}, {3, 4}}))", "{{-2, 3/2}, {1, -1/2}}"),
     ("{det({{1, 2}, {3, 4}}), rank({{1, 2}, {2, 4}})}", "{-2, 1}"),
-    (
-        "{matmul({{1, 2}, {3, 4}}, {1, 1}), linsolve({{1, 2}, {3, 4}}, {3, 7})}",
-        "{{3, 7}, {1, 1}}",
-    ),
-    (
-        "bezier({1, vec(2), 3}, {1, 99, 2})",
-        "bezier({1, vec(2), 3}, {1, 0, 2})",
-    ),
+    ("{matmul({{1, 2}, {3, 4}}, {1, 1}), linsolve({{1, 2}, {3, 4}}, {3, 7})}", "{{3, 7}, {1, 1}}"),
+    ("bezier({1, vec(2), 3}, {1, 99, 2})", "bezier({1, vec(2), 3}, {1, 0, 2})"),
     (
         "{degree(s), dimension(s), domain(s), domain(on(c, 2, 5)), weights(b)}",
         "{3, 2, {0, 2}, {2, 5}, {1, 1, 1, 1}}",
@@ -104,23 +68,11 @@ const PRINTED: &[(&str, &str)] = &[
         "{{0, 0, 1, 1}, {0, 0, 0, 0, 1, 2, 2, 2, 2}, {0, 1/3, 1, 5/3, 2}}",
     ),
     ("monomials(b)", "{(0, 0), (3, 6), (0, -3), (1, -2)}"),
-    (
-        "vertex_arguments(insert_knot(c, 1/2))",
-        "{{0, 0}, {0, 1/2}, {1/2, 1}, {1, 1}}",
-    ),
-    (
-        "polygon(homogeneous(c))",
-        "{(1, 0, 1), (4/5, 4/5, 0), (1, 2, 0)}",
-    ),
+    ("vertex_arguments(insert_knot(c, 1/2))", "{{0, 0}, {0, 1/2}, {1/2, 1}, {1, 1}}"),
+    ("polygon(homogeneous(c))", "{(1, 0, 1), (4/5, 4/5, 0), (1, 2, 0)}"),
     ("polygon(graph(x^2, x, 1, 3))", "{(1, 1), (2, 3), (3, 9)}"),
-    (
-        "polygon(graph(bezier({5, 7, 2})))",
-        "{(0, 5), (1/2, 7), (1, 2)}",
-    ),
-    (
-        "sample(s, 4)",
-        "{(0, 0), (5/16, 27/32), (1, 3/4), (25/16, 9/32), (1, 0)}",
-    ),
+    ("polygon(graph(bezier({5, 7, 2})))", "{(0, 5), (1/2, 7), (1, 2)}"),
+    ("sample(s, 4)", "{(0, 0), (5/16, 27/32), (1, 3/4), (25/16, 9/32), (1, 0)}"),
     (
         "triangle(b, 1/2)",
         "{{(0, 0), (1, 2), (2, 3), (4, 1)}, {(1/2, 1), (3/2, 5/2), (3, 2)}, {(1, 7/4), (9/4, 9/4)}, {(13/8, 2)}}",
@@ -135,10 +87,7 @@ const PRINTED: &[(&str, &str)] = &[
         "{ellipse, ellipse, degenerate}",
     ),
     ("poles(bezier({0, 1}, {1, -3}))", "{1/4}"),
-    (
-        "{continuity(s, 1), continuity(s, 1/2), continuity(join({b, c}), 1)}",
-        "{2, infinity, -1}",
-    ),
+    ("{continuity(s, 1), continuity(s, 1/2), continuity(join({b, c}), 1)}", "{2, infinity, -1}"),
     (
         "{joint(split(b, 1/2)[0], split(b, 1/2)[1]), joint(split(b, 1/3)[0], split(b, 1/3)[1])}",
         "{infinity, 0}",
@@ -147,28 +96,16 @@ const PRINTED: &[(&str, &str)] = &[
         "{tangent_joint(split(b, 1/3)[0], split(b, 1/3)[1]), tangent_joint(b, reverse(b))}",
         "{true, false}",
     ),
-    (
-        "weights(normalize(bezier({0, 1, 2}, {2, 3, 4})))",
-        "{1, 3*sqrt(2)/4, 1}",
-    ),
-    (
-        "weights(conic_through({(1, 0), (1, 1), (0, 1)}, (3/5, 4/5)))",
-        "{1, sqrt(2)/2, 1}",
-    ),
+    ("weights(normalize(bezier({0, 1, 2}, {2, 3, 4})))", "{1, 3*sqrt(2)/4, 1}"),
+    ("weights(conic_through({(1, 0), (1, 1), (0, 1)}, (3/5, 4/5)))", "{1, sqrt(2)/2, 1}"),
     (
         "{uniform_knots(A), chord_knots(A), centripetal_knots({0, 4, 13})}",
         "{{0, 1, 2, 3}, {0, 5, 9, 14}, {0, 2, 5}}",
     ),
-    (
-        "{bernstein(3, 1, 1/3), nodal(2, 1, {0, 1, 3, 4, 5, 7}, 2)}",
-        "{4/9, 2/3}",
-    ),
+    ("{bernstein(3, 1, 1/3), nodal(2, 1, {0, 1, 3, 4, 5, 7}, 2)}", "{4/9, 2/3}"),
     ("nodal_pieces(1, 1, {0, 1, 2})", "{0, u, 2 - u, 0}"),
     ("basis_matrix(s, {1/2})", "{{1/8, 19/32, 1/4, 1/32, 0}}"),
-    (
-        "elevation_matrix(1, 2)",
-        "{{1, 0}, {2/3, 1/3}, {1/3, 2/3}, {0, 1}}",
-    ),
+    ("elevation_matrix(1, 2)", "{{1, 0}, {2/3, 1/3}, {1/3, 2/3}, {0, 1}}"),
 ];
 
 /// What must be true.
@@ -255,10 +192,8 @@ fn sources(path: &std::path::Path) -> String {
 fn every_function_is_called_in_some_test() {
     let tried = sources(concat!(env!("CARGO_MANIFEST_DIR"), "/tests").as_ref());
     for function in functions() {
-        let mut calls = tried
-            .match_indices(&format!("{}(", function.name()))
-            .collect::<Vec<_>>()
-            .into_iter();
+        let mut calls =
+            tried.match_indices(&format!("{}(", function.name())).collect::<Vec<_>>().into_iter();
         let is_whole =
             |at: usize| !tried[..at].ends_with(|c: char| c.is_alphabetic() || "_.:".contains(c));
         assert!(calls.any(|(at, _)| is_whole(at)), "{}", function.name());
@@ -269,10 +204,7 @@ fn every_function_is_called_in_some_test() {
 fn json_has_strings_arrays_and_booleans() {
     let value = eval("{c(1/3), (x - 1)^2, ellipse, 1 < 2, vec(1, 2), bezier({1, 2})}").unwrap();
     let json = r#"[["26/41","20/41"],"(x - 1)^2","ellipse",true,"vec(1, 2)","bezier({1, 2})"]"#;
-    assert_eq!(
-        engine().print(&value, Style::JSON.factored()).unwrap(),
-        json
-    );
+    assert_eq!(engine().print(&value, Style::JSON.factored()).unwrap(), json);
 }
 
 #[test]
@@ -291,15 +223,8 @@ fn assumptions_reach_every_comparison() {
     ] {
         assert_eq!(engine.eval(text), Ok(true.into()), "{text}");
     }
-    for text in [
-        "1/(s^2 + k^2 - 1)",
-        "0/(s^2 + k^2 - 1)",
-        "bezier({0, 1}, {1, -s^2 - k^2})(1/2)",
-    ] {
-        assert!(
-            engine.eval(text).unwrap_err().message.contains("zero"),
-            "{text}"
-        );
+    for text in ["1/(s^2 + k^2 - 1)", "0/(s^2 + k^2 - 1)", "bezier({0, 1}, {1, -s^2 - k^2})(1/2)"] {
+        assert!(engine.eval(text).unwrap_err().message.contains("zero"), "{text}");
     }
     for text in [
         "linsolve({{1 - k, s}, {s, 1 + k}}, {0, 0})",
@@ -316,13 +241,8 @@ fn assumptions_reach_every_comparison() {
 #[test]
 fn a_list_may_have_the_name_of_a_function() {
     let mut engine = engine();
-    engine
-        .run("knots = knots(s) # as the notes have them")
-        .unwrap();
-    assert_eq!(
-        engine.eval("knots == knots(spline(3, polygon(s), knots))"),
-        Ok(true.into())
-    );
+    engine.run("knots = knots(s) # as the notes have them").unwrap();
+    assert_eq!(engine.eval("knots == knots(spline(3, polygon(s), knots))"), Ok(true.into()));
 }
 
 #[test]
@@ -345,13 +265,9 @@ fn floats_are_exact() {
     ] {
         assert_eq!(eval(text), Ok(true.into()), "{text}");
     }
-    for text in [
-        "float(1e309)",
-        "float(sqrt(2)*1e309)",
-        "float(t)",
-        "0x1.8p",
-        "0x1p99999999999999999999",
-    ] {
+    for text in
+        ["float(1e309)", "float(sqrt(2)*1e309)", "float(t)", "0x1.8p", "0x1p99999999999999999999"]
+    {
         assert!(eval(text).is_err(), "{text}");
     }
 }

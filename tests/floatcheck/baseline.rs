@@ -14,10 +14,8 @@ const WRONG_LINES: Altered = Altered {
 };
 
 /// Within the bound, but several times less accurate.
-const SLOPPY: Altered = Altered {
-    point: |curve, _, point| point[0] += 10.0 * f64::EPSILON * size(curve),
-    ..SOUND
-};
+const SLOPPY: Altered =
+    Altered { point: |curve, _, point| point[0] += 10.0 * f64::EPSILON * size(curve), ..SOUND };
 
 fn settings() -> Check {
     check(Eval, 40).families([Family::Ordinary, Family::Ends])
@@ -25,11 +23,7 @@ fn settings() -> Check {
 
 fn recorded(subject: Altered) -> Baseline {
     let file = tempfile::NamedTempFile::new().unwrap();
-    settings()
-        .run(subject)
-        .baseline()
-        .write(file.path())
-        .unwrap();
+    settings().run(subject).baseline().write(file.path()).unwrap();
     Baseline::read(file.path()).unwrap()
 }
 
@@ -39,11 +33,7 @@ fn compared(before: Altered, after: impl Subject) -> Report {
 }
 
 fn outcome(report: &Report) -> (bool, Vec<ChangeKind>) {
-    let mut kinds: Vec<_> = report.operations[0]
-        .changes
-        .iter()
-        .map(|change| change.kind)
-        .collect();
+    let mut kinds: Vec<_> = report.operations[0].changes.iter().map(|change| change.kind).collect();
     kinds.sort();
     kinds.dedup();
     (report.passed(), kinds)
@@ -61,15 +51,7 @@ fn a_new_failure_fails_even_if_as_many_are_fixed() {
     let wrong_cubics = points(|curve, _, point| point[0] += f64::from(curve.degree == 3));
     let report = compared(WRONG_LINES, wrong_cubics);
     assert_eq!(outcome(&report), (false, vec![NewFailures, Fixed]));
-    assert_eq!(
-        report.operations[0]
-            .reproducer
-            .as_ref()
-            .unwrap()
-            .curve()
-            .degree,
-        3
-    );
+    assert_eq!(report.operations[0].reproducer.as_ref().unwrap().curve().degree, 3);
 }
 
 #[test]
@@ -83,26 +65,17 @@ fn worse_accuracy_fails_within_the_bound_and_shows_its_case() {
     settings().run(SLOPPY).assert_passed();
     let report = compared(SOUND, SLOPPY);
     assert_eq!(outcome(&report), (false, vec![LessAccurate]));
-    assert_eq!(
-        report.operations[0].reproducer.as_ref().unwrap().fault,
-        None
-    );
+    assert_eq!(report.operations[0].reproducer.as_ref().unwrap().fault, None);
 }
 
 #[test]
 fn fixing_one_fault_does_not_hide_worse_accuracy() {
-    assert_eq!(
-        outcome(&compared(WRONG_LINES, SLOPPY)),
-        (false, vec![LessAccurate, Fixed])
-    );
+    assert_eq!(outcome(&compared(WRONG_LINES, SLOPPY)), (false, vec![LessAccurate, Fixed]));
 }
 
 #[test]
 fn what_got_better_is_reported() {
-    assert_eq!(
-        outcome(&compared(SLOPPY, SOUND)),
-        (true, vec![MoreAccurate])
-    );
+    assert_eq!(outcome(&compared(SLOPPY, SOUND)), (true, vec![MoreAccurate]));
     assert_eq!(outcome(&compared(WRONG_LINES, SOUND)), (true, vec![Fixed]));
 }
 
@@ -114,32 +87,20 @@ impl Subject for NoLines {
     }
 
     fn eval(&self, curve: &Curve, at: f64) -> Answer<Vec<f64>> {
-        if curve.degree == 1 {
-            Err(Refusal::Unsupported)
-        } else {
-            SOUND.eval(curve, at)
-        }
+        if curve.degree == 1 { Err(Refusal::Unsupported) } else { SOUND.eval(curve, at) }
     }
 }
 
 #[test]
 fn declining_what_was_answered_fails() {
-    assert_eq!(
-        outcome(&compared(SOUND, NoLines)),
-        (false, vec![FewerCases])
-    );
+    assert_eq!(outcome(&compared(SOUND, NoLines)), (false, vec![FewerCases]));
 }
 
 #[test]
 fn a_shard_is_held_against_the_baseline_of_the_whole() {
     let baseline = recorded(WRONG_LINES);
     for part in 1..=3 {
-        let run = |subject| {
-            settings()
-                .shard(part, 3)
-                .run_against(subject, &baseline)
-                .unwrap()
-        };
+        let run = |subject| settings().shard(part, 3).run_against(subject, &baseline).unwrap();
         assert_eq!(outcome(&run(WRONG_LINES)), (true, vec![]));
         assert!(!run(SLOPPY).passed());
     }
@@ -147,14 +108,8 @@ fn a_shard_is_held_against_the_baseline_of_the_whole() {
 
 #[test]
 fn other_cases_are_not_compared() {
-    let error = settings()
-        .seed(5)
-        .run_against(SOUND, &recorded(SOUND))
-        .unwrap_err();
-    assert!(
-        error.to_string().contains("recorded with seed 0, not 5"),
-        "{error}"
-    );
+    let error = settings().seed(5).run_against(SOUND, &recorded(SOUND)).unwrap_err();
+    assert!(error.to_string().contains("recorded with seed 0, not 5"), "{error}");
 }
 
 #[test]
@@ -171,10 +126,7 @@ fn a_damaged_baseline_is_refused_with_the_reason() {
     recorded(SOUND).write(file.path()).unwrap();
     let text = std::fs::read_to_string(file.path()).unwrap();
     for (damaged, reason) in [
-        (
-            text.replace("\"format\": 1", "\"format\": 2"),
-            "its format is 2",
-        ),
+        (text.replace("\"format\": 1", "\"format\": 2"), "its format is 2"),
         (text.replace("[1,1]", "[1,0]"), "out of range"),
         (text.replace("\"mean\"", "\"meen\""), "unknown field `meen`"),
         (text[..100].into(), "line 3"),
@@ -201,20 +153,14 @@ fn a_file_that_names_no_operations_means_those_of_its_time() {
     std::fs::write(file.path(), text.replace(r#"["eval"]"#, "null")).unwrap();
     let old = Baseline::read(file.path()).unwrap();
     // The second has a family that the file does not, which gives the ten operations no case.
-    let by_hand = Check::new()
-        .cases(40)
-        .families([Family::Ordinary, Family::Ends, Family::Cusps]);
+    let by_hand = Check::new().cases(40).families([Family::Ordinary, Family::Ends, Family::Cusps]);
     for check in [old.check(), by_hand.clone()] {
         let report = check.run_against(wrong_lengths, &old).unwrap();
         report.assert_passed();
         assert_eq!(report.operations.len(), 10);
     }
 
-    by_hand
-        .run(WRONG_LINES)
-        .baseline()
-        .write(file.path())
-        .unwrap();
+    by_hand.run(WRONG_LINES).baseline().write(file.path()).unwrap();
     let new = Baseline::read(file.path()).unwrap();
     let report = new.check().run_against(wrong_lengths, &new).unwrap();
     assert!(!report.passed() && report.operations.len() == 22);

@@ -24,19 +24,12 @@ fn sound_but(arms: &str) -> String {
 }
 
 fn line(run: &Run, op: &str) -> Value {
-    run.json()
-        .into_iter()
-        .find(|line| line["op"] == op)
-        .unwrap()
+    run.json().into_iter().find(|line| line["op"] == op).unwrap()
 }
 
 #[test]
 fn a_sound_program_passes_with_a_line_for_each_operation() {
-    let run = run(
-        &Folder::new(),
-        "--json --cases 4 --seed 3 --degrees 1-3",
-        SOUND,
-    );
+    let run = run(&Folder::new(), "--json --cases 4 --seed 3 --degrees 1-3", SOUND);
     assert_eq!((run.status, run.json().len()), (0, 22), "{run:?}");
     for line in run.json() {
         assert_eq!(
@@ -50,26 +43,17 @@ fn a_sound_program_passes_with_a_line_for_each_operation() {
 #[test]
 fn f32_code_passes_only_as_f32_and_its_failure_can_be_replayed() {
     let (folder, single) = (Folder::new(), r#"exec "$0" floatcheck --serve f32"#);
-    assert_eq!(
-        run(&folder, "--op eval --cases 9 --precision f32", single).status,
-        0
-    );
+    assert_eq!(run(&folder, "--op eval --cases 9 --precision f32", single).status, 0);
     let failed = run(&folder, "--json --op eval --cases 9", single);
     assert_eq!(failed.status, 1);
-    let replay = line(&failed, "eval")["reproducer"]["replay"]
-        .as_str()
-        .unwrap()
-        .replacen("casteljau", "\"$0\"", 1);
-    let again = std::process::Command::new("sh")
-        .args(["-c", &replay, BINARY])
-        .output()
-        .unwrap();
-    assert_eq!(again.status.code(), Some(1));
-    assert!(
-        String::from_utf8(again.stdout)
-            .unwrap()
-            .contains("FAILED: eval (1 checked")
+    let replay = line(&failed, "eval")["reproducer"]["replay"].as_str().unwrap().replacen(
+        "casteljau",
+        "\"$0\"",
+        1,
     );
+    let again = std::process::Command::new("sh").args(["-c", &replay, BINARY]).output().unwrap();
+    assert_eq!(again.status.code(), Some(1));
+    assert!(String::from_utf8(again.stdout).unwrap().contains("FAILED: eval (1 checked"));
 }
 
 #[test]
@@ -78,11 +62,7 @@ fn each_misbehaviour_is_a_finding_and_the_run_goes_on() {
         (r#"echo '{"point":[NaN,0]}'"#, "not-finite", "NaN"),
         (r#"echo '{"point":[]}'"#, "malformed", "dimension"),
         (r#"echo '{"error":"singular"}'"#, "error", "singular"),
-        (
-            r#"echo debugging; echo '{"point":[0,0]}'"#,
-            "garbled",
-            "debugging",
-        ),
+        (r#"echo debugging; echo '{"point":[0,0]}'"#, "garbled", "debugging"),
         (r"printf '\377\033[2J\n'", "garbled", "\u{fffd} [2J"),
         ("echo out of luck >&2; exit 3", "crash", "3): out of luck"),
         ("kill -9 $$", "crash", "signal"),
@@ -93,10 +73,7 @@ fn each_misbehaviour_is_a_finding_and_the_run_goes_on() {
         let run = run(&Folder::new(), options, &script);
         let found = &line(&run, "eval")["reproducer"];
         assert_eq!((run.status, &found["fault"]), (1, &fault.into()), "{run:?}");
-        assert!(
-            found["message"].as_str().unwrap().contains(words),
-            "{found}"
-        );
+        assert!(found["message"].as_str().unwrap().contains(words), "{found}");
         assert_eq!(found["curve"]["points"].as_array().unwrap().len(), 3);
         assert_eq!(line(&run, "basis")["status"], "pass");
     }
@@ -105,11 +82,7 @@ fn each_misbehaviour_is_a_finding_and_the_run_goes_on() {
 #[test]
 fn a_program_that_never_answers_is_asked_only_a_few_times() {
     for script in ["exit 0", "exec sleep 60", "exec yes", "exec cat /dev/zero"] {
-        let run = run(
-            &Folder::new(),
-            "--json --timeout 0.05 --degrees 2 --cases 20",
-            script,
-        );
+        let run = run(&Folder::new(), "--json --timeout 0.05 --degrees 2 --cases 20", script);
         assert_eq!(run.status, 1);
         for line in run.json() {
             assert_eq!(line["status"], "fail", "{script}: {line}");
@@ -159,14 +132,8 @@ fn a_baseline_brings_its_settings_and_its_known_failures() {
     assert_eq!(run(&folder, options, &faulty).status, 1);
     assert_eq!(run(&folder, "--baseline floats.json", &faulty).status, 0);
     let fixed = run(&folder, "--baseline floats.json", SOUND);
-    assert!(
-        fixed.status == 0 && fixed.stdout.contains("known failures now pass"),
-        "{fixed:?}"
-    );
-    assert_eq!(
-        run(&folder, "--baseline floats.json --cases 7", SOUND).status,
-        2
-    );
+    assert!(fixed.status == 0 && fixed.stdout.contains("known failures now pass"), "{fixed:?}");
+    assert_eq!(run(&folder, "--baseline floats.json --cases 7", SOUND).status, 2);
 
     let page = folder.read("report.html");
     assert_eq!(page.matches("<svg").count(), 2);
@@ -178,17 +145,8 @@ fn a_baseline_brings_its_settings_and_its_known_failures() {
 #[test]
 fn vectors_are_exported_to_a_file_or_printed() {
     let folder = Folder::new();
-    let export = |path| {
-        folder.run(&[
-            "floatcheck",
-            "--op",
-            "eval",
-            "--cases",
-            "3",
-            "--export",
-            path,
-        ])
-    };
+    let export =
+        |path| folder.run(&["floatcheck", "--op", "eval", "--cases", "3", "--export", path]);
     assert_eq!(export("vectors.jsonl").status, 0);
     assert_eq!(export("-").stdout, folder.read("vectors.jsonl"));
     assert_eq!(export("-").json().len(), 3);
@@ -197,19 +155,13 @@ fn vectors_are_exported_to_a_file_or_printed() {
 #[test]
 fn bad_arguments_are_refused_with_status_2() {
     for (arguments, words) in [
-        (
-            &["--", "./no-such-program"][..],
-            "cannot start `./no-such-program`",
-        ),
+        (&["--", "./no-such-program"][..], "cannot start `./no-such-program`"),
         (&[], "COMMAND"),
         (&["--shard", "0/2", "--", "true"], "I from 1 to N"),
         (&["--skip", "short-span", "--", "true"], "short-spans"),
         (&["--degrees", "3-2", "--", "true"], "from 1 to 40"),
         (&["--timeout", "nan", "--", "true"], "expected seconds"),
-        (
-            &["--baseline", "missing.json", "--", "true"],
-            "cannot read missing.json",
-        ),
+        (&["--baseline", "missing.json", "--", "true"], "cannot read missing.json"),
         (&["--replay", "{}", "--", "true"], "missing field `op`"),
     ] {
         let run = Folder::new().run(&[&["floatcheck"], arguments].concat());
@@ -220,35 +172,21 @@ fn bad_arguments_are_refused_with_status_2() {
 #[test]
 fn a_banner_is_passed_over_at_every_start() {
     let banner = r#"echo 'curvelib 2.1, loading'; echo '{"version":2}';"#;
-    let passed = run(
-        &Folder::new(),
-        "--op eval --cases 5",
-        &format!("{banner} {SOUND}"),
-    );
+    let passed = run(&Folder::new(), "--op eval --cases 5", &format!("{banner} {SOUND}"));
     assert_eq!(passed.status, 0, "{passed:?}");
 
     // The first case is of degree 2, so the program ends before it has ever replied.
     let crashes = sound_but(r#"*'"degree":2'*) exit 3"#);
     let options = "--json --op eval --cases 4 --degrees 1-3 --family notes --timeout 20";
-    let eval = line(
-        &run(&Folder::new(), options, &format!("{banner} {crashes}")),
-        "eval",
-    );
+    let eval = line(&run(&Folder::new(), options, &format!("{banner} {crashes}")), "eval");
     assert_eq!(eval["reproducer"]["fault"], "crash", "{eval}");
-    assert!(
-        eval.get("other_reproducers").is_none() && eval["failures"] != eval["cases"],
-        "{eval}"
-    );
+    assert!(eval.get("other_reproducers").is_none() && eval["failures"] != eval["cases"], "{eval}");
 }
 
 #[test]
 fn a_slow_program_shows_progress_on_standard_error() {
     let slow = r#"while read -r line; do sleep 0.8; echo '{"unsupported":true}'; done"#;
-    let run = run(
-        &Folder::new(),
-        "--json --op eval --cases 4 --timeout 20",
-        slow,
-    );
+    let run = run(&Folder::new(), "--json --op eval --cases 4 --timeout 20", slow);
     assert!(run.stderr.contains(" of 4 cases"), "{run:?}");
     assert_eq!(run.json().len(), 1);
 }
@@ -258,15 +196,8 @@ fn the_page_draws_what_was_returned_and_what_is_right() {
     let folder = Folder::new();
     let request = r#"{"op":"intersect_line","line":[[0,0.75],[1,0.75]],"curve":{"degree":2,"knots":[0,0,0,1,1,1],"points":[[0,0],[1,2],[2,0]]}}"#;
     let script = r#"read -r line; echo '{"parameters":[0.25]}'"#;
-    let failed = run(
-        &folder,
-        &format!("--html page.html --replay {request}"),
-        script,
-    );
-    assert!(
-        failed.stdout.contains("crosses the line near 0.750000"),
-        "{failed:?}"
-    );
+    let failed = run(&folder, &format!("--html page.html --replay {request}"), script);
+    assert!(failed.stdout.contains("crosses the line near 0.750000"), "{failed:?}");
     // The picture is 304 pixels for 2 units, about (1, 1); the crossings are at (0.5, 0.75) and (1.5, 0.75).
     let page = folder.read("page.html");
     for mark in [
@@ -281,26 +212,14 @@ fn the_page_draws_what_was_returned_and_what_is_right() {
 #[test]
 fn curves_come_from_a_file_that_a_baseline_recognises() {
     let folder = Folder::new();
-    folder.write(
-        "a.svg",
-        r#"<svg><path d="M0 0h9q5 5 0 9C6 12 3 6 0 9z"/></svg>"#,
-    );
+    folder.write("a.svg", r#"<svg><path d="M0 0h9q5 5 0 9C6 12 3 6 0 9z"/></svg>"#);
     folder.write("b.jsonl", "[[0,0],[1,1]]\n");
     let options =
         "--op area,flatten --cases 8 --degrees 2-3 --save-baseline floats.json --curves a.svg";
     let recorded = run(&folder, options, SOUND);
-    assert!(
-        recorded.status == 0 && recorded.stderr.contains("2 of the 4 curves"),
-        "{recorded:?}"
-    );
-    assert_eq!(
-        run(&folder, "--baseline floats.json --curves a.svg", SOUND).status,
-        0
-    );
-    for other in [
-        "--baseline floats.json --curves b.jsonl",
-        "--baseline floats.json",
-    ] {
+    assert!(recorded.status == 0 && recorded.stderr.contains("2 of the 4 curves"), "{recorded:?}");
+    assert_eq!(run(&folder, "--baseline floats.json --curves a.svg", SOUND).status, 0);
+    for other in ["--baseline floats.json --curves b.jsonl", "--baseline floats.json"] {
         let refused = run(&folder, other, SOUND);
         assert!(
             refused.status == 2 && refused.stderr.contains("recorded with curves"),
@@ -312,8 +231,5 @@ fn curves_come_from_a_file_that_a_baseline_recognises() {
 #[test]
 fn naming_an_optional_family_turns_it_on() {
     let options = "--json --op eval --cases 6 --family exact-ends,full-multiplicity";
-    assert_eq!(
-        line(&run(&Folder::new(), options, SOUND), "eval")["cases"],
-        6
-    );
+    assert_eq!(line(&run(&Folder::new(), options, SOUND), "eval")["cases"], 6);
 }

@@ -14,15 +14,8 @@ impl Conventional {
             return Err("the degree is too high".into());
         }
         let (first, last) = (curve.knots[0], curve.knots[curve.knots.len() - 1]);
-        let knots = curve
-            .knots
-            .iter()
-            .map(|knot| (knot - first) / (last - first))
-            .collect();
-        Ok(Curve {
-            knots,
-            ..curve.clone()
-        })
+        let knots = curve.knots.iter().map(|knot| (knot - first) / (last - first)).collect();
+        Ok(Curve { knots, ..curve.clone() })
     }
 
     fn snapped(curve: &Curve, at: f64) -> f64 {
@@ -52,60 +45,32 @@ impl Subject for Conventional {
 }
 
 fn options(report: &Report) -> Vec<&str> {
-    report
-        .advice()
-        .iter()
-        .map(|advice| advice.option.as_str())
-        .collect()
+    report.advice().iter().map(|advice| advice.option.as_str()).collect()
 }
 
 #[test]
 fn following_the_advice_leaves_no_failure() {
-    let check = Check::new()
-        .operations([Eval, InsertKnot, Elevate])
-        .cases(150);
+    let check = Check::new().operations([Eval, InsertKnot, Elevate]).cases(150);
     let coverage = Coverage::splines().degrees(1..=5).dimensions(2..=2);
     let first = check.run(Conventional(coverage.clone()));
-    assert_eq!(
-        options(&first)[..2],
-        ["--max-degree 3", "--unit-knots"],
-        "{first}"
-    );
-    assert!(
-        first
-            .to_string()
-            .contains("give `--unit-knots` (in Rust, `.unit_knots(true)`)")
-    );
+    assert_eq!(options(&first)[..2], ["--max-degree 3", "--unit-knots"], "{first}");
+    assert!(first.to_string().contains("give `--unit-knots` (in Rust, `.unit_knots(true)`)"));
 
     let coverage = coverage.max_degree(3).unit_knots(true);
-    let second = check
-        .clone()
-        .cases(400)
-        .operations([Eval])
-        .run(Conventional(coverage.clone()));
+    let second = check.clone().cases(400).operations([Eval]).run(Conventional(coverage.clone()));
     assert_eq!(options(&second), ["--knot-tolerance 1e-7"], "{second}");
 
     let last = check.run(Conventional(coverage.knot_tolerance(1e-7)));
     last.assert_passed();
-    assert!(
-        last.operations
-            .iter()
-            .all(|operation| operation.tally.cases == 150)
-    );
+    assert!(last.operations.iter().all(|operation| operation.tally.cases == 150));
 }
 
 #[test]
 fn a_kind_of_curve_that_is_never_taken_is_named() {
     let no_weights = points(|curve, _, _| assert!(curve.weights.is_none()));
-    assert_eq!(
-        options(&check(Eval, 100).run(no_weights)),
-        ["--without weights"]
-    );
+    assert_eq!(options(&check(Eval, 100).run(no_weights)), ["--without weights"]);
     let only_cubics = points(|curve, _, _| assert_eq!(curve.degree, 3));
-    assert_eq!(
-        options(&check(Eval, 100).run(only_cubics)),
-        ["--degrees 3-3"]
-    );
+    assert_eq!(options(&check(Eval, 100).run(only_cubics)), ["--degrees 3-3"]);
     let single = points(|_, _, point| point.iter_mut().for_each(|x| *x = f64::from(*x as f32)));
     let ordinary = check(Eval, 30).families([Family::Ordinary]);
     assert_eq!(options(&ordinary.run(single)), ["--precision f32"]);
@@ -125,12 +90,7 @@ fn a_fault_that_follows_no_convention_gets_no_advice() {
 #[test]
 fn one_fault_is_listed_once_under_a_family_that_its_case_belongs_to() {
     let wrong_parabolas = points(|curve, _, point| point[0] += f64::from(curve.degree == 2) * 1e30);
-    let hard = [
-        Family::LargeOffsets,
-        Family::Scales,
-        Family::ShortSpans,
-        Family::UnevenWeights,
-    ];
+    let hard = [Family::LargeOffsets, Family::Scales, Family::ShortSpans, Family::UnevenWeights];
     let report = check(Eval, 60).families(hard).run(wrong_parabolas);
     let [found] = &Vec::from_iter(report.operations[0].reproducers())[..] else {
         panic!("{report}");

@@ -51,10 +51,7 @@ struct Altered {
     curve: fn(&Curve, &mut Curve),
 }
 
-const SOUND: Altered = Altered {
-    point: |_, _, _| {},
-    curve: |_, _| {},
-};
+const SOUND: Altered = Altered { point: |_, _, _| {}, curve: |_, _| {} };
 
 fn points(point: fn(&Curve, f64, &mut Vec<f64>)) -> Altered {
     Altered { point, ..SOUND }
@@ -90,17 +87,11 @@ impl Subject for Altered {
     }
 
     fn basis(&self, degree: usize, knots: &[f64], at: f64) -> Answer<Vec<f64>> {
-        self.point(
-            &Curve::bezier([[1.0]]),
-            at,
-            Own::F64.basis(degree, knots, at)?,
-        )
+        self.point(&Curve::bezier([[1.0]]), at, Own::F64.basis(degree, knots, at)?)
     }
 
     fn split(&self, curve: &Curve, at: f64) -> Answer<[Curve; 2]> {
-        Ok(Own::F64
-            .split(curve, at)?
-            .map(|part| self.curve(curve, part)))
+        Ok(Own::F64.split(curve, at)?.map(|part| self.curve(curve, part)))
     }
 
     fn elevate(&self, curve: &Curve) -> Answer<Curve> {
@@ -125,18 +116,12 @@ impl Subject for Altered {
     }
 
     fn interpolate(&self, problem: &Interpolation) -> Answer<Interpolant> {
-        let Interpolant::AsAsked(curve) = Own::F64.interpolate(problem)? else {
-            unreachable!()
-        };
+        let Interpolant::AsAsked(curve) = Own::F64.interpolate(problem)? else { unreachable!() };
         Ok(Interpolant::AsAsked(self.curve(&curve.clone(), curve)))
     }
 }
 
 /// The largest magnitude of a coordinate.
 fn size(curve: &Curve) -> f64 {
-    curve
-        .points
-        .iter()
-        .flatten()
-        .fold(0.0, |size, x| x.abs().max(size))
+    curve.points.iter().flatten().fold(0.0, |size, x| x.abs().max(size))
 }

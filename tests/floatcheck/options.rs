@@ -47,25 +47,15 @@ impl Subject for Covering {
     }
 }
 
-const OPTIONAL: [Family; 3] = [
-    Family::ExactEnds,
-    Family::ExtremeMagnitudes,
-    Family::FullMultiplicity,
-];
+const OPTIONAL: [Family; 3] =
+    [Family::ExactEnds, Family::ExtremeMagnitudes, Family::FullMultiplicity];
 
 #[test]
 fn our_own_code_passes_them_and_meets_them_only_if_it_asks() {
-    let all = (crate::small().exact_ends(true))
-        .extreme_magnitudes(true)
-        .full_multiplicity(true);
+    let all = (crate::small().exact_ends(true)).extreme_magnitudes(true).full_multiplicity(true);
     let check = Check::new().families(OPTIONAL).cases(18);
     check.run(Covering(all)).assert_passed();
-    assert!(
-        check
-            .run(Covering(crate::small()))
-            .to_string()
-            .ends_with("nothing was checked")
-    );
+    assert!(check.run(Covering(crate::small())).to_string().ends_with("nothing was checked"));
 }
 
 /// The fault that is found with the option, given that none is found without.
@@ -75,10 +65,7 @@ fn found<S: Into<Target>>(
 ) -> (FaultKind, Family) {
     check(operation, 60).run(subject(false)).assert_passed();
     let report = check(operation, 60).run(subject(true));
-    let found = report.operations[0]
-        .reproducer
-        .as_ref()
-        .expect("it should fail");
+    let found = report.operations[0].reproducer.as_ref().expect("it should fail");
     (found.fault.unwrap(), found.family.unwrap())
 }
 
@@ -104,10 +91,7 @@ impl Subject for Lines {
 
     fn split(&self, curve: &Curve, at: f64) -> Answer<[Curve; 2]> {
         let [start, middle, end] = [0.0, at, 1.0].map(|at| self.eval(curve, at).unwrap());
-        Ok([
-            Curve::bezier([start, middle.clone()]),
-            Curve::bezier([middle, end]),
-        ])
+        Ok([Curve::bezier([start, middle.clone()]), Curve::bezier([middle, end])])
     }
 
     fn length(&self, curve: &Curve, _: f64) -> Answer<f64> {
@@ -126,9 +110,7 @@ fn an_end_that_loses_its_last_bit_is_found() {
 
 #[test]
 fn a_square_that_overflows_or_underflows_is_found() {
-    let (_, family) = found(Length, |on| {
-        Lines(Coverage::beziers().extreme_magnitudes(on))
-    });
+    let (_, family) = found(Length, |on| Lines(Coverage::beziers().extreme_magnitudes(on)));
     assert_eq!(family, Family::ExtremeMagnitudes);
 }
 

@@ -11,10 +11,7 @@ use crate::{check, curves, small};
 #[test]
 fn our_own_floats_pass_every_operation() {
     for &operation in Operation::ALGEBRAIC {
-        check(operation, 14)
-            .skip(Family::HighDegree)
-            .run(Own::F32)
-            .assert_passed();
+        check(operation, 14).skip(Family::HighDegree).run(Own::F32).assert_passed();
         check(operation, 14).run(crate::SOUND).assert_passed();
     }
 }
@@ -26,11 +23,7 @@ fn nodal(knots: &[f64], at: f64, order: usize, from_left: bool) -> f64 {
     let n = knots.len() - 2;
     if n == 0 {
         let (low, high) = (knots[0], knots[1]);
-        let inside = if from_left {
-            low < at && at <= high
-        } else {
-            low <= at && at < high
-        };
+        let inside = if from_left { low < at && at <= high } else { low <= at && at < high };
         return f64::from(inside && order == 0);
     }
     let term = |knots: &[f64], distance: f64, sign: f64| match (knots[n] - knots[0], order) {
@@ -43,10 +36,7 @@ fn nodal(knots: &[f64], at: f64, order: usize, from_left: bool) -> f64 {
 
 impl Subject for FromTheLeft {
     fn coverage(&self) -> Coverage {
-        Coverage::splines()
-            .unclamped(true)
-            .empty_end_spans(true)
-            .degrees(1..=6)
+        Coverage::splines().unclamped(true).empty_end_spans(true).degrees(1..=6)
     }
 
     fn eval(&self, curve: &Curve, at: f64) -> Answer<Vec<f64>> {
@@ -57,9 +47,7 @@ impl Subject for FromTheLeft {
         let mut sum = vec![0.0; curve.dimension()];
         for (knots, point) in curve.knots.windows(curve.degree + 2).zip(&curve.points) {
             let value = nodal(knots, at, order, at > curve.domain().0);
-            sum.iter_mut()
-                .zip(point)
-                .for_each(|(sum, x)| *sum += value * x);
+            sum.iter_mut().zip(point).for_each(|(sum, x)| *sum += value * x);
         }
         Ok(sum)
     }
@@ -67,17 +55,9 @@ impl Subject for FromTheLeft {
 
 #[test]
 fn basis_functions_pass_and_so_does_the_left_derivative() {
-    let report = Check::new()
-        .operations([Eval, Derivative])
-        .cases(150)
-        .run(FromTheLeft);
+    let report = Check::new().operations([Eval, Derivative]).cases(150).run(FromTheLeft);
     report.assert_passed();
-    assert!(
-        report
-            .operations
-            .iter()
-            .all(|operation| operation.tally.cases == 150)
-    );
+    assert!(report.operations.iter().all(|operation| operation.tally.cases == 150));
 }
 
 /// Bézier curves up to that degree, a coordinate at a time by a formula in its values and `t`.
@@ -90,9 +70,7 @@ impl Subject for Formula {
 
     fn eval(&self, curve: &Curve, at: f64) -> Answer<Vec<f64>> {
         let values = |axis: usize| Vec::from_iter(curve.points.iter().map(|point| point[axis]));
-        Ok((0..curve.dimension())
-            .map(|axis| self.1(&values(axis), at))
-            .collect())
+        Ok((0..curve.dimension()).map(|axis| self.1(&values(axis), at)).collect())
     }
 }
 
@@ -116,17 +94,9 @@ fn horner_on_monomials(values: &[f64], t: f64) -> f64 {
 
 #[test]
 fn bernstein_sums_pass_and_monomials_pass_only_at_low_degree() {
-    check(Eval, 200)
-        .run(Formula(16, bernstein_sum))
-        .assert_passed();
-    check(Eval, 1000)
-        .run(Formula(3, horner_on_monomials))
-        .assert_passed();
-    assert!(
-        !check(Eval, 200)
-            .run(Formula(16, horner_on_monomials))
-            .passed()
-    );
+    check(Eval, 200).run(Formula(16, bernstein_sum)).assert_passed();
+    check(Eval, 1000).run(Formula(3, horner_on_monomials)).assert_passed();
+    assert!(!check(Eval, 200).run(Formula(16, horner_on_monomials)).passed());
 }
 
 #[test]
@@ -136,10 +106,7 @@ fn a_curve_may_come_back_with_other_weights_and_more_knots() {
         if let Ok(finer) = Own::F64.insert_knot(curve, start + 0.3 * (end - start)) {
             *curve = finer;
         }
-        let weights = curve
-            .weights
-            .take()
-            .unwrap_or(vec![1.0; curve.points.len()]);
+        let weights = curve.weights.take().unwrap_or(vec![1.0; curve.points.len()]);
         curve.weights = Some(weights.iter().map(|weight| -3.0 * weight).collect());
     });
     for operation in [InsertKnot, Elevate, Split] {
@@ -151,10 +118,7 @@ fn a_curve_may_come_back_with_other_weights_and_more_knots() {
 fn a_piece_may_come_back_on_another_interval() {
     let on_unit_interval = curves(|_, curve| {
         let (start, end) = curve.domain();
-        curve
-            .knots
-            .iter_mut()
-            .for_each(|knot| *knot = (*knot - start) / (end - start));
+        curve.knots.iter_mut().for_each(|knot| *knot = (*knot - start) / (end - start));
     });
     for operation in [Split, Segments] {
         check(operation, 26).run(on_unit_interval).assert_passed();
@@ -198,12 +162,7 @@ impl Subject for Nothing {
 #[test]
 fn a_run_that_checks_nothing_does_not_pass() {
     let report = Check::new().cases(5).run(Nothing);
-    assert!(
-        report
-            .operations
-            .iter()
-            .all(|operation| operation.status == Status::Unsupported)
-    );
+    assert!(report.operations.iter().all(|operation| operation.status == Status::Unsupported));
     assert!(!report.passed() && report.to_string().ends_with("nothing was checked"));
     assert!(!check(Eval, 0).run(Own::F64).passed());
     assert!(!check(Eval, 9).families([]).run(Own::F64).passed());
@@ -213,16 +172,6 @@ fn a_run_that_checks_nothing_does_not_pass() {
 fn a_family_can_be_left_out() {
     let report = check(Eval, 40).skip(Family::Ends).run(crate::SOUND);
     let eval = report.operation(Eval).unwrap();
-    assert_eq!(
-        eval.families
-            .iter()
-            .map(|family| family.tally.cases)
-            .sum::<u64>(),
-        40
-    );
-    assert!(
-        eval.families
-            .iter()
-            .all(|family| family.family != Family::Ends)
-    );
+    assert_eq!(eval.families.iter().map(|family| family.tally.cases).sum::<u64>(), 40);
+    assert!(eval.families.iter().all(|family| family.family != Family::Ends));
 }

@@ -12,14 +12,8 @@ fn read(contents: impl AsRef<[u8]>) -> Result<Curves, Error> {
 
 /// The vectors of the first `count` cases.
 fn cases(curves: Curves, operation: Operation, count: u64, coverage: Coverage) -> Vec<Value> {
-    let check = Check::new()
-        .curves(curves)
-        .operations([operation])
-        .cases(count);
-    check
-        .vectors(&coverage)
-        .map(|line| serde_json::from_str(&line).unwrap())
-        .collect()
+    let check = Check::new().curves(curves).operations([operation]).cases(count);
+    check.vectors(&coverage).map(|line| serde_json::from_str(&line).unwrap()).collect()
 }
 
 #[test]
@@ -32,14 +26,8 @@ fn json_has_several_ways_to_write_a_curve() {
         json!(arch),
         json!({"op": "eval", "curve": arch, "at": 0.5}),
     ];
-    let one_to_a_line = lines
-        .iter()
-        .map(|line| format!("{line}\r\n\r\n"))
-        .collect::<String>();
-    for text in [
-        format!("\u{feff}{one_to_a_line}"),
-        format!("{:#}", json!(lines)),
-    ] {
+    let one_to_a_line = lines.iter().map(|line| format!("{line}\r\n\r\n")).collect::<String>();
+    for text in [format!("\u{feff}{one_to_a_line}"), format!("{:#}", json!(lines))] {
         let curves = read(text).unwrap();
         assert_eq!(curves.count(), 4);
         let all = cases(curves, BoundingBox, 4, Coverage::default());
@@ -58,16 +46,8 @@ fn the_paths_of_an_svg_file_are_closed_and_raised_for_a_subject_of_cubics() {
     let curves = read(svg).unwrap();
     assert_eq!(curves.count(), 5);
     // A rectangle of 6 by 3, and a parabola over a chord of 6 with a height of 3.
-    let all = cases(
-        curves,
-        Operation::Area,
-        2,
-        Coverage::beziers().degrees(3..=3),
-    );
-    let areas = Vec::from_iter(
-        all.iter()
-            .map(|case| case["rounded"]["value"].as_f64().unwrap()),
-    );
+    let all = cases(curves, Operation::Area, 2, Coverage::beziers().degrees(3..=3));
+    let areas = Vec::from_iter(all.iter().map(|case| case["rounded"]["value"].as_f64().unwrap()));
     assert_eq!(areas, [18.0, 12.0]);
 }
 
@@ -75,32 +55,17 @@ fn the_paths_of_an_svg_file_are_closed_and_raised_for_a_subject_of_cubics() {
 fn what_is_not_a_curve_is_refused_with_its_line() {
     let mut files = vec![
         ("", "holds no curves"),
-        (
-            "[[0,0],[1,1]]\n\n[[0,0],[1]]",
-            "line 3 is not a valid curve: its points",
-        ),
-        (
-            "[[0,0],[1,1]]\n{\"pts\":[]}",
-            "line 2 is not a curve: missing field `points`",
-        ),
+        ("[[0,0],[1,1]]\n\n[[0,0],[1]]", "line 3 is not a valid curve: its points"),
+        ("[[0,0],[1,1]]\n{\"pts\":[]}", "line 2 is not a curve: missing field `points`"),
         ("[[0,0],[1,1]]\n[[0,0],\n", "at line 3"),
         ("7", "line 1 is not a curve"),
-        (
-            r#"{"points":[[0],[1]],"weights":[1,0]}"#,
-            "a weight is not positive",
-        ),
+        (r#"{"points":[[0],[1]],"weights":[1,0]}"#, "a weight is not positive"),
         (r#"{"points":[[0],[1],[2]],"degree":1}"#, "no `knots`"),
-        (
-            r#"{"path":[[[0,0],[1,1]],[[2,2],[0,0]]]}"#,
-            "does not end where",
-        ),
+        (r#"{"path":[[[0,0],[1,1]],[[2,2],[0,0]]]}"#, "does not end where"),
         (r#"{"path":[]}"#, "holds no curves"),
     ];
     if cfg!(feature = "svg") {
-        files.push((
-            "<svg>\n<path d='M0 0 L1'/></svg>",
-            "the path on line 2 cannot be read",
-        ));
+        files.push(("<svg>\n<path d='M0 0 L1'/></svg>", "the path on line 2 cannot be read"));
         files.push(("<svg>\n\n</g>", "line 3 is not valid XML"));
     }
     for (text, reason) in files {
@@ -129,9 +94,5 @@ fn sound_code_passes_on_awkward_curves() {
 {"points":[[1,0],[1,1],[0,1]],"weights":[1,1,2]}
 {"points":[[0,0],[1,1],[1,1],[1,1],[2,0]],"knots":[7,7,7,7.001,9,10,10,10]}
 [[0,0,0],[1,2,3],[4,0,1]]"#;
-    Check::new()
-        .curves(read(text).unwrap())
-        .cases(14)
-        .run(Own::F64)
-        .assert_passed();
+    Check::new().curves(read(text).unwrap()).cases(14).run(Own::F64).assert_passed();
 }

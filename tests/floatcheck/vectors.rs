@@ -7,24 +7,15 @@ use serde_json::{Value, json};
 use crate::check;
 
 fn vectors(check: Check, coverage: &Coverage) -> Vec<Value> {
-    check
-        .vectors(coverage)
-        .map(|line| serde_json::from_str(&line).unwrap())
-        .collect()
+    check.vectors(coverage).map(|line| serde_json::from_str(&line).unwrap()).collect()
 }
 
 #[test]
 fn a_problem_of_the_notes_has_its_printed_answer() {
     // Chapter 4 evaluates its cubic spline of two spans at 3/2.
-    let all = vectors(
-        check(Eval, 16).families([Family::Notes]),
-        &Coverage::default(),
-    );
+    let all = vectors(check(Eval, 16).families([Family::Notes]), &Coverage::default());
     let knots = json!([0.0, 0.0, 0.0, 0.0, 1.0, 2.0, 2.0, 2.0, 2.0]);
-    let vector = all
-        .iter()
-        .find(|v| v["curve"]["knots"] == knots && v["at"] == 1.5)
-        .unwrap();
+    let vector = all.iter().find(|v| v["curve"]["knots"] == knots && v["at"] == 1.5).unwrap();
     assert_eq!(vector["exact"], json!({"point": ["25/16", "9/32"]}));
     assert_eq!(vector["rounded"], json!({"point": [1.5625, 0.28125]}));
     assert_eq!(vector["bound"], 32.0 * f64::EPSILON * 2.0);
@@ -87,10 +78,7 @@ fn a_vector_about_shape_has_its_result_and_what_must_be_reported() {
     let [s, t]: [[f64; 2]; 2] = serde_json::from_value(crossing["required"][0].clone()).unwrap();
     assert!(s[0] < 0.1127 && 0.1128 < s[1] && s[1] < t[0] && t[0] < 0.8872 && 0.8873 < t[1]);
 
-    assert_eq!(
-        of(BoundingBox)["rounded"]["box"],
-        json!([[0.0, 0.0], [1.0, 1.5]])
-    );
+    assert_eq!(of(BoundingBox)["rounded"]["box"], json!([[0.0, 0.0], [1.0, 1.5]]));
     assert_eq!(of(Extrema)["required"].as_array().unwrap().len(), 3);
     let polyline = of(Flatten);
     assert!(polyline.get("exact").is_none());

@@ -11,13 +11,7 @@ use crate::{
 };
 
 /// Two students share a name, and one has the underscore by which Moodle splits a folder's.
-const NAMES: [&str; 5] = [
-    "Student Ñ",
-    "Student Ñ",
-    "Student_3 / x",
-    "Student 4",
-    "Student 5",
-];
+const NAMES: [&str; 5] = ["Student Ñ", "Student Ñ", "Student_3 / x", "Student 4", "Student 5"];
 
 /// A worksheet out of 10, in which the last student has not handed in.
 fn worksheet(language: &Language) -> Vec<Vec<String>> {
@@ -27,11 +21,7 @@ fn worksheet(language: &Language) -> Vec<Vec<String>> {
             format!("{}{}", language.participant, 100 + number),
             format!("s00{number}@example.org"),
         );
-        let status = if number == 5 {
-            language.not_submitted
-        } else {
-            language.submitted
-        };
+        let status = if number == 5 { language.not_submitted } else { language.submitted };
         strings([
             &id,
             name,
@@ -62,10 +52,7 @@ fn folder_of(number: u64, plugin: &str) -> String {
 fn sheets_go_out_and_grades_come_back_in_the_teachers_language() {
     for (language, lang) in [(&ENGLISH, "en"), (&SPANISH, "es")] {
         let folder = Folder::new();
-        folder.write(
-            "worksheet.csv",
-            format!("\u{feff}{}", to_csv(&worksheet(language), b',')),
-        );
+        folder.write("worksheet.csv", format!("\u{feff}{}", to_csv(&worksheet(language), b',')));
         let run = folder.run(&[
             "sheets",
             EXERCISES,
@@ -102,11 +89,8 @@ fn sheets_go_out_and_grades_come_back_in_the_teachers_language() {
             Vec::from_iter(back.values().map(|it| it.0)),
             [Some(10.0), Some(6.66667), Some(3.33333), None, None]
         );
-        let wrong = if lang == "es" {
-            "conic.c (0 / 1): Incorrecta"
-        } else {
-            "conic.c (0 / 1): Wrong"
-        };
+        let wrong =
+            if lang == "es" { "conic.c (0 / 1): Incorrecta" } else { "conic.c (0 / 1): Wrong" };
         assert!(
             back[&102].1.starts_with("<p>Mine</p>") && back[&102].1.contains(wrong),
             "{back:?}"
@@ -121,10 +105,7 @@ fn sheets_go_out_and_grades_come_back_in_the_teachers_language() {
         for ((number, _), page) in &pages {
             assert_eq!(
                 *page,
-                folder.read(&format!(
-                    "out/feedback/s00{}@example.org.html",
-                    number - 100
-                ))
+                folder.read(&format!("out/feedback/s00{}@example.org.html", number - 100))
             );
         }
         // A worksheet that is downloaded again has our comments, which must not pile up.
@@ -146,49 +127,33 @@ fn a_worksheet_with_online_text_is_its_own_roster() {
         "",
         "",
     ];
-    rows.iter_mut()
-        .zip(texts)
-        .for_each(|(row, text)| row.insert(0, text.to_owned()));
+    rows.iter_mut().zip(texts).for_each(|(row, text)| row.insert(0, text.to_owned()));
     let folder = Folder::new();
-    let run = grade_example(
-        folder.write("in.csv", to_csv(&rows, b';')),
-        "in.csv",
-        "--parts cubic.d",
-    );
+    let run =
+        grade_example(folder.write("in.csv", to_csv(&rows, b';')), "in.csv", "--parts cubic.d");
     let expected = ["1/1", "0/1?", "0/1", "0/1?", "/1"];
     assert_eq!(
         totals(&folder, &run),
-        strings(
-            (1..)
-                .zip(expected)
-                .map(|(n, total)| format!("s00{n}@example.org {total}"))
-        )
+        strings((1..).zip(expected).map(|(n, total)| format!("s00{n}@example.org {total}")))
     );
     let back = import_worksheet(&folder.read("out/worksheet.csv"), &SPANISH, 10.0);
     assert_eq!(
         Vec::from_iter(back.values().map(|it| it.0)),
         [Some(10.0), None, Some(0.0), None, None]
     );
-    let run = grade_example(
-        folder.write("in.csv", to_csv(&worksheet(&ENGLISH), b',')),
-        "in.csv",
-        "",
-    );
+    let run =
+        grade_example(folder.write("in.csv", to_csv(&worksheet(&ENGLISH), b',')), "in.csv", "");
     assert_refused(&run, &["Download all submissions", "--roster"]);
 }
 
 #[test]
 fn anonymous_marking_goes_by_the_participant_number() {
     let folder = Folder::new();
-    let rows = Vec::from_iter(
-        worksheet(&ENGLISH)
-            .into_iter()
-            .map(|row| [&row[..1], &row[3..]].concat()),
-    );
-    folder.write("worksheet.csv", to_csv(&rows, b',')).write(
-        "in/Participant_102_assignsubmission_file/a.txt",
-        "hyperbola",
-    );
+    let rows =
+        Vec::from_iter(worksheet(&ENGLISH).into_iter().map(|row| [&row[..1], &row[3..]].concat()));
+    folder
+        .write("worksheet.csv", to_csv(&rows, b','))
+        .write("in/Participant_102_assignsubmission_file/a.txt", "hyperbola");
     let run = grade_example(&folder, "in", "--parts conic.b --roster worksheet.csv");
     assert_eq!(totals(&folder, &run)[0], "Participant 102 1/1");
     assert_eq!(
@@ -207,10 +172,7 @@ fn a_folder_whose_number_is_anothers_gives_nobody_a_grade() {
     let run = grade_example(&folder, "in", "--parts conic.b --roster worksheet.csv");
     assert_told(
         &run,
-        &[
-            "`Team A_104` (`s004@example.org`?)",
-            "`Student 5_905` (`s005@example.org`?)",
-        ],
+        &["`Team A_104` (`s004@example.org`?)", "`Student 5_905` (`s005@example.org`?)"],
     );
     assert!(
         import_worksheet(&folder.read("out/worksheet.csv"), &ENGLISH, 10.0)

@@ -32,10 +32,7 @@ fn each_answer_gets_its_verdict_and_the_class_page_sums_them_up() {
         .json();
     let letter =
         |line: &serde_json::Value| line["verdict"].as_str().unwrap().chars().next().unwrap();
-    let found: Vec<String> = lines
-        .chunks(13)
-        .map(|own| own.iter().map(letter).collect())
-        .collect();
+    let found: Vec<String> = lines.chunks(13).map(|own| own.iter().map(letter).collect()).collect();
     assert_eq!(found, VERDICTS.map(|row| row.replace(' ', "")));
 
     let page = folder.read("out/class.html");
@@ -50,58 +47,37 @@ fn each_answer_gets_its_verdict_and_the_class_page_sums_them_up() {
             .0
             .contains(">42&#8239;%")
     );
-    let commonest = page
-        .split_once("commonest mistakes")
-        .unwrap()
-        .1
-        .split_once("</tr>")
-        .unwrap()
-        .0;
+    let commonest = page.split_once("commonest mistakes").unwrap().1.split_once("</tr>").unwrap().0;
     assert!(
-        ["<b>3</b>", "cubic.b", "s006", "s008", "s009"]
-            .iter()
-            .all(|it| commonest.contains(it)),
+        ["<b>3</b>", "cubic.b", "s006", "s008", "s009"].iter().all(|it| commonest.contains(it)),
         "{commonest}"
     );
     for link in page.split("href=\"feedback").skip(1) {
         let (file, _) = link.split_once(['"', '#']).unwrap();
-        assert!(
-            folder.path(&format!("out/feedback{file}")).exists(),
-            "{file}"
-        );
+        assert!(folder.path(&format!("out/feedback{file}")).exists(), "{file}");
     }
 }
 
 #[test]
 fn its_overrides_leave_nothing_to_review() {
     let folder = Folder::new();
-    folder.write("a.csv", ANSWERS).write(
-        "out/overrides.toml",
-        include_str!("../../examples/class/overrides.toml"),
-    );
+    folder
+        .write("a.csv", ANSWERS)
+        .write("out/overrides.toml", include_str!("../../examples/class/overrides.toml"));
     let run = folder.run(&["grade", EXERCISES, "a.csv", "--out", "out"]);
     assert_eq!(run.stderr, "");
     assert!(run.stdout.starts_with(
         "students: 12; answers: 101 correct, 4 partial, 32 wrong, 19 blank, 0 review\n"
     ));
-    assert!(
-        folder
-            .read("out/gradebook.csv")
-            .contains("\ns010,12.75,14,0,")
-    );
+    assert!(folder.read("out/gradebook.csv").contains("\ns010,12.75,14,0,"));
 }
 
 #[test]
 fn a_part_that_follows_from_an_unsettled_one_awaits_it() {
     let folder = Folder::new();
-    folder.write(
-        "texts/s1.txt",
-        "cubic.b: (1, 1)\ncubic.b: (1, 2)\ncubic.c: 2",
-    );
+    folder.write("texts/s1.txt", "cubic.b: (1, 1)\ncubic.b: (1, 2)\ncubic.c: 2");
     let verdict = || {
-        folder
-            .run(&["grade", EXERCISES, "texts", "--out", "out", "--json"])
-            .json()[2]["verdict"]
+        folder.run(&["grade", EXERCISES, "texts", "--out", "out", "--json"]).json()[2]["verdict"]
             .clone()
     };
     assert_eq!(verdict(), "review");

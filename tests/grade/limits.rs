@@ -20,9 +20,7 @@ fn grade_under(limits: &str, folder: &Folder) -> Run {
     let script = format!("{limits}; exec \"$0\" grade arch.toml answers --out out --json");
     let mut shell = Command::new("sh");
     // Each thread reserves address space, which the cap counts.
-    shell
-        .args(["-c", &script, env!("CARGO_BIN_EXE_casteljau")])
-        .env("RAYON_NUM_THREADS", "2");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_casteljau")]).env("RAYON_NUM_THREADS", "2");
     let output = shell.current_dir(folder.path("")).output().unwrap();
     Run {
         status: output.status.code().expect("killed by a signal"),
@@ -38,9 +36,7 @@ fn grade_in_2_gb(folder: &Folder) -> Run {
 /// A workbook with one right answer, in which the entry `name` is changed by `edit`.
 fn workbook(name: &str, edit: impl Fn(&str) -> String) -> Vec<u8> {
     let mut book = Workbook::new();
-    book.add_worksheet()
-        .write_row_matrix(0, 0, [["student", "arch.b"], ["s1", "-1/2"]])
-        .unwrap();
+    book.add_worksheet().write_row_matrix(0, 0, [["student", "arch.b"], ["s1", "-1/2"]]).unwrap();
     let mut old = ZipArchive::new(Cursor::new(book.save_to_buffer().unwrap())).unwrap();
     let mut new = ZipWriter::new(Cursor::new(Vec::new()));
     for index in 0..old.len() {
@@ -78,9 +74,8 @@ fn a_workbook_that_unpacks_to_gigabytes_is_refused() {
 #[test]
 fn a_workbook_that_swells_in_memory_is_refused() {
     let cells = "<c t=\"s\"><v>3</v></c>".repeat(3000);
-    let long = workbook("xl/sharedStrings.xml", |strings| {
-        strings.replace("-1/2", &"1".repeat(1 << 20))
-    });
+    let long =
+        workbook("xl/sharedStrings.xml", |strings| strings.replace("-1/2", &"1".repeat(1 << 20)));
     let mut old = ZipArchive::new(Cursor::new(long)).unwrap();
     let mut new = ZipWriter::new(Cursor::new(Vec::new()));
     let repeated = workbook(SHEET, |sheet| {
@@ -89,12 +84,8 @@ fn a_workbook_that_swells_in_memory_is_refused() {
     let mut repeated = ZipArchive::new(Cursor::new(repeated)).unwrap();
     for index in 0..old.len() {
         let is_sheet = old.index_for_name(SHEET) == Some(index);
-        new.raw_copy_file(
-            if is_sheet { &mut repeated } else { &mut old }
-                .by_index(index)
-                .unwrap(),
-        )
-        .unwrap();
+        new.raw_copy_file(if is_sheet { &mut repeated } else { &mut old }.by_index(index).unwrap())
+            .unwrap();
     }
     let styles = workbook("xl/styles.xml", |styles| {
         styles.replace("</cellXfs>", &("<xf/>".repeat(600_000) + "</cellXfs>"))
@@ -108,10 +99,9 @@ fn a_workbook_that_swells_in_memory_is_refused() {
 fn a_huge_range_costs_nothing() {
     let claimed = workbook(SHEET, |sheet| sheet.replace("A1:B2", "A1:XFD1048576"));
     assert_eq!(marks(&grade_in_2_gb(&class(claimed))), ["s1 b correct 1"]);
-    for (place, words) in [
-        ("XFD1048576", "row 1048576"),
-        ("ZZZZZZZZZZZZ99999999999", "cannot be read as xlsx"),
-    ] {
+    for (place, words) in
+        [("XFD1048576", "row 1048576"), ("ZZZZZZZZZZZZ99999999999", "cannot be read as xlsx")]
+    {
         let far = format!("<row><c r=\"{place}\"><v>1</v></c></row></sheetData>");
         let reached = workbook(SHEET, |sheet| sheet.replace("</sheetData>", &far));
         assert_refused(&grade_in_2_gb(&class(reached)), &[words]);
@@ -121,19 +111,13 @@ fn a_huge_range_costs_nothing() {
 #[test]
 fn a_file_or_a_class_past_its_limit_is_refused() {
     let folder = class("");
-    File::create(folder.path("answers"))
-        .unwrap()
-        .set_len(3 << 30)
-        .unwrap();
+    File::create(folder.path("answers")).unwrap().set_len(3 << 30).unwrap();
     assert_refused(&grade_in_2_gb(&folder), &["limit on file size"]);
 
     let parts = (0..400).map(|part| format!("[[part]]\nid = 'p{part}'\nanswer = '1'\n"));
     let rows = (0..5001).map(|student| format!("s{student},\n"));
     folder.write("arch.toml", parts.collect::<String>());
-    folder.write(
-        "answers",
-        format!("student,arch\n{}", rows.collect::<String>()),
-    );
+    folder.write("answers", format!("student,arch\n{}", rows.collect::<String>()));
     assert_refused(
         &grade_in_2_gb(&folder),
         &["5001 attempts at 400 parts", "limit on answers", "2000000"],
@@ -155,46 +139,23 @@ fn a_monstrous_answer_never_stops_the_rest() {
         .iter()
         .enumerate()
         .map(|(number, monster)| format!("m{number},(0.5 1.5),{monster}\n"));
-    let folder = class(format!(
-        "student,arch.a,arch.b\n{}s1,,-1/2\n",
-        rows.collect::<String>()
-    ));
+    let folder = class(format!("student,arch.a,arch.b\n{}s1,,-1/2\n", rows.collect::<String>()));
     let marks = marks(&grade_in_2_gb(&folder));
     for (number, own) in marks.chunks(2).take(monsters.len()).enumerate() {
-        assert_eq!(
-            own,
-            [
-                format!("m{number} a correct 1"),
-                format!("m{number} b review 0")
-            ]
-        );
+        assert_eq!(own, [format!("m{number} a correct 1"), format!("m{number} b review 0")]);
     }
     assert_eq!(marks.last().unwrap(), "s1 b correct 1");
-    assert!(
-        tree(&folder.path("out"))
-            .values()
-            .all(|file| file.len() < 50_000)
-    );
+    assert!(tree(&folder.path("out")).values().all(|file| file.len() < 50_000));
 }
 
 #[test]
 fn a_students_file_past_its_limit_is_to_review() {
     let folder = Folder::new();
-    folder
-        .write("arch.toml", ARCH)
-        .write("answers/s1.txt", "-1/2");
-    File::create(folder.path("answers/s2.txt"))
-        .unwrap()
-        .set_len(3 << 30)
-        .unwrap();
+    folder.write("arch.toml", ARCH).write("answers/s1.txt", "-1/2");
+    File::create(folder.path("answers/s2.txt")).unwrap().set_len(3 << 30).unwrap();
     let run = grade(&folder, &["--parts", "arch.b"]);
     assert_eq!(marks(&run), ["s1 b correct 1", "s2 b review 0"]);
-    assert!(
-        run.json()[1]["feedback"]
-            .as_str()
-            .unwrap()
-            .contains("4 MiB")
-    );
+    assert!(run.json()[1]["feedback"].as_str().unwrap().contains("4 MiB"));
 }
 
 #[test]
@@ -203,10 +164,7 @@ fn a_write_that_fails_leaves_the_last_grading_whole() {
     marks(&grade(&folder, &[]));
     let before = tree(&folder.path("out"));
     folder.write("answers", "student,arch.b\ns1,7\ns2,8\n");
-    assert_refused(
-        &grade_under("trap '' XFSZ; ulimit -f 2", &folder),
-        &["cannot write"],
-    );
+    assert_refused(&grade_under("trap '' XFSZ; ulimit -f 2", &folder), &["cannot write"]);
     assert_eq!(tree(&folder.path("out")), before);
 }
 
@@ -219,10 +177,7 @@ fn a_closed_pipe_or_a_full_output_gives_no_panic() {
         let folder = class("student,arch.b\ns1,-1/2\n");
         let mut command =
             folder.command(&["grade", "arch.toml", "answers", "--out", "out", "--json"]);
-        assert_eq!(
-            command.stdout(stdout).output().unwrap().status.code(),
-            Some(status)
-        );
+        assert_eq!(command.stdout(stdout).output().unwrap().status.code(), Some(status));
         assert!(folder.path("out/gradebook.csv").exists());
     }
 }

@@ -55,13 +55,7 @@ fn class(answers: impl AsRef<[u8]>) -> Folder {
 }
 
 fn grade(folder: &Folder, options: &[&str]) -> Run {
-    folder.run(
-        &[
-            &["grade", "arch.toml", "answers", "--out", "out", "--json"],
-            options,
-        ]
-        .concat(),
-    )
+    folder.run(&[&["grade", "arch.toml", "answers", "--out", "out", "--json"], options].concat())
 }
 
 /// `student part verdict points` for each answer of a run that succeeded.
@@ -101,35 +95,21 @@ fn tree(root: &Path) -> BTreeMap<String, Vec<u8>> {
 }
 
 fn to_csv(rows: &[Vec<String>], separator: u8) -> String {
-    let mut writer = csv::WriterBuilder::new()
-        .delimiter(separator)
-        .flexible(true)
-        .from_writer(vec![]);
-    rows.iter()
-        .for_each(|row| writer.write_record(row).unwrap());
+    let mut writer =
+        csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(vec![]);
+    rows.iter().for_each(|row| writer.write_record(row).unwrap());
     String::from_utf8(writer.into_inner().unwrap()).unwrap()
 }
 
 fn from_csv(text: &str) -> Vec<Vec<String>> {
-    let reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .from_reader(text.as_bytes());
+    let reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
     reader.into_deserialize().map(Result::unwrap).collect()
 }
 
 /// Grades the exercises of the example class, with options that are separated by spaces.
 fn grade_example(folder: &Folder, answers: &str, options: &str) -> Run {
-    let start = [
-        "grade",
-        example::EXERCISES,
-        answers,
-        "--out",
-        "out",
-        "--json",
-    ];
-    folder.run(&Vec::from_iter(
-        start.into_iter().chain(options.split_whitespace()),
-    ))
+    let start = ["grade", example::EXERCISES, answers, "--out", "out", "--json"];
+    folder.run(&Vec::from_iter(start.into_iter().chain(options.split_whitespace())))
 }
 
 /// `student total/most` for each row of the gradebook of a run that succeeded, and `?` after it
@@ -162,8 +142,7 @@ fn assert_told(run: &Run, words: &[&str]) {
 fn zip_of(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, contents) in files {
-        zip.start_file(name.as_ref(), zip::write::SimpleFileOptions::default())
-            .unwrap();
+        zip.start_file(name.as_ref(), zip::write::SimpleFileOptions::default()).unwrap();
         zip.write_all(contents.as_ref()).unwrap();
     }
     zip.finish().unwrap().into_inner()

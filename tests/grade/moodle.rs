@@ -57,9 +57,9 @@ pub fn import_bank(xml: &str) -> Vec<Essay> {
                 continue;
             }
             Event::Text(text) => text.xml10_content().into_owned(),
-            Event::GeneralRef(name) => quick_xml::escape::resolve_xml_entity(&name.xml10_content())
-                .unwrap()
-                .to_owned(),
+            Event::GeneralRef(name) => {
+                quick_xml::escape::resolve_xml_entity(&name.xml10_content()).unwrap().to_owned()
+            }
             _ => continue,
         };
         if let Some(inner) = path.get(2..) {
@@ -72,13 +72,7 @@ pub fn import_bank(xml: &str) -> Vec<Essay> {
 pub fn summary(html: &str) -> String {
     let pieces = html.split('<').filter_map(|piece| piece.split_once('>'));
     let text: String = pieces
-        .map(|(tag, text)| {
-            if tag == "strong" {
-                text.to_uppercase()
-            } else {
-                text.to_owned()
-            }
-        })
+        .map(|(tag, text)| if tag == "strong" { text.to_uppercase() } else { text.to_owned() })
         .collect();
     text.replace("&nbsp;", " ").replace("&#39;", "'")
 }
@@ -96,16 +90,10 @@ pub fn import_gradebook(
         [user, "total"].map(|title| rows[0].iter().position(|it| it == title).unwrap());
     let mut grades = vec![None; users.len()];
     for row in &rows[1..] {
-        let known = users
-            .iter()
-            .position(|it| it.eq_ignore_ascii_case(&row[user]))?;
+        let known = users.iter().position(|it| it.eq_ignore_ascii_case(&row[user]))?;
         if !row[total].is_empty() {
-            grades[known] = Some(
-                row[total]
-                    .parse()
-                    .ok()
-                    .filter(|grade| (0.0..=maximum).contains(grade))?,
-            );
+            grades[known] =
+                Some(row[total].parse().ok().filter(|grade| (0.0..=maximum).contains(grade))?);
         }
     }
     Some(grades)
@@ -152,13 +140,7 @@ pub fn import_worksheet(
     let record = |row: &Vec<String>| {
         let grade = row[grade].replace(language.decimal_mark, ".").parse().ok();
         let number = row[id][language.participant.len()..].parse().unwrap();
-        (
-            number,
-            (
-                grade.filter(|it| (0.0..=maximum).contains(it)),
-                row[comments].clone(),
-            ),
-        )
+        (number, (grade.filter(|it| (0.0..=maximum).contains(it)), row[comments].clone()))
     };
     rows[1..].iter().map(record).collect()
 }
@@ -186,14 +168,9 @@ pub fn import_zip(bytes: Vec<u8>) -> BTreeMap<(u64, String), String> {
 /// The answer to `own.a` for a statement that shows the polygon {(0, 0), (p, q), (4, 0)}, in
 /// which the middle point is (1 + p/2, q/2). Markup between the numbers is skipped.
 pub fn solve_own(statement: &str) -> String {
-    let shown = statement
-        .split_once("polygon")
-        .or(statement.split_once("polígono"))
-        .unwrap()
-        .1;
-    let pieces = shown
-        .split('<')
-        .map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
+    let shown = statement.split_once("polygon").or(statement.split_once("polígono")).unwrap().1;
+    let pieces =
+        shown.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
     let plain: String = pieces.collect::<String>().replace('−', "-");
     let numbers = plain
         .split(|c: char| !c.is_ascii_digit() && c != '-')

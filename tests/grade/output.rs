@@ -89,37 +89,19 @@ fn students_text_stays_text_and_an_id_chooses_no_path() {
     ));
     for _again_with_its_own_overrides in 0..2 {
         let run = grade(&folder, &[]);
-        assert_eq!(
-            Vec::from_iter(run.json().iter().map(|line| line["student"].clone())),
-            ids
-        );
+        assert_eq!(Vec::from_iter(run.json().iter().map(|line| line["student"].clone())), ids);
         assert!(!run.stderr.contains('\u{1b}'));
     }
     let files = tree(&folder.path(""));
     assert_eq!(files.len(), 2 + 4 + 2 * ids.len());
-    assert_eq!(
-        files
-            .keys()
-            .filter(|name| name.starts_with("out/feedback/"))
-            .count(),
-        ids.len()
-    );
+    assert_eq!(files.keys().filter(|name| name.starts_with("out/feedback/")).count(), ids.len());
     for (name, page) in files.iter().filter(|(name, _)| name.ends_with(".html")) {
         let page = String::from_utf8_lossy(page);
-        assert!(
-            !page.contains("<script") && !page.contains("<img"),
-            "{name}"
-        );
-        assert!(
-            name == "out/class.html" || !page.contains("<mfrac>"),
-            "{name}"
-        );
+        assert!(!page.contains("<script") && !page.contains("<img"), "{name}");
+        assert!(name == "out/class.html" || !page.contains("<mfrac>"), "{name}");
     }
     let gradebook = from_csv(&folder.read("out/gradebook.csv"));
-    assert_eq!(
-        [&gradebook[3][0], &gradebook[4][0]],
-        ["'=1+1", "x;'@SUM(1)"]
-    );
+    assert_eq!([&gradebook[3][0], &gradebook[4][0]], ["'=1+1", "x;'@SUM(1)"]);
 }
 
 #[test]
@@ -131,9 +113,7 @@ fn regrading_removes_stale_pages_and_touches_nothing_else() {
     marks(&grade(&folder, &[]));
     assert_eq!(tree(&folder.path("out")), first);
 
-    folder
-        .write("out/feedback/s3.html", "annotated")
-        .write("answers", "student,arch.b\ns1,7\n");
+    folder.write("out/feedback/s3.html", "annotated").write("answers", "student,arch.b\ns1,7\n");
     assert!(
         grade(&folder, &[])
             .stderr
@@ -151,19 +131,13 @@ fn regrading_removes_stale_pages_and_touches_nothing_else() {
 fn a_file_of_the_teachers_in_the_way_stops_the_run_with_nothing_changed() {
     let folder = class(CLASS);
     folder.write("out/class.html", "mine");
-    assert_refused(
-        &grade(&folder, &[]),
-        &["class.html", "was not written by casteljau"],
-    );
+    assert_refused(&grade(&folder, &[]), &["class.html", "was not written by casteljau"]);
     assert_eq!(fs::read_dir(folder.path("out")).unwrap().count(), 1);
 
     fs::remove_file(folder.path("out/class.html")).unwrap();
     marks(&grade(&folder, &[]));
     let before = tree(&folder.write("out/gradebook.csv", "edited").path("out"));
-    assert_refused(
-        &grade(&folder, &["--lang", "es"]),
-        &["gradebook.csv", "se ha modificado"],
-    );
+    assert_refused(&grade(&folder, &["--lang", "es"]), &["gradebook.csv", "se ha modificado"]);
     assert_eq!(tree(&folder.path("out")), before);
 }
 
@@ -177,10 +151,7 @@ fn the_list_of_format_1_is_read_and_reaches_nothing_outside() {
         entry("../outside")
     );
     let folder = class(CLASS);
-    folder
-        .write("out/.casteljau-grade", list)
-        .write("out/old.html", "abc")
-        .write("outside", "abc");
+    folder.write("out/.casteljau-grade", list).write("out/old.html", "abc").write("outside", "abc");
     marks(&grade(&folder, &[]));
     assert!(!folder.path("out/old.html").exists() && folder.path("outside").exists());
 }
@@ -201,10 +172,7 @@ fn the_drafts_of_a_killed_run_are_cleared() {
 #[test]
 fn a_wrong_derivative_is_an_arrow_on_the_curve() {
     let folder = class("student,arch.b\ns1,\"(1, 1)\"\n");
-    folder.write(
-        "arch.toml",
-        crate::ARCH.replace("-c(1/2)[0]", "derivative(c, 1/2)"),
-    );
+    folder.write("arch.toml", crate::ARCH.replace("-c(1/2)[0]", "derivative(c, 1/2)"));
     for (options, caption) in [
         (&[][..], "The arrow is your vector."),
         (&["--solutions"], "the right one, to the circle."),
@@ -224,14 +192,7 @@ fn a_report_can_cross_threads_and_panics_as_it_always_could() {
 #[test]
 fn only_the_teacher_sees_the_other_readings_of_an_answer() {
     let folder = crate::Folder::new();
-    crate::grade_example(
-        folder.write("a.csv", "student,quadrant.c\ns1,1/2w\n"),
-        "a.csv",
-        "",
-    );
+    crate::grade_example(folder.write("a.csv", "student,quadrant.c\ns1,1/2w\n"), "a.csv", "");
     let shows = |page| folder.read(page).contains("1&#x2f;(2*w)");
-    assert_eq!(
-        ["out/class.html", "out/feedback/s1.html"].map(shows),
-        [true, false]
-    );
+    assert_eq!(["out/class.html", "out/feedback/s1.html"].map(shows), [true, false]);
 }

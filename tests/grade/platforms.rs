@@ -12,20 +12,9 @@ const EXPORTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/grade/exports"
 /// Grades a file of `exports`, with one of them for its roster if `roster` is not empty.
 fn grade_export(folder: &Folder, file: &str, parts: &str, roster: &str) -> Run {
     let (file, path) = (format!("{EXPORTS}/{file}"), format!("{EXPORTS}/{roster}"));
-    let mut args = vec![
-        "grade",
-        crate::example::EXERCISES,
-        &file,
-        "--out",
-        "out",
-        "--parts",
-        parts,
-    ];
-    args.extend(
-        ["--roster", &path]
-            .into_iter()
-            .filter(|_| !roster.is_empty()),
-    );
+    let mut args =
+        vec!["grade", crate::example::EXERCISES, &file, "--out", "out", "--parts", parts];
+    args.extend(["--roster", &path].into_iter().filter(|_| !roster.is_empty()));
     folder.run(&args)
 }
 
@@ -42,18 +31,10 @@ fn each_export_gives_its_totals() {
         (
             "essay-labelled/in.csv",
             "conic",
-            &[
-                "s001@example.org 3/3",
-                "s002@example.org 0/3",
-                "s003@example.org 3/3",
-            ],
+            &["s001@example.org 3/3", "s002@example.org 0/3", "s003@example.org 3/3"],
         ),
         ("essay-bold/in.csv", "cubic.d", &["s001@example.org 0/1?"]),
-        (
-            "no-attempt/in.csv",
-            "conic",
-            &["s001@example.org 3/3", "s002@example.org /3"],
-        ),
+        ("no-attempt/in.csv", "conic", &["s001@example.org 3/3", "s002@example.org /3"]),
         ("cloze-labelled/in.csv", "conic", full),
         ("feedback-column/in.csv", "conic", full),
         ("feedback-column/es.csv", "conic", full),
@@ -62,18 +43,10 @@ fn each_export_gives_its_totals() {
         ("assign-zip/in.zip", "conic", &["F1 L1_101 3/3"]),
         ("canvas/in.csv", "conic", &["s001 3/3"]),
         ("blackboard/in.xls", "conic", &["s001 3/3"]),
-        (
-            "moodle-drawn-variant/in.csv",
-            "own",
-            &["s001@example.org /1?", "s002@example.org /1?"],
-        ),
+        ("moodle-drawn-variant/in.csv", "own", &["s001@example.org /1?", "s002@example.org /1?"]),
     ] {
         let folder = Folder::new();
-        assert_eq!(
-            totals(&folder, &grade_export(&folder, file, parts, "")),
-            expected,
-            "{file}"
-        );
+        assert_eq!(totals(&folder, &grade_export(&folder, file, parts, "")), expected, "{file}");
     }
 }
 
@@ -84,10 +57,7 @@ fn an_assignments_variants_need_its_roster() {
         &grade_export(&folder, "assign-variants/in", "own", ""),
         &["grading worksheet", "--roster"],
     );
-    for roster in [
-        "assign-variants/worksheet.csv",
-        "assign-variants/roster.csv",
-    ] {
+    for roster in ["assign-variants/worksheet.csv", "assign-variants/roster.csv"] {
         let run = grade_export(&folder, "assign-variants/in", "own", roster);
         assert_eq!(
             totals(&folder, &run),
@@ -99,12 +69,7 @@ fn an_assignments_variants_need_its_roster() {
 #[test]
 fn another_address_is_a_stranger_and_an_absentee() {
     let folder = Folder::new();
-    let run = grade_export(
-        &folder,
-        "other-address/in.csv",
-        "own",
-        "other-address/roster.csv",
-    );
+    let run = grade_export(&folder, "other-address/in.csv", "own", "other-address/roster.csv");
     assert_eq!(
         totals(&folder, &run)[2..],
         [
@@ -140,22 +105,10 @@ fn the_wrong_report_is_refused_with_the_right_one_named() {
             "Email,Status,Completed,Grade/10,Question 1\na@b.c,Finished,today,1,Find 2\n",
             "without the responses",
         ),
-        (
-            "Question Id,Question Title,Answered Student Count\n1,x,3\n",
-            "Student Analysis",
-        ),
-        (
-            "Student,ID,SIS User ID,Quiz (7),Current Score\nx,1,s1,1,1\n",
-            "Student Analysis",
-        ),
-        (
-            "Username,Question ID,Question,Answer\ns1,Question ID 1,x,1\n",
-            "By User",
-        ),
-        (
-            "student,total,out of,to review,arch.b\ns1,1,1,0,1\n",
-            "gradebook that casteljau wrote",
-        ),
+        ("Question Id,Question Title,Answered Student Count\n1,x,3\n", "Student Analysis"),
+        ("Student,ID,SIS User ID,Quiz (7),Current Score\nx,1,s1,1,1\n", "Student Analysis"),
+        ("Username,Question ID,Question,Answer\ns1,Question ID 1,x,1\n", "By User"),
+        ("student,total,out of,to review,arch.b\ns1,1,1,0,1\n", "gradebook that casteljau wrote"),
         ("[[{\"email\": \"a@b.c\"}]]", "as CSV"),
     ] {
         assert_refused(&grade(&class(table), &["--in-order"]), &[right]);
@@ -199,12 +152,7 @@ fn blackboard_shuffles_its_questions_and_keeps_html() {
         s2\tQuestion ID 1\t<p>arch.b: find</p>\t-1/2\t0\tQuestion ID 2\t<p>arch.a: find</p>\t(1, 1)\t0\n";
     assert_eq!(
         marks(&grade(&class(table), &[])),
-        [
-            "s1 a correct 1",
-            "s1 b blank 0",
-            "s2 a wrong 0",
-            "s2 b correct 1"
-        ]
+        ["s1 a correct 1", "s1 b blank 0", "s2 a wrong 0", "s2 b correct 1"]
     );
 }
 
@@ -216,12 +164,7 @@ fn canvas_lists_the_newest_attempt_first_and_may_lack_an_id() {
         B,12,,x,2026-02-06 09:50:00 UTC,1,,,,0,9,0,0,2,0\n";
     assert_eq!(
         marks(&grade(&class(table), &["--parts", "arch.a,arch.b"])),
-        [
-            "s1 a correct 1",
-            "s1 b correct 1",
-            "12 a blank 0",
-            "12 b wrong 0"
-        ]
+        ["s1 a correct 1", "s1 b correct 1", "12 a blank 0", "12 b wrong 0"]
     );
 }
 
@@ -233,14 +176,8 @@ fn gradescope_has_one_student_whatever_the_files_and_can_hide_results() {
             "submission_metadata.json",
             r#"{"users": [{"email": "s1@example.org", "sid": 7, "name": null}]}"#,
         )
-        .write(
-            "submission/work/answers.txt",
-            "conic.a: (15/17, 24/17)\nconic.b: ellipse",
-        )
-        .write(
-            "submission/work/notes.md",
-            "I used de Casteljau's algorithm",
-        );
+        .write("submission/work/answers.txt", "conic.a: (15/17, 24/17)\nconic.b: ellipse")
+        .write("submission/work/notes.md", "I used de Casteljau's algorithm");
     let run = grade_example(
         &folder,
         "submission",
@@ -249,10 +186,7 @@ fn gradescope_has_one_student_whatever_the_files_and_can_hide_results() {
     assert_eq!(totals(&folder, &run), ["s1@example.org 2/6?"]);
     let results: serde_json::Value =
         serde_json::from_str(&folder.read("out/gradescope/s1@example.org/results.json")).unwrap();
-    assert_eq!(
-        (&results["score"], &results["visibility"]),
-        (&2.into(), &"after_published".into())
-    );
+    assert_eq!((&results["score"], &results["visibility"]), (&2.into(), &"after_published".into()));
 }
 
 #[test]
@@ -262,30 +196,17 @@ fn a_check_counts_only_where_the_answers_have_it_and_a_proof_goes_to_the_teacher
     let graded = |table: &str, options: &[&str]| {
         marks(&grade(class(table).write("arch.toml", &file), options))
     };
-    assert_eq!(
-        graded("student,arch.b\ns1,-1/2\n", &["--parts", "arch"]),
-        ["s1 b correct 1"]
-    );
+    assert_eq!(graded("student,arch.b\ns1,-1/2\n", &["--parts", "arch"]), ["s1 b correct 1"]);
     let report = "Email,Response 1,Response 2,Response 3\ns@x.org,(9 9),,It is so\n";
     assert_eq!(
         graded(report, &[]),
-        [
-            "s@x.org a wrong 0",
-            "s@x.org c blank 0",
-            "s@x.org d review 0"
-        ]
+        ["s@x.org a wrong 0", "s@x.org c blank 0", "s@x.org d review 0"]
     );
     let older = "Email,Response 1,Response 2,Response 3,Response 4\ns@x.org,(9 9),-1/2,,\n";
     assert_eq!(graded(older, &[])[1], "s@x.org b correct 1");
     let folder = class("s1");
-    folder
-        .write("arch.toml", &file)
-        .run(&["sheets", "arch.toml", "answers", "--out", "out"]);
-    assert!(
-        folder
-            .read("out/answers.csv")
-            .starts_with("student,arch.a,arch.c,arch.d\n")
-    );
+    folder.write("arch.toml", &file).run(&["sheets", "arch.toml", "answers", "--out", "out"]);
+    assert!(folder.read("out/answers.csv").starts_with("student,arch.a,arch.c,arch.d\n"));
 }
 
 #[test]
@@ -293,33 +214,15 @@ fn under_lang_es_the_command_speaks_spanish() {
     let folder = class("Email,arch.b,arch.z\ns@x.org,7,1\n");
     let run = |more: &[&str]| {
         folder.run(
-            &[
-                &[
-                    "grade",
-                    "arch.toml",
-                    "answers",
-                    "--out",
-                    "out",
-                    "--lang",
-                    "es",
-                ],
-                more,
-            ]
-            .concat(),
+            &[&["grade", "arch.toml", "answers", "--out", "out", "--lang", "es"], more].concat(),
         )
     };
-    assert_refused(
-        &run(&[]),
-        &["la columna `arch.z` no corresponde a ningún apartado"],
-    );
+    assert_refused(&run(&[]), &["la columna `arch.z` no corresponde a ningún apartado"]);
     assert_refused(
         &run(&["--ignore", "#3", "--roster", "gone.csv"]),
         &["no se puede leer gone.csv: no existe"],
     );
     let run = run(&["--ignore", "#3"]);
     assert_told(&run, &["nota: los estudiantes se identifican por `Email`"]);
-    assert!(
-        run.stdout
-            .starts_with("estudiantes: 1; respuestas: 0 correctas")
-    );
+    assert!(run.stdout.starts_with("estudiantes: 1; respuestas: 0 correctas"));
 }

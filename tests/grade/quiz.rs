@@ -10,9 +10,7 @@ use crate::{Folder, assert_refused, assert_told, grade_example, strings, to_csv,
 
 fn export(folder: &Folder, options: &str) -> Vec<Essay> {
     let start = ["export", EXERCISES, "--to", "moodle", "--out", "bank.xml"];
-    let run = folder.run(&Vec::from_iter(
-        start.into_iter().chain(options.split_whitespace()),
-    ));
+    let run = folder.run(&Vec::from_iter(start.into_iter().chain(options.split_whitespace())));
     assert_eq!(run.status, 0, "{}", run.stderr);
     import_bank(&folder.read("bank.xml"))
 }
@@ -28,13 +26,7 @@ fn answered(essay: &Essay) -> String {
         "own.a:" => solve_own(&essay.html),
         _ => String::new(),
     };
-    strings(
-        essay
-            .template
-            .lines()
-            .map(|line| format!("{line} {}", answer(line))),
-    )
-    .join("\n")
+    strings(essay.template.lines().map(|line| format!("{line} {}", answer(line)))).join("\n")
 }
 
 /// A Responses report, from each student's questions and boxes in their own order.
@@ -72,23 +64,11 @@ fn report(students: &[Vec<(&Essay, String)>], has_questions: bool) -> String {
 fn a_bank_has_a_category_for_each_exercise_and_no_answer() {
     let folder = Folder::new();
     let bank = export(&folder, "--variants 7 --lang es");
-    let count = |name| {
-        bank.iter()
-            .filter(|it| it.category == format!("$course$/casteljau/{name}"))
-            .count()
-    };
-    assert_eq!(
-        ["conic", "cubic", "quadrant", "spline", "own"].map(count),
-        [1, 1, 1, 1, 7]
-    );
-    assert_eq!(
-        BTreeSet::from_iter(bank.iter().map(|it| &it.name)).len(),
-        11
-    );
-    assert_eq!(
-        BTreeSet::from_iter(bank[4..].iter().map(|it| solve_own(&it.html))).len(),
-        7
-    );
+    let count =
+        |name| bank.iter().filter(|it| it.category == format!("$course$/casteljau/{name}")).count();
+    assert_eq!(["conic", "cubic", "quadrant", "spline", "own"].map(count), [1, 1, 1, 1, 7]);
+    assert_eq!(BTreeSet::from_iter(bank.iter().map(|it| &it.name)).len(), 11);
+    assert_eq!(BTreeSet::from_iter(bank[4..].iter().map(|it| solve_own(&it.html))).len(), 7);
     assert_eq!(bank[1].mark, 5.0);
     assert_eq!(
         strings(bank[0].template.lines().skip(1).map(str::trim)),
@@ -106,10 +86,7 @@ fn a_bank_has_a_category_for_each_exercise_and_no_answer() {
 #[test]
 fn a_shuffled_quiz_is_graded_with_no_options_and_imported() {
     let folder = Folder::new();
-    let bank = export(
-        &folder,
-        "--parts conic,spline.b,own --variants 5 --seed 2026",
-    );
+    let bank = export(&folder, "--parts conic,spline.b,own --variants 5 --seed 2026");
     let students = Vec::from_iter((0..6).map(|student| {
         let mut boxes =
             Vec::from([0, 1, 2 + student % 5].map(|at| (&bank[at], answered(&bank[at]))));
@@ -117,9 +94,7 @@ fn a_shuffled_quiz_is_graded_with_no_options_and_imported() {
             1 => boxes[0].1 = boxes[0].1.replace("hyperbola", "ellipse"),
             2 => boxes[2].1 = bank[4].template.clone(),
             3 => boxes[1].1 = "-".to_owned(),
-            4 => boxes
-                .iter_mut()
-                .for_each(|(_, text)| *text = text.replace('\n', " ")),
+            4 => boxes.iter_mut().for_each(|(_, text)| *text = text.replace('\n', " ")),
             _ => {}
         }
         boxes.rotate_left(student % 3);
@@ -137,30 +112,15 @@ fn a_shuffled_quiz_is_graded_with_no_options_and_imported() {
         let expected = ["5/5", "4/5", "4/5", "4/5", "5/5", "5/5", "/5"];
         assert_eq!(
             totals(&folder, &run),
-            strings(
-                users
-                    .iter()
-                    .zip(expected)
-                    .map(|(id, total)| format!("{id} {total}"))
-            )
+            strings(users.iter().zip(expected).map(|(id, total)| format!("{id} {total}")))
         );
-        let import = || {
-            import_gradebook(
-                &folder.read("out/gradebook.csv"),
-                "Email address",
-                &users,
-                2.5,
-            )
-        };
+        let import =
+            || import_gradebook(&folder.read("out/gradebook.csv"), "Email address", &users, 2.5);
         assert_eq!(import(), None);
         grade_example(&folder, "report.csv", "--out-of 2,5 --feedback-column");
         let grades = [2.5, 2.0, 2.0, 2.0, 2.5, 2.5].map(Some);
         assert_eq!(import().unwrap(), [&grades[..], &[None]].concat());
-        assert!(
-            folder
-                .read("out/gradebook.csv")
-                .contains("conic.b (0 / 1): Wrong.")
-        );
+        assert!(folder.read("out/gradebook.csv").contains("conic.b (0 / 1): Wrong."));
     }
 }
 
@@ -177,18 +137,9 @@ fn a_box_without_its_tag_is_marked_only_if_the_question_tells_its_variant() {
         answered(other),
     ];
     let students = students.map(|text| vec![(own, text), (conic, answered(conic))]);
-    let only_totals = |run| {
-        strings(
-            totals(&folder, run)
-                .iter()
-                .map(|it| it.split_once(' ').unwrap().1),
-        )
-    };
-    let run = grade_example(
-        folder.write("report.csv", report(&students, false)),
-        "report.csv",
-        "",
-    );
+    let only_totals =
+        |run| strings(totals(&folder, run).iter().map(|it| it.split_once(' ').unwrap().1));
+    let run = grade_example(folder.write("report.csv", report(&students, false)), "report.csv", "");
     assert_eq!(only_totals(&run), ["4/4", "/4?", "/4?", "/4?", "4/4"]);
     assert_told(
         &run,
@@ -197,16 +148,8 @@ fn a_box_without_its_tag_is_marked_only_if_the_question_tells_its_variant() {
             "mistyped: `s4@",
         ],
     );
-    assert!(
-        !folder
-            .read("out/feedback/s2@example.org.html")
-            .contains("Your own parabola")
-    );
-    let run = grade_example(
-        folder.write("report.csv", report(&students, true)),
-        "report.csv",
-        "",
-    );
+    assert!(!folder.read("out/feedback/s2@example.org.html").contains("Your own parabola"));
+    let run = grade_example(folder.write("report.csv", report(&students, true)), "report.csv", "");
     assert_eq!(only_totals(&run), ["4/4", "4/4", "4/4", "4/4", "3/4"]);
     assert_told(&run, &["did not copy: `s5@example.org`"]);
 }
@@ -216,15 +159,8 @@ fn a_part_that_a_student_was_not_asked_is_no_zero() {
     let folder = Folder::new();
     let bank = export(&folder, "--parts conic,spline");
     let students = [0, 1].map(|at| vec![(&bank[at], answered(&bank[at]))]);
-    let run = grade_example(
-        folder.write("report.csv", report(&students, false)),
-        "report.csv",
-        "",
-    );
-    assert_eq!(
-        totals(&folder, &run),
-        ["s1@example.org 3/5??", "s2@example.org 2/5???"]
-    );
+    let run = grade_example(folder.write("report.csv", report(&students, false)), "report.csv", "");
+    assert_eq!(totals(&folder, &run), ["s1@example.org 3/5??", "s2@example.org 2/5???"]);
 }
 
 #[test]
@@ -233,19 +169,11 @@ fn a_bank_replaces_only_a_bank() {
     export(&folder, "--parts conic");
     assert_eq!(export(&folder, "--parts cubic")[0].mark, 5.0);
     let run = |options: &[&str]| {
-        folder.run(
-            &[
-                &["export", EXERCISES, "--to", "moodle", "--out", "bank.xml"],
-                options,
-            ]
-            .concat(),
-        )
+        folder
+            .run(&[&["export", EXERCISES, "--to", "moodle", "--out", "bank.xml"], options].concat())
     };
     folder.write("bank.xml", "mine");
     assert_refused(&run(&[]), &["was not written by"]);
-    assert_refused(
-        &run(&["--variants", "0", "--lang", "es"]),
-        &["debe estar entre 1 y"],
-    );
+    assert_refused(&run(&["--variants", "0", "--lang", "es"]), &["debe estar entre 1 y"]);
     assert_eq!(folder.read("bank.xml"), "mine");
 }

@@ -13,17 +13,10 @@ const ROSTER: &str = "First name,Last name,ID number,Username,Email address,Seco
 /// The totals of those who handed in, without the domain of their addresses, and the warnings.
 fn joined(table: &str, options: &[&str]) -> (Vec<String>, crate::Run) {
     let folder = class(table);
-    let run = grade(
-        folder.write("roster.csv", ROSTER),
-        &[&["--roster", "roster.csv"], options].concat(),
-    );
-    let rows = totals(&folder, &run)
-        .into_iter()
-        .filter(|row| !row.ends_with(".org /1"));
-    (
-        strings(rows.map(|row| row.replace("@example.org", ""))),
-        run,
-    )
+    let run =
+        grade(folder.write("roster.csv", ROSTER), &[&["--roster", "roster.csv"], options].concat());
+    let rows = totals(&folder, &run).into_iter().filter(|row| !row.ends_with(".org /1"));
+    (strings(rows.map(|row| row.replace("@example.org", ""))), run)
 }
 
 #[test]
@@ -40,11 +33,7 @@ fn every_way_of_naming_a_student_finds_them() {
         ("Name,Surname", "Uno,A B"),
         ("Email,ID number", "new@example.net,001"),
     ] {
-        assert_eq!(
-            joined(&format!("{header},arch.b\n{cell},-1/2\n"), &[]).0,
-            ["s1 1/1"],
-            "{cell}"
-        );
+        assert_eq!(joined(&format!("{header},arch.b\n{cell},-1/2\n"), &[]).0, ["s1 1/1"], "{cell}");
     }
 }
 
@@ -54,24 +43,9 @@ fn whoever_is_in_doubt_is_named_and_gets_no_total() {
         ("student", "u9", "u9 /1?", "not in the roster"),
         ("ID number", "1", "1 /1?", "`1` (`s1@example.org`?)"),
         ("student", "s1", "s1 /1?", "`s1` (`s1@example.org`?)"),
-        (
-            "Email,Name",
-            "x@example.net,Uno A B",
-            "x@example.net /1?",
-            "(`s1@example.org`?)",
-        ),
-        (
-            "Name",
-            "Tres C",
-            "Tres C /1?",
-            "(`s3@example.org`, `s4@example.org`?)",
-        ),
-        (
-            "Email,ID number",
-            "s1@example.org,002",
-            "s1 (?) /1?",
-            "for certain",
-        ),
+        ("Email,Name", "x@example.net,Uno A B", "x@example.net /1?", "(`s1@example.org`?)"),
+        ("Name", "Tres C", "Tres C /1?", "(`s3@example.org`, `s4@example.org`?)"),
+        ("Email,ID number", "s1@example.org,002", "s1 (?) /1?", "for certain"),
         ("ID number,Name", "002,Uno A B", "002 /1?", "for certain"),
     ] {
         let (totals, run) = joined(&format!("{header},arch.b\n{cell},7\n"), &[]);
@@ -89,10 +63,7 @@ fn an_alias_settles_a_stranger_and_several_ids_become_attempts() {
     let folder = class(table);
     folder.write("roster.csv", ROSTER);
     assert_refused(
-        &grade(
-            &folder,
-            &["--roster", "roster.csv", "--alias", "who=Tres C"],
-        ),
+        &grade(&folder, &["--roster", "roster.csv", "--alias", "who=Tres C"]),
         &["not one student"],
     );
 }

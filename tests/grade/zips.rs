@@ -8,22 +8,14 @@ const ONLY_B: [&str; 2] = ["--parts", "arch.b"];
 
 #[test]
 fn a_name_in_a_zip_chooses_no_path() {
-    let names = [
-        "../../up.txt",
-        "/top.txt",
-        "..\\back.txt",
-        "__MACOSX/._top.txt",
-    ];
+    let names = ["../../up.txt", "/top.txt", "..\\back.txt", "__MACOSX/._top.txt"];
     let folder = class(zip_of(&names.map(|name| (name, "-1/2"))));
     assert_eq!(
         marks(&grade(&folder, &ONLY_B)),
         ["back b correct 1", "top b correct 1", "up b correct 1"]
     );
-    let outside = strings(
-        tree(&folder.path(""))
-            .into_keys()
-            .filter(|name| !name.starts_with("out/")),
-    );
+    let outside =
+        strings(tree(&folder.path("")).into_keys().filter(|name| !name.starts_with("out/")));
     assert_eq!(outside, ["answers", "arch.toml"]);
 }
 
@@ -40,27 +32,14 @@ fn a_zip_may_hold_a_folder_of_students_or_one_table() {
 
 #[test]
 fn a_zip_is_bounded_in_its_files_and_its_entries() {
-    let long = zip_of(&[
-        ("s1.txt", "-1/2".to_owned()),
-        ("s2.txt", " ".repeat(5 << 20)),
-    ]);
-    assert_eq!(
-        marks(&grade(&class(&long), &ONLY_B)),
-        ["s1 b correct 1", "s2 b review 0"]
-    );
+    let long = zip_of(&[("s1.txt", "-1/2".to_owned()), ("s2.txt", " ".repeat(5 << 20))]);
+    assert_eq!(marks(&grade(&class(&long), &ONLY_B)), ["s1 b correct 1", "s2 b review 0"]);
     assert_refused(&grade(&class(&long[..long.len() / 2]), &[]), &["damaged"]);
     let mut many = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for number in 0..50_001 {
-        many.add_directory(
-            format!("{number}"),
-            zip::write::SimpleFileOptions::default(),
-        )
-        .unwrap();
+        many.add_directory(format!("{number}"), zip::write::SimpleFileOptions::default()).unwrap();
     }
-    assert_refused(
-        &grade(&class(many.finish().unwrap().into_inner()), &[]),
-        &["limit on entries"],
-    );
+    assert_refused(&grade(&class(many.finish().unwrap().into_inner()), &[]), &["limit on entries"]);
 }
 
 fn ods(rows: &str) -> Vec<u8> {
@@ -91,16 +70,8 @@ fn a_cell_of_an_ods_means_what_it_shows() {
         (float("-0.5"), "<text:p>- 1/2</text:p>", "correct 1"),
         (float("-0.5"), "<text:p>-1</text:p>", "review 0"),
         (float("7"), "<text:p>7</text:p>", "wrong 0"),
-        (
-            "office:value-type='date'".to_owned(),
-            "<text:p>01/02/26</text:p>",
-            "review 0",
-        ),
-        (
-            "table:formula='of:=-t/2'".to_owned(),
-            "<text:p>#NAME?</text:p>",
-            "review 0",
-        ),
+        ("office:value-type='date'".to_owned(), "<text:p>01/02/26</text:p>", "review 0"),
+        ("table:formula='of:=-t/2'".to_owned(), "<text:p>#NAME?</text:p>", "review 0"),
     ];
     let rows = cells.iter().zip(1..).map(|((attributes, content, _), number)| {
         format!(
@@ -109,16 +80,9 @@ fn a_cell_of_an_ods_means_what_it_shows() {
             float(&number.to_string())
         )
     });
-    let expected = strings(
-        cells
-            .iter()
-            .zip(1..)
-            .map(|((.., mark), number)| format!("00{number} b {mark}")),
-    );
-    assert_eq!(
-        marks(&grade(&class(ods(&strings(rows).concat())), &[])),
-        expected
-    );
+    let expected =
+        strings(cells.iter().zip(1..).map(|((.., mark), number)| format!("00{number} b {mark}")));
+    assert_eq!(marks(&grade(&class(ods(&strings(rows).concat())), &[])), expected);
 }
 
 #[test]

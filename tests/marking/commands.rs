@@ -27,17 +27,10 @@ fn check_prints_the_mark() {
     let run = folder.run(&["--json", "check", "half.toml", "a", "-0.51"]);
     assert_eq!((run.status, &run.json()[0]["points"]), (1, &json!(1.5)));
     assert_eq!(
-        folder
-            .run(&["check", "half.toml", "a", "-", "--json"])
-            .json()[0]["verdict"],
+        folder.run(&["check", "half.toml", "a", "-", "--json"]).json()[0]["verdict"],
         "blank"
     );
-    assert_eq!(
-        folder
-            .run(&["check", "half.toml", "b", "6", "--earlier", "a=3"])
-            .status,
-        0
-    );
+    assert_eq!(folder.run(&["check", "half.toml", "b", "6", "--earlier", "a=3"]).status, 0);
     let run = folder.run(&["check", "problema-3.1", "a", "(2/3; 4/9)"]);
     assert!(
         run.stdout.contains("read as   (2/3, 4/9)") && run.stdout.contains("ignoring the weights")
@@ -50,10 +43,7 @@ fn check_names_what_it_cannot_use() {
     folder.write("half.toml", FILE);
     for (args, cause) in [
         (&["half.toml", "z", "1"][..], "its parts are a, b"),
-        (
-            &["half.toml", "a", "1", "--earlier", "b=1"],
-            "does not come before",
-        ),
+        (&["half.toml", "a", "1", "--earlier", "b=1"], "does not come before"),
         (&["3.1", "a", "1"], "`problema-3.1`"),
         (&["lost.toml", "a", "1"], "lost.toml"),
         (&[".", "a", "1"], "is a folder"),
@@ -74,31 +64,15 @@ fn init_writes_the_practice_set() {
 #[test]
 fn verify_holds_a_file_to_its_marking_keys() {
     for (more, status, cause) in [
-        (
-            "sample = [{ response = '-1', verdict = 'correct' }]",
-            0,
-            "samples: 1",
-        ),
+        ("sample = [{ response = '-1', verdict = 'correct' }]", 0, "samples: 1"),
         (
             "sample = [{ response = '1', verdict = 'correct' }]",
             1,
             "`1` is marked wrong, not correct",
         ),
-        (
-            "sample = [{ response = '-1', verdict = 'correct', points = 2 }]",
-            1,
-            "earns 1, not 2",
-        ),
-        (
-            "sample = [{ response = '5', verdict = 'wrong', mistake = 'scaled' }]",
-            1,
-            "not scaled",
-        ),
-        (
-            "sample = [{ response = '5', verdict = 'right' }]",
-            2,
-            "`correct`",
-        ),
+        ("sample = [{ response = '-1', verdict = 'correct', points = 2 }]", 1, "earns 1, not 2"),
+        ("sample = [{ response = '5', verdict = 'wrong', mistake = 'scaled' }]", 1, "not scaled"),
+        ("sample = [{ response = '5', verdict = 'right' }]", 2, "`correct`"),
         (
             "sample = [{ response = '5', verdict = 'wrong', earlier = { z = '1' } }]",
             2,
@@ -110,20 +84,11 @@ fn verify_holds_a_file_to_its_marking_keys() {
         ("up_to = 'order'", 2, "does not fit"),
         ("rounded = { digits = 2, credit = 50 }", 2, "from 0 to 1"),
         ("rounded = { digts = 2, credit = 1 }", 2, "`digits`"),
-        (
-            "[[part.mistake]]\nid = 'm'\nanswer = '1/0'\nfeedback = ''",
-            2,
-            "division by zero",
-        ),
-        (
-            "[[part]]\nid = 'c'\nanswer = '1'\nfollow_through = true",
-            1,
-            "no earlier part",
-        ),
+        ("[[part.mistake]]\nid = 'm'\nanswer = '1/0'\nfeedback = ''", 2, "division by zero"),
+        ("[[part]]\nid = 'c'\nanswer = '1'\nfollow_through = true", 1, "no earlier part"),
     ] {
-        let run = Folder::new()
-            .write("half.toml", format!("{FILE}{more}"))
-            .run(&["verify", "half.toml"]);
+        let run =
+            Folder::new().write("half.toml", format!("{FILE}{more}")).run(&["verify", "half.toml"]);
         assert!(
             run.status == status && format!("{}{}", run.stdout, run.stderr).contains(cause),
             "{more}: {run:?}"
@@ -133,25 +98,11 @@ fn verify_holds_a_file_to_its_marking_keys() {
 
 #[test]
 fn the_manuals_examples_hold() {
-    let block = |page: &'static str, fence| {
-        page.split(fence)
-            .nth(1)
-            .unwrap()
-            .split("```")
-            .next()
-            .unwrap()
-    };
+    let block =
+        |page: &'static str, fence| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
     let folder = Folder::new();
-    folder.write(
-        "conic.toml",
-        block(include_str!("../../docs/exercises.md"), "```toml\n"),
-    );
-    assert_eq!(
-        folder
-            .run(&["verify", "conic.toml", "--draws", "20"])
-            .status,
-        0
-    );
+    folder.write("conic.toml", block(include_str!("../../docs/exercises.md"), "```toml\n"));
+    assert_eq!(folder.run(&["verify", "conic.toml", "--draws", "20"]).status, 0);
     let session = block(include_str!("../../docs/marking.md"), "```console\n");
     let run = folder.run(&["check", "problema-3.1", "a", "x = 2/3; y = 4/9"]);
     assert_eq!(run.stdout, session.split_once('\n').unwrap().1);

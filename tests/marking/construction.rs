@@ -47,9 +47,7 @@ fn pick(random: &mut TestRng, count: usize) -> usize {
 
 fn listed(items: &[Value], (marker, between): (&str, &str)) -> String {
     let marked = items.iter().enumerate().map(|(at, item)| {
-        let marker = marker
-            .replace('#', &(at + 1).to_string())
-            .replace('%', &at.to_string());
+        let marker = marker.replace('#', &(at + 1).to_string()).replace('%', &at.to_string());
         format!("{marker}{item}")
     });
     marked.collect::<Vec<_>>().join(between)
@@ -63,8 +61,7 @@ fn dressed(value: &Value, random: &mut TestRng) -> String {
         }
         Value::Point(point) if point.len() == 2 => {
             let form = POINTS[pick(random, POINTS.len())];
-            form.replace('X', &point[0].to_string())
-                .replace('Y', &point[1].to_string())
+            form.replace('X', &point[0].to_string()).replace('Y', &point[1].to_string())
         }
         Value::Number(number) if pick(random, 2) == 0 => format!("{number} = ({number})/1"),
         other => other.to_string(),
@@ -80,22 +77,18 @@ fn changed(value: &Value, random: &mut TestRng) -> Value {
     let off = |number: &Symbolic| number.plus(&Symbolic::from(1000));
     match value {
         Value::Number(number) => off(number).into(),
-        Value::Point(point) | Value::Vector(point) => Value::point(
-            [point[0].clone()]
-                .into_iter()
-                .chain(point[1..].iter().map(off)),
-        ),
+        Value::Point(point) | Value::Vector(point) => {
+            Value::point([point[0].clone()].into_iter().chain(point[1..].iter().map(off)))
+        }
         Value::List(items) if items.is_empty() => Value::list([Symbolic::from(1000)]),
         Value::List(items) => {
             // The last item may be a weight or an outer knot that does not count.
             let spoiled = pick(random, (items.len() - 1).max(1));
-            Value::list(items.iter().enumerate().map(|(at, item)| {
-                if at == spoiled {
-                    changed(item, random)
-                } else {
-                    item.clone()
-                }
-            }))
+            Value::list(
+                items.iter().enumerate().map(|(at, item)| {
+                    if at == spoiled { changed(item, random) } else { item.clone() }
+                }),
+            )
         }
         Value::Bool(truth) => Value::Bool(!truth),
         _ => Value::Word(Word::Degenerate),
@@ -108,39 +101,24 @@ type Keyed = (Marker, Vec<(usize, Value)>);
 static COURSE: LazyLock<Vec<Keyed>> = LazyLock::new(|| {
     let of_exercise = |exercise: &Exercise| {
         let findings = exercise.verify_draws(0, 0, Budget::DEFAULT).unwrap();
-        let parts = findings
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !exercise.parts[*index].teacher_marks);
+        let parts =
+            findings.iter().enumerate().filter(|(index, _)| !exercise.parts[*index].teacher_marks);
         let values =
             parts.map(|(index, finding)| (index, Engine::new().eval(&finding.computed).unwrap()));
         let can_be_dressed = |(_, value): &(usize, Value)| {
-            !matches!(
-                value,
-                Value::Equation(_) | Value::Piecewise(_) | Value::Curve(_)
-            )
+            !matches!(value, Value::Equation(_) | Value::Piecewise(_) | Value::Curve(_))
         };
-        (
-            exercise.marker(Budget::DEFAULT).unwrap(),
-            values.filter(can_be_dressed).collect(),
-        )
+        (exercise.marker(Budget::DEFAULT).unwrap(), values.filter(can_be_dressed).collect())
     };
-    exercise::load(None)
-        .unwrap()
-        .iter()
-        .map(of_exercise)
-        .collect()
+    exercise::load(None).unwrap().iter().map(of_exercise).collect()
 });
 
 /// Runs `check` on the right answer of every part, and gives all that it reports.
 fn for_every_part<T>(check: impl Fn(&Marker, usize, &Value, &mut TestRng) -> Vec<T>) -> Vec<T> {
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]);
-    let parts = COURSE
-        .iter()
-        .flat_map(|(marker, parts)| parts.iter().map(move |part| (marker, part)));
-    parts
-        .flat_map(|(marker, (index, value))| check(marker, *index, value, &mut random))
-        .collect()
+    let parts =
+        COURSE.iter().flat_map(|(marker, parts)| parts.iter().map(move |part| (marker, part)));
+    parts.flat_map(|(marker, (index, value))| check(marker, *index, value, &mut random)).collect()
 }
 
 fn describe(marker: &Marker, index: usize, typed: &str) -> String {
@@ -160,27 +138,18 @@ fn a_dressed_answer_keeps_its_points_and_a_changed_one_is_not_correct() {
     let outcomes = for_every_part(|marker, index, right, random| {
         let draws = (0..DRAWS).map(|draw| {
             let is_right = draw % 3 != 0;
-            let value = if is_right {
-                right.clone()
-            } else {
-                changed(right, random)
-            };
+            let value = if is_right { right.clone() } else { changed(right, random) };
             let typed = dressed(&value, random);
             let verdict = marker.mark(index, &typed).verdict;
             let is_expected =
                 verdict != Verdict::Review && is_right == (verdict == Verdict::Correct);
-            (
-                is_right,
-                verdict,
-                (!is_expected).then(|| describe(marker, index, &typed)),
-            )
+            (is_right, verdict, (!is_expected).then(|| describe(marker, index, &typed)))
         });
         draws.collect()
     });
     let reported = |is_review: bool| -> Vec<&str> {
-        let chosen = outcomes
-            .iter()
-            .filter(|(_, verdict, _)| (*verdict == Verdict::Review) == is_review);
+        let chosen =
+            outcomes.iter().filter(|(_, verdict, _)| (*verdict == Verdict::Review) == is_review);
         chosen.filter_map(|(.., text)| text.as_deref()).collect()
     };
     let (faults, reviews) = (reported(false), reported(true));
@@ -218,11 +187,8 @@ fn swapping_two_labels_is_never_correct() {
         if marker.mark(index, &reordered.join("; ")).verdict == Verdict::Correct {
             return Vec::new();
         }
-        let typed: Vec<_> = swapped
-            .iter()
-            .zip(&items)
-            .map(|(label, item)| format!("{label} = {item}"))
-            .collect();
+        let typed: Vec<_> =
+            swapped.iter().zip(&items).map(|(label, item)| format!("{label} = {item}")).collect();
         let typed = typed.join("; ");
         Vec::from_iter(
             (marker.mark(index, &typed).verdict == Verdict::Correct)

@@ -39,26 +39,15 @@ impl Hand {
             format!("{open}{}{close}", items.join(between))
         };
         let point = |point: &[Symbolic]| {
-            join(
-                self.point,
-                point
-                    .iter()
-                    .map(|x| self.write(&x.clone().into(), false))
-                    .collect(),
-            )
+            join(self.point, point.iter().map(|x| self.write(&x.clone().into(), false)).collect())
         };
         match value {
             Value::Point(coordinates) => point(coordinates),
             Value::Vector(coordinates) => format!("vec{}", point(coordinates)),
             Value::List(items) => {
-                let brackets = self
-                    .outer
-                    .filter(|_| outermost)
-                    .map_or(self.list, |between| ["", between, ""]);
-                join(
-                    brackets,
-                    items.iter().map(|item| self.write(item, false)).collect(),
-                )
+                let brackets =
+                    self.outer.filter(|_| outermost).map_or(self.list, |between| ["", between, ""]);
+                join(brackets, items.iter().map(|item| self.write(item, false)).collect())
             }
             _ => self
                 .spelling
@@ -74,11 +63,9 @@ fn spoiled(value: &Value) -> Value {
     match value {
         Value::Number(number) => off(number).into(),
         Value::Point(point) => Value::point(point.iter().map(off)),
-        Value::List(items) => Value::list(
-            [spoiled(&items[0])]
-                .into_iter()
-                .chain(items[1..].iter().cloned()),
-        ),
+        Value::List(items) => {
+            Value::list([spoiled(&items[0])].into_iter().chain(items[1..].iter().cloned()))
+        }
         Value::Equation(equation) => {
             Equation::new(equation.sides()[0].clone(), off(&equation.sides()[1])).into()
         }
@@ -93,11 +80,8 @@ fn every_answer_is_correct_in_every_hand_and_not_when_spoiled() {
     let faults = exercises.par_iter().flat_map_iter(|exercise| {
         let marker = exercise.marker(Budget::DEFAULT).unwrap();
         let mut faults = Vec::new();
-        for (index, finding) in exercise
-            .verify_draws(0, 0, Budget::DEFAULT)
-            .unwrap()
-            .iter()
-            .enumerate()
+        for (index, finding) in
+            exercise.verify_draws(0, 0, Budget::DEFAULT).unwrap().iter().enumerate()
         {
             let right = Engine::new().eval(&finding.computed).unwrap();
             let mut check = |typed: &str, allowed: &[Verdict]| {
@@ -115,19 +99,15 @@ fn every_answer_is_correct_in_every_hand_and_not_when_spoiled() {
             for hand in &HANDS {
                 check(&hand.write(&right, true), &[Verdict::Correct]);
             }
-            check(
-                &spoiled(&right).to_string(),
-                &[Verdict::Wrong, Verdict::Partial],
-            );
+            check(&spoiled(&right).to_string(), &[Verdict::Wrong, Verdict::Partial]);
             match (&finding.printed, finding.status) {
                 // What is printed may use the exercise's names, which a student cannot.
                 (Some(printed), Status::Match) => {
                     check(printed, &[Verdict::Correct, Verdict::Review])
                 }
-                (Some(printed), _) => check(
-                    printed,
-                    &[Verdict::Wrong, Verdict::Partial, Verdict::Review],
-                ),
+                (Some(printed), _) => {
+                    check(printed, &[Verdict::Wrong, Verdict::Partial, Verdict::Review])
+                }
                 _ => {}
             }
         }
@@ -141,11 +121,7 @@ fn every_answer_is_correct_in_every_hand_and_not_when_spoiled() {
 fn the_practice_set_holds_in_many_draws_and_covers_each_chapter() {
     let practice = practice();
     for chapter in ["practice-2-", "practice-3-", "practice-4-"] {
-        assert!(
-            practice
-                .iter()
-                .any(|exercise| exercise.id.starts_with(chapter))
-        );
+        assert!(practice.iter().any(|exercise| exercise.id.starts_with(chapter)));
     }
     practice.par_iter().for_each(|exercise| {
         assert!(exercise.is_random());

@@ -57,17 +57,10 @@ fn an_exercise_may_give_credit_for_rounding() {
     );
     let full = part("2/3", "rounded = { digits = 2, credit = 1 }");
     assert_marks(&full, &[("0.67", Correct, "1"), ("0.66", Wrong, "0")]);
-    let many = part(
-        "{1, sqrt(2)}",
-        "up_to = 'scale'\nrounded = { digits = 2, credit = 1 }",
-    );
+    let many = part("{1, sqrt(2)}", "up_to = 'scale'\nrounded = { digits = 2, credit = 1 }");
     assert_marks(
         &many,
-        &[
-            ("1, 1.41", Correct, "1"),
-            ("2, 2.83", Correct, "1"),
-            ("1.2345, 1.7458", Review, "0"),
-        ],
+        &[("1, 1.41", Correct, "1"), ("2, 2.83", Correct, "1"), ("1.2345, 1.7458", Review, "0")],
     );
 }
 
@@ -75,29 +68,17 @@ fn an_exercise_may_give_credit_for_rounding() {
 fn each_right_vertex_earns_its_share() {
     let polygon = "{(0, 0), (1/3, 1), (2, 2), (3, 0)}";
     assert_marks(
-        &part(
-            polygon,
-            "points = 2\nrounded = { digits = 2, credit = 0.5 }",
-        ),
+        &part(polygon, "points = 2\nrounded = { digits = 2, credit = 0.5 }"),
         &[
             ("(0,0) (1,1) (2,2) (3,0)", Partial, "3/2"),
             ("(0,0) (0.33,1) (2,2) (3,1)", Partial, "5/4"),
             ("(0,0) (1/3,1) (2,2)", Wrong, "0"),
         ],
     );
-    assert_marks(
-        &part(polygon, "partial = false"),
-        &[("(0,0) (1,1) (2,2) (3,0)", Wrong, "0")],
-    );
+    assert_marks(&part(polygon, "partial = false"), &[("(0,0) (1,1) (2,2) (3,0)", Wrong, "0")]);
     assert_marks(&part("{1, 2, 3}", ""), &[("1, 2, 4", Wrong, "0")]);
-    assert_marks(
-        &part("{1, 2, 3}", "partial = true"),
-        &[("1, 2, 4", Partial, "2/3")],
-    );
-    assert_marks(
-        &part("(1, 2)", "partial = true"),
-        &[("1, 3", Partial, "1/2")],
-    );
+    assert_marks(&part("{1, 2, 3}", "partial = true"), &[("1, 2, 4", Partial, "2/3")]);
+    assert_marks(&part("(1, 2)", "partial = true"), &[("1, 3", Partial, "1/2")]);
 }
 
 #[test]
@@ -123,10 +104,7 @@ fn order_and_scale_can_be_left_free() {
         ],
     );
     let full = "full_knots(bezier({0, 1}))";
-    assert_marks(
-        &part(full, ""),
-        &[("0, 1", Correct, "1"), ("0, 0, 1, 1", Correct, "1")],
-    );
+    assert_marks(&part(full, ""), &[("0, 1", Correct, "1"), ("0, 0, 1, 1", Correct, "1")]);
     assert_marks(&part(full, "up_to = 'nothing'"), &[("0, 1", Wrong, "0")]);
 }
 
@@ -149,11 +127,7 @@ fn a_condition_is_not_met_by_a_stray_letter_or_a_fault() {
     );
     assert_marks(
         &part("1", "review = 'response < 0'"),
-        &[
-            ("-3", Review, "0"),
-            ("3", Wrong, "0"),
-            ("(2, 3)", Wrong, "0"),
-        ],
+        &[("-3", Review, "0"), ("3", Wrong, "0"), ("(2, 3)", Wrong, "0")],
     );
 }
 
@@ -166,33 +140,15 @@ fn a_later_part_follows_from_the_students_own_answer() {
          [[part]]\nid = 'd'\nanswer = 'A + 1'",
     );
     let verdicts = |typed: &[&str]| {
-        marker
-            .mark_all(typed)
-            .iter()
-            .map(|mark: &Mark| mark.verdict)
-            .collect::<Vec<_>>()
+        marker.mark_all(typed).iter().map(|mark: &Mark| mark.verdict).collect::<Vec<_>>()
     };
-    assert_eq!(
-        verdicts(&["3", "4", "5", "4"]),
-        [Wrong, Correct, Partial, Wrong]
-    );
-    assert_eq!(
-        verdicts(&["3", "6", "7", "3"]),
-        [Wrong, Correct, Correct, Correct]
-    );
-    assert_eq!(
-        verdicts(&["2", "4", "6"])[1..],
-        [Wrong, Wrong, Verdict::Blank]
-    );
+    assert_eq!(verdicts(&["3", "4", "5", "4"]), [Wrong, Correct, Partial, Wrong]);
+    assert_eq!(verdicts(&["3", "6", "7", "3"]), [Wrong, Correct, Correct, Correct]);
+    assert_eq!(verdicts(&["2", "4", "6"])[1..], [Wrong, Wrong, Verdict::Blank]);
     assert_eq!(verdicts(&["0", "4"])[1], Wrong);
     assert_eq!(verdicts(&["x + 1", "12/(x + 1)"])[1], Review);
     assert_eq!(verdicts(&["", "4"])[1], Wrong);
     assert_eq!(verdicts(&["tres o así", "4"])[1], Review);
     assert_eq!(marker.mark(1, "4").verdict, Wrong);
-    assert!(
-        marker.mark_all(&["3", "4"])[1]
-            .feedback
-            .get(Lang::Es)
-            .contains("apartado a")
-    );
+    assert!(marker.mark_all(&["3", "4"])[1].feedback.get(Lang::Es).contains("apartado a"));
 }

@@ -41,10 +41,7 @@ fn another_description_of_the_curve_is_left_to_the_teacher() {
 #[test]
 fn conditions_mistakes_and_later_parts_get_a_curve() {
     let any = part(CONIC, &format!("accept = 'same_trace(response, {CONIC})'"));
-    assert_eq!(
-        any.mark(0, "(0,1), (1,1), (1,0); 1, √2/2, 1").verdict,
-        Correct
-    );
+    assert_eq!(any.mark(0, "(0,1), (1,1), (1,0); 1, √2/2, 1").verdict, Correct);
     let marker = marker(&format!(
         "[[part]]\nid = 'a'\nname = 'd'\nanswer = '{CUBIC}'
         [[part]]\nid = 'b'\nanswer = 'derivative(d, 0)'\nfollow_through = true"

@@ -117,11 +117,9 @@ fn the_symbol_y_of_another_part_does_not_hide_the_spanish_and() {
     let marker = marker(&format!(
         "[[part]]\nid = 'a'\nanswer = '{PARABOLA}'\n[[part]]\nid = 'b'\nanswer = '{{1/4, 3/4}}'\n[[part]]\nid = 'c'\nanswer = '{{x, y + 1}}'"
     ));
-    for (part, typed, verdict) in [
-        (1, "1/4 y 3/4", Correct),
-        (1, "0,25 y 0,75", Correct),
-        (2, "x y 1 + y", Review),
-    ] {
+    for (part, typed, verdict) in
+        [(1, "1/4 y 3/4", Correct), (1, "0,25 y 0,75", Correct), (2, "x y 1 + y", Review)]
+    {
         assert_eq!(marker.mark(part, typed).verdict, verdict, "{typed}");
     }
 }

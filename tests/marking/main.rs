@@ -49,10 +49,7 @@ fn assert_all_with(keys: &str, verdict: Verdict, cases: &[(&str, &[&str])]) {
         for typed in *responses {
             let mark = marker.mark(0, typed);
             if mark.verdict != verdict {
-                faults.push(format!(
-                    "{answer} <- {typed:.80}: {:?}",
-                    mark.record(Lang::En)
-                ));
+                faults.push(format!("{answer} <- {typed:.80}: {:?}", mark.record(Lang::En)));
             }
         }
     }

@@ -32,10 +32,7 @@ fn a_name_is_marked_as_what_it_stands_for() {
 #[test]
 fn what_a_condition_overlooks_earns_nothing() {
     let point = part("(1, 1)", "accept = 'response[0] == response[1]'");
-    let weights = part(
-        "{1, 1, 2}",
-        "accept = '2response[1]^2 == response[0]*response[2]'",
-    );
+    let weights = part("{1, 1, 2}", "accept = '2response[1]^2 == response[0]*response[2]'");
     for (marker, typed, verdict) in [
         (&point, "(2, 2)", Correct),
         (&point, "(2, 2, 5)", Review),
@@ -52,10 +49,8 @@ fn what_a_condition_overlooks_earns_nothing() {
 fn the_rounding_of_any_right_answer_is_named() {
     let accept = "accept = '2response[1]^2 == response[0]*response[2]'";
     let weights = part("{1, 1, 2}", accept);
-    let credited = part(
-        "{1, 1, 2}",
-        &format!("{accept}\nrounded = {{ digits = 3, credit = 0.5 }}"),
-    );
+    let credited =
+        part("{1, 1, 2}", &format!("{accept}\nrounded = {{ digits = 3, credit = 0.5 }}"));
     let roots = part(ROOTS, "");
     for (marker, typed, verdict, is_rounded) in [
         (&weights, "1; 0,707; 1", Wrong, true),

@@ -71,10 +71,7 @@ fn a_mistake_is_found_in_the_names_that_the_answer_uses() {
 #[test]
 fn a_foreign_letter_is_named_and_left_to_the_teacher() {
     let mark = part("2t", "").mark(0, "2x");
-    assert_eq!(
-        (mark.verdict, &*mark.mistake.unwrap().key),
-        (Verdict::Review, "unknown-symbol")
-    );
+    assert_eq!((mark.verdict, &*mark.mistake.unwrap().key), (Verdict::Review, "unknown-symbol"));
 }
 
 #[test]
@@ -103,15 +100,9 @@ fn an_exercise_adds_its_own() {
     let own = "[[part.mistake]]\nid = 'sum'\nanswer = '2 + 3'\ncredit = '1/4'
         feedback = { es = 'Eso es {{2 + 3}}.', en = 'That is {{2 + 3}}.' }";
     let mark = part("2*3", own).mark(0, "5");
+    assert_eq!((mark.verdict, &*mark.points.to_string()), (Verdict::Partial, "1/4"));
     assert_eq!(
-        (mark.verdict, &*mark.points.to_string()),
-        (Verdict::Partial, "1/4")
-    );
-    assert_eq!(
-        (
-            mark.feedback.get(Lang::Es),
-            &*mark.mistake.as_ref().unwrap().key
-        ),
+        (mark.feedback.get(Lang::Es), &*mark.mistake.as_ref().unwrap().key),
         ("Eso es 5.", "sum")
     );
 }
@@ -119,29 +110,14 @@ fn an_exercise_adds_its_own() {
 #[test]
 fn otherwise_there_is_evidence() {
     for (answer, typed, evidence) in [
-        (
-            "{(0, 0), (1, 1), (2, 7)}",
-            "(0,0) (1,5) (2,8)",
-            "first wrong vertex is number 2 of 3",
-        ),
-        (
-            "{(0, 0), (1, 1), (2, 7)}",
-            "(0,0) (1,1)",
-            "number of vertices, 2,",
-        ),
+        ("{(0, 0), (1, 1), (2, 7)}", "(0,0) (1,5) (2,8)", "first wrong vertex is number 2 of 3"),
+        ("{(0, 0), (1, 1), (2, 7)}", "(0,0) (1,1)", "number of vertices, 2,"),
         ("(1, 7)", "(1, 8)", "Only coordinate 2"),
-        (
-            "{{1, 2}, {3, 7}}",
-            "1 2; 3 8",
-            "2 of 2. Within it: The first wrong item is number 2",
-        ),
+        ("{{1, 2}, {3, 7}}", "1 2; 3 8", "2 of 2. Within it: The first wrong item is number 2"),
         ("7t^2", "3t", "At t = 1 the answer gives 3"),
     ] {
         let mark = part(answer, "").mark(0, typed);
         let feedback = mark.feedback.get(Lang::En);
-        assert!(
-            feedback.contains(evidence) && !feedback.contains('7'),
-            "{feedback}"
-        );
+        assert!(feedback.contains(evidence) && !feedback.contains('7'), "{feedback}");
     }
 }

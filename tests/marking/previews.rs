@@ -8,9 +8,7 @@ use super::{marker, part};
 /// The reading of `typed`, or the text that its problem points at.
 fn preview(marker: &Marker, typed: &str) -> Result<String, String> {
     let preview = marker.preview(0, typed);
-    preview
-        .map(|preview| preview.text)
-        .map_err(|problem| typed[problem.span].to_owned())
+    preview.map(|preview| preview.text).map_err(|problem| typed[problem.span].to_owned())
 }
 
 #[test]
@@ -28,11 +26,7 @@ fn a_preview_shows_the_reading() {
         ("equation(y, x)", "y = 2x", "equation(y, 2*x)"),
     ];
     for (answer, typed, read) in cases {
-        assert_eq!(
-            preview(&part(answer, ""), typed).as_deref(),
-            Ok(read),
-            "{typed}"
-        );
+        assert_eq!(preview(&part(answer, ""), typed).as_deref(), Ok(read), "{typed}");
     }
     let half = part("1", "").preview(0, "1/2").unwrap();
     assert_eq!(
@@ -49,11 +43,7 @@ fn a_problem_points_at_its_place() {
         ("1", "más o 2", "más"), ("(1, 2)", " 1, 2, 3 ", "1, 2, 3"), ("1", "1/0", "1/0"), ("1", "", ""),
     ];
     for (answer, typed, place) in cases {
-        assert_eq!(
-            preview(&part(answer, ""), typed),
-            Err(place.to_owned()),
-            "{typed}"
-        );
+        assert_eq!(preview(&part(answer, ""), typed), Err(place.to_owned()), "{typed}");
     }
 }
 
@@ -67,13 +57,7 @@ fn a_preview_tells_nothing_of_the_key() {
     let given = "[given]\nT = 't'\nc = 'bezier({0, 1})'\n";
     for answers in [
         &["1/2", "t/2", "1/(2t)", "c(0)", "c(1)"][..],
-        &[
-            "{1}",
-            "{1.2, 5}",
-            "{1, 2, 5}",
-            "{1, 2, 3, 4}",
-            "{c(1), c(0)}",
-        ],
+        &["{1}", "{1.2, 5}", "{1, 2, 5}", "{1, 2, 3, 4}", "{c(1), c(0)}"],
         &["{(1, 2)}", "{(1, 2), (3, 4)}", "{(1, 4), (2, 5), (3, 6)}"],
         &["real_roots(x^2 + 1, x)", "real_roots(x^2 - 1, x)"],
     ] {
@@ -105,39 +89,24 @@ fn a_preview_does_not_tell_which_of_the_questions_symbols_the_key_has() {
 fn a_confirmed_reading_is_marked_as_it_stands() {
     let confirmed = |marker: &Marker, typed| {
         let text = marker.preview(0, typed).unwrap().text;
-        marker
-            .mark_responses(&[Response::Confirmed(&text)])
-            .remove(0)
-            .verdict
+        marker.mark_responses(&[Response::Confirmed(&text)]).remove(0).verdict
     };
     let reciprocal = part("1/(2t)", "");
     assert_eq!(
-        [
-            reciprocal.mark(0, "1/2t").verdict,
-            confirmed(&reciprocal, "1/2t")
-        ],
+        [reciprocal.mark(0, "1/2t").verdict, confirmed(&reciprocal, "1/2t")],
         [Review, Wrong]
     );
     let rounded = part("(2/3, 1/7)", "rounded = { digits = 3, credit = 0.5 }");
     assert_eq!(confirmed(&rounded, "(0,667; 0,143)"), Partial);
-    assert_eq!(
-        confirmed(&part("solve(t^2 == 1, t)", ""), "1 o -1"),
-        Correct
-    );
+    assert_eq!(confirmed(&part("solve(t^2 == 1, t)", ""), "1 o -1"), Correct);
     assert_eq!(confirmed(&part("{1, 1/2, 1}", ""), "w1 = 1/2"), Wrong);
 
     let chained = marker(
         "[[part]]\nid = 'a'\nname = 'A'\nanswer = '2'\n[[part]]\nid = 'b'\nanswer = '12/A'\nfollow_through = true",
     );
     let marks = chained.mark_responses(&[Response::Confirmed("3"), Response::Typed("b = 4")]);
-    let outcome: Vec<_> = marks
-        .iter()
-        .map(|mark| (mark.verdict, mark.basis))
-        .collect();
-    assert_eq!(
-        outcome,
-        [(Wrong, Basis::NotRight), (Correct, Basis::FollowedThrough)]
-    );
+    let outcome: Vec<_> = marks.iter().map(|mark| (mark.verdict, mark.basis)).collect();
+    assert_eq!(outcome, [(Wrong, Basis::NotRight), (Correct, Basis::FollowedThrough)]);
     for cheat in ["A", "len({1, 2})*3", "1 +"] {
         assert_eq!(
             chained.mark_responses(&[Response::Typed(""), Response::Confirmed(cheat)])[1].verdict,
@@ -157,14 +126,8 @@ fn other_readings_are_for_the_teacher_alone() {
         let marker = part(answer, "");
         let (mark, readings) = (marker.mark(0, typed), marker.readings(0, typed));
         assert_eq!(mark.verdict, Review, "{typed}");
-        assert!(
-            readings.iter().any(|own| own == reading),
-            "{typed}: {readings:?}"
-        );
-        assert_eq!(
-            marker.mark_responses(&[Response::Confirmed(reading)])[0].verdict,
-            Correct
-        );
+        assert!(readings.iter().any(|own| own == reading), "{typed}: {readings:?}");
+        assert_eq!(marker.mark_responses(&[Response::Confirmed(reading)])[0].verdict, Correct);
         // Only what the student has written may be quoted.
         assert!(
             !mark.feedback.get(Lang::En).contains(reading) || typed.contains(reading),
@@ -179,10 +142,7 @@ fn a_part_says_what_it_wants() {
         ("(1, 2)", "a point (x, y)"),
         ("{(1, 2), (3, 4)}", "a list of points"),
         ("1 == 1", "yes or no"),
-        (
-            "bezier({(0, 0), (1, 1)}, {1, 2})",
-            "a polygon, and then its weights",
-        ),
+        ("bezier({(0, 0), (1, 1)}, {1, 2})", "a polygon, and then its weights"),
     ] {
         assert_eq!(part(answer, "").wanted(0).get(Lang::En), wanted);
     }

@@ -209,10 +209,7 @@ fn the_reading_is_shown_in_the_notation() {
         ("1", "1/0", "1/0"),
         ("true", "Sí", "true"),
     ] {
-        assert_eq!(
-            part(answer, "").mark(0, typed).read_as.as_deref(),
-            Some(read)
-        );
+        assert_eq!(part(answer, "").mark(0, typed).read_as.as_deref(), Some(read));
     }
 }
 

@@ -19,11 +19,7 @@ answer = "k*w"
 
 fn drawn(file: &str, seed: u64, student: &str) -> Result<String, Error> {
     let variant = Exercise::parse("random", file)?.variant(seed, student, Budget::DEFAULT)?;
-    let values: Vec<_> = variant
-        .drawn()
-        .iter()
-        .map(|(_, value)| value.to_string())
-        .collect();
+    let values: Vec<_> = variant.drawn().iter().map(|(_, value)| value.to_string()).collect();
     Ok(values.join(" "))
 }
 
@@ -52,17 +48,9 @@ fn a_student_is_marked_against_their_own_variant() {
     let exercise = Exercise::parse("random", &RANDOM.replace("k*w", "m")).unwrap();
     let variant = |student| exercise.variant(0, student, Budget::DEFAULT).unwrap();
     let typed = variant("s001").drawn()[1].1.to_string();
-    let verdict = |student| {
-        variant(student)
-            .marker(Budget::DEFAULT)
-            .unwrap()
-            .mark(0, &typed)
-            .verdict
-    };
-    assert_eq!(
-        [verdict("s001"), verdict("s002")],
-        [Verdict::Correct, Verdict::Wrong]
-    );
+    let verdict =
+        |student| variant(student).marker(Budget::DEFAULT).unwrap().mark(0, &typed).verdict;
+    assert_eq!([verdict("s001"), verdict("s002")], [Verdict::Correct, Verdict::Wrong]);
 }
 
 #[test]
@@ -74,21 +62,11 @@ fn faults_name_their_place() {
         (r#"["1/3", "1/2", 2]"#, "[0.5]", ":6:5", "in quotes"),
         ("k > 6", "k > 9", ":7:12", "none of 10000 draws"),
         ("k > 6", "k + 6", ":7:13", "true or false"),
-        (
-            "k > 6",
-            "k < 2",
-            ":9:10",
-            "division by zero, in the draw k = 1,",
-        ),
+        ("k > 6", "k < 2", ":9:10", "division by zero, in the draw k = 1,"),
         ("ratio =", "k =", ":9:1", "already taken"),
     ] {
-        let error = drawn(&RANDOM.replace(from, to), 0, "s001")
-            .unwrap_err()
-            .to_string();
-        assert!(
-            error.contains(place) && error.contains(cause),
-            "{to}: {error}"
-        );
+        let error = drawn(&RANDOM.replace(from, to), 0, "s001").unwrap_err().to_string();
+        assert!(error.contains(place) && error.contains(cause), "{to}: {error}");
     }
 }
 
@@ -96,29 +74,17 @@ fn faults_name_their_place() {
 fn verify_finds_the_draw_that_fails() {
     let verify = |part: &str| {
         let file = format!("[random]\nk = '1..30'\n[[part]]\nid = 'a'\n{part}");
-        Exercise::parse("random", &file)
-            .unwrap()
-            .verify(Budget::DEFAULT)
+        Exercise::parse("random", &file).unwrap().verify(Budget::DEFAULT)
     };
     let found = &verify("answer = 'abs(k - 2)'\nprinted = 'k - 2'").unwrap()[0];
     assert_eq!(found.status, Status::Mismatch);
     assert!(found.note.as_ref().unwrap().contains("draws k = 1"));
-    assert!(
-        verify("answer = '1/(k - 7)'")
-            .unwrap_err()
-            .to_string()
-            .contains("in the draw k = 7")
-    );
+    assert!(verify("answer = '1/(k - 7)'").unwrap_err().to_string().contains("in the draw k = 7"));
     let sample = |more| {
-        verify(&format!(
-            "answer = 'k'\nsample = [{{ response = '{{{{k + 1}}}}', {more} }}]"
-        ))
-        .unwrap()[0]
+        verify(&format!("answer = 'k'\nsample = [{{ response = '{{{{k + 1}}}}', {more} }}]"))
+            .unwrap()[0]
             .status
     };
     assert_eq!(sample("verdict = 'wrong'"), Status::Computed);
-    assert_eq!(
-        sample("verdict = 'correct', student = 'x'"),
-        Status::Mismatch
-    );
+    assert_eq!(sample("verdict = 'correct', student = 'x'"), Status::Mismatch);
 }

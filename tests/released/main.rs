@@ -71,13 +71,9 @@ fn a_seed_gives_the_same_variants() {
         let text = |field: &str| then[field].as_str().unwrap();
         let exercise = &exercise::load(Some(&folder.path(text("file")))).unwrap()[0];
         let seed = then["seed"].as_u64().unwrap();
-        let variant = exercise
-            .variant(seed, text("student"), Budget::DEFAULT)
-            .unwrap();
+        let variant = exercise.variant(seed, text("student"), Budget::DEFAULT).unwrap();
         let drawn = variant.drawn();
-        let drawn = drawn
-            .iter()
-            .map(|(name, value)| (name.to_string(), value.to_string()));
+        let drawn = drawn.iter().map(|(name, value)| (name.to_string(), value.to_string()));
         assert_eq!(drawn.collect::<Value>(), then["drawn"], "{line}");
     }
 }
@@ -87,10 +83,7 @@ fn overrides_give_the_same_gradebook() {
     let folder = released();
     let grade = "grade class/exercises class/answers.csv --overrides class/overrides.toml";
     succeeds(&folder, &format!("{grade} --out again --no-pages"));
-    let (now, then) = (
-        folder.read("again/gradebook.csv"),
-        folder.read("class/gradebook.csv"),
-    );
+    let (now, then) = (folder.read("again/gradebook.csv"), folder.read("class/gradebook.csv"));
     pretty_assertions::assert_eq!(now, then);
 }
 
@@ -166,8 +159,5 @@ fn a_baseline_names_the_same_cases() {
 fn a_seed_gives_the_same_vectors() {
     let folder = released();
     let export = "floatcheck --cases 3 --degrees 1-4 --seed 7 --export -";
-    assert_keeps(
-        &succeeds(&folder, export).json(),
-        &folder.read("vectors.jsonl"),
-    );
+    assert_keeps(&succeeds(&folder, export).json(), &folder.read("vectors.jsonl"));
 }

@@ -8,18 +8,12 @@ use crate::{ASSIGNMENT, CONIC, assignment, class, mark, marks, own_number};
 #[test]
 fn each_student_answers_their_own_variant_and_the_last_answer_counts() {
     let folder = class();
-    let server = Server::start(
-        folder.command(&[&ASSIGNMENT[..], &["--seed", "7"]].concat()),
-        3,
-    );
+    let server = Server::start(folder.command(&[&ASSIGNMENT[..], &["--seed", "7"]].concat()), 3);
     let numbers = [0, 1].map(|at| own_number(&get(&format!("{}e/own", server.links[at])).body));
     assert_ne!(numbers[0], numbers[1]);
     let doubled = (2 * numbers[0]).to_string();
     hand_in(&server.links[0], "own.a", "1");
-    assert_eq!(
-        hand_in(&server.links[0], "own.a", &doubled)["read_as"],
-        doubled
-    );
+    assert_eq!(hand_in(&server.links[0], "own.a", &doubled)["read_as"], doubled);
     hand_in(&server.links[1], "own.a", &doubled);
 
     // The server is still running, and `grade` is not told the seed.
@@ -29,10 +23,7 @@ fn each_student_answers_their_own_variant_and_the_last_answer_counts() {
     assert_eq!(mark(&marks, "s001", "conic.a")["verdict"], "blank");
     assert!(folder.read("marks/gradebook.csv").contains("\ns003,,"));
     let other = folder.run(&["grade", "week", "week.db", "--out", "marks", "--seed", "8"]);
-    assert!(
-        other.status == 2 && other.stderr.contains("seed 7"),
-        "{other:?}"
-    );
+    assert!(other.status == 2 && other.stderr.contains("seed 7"), "{other:?}");
 }
 
 #[test]
@@ -40,17 +31,11 @@ fn the_reading_that_was_shown_is_marked_and_an_unread_text_is_kept() {
     let folder = class();
     let server = assignment(&folder);
     let shown = post(&server.links[0], "read", &answer("conic.b", "1/2w")).json()["read_as"].take();
-    assert_eq!(
-        hand_in(&server.links[0], "conic.b", "1/2w")["read_as"],
-        shown
-    );
+    assert_eq!(hand_in(&server.links[0], "conic.b", "1/2w")["read_as"], shown);
     assert!(hand_in(&server.links[0], "conic.a", "somewhere up there")["read_as"].is_null());
     let marks = marks(&folder);
     let ambiguous = mark(&marks, "s001", "conic.b");
-    assert_eq!(
-        (&ambiguous["verdict"], &ambiguous["read_as"]),
-        (&json!("wrong"), &shown)
-    );
+    assert_eq!((&ambiguous["verdict"], &ambiguous["read_as"]), (&json!("wrong"), &shown));
     assert_eq!(mark(&marks, "s001", "conic.a")["verdict"], "review");
 }
 
@@ -83,13 +68,9 @@ fn nothing_before_the_release_depends_on_the_right_answer() {
             seen += &get(&format!("{link}{path}")).body;
         }
         let token = between(&seen, "name=\"token\" value=\"", "\"").to_owned();
-        let untimed = seen
-            .split("Handed in at ")
-            .map(|piece| piece.get("2027-01-01 00:00".len()..).unwrap());
-        untimed
-            .collect::<String>()
-            .replace(&split(link).1[1..], "")
-            .replace(&token, "")
+        let untimed =
+            seen.split("Handed in at ").map(|piece| piece.get("2027-01-01 00:00".len()..).unwrap());
+        untimed.collect::<String>().replace(&split(link).1[1..], "").replace(&token, "")
     });
     pretty_assertions::assert_eq!(seen[0], seen[1]);
 }
@@ -105,20 +86,11 @@ fn closing_stops_answers_and_the_release_shows_each_student_their_own_marks() {
     let is_open = || post(link, "answer", &answer("conic.c", "24/15")).status == 200;
     let feedback = || get(&format!("{link}feedback"));
 
-    submit(
-        teacher,
-        &[("do", "schedule"), ("closes", "2001-01-01T00:00")],
-    );
+    submit(teacher, &[("do", "schedule"), ("closes", "2001-01-01T00:00")]);
     assert!(!is_open());
-    submit(
-        teacher,
-        &[("do", "schedule"), ("closes", "2999-01-01T00:00")],
-    );
+    submit(teacher, &[("do", "schedule"), ("closes", "2999-01-01T00:00")]);
     assert!(is_open() && feedback().status == 403);
-    assert_eq!(
-        submit(teacher, &[("do", "schedule"), ("closes", "soon")]).status,
-        422
-    );
+    assert_eq!(submit(teacher, &[("do", "schedule"), ("closes", "soon")]).status, 422);
 
     submit(teacher, &[("do", "release")]);
     let page = feedback();
@@ -126,16 +98,8 @@ fn closing_stops_answers_and_the_release_shows_each_student_their_own_marks() {
         page.body.contains("<strong>2</strong> / 5") && !page.body.contains("7654321"),
         "{page:?}"
     );
-    assert!(
-        get(&format!("{}feedback", server.links[2]))
-            .body
-            .contains("You handed nothing in.")
-    );
-    assert!(
-        get(&format!("{teacher}gradebook.csv"))
-            .body
-            .contains("s001,2,5,0,1,0,1,0")
-    );
+    assert!(get(&format!("{}feedback", server.links[2])).body.contains("You handed nothing in."));
+    assert!(get(&format!("{teacher}gradebook.csv")).body.contains("s001,2,5,0,1,0,1,0"));
     submit(teacher, &[("do", "withdraw")]);
     assert!(!is_open() && feedback().status == 403);
 }
@@ -145,11 +109,7 @@ fn without_the_script_every_changed_box_is_handed_in_and_a_refused_one_is_kept()
     let folder = class();
     let server = assignment(&folder);
     let url = format!("{}e/conic", server.links[0]);
-    let boxes = [
-        ("answer:a", "15/17\r\n24/17"),
-        ("answer:b", "1/(2w)"),
-        ("answer:c", ""),
-    ];
+    let boxes = [("answer:a", "15/17\r\n24/17"), ("answer:b", "1/(2w)"), ("answer:c", "")];
     submit(&url, &[boxes[0], boxes[1], boxes[2], ("read", "a")]);
     assert!(marks(&folder).is_empty());
     submit(&url, &[boxes[0], boxes[1], boxes[2], ("answer", "a")]);
@@ -163,10 +123,7 @@ fn without_the_script_every_changed_box_is_handed_in_and_a_refused_one_is_kept()
 
     submit(&server.teacher, &[("do", "close")]);
     let late = submit(&url, &[("answer:c", "8/5"), ("answer", "c")]);
-    assert!(
-        late.status == 403 && late.body.contains("8/5</textarea>"),
-        "{late:?}"
-    );
+    assert!(late.status == 403 && late.body.contains("8/5</textarea>"), "{late:?}");
 }
 
 #[test]
@@ -180,26 +137,17 @@ fn an_exercise_that_changes_under_stored_answers_is_noticed() {
 
     // The question is the same, so the answer is still marked.
     folder.write("week/conic.toml", CONIC.replace("points = 2", "points = 3"));
-    assert!(
-        get(&server.teacher)
-            .body
-            .contains("have changed since the server started")
-    );
+    assert!(get(&server.teacher).body.contains("have changed since the server started"));
     let run = graded();
     assert!(run.stderr.contains("conic has changed"), "{run:?}");
     assert_eq!(mark(&run.json(), "s001", "conic.a")["verdict"], "correct");
 
     folder.write("week/conic.toml", CONIC.replace("{1, 3, 1}", "{1, 4, 1}"));
-    assert_eq!(
-        mark(&graded().json(), "s001", "conic.a")["verdict"],
-        "review"
-    );
+    assert_eq!(mark(&graded().json(), "s001", "conic.a")["verdict"], "review");
     server.kill();
     let mut server = assignment(&folder);
     assert!(
-        get(&format!("{}e/conic", server.links[0]))
-            .body
-            .contains("has changed since you answered")
+        get(&format!("{}e/conic", server.links[0])).body.contains("has changed since you answered")
     );
     let mut stale = answer("conic.b", "1");
     stale["seen"] = json!(between(&page, "name=\"seen\" value=\"", "\""));

@@ -18,23 +18,13 @@ impl Server {
     /// Runs a command, and waits for its URL and for the links of so many students.
     pub fn start(mut command: Command, students: usize) -> Server {
         let command = command.args(["--listen", "127.0.0.1:0", "--json"]);
-        let mut child = command
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let lines = BufReader::new(child.stdout.take().unwrap()).lines();
         let lines = lines.map(|line| serde_json::from_str::<Value>(&line.unwrap()).unwrap());
-        let lines: Vec<_> = lines
-            .skip_while(|line| line.get("url").is_none())
-            .take(1 + students)
-            .collect();
-        let mut server = Server {
-            child,
-            url: String::new(),
-            teacher: String::new(),
-            links: Vec::new(),
-        };
+        let lines: Vec<_> =
+            lines.skip_while(|line| line.get("url").is_none()).take(1 + students).collect();
+        let mut server =
+            Server { child, url: String::new(), teacher: String::new(), links: Vec::new() };
         assert_eq!(lines.len(), 1 + students, "{}", server.kill());
         let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
         (server.url, server.teacher) = (text(&lines[0]["url"]), text(&lines[0]["teacher"]));
@@ -80,9 +70,7 @@ pub fn split(url: &str) -> (&str, &str) {
 }
 
 pub fn between<'a>(text: &'a str, before: &str, after: &str) -> &'a str {
-    let found = text
-        .split_once(before)
-        .and_then(|(_, rest)| rest.split_once(after));
+    let found = text.split_once(before).and_then(|(_, rest)| rest.split_once(after));
     found.unwrap_or_else(|| panic!("no `{before}` in {text}")).0
 }
 
@@ -98,9 +86,7 @@ pub fn try_send(method: &str, url: &str, headers: &[&str], body: &str) -> Option
     }
     head.extend(headers.iter().flat_map(|header| [header, "\r\n"]));
     let mut stream = TcpStream::connect(host).ok()?;
-    stream
-        .write_all(format!("{head}\r\n{body}").as_bytes())
-        .ok()?;
+    stream.write_all(format!("{head}\r\n{body}").as_bytes()).ok()?;
     let mut reply = String::new();
     stream.read_to_string(&mut reply).ok()?;
     let (head, body) = reply.split_once("\r\n\r\n")?;
@@ -126,12 +112,7 @@ pub fn answer(label: &str, text: &str) -> Value {
 }
 
 pub fn post(base: &str, route: &str, body: &Value) -> Response {
-    send(
-        "POST",
-        &format!("{base}{route}"),
-        &["Content-Type: application/json"],
-        &body.to_string(),
-    )
+    send("POST", &format!("{base}{route}"), &["Content-Type: application/json"], &body.to_string())
 }
 
 /// Hands an answer in, and gives the reply.
@@ -143,17 +124,6 @@ pub fn hand_in(link: &str, label: &str, text: &str) -> Value {
 
 /// Posts a form as a browser does from one of our pages.
 pub fn submit(url: &str, fields: &[(&str, &str)]) -> Response {
-    let body = form_urlencoded::Serializer::new(String::new())
-        .extend_pairs(fields)
-        .finish();
-    send(
-        "POST",
-        url,
-        &[
-            "Accept: text/html",
-            "Origin: null",
-            "Sec-Fetch-Site: same-origin",
-        ],
-        &body,
-    )
+    let body = form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish();
+    send("POST", url, &["Accept: text/html", "Origin: null", "Sec-Fetch-Site: same-origin"], &body)
 }

@@ -13,13 +13,7 @@ fn a_link_opens_only_its_own_pages() {
     hand_in(&server.links[1], "conic.a", "(7654321, 0)");
     submit(&server.teacher, &[("do", "release")]);
     let (url, own) = (&server.url, &server.links[0]);
-    let secret = |link: &str| {
-        link.trim_end_matches('/')
-            .rsplit('/')
-            .next()
-            .unwrap()
-            .to_owned()
-    };
+    let secret = |link: &str| link.trim_end_matches('/').rsplit('/').next().unwrap().to_owned();
     for page in [
         format!("{url}t/{}/", secret(own)),
         format!("{url}s/{}/", secret(&server.teacher)),
@@ -33,18 +27,11 @@ fn a_link_opens_only_its_own_pages() {
         assert_eq!(get(&page).status, 404, "{page}");
     }
     assert_eq!(post(url, "answer", &answer("conic.a", "1")).status, 404);
-    for page in [
-        url.clone(),
-        own.clone(),
-        format!("{own}e/conic?variant=s002"),
-        format!("{own}feedback"),
-    ] {
+    for page in
+        [url.clone(), own.clone(), format!("{own}e/conic?variant=s002"), format!("{own}feedback")]
+    {
         let page = get(&page);
-        let others = [
-            "7654321".to_owned(),
-            secret(&server.links[1]),
-            secret(&server.teacher),
-        ];
+        let others = ["7654321".to_owned(), secret(&server.links[1]), secret(&server.teacher)];
         assert!(page.status == 200 && !others.iter().any(|text| page.body.contains(text)));
         assert!(
             page.head.contains("referrer-policy: no-referrer") && page.head.contains("no-store")
@@ -84,14 +71,8 @@ fn another_site_can_neither_post_nor_read() {
     // Over plain HTTP a browser tells nothing of a form's origin, so the form's token must.
     let page = format!("{link}e/conic");
     let token = between(&get(&page).body, "name=\"token\" value=\"", "\"").to_owned();
-    assert_eq!(
-        send("POST", &page, &["Origin: null"], &format!("token={token}")).status,
-        200
-    );
-    assert_eq!(
-        send("POST", &page, &["Origin: null"], "token=0").status,
-        403
-    );
+    assert_eq!(send("POST", &page, &["Origin: null"], &format!("token={token}")).status, 200);
+    assert_eq!(send("POST", &page, &["Origin: null"], "token=0").status, 403);
 }
 
 #[test]
@@ -105,11 +86,8 @@ fn typed_text_stays_text() {
     shown.push(get(&format!("{link}e/conic")).body);
     assert!(!shown.concat().contains("15/17"));
     submit(teacher, &[("do", "release")]);
-    let pages = [
-        format!("{link}feedback"),
-        format!("{teacher}review"),
-        format!("{teacher}class.html"),
-    ];
+    let pages =
+        [format!("{link}feedback"), format!("{teacher}review"), format!("{teacher}class.html")];
     shown.extend(pages.map(|page| get(&page).body));
     assert!(shown.iter().all(|html| !html.contains("<img")));
     assert!(shown[2..].iter().all(|html| html.contains("&lt;img src=x")));
@@ -122,11 +100,7 @@ fn bad_requests_get_a_clear_refusal() {
     let url = format!("{}answer", server.links[0]);
     let body = |label, text: &str| answer(label, text).to_string();
     for (body, status, cause) in [
-        (
-            "{\"exercise\": \"conic\"}".to_owned(),
-            400,
-            "missing field `part`",
-        ),
+        ("{\"exercise\": \"conic\"}".to_owned(), 400, "missing field `part`"),
         ("\u{0}".to_owned(), 400, "line 1"),
         (body("cubic.a", "1"), 404, "`cubic`"),
         (body("conic.z", "1"), 404, "`z`"),
@@ -149,9 +123,7 @@ fn a_rate_is_limited_by_link() {
     let folder = class();
     let server = assignment(&folder);
     let ask = |link: &str| send("GET", &format!("{link}nothing"), &[], "");
-    let refusal = (0..20_000)
-        .map(|_| ask(&server.links[0]))
-        .find(|reply| reply.status == 429);
+    let refusal = (0..20_000).map(|_| ask(&server.links[0])).find(|reply| reply.status == 429);
     assert!(refusal.unwrap().head.contains("retry-after"));
     hand_in(&server.links[1], "conic.c", "1");
 }

@@ -53,21 +53,12 @@ answer = "2k"
 /// A folder with those exercises and a class of three.
 fn class() -> Folder {
     let folder = Folder::new();
-    (folder
-        .write("week/conic.toml", CONIC)
-        .write("week/own.toml", OWN))
-    .write("roster.txt", "s001\ns002\ns003\n");
+    (folder.write("week/conic.toml", CONIC).write("week/own.toml", OWN))
+        .write("roster.txt", "s001\ns002\ns003\n");
     folder
 }
 
-const ASSIGNMENT: [&str; 6] = [
-    "serve",
-    "week",
-    "--roster",
-    "roster.txt",
-    "--data",
-    "week.db",
-];
+const ASSIGNMENT: [&str; 6] = ["serve", "week", "--roster", "roster.txt", "--data", "week.db"];
 
 fn assignment(folder: &Folder) -> Server {
     Server::start(folder.command(&ASSIGNMENT), 3)
@@ -75,13 +66,7 @@ fn assignment(folder: &Folder) -> Server {
 
 /// The number in the statement of `OWN`.
 fn own_number(page: &str) -> i64 {
-    client::between(
-        page.split_once("Your number is").unwrap().1,
-        "<mn>",
-        "</mn>",
-    )
-    .parse()
-    .unwrap()
+    client::between(page.split_once("Your number is").unwrap().1, "<mn>", "</mn>").parse().unwrap()
 }
 
 /// The lines of `grade --json` for the assignment's file.

@@ -15,32 +15,17 @@ fn the_built_in_course_opens_in_both_languages_and_stores_nothing() {
     let folder = Folder::new();
     let server = Server::start(folder.command(&["serve"]), 0);
     let contents = get(&server.url).body;
-    let pages: Vec<_> = contents
-        .split("href=\"./e/")
-        .skip(1)
-        .map(|rest| between(rest, "", "?"))
-        .collect();
+    let pages: Vec<_> =
+        contents.split("href=\"./e/").skip(1).map(|rest| between(rest, "", "?")).collect();
     assert!(pages.contains(&"problema-3.1") && pages.contains(&"practice-2-elevation"));
     for (id, lang) in pages.iter().zip(["es", "en"].into_iter().cycle()) {
         let page = get(&format!("{}e/{id}?lang={lang}", server.url));
         let button = if lang == "es" { "Comprobar" } else { "Check" };
-        assert!(
-            page.status == 200 && page.body.contains(button),
-            "{id}: {page:?}"
-        );
+        assert!(page.status == 200 && page.body.contains(button), "{id}: {page:?}");
     }
-    let spanish = send(
-        "GET",
-        &server.url,
-        &["Accept-Language: fr, es-ES;q=0.9, en;q=0.5"],
-        "",
-    );
+    let spanish = send("GET", &server.url, &["Accept-Language: fr, es-ES;q=0.9, en;q=0.5"], "");
     assert!(spanish.body.contains("<html lang=\"es\">"));
-    let checked = post(
-        &server.url,
-        "answer",
-        &answer("problema-3.1.a", "(26/41; 20/41)"),
-    );
+    let checked = post(&server.url, "answer", &answer("problema-3.1.a", "(26/41; 20/41)"));
     assert_eq!(checked.json()["verdict"], "correct");
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 0);
 }
@@ -58,31 +43,17 @@ fn a_reading_is_typeset_and_drawn_or_its_problem_is_pointed_at() {
 
     let unread = post(&server.url, "read", &answer("conic.a", "(1/2, 3 § 4)")).json();
     assert!(unread["read_as"].is_null() && unread["problem"].is_string());
-    assert!(
-        unread["html"].as_str().unwrap().contains("<mark>§</mark>"),
-        "{unread}"
-    );
+    assert!(unread["html"].as_str().unwrap().contains("<mark>§</mark>"), "{unread}");
 }
 
 #[test]
 fn checking_gives_the_fields_of_the_command() {
     let folder = class();
     let server = practice(&folder);
-    for (part, text) in [
-        ("a", "(15/17, 24/17)"),
-        ("a", "(24/17, 15/17)"),
-        ("b", "1/2w"),
-        ("b", ""),
-    ] {
-        let command = folder
-            .run(&["check", "week/conic.toml", part, text, "--json"])
-            .json();
-        let reply = post(
-            &server.url,
-            "answer",
-            &answer(&format!("conic.{part}"), text),
-        )
-        .json();
+    for (part, text) in [("a", "(15/17, 24/17)"), ("a", "(24/17, 15/17)"), ("b", "1/2w"), ("b", "")]
+    {
+        let command = folder.run(&["check", "week/conic.toml", part, text, "--json"]).json();
+        let reply = post(&server.url, "answer", &answer(&format!("conic.{part}"), text)).json();
         for (field, value) in command[0].as_object().unwrap() {
             assert_eq!(&reply[field], value, "{field} of {text}");
         }
@@ -99,10 +70,7 @@ fn a_reading_that_was_seen_is_marked_and_followed_through() {
         post(&server.url, "answer", &body).json()
     };
     assert_eq!(check("conic.b", "1/2w", json!({}))["verdict"], "wrong");
-    assert_eq!(
-        check("conic.c", "3", json!({"a": "(1, 3)"}))["verdict"],
-        "correct"
-    );
+    assert_eq!(check("conic.c", "3", json!({"a": "(1, 3)"}))["verdict"], "correct");
     assert_eq!(check("conic.c", "3", json!({}))["verdict"], "wrong");
 }
 
@@ -114,10 +82,7 @@ fn the_page_works_without_its_script() {
     // This is c(2/3).
     let typed = [("answer:a", "(24/17, 24/17)"), ("answer:b", "half typed")];
     let checked = submit(&url, &[typed[0], typed[1], ("answer", "a")]).body;
-    assert!(
-        checked.contains("notice wrong") && checked.contains("<figure>"),
-        "{checked}"
-    );
+    assert!(checked.contains("notice wrong") && checked.contains("<figure>"), "{checked}");
     assert!(checked.contains("half typed</textarea>") && !checked.contains("<mn>15</mn>"));
     let solved = submit(&url, &[typed[0], ("solution", "a")]).body;
     assert!(solved.contains("<mn>15</mn>"));
@@ -132,15 +97,9 @@ fn another_variant_has_other_numbers_and_is_marked_by_them() {
     let number = own_number(&get(&format!("{}e/own?variant={variant}", server.url)).body);
     assert_ne!(number, own_number(&first));
     let mut body = answer("own.a", &(2 * number).to_string());
-    assert_eq!(
-        post(&server.url, "answer", &body).json()["verdict"],
-        "wrong"
-    );
+    assert_eq!(post(&server.url, "answer", &body).json()["verdict"], "wrong");
     body["variant"] = json!(variant);
-    assert_eq!(
-        post(&server.url, "answer", &body).json()["verdict"],
-        "correct"
-    );
+    assert_eq!(post(&server.url, "answer", &body).json()["verdict"], "correct");
 }
 
 #[test]
@@ -149,16 +108,10 @@ fn a_saved_file_shows_at_once_and_a_fault_shows_with_its_line() {
     let server = practice(&folder);
     let page = |path: &str| get(&format!("{}{path}", server.url)).body;
     let version = page("version");
-    folder.write(
-        "week/conic.toml",
-        CONIC.replace("\"c(1/3)\"", "\"c(1/3) +* 2\""),
-    );
+    folder.write("week/conic.toml", CONIC.replace("\"c(1/3)\"", "\"c(1/3) +* 2\""));
     assert_ne!(page("version"), version);
     for shown in [page(""), page("e/conic")] {
-        assert!(
-            shown.contains("conic.toml:9:") && shown.contains("<mark>*</mark>"),
-            "{shown}"
-        );
+        assert!(shown.contains("conic.toml:9:") && shown.contains("<mark>*</mark>"), "{shown}");
     }
     assert!(page("e/own").contains("Double it."));
     folder.write("week/conic.toml", CONIC.replace("Compute", "Work out"));

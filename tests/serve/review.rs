@@ -18,28 +18,14 @@ fn review(folder: &Folder) -> Server {
 fn decide(home: &str, typed: &str, fields: &[(&str, &str)]) -> Response {
     let url = format!("{home}review");
     let page = get(&url).body;
-    let card = page
-        .split_once(&format!("class=\"typed\">{typed}"))
-        .unwrap()
-        .1;
-    submit(
-        &url,
-        &[
-            &[("group", between(card, "name=\"group\" value=\"", "\""))],
-            fields,
-        ]
-        .concat(),
-    )
+    let card = page.split_once(&format!("class=\"typed\">{typed}")).unwrap().1;
+    submit(&url, &[&[("group", between(card, "name=\"group\" value=\"", "\""))], fields].concat())
 }
 
 /// The totals in the gradebook that is on disk.
 fn totals(folder: &Folder) -> Vec<String> {
     let gradebook = folder.read("marks/gradebook.csv");
-    gradebook
-        .lines()
-        .skip(1)
-        .map(|row| row.split(',').nth(1).unwrap().to_owned())
-        .collect()
+    gradebook.lines().skip(1).map(|row| row.split(',').nth(1).unwrap().to_owned()).collect()
 }
 
 #[test]
@@ -52,21 +38,14 @@ fn one_reading_settles_all_equal_answers_and_can_be_undone() {
         page.contains("3 answers are left") && page.contains("2 answers: s001, s002"),
         "{page}"
     );
-    assert!(
-        page.contains("name=\"reading\" value=\"1/(2*w)\""),
-        "{page}"
-    );
+    assert!(page.contains("name=\"reading\" value=\"1/(2*w)\""), "{page}");
 
     assert_eq!(decide(home, "1/2w", &[("reading", "1/(2*w)")]).status, 303);
     assert_eq!(totals(&folder), ["3", "2", "0"]);
     decide(
         home,
         "up there",
-        &[
-            ("do", "points"),
-            ("points", "0,25"),
-            ("comment", "Say \"where\"."),
-        ],
+        &[("do", "points"), ("points", "0,25"), ("comment", "Say \"where\".")],
     );
     assert_eq!(totals(&folder), ["3", "2.25", "0"]);
     assert!(get(home).body.contains("Nothing is left"));
@@ -94,14 +73,8 @@ fn what_the_teacher_wrote_is_kept() {
     assert_eq!(totals(&folder), ["3", "0", "1"]);
 
     // An edit by hand during the review is seen, and is not undone.
-    folder.write(
-        "marks/overrides.toml",
-        edited.replace("points = 1 ", "points = 2 "),
-    );
-    assert_eq!(
-        submit(&format!("{home}review"), &[("do", "undo")]).status,
-        422
-    );
+    folder.write("marks/overrides.toml", edited.replace("points = 1 ", "points = 2 "));
+    assert_eq!(submit(&format!("{home}review"), &[("do", "undo")]).status, 422);
     get(home);
     assert_eq!(totals(&folder), ["3", "0", "2"]);
     decide(home, "w/2", &[("do", "reopen")]);
@@ -121,25 +94,14 @@ fn a_bad_decision_changes_nothing() {
         [("points", "1/0")],
         [("reading", "no idea what")],
     ] {
-        assert_eq!(
-            decide(&server.url, "1/2w", &fields).status,
-            422,
-            "{fields:?}"
-        );
+        assert_eq!(decide(&server.url, "1/2w", &fields).status, 422, "{fields:?}");
     }
     assert_eq!(
-        submit(
-            &format!("{}review", server.url),
-            &[("group", "0"), ("do", "all")]
-        )
-        .status,
+        submit(&format!("{}review", server.url), &[("group", "0"), ("do", "all")]).status,
         422
     );
     assert_eq!(folder.read("marks/overrides.toml"), before);
-    assert_eq!(
-        get(&format!("{}review", between(&server.url, "", "t/"))).status,
-        404
-    );
+    assert_eq!(get(&format!("{}review", between(&server.url, "", "t/"))).status, 404);
 }
 
 #[test]
@@ -147,17 +109,9 @@ fn the_decisions_of_an_assignment_reach_the_student_and_the_command() {
     let folder = class();
     let server = assignment(&folder);
     hand_in(&server.links[0], "conic.b", "half of its inverse");
-    decide(
-        &server.teacher,
-        "half of its inverse",
-        &[("do", "all"), ("comment", "Use symbols.")],
-    );
+    decide(&server.teacher, "half of its inverse", &[("do", "all"), ("comment", "Use symbols.")]);
     submit(&server.teacher, &[("do", "release")]);
-    assert!(
-        get(&format!("{}feedback", server.links[0]))
-            .body
-            .contains("Use symbols.")
-    );
+    assert!(get(&format!("{}feedback", server.links[0])).body.contains("Use symbols."));
     assert_eq!(mark(&marks(&folder), "s001", "conic.b")["points"], 2);
     assert!(folder.read("week.overrides.toml").starts_with("format = 1"));
 }
@@ -168,11 +122,7 @@ fn a_decision_holds_only_for_the_question_that_it_was_taken_on() {
     let mut server = assignment(&folder);
     hand_in(&server.links[0], "conic.a", "up there");
     hand_in(&server.links[1], "conic.a", "(15/17, 24/17)");
-    decide(
-        &server.teacher,
-        "up there",
-        &[("reading", "(15/17, 24/17)")],
-    );
+    decide(&server.teacher, "up there", &[("reading", "(15/17, 24/17)")]);
     let verdict = |student| mark(&marks(&folder), student, "conic.a")["verdict"].clone();
     assert_eq!(verdict("s001"), "correct");
 
@@ -180,11 +130,7 @@ fn a_decision_holds_only_for_the_question_that_it_was_taken_on() {
     folder.write("week/conic.toml", CONIC.replace("{1, 3, 1}", "{1, 4, 1}"));
     let server = assignment(&folder);
     assert_eq!(verdict("s001"), "review");
-    assert!(
-        !get(&format!("{}review", server.teacher))
-            .body
-            .contains("name=\"reading\"")
-    );
+    assert!(!get(&format!("{}review", server.teacher)).body.contains("name=\"reading\""));
     decide(&server.teacher, "(15/17, 24/17)", &[("do", "all")]);
     assert_eq!(verdict("s002"), "correct");
     hand_in(&server.links[1], "conic.a", "(15/17, 24/17)");

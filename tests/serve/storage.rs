@@ -76,10 +76,7 @@ fn a_full_disk_refuses_an_answer_and_keeps_the_earlier_ones() {
         (reply.status != 200).then_some(reply)
     });
     let refusal = refusal.unwrap();
-    assert!(
-        refusal.status == 503 && refusal.body.contains("NOT stored"),
-        "{refusal:?}"
-    );
+    assert!(refusal.status == 503 && refusal.body.contains("NOT stored"), "{refusal:?}");
     assert_eq!(get(&server.links[0]).status, 200);
     assert!(!acknowledged.is_empty() && stored(&folder, "week.db") == acknowledged);
 }
@@ -95,38 +92,26 @@ fn a_changed_roster_keeps_links_and_answers() {
     let mut server = assignment(&folder);
     let after = paths(&server);
     assert!(after[1] == before[2] && after[2] == before[1] && !before.contains(&after[0]));
-    assert_eq!(
-        get(&format!("{}{}", server.url, &before[0][1..])).status,
-        404
-    );
+    assert_eq!(get(&format!("{}{}", server.url, &before[0][1..])).status, 404);
     assert!(server.kill().contains("s001"));
-    assert_eq!(
-        mark(&marks(&folder), "s001", "conic.a")["verdict"],
-        "correct"
-    );
+    assert_eq!(mark(&marks(&folder), "s001", "conic.a")["verdict"], "correct");
 }
 
 #[test]
 fn a_file_that_is_not_ours_or_is_newer_is_refused_and_left_alone() {
     let folder = class();
     assignment(&folder).kill();
-    let database = |name, sql| {
-        Connection::open(folder.path(name))
-            .unwrap()
-            .execute_batch(sql)
-            .unwrap()
-    };
+    let database =
+        |name, sql| Connection::open(folder.path(name)).unwrap().execute_batch(sql).unwrap();
     database("week.db", "PRAGMA user_version = 2");
     database("other.db", "CREATE TABLE t (x)");
     folder.write(
         "notes.txt",
         "The teacher's own notes, which are longer than a header would be. ".repeat(9),
     );
-    for (name, cause) in [
-        ("week.db", "format is 2"),
-        ("other.db", "not one that"),
-        ("notes.txt", "not a database"),
-    ] {
+    for (name, cause) in
+        [("week.db", "format is 2"), ("other.db", "not one that"), ("notes.txt", "not a database")]
+    {
         let before = std::fs::read(folder.path(name)).unwrap();
         let run = folder.run(&[&ASSIGNMENT[..5], &[name, "--listen", "127.0.0.1:0"]].concat());
         assert!(

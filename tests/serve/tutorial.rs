@@ -14,30 +14,21 @@ fn follow(tutorial: &str) {
         if ["toml", "csv"].contains(&kind) {
             folder.write(pair[0].rsplit('`').nth(1).unwrap(), block);
         }
-        for command in block
-            .lines()
-            .filter_map(|line| line.strip_prefix("casteljau "))
-        {
+        for command in block.lines().filter_map(|line| line.strip_prefix("casteljau ")) {
             let arguments: Vec<_> = command.split(' ').collect();
             if arguments[0] != "serve" {
                 let run = folder.run(&arguments);
                 assert_eq!(run.status, 0, "{command}: {run:?}");
                 if arguments[0] == "grade" {
-                    graded = folder.read(&format!(
-                        "{}/gradebook.csv",
-                        between(command, "--out ", " ")
-                    ));
+                    graded =
+                        folder.read(&format!("{}/gradebook.csv", between(command, "--out ", " ")));
                 }
                 continue;
             }
             let students = if command.contains("--roster") { 3 } else { 0 };
             let server = Server::start(folder.command(&arguments), students);
             assert_eq!(
-                get(&format!(
-                    "{}e/parabola",
-                    server.links.first().unwrap_or(&server.url)
-                ))
-                .status,
+                get(&format!("{}e/parabola", server.links.first().unwrap_or(&server.url))).status,
                 200
             );
             for link in &server.links {

@@ -45,10 +45,7 @@ impl Draw {
 
     /// A plane curve of degree 1 to 4, on a grid that is coarse or fine.
     pub fn any_bezier(&mut self) -> Bezier {
-        let (degree, size) = (
-            self.between(1, 4),
-            [2, 3, 1000][self.between(0, 2) as usize],
-        );
+        let (degree, size) = (self.between(1, 4), [2, 3, 1000][self.between(0, 2) as usize]);
         self.bezier(degree, 2, size)
     }
 
@@ -59,11 +56,6 @@ impl Draw {
             at = &at + self.point(2, 1000);
             at.clone()
         });
-        Spline::new(
-            3,
-            points.collect(),
-            (0..spans + 5).map(Rational::from).collect(),
-        )
-        .unwrap()
+        Spline::new(3, points.collect(), (0..spans + 5).map(Rational::from).collect()).unwrap()
     }
 }

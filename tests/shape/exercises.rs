@@ -14,10 +14,7 @@ fn exercise(answer: &str, keys: &str) -> Exercise {
 /// With x = 3t, the height of `c` is 9t − 24t² + 16t³, so it meets `e` where 32t² − 48t + 17 = 0.
 #[test]
 fn parameters_are_marked_as_radicals_and_as_decimals() {
-    let part = exercise(
-        "intersections(c, e)[1][0]",
-        "rounded = { digits = 3, credit = true }",
-    );
+    let part = exercise("intersections(c, e)[1][0]", "rounded = { digits = 3, credit = true }");
     let marker = part.marker(Budget::DEFAULT).unwrap();
     for (response, verdict) in [
         ("(6 - sqrt(2))/8", Verdict::Correct),

@@ -13,16 +13,9 @@ fn real(value: &Rational) -> Real {
 
 /// The curve plus `offset` times a polynomial.
 fn displaced(curve: &Bezier, offset: &Point, by: &Polynomial) -> Bezier {
-    let Formula {
-        numerators,
-        denominator,
-    } = curve.formula();
+    let Formula { numerators, denominator } = curve.formula();
     let moved = numerators.iter().zip(offset).map(|(x, k)| x + by.scaled(k));
-    Bezier::from_formula(&Formula {
-        numerators: moved.collect(),
-        denominator,
-    })
-    .unwrap()
+    Bezier::from_formula(&Formula { numerators: moved.collect(), denominator }).unwrap()
 }
 
 #[test]
@@ -35,11 +28,7 @@ fn a_contact_of_any_order_is_found_once() {
         let d = displaced(&c, &draw.point(dimension, 1000), &vanishing).reverse();
         let found = Shape::new(&c).intersections(&Shape::new(&d)).unwrap();
         let planted = [real(&s), real(&(Rational::one() - &s))];
-        assert_eq!(
-            found.iter().filter(|pair| **pair == planted).count(),
-            1,
-            "{c:?} {d:?}"
-        );
+        assert_eq!(found.iter().filter(|pair| **pair == planted).count(), 1, "{c:?} {d:?}");
     }
 }
 
@@ -69,10 +58,7 @@ fn a_shared_arc_is_found_through_elevation_and_knots() {
         let first = Spline::from(whole.restrict(&0.into(), &a).unwrap().elevate(1).unwrap());
         let first = Shape::new(&first.insert_knot(&draw.parameter(), 1).unwrap());
         let second = Shape::new(&whole.restrict(&1.into(), &b).unwrap());
-        let (arcs, pairs) = (
-            first.overlaps(&second).unwrap(),
-            first.intersections(&second),
-        );
+        let (arcs, pairs) = (first.overlaps(&second).unwrap(), first.intersections(&second));
         let one = Rational::one();
         if b < a {
             assert_eq!(arcs.len(), 1);
@@ -113,8 +99,6 @@ fn the_boxes_lose_no_pair_of_spans() {
     expected.sort_by(|a, b| a[0].total_cmp(&b[0]));
     assert!(expected.len() > 3);
     let found = Shape::new(&c).intersections(&Shape::new(&d)).unwrap();
-    let found = found
-        .into_iter()
-        .map(|pair| pair.map(|x| *x.rough().start()));
+    let found = found.into_iter().map(|pair| pair.map(|x| *x.rough().start()));
     assert_eq!(Vec::from_iter(found), expected);
 }

@@ -24,14 +24,7 @@ fn every_reported_case_is_right() {
     let cases: Vec<Json> = serde_json::from_str(include_str!("reported.json")).unwrap();
     assert_eq!(cases.len(), 8);
     for case in cases {
-        let found = eval(&format!(
-            "approx({}, 45)",
-            case["expression"].as_str().unwrap()
-        ));
-        assert!(
-            agrees(&found, &case["value"]),
-            "{}: {found}",
-            case["source"]
-        );
+        let found = eval(&format!("approx({}, 45)", case["expression"].as_str().unwrap()));
+        assert!(agrees(&found, &case["value"]), "{}: {found}", case["source"]);
     }
 }

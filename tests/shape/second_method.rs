@@ -25,10 +25,7 @@ fn sturm_count(p: &Polynomial) -> usize {
 
 fn polyline(curve: &Bezier, steps: usize) -> Vec<[f64; 2]> {
     let points = curve.sample(steps).unwrap();
-    points
-        .iter()
-        .map(|p| [p[0].to_f64(), p[1].to_f64()])
-        .collect()
+    points.iter().map(|p| [p[0].to_f64(), p[1].to_f64()]).collect()
 }
 
 /// The number, to within 2⁻¹⁰⁰, after checking it against its own rough bounds.
@@ -40,9 +37,7 @@ fn close(number: &Real) -> Rational {
 }
 
 fn is_tiny(vector: &Point) -> bool {
-    vector
-        .iter()
-        .all(|x| x.abs() < Rational::new(1, 10).pow(24))
+    vector.iter().all(|x| x.abs() < Rational::new(1, 10).pow(24))
 }
 
 #[test]
@@ -64,11 +59,7 @@ fn a_curve_meets_a_long_line_as_often_as_sturm_counts() {
         let found = shape.intersections(&line).unwrap();
         assert_eq!(found.len(), sturm_count(&side), "{c:?} {at} {along}");
         let firsts = found.iter().map(|pair| &pair[0]);
-        assert!(
-            firsts
-                .zip(&section.unwrap())
-                .all(|(a, b)| is_tiny(&[close(a) - close(b)].into()))
-        );
+        assert!(firsts.zip(&section.unwrap()).all(|(a, b)| is_tiny(&[close(a) - close(b)].into())));
     }
 }
 
@@ -107,23 +98,14 @@ fn every_pair_is_a_meeting_and_every_clear_crossing_of_polylines_is_a_pair() {
             _ => (&other, Shape::new(&c).intersections(&Shape::new(&other))),
         };
         let Ok(found) = found else { continue };
-        let found: Vec<_> = found
-            .iter()
-            .map(|pair| pair.each_ref().map(close))
-            .collect();
+        let found: Vec<_> = found.iter().map(|pair| pair.each_ref().map(close)).collect();
         for [s, t] in &found {
-            assert!(
-                is_tiny(&(c.eval(s).unwrap() - d.eval(t).unwrap())),
-                "{c:?} {d:?}"
-            );
+            assert!(is_tiny(&(c.eval(s).unwrap() - d.eval(t).unwrap())), "{c:?} {d:?}");
         }
         for [s, t] in crossings(&polyline(&c, 100), &polyline(d, 100)) {
             if round % 4 > 0 || s + 0.05 < t {
                 let is_near = |x: &Rational, y: f64| (x.to_f64() - y).abs() < 0.02;
-                assert!(
-                    found.iter().any(|[a, b]| is_near(a, s) && is_near(b, t)),
-                    "{c:?} {d:?}"
-                );
+                assert!(found.iter().any(|[a, b]| is_near(a, s) && is_near(b, t)), "{c:?} {d:?}");
                 seen += 1;
             }
         }
@@ -146,12 +128,8 @@ fn floats_and_exact_algebra_find_the_same_meetings() {
     for _ in 0..rounds(40) {
         let (c, d) = (draw.any_bezier(), draw.any_bezier());
         let (small, large) = ([&c, &d].map(Shape::new), [&c, &d].map(huge));
-        let [first, second] = [small, large].map(|[c, d]| {
-            (
-                c.intersections(&d).map(closely),
-                c.self_intersections().map(closely),
-            )
-        });
+        let [first, second] = [small, large]
+            .map(|[c, d]| (c.intersections(&d).map(closely), c.self_intersections().map(closely)));
         assert_eq!(first, second, "{c:?} {d:?}");
     }
 }
@@ -162,23 +140,16 @@ fn the_box_the_distance_and_the_length_agree_with_a_fine_polyline() {
     for _ in 0..rounds(60) {
         let (c, p) = (draw.any_bezier(), draw.point(2, 3));
         let (shape, points) = (Shape::new(&c), polyline(&c, 400));
-        let legs = points
-            .windows(2)
-            .map(|leg| (leg[1][0] - leg[0][0]).hypot(leg[1][1] - leg[0][1]));
+        let legs =
+            points.windows(2).map(|leg| (leg[1][0] - leg[0][0]).hypot(leg[1][1] - leg[0][1]));
         let (step, length) = (legs.clone().fold(1e-9, f64::max), legs.sum::<f64>());
         let is_just_below = |low: f64, high: f64| (-1e-9..step).contains(&(high - low));
-        assert!(
-            is_just_below(length, shape.arc_length(10).unwrap().to_f64()),
-            "{c:?}"
-        );
+        assert!(is_just_below(length, shape.arc_length(10).unwrap().to_f64()), "{c:?}");
 
         let [lowest, highest] = shape.bounding_box().unwrap();
         for axis in 0..2 {
             let values = points.iter().map(|point| point[axis]);
-            let (least, most) = (
-                values.clone().fold(1e9, f64::min),
-                values.fold(-1e9, f64::max),
-            );
+            let (least, most) = (values.clone().fold(1e9, f64::min), values.fold(-1e9, f64::max));
             assert!(is_just_below(close(&lowest[axis]).to_f64(), least), "{c:?}");
             assert!(is_just_below(most, close(&highest[axis]).to_f64()), "{c:?}");
         }
@@ -202,26 +173,15 @@ fn the_winding_number_is_the_sum_of_the_angles() {
     for _ in 0..rounds(40) {
         let mut curves = vec![draw.bezier(3, 2, 3), draw.bezier(2, 2, 3)];
         for (from, to) in [(0, 1), (2, 0)] {
-            let ends = vec![
-                curves[from].eval(&1.into()).unwrap(),
-                curves[to].points()[0].clone(),
-            ];
+            let ends = vec![curves[from].eval(&1.into()).unwrap(), curves[to].points()[0].clone()];
             curves.insert(from + 1, Bezier::new(ends).unwrap());
         }
-        let shapes = [
-            Shape::path(&curves).unwrap(),
-            Shape::new(&Spline::join(&curves).unwrap()),
-        ];
-        let points: Vec<_> = curves
-            .iter()
-            .flat_map(|curve| polyline(curve, 200))
-            .collect();
+        let shapes = [Shape::path(&curves).unwrap(), Shape::new(&Spline::join(&curves).unwrap())];
+        let points: Vec<_> = curves.iter().flat_map(|curve| polyline(curve, 200)).collect();
         for _ in 0..8 {
             let p = draw.point(2, 2);
-            let seen: Vec<_> = (points
-                .iter()
-                .map(|q| [q[0] - p[0].to_f64(), q[1] - p[1].to_f64()]))
-            .collect();
+            let seen: Vec<_> =
+                (points.iter().map(|q| [q[0] - p[0].to_f64(), q[1] - p[1].to_f64()])).collect();
             if seen.iter().any(|q| q[0].hypot(q[1]) < 0.2) {
                 continue;
             }
@@ -230,10 +190,7 @@ fn the_winding_number_is_the_sum_of_the_angles() {
             };
             let total: f64 = seen.windows(2).map(|leg| angle([leg[0], leg[1]])).sum();
             let turns = (total / std::f64::consts::TAU).round() as i64;
-            assert!(
-                shapes.iter().all(|shape| shape.winding(&p) == Ok(turns)),
-                "{curves:?} {p}"
-            );
+            assert!(shapes.iter().all(|shape| shape.winding(&p) == Ok(turns)), "{curves:?} {p}");
             inside += usize::from(turns != 0);
         }
     }
@@ -249,16 +206,12 @@ fn the_arcs_over_a_parameter_are_as_many_as_sturm_counts() {
             let degree = draw.between(1, 4);
             draw.bezier(degree, 1, 3)
         });
-        if [&c, &d]
-            .iter()
-            .any(|curve| curve.formula().reduced().degree() == 0)
-        {
+        if [&c, &d].iter().any(|curve| curve.formula().reduced().degree() == 0) {
             continue;
         }
         let arcs = Shape::new(&c).overlaps(&Shape::new(&d)).unwrap();
         let arcs = Vec::from_iter(
-            arcs.iter()
-                .map(|arc| [&arc.s, &arc.t].map(|ends| ends.each_ref().map(close))),
+            arcs.iter().map(|arc| [&arc.s, &arc.t].map(|ends| ends.each_ref().map(close))),
         );
         let gap = |s: &Rational, t: &Rational| c.eval(s).unwrap() - d.eval(t).unwrap();
         for [s, t] in &arcs {
@@ -270,15 +223,8 @@ fn the_arcs_over_a_parameter_are_as_many_as_sturm_counts() {
         let formula = d.formula();
         for s in (1..10).map(|k| Rational::new(101 * k, 1009)) {
             let level = formula.denominator.scaled(&c.eval(&s).unwrap()[0]);
-            let over = arcs
-                .iter()
-                .filter(|[ends, _]| ends[0] < s && s < ends[1])
-                .count();
-            assert_eq!(
-                over,
-                sturm_count(&(&formula.numerators[0] - level)),
-                "{c:?} {d:?} {s}"
-            );
+            let over = arcs.iter().filter(|[ends, _]| ends[0] < s && s < ends[1]).count();
+            assert_eq!(over, sturm_count(&(&formula.numerators[0] - level)), "{c:?} {d:?} {s}");
             seen += usize::from(over > 1);
         }
     }

@@ -150,8 +150,6 @@ impl<S: Field> Matrix<S> {
     /// The number of rows, if the matrix is square.
     fn square_size(&self) -> Result<usize, LinearError> {
         let size = self.row_count();
-        (size == self.column_count())
-            .then_some(size)
-            .ok_or(LinearError::Shape)
+        (size == self.column_count()).then_some(size).ok_or(LinearError::Shape)
     }
 }

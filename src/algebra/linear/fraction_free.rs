@@ -35,24 +35,14 @@ impl Equation {
         let entry = |own: &BigInt, other: &BigInt| {
             self.divided(product(own, factor) - product(other, first))
         };
-        let mut columns: Vec<usize> = self.left[1..]
-            .iter()
-            .chain(&pivot.left[1..])
-            .map(|e| e.0)
-            .collect();
+        let mut columns: Vec<usize> =
+            self.left[1..].iter().chain(&pivot.left[1..]).map(|e| e.0).collect();
         columns.sort_unstable();
         columns.dedup();
-        let left = columns
-            .into_iter()
-            .map(|j| (j, entry(self.at(j), pivot.at(j))));
+        let left = columns.into_iter().map(|j| (j, entry(self.at(j), pivot.at(j))));
         Equation {
             left: left.filter(|(_, x)| !x.is_zero()).collect(),
-            right: self
-                .right
-                .iter()
-                .zip(&pivot.right)
-                .map(|(a, b)| entry(a, b))
-                .collect(),
+            right: self.right.iter().zip(&pivot.right).map(|(a, b)| entry(a, b)).collect(),
             divisor: factor.clone(),
         }
     }
@@ -60,31 +50,19 @@ impl Equation {
     /// Applies the scalings that were put off, up to the step whose pivot was `last`.
     fn catch_up(&mut self, last: &BigInt) {
         if self.divisor != *last {
-            for x in self
-                .left
-                .iter_mut()
-                .map(|entry| &mut entry.1)
-                .chain(&mut self.right)
-            {
+            for x in self.left.iter_mut().map(|entry| &mut entry.1).chain(&mut self.right) {
                 *x = quotient(&product(x, last), &self.divisor);
             }
         }
     }
 
     fn divided(&self, value: BigInt) -> BigInt {
-        if self.divisor.is_one() {
-            value
-        } else {
-            quotient(&value, &self.divisor)
-        }
+        if self.divisor.is_one() { value } else { quotient(&value, &self.divisor) }
     }
 
     fn at(&self, column: usize) -> &BigInt {
         static ZERO: BigInt = BigInt::ZERO;
-        self.left
-            .iter()
-            .find(|entry| entry.0 == column)
-            .map_or(&ZERO, |entry| &entry.1)
+        self.left.iter().find(|entry| entry.0 == column).map_or(&ZERO, |entry| &entry.1)
     }
 }
 
@@ -92,10 +70,8 @@ impl Equation {
 fn equations<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<(Vec<Equation>, BigInt)> {
     let (mut equations, mut sides) = (Vec::new(), Vec::new());
     for (i, row) in matrix.rows.iter().enumerate() {
-        let entries: Vec<_> = row
-            .iter()
-            .map(|entry| entry.1.as_rational())
-            .collect::<Option<_>>()?;
+        let entries: Vec<_> =
+            row.iter().map(|entry| entry.1.as_rational()).collect::<Option<_>>()?;
         let (integers, common) = Rational::cleared(entries.into_iter());
         if row.len() > MOST_ENTRIES || integers.iter().any(|x| x.bits() > MOST_BITS) {
             return None;
@@ -105,18 +81,12 @@ fn equations<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<(Vec<Equ
             sides.push(right.get(i, j)?.as_rational()? * &common);
         }
         let left = row.iter().map(|entry| entry.0).zip(integers).collect();
-        equations.push(Equation {
-            left,
-            right: Vec::new(),
-            divisor: BigInt::one(),
-        });
+        equations.push(Equation { left, right: Vec::new(), divisor: BigInt::one() });
     }
     let (sides, scale) = Rational::cleared(sides.iter());
     let mut sides = sides.into_iter();
     for equation in &mut equations {
-        equation
-            .right
-            .extend(sides.by_ref().take(right.column_count()));
+        equation.right.extend(sides.by_ref().take(right.column_count()));
     }
     Some((equations, scale))
 }
@@ -158,21 +128,14 @@ pub(super) fn solve<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<M
     for (i, equation) in solvers.into_iter().enumerate().rev() {
         let equation = equation?;
         for (k, side) in equation.right.iter().enumerate() {
-            let known = equation.left[1..]
-                .iter()
-                .map(|(j, x)| product(x, &numerators[j * sides + k]));
+            let known =
+                equation.left[1..].iter().map(|(j, x)| product(x, &numerators[j * sides + k]));
             let rest = known.fold(product(side, &determinant), |rest, term| rest - term);
             numerators[i * sides + k] = quotient(&rest, &equation.left[0].1);
         }
     }
     let mut values = Rational::fractions(numerators, &product(&determinant, &scale)).into_iter();
-    let rows = (0..size).map(|_| {
-        values
-            .by_ref()
-            .take(sides)
-            .map(S::from_rational)
-            .enumerate()
-            .collect()
-    });
+    let rows =
+        (0..size).map(|_| values.by_ref().take(sides).map(S::from_rational).enumerate().collect());
     Some(Matrix::from_entries(sides, rows))
 }

@@ -36,9 +36,8 @@ impl<S: Field> Matrix<S> {
     pub fn from_rows<R: IntoIterator<Item = S>>(
         rows: impl IntoIterator<Item = R>,
     ) -> Result<Self, LinearError> {
-        let rows: Vec<Row<S>> = (rows.into_iter())
-            .map(|row| row.into_iter().enumerate().collect())
-            .collect();
+        let rows: Vec<Row<S>> =
+            (rows.into_iter()).map(|row| row.into_iter().enumerate().collect()).collect();
         let columns = rows.first().map_or(0, Vec::len);
         if rows.iter().any(|row| row.len() != columns) {
             return Err(LinearError::Shape);

@@ -48,10 +48,7 @@ impl<S: Field> LinearSystem<S> {
     /// If the two sides differ in their number of rows.
     pub fn normal(&self) -> Result<Self, LinearError> {
         let transpose = self.matrix.transpose();
-        Ok(LinearSystem::new(
-            transpose.times(&self.matrix)?,
-            transpose.times(&self.right)?,
-        ))
+        Ok(LinearSystem::new(transpose.times(&self.matrix)?, transpose.times(&self.right)?))
     }
 
     /// The one solution.

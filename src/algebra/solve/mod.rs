@@ -92,11 +92,7 @@ pub(crate) fn solve_power(
 ) -> Result<Vec<Symbolic>, SolveError> {
     let problem = Problem::new(unknown, for_all, relations)?;
     check_defined(equations, relations)?;
-    if equations
-        .iter()
-        .chain(divisors)
-        .any(|value| value.has_in_angle(unknown))
-    {
+    if equations.iter().chain(divisors).any(|value| value.has_in_angle(unknown)) {
         return Err(SolveError::Periodic(unknown.to_owned()));
     }
     if equations.iter().chain(divisors).any(Symbolic::has_radicals) {
@@ -160,13 +156,7 @@ pub fn solve_linear(
     equations: &[Symbolic],
     unknowns: &[&str],
 ) -> Result<Vec<Symbolic>, SolveError> {
-    solve_system(
-        equations,
-        &[],
-        unknowns,
-        &Relations::default(),
-        Matrix::solve,
-    )
+    solve_system(equations, &[], unknowns, &Relations::default(), Matrix::solve)
 }
 
 /// As [`solve_linear`], with `divisors` as for [`solve_power`]. `eliminate` solves a matrix and a
@@ -186,41 +176,25 @@ pub(crate) fn solve_system(
         Problem::new(unknown, &[], relations)?;
     }
     check_defined(equations, relations)?;
-    let origin: Vec<_> = unknowns
-        .iter()
-        .map(|&name| (name, Symbolic::zero()))
-        .collect();
+    let origin: Vec<_> = unknowns.iter().map(|&name| (name, Symbolic::zero())).collect();
     let (mut rows, mut right) = (Vec::new(), Vec::new());
     for equation in equations {
         let equation = equation.numerator();
-        let present = unknowns
-            .iter()
-            .enumerate()
-            .filter(|(_, name)| equation.depends_on(name));
-        let row: Vec<_> = present
-            .map(|(at, name)| (at, equation.derivative(name)))
-            .collect();
+        let present = unknowns.iter().enumerate().filter(|(_, name)| equation.depends_on(name));
+        let row: Vec<_> = present.map(|(at, name)| (at, equation.derivative(name))).collect();
         let has_unknown = |value: &Symbolic| unknowns.iter().any(|name| value.depends_on(name));
         if let Some((at, _)) = row.iter().find(|entry| has_unknown(&entry.1)) {
             return Err(SolveError::NotLinear(unknowns[*at].to_owned()));
         }
         rows.push(row);
-        right.push(Vec::from_iter(
-            equation.substitute(&origin).map(|rest| (0, -rest)),
-        ));
+        right.push(Vec::from_iter(equation.substitute(&origin).map(|rest| (0, -rest))));
     }
     let matrix = Matrix::from_entries(unknowns.len(), rows);
     let solution = eliminate(&matrix, &Matrix::from_entries(1, right))?;
     let values = solution.to_rows().concat();
-    let point: Vec<_> = unknowns
-        .iter()
-        .copied()
-        .zip(values.iter().cloned())
-        .collect();
+    let point: Vec<_> = unknowns.iter().copied().zip(values.iter().cloned()).collect();
     let vanishes = |divisor: Symbolic| {
-        divisor
-            .substitute(&point)
-            .is_none_or(|at| relations.is_zero(&at) != Some(false))
+        divisor.substitute(&point).is_none_or(|at| relations.is_zero(&at) != Some(false))
     };
     match with_denominators(divisors, equations).any(vanishes) {
         true => Err(LinearError::NoSolution.into()),
@@ -268,9 +242,8 @@ impl<'a> Problem<'a> {
         }
         for relation in relations.polynomials() {
             let symbols = relation.symbols();
-            let (free, fixed): (Vec<_>, Vec<_>) = symbols
-                .iter()
-                .partition(|name| for_all.contains(&name.as_str()));
+            let (free, fixed): (Vec<_>, Vec<_>) =
+                symbols.iter().partition(|name| for_all.contains(&name.as_str()));
             if relation.depends_on(unknown) {
                 return Err(SolveError::Assumed(unknown.to_owned()));
             }
@@ -278,11 +251,7 @@ impl<'a> Problem<'a> {
                 return Err(SolveError::Assumed(name.clone()));
             }
         }
-        Ok(Problem {
-            unknown,
-            for_all,
-            relations,
-        })
+        Ok(Problem { unknown, for_all, relations })
     }
 
     /// A polynomial whose roots are the values at which all the numerators vanish.
@@ -301,10 +270,7 @@ impl<'a> Problem<'a> {
         let related =
             |relation: &Symbolic| self.for_all.iter().any(|name| relation.depends_on(name));
         match self.relations.polynomials().iter().any(related) {
-            true => self
-                .relations
-                .normal_form(&equation.numerator())
-                .conditions(self.for_all),
+            true => self.relations.normal_form(&equation.numerator()).conditions(self.for_all),
             false => equation.conditions(self.for_all),
         }
     }
@@ -321,11 +287,7 @@ impl<'a> Problem<'a> {
                 Polynomial::zero()
             })
         });
-        outcome.map(|()| {
-            last.monic()
-                .eval(&Symbolic::symbol(self.unknown))
-                .numerator()
-        })
+        outcome.map(|()| last.monic().eval(&Symbolic::symbol(self.unknown)).numerator())
     }
 
     /// `condition` without the roots that it shares with `poles`.
@@ -334,10 +296,8 @@ impl<'a> Problem<'a> {
             let shared = dense(&self.gcd(&condition, poles)?, self.unknown);
             match dense(&condition, self.unknown).div_rem(&shared) {
                 Some((quotient, _)) if shared.degree() > Some(0) => {
-                    condition = self
-                        .tidy(&quotient)?
-                        .eval(&Symbolic::symbol(self.unknown))
-                        .numerator();
+                    condition =
+                        self.tidy(&quotient)?.eval(&Symbolic::symbol(self.unknown)).numerator();
                 }
                 _ => break,
             }
@@ -347,19 +307,12 @@ impl<'a> Problem<'a> {
 
     /// With each coefficient reduced, so that one that is zero modulo the relations is dropped.
     fn tidy(&self, polynomial: &Polynomial<Symbolic>) -> Result<Polynomial<Symbolic>, SolveError> {
-        let reduced = polynomial
-            .coefficients()
-            .iter()
-            .map(|c| self.relations.reduce_plainly(c));
+        let reduced = polynomial.coefficients().iter().map(|c| self.relations.reduce_plainly(c));
         (reduced.collect::<Option<_>>().map(Polynomial::new)).ok_or(SolveError::Undefined)
     }
 }
 
 /// A value whose denominator is free of `unknown`, by its coefficients.
 fn dense(value: &Symbolic, unknown: &str) -> Polynomial<Symbolic> {
-    Polynomial::new(
-        value
-            .coefficients(unknown)
-            .expect("the unknown is not in the denominator"),
-    )
+    Polynomial::new(value.coefficients(unknown).expect("the unknown is not in the denominator"))
 }

@@ -29,10 +29,7 @@ pub(super) fn powers_of_roots(
     })?;
     // An even power of a real number is not negative.
     roots.retain(|root| step % 2 == 1 || !is_negative(root, relations));
-    Ok(roots
-        .iter()
-        .map(|root| root.pow(exponent / step as u32))
-        .collect())
+    Ok(roots.iter().map(|root| root.pow(exponent / step as u32)).collect())
 }
 
 /// Whether `value` is a negative number, or one times a square.
@@ -52,14 +49,8 @@ impl Solver<'_> {
     /// The polynomial as a formula in the unknown.
     fn sparse(&self, polynomial: &Polynomial<Symbolic>) -> Symbolic {
         let unknown = Symbolic::symbol(self.unknown);
-        let terms = polynomial
-            .coefficients()
-            .iter()
-            .zip(0..)
-            .filter(|term| !term.0.is_zero());
-        terms.fold(Symbolic::zero(), |sum, (c, power)| {
-            sum + c * unknown.pow(power)
-        })
+        let terms = polynomial.coefficients().iter().zip(0..).filter(|term| !term.0.is_zero());
+        terms.fold(Symbolic::zero(), |sum, (c, power)| sum + c * unknown.pow(power))
     }
 
     /// All the real roots of a polynomial that is not zero, or a factor that was not solved.
@@ -67,11 +58,7 @@ impl Solver<'_> {
         &self,
         polynomial: &Polynomial<Symbolic>,
     ) -> Result<Vec<Symbolic>, Polynomial<Symbolic>> {
-        let zeros = polynomial
-            .coefficients()
-            .iter()
-            .take_while(|c| c.is_zero())
-            .count();
+        let zeros = polynomial.coefficients().iter().take_while(|c| c.is_zero()).count();
         let rest = Polynomial::new(polynomial.coefficients()[zeros..].to_vec());
         let mut roots = Vec::from_iter((zeros > 0).then(Symbolic::zero));
         if rest.stride() > FACTORED_STRIDE
@@ -94,12 +81,8 @@ impl Solver<'_> {
     /// All the real roots of a polynomial whose coefficients are multiples of algebraic numbers.
     fn numeric_roots(&self, polynomial: &Polynomial<Symbolic>) -> Option<Vec<Symbolic>> {
         let constant = |c: &Symbolic| self.relations.reduce(c)?.as_constant();
-        let coefficients: Option<_> = polynomial
-            .monic()
-            .coefficients()
-            .iter()
-            .map(constant)
-            .collect();
+        let coefficients: Option<_> =
+            polynomial.monic().coefficients().iter().map(constant).collect();
         let roots = Polynomial::new(coefficients?).real_roots()?;
         Some(roots.into_iter().map(Symbolic::from).collect())
     }
@@ -127,10 +110,7 @@ impl Solver<'_> {
             return None;
         }
         let centred = monic.compose(&Polynomial::new(vec![centre.clone(), Symbolic::one()]));
-        let reduced = centred
-            .coefficients()
-            .iter()
-            .map(|c| self.relations.reduce(c));
+        let reduced = centred.coefficients().iter().map(|c| self.relations.reduce(c));
         let offsets = self.by_radicals(&Polynomial::new(reduced.collect::<Option<_>>()?))?;
         Some(offsets.iter().map(|offset| offset + &centre).collect())
     }
@@ -144,9 +124,8 @@ impl Solver<'_> {
         {
             return Some(vec![-&root, root]);
         }
-        let (constant, base) = (reduced.as_power(index))
-            .or_else(|| value.as_power(index))
-            .or_else(|| {
+        let (constant, base) =
+            (reduced.as_power(index)).or_else(|| value.as_power(index)).or_else(|| {
                 let [top, bottom] = [value.numerator(), value.denominator()]
                     .map(|part| self.relations.normal_form(&part));
                 top.over(&bottom)?.as_power(index)
@@ -155,10 +134,6 @@ impl Solver<'_> {
             return Some(Vec::new());
         }
         let root = Symbolic::from(constant.root(index).ok()?) * base;
-        Some(if index.is_multiple_of(2) {
-            vec![-&root, root]
-        } else {
-            vec![root]
-        })
+        Some(if index.is_multiple_of(2) { vec![-&root, root] } else { vec![root] })
     }
 }

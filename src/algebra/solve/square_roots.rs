@@ -43,10 +43,7 @@ impl Problem<'_> {
 
     /// Values among which are all the solutions.
     fn candidates(&self, equations: &[Symbolic]) -> Result<Vec<Symbolic>, SolveError> {
-        let cleared: Vec<_> = equations
-            .iter()
-            .map(|e| e * e.common_denominator())
-            .collect();
+        let cleared: Vec<_> = equations.iter().map(|e| e * e.common_denominator()).collect();
         // A linear equation is solved as it stands, since its conjugates would raise its degree.
         let linear = cleared.iter().find_map(|equation| {
             let [constant, slope] =
@@ -62,14 +59,7 @@ impl Problem<'_> {
             SolveError::EveryValue => SolveError::Intervals,
             other => other,
         };
-        solve_power(
-            &products,
-            &[],
-            self.unknown,
-            1,
-            self.for_all,
-            self.relations,
-        )
-        .map_err(explained)
+        solve_power(&products, &[], self.unknown, 1, self.for_all, self.relations)
+            .map_err(explained)
     }
 }

@@ -26,12 +26,7 @@ fn finds_every_real_root() {
     assert_roots("x^3*(x-1)^2*(x+2)", &["-2", "0", "1"]);
     assert_roots(
         "x^4-10*x^2+1",
-        &[
-            "-sqrt(2)-sqrt(3)",
-            "sqrt(2)-sqrt(3)",
-            "sqrt(3)-sqrt(2)",
-            "sqrt(2)+sqrt(3)",
-        ],
+        &["-sqrt(2)-sqrt(3)", "sqrt(2)-sqrt(3)", "sqrt(3)-sqrt(2)", "sqrt(2)+sqrt(3)"],
     );
     assert_roots("(x-1)^4-2", &["1-sqrt(sqrt(2))", "1+sqrt(sqrt(2))"]);
     assert_roots("x^2-(sqrt(2)+1)*x+sqrt(2)", &["1", "sqrt(2)"]);
@@ -40,10 +35,7 @@ fn finds_every_real_root() {
         &["-(1+sqrt(5))/2", "1-sqrt(2)", "(sqrt(5)-1)/2", "1+sqrt(2)"],
     );
     assert_roots("(x-3)*(x^4+x+1)", &["3"]);
-    assert_roots(
-        "(x-sqrt(2))*(x-sqrt(3))*(x-1)*(x^2+x+sqrt(5))",
-        &["1", "sqrt(2)", "sqrt(3)"],
-    );
+    assert_roots("(x-sqrt(2))*(x-sqrt(3))*(x-1)*(x^2+x+sqrt(5))", &["1", "sqrt(2)", "sqrt(3)"]);
     assert_roots(
         "(x-10^40-121)*(1000003*x-10^50-151)*(x+1)",
         &["-1", "10^40+121", "(10^50+151)/1000003"],
@@ -83,22 +75,10 @@ fn says_when_it_cannot() {
     assert_eq!(solved(&["(x-1)*(x^3-x-a)"], &[], &[]), unsolved("a-x^3+x"));
     assert_eq!(solved(&["a-x^2"], &[], &[]), unsolved("a-x^2"));
     assert_eq!(solved(&["x-x"], &[], &[]), Err(SolveError::EveryValue));
-    assert_eq!(
-        solved(&["x*(s^2+c^2-1)"], &[], &["s^2+c^2-1"]),
-        Err(SolveError::EveryValue)
-    );
-    assert_eq!(
-        solved(&["x-y"], &[], &["x^2+y^2-1"]),
-        Err(SolveError::Assumed("x".into()))
-    );
-    assert_eq!(
-        solved(&["x-t"], &["t"], &["t-a"]),
-        Err(SolveError::Assumed("t".into()))
-    );
-    assert_eq!(
-        solved(&["x"], &["x"], &[]),
-        Err(SolveError::Repeated("x".into()))
-    );
+    assert_eq!(solved(&["x*(s^2+c^2-1)"], &[], &["s^2+c^2-1"]), Err(SolveError::EveryValue));
+    assert_eq!(solved(&["x-y"], &[], &["x^2+y^2-1"]), Err(SolveError::Assumed("x".into())));
+    assert_eq!(solved(&["x-t"], &["t"], &["t-a"]), Err(SolveError::Assumed("t".into())));
+    assert_eq!(solved(&["x"], &["x"], &[]), Err(SolveError::Repeated("x".into())));
     assert_eq!(solved(&["x/a"], &[], &["a"]), Err(SolveError::Undefined));
 }
 
@@ -106,66 +86,31 @@ fn says_when_it_cannot() {
 fn all_equations_hold_and_none_has_a_pole() {
     let only = |text| Ok(vec![read(text)]);
     assert_eq!(solved(&["x^2-1", "x^2-3*x+2"], &[], &[]), only("1"));
-    assert_eq!(
-        solved(&["(x^2-1)*t", "x/(x-1)*(x+1)"], &["t"], &[]),
-        only("-1")
-    );
-    assert_eq!(
-        solved(&["(x^2-1)/(t*(x-1)+x^2-x)"], &["t"], &[]),
-        Ok(["-1"].map(read).to_vec())
-    );
-    assert_eq!(
-        solved(&["(x^2-a^2)/(x-b)"], &[], &["a-b"]).unwrap().len(),
-        1
-    );
-    assert_eq!(
-        solved(&["x*s^2+2*c^2-2"], &["s", "c"], &["s^2+c^2-1"]),
-        only("2")
-    );
-    assert_eq!(
-        solved(&["(s^2+c^2-1)*x^2+x-1"], &[], &["s^2+c^2-1"]),
-        only("1")
-    );
-    assert_eq!(
-        solved(&["x^2-1+s^2"], &[], &["s^2+c^2-1"]),
-        Ok(["-c", "c"].map(read).to_vec())
-    );
+    assert_eq!(solved(&["(x^2-1)*t", "x/(x-1)*(x+1)"], &["t"], &[]), only("-1"));
+    assert_eq!(solved(&["(x^2-1)/(t*(x-1)+x^2-x)"], &["t"], &[]), Ok(["-1"].map(read).to_vec()));
+    assert_eq!(solved(&["(x^2-a^2)/(x-b)"], &[], &["a-b"]).unwrap().len(), 1);
+    assert_eq!(solved(&["x*s^2+2*c^2-2"], &["s", "c"], &["s^2+c^2-1"]), only("2"));
+    assert_eq!(solved(&["(s^2+c^2-1)*x^2+x-1"], &[], &["s^2+c^2-1"]), only("1"));
+    assert_eq!(solved(&["x^2-1+s^2"], &[], &["s^2+c^2-1"]), Ok(["-c", "c"].map(read).to_vec()));
 }
 
 #[test]
 fn solves_linear_systems() {
     let solved = |equations: &[&str]| {
-        solve_linear(
-            &equations.iter().map(|text| read(text)).collect::<Vec<_>>(),
-            &["x", "y"],
-        )
+        solve_linear(&equations.iter().map(|text| read(text)).collect::<Vec<_>>(), &["x", "y"])
     };
-    assert_eq!(
-        solved(&["a*x+y-1", "x-y", "2*x-2*y"]),
-        Ok(vec![read("1/(a+1)"); 2])
-    );
-    assert_eq!(
-        solved(&["x+y", "x+y-1"]),
-        Err(LinearError::NoSolution.into())
-    );
-    assert_eq!(
-        solved(&["(x-y)/x", "x+y"]),
-        Err(LinearError::NoSolution.into())
-    );
+    assert_eq!(solved(&["a*x+y-1", "x-y", "2*x-2*y"]), Ok(vec![read("1/(a+1)"); 2]));
+    assert_eq!(solved(&["x+y", "x+y-1"]), Err(LinearError::NoSolution.into()));
+    assert_eq!(solved(&["(x-y)/x", "x+y"]), Err(LinearError::NoSolution.into()));
     assert_eq!(solved(&["x+y"]), Err(LinearError::ManySolutions.into()));
-    assert_eq!(
-        solved(&["x*y-1", "x-1"]),
-        Err(SolveError::NotLinear("x".into()))
-    );
+    assert_eq!(solved(&["x*y-1", "x-1"]), Err(SolveError::NotLinear("x".into())));
 }
 
 /// The ellipse's equation along the conic with these vertices and the weights 1, `w`, 1.
 fn ellipse_along(vertices: [[Symbolic; 2]; 3]) -> Symbolic {
     let basis = ["(1-t)^2", "2*w*t*(1-t)", "t^2"].map(read);
     let [x, y] = [0, 1].map(|axis| {
-        let sum = (0..3).fold(Symbolic::zero(), |sum, i| {
-            sum + &basis[i] * &vertices[i][axis]
-        });
+        let sum = (0..3).fold(Symbolic::zero(), |sum, i| sum + &basis[i] * &vertices[i][axis]);
         sum / (&basis[0] + &basis[1] + &basis[2])
     });
     (x / read("a")).pow(2) + (y / read("b")).pow(2) - Symbolic::one()
@@ -182,15 +127,9 @@ fn finds_the_weight_of_a_quarter_ellipse() {
 fn finds_the_weight_of_any_arc_of_an_ellipse() {
     let relations = assume(&["(x1/a)^2+(y1/b)^2-1", "(x2/a)^2+(y2/b)^2-1"]);
     let tangents = ["x1*(x-x1)/a^2+y1*(y-y1)/b^2", "x2*(x-x2)/a^2+y2*(y-y2)/b^2"].map(read);
-    let corner: [_; 2] = solve_linear(&tangents, &["x", "y"])
-        .unwrap()
-        .try_into()
-        .unwrap();
+    let corner: [_; 2] = solve_linear(&tangents, &["x", "y"]).unwrap().try_into().unwrap();
     let is_zero = |value| relations.is_zero(&value);
-    assert_eq!(
-        relations.reduce(&corner[0]),
-        Some(read("(y2-y1)*a^2/(x1*y2-x2*y1)"))
-    );
+    assert_eq!(relations.reduce(&corner[0]), Some(read("(y2-y1)*a^2/(x1*y2-x2*y1)")));
     let equation = ellipse_along([["x1", "y1"].map(read), corner, ["x2", "y2"].map(read)]);
     let squares = solve_power(&[equation], &[], "w", 2, &["t"], &relations).unwrap();
     let printed = read(

@@ -89,41 +89,23 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     }
     if let Some(path) = &args.save_baseline {
         // A subject that did not start must not wipe out a good baseline.
-        if report
-            .operations
-            .iter()
-            .all(|operation| operation.tally.worst.is_none())
-        {
-            note(format_args!(
-                "no result could be measured, so {} is not written",
-                path.display()
-            ));
+        if report.operations.iter().all(|operation| operation.tally.worst.is_none()) {
+            note(format_args!("no result could be measured, so {} is not written", path.display()));
             return Ok(Status::CheckFailed);
         }
         report.baseline().write(path)?;
     }
-    Ok(if report.passed() {
-        Status::Success
-    } else {
-        Status::CheckFailed
-    })
+    Ok(if report.passed() { Status::Success } else { Status::CheckFailed })
 }
 
 fn print(report: &Report, context: &mut Context) -> Result<(), Failure> {
     if !context.json {
         return context.out.line(report);
     }
-    if report
-        .operations
-        .iter()
-        .all(|operation| operation.tally.cases == 0)
-    {
+    if report.operations.iter().all(|operation| operation.tally.cases == 0) {
         note("nothing was checked");
     }
-    report
-        .operations
-        .iter()
-        .try_for_each(|operation| context.out.json(operation))
+    report.operations.iter().try_for_each(|operation| context.out.json(operation))
 }
 
 fn export(vectors: impl Iterator<Item = String>, path: &Path, context: &mut Context) -> Outcome {
@@ -145,11 +127,7 @@ fn export(vectors: impl Iterator<Item = String>, path: &Path, context: &mut Cont
 }
 
 fn serve(precision: Precision, context: &mut Context) -> Outcome {
-    let own = if precision == Precision::F32 {
-        Own::F32
-    } else {
-        Own::F64
-    };
+    let own = if precision == Precision::F32 { Own::F32 } else { Own::F64 };
     for line in io::stdin().lock().lines() {
         context.out.line(respond(&own, &line?))?;
         context.out.flush()?;

@@ -87,14 +87,12 @@ enum Kind {
 impl Cases {
     /// `coverage` with the options on that the named families need, since naming one asks for it.
     pub fn opt_in(&self, coverage: Coverage) -> Coverage {
-        self.family
-            .iter()
-            .fold(coverage, |coverage, family| match family {
-                Family::ExactEnds => coverage.exact_ends(true),
-                Family::ExtremeMagnitudes => coverage.extreme_magnitudes(true),
-                Family::FullMultiplicity => coverage.full_multiplicity(true),
-                _ => coverage,
-            })
+        self.family.iter().fold(coverage, |coverage, family| match family {
+            Family::ExactEnds => coverage.exact_ends(true),
+            Family::ExtremeMagnitudes => coverage.extreme_magnitudes(true),
+            Family::FullMultiplicity => coverage.full_multiplicity(true),
+            _ => coverage,
+        })
     }
 
     pub fn apply(self, mut check: Check, coverage: &Coverage) -> Result<Check, Error> {
@@ -148,10 +146,7 @@ impl Covered {
         }
         // A flag that is not given leaves the setting of a baseline as it is.
         let flags = [
-            (
-                self.empty_end_spans,
-                Coverage::empty_end_spans as fn(_, _) -> _,
-            ),
+            (self.empty_end_spans, Coverage::empty_end_spans as fn(_, _) -> _),
             (self.unit_knots, Coverage::unit_knots),
             (self.exact_ends, Coverage::exact_ends),
             (self.extreme_magnitudes, Coverage::extreme_magnitudes),
@@ -160,13 +155,11 @@ impl Covered {
         for (_, set) in flags.into_iter().filter(|&(is_given, _)| is_given) {
             coverage = set(coverage, true);
         }
-        self.without
-            .into_iter()
-            .fold(coverage, |coverage, kind| match kind {
-                Kind::Splines => coverage.knots(false),
-                Kind::Weights => coverage.weights(false),
-                Kind::Unclamped => coverage.unclamped(false),
-            })
+        self.without.into_iter().fold(coverage, |coverage, kind| match kind {
+            Kind::Splines => coverage.knots(false),
+            Kind::Weights => coverage.weights(false),
+            Kind::Unclamped => coverage.unclamped(false),
+        })
     }
 }
 
@@ -182,20 +175,14 @@ where
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    (text
-        .parse()
-        .ok()
-        .filter(|seconds| (0.001..=1e6).contains(seconds)))
-    .map(Duration::from_secs_f64)
-    .ok_or("expected seconds, from 0.001 to 1000000")
+    (text.parse().ok().filter(|seconds| (0.001..=1e6).contains(seconds)))
+        .map(Duration::from_secs_f64)
+        .ok_or("expected seconds, from 0.001 to 1000000")
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {
-    (text
-        .parse()
-        .ok()
-        .filter(|tolerance| (0.0..=0.01).contains(tolerance)))
-    .ok_or("expected a distance from 0 to 0.01, such as 1e-7")
+    (text.parse().ok().filter(|tolerance| (0.0..=0.01).contains(tolerance)))
+        .ok_or("expected a distance from 0 to 0.01, such as 1e-7")
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
@@ -209,8 +196,6 @@ fn range<const MOST: usize>(text: &str) -> Result<RangeInclusive<usize>, String>
     let (low, high) = text.split_once('-').unwrap_or((text, text));
     match (low.parse(), high.parse()) {
         (Ok(low @ 1..), Ok(high)) if low <= high && high <= MOST => Ok(low..=high),
-        _ => Err(format!(
-            "expected a number or a range such as 2-3, from 1 to {MOST}"
-        )),
+        _ => Err(format!("expected a number or a range such as 2-3, from 1 to {MOST}")),
     }
 }

@@ -34,12 +34,7 @@ impl Display {
     }
 
     pub fn show(&mut self, progress: Progress) {
-        let Progress {
-            operation,
-            asked,
-            cases,
-            ..
-        } = progress;
+        let Progress { operation, asked, cases, .. } = progress;
         let text = || match progress.is_shrinking {
             true => format!("{operation}: shrinking the cases that failed"),
             false => format!("{operation}: {asked} of {cases} cases"),

@@ -53,10 +53,7 @@ impl<S: Field> Bezier<S> {
         // The points at infinity are the real roots of the denominator.
         let [c, b, a] = [0, 1, 2].map(|power| formula.denominator.coefficient(power));
         let discriminant = b.times(&b).minus(&S::from_int(4).times(&a).times(&c));
-        match discriminant
-            .try_cmp(&S::zero())
-            .ok_or(CurveError::UnknownSign)?
-        {
+        match discriminant.try_cmp(&S::zero()).ok_or(CurveError::UnknownSign)? {
             Ordering::Less => Ok(ConicType::Ellipse),
             Ordering::Equal => Ok(ConicType::Parabola),
             Ordering::Greater => Ok(ConicType::Hyperbola),
@@ -104,11 +101,7 @@ impl<S: Field> Bezier<S> {
             "the ends of the arc are opposite, so neither arc is the shorter",
         );
         let corner = center + middle.over(&cosine_squared).ok_or(opposite)?;
-        Bezier::conic(
-            start.clone(),
-            Vertex::Point(corner, cosine_squared.sqrt()?),
-            end.clone(),
-        )
+        Bezier::conic(start.clone(), Vertex::Point(corner, cosine_squared.sqrt()?), end.clone())
     }
 
     /// The conic with that control polygon and end weights 1 whose arc passes through `point`.
@@ -124,24 +117,19 @@ impl<S: Field> Bezier<S> {
             *point != polygon[0] && *point != polygon[2],
             CurveError::Degenerate("every arc with that polygon passes through its ends"),
         )?;
-        let lifted: Vec<_> = all
-            .points()
-            .iter()
-            .map(|point| point.after(S::one()))
-            .collect();
+        let lifted: Vec<_> = all.points().iter().map(|point| point.after(S::one())).collect();
         let none =
             || CurveError::Degenerate("no conic arc with that polygon passes through the point");
         let columns = |points| to_matrix(points).transpose();
-        let shares = to_points(
-            &columns(&lifted[..3])
-                .solve(&columns(&lifted[3..]))
-                .map_err(|error| match error {
+        let shares =
+            to_points(&columns(&lifted[..3]).solve(&columns(&lifted[3..])).map_err(|error| {
+                match error {
                     LinearError::ManySolutions => {
                         CurveError::Degenerate("the vertices are on one line")
                     }
                     _ => none(),
-                })?,
-        );
+                }
+            })?);
         // The point's barycentric coordinates are as (1 − t)² : 2wt(1 − t) : t².
         let [middle, last] = [1, 2].map(|i| shares[i][0].over(&shares[0][0]).ok_or_else(none));
         // So the last over the first is the square of the odds t/(1 − t).
@@ -156,11 +144,7 @@ impl<S: Field> Bezier<S> {
 
     /// The conic with end weights 1.
     fn conic(start: Point<S>, middle: Vertex<S>, end: Point<S>) -> Result<Self> {
-        let vertices = [
-            Vertex::Point(start, S::one()),
-            middle,
-            Vertex::Point(end, S::one()),
-        ];
+        let vertices = [Vertex::Point(start, S::one()), middle, Vertex::Point(end, S::one())];
         Bezier::from_polygon(Polygon::from_vertices(vertices)?)
     }
 

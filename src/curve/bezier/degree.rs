@@ -18,14 +18,10 @@ pub fn elevation_matrix<S: Field>(degree: usize, times: usize) -> Result<Matrix<
     check_limit(Limit::Degree, degree.saturating_add(times))?;
     let old: Vec<Rational> = binomials(degree).collect();
     let added: Vec<Rational> = binomials(times).collect();
-    let rows = binomials::<Rational>(degree + times)
-        .enumerate()
-        .map(|(i, new)| {
-            let entry = |j: usize| (j, S::from_rational(&old[j] * &added[i - j] / &new));
-            (i.saturating_sub(times)..=i.min(degree))
-                .map(entry)
-                .collect()
-        });
+    let rows = binomials::<Rational>(degree + times).enumerate().map(|(i, new)| {
+        let entry = |j: usize| (j, S::from_rational(&old[j] * &added[i - j] / &new));
+        (i.saturating_sub(times)..=i.min(degree)).map(entry).collect()
+    });
     Ok(Matrix::from_entries(degree + 1, rows))
 }
 
@@ -76,12 +72,9 @@ impl<S: Field> Bezier<S> {
     /// # Errors
     /// If the degree is 0.
     pub fn reduce(&self) -> Result<Self> {
-        self.with(
-            self.polygon
-                .try_combine(0..self.polygon.count(), |points| {
-                    Ok::<_, CurveError>(to_points(&reduction_system(&points)?.normal()?.solve()?))
-                })?,
-        )
+        self.with(self.polygon.try_combine(0..self.polygon.count(), |points| {
+            Ok::<_, CurveError>(to_points(&reduction_system(&points)?.normal()?.solve()?))
+        })?)
     }
 
     /// As [`Bezier::reduce`], among the curves with the same end vertices.
@@ -96,9 +89,9 @@ impl<S: Field> Bezier<S> {
             let normal = reduction_system(&points)?.normal()?;
             let rows = (0..n).map(|i| match i == 0 || i == n - 1 {
                 true => vec![(i, S::one())],
-                false => (i - 1..=i + 1)
-                    .filter_map(|j| Some((j, normal.matrix.get(i, j)?)))
-                    .collect(),
+                false => {
+                    (i - 1..=i + 1).filter_map(|j| Some((j, normal.matrix.get(i, j)?))).collect()
+                }
             });
             let mut right = to_points(&normal.right);
             (right[0], right[n - 1]) = (points[0].clone(), points[n].clone());
@@ -111,8 +104,5 @@ impl<S: Field> Bezier<S> {
 
 fn reduction_system<S: Field>(points: &[Point<S>]) -> Result<LinearSystem<S>> {
     ensure(points.len() > 1, CurveError::DegreeTooLow { least: 1 })?;
-    Ok(LinearSystem::new(
-        elevation_matrix(points.len() - 2, 1)?,
-        to_matrix(points),
-    ))
+    Ok(LinearSystem::new(elevation_matrix(points.len() - 2, 1)?, to_matrix(points)))
 }

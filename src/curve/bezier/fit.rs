@@ -73,10 +73,7 @@ impl<S: Field> Bezier<S> {
     ) -> Result<LinearSystem<S>> {
         Polygon::new(points.to_vec())?;
         check_count(Input::Parameters, parameters.len(), points.len())?;
-        Ok(LinearSystem::new(
-            bernstein_matrix(degree, parameters)?,
-            to_matrix(points),
-        ))
+        Ok(LinearSystem::new(bernstein_matrix(degree, parameters)?, to_matrix(points)))
     }
 
     fn interpolate_polygon(data: &Polygon<S>, parameters: &[S]) -> Result<Self> {
@@ -91,9 +88,7 @@ impl<S: Field> Bezier<S> {
                         .unwrap_or_else(|| newton_bernstein(points, parameters)),
                 ),
                 // Divided differences lose digits in floats, so those solve the linear system.
-                false => Ok(to_points(
-                    &Bezier::fit_system(&points, parameters, degree)?.solve()?,
-                )),
+                false => Ok(to_points(&Bezier::fit_system(&points, parameters, degree)?.solve()?)),
             }
         })?)
     }

@@ -78,31 +78,19 @@ impl<S: Field> Bezier<S> {
     pub fn graph_of(function: &Polynomial<S>, start: S, end: S) -> Result<Self> {
         let numerators = vec![Polynomial::variable(), function.clone()];
         let denominator = Polynomial::constant(S::one());
-        let whole = Bezier::from_formula(&Formula {
-            numerators,
-            denominator,
-        })?;
+        let whole = Bezier::from_formula(&Formula { numerators, denominator })?;
         whole.restrict(&start, &end)?.on(start, end)
     }
 
     /// The curve of data that the caller knows to be valid.
     pub(super) fn unchecked(polygon: Polygon<S>, start: S, end: S) -> Self {
-        Bezier {
-            polygon,
-            start,
-            end,
-            cache: fast::Cache::default(),
-        }
+        Bezier { polygon, start, end, cache: fast::Cache::default() }
     }
 
     /// The curve of another polygon on this interval.
     fn with(&self, polygon: Polygon<S>) -> Result<Self> {
         let polygon = Bezier::from_polygon(polygon)?.polygon;
-        Ok(Bezier::unchecked(
-            polygon,
-            self.start.clone(),
-            self.end.clone(),
-        ))
+        Ok(Bezier::unchecked(polygon, self.start.clone(), self.end.clone()))
     }
 
     /// The same curve, run from `start` to `end`.
@@ -111,10 +99,7 @@ impl<S: Field> Bezier<S> {
     /// If `end` is known not to be greater than `start`.
     pub fn on(&self, start: S, end: S) -> Result<Self> {
         check_finite(Input::Knots, [&start, &end])?;
-        ensure(
-            start.try_cmp(&end).is_none_or(Ordering::is_lt),
-            CurveError::EmptyDomain,
-        )?;
+        ensure(start.try_cmp(&end).is_none_or(Ordering::is_lt), CurveError::EmptyDomain)?;
         Ok(Bezier::unchecked(self.polygon.clone(), start, end))
     }
 
@@ -174,11 +159,7 @@ impl<S: Field> Bezier<S> {
     /// The same points in the opposite sense, on the same interval.
     #[must_use]
     pub fn reverse(&self) -> Self {
-        Bezier::unchecked(
-            self.polygon.reversed(),
-            self.start.clone(),
-            self.end.clone(),
-        )
+        Bezier::unchecked(self.polygon.reversed(), self.start.clone(), self.end.clone())
     }
 
     /// The image under `x ↦ linear · x + offset`, in as many dimensions as `linear` has rows.
@@ -216,20 +197,11 @@ impl<S: Field> Bezier<S> {
     /// The derivative by the quotient rule, (p′w − pw′)/w².
     fn rational_hodograph(&self) -> Result<Self> {
         check_limit(Limit::Degree, 2 * self.degree())?;
-        let Formula {
-            numerators,
-            denominator: w,
-        } = self.on(S::zero(), S::one())?.formula();
+        let Formula { numerators, denominator: w } = self.on(S::zero(), S::one())?.formula();
         let speed = ratio(&S::one(), &self.end.minus(&self.start));
         let slope = |p: &Polynomial<S>| (p.derivative() * &w - p * w.derivative()).scaled(&speed);
         let numerators = numerators.iter().map(slope).collect();
-        self.with(
-            Bezier::from_formula(&Formula {
-                numerators,
-                denominator: &w * &w,
-            })?
-            .polygon,
-        )
+        self.with(Bezier::from_formula(&Formula { numerators, denominator: &w * &w })?.polygon)
     }
 
     /// The graph `(u, c(u))`, with one more coordinate, and degree 1 at least.
@@ -241,10 +213,7 @@ impl<S: Field> Bezier<S> {
             return self.elevate(1)?.graph();
         }
         let (points, span) = (self.polygon.polynomial_points()?, self.span());
-        let vertices = points
-            .iter()
-            .enumerate()
-            .map(|(i, point)| point.after(span.greville(i)));
+        let vertices = points.iter().enumerate().map(|(i, point)| point.after(span.greville(i)));
         self.with(Polygon::plain(vertices.collect()))
     }
 }
@@ -259,9 +228,7 @@ impl<S: Field> ParamCurve<S> for Bezier<S> {
     }
 
     fn eval(&self, u: &S) -> Result<Point<S>> {
-        self.cache
-            .eval(self, u)
-            .unwrap_or_else(|| self.span().eval(u))
+        self.cache.eval(self, u).unwrap_or_else(|| self.span().eval(u))
     }
 
     fn eval_many(&self, parameters: &[S]) -> Result<Vec<Point<S>>> {

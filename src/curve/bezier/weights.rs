@@ -15,10 +15,7 @@ impl<S: Field> Bezier<S> {
     /// If `b` is 0.
     pub fn mobius(&self, b: &S) -> Result<Self> {
         check_finite(Input::Parameters, [b])?;
-        ensure(
-            !b.is_zero(),
-            CurveError::Degenerate("a Möbius map needs a factor other than 0"),
-        )?;
+        ensure(!b.is_zero(), CurveError::Degenerate("a Möbius map needs a factor other than 0"))?;
         self.rescaled(powers(b, self.degree()).into_iter().rev())
     }
 
@@ -34,31 +31,20 @@ impl<S: Field> Bezier<S> {
             return Ok(self.clone());
         };
         let n = self.degree();
-        let quotient = weights[n]
-            .over(&weights[0])
-            .ok_or(CurveError::ZeroWeight { index: 0 })?;
-        let scale = S::one()
-            .over(&weights[n])
-            .ok_or(CurveError::ZeroWeight { index: n })?;
+        let quotient = weights[n].over(&weights[0]).ok_or(CurveError::ZeroWeight { index: 0 })?;
+        let scale = S::one().over(&weights[n]).ok_or(CurveError::ZeroWeight { index: n })?;
         ensure(
             quotient.try_cmp(&S::zero()).is_none_or(|sign| sign.is_gt()),
             CurveError::OppositeWeights,
         )?;
-        let b = if n < 2 {
-            quotient
-        } else {
-            quotient.root(n as u32)?
-        };
+        let b = if n < 2 { quotient } else { quotient.root(n as u32)? };
         self.rescaled(powers(&b, n).iter().rev().map(|power| power.times(&scale)))
     }
 
     /// The curve with each weight multiplied by its factor.
     fn rescaled(&self, factors: impl Iterator<Item = S>) -> Result<Self> {
         let vertices = self.polygon.vertices().zip(factors);
-        self.with(Polygon::gather(
-            true,
-            vertices.map(|(vertex, factor)| vertex.rescaled(&factor)),
-        ))
+        self.with(Polygon::gather(true, vertices.map(|(vertex, factor)| vertex.rescaled(&factor))))
     }
 
     /// The rational curve in one dimension, with these vertices and first weight 1, that runs from the
@@ -71,23 +57,12 @@ impl<S: Field> Bezier<S> {
         let n = vertices.len() - 1;
         let mut weights = vec![S::one()];
         for i in 0..n {
-            let (ahead, behind) = (
-                vertices[n].minus(&vertices[i]),
-                vertices[i + 1].minus(&vertices[0]),
-            );
-            ensure(
-                !behind.is_zero(),
-                CurveError::Repeated {
-                    input: Input::Points,
-                    index: i + 1,
-                },
-            )?;
+            let (ahead, behind) =
+                (vertices[n].minus(&vertices[i]), vertices[i + 1].minus(&vertices[0]));
+            ensure(!behind.is_zero(), CurveError::Repeated { input: Input::Points, index: i + 1 })?;
             let factor = S::from_rational(Rational::new(i as i64 + 1, (n - i) as i64));
             weights.push(weights[i].times(&factor).times(&ratio(&ahead, &behind)));
         }
-        Bezier::rational(
-            vertices.iter().map(|x| Point::from([x.clone()])).collect(),
-            weights,
-        )
+        Bezier::rational(vertices.iter().map(|x| Point::from([x.clone()])).collect(), weights)
     }
 }

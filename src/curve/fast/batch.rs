@@ -31,11 +31,7 @@ impl Cache {
         let u = u.as_rational()?;
         let point = match is_counting() {
             true => IntegerForm::new(curve)?.eval(u),
-            false => self
-                .0
-                .get_or_init(|| IntegerForm::new(curve).map(Box::new))
-                .as_ref()?
-                .eval(u),
+            false => self.0.get_or_init(|| IntegerForm::new(curve).map(Box::new)).as_ref()?.eval(u),
         };
         Some(point.ok_or(CurveError::Pole { index: 0 }))
     }
@@ -62,11 +58,7 @@ pub(in crate::curve) fn eval_bezier<S: Field>(
         return None;
     }
     let (parameters, form) = (rationals(parameters)?, IntegerForm::new(curve)?);
-    Some(eval_all(
-        &parameters,
-        (curve.degree(), curve.dimension()),
-        &|_| Some(&form),
-    ))
+    Some(eval_all(&parameters, (curve.degree(), curve.dimension()), &|_| Some(&form)))
 }
 
 /// The points of a spline at all the `parameters`. If one has no span, this gives `None`, and the
@@ -79,23 +71,17 @@ pub(in crate::curve) fn eval_spline<S: Field>(
         return None;
     }
     let exact = rationals(parameters)?;
-    let spans: Vec<usize> = parameters
-        .iter()
-        .map(|u| curve.span_of(u).ok())
-        .collect::<Option<_>>()?;
+    let spans: Vec<usize> =
+        parameters.iter().map(|u| curve.span_of(u).ok()).collect::<Option<_>>()?;
     let mut forms = vec![None; curve.spans().len()];
     for &span in &spans {
         if forms[span].is_none() {
-            forms[span] = Some(Box::new(IntegerForm::new(
-                &curve.span(span).ok()?.to_bezier(),
-            )?));
+            forms[span] = Some(Box::new(IntegerForm::new(&curve.span(span).ok()?.to_bezier())?));
         }
     }
-    Some(eval_all(
-        &exact,
-        (curve.degree(), curve.dimension()),
-        &|index| forms[spans[index]].as_deref(),
-    ))
+    Some(eval_all(&exact, (curve.degree(), curve.dimension()), &|index| {
+        forms[spans[index]].as_deref()
+    }))
 }
 
 /// Evaluates each parameter on the form that `form` gives for its index.
@@ -118,11 +104,7 @@ fn eval_all<'a, S: Field>(
     let mut points = Vec::with_capacity(count);
     for mut part in parts(count, (degree + 1).pow(2) * dimension, &on_any_thread) {
         if let Some(exact) = part.take_result() {
-            points.extend(
-                exact
-                    .into_iter()
-                    .map(|point| point.convert(S::from_rational)),
-            );
+            points.extend(exact.into_iter().map(|point| point.convert(S::from_rational)));
             continue;
         }
         for index in part.indices {

@@ -35,10 +35,7 @@ impl IntegerForm {
             }
         };
         let is_unit = start.is_zero() && *end == Rational::one();
-        Some(IntegerForm {
-            parts,
-            interval: (!is_unit).then(|| (start.clone(), end - start)),
-        })
+        Some(IntegerForm { parts, interval: (!is_unit).then(|| (start.clone(), end - start)) })
     }
 
     /// The point at `u`, or `None` at a pole.

@@ -110,9 +110,7 @@ impl Horner {
         for column in 0..columns {
             let values = numerators[column..].iter().step_by(columns).rev();
             terms.extend(
-                values
-                    .zip(&binomials)
-                    .map(|(value, binomial)| Term::product(value, binomial)),
+                values.zip(&binomials).map(|(value, binomial)| Term::product(value, binomial)),
             );
         }
         let low_words: Vec<_> = terms.iter().map(|term| term.low() as i64).collect();
@@ -161,22 +159,14 @@ impl Horner {
             None => self.factors_at(q),
             Some(repeated) => {
                 let odd = |x: i64| x.unsigned_abs() >> (x.trailing_zeros() % 64);
-                Factors::unsplit(odd_word(repeated))
-                    .and(odd(p))
-                    .and(odd(r))
-                    .and(odd(q))
+                Factors::unsplit(odd_word(repeated)).and(odd(p)).and(odd(r)).and(odd(q))
             }
         };
         let growth = u64::from((p.unsigned_abs() + r.unsigned_abs()).ilog2()) + 1;
         if self.bits + self.degree as u64 * growth < 128 {
             self.in_two_words([p, r, q].map(i128::from), factors, out)
         } else {
-            self.in_limbs(
-                [p, r, q].map(|x| Term::wide(x.into())),
-                growth,
-                factors.all,
-                out,
-            )
+            self.in_limbs([p, r, q].map(|x| Term::wide(x.into())), growth, factors.all, out)
         }
     }
 
@@ -246,9 +236,7 @@ impl Horner {
                 (0..n).for_each(|_| limbs::multiply(power, &q.size));
                 (false, power)
             }
-            None => sums
-                .next()
-                .filter(|(_, weight)| limbs::length(weight) > 0)?,
+            None => sums.next().filter(|(_, weight)| limbs::length(weight) > 0)?,
         };
         let coordinate = |(negative, sum): (bool, &mut [u64])| {
             let mut denominator = Limbs::from_slice(denominator);
@@ -269,9 +257,7 @@ impl Horner {
         let mut sums = sums_by_halves(self.columns(), [&p, &r], growth).into_iter();
         let Some(common) = self.denominator.as_ref().map(Term::value) else {
             let weight = sums.next().filter(|weight| weight.bits() > 0)?;
-            Rational::fractions(sums.collect(), &weight)
-                .into_iter()
-                .for_each(out);
+            Rational::fractions(sums.collect(), &weight).into_iter().for_each(out);
             return Some(());
         };
         let denominator = product(&common, &q.power(self.degree));

@@ -30,9 +30,7 @@ fn rationals<'a, S: Field + 'a>(
 
 /// The coordinates of `points`, one point after another, over a common denominator.
 fn cleared<S: Field>(points: &[Point<S>]) -> Option<(Vec<BigInt>, BigInt)> {
-    Some(Rational::cleared(
-        rationals(points.iter().flatten())?.into_iter(),
-    ))
+    Some(Rational::cleared(rationals(points.iter().flatten())?.into_iter()))
 }
 
 /// The point with these numerators, in lowest terms.

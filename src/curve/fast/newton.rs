@@ -44,10 +44,8 @@ pub(in crate::curve) fn interpolate<S: Field>(
         let (p, q) = nodes[k].parts();
         let (at_0, at_1) = (-&*p, &*q - &*p);
         scale = product(&scale, &product(factor, &q));
-        let constant: Vec<_> = differences
-            .drain(k * dimension..)
-            .map(|x| product(&x, &scale))
-            .collect();
+        let constant: Vec<_> =
+            differences.drain(k * dimension..).map(|x| product(&x, &scale)).collect();
         binomials.push(BigInt::ZERO);
         terms.resize(binomials.len() * dimension, BigInt::ZERO);
         for i in (0..binomials.len()).rev() {
@@ -66,9 +64,5 @@ pub(in crate::curve) fn interpolate<S: Field>(
     }
     denominator = product(&denominator, &scale);
     let vertices = terms.chunks(dimension).zip(&binomials);
-    Some(
-        vertices
-            .map(|(term, binomial)| point(term, &product(&denominator, binomial)))
-            .collect(),
-    )
+    Some(vertices.map(|(term, binomial)| point(term, &product(&denominator, binomial))).collect())
 }

@@ -30,10 +30,7 @@ impl<'a> IntegerRow<'a> {
         let arguments = rationals(arguments.into_iter().take(row.len() - 1))?.into_iter();
         let knots = rationals(knots)?;
         if row.len() <= 4 {
-            let longest = rationals(row.iter().flatten())?
-                .iter()
-                .map(|x| x.bits())
-                .max()?;
+            let longest = rationals(row.iter().flatten())?.iter().map(|x| x.bits()).max()?;
             // Only differences of knots enter the steps, so those far along a spline are short too.
             // Three steps on numbers this short stay well within a word.
             let short = |x: &Rational| longest + 3 * x.bits() <= 48;
@@ -60,14 +57,10 @@ impl<'a> IntegerRow<'a> {
         let (middle, count) = (self.knots.len() / 2, self.arguments.len() + 1);
         let (low, high) = self.knots[middle - count..middle + count].split_at(count);
         // In a Bézier curve every pair of points is mixed in the same ratio.
-        let distinct = if low[0] == low[count - 1] && high[0] == high[count - 1] {
-            1
-        } else {
-            count
-        };
-        let shares: Vec<_> = (0..distinct)
-            .map(|i| ratio(&(u - low[i]), &(high[i] - low[i])))
-            .collect();
+        let distinct =
+            if low[0] == low[count - 1] && high[0] == high[count - 1] { 1 } else { count };
+        let shares: Vec<_> =
+            (0..distinct).map(|i| ratio(&(u - low[i]), &(high[i] - low[i]))).collect();
         let (of_next, common) = Rational::cleared(shares.iter());
         let of_own: Vec<_> = of_next.iter().map(|share| &common - share).collect();
         for at in 0..count * self.dimension {
@@ -82,9 +75,6 @@ impl<'a> IntegerRow<'a> {
 
     /// The point of that `index` in the row, in lowest terms.
     pub(in crate::curve) fn point<S: Field>(&self, index: usize) -> Point<S> {
-        point(
-            &self.numerators[index * self.dimension..][..self.dimension],
-            &self.denominator,
-        )
+        point(&self.numerators[index * self.dimension..][..self.dimension], &self.denominator)
     }
 }

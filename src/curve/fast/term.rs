@@ -18,10 +18,7 @@ pub(super) struct Term {
 
 impl Term {
     pub(super) fn new(value: &BigInt) -> Self {
-        Term {
-            negative: value.is_negative(),
-            size: value.iter_u64_digits().collect(),
-        }
+        Term { negative: value.is_negative(), size: value.iter_u64_digits().collect() }
     }
 
     /// `value` times a whole number.
@@ -35,10 +32,7 @@ impl Term {
     /// An integer of up to two words, which needs no allocation.
     #[inline]
     pub(super) fn wide(value: i128) -> Self {
-        let limbs = [
-            value.unsigned_abs() as u64,
-            (value.unsigned_abs() >> 64) as u64,
-        ];
+        let limbs = [value.unsigned_abs() as u64, (value.unsigned_abs() >> 64) as u64];
         Term {
             negative: value < 0,
             size: SmallVec::from_buf_and_len(limbs, 1 + usize::from(limbs[1] != 0)),
@@ -67,11 +61,7 @@ impl Term {
     pub(super) fn low(&self) -> i128 {
         let word = |i: usize| u128::from(self.size.get(i).copied().unwrap_or(0));
         let low = (word(1) << 64 | word(0)) as i128;
-        if self.negative {
-            low.wrapping_neg()
-        } else {
-            low
-        }
+        if self.negative { low.wrapping_neg() } else { low }
     }
 }
 
@@ -84,8 +74,7 @@ where
     let mut power = W::one();
     let step = |sum: W, term: W| {
         power = power.wrapping_mul(&r);
-        sum.wrapping_mul(&p)
-            .wrapping_add(&term.wrapping_mul(&power))
+        sum.wrapping_mul(&p).wrapping_add(&term.wrapping_mul(&power))
     };
     terms.reduce(step).unwrap_or_default()
 }

@@ -48,10 +48,7 @@ pub(super) fn parts<T: Send>(
         || left.is_some() && rayon::current_thread_index().is_some()
         || rayon::current_num_threads() == 1
     {
-        return vec![Part {
-            indices: 0..count,
-            done: None,
-        }];
+        return vec![Part { indices: 0..count, done: None }];
     }
     let number = count.min(PARTS_PER_THREAD * rayon::current_num_threads());
     let part = |k: usize| {

@@ -21,20 +21,12 @@ pub(super) struct Ball {
 
 impl Ball {
     pub(super) fn whole(value: i64, precision: u32) -> Self {
-        Ball {
-            centre: BigInt::from(value) << precision,
-            radius: BigInt::ZERO,
-            precision,
-        }
+        Ball { centre: BigInt::from(value) << precision, radius: BigInt::ZERO, precision }
     }
 
     pub(super) fn enclosing(bounds: &RangeInclusive<Rational>, precision: u32) -> Self {
         let centre = scaled(bounds.start(), precision);
-        Ball {
-            radius: scaled(bounds.end(), precision) + 1 - &centre,
-            centre,
-            precision,
-        }
+        Ball { radius: scaled(bounds.end(), precision) + 1 - &centre, centre, precision }
     }
 
     pub(super) fn bounds(&self) -> RangeInclusive<Rational> {
@@ -44,11 +36,7 @@ impl Ball {
 
     fn with(&self, centre: BigInt, radius: BigInt) -> Self {
         charge(150 + 4 * words(&centre));
-        Ball {
-            centre,
-            radius,
-            precision: self.precision,
-        }
+        Ball { centre, radius, precision: self.precision }
     }
 
     /// This number with so many more `units` of doubt.

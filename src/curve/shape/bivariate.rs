@@ -49,9 +49,7 @@ pub(super) fn common_factor<S: Field>(polynomials: &[Bivariate<S>]) -> Bivariate
     }
     let mut all = polynomials.iter();
     let first = all.next().map_or(one, without_content);
-    all.fold(first, |shared, next| {
-        without_content(&shared.subresultants(next, |_| {}).0)
-    })
+    all.fold(first, |shared, next| without_content(&shared.subresultants(next, |_| {}).0))
 }
 
 /// A polynomial that is not 0, over its greatest factor in s alone.

@@ -59,10 +59,7 @@ impl Shape {
         normal: &Point<S>,
         offset: &S,
     ) -> Result<Vec<Real>> {
-        self.zeros(&Quantity::Side(
-            self.coordinates(normal)?,
-            offset.clone().into(),
-        ))
+        self.zeros(&Quantity::Side(self.coordinates(normal)?, offset.clone().into()))
     }
 
     fn zeros(&self, side: &Quantity) -> Result<Vec<Real>> {
@@ -115,9 +112,7 @@ impl Shape {
             };
             let [first, last] = chart.outer_signs();
             let at_knot = (first == arriving.reverse()).then_some(&Local::Start);
-            let inner = chart
-                .crossings()
-                .filter(|(_, [before, after])| before != after);
+            let inner = chart.crossings().filter(|(_, [before, after])| before != after);
             let changes = at_knot.into_iter().chain(inner.map(|(at, _)| at));
             let changes = changes.filter(|at| !own.is_pole(at)).cloned();
             found.extend(changes.map(|at| Location { piece, at }));

@@ -39,15 +39,7 @@ impl<S: Field> Implicit<S> {
         let (coefficients, powers): (Vec<S>, Vec<_>) = terms.into_iter().rev().unzip();
         let monic = Polynomial::new(coefficients).monic();
         let normal = monic.to_integers().map_or(monic, |whole| whole.to_field());
-        Implicit {
-            terms: normal
-                .coefficients()
-                .iter()
-                .cloned()
-                .zip(powers)
-                .rev()
-                .collect(),
-        }
+        Implicit { terms: normal.coefficients().iter().cloned().zip(powers).rev().collect() }
     }
 
     /// Each coefficient that is not 0, with the powers of x and y that it multiplies. They come by
@@ -63,9 +55,8 @@ impl<S: Field> Implicit<S> {
 
     /// The value at the point (x, y).
     pub fn eval(&self, x: &S, y: &S) -> S {
-        self.terms().fold(S::zero(), |sum, (c, [i, j])| {
-            sum.plus(&c.times(&x.pow(i)).times(&y.pow(j)))
-        })
+        self.terms()
+            .fold(S::zero(), |sum, (c, [i, j])| sum.plus(&c.times(&x.pow(i)).times(&y.pow(j))))
     }
 }
 
@@ -81,10 +72,7 @@ impl<S: Field> Bezier<S> {
     /// If the curve is not plane or is a single point, or if the scalar is not exact.
     pub fn implicit(&self) -> Result<Implicit<S>> {
         check_plane(self.dimension())?;
-        ensure(
-            S::EXACT,
-            CurveError::Degenerate("an implicit equation needs exact numbers"),
-        )?;
+        ensure(S::EXACT, CurveError::Degenerate("an implicit equation needs exact numbers"))?;
         let formula = self.on(S::zero(), S::one())?.formula().reduced();
         let x = Polynomial::constant(Polynomial::variable());
         let [in_x, in_y] = [(0, x), (1, Polynomial::variable())].map(|(axis, variable)| {
@@ -92,10 +80,7 @@ impl<S: Field> Bezier<S> {
                 numerators: vec![formula.numerators[axis].clone()],
                 denominator: formula.denominator.clone(),
             };
-            let Formula {
-                numerators,
-                denominator,
-            } = alone.reduced();
+            let Formula { numerators, denominator } = alone.reduced();
             let constant = |c: &S| Polynomial::constant(Polynomial::constant(c.clone()));
             denominator.map(|c| constant(c) * &variable) - numerators[0].map(constant)
         });

@@ -14,16 +14,10 @@ pub(super) struct Interval {
 
 impl Interval {
     /// The whole line, which says nothing about the number.
-    pub(super) const WHOLE: Interval = Interval {
-        low: f64::NEG_INFINITY,
-        high: f64::INFINITY,
-    };
+    pub(super) const WHOLE: Interval = Interval { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     pub(super) const fn point(value: f64) -> Self {
-        Interval {
-            low: value,
-            high: value,
-        }
+        Interval { low: value, high: value }
     }
 
     /// The interval between two results that were each rounded to the nearest float.
@@ -31,10 +25,7 @@ impl Interval {
         if low.is_nan() || high.is_nan() {
             return Interval::WHOLE;
         }
-        Interval {
-            low: low.next_down(),
-            high: high.next_up(),
-        }
+        Interval { low: low.next_down(), high: high.next_up() }
     }
 
     pub(super) fn around(centre: f64, radius: f64) -> Self {
@@ -60,18 +51,12 @@ impl Interval {
 
     /// The least interval that holds both.
     pub(super) fn hull(self, other: Self) -> Self {
-        Interval {
-            low: self.low.min(other.low),
-            high: self.high.max(other.high),
-        }
+        Interval { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
     /// What is left of this interval, knowing that the number is in `other` too.
     pub(super) fn within(self, other: Self) -> Self {
-        Interval {
-            low: self.low.max(other.low),
-            high: self.high.min(other.high),
-        }
+        Interval { low: self.low.max(other.low), high: self.high.min(other.high) }
     }
 
     pub(super) fn meets(self, other: Self) -> bool {
@@ -118,10 +103,7 @@ impl Interval {
     }
 }
 
-const NOT_NEGATIVE: Interval = Interval {
-    low: 0.0,
-    high: f64::INFINITY,
-};
+const NOT_NEGATIVE: Interval = Interval { low: 0.0, high: f64::INFINITY };
 
 impl Add for Interval {
     type Output = Interval;

@@ -79,18 +79,15 @@ impl Speed {
     /// `None` if the piece is a point.
     fn of(piece: &Piece) -> Option<Self> {
         let rows = piece.exact_rows();
-        let velocity: Vec<Exact> = (0..rows.len() - 1)
-            .map(|axis| Quantity::Velocity(axis).of(rows))
-            .collect();
+        let velocity: Vec<Exact> =
+            (0..rows.len() - 1).map(|axis| Quantity::Velocity(axis).of(rows)).collect();
         let shared = (velocity.iter()).fold(Exact::zero(), |shared, next| shared.gcd(next));
         shared.leading()?;
         let squares = velocity.iter().map(|v| v.quotient(&shared).pow(2));
         let radicand = squares.fold(Exact::zero(), |sum, square| sum + square);
         // Fixed point is most precise on numbers near 1, so W and Q are scaled to that size.
         let weight_scale = about_reciprocal(&rows[0]);
-        let root_scale = (velocity.iter().filter(|v| !v.is_zero()))
-            .map(about_reciprocal)
-            .min()?;
+        let root_scale = (velocity.iter().filter(|v| !v.is_zero())).map(about_reciprocal).min()?;
         let root_scale = root_scale / about_reciprocal(&shared);
         let mut cuts = IsolatedRoot::all(&shared);
         cuts.insert(0, IsolatedRoot::rational(Rational::zero()));
@@ -107,9 +104,7 @@ impl Speed {
     fn integral(&self, bits: u32) -> RangeInclusive<Rational> {
         let (width, mut guard) = (power_of_half(bits), GUARD_BITS);
         loop {
-            let bounds = self
-                .attempt(bits + guard, guard / 2)
-                .map(|length| length.bounds());
+            let bounds = self.attempt(bits + guard, guard / 2).map(|length| length.bounds());
             match bounds.filter(|bounds| bounds.end() - bounds.start() <= width) {
                 Some(bounds) => return bounds,
                 None => guard *= 2,
@@ -189,11 +184,7 @@ fn about_reciprocal(polynomial: &Exact) -> Algebraic {
     };
     let terms = polynomial.coefficients().iter().filter(|c| !c.is_zero());
     let largest = terms.map(exponent).max().unwrap_or(0);
-    let base = if largest < 0 {
-        Rational::from(2)
-    } else {
-        Rational::new(1, 2)
-    };
+    let base = if largest < 0 { Rational::from(2) } else { Rational::new(1, 2) };
     base.pow(largest.unsigned_abs() as u32).into()
 }
 
@@ -235,13 +226,9 @@ impl Part {
     fn integral(&self, slack: u32) -> Option<Ball> {
         let zero = Ball::whole(0, self.precision);
         // Where |w| ≤ 1/2, the length is at most 8 times this.
-        let size = (norm(&self.shared).times(&norm(&self.radicand).sqrt()))
-            .times(&self.scale)
-            .size();
-        let wanted = size
-            .bits()
-            .saturating_sub(slack.into())
-            .min(self.precision.into()) as u32;
+        let size =
+            (norm(&self.shared).times(&norm(&self.radicand).sqrt())).times(&self.scale).size();
+        let wanted = size.bits().saturating_sub(slack.into()).min(self.precision.into()) as u32;
         // That alone settles a part that is next to a near cusp, which no series would reach across.
         if wanted == 0 && self.is_small(&self.weight, 0, 2) {
             return Some(zero.widened(&(size * 8)));
@@ -250,10 +237,7 @@ impl Part {
         let q = relative(&self.radicand)?;
         let fits = |k: &u32| self.is_small(&q, *k, 1) && self.is_small(&self.weight, *k, 2);
         let growing = std::iter::successors(Some(LEAST_BITS_A_TERM), |k| Some(k + k.div_ceil(4)));
-        let k = growing
-            .take_while(|k| *k < self.precision)
-            .take_while(fits)
-            .last()?;
+        let k = growing.take_while(|k| *k < self.precision).take_while(fits).last()?;
         // There the function √(1 + q) / (1 + w)² is below 8, so its coefficient n is below 8 / ρⁿ.
         // Those from n = count on add up to less than 16 / ρ^count, and to twice that once integrated.
         let count = wanted.div_ceil(k).max(1);

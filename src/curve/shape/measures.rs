@@ -5,10 +5,7 @@ use crate::curve::{Bezier, ParamCurve, ParamCurveDeriv, Point};
 use crate::scalar::{Field, Rational, Roots};
 
 pub(super) fn check_plane(dimension: usize) -> Result<()> {
-    ensure(
-        dimension == 2,
-        CurveError::Degenerate("this needs a plane curve"),
-    )
+    ensure(dimension == 2, CurveError::Degenerate("this needs a plane curve"))
 }
 
 /// The component of `a × b` across the axes `i` and `j`.
@@ -45,12 +42,8 @@ pub(in crate::curve) fn torsion<S: Field>(
     ensure(!velocity.is_zero(), CurveError::Stationary)?;
     let binormal =
         Point::new((0..3).map(|k| minor(&velocity, &acceleration, (k + 1) % 3, (k + 2) % 3)));
-    (binormal
-        .dot(&curve.derivative(u, 3)?)
-        .over(&binormal.dot(&binormal)))
-    .ok_or(CurveError::Degenerate(
-        "the curvature is zero there, so there is no torsion",
-    ))
+    (binormal.dot(&curve.derivative(u, 3)?).over(&binormal.dot(&binormal)))
+        .ok_or(CurveError::Degenerate("the curvature is zero there, so there is no torsion"))
 }
 
 /// ½ ∫ (x y′ − y x′), over the `segments`.

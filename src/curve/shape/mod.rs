@@ -113,11 +113,7 @@ impl Shape {
     fn of_segments(segments: Vec<Bezier<Algebraic>>) -> Self {
         let dimension = segments[0].dimension();
         let pieces: Vec<_> = segments.into_iter().map(Piece::new).collect();
-        Shape {
-            tree: BoxTree::new(&pieces, 0..pieces.len()),
-            pieces,
-            dimension,
-        }
+        Shape { tree: BoxTree::new(&pieces, 0..pieces.len()), pieces, dimension }
     }
 
     /// Whether the next piece starts where this one ends.

@@ -164,11 +164,7 @@ impl Piece {
                 Local::Inner(rough, Lazy::new(move || exact.get()[index].clone()))
             }));
         }
-        Some(SignChart {
-            roots,
-            signs,
-            vanishes_at: [false; 2],
-        })
+        Some(SignChart { roots, signs, vanishes_at: [false; 2] })
     }
 
     fn polynomial(&self, quantity: &Quantity) -> Exact {
@@ -223,12 +219,10 @@ impl Piece {
             return point[axis].clone().into();
         }
         let (piece, at) = (self.clone(), at.clone());
-        Real::new(self.rough_coordinate(axis, &at), move || {
-            Definition::Quotient {
-                numerator: piece.exact_rows()[axis + 1].clone(),
-                denominator: piece.exact_rows()[0].clone(),
-                at: at.root(),
-            }
+        Real::new(self.rough_coordinate(axis, &at), move || Definition::Quotient {
+            numerator: piece.exact_rows()[axis + 1].clone(),
+            denominator: piece.exact_rows()[0].clone(),
+            at: at.root(),
         })
     }
 }
@@ -236,12 +230,7 @@ impl Piece {
 /// The rows in floats, with the sign that makes W positive, if floats prove that it has no root.
 fn rounded_rows(curve: &Bezier<Algebraic>) -> Option<Vec<Rounded>> {
     let rows = |points: &[Point<Algebraic>], sign: f64| -> Vec<Rounded> {
-        let row = |k: usize| {
-            points
-                .iter()
-                .map(|point| sign * point[k].to_f64())
-                .collect()
-        };
+        let row = |k: usize| points.iter().map(|point| sign * point[k].to_f64()).collect();
         let columns = 0..points[0].dimension();
         columns.map(row).map(Rounded::nearest).collect()
     };
@@ -252,14 +241,7 @@ fn rounded_rows(curve: &Bezier<Algebraic>) -> Option<Vec<Rounded>> {
         return Some(rows);
     }
     let lifted = polygon.lifted(0..polygon.count());
-    let rows = rows(
-        &lifted,
-        if lifted[0][0].sign().is_lt() {
-            -1.0
-        } else {
-            1.0
-        },
-    );
+    let rows = rows(&lifted, if lifted[0][0].sign().is_lt() { -1.0 } else { 1.0 });
     let (_, poles) = rows[0].roots()?;
     poles.is_empty().then_some(rows)
 }

@@ -59,10 +59,7 @@ impl Real {
         define: impl Fn() -> Definition + Send + Sync + 'static,
     ) -> Self {
         charge(500);
-        Real {
-            rough,
-            definition: Lazy::new(define),
-        }
+        Real { rough, definition: Lazy::new(define) }
     }
 
     pub(super) fn interval(&self) -> Interval {
@@ -71,19 +68,15 @@ impl Real {
 
     /// The square root of a number that is not negative.
     pub(super) fn sqrt(self) -> Self {
-        Real::new(self.rough.sqrt(), move || {
-            Definition::SquareRoot(self.clone())
-        })
+        Real::new(self.rough.sqrt(), move || Definition::SquareRoot(self.clone()))
     }
 
     /// The least of the `numbers` if `side` is `Less`, and otherwise the greatest. There is at least one.
     pub(super) fn extreme(side: Ordering, mut numbers: Vec<Real>) -> Self {
         let pick = if side.is_lt() { f64::min } else { f64::max };
         let roughs = numbers.iter().map(Real::interval);
-        let rough = roughs.reduce(|a, b| Interval {
-            low: pick(a.low, b.low),
-            high: pick(a.high, b.high),
-        });
+        let rough =
+            roughs.reduce(|a, b| Interval { low: pick(a.low, b.low), high: pick(a.high, b.high) });
         let rough = rough.unwrap_or(Interval::WHOLE);
         numbers.retain(|number| number.rough.meets(rough));
         match &numbers[..] {
@@ -127,11 +120,7 @@ impl Real {
         match self.definition.get() {
             Definition::Known(value) => value.clone(),
             Definition::Parameter(root, line) => line.eval(&root.exact()),
-            Definition::Quotient {
-                numerator,
-                denominator,
-                at,
-            } => {
+            Definition::Quotient { numerator, denominator, at } => {
                 let at = at.exact();
                 numerator.eval(&at) / denominator.eval(&at)
             }
@@ -181,11 +170,7 @@ impl Definition {
                 let [low, high] = enclose(line, &root.narrowed(bits.into()));
                 Some(low..=high)
             }
-            Definition::Quotient {
-                numerator,
-                denominator,
-                at,
-            } => {
+            Definition::Quotient { numerator, denominator, at } => {
                 let at = at.narrowed(bits.into());
                 let (above, below) = (enclose(numerator, &at), enclose(denominator, &at));
                 if below[0] <= Rational::zero() && Rational::zero() <= below[1] {
@@ -204,9 +189,7 @@ impl Definition {
             }
             Definition::Extreme(side, numbers) => {
                 let pick = if side.is_lt() { Ord::min } else { Ord::max };
-                let all = numbers
-                    .iter()
-                    .map(|number| number.bounds(bits).into_inner());
+                let all = numbers.iter().map(|number| number.bounds(bits).into_inner());
                 let (low, high) = all.reduce(|a, b| (pick(a.0, b.0), pick(a.1, b.1)))?;
                 Some(low..=high)
             }
@@ -230,9 +213,7 @@ pub(super) fn scaled(value: &Rational, bits: u32) -> BigInt {
 
 impl From<Algebraic> for Real {
     fn from(value: Algebraic) -> Self {
-        Real::new(Interval::of(&value), move || {
-            Definition::Known(value.clone())
-        })
+        Real::new(Interval::of(&value), move || Definition::Known(value.clone()))
     }
 }
 
@@ -248,11 +229,7 @@ impl Ord for Real {
             return Ordering::Equal;
         }
         self.rough.order(other.rough).unwrap_or_else(|| {
-            if let Some(order) = self
-                .definition
-                .get()
-                .order_in_a_piece(other.definition.get())
-            {
+            if let Some(order) = self.definition.get().order_in_a_piece(other.definition.get()) {
                 return order;
             }
             let [a, b] = [self, other].map(|number| number.bounds(COMPARISON_BITS));

@@ -25,10 +25,7 @@ pub(super) struct Lazy<T> {
 
 impl<T> Lazy<T> {
     pub(super) fn new(compute: impl Fn() -> T + Send + Sync + 'static) -> Arc<Self> {
-        Arc::new(Lazy {
-            value: OnceLock::new(),
-            compute: Box::new(compute),
-        })
+        Arc::new(Lazy { value: OnceLock::new(), compute: Box::new(compute) })
     }
 
     pub(super) fn get(&self) -> &T {
@@ -71,23 +68,9 @@ impl IsolatedRoot {
     }
 
     fn family(polynomial: Exact, intervals: Vec<RangeInclusive<Rational>>) -> Vec<Self> {
-        let family = Arc::new(Family {
-            polynomial,
-            intervals,
-            exact: OnceLock::new(),
-        });
-        let root = |(index, interval)| IsolatedRoot {
-            family: family.clone(),
-            index,
-            interval,
-        };
-        family
-            .intervals
-            .iter()
-            .cloned()
-            .enumerate()
-            .map(root)
-            .collect()
+        let family = Arc::new(Family { polynomial, intervals, exact: OnceLock::new() });
+        let root = |(index, interval)| IsolatedRoot { family: family.clone(), index, interval };
+        family.intervals.iter().cloned().enumerate().map(root).collect()
     }
 
     fn polynomial(&self) -> &Exact {
@@ -170,11 +153,7 @@ impl IsolatedRoot {
         if let Some(value) = self.as_point() {
             return value.clone().into();
         }
-        let Family {
-            polynomial,
-            intervals,
-            exact,
-        } = &*self.family;
+        let Family { polynomial, intervals, exact } = &*self.family;
         let all = exact
             .get_or_init(|| Algebraic::isolated_roots(&polynomial.square_free_part(), intervals));
         all[self.index].clone()

@@ -45,16 +45,8 @@ impl Rounded {
             is_finite &= value.is_finite();
             size = value.abs().max(size);
         }
-        let error = if is_finite {
-            padded(error)
-        } else {
-            f64::INFINITY
-        };
-        Rounded {
-            values,
-            error,
-            size,
-        }
+        let error = if is_finite { padded(error) } else { f64::INFINITY };
+        Rounded { values, error, size }
     }
 
     /// The polynomial whose coefficients these are the nearest floats to.
@@ -86,10 +78,7 @@ impl Rounded {
         let pairs = self.values.iter().zip(&other.values);
         let carried = a.abs() * self.error + b.abs() * other.error;
         let size = a.abs() * self.size + b.abs() * other.size;
-        Rounded::new(
-            pairs.map(|(x, y)| a * x + b * y).collect(),
-            carried + rounding(2, size),
-        )
+        Rounded::new(pairs.map(|(x, y)| a * x + b * y).collect(), carried + rounding(2, size))
     }
 
     /// `self + sign · other`, whatever their degrees.
@@ -130,27 +119,17 @@ impl Rounded {
         }
         for (value, binomial) in values.iter_mut().zip(&both) {
             // Past a degree of about 1,000 the binomial overflows, and the quotient must not pass for 0.
-            *value = if binomial.is_finite() {
-                *value / binomial
-            } else {
-                f64::NAN
-            };
+            *value = if binomial.is_finite() { *value / binomial } else { f64::NAN };
         }
         let carried = self.error * (other.size + other.error) + other.error * self.size;
         let roundings = 3 * (n + m) + 2;
-        Rounded::new(
-            values,
-            carried + rounding(roundings, self.size * other.size),
-        )
+        Rounded::new(values, carried + rounding(roundings, self.size * other.size))
     }
 
     pub(super) fn differentiated(&self) -> Self {
         let n = self.degree() as f64;
         let differences = self.values.windows(2).map(|pair| n * (pair[1] - pair[0]));
-        Rounded::new(
-            differences.collect(),
-            2.0 * n * (self.error + rounding(1, self.size)),
-        )
+        Rounded::new(differences.collect(), 2.0 * n * (self.error + rounding(1, self.size)))
     }
 
     /// The error of a value or a coefficient after so many rows of de Casteljau's algorithm.

@@ -18,11 +18,7 @@ impl BoxTree {
     /// The tree of the `pieces` in a range that is not empty.
     pub(super) fn new(all: &[Arc<Piece>], pieces: Range<usize>) -> Self {
         if pieces.len() == 1 {
-            return BoxTree {
-                hull: all[pieces.start].hull.clone(),
-                pieces,
-                halves: None,
-            };
+            return BoxTree { hull: all[pieces.start].hull.clone(), pieces, halves: None };
         }
         let middle = pieces.start + pieces.len() / 2;
         let halves = [pieces.start..middle, middle..pieces.end].map(|half| BoxTree::new(all, half));

@@ -51,14 +51,8 @@ impl Shape {
 fn crossings(piece: &Arc<Piece>, point: &[Algebraic]) -> Result<i64> {
     let [right, above] = [0, 1].map(|axis| Quantity::Above(axis, point[axis].clone()));
     let Some(heights) = piece.chart(&above) else {
-        let passes = piece
-            .chart(&right)
-            .is_none_or(|chart| chart.zeros().next().is_some());
-        return if passes {
-            Err(ShapeError::OnCurve)
-        } else {
-            Ok(0)
-        };
+        let passes = piece.chart(&right).is_none_or(|chart| chart.zeros().next().is_some());
+        return if passes { Err(ShapeError::OnCurve) } else { Ok(0) };
     };
     let [first, last] = heights.outer_signs();
     let start = heights.vanishes_at[0].then_some((&Local::Start, [Ordering::Equal, first]));

@@ -31,11 +31,8 @@ impl<S: Field> Spline<S> {
         let mut position = curves[0].domain().0.clone();
         for (index, curve) in curves.iter().enumerate() {
             curves[0].check_same_dimension(curve, index)?;
-            let mut own: Vec<_> = curve
-                .elevate(degree - curve.degree())?
-                .polygon()
-                .vertices()
-                .collect();
+            let mut own: Vec<_> =
+                curve.elevate(degree - curve.degree())?.polygon().vertices().collect();
             // Where two curves meet they share a vertex, so the second is rescaled to its weight.
             if let (Some(Vertex::Point(end, weight)), Vertex::Point(start, other)) =
                 (vertices.last(), &own[0])
@@ -43,20 +40,14 @@ impl<S: Field> Spline<S> {
                 && end == start
                 && let Some(factor) = weight.over(other).filter(|factor| !factor.is_zero())
             {
-                own = own[1..]
-                    .iter()
-                    .map(|vertex| vertex.rescaled(&factor))
-                    .collect();
+                own = own[1..].iter().map(|vertex| vertex.rescaled(&factor)).collect();
             }
             knots.extend(repeat_n(position.clone(), own.len()));
             vertices.extend(own);
             let (start, end) = curve.domain();
             // Keeping the end as given, where the intervals are consecutive, spares floats a rounding.
-            position = if position == *start {
-                end.clone()
-            } else {
-                position.plus(&end.minus(start))
-            };
+            position =
+                if position == *start { end.clone() } else { position.plus(&end.minus(start)) };
         }
         knots.extend(repeat_n(position, degree + 1));
         let weighted = curves.iter().any(|curve| curve.weights().is_some());
@@ -73,21 +64,8 @@ impl<S: Field> Spline<S> {
     {
         check_points(Input::Points, std::slice::from_ref(center), 2)?;
         let two = S::from_int(2);
-        let weights = [S::one(), ratio(&two.sqrt()?, &two)]
-            .into_iter()
-            .cycle()
-            .take(9);
-        let square = [
-            [1, 0],
-            [1, 1],
-            [0, 1],
-            [-1, 1],
-            [-1, 0],
-            [-1, -1],
-            [0, -1],
-            [1, -1],
-            [1, 0],
-        ];
+        let weights = [S::one(), ratio(&two.sqrt()?, &two)].into_iter().cycle().take(9);
+        let square = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1], [1, 0]];
         let points = square.map(|corner| center + Point::from_ints(corner) * radius);
         let knots = (0..10).map(|i| S::from_int(i / 2));
         Spline::rational(2, points.into(), knots.collect(), weights.collect())

@@ -32,10 +32,7 @@ impl<S: Field> Spline<S> {
     ) -> Result<Self> {
         hermite(
             points,
-            &[
-                (Input::Tangents, tangents),
-                (Input::Accelerations, accelerations),
-            ],
+            &[(Input::Tangents, tangents), (Input::Accelerations, accelerations)],
             knots,
         )
     }
@@ -81,15 +78,8 @@ fn hermite<S: Field>(
     }
     let extended = data.extended_knots(1);
     let copies = |i: usize| {
-        if i == 0 || i == extended.len() - 1 {
-            k
-        } else {
-            k + 1
-        }
+        if i == 0 || i == extended.len() - 1 { k } else { k + 1 }
     };
-    let knots = extended
-        .iter()
-        .enumerate()
-        .flat_map(|(i, knot)| repeat_n(knot.clone(), copies(i)));
+    let knots = extended.iter().enumerate().flat_map(|(i, knot)| repeat_n(knot.clone(), copies(i)));
     Spline::from_polygon(degree, Polygon::plain(vertices), knots.collect())
 }

@@ -50,22 +50,10 @@ impl<'a, S: Field> InterpolationData<'a, S> {
     pub(super) fn new(points: &'a [Point<S>], knots: &'a [S], closed: bool) -> Result<Self> {
         check_enough(Input::Points, points.len(), 2)?;
         Polygon::new(points.to_vec())?;
-        check_count(
-            Input::Knots,
-            knots.len(),
-            points.len() + usize::from(closed),
-        )?;
+        check_count(Input::Knots, knots.len(), points.len() + usize::from(closed))?;
         check_strict_order(knots)?;
-        let gaps = knots
-            .windows(2)
-            .map(|pair| pair[1].minus(&pair[0]))
-            .collect();
-        Ok(InterpolationData {
-            points,
-            knots,
-            gaps,
-            closed,
-        })
+        let gaps = knots.windows(2).map(|pair| pair[1].minus(&pair[0])).collect();
+        Ok(InterpolationData { points, knots, gaps, closed })
     }
 
     /// The length of span `i + offset`. Beyond the ends it is periodic if the curve is closed, and else 0.
@@ -97,11 +85,7 @@ impl<'a, S: Field> InterpolationData<'a, S> {
             vertices.insert(0, self.points[0].clone());
             vertices.extend(self.points.last().cloned());
         }
-        Spline::from_polygon(
-            degree,
-            Polygon::plain(vertices),
-            self.extended_knots(degree - 1),
-        )
+        Spline::from_polygon(degree, Polygon::plain(vertices), self.extended_knots(degree - 1))
     }
 
     /// The equation that puts the curve through point `i`, from the coefficients of consecutive vertices.
@@ -114,9 +98,7 @@ impl<'a, S: Field> InterpolationData<'a, S> {
     /// The equations of the points at which two spans meet.
     fn joint_equations(&self, coefficients: impl Fn(usize) -> Vec<S>) -> Vec<Equation<S>> {
         let joints = usize::from(!self.closed)..self.gaps.len();
-        joints
-            .map(|i| self.point_equation(i, coefficients(i)))
-            .collect()
+        joints.map(|i| self.point_equation(i, coefficients(i))).collect()
     }
 
     /// At a knot, a cubic is a combination α, β, γ of three vertices. The coefficients come from de
@@ -125,10 +107,8 @@ impl<'a, S: Field> InterpolationData<'a, S> {
         let mut equations = self.joint_equations(|i| {
             let [a, b, c, d] = [-2, -1, 0, 1].map(|offset| self.gap(i, offset));
             let middle = b.plus(&c);
-            let (alpha, gamma) = (
-                ratio(&c.times(&c), &a.plus(&middle)),
-                ratio(&b.times(&b), &middle.plus(&d)),
-            );
+            let (alpha, gamma) =
+                (ratio(&c.times(&c), &a.plus(&middle)), ratio(&b.times(&b), &middle.plus(&d)));
             let beta = middle.minus(&alpha).minus(&gamma);
             vec![alpha, beta, gamma]
         });
@@ -147,13 +127,8 @@ impl<'a, S: Field> InterpolationData<'a, S> {
         // is the index k places in from that end, and `h` and `next` are its two nearest gaps.
         let end = |at_start: bool| -> Option<Equation<S>> {
             let inward = |k: usize| if at_start { k } else { last - k };
-            let [h, next] = [0, 1].map(|k| {
-                if at_start {
-                    self.gap(0, k)
-                } else {
-                    self.gap(last, -1 - k)
-                }
-            });
+            let [h, next] =
+                [0, 1].map(|k| if at_start { self.gap(0, k) } else { self.gap(last, -1 - k) });
             let (point, both) = (|k| &self.points[inward(k)], h.plus(&next));
             let velocity = match ends {
                 CubicEnds::Closed => return None,
@@ -169,10 +144,7 @@ impl<'a, S: Field> InterpolationData<'a, S> {
                     slope(0, &h) - (slope(1, &next) - slope(0, &h)) * &ratio(&h, &both)
                 }
             };
-            Some((
-                vec![(inward(0), S::one())],
-                point(0) + velocity * &ratio(&h, &S::from_int(3)),
-            ))
+            Some((vec![(inward(0), S::one())], point(0) + velocity * &ratio(&h, &S::from_int(3))))
         };
         equations.splice(0..0, end(true));
         equations.extend(end(false));
@@ -191,17 +163,8 @@ impl<'a, S: Field> InterpolationData<'a, S> {
                 self.points[0].dimension(),
             )?;
             let span = index.min(self.gaps.len() - 1);
-            let half = ratio(
-                &self.gaps[span],
-                &S::from_int(if span == index { 2 } else { -2 }),
-            );
-            equations.insert(
-                span,
-                (
-                    vec![(span, S::one())],
-                    &self.points[index] + tangent * &half,
-                ),
-            );
+            let half = ratio(&self.gaps[span], &S::from_int(if span == index { 2 } else { -2 }));
+            equations.insert(span, (vec![(span, S::one())], &self.points[index] + tangent * &half));
         }
         Ok(system(equations))
     }

@@ -81,10 +81,7 @@ impl<S: Field> Spline<S> {
         if degree == 0 {
             check_count(Input::Knots, found, short + 2)?;
         }
-        ensure(
-            found == short || found == short + 2,
-            CurveError::KnotCount { short, found },
-        )?;
+        ensure(found == short || found == short + 2, CurveError::KnotCount { short, found })?;
         check_order(&knots)?;
         if found == short {
             knots.insert(0, knots[0].clone());
@@ -93,11 +90,7 @@ impl<S: Field> Spline<S> {
         let spline = Spline::unchecked(degree, polygon, knots);
         ensure(!spline.spans.is_empty(), CurveError::EmptyDomain)?;
         let most = degree + 1;
-        if let Some(at) = spline
-            .knots()
-            .windows(most + 1)
-            .position(|run| run[0] == run[most])
-        {
+        if let Some(at) = spline.knots().windows(most + 1).position(|run| run[0] == run[most]) {
             return Err(CurveError::Multiplicity {
                 index: at + most + usize::from(found > short),
                 most,
@@ -113,12 +106,7 @@ impl<S: Field> Spline<S> {
     fn unchecked(degree: usize, polygon: Polygon<S>, knots: Vec<S>) -> Self {
         charge_bytes(size_of_val(&knots[..]));
         let spans = non_empty_spans(degree, &knots);
-        Spline {
-            degree,
-            polygon,
-            knots,
-            spans,
-        }
+        Spline { degree, polygon, knots, spans }
     }
 
     /// The control polygon.
@@ -150,11 +138,7 @@ impl<S: Field> Spline<S> {
     pub(crate) fn written_knots(&self) -> &[S] {
         let (short, full) = (self.knots(), self.full_knots());
         let outer_repeat = short.first() == full.first() && short.last() == full.last();
-        if self.degree > 0 && outer_repeat {
-            short
-        } else {
-            full
-        }
+        if self.degree > 0 && outer_repeat { short } else { full }
     }
 
     /// The Greville abscissa of each vertex: the mean of its knots, or at degree 0 the middle of its span.
@@ -195,11 +179,7 @@ impl<S: Field> Spline<S> {
     /// If the images make no spline, as when the knots fall.
     pub fn map<T: Field>(&self, mut image: impl FnMut(&S) -> T) -> Result<Spline<T>> {
         let polygon = self.polygon.map(&mut image)?;
-        Spline::from_polygon(
-            self.degree,
-            polygon,
-            self.written_knots().iter().map(image).collect(),
-        )
+        Spline::from_polygon(self.degree, polygon, self.written_knots().iter().map(image).collect())
     }
 
     /// The same curve, run from `start` to `end` by an affine change of the knots.
@@ -208,10 +188,7 @@ impl<S: Field> Spline<S> {
     /// If `end` is known not to be greater than `start`.
     pub fn on(&self, start: S, end: S) -> Result<Self> {
         check_finite(Input::Knots, [&start, &end])?;
-        ensure(
-            start.try_cmp(&end).is_none_or(|order| order.is_lt()),
-            CurveError::EmptyDomain,
-        )?;
+        ensure(start.try_cmp(&end).is_none_or(|order| order.is_lt()), CurveError::EmptyDomain)?;
         let (low, high) = self.domain();
         let moved = |knot: &S| {
             let (s, t) = de_boor::shares(low, high, knot);
@@ -267,14 +244,8 @@ impl<S: Field> Spline<S> {
         if self.degree == 0 {
             return self.elevate(1)?.graph();
         }
-        let vertices = self
-            .polygon
-            .polynomial_points()?
-            .iter()
-            .zip(self.greville());
-        self.with(Polygon::plain(
-            vertices.map(|(point, x)| point.after(x)).collect(),
-        ))
+        let vertices = self.polygon.polynomial_points()?.iter().zip(self.greville());
+        self.with(Polygon::plain(vertices.map(|(point, x)| point.after(x)).collect()))
     }
 
     /// The spline of the derivative: of degree n − 1 if this one is polynomial, and up to 2n if not.
@@ -304,7 +275,5 @@ impl<S: Field> Spline<S> {
 /// The first vertex of each non-empty span, from the knots with the outer two.
 fn non_empty_spans<S: Field>(degree: usize, knots: &[S]) -> Vec<usize> {
     let ends = knots[degree..knots.len() - degree].windows(2).enumerate();
-    ends.filter(|(_, ends)| ends[0] != ends[1])
-        .map(|(first, _)| first)
-        .collect()
+    ends.filter(|(_, ends)| ends[0] != ends[1]).map(|(first, _)| first).collect()
 }

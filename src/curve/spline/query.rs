@@ -29,20 +29,15 @@ impl<S: Field> Spline<S> {
             *place.reached.end() > self.degree && *place.below.start() <= self.polygon.count();
         ensure(inside, CurveError::OutsideDomain { index: 0 })?;
         let spans = self.spans_between(*place.reached.start(), *place.reached.end());
-        ensure(
-            spans.start() == spans.end(),
-            CurveError::UnknownSpan { index: 0 },
-        )?;
+        ensure(spans.start() == spans.end(), CurveError::UnknownSpan { index: 0 })?;
         Ok(*spans.start())
     }
 
     /// The spans that have between `least` and `most` knots at or before their start. If there are
     /// none, it gives the nearest span.
     fn spans_between(&self, least: usize, most: usize) -> RangeInclusive<usize> {
-        let before = |count: usize| {
-            self.spans
-                .partition_point(|first| first + self.degree + 1 < count)
-        };
+        let before =
+            |count: usize| self.spans.partition_point(|first| first + self.degree + 1 < count);
         let first = before(least).min(self.spans.len() - 1);
         first..=before(most + 1).saturating_sub(1).max(first)
     }
@@ -72,11 +67,7 @@ impl<S: Field> Spline<S> {
             let span = self.span_at(self.span_of(u).map_err(|error| error.at(index))?);
             Ok(span.vertex_range().zip(span.basis(u)?).collect())
         };
-        let rows = parameters
-            .iter()
-            .enumerate()
-            .map(row)
-            .collect::<Result<Vec<_>>>()?;
+        let rows = parameters.iter().enumerate().map(row).collect::<Result<Vec<_>>>()?;
         Ok(Matrix::from_entries(self.polygon.count(), rows))
     }
 }
@@ -120,10 +111,7 @@ impl<S: Field> Blossom<S> for Spline<S> {
             let span = self.span_at(index);
             let given = values.iter().filter(|u| **u == span.domain.0).count();
             if given < self.spans[index] - self.spans[index - 1] {
-                ensure(
-                    span.blossom_vertex(arguments)? == vertex,
-                    CurveError::AmbiguousBlossom,
-                )?;
+                ensure(span.blossom_vertex(arguments)? == vertex, CurveError::AmbiguousBlossom)?;
             }
         }
         Ok(vertex)

@@ -48,10 +48,7 @@ impl<S: Field> Spline<S> {
                 right.push(row[row.len() - 1].clone());
                 de_boor::step(&mut row, &span.knots, u);
             }
-            left.into_iter()
-                .chain(row)
-                .chain(right.into_iter().rev())
-                .collect()
+            left.into_iter().chain(row).chain(right.into_iter().rev()).collect()
         });
         let (before, after) = self.knots.split_at(end);
         let knots = [before, &vec![u.clone(); times], after].concat();
@@ -64,11 +61,8 @@ impl<S: Field> Spline<S> {
     /// If `u` is not a knot strictly inside the domain, or the (homogeneous) curve needs it.
     pub fn remove_knot(&self, u: &S) -> Result<Self> {
         let n = self.degree;
-        let right = self
-            .spans()
-            .skip(1)
-            .find(|span| span.domain.0 == u)
-            .ok_or(CurveError::NotAKnot)?;
+        let right =
+            self.spans().skip(1).find(|span| span.domain.0 == u).ok_or(CurveError::NotAKnot)?;
         let first = right.first - 1;
         let mut knots = self.knots.clone();
         knots.remove(right.first + n);
@@ -89,10 +83,7 @@ impl<S: Field> Spline<S> {
     /// If the result is past [`Limit::Degree`] or [`Limit::Items`].
     pub fn elevate(&self, times: usize) -> Result<Self> {
         check_limit(Limit::Degree, self.degree.saturating_add(times))?;
-        check_limit(
-            Limit::Items,
-            self.polygon.count() + times * self.spans.len(),
-        )?;
+        check_limit(Limit::Items, self.polygon.count() + times * self.spans.len())?;
         if times == 0 {
             return Ok(self.clone());
         }
@@ -100,10 +91,7 @@ impl<S: Field> Spline<S> {
         let starts = self.spans.iter().map(|first| first + self.degree);
         let mut gaining = starts.chain([self.polygon.count()]).peekable();
         let copies = |(i, knot): (usize, &S)| {
-            repeat_n(
-                knot.clone(),
-                gaining.next_if_eq(&i).map_or(1, |_| 1 + times),
-            )
+            repeat_n(knot.clone(), gaining.next_if_eq(&i).map_or(1, |_| 1 + times))
         };
         let knots: Vec<S> = self.knots.iter().enumerate().flat_map(copies).collect();
         let degree = self.degree + times;
@@ -117,27 +105,17 @@ impl<S: Field> Spline<S> {
     /// # Errors
     /// As for [`Spline::span_of`], or if `a` equals `b`.
     pub fn restrict(&self, a: &S, b: &S) -> Result<Self> {
-        let (first, last) = (
-            self.span_of(a)?,
-            self.span_of(b).map_err(|error| error.at(1))?,
-        );
+        let (first, last) = (self.span_of(a)?, self.span_of(b).map_err(|error| error.at(1))?);
         ensure(a != b, CurveError::EmptyDomain)?;
         let within = compare(a, b, [self.span_at(first).domain]);
-        if first
-            .cmp(&last)
-            .then(within.unwrap_or(Ordering::Less))
-            .is_gt()
-        {
+        if first.cmp(&last).then(within.unwrap_or(Ordering::Less)).is_gt() {
             return self.restrict(b, a)?.reverse();
         }
         let n = self.degree;
         let inner = &self.knots[self.spans[first] + n + 1..self.spans[last] + n + 1];
         let inner = inner.iter().filter(|knot| *knot != b);
-        let knots: Vec<S> = repeat_n(a, n + 1)
-            .chain(inner)
-            .chain(repeat_n(b, n + 1))
-            .cloned()
-            .collect();
+        let knots: Vec<S> =
+            repeat_n(a, n + 1).chain(inner).chain(repeat_n(b, n + 1)).cloned().collect();
         let polygon = self.polygon_on(n, &knots, first, |row, old, new| {
             de_boor::blossom(row, old, new.iter().copied())
         });
@@ -169,19 +147,13 @@ impl<S: Field> Spline<S> {
         let spans = non_empty_spans(degree, knots);
         self.polygon.combine(0..self.polygon.count(), |points| {
             let vertex = |j: usize| {
-                let index = spans
-                    .partition_point(|first| first + degree < j)
-                    .min(spans.len() - 1);
+                let index = spans.partition_point(|first| first + degree < j).min(spans.len() - 1);
                 let span = self.span_at(skipped + index);
                 let (before, after) = knots[j + 1..j + 1 + degree]
                     .split_at((spans[index] + degree).saturating_sub(j).min(degree));
                 charge(20 * degree as u64);
                 let arguments: Vec<&S> = before.iter().chain(after.iter().rev()).collect();
-                blossom(
-                    points[span.vertex_range()].to_vec(),
-                    &span.knots,
-                    &arguments,
-                )
+                blossom(points[span.vertex_range()].to_vec(), &span.knots, &arguments)
             };
             (0..knots.len() - degree - 1).map(vertex).collect()
         })
@@ -191,15 +163,10 @@ impl<S: Field> Spline<S> {
 /// The n + 1 points, on these `knots`, that the insertion of `u` turns into the n + 2 `old` ones.
 fn undo_step<S: Field>(old: &[Point<S>], knots: &[S], u: &S) -> Option<Vec<Point<S>>> {
     let n = old.len() - 2;
-    let shares: Vec<_> = (0..n)
-        .map(|i| shares(&knots[i], &knots[i + n], u))
-        .collect();
+    let shares: Vec<_> = (0..n).map(|i| shares(&knots[i], &knots[i + n], u)).collect();
     // Each old point is a mix of two new ones. Solving for the one with the larger share is stable
     // in floats, so both ends work inwards. The knot is removable if they agree where they meet.
-    let meeting = shares
-        .iter()
-        .take_while(|(s, t)| s.try_cmp(t) == Some(Ordering::Less))
-        .count();
+    let meeting = shares.iter().take_while(|(s, t)| s.try_cmp(t) == Some(Ordering::Less)).count();
     let mut new = old.to_vec();
     for (i, (s, t)) in shares.iter().enumerate().take(meeting) {
         new[i + 1] = (&old[i + 1] - &new[i] * s).over(t)?;

@@ -90,10 +90,7 @@ fn common_factor<S: Field>(all: &[Polynomial<S>]) -> Polynomial<S> {
 impl<S: Field> Map<S> {
     pub(super) fn new(formula: &Formula<S>) -> Self {
         let reduced = formula.reduced();
-        Map {
-            degree: reduced.degree(),
-            coordinates: homogeneous(reduced),
-        }
+        Map { degree: reduced.degree(), coordinates: homogeneous(reduced) }
     }
 
     pub(super) fn is_constant(&self) -> bool {
@@ -134,10 +131,7 @@ impl<S: Field> Map<S> {
                 && numerator != fibre
             {
                 let denominator = fibre;
-                let change = Reparametrisation {
-                    numerator,
-                    denominator,
-                };
+                let change = Reparametrisation { numerator, denominator };
                 if let Some(outer) = self.before(&change, &root) {
                     return (outer, change);
                 }
@@ -157,10 +151,7 @@ impl<S: Field> Map<S> {
         let coordinates = (self.coordinates.iter())
             .map(|p| change.outer_polynomial(p, degree, root))
             .collect::<Option<_>>()?;
-        Some(Map {
-            coordinates,
-            degree,
-        })
+        Some(Map { coordinates, degree })
     }
 
     /// The Möbius map m with `self`(m(t)) = `other`(t). Both maps are almost everywhere one to one,
@@ -181,9 +172,8 @@ impl<S: Field> Map<S> {
             }
         }
         let change = moebius_through(pairs.as_slice().try_into().ok()?)?;
-        let moved: Vec<_> = (self.coordinates.iter())
-            .map(|p| change.substituted_in(p, self.degree))
-            .collect();
+        let moved: Vec<_> =
+            (self.coordinates.iter()).map(|p| change.substituted_in(p, self.degree)).collect();
         are_proportional(&moved, &other.coordinates).then_some(change)
     }
 }

@@ -133,10 +133,7 @@ fn values_between<S: Field>(ends: Vec<S>, turns: Vec<Polynomial<S>>) -> Option<V
     let half = S::from_rational(Rational::new(1, 2));
     let inner = (critical_intervals.windows(2))
         .map(|pair| pair[0].end().plus(pair[1].start()).times(&half));
-    let (first, last) = (
-        critical_intervals.first()?.start(),
-        critical_intervals.last()?.end(),
-    );
+    let (first, last) = (critical_intervals.first()?.start(), critical_intervals.last()?.end());
     let outer = [first.minus(&S::one()), last.plus(&S::one())];
     Some(inner.chain(outer).collect())
 }

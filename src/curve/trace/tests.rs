@@ -92,11 +92,7 @@ fn an_arc_is_not_its_complement_and_together_they_are_the_circle() {
     let circle = Spline::circle(&Point::zero(2), &Algebraic::one()).unwrap();
     let rest = exact(&rest.reverse().on(1.into(), 2.into()).unwrap());
     check(&circle, &rest, false);
-    check(
-        &circle,
-        &Spline::join(&[exact(&quadrant), rest]).unwrap(),
-        true,
-    );
+    check(&circle, &Spline::join(&[exact(&quadrant), rest]).unwrap(), true);
     let middle = Algebraic::from(Rational::new(1, 2)).sqrt().unwrap();
     let weights = vec![1.into(), middle, 1.into()];
     let standard = Bezier::rational(exact(&quadrant).points().to_vec(), weights).unwrap();
@@ -123,11 +119,8 @@ fn a_control_vector_gives_half_a_circle() {
 #[test]
 fn a_loop_is_told_from_its_parts() {
     // (t² − 1, t³ − t) crosses itself at t = ±1.
-    let nodal = Bezier::from_monomials(
-        [[-1, 0], [0, -1], [1, 0], [0, 1]]
-            .map(Point::from_ints)
-            .into(),
-    );
+    let nodal =
+        Bezier::from_monomials([[-1, 0], [0, -1], [1, 0], [0, 1]].map(Point::from_ints).into());
     let nodal = nodal.unwrap();
     let the_loop = part(&nodal, (-1, 1), (1, 1));
     check(&the_loop, &composed(&nodal, &[1, -8, 8]), true);

@@ -38,13 +38,7 @@ impl<'a> Arguments<'a> {
         span: &'a Span,
         relations: &'a Arc<Relations>,
     ) -> Self {
-        Arguments {
-            values,
-            places,
-            span,
-            relations,
-            warnings: RefCell::default(),
-        }
+        Arguments { values, places, span, relations, warnings: RefCell::default() }
     }
 
     /// Tells the user of something that is allowed, but may not be what was meant.
@@ -87,9 +81,7 @@ impl<'a> Arguments<'a> {
                 watch::rule_out();
             }
             let place = error.place().and_then(|(input, item)| {
-                let (_, i) = roles
-                    .iter()
-                    .find(|(role, i)| *role == input && *i < self.len())?;
+                let (_, i) = roles.iter().find(|(role, i)| *role == input && *i < self.len())?;
                 Some(self.item_fault(*i, item, &error))
             });
             let curve = self.first().and_then(|first| match first {
@@ -97,11 +89,9 @@ impl<'a> Arguments<'a> {
                 _ => None,
             });
             let hint = curve.and_then(|curve| match error {
-                CurveError::OutsideDomain { .. } => Some(format!(
-                    "the domain is [{}, {}]",
-                    curve.domain().0,
-                    curve.domain().1
-                )),
+                CurveError::OutsideDomain { .. } => {
+                    Some(format!("the domain is [{}, {}]", curve.domain().0, curve.domain().1))
+                }
                 CurveError::UnknownSpan { .. } => Some(
                     "`segments(c)[i]` is span i, and `pieces(c, u)` lists the formulas of all"
                         .into(),
@@ -162,9 +152,9 @@ impl<'a> Arguments<'a> {
     pub fn list(&self, i: usize) -> Evaluated<&'a [Value]> {
         match &self.values[i] {
             Value::List(items) => Ok(items),
-            other => Err(self
-                .fault(i, expected("a list", other))
-                .hint("a list is written `{a, b, c}`")),
+            other => {
+                Err(self.fault(i, expected("a list", other)).hint("a list is written `{a, b, c}`"))
+            }
         }
     }
 
@@ -177,25 +167,17 @@ impl<'a> Arguments<'a> {
     }
 
     pub fn integer(&self, i: usize) -> Evaluated<i64> {
-        let whole = self.one(i, "a whole number", |value| {
-            value.as_rational().filter(|n| n.is_integer())
-        })?;
-        whole
-            .to_i64()
-            .ok_or_else(|| self.fault(i, "this number is too large here"))
+        let whole =
+            self.one(i, "a whole number", |value| value.as_rational().filter(|n| n.is_integer()))?;
+        whole.to_i64().ok_or_else(|| self.fault(i, "this number is too large here"))
     }
 
     /// A whole number from 0 to the `limit`.
     pub fn count(&self, i: usize, limit: Limit) -> Evaluated<usize> {
         let whole = self.one(i, "a whole number, 0 or more", |value| {
-            value
-                .as_rational()
-                .filter(|n| n.is_integer() && n.sign().is_ge())
+            value.as_rational().filter(|n| n.is_integer() && n.sign().is_ge())
         })?;
-        let count = whole
-            .to_i64()
-            .map(i64::unsigned_abs)
-            .filter(|&count| count <= limit.most());
+        let count = whole.to_i64().map(i64::unsigned_abs).filter(|&count| count <= limit.most());
         count
             .map(|count| count as usize)
             .ok_or_else(|| Diagnostic::past(self.places[i].span.clone(), limit))
@@ -285,23 +267,15 @@ impl<'a> Arguments<'a> {
     /// A list of rows: lists of numbers, or points.
     pub fn matrix(&self, i: usize) -> Evaluated<Matrix<Symbolic>> {
         let rows = self.each(i, "a row of numbers", |row| match row {
-            Value::List(entries) if !entries.is_empty() => entries
-                .iter()
-                .map(|entry| as_number(entry).cloned())
-                .collect(),
+            Value::List(entries) if !entries.is_empty() => {
+                entries.iter().map(|entry| as_number(entry).cloned()).collect()
+            }
             _ => as_point(row),
         })?;
-        let width = rows
-            .first()
-            .ok_or_else(|| self.fault(i, "a matrix needs a row"))?
-            .len();
+        let width = rows.first().ok_or_else(|| self.fault(i, "a matrix needs a row"))?.len();
         let odd = rows.iter().position(|row| row.len() != width);
         Matrix::from_rows(rows).map_err(|_| {
-            self.item_fault(
-                i,
-                odd,
-                format!("this row has not {width} entries, as the first has"),
-            )
+            self.item_fault(i, odd, format!("this row has not {width} entries, as the first has"))
         })
     }
 

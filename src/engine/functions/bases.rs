@@ -54,28 +54,18 @@ fn short_knots(a: &Arguments) -> Evaluated<Vec<Symbolic>> {
 
 fn pieces(a: &Arguments, pieces: Pieces, knots: Vec<Symbolic>) -> Evaluated {
     if knots.iter().any(|knot| knot.depends_on(PIECE_VARIABLE)) {
-        return Err(a.fault(
-            2,
-            "the pieces are polynomials in `u`, so a knot cannot hold that symbol",
-        ));
+        return Err(
+            a.fault(2, "the pieces are polynomials in `u`, so a knot cannot hold that symbol")
+        );
     }
-    let pieces = a.outcome(
-        pieces(degree(a)?, a.count(1, Limit::Items)?, &knots),
-        &[(Knots, 2)],
-    )?;
+    let pieces = a.outcome(pieces(degree(a)?, a.count(1, Limit::Items)?, &knots), &[(Knots, 2)])?;
     let u = Symbolic::symbol(PIECE_VARIABLE);
-    Ok(Value::list(
-        pieces.iter().map(|piece| piece.polynomial.eval(&u)),
-    ))
+    Ok(Value::list(pieces.iter().map(|piece| piece.polynomial.eval(&u))))
 }
 
 fn basis(a: &Arguments) -> Evaluated {
-    let (degree, index, knots, u) = (
-        degree(a)?,
-        a.count(1, Limit::Items)?,
-        a.numbers(2)?,
-        a.number(3)?,
-    );
+    let (degree, index, knots, u) =
+        (degree(a)?, a.count(1, Limit::Items)?, a.numbers(2)?, a.number(3)?);
     let order = a.optional(4, 0, |i| a.count(i, Limit::Degree))?;
     let roles = [(Knots, 2), (Parameters, 3)];
     let unknown = match basis_derivative(degree, index, &knots, u, order) {
@@ -85,16 +75,12 @@ fn basis(a: &Arguments) -> Evaluated {
     // No text can hold this name, so it is not that of a knot.
     const VARIABLE: &str = "?";
     let formula = |piece: &NodalPiece<Symbolic>| {
-        let derived = (0..order).fold(piece.polynomial.clone(), |polynomial, _| {
-            polynomial.derivative()
-        });
+        let derived =
+            (0..order).fold(piece.polynomial.clone(), |polynomial, _| polynomial.derivative());
         derived.eval(&Symbolic::symbol(VARIABLE)).into()
     };
-    let formulas = a
-        .outcome(basis_pieces(degree, index, &knots), &roles)?
-        .iter()
-        .map(formula)
-        .collect();
+    let formulas =
+        a.outcome(basis_pieces(degree, index, &knots), &roles)?.iter().map(formula).collect();
     let in_pieces =
         PiecewiseFunction::new(formulas, knots, VARIABLE).and_then(|function| function.at(u));
     in_pieces.or_else(|_| a.outcome(Err(unknown), &roles))

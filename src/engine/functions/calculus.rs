@@ -36,10 +36,9 @@ fn integral(f: &Value, x: &str, from: &Symbolic, to: &Symbolic) -> Result<Value,
             let up_to = |end| function.integral_to(end, |formula, a, b| integral(formula, x, a, b));
             arithmetic::subtract(&up_to(to)?, &up_to(from)?)
         }
-        Value::Piecewise(function) => Err(format!(
-            "this is a function of `{}`, not of `{x}`",
-            function.variable()
-        )),
+        Value::Piecewise(function) => {
+            Err(format!("this is a function of `{}`, not of `{x}`", function.variable()))
+        }
         Value::Curve(curve) => {
             if f.depends_on(x) {
                 return Err(format!(
@@ -47,12 +46,9 @@ fn integral(f: &Value, x: &str, from: &Symbolic, to: &Symbolic) -> Result<Value,
                 ));
             }
             let (spline, parameter) = (curve.to_spline(), Symbolic::symbol(x));
-            let formulas = spline
-                .spans()
-                .map(|span| span.eval(&parameter).map(Value::from));
-            let formulas = formulas
-                .collect::<Result<Vec<_>, _>>()
-                .map_err(|error| error.to_string())?;
+            let formulas = spline.spans().map(|span| span.eval(&parameter).map(Value::from));
+            let formulas =
+                formulas.collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?;
             // A Bézier curve goes on beyond its interval, and a spline does not.
             if let Curve::Bezier(_) = curve {
                 return integral(&formulas[0], x, from, to);
@@ -60,15 +56,9 @@ fn integral(f: &Value, x: &str, from: &Symbolic, to: &Symbolic) -> Result<Value,
             for limit in [from, to] {
                 spline.span_of(limit).map_err(|error| error.to_string())?;
             }
-            let ends = spline
-                .spans()
-                .flat_map(|span| <[_; 2]>::from(span.domain()).map(Symbolic::clone));
-            integral(
-                &PiecewiseFunction::new(formulas, ends.collect(), x)?.into(),
-                x,
-                from,
-                to,
-            )
+            let ends =
+                spline.spans().flat_map(|span| <[_; 2]>::from(span.domain()).map(Symbolic::clone));
+            integral(&PiecewiseFunction::new(formulas, ends.collect(), x)?.into(), x, from, to)
         }
         other => Err(format!("cannot integrate {}", other.kind())),
     }

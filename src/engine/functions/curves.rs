@@ -40,26 +40,13 @@ pub(super) const FUNCTIONS: &[Function] = &[
 fn polygon(a: &Arguments, points: usize, weights: usize) -> Evaluated<Polygon<Symbolic>> {
     let roles = [(Points, points), (Weights, weights)];
     let mut vertices = a.vertices(points)?;
-    if weights >= a.len()
-        && vertices
-            .iter()
-            .all(|vertex| matches!(vertex, Vertex::Point(..)))
-    {
+    if weights >= a.len() && vertices.iter().all(|vertex| matches!(vertex, Vertex::Point(..))) {
         return a.outcome(Polygon::new(a.points(points)?), &roles);
     }
-    let weights = a.optional(weights, vec![Symbolic::one(); vertices.len()], |i| {
-        a.numbers(i)
-    })?;
+    let weights = a.optional(weights, vec![Symbolic::one(); vertices.len()], |i| a.numbers(i))?;
     if weights.len() != vertices.len() {
         let (expected, found) = (vertices.len(), weights.len());
-        return a.outcome(
-            Err(CurveError::Count {
-                input: Weights,
-                expected,
-                found,
-            }),
-            &roles,
-        );
+        return a.outcome(Err(CurveError::Count { input: Weights, expected, found }), &roles);
     }
     for (vertex, given) in vertices.iter_mut().zip(weights) {
         if let Vertex::Point(_, weight) = vertex {
@@ -85,24 +72,15 @@ fn polynomial(a: &Arguments, formula: &Symbolic) -> Evaluated<Polynomial<Symboli
 
 fn from_formula(a: &Arguments) -> Evaluated {
     let (point, symbol) = (a.point(0)?, a.symbol(1)?);
-    let common = point.iter().fold(Symbolic::one(), |common, x| {
-        match x.times(&common).denominator() {
+    let common =
+        point.iter().fold(Symbolic::one(), |common, x| match x.times(&common).denominator() {
             more if more.depends_on(symbol) => common.times(&more),
             _ => common,
-        }
-    });
+        });
     let common = with_positive_weights(a, common)?;
-    let numerators = point
-        .iter()
-        .map(|x| polynomial(a, &x.times(&common)))
-        .collect::<Evaluated<_>>()?;
-    a.give(
-        Bezier::from_formula(&Formula {
-            numerators,
-            denominator: polynomial(a, &common)?,
-        }),
-        &[],
-    )
+    let numerators =
+        point.iter().map(|x| polynomial(a, &x.times(&common))).collect::<Evaluated<_>>()?;
+    a.give(Bezier::from_formula(&Formula { numerators, denominator: polynomial(a, &common)? }), &[])
 }
 
 /// The `denominator` or its opposite. A formula prints with a positive leading term below, as in
@@ -110,33 +88,18 @@ fn from_formula(a: &Arguments) -> Evaluated {
 fn with_positive_weights(a: &Arguments, denominator: Symbolic) -> Evaluated<Symbolic> {
     let coefficients = polynomial(a, &denominator)?.coefficients().to_vec();
     let curve = Bezier::from_monomials(
-        coefficients
-            .into_iter()
-            .map(|x| Point::from([x]))
-            .collect::<Vec<_>>(),
+        coefficients.into_iter().map(|x| Point::from([x])).collect::<Vec<_>>(),
     );
     let weights = a.outcome(curve, &[])?;
-    let weights = weights
-        .points()
-        .iter()
-        .flatten()
-        .filter(|weight| !weight.is_zero());
-    let signs: Vec<_> = weights
-        .clone()
-        .filter_map(|weight| weight.try_cmp(&Symbolic::zero()))
-        .collect();
+    let weights = weights.points().iter().flatten().filter(|weight| !weight.is_zero());
+    let signs: Vec<_> =
+        weights.clone().filter_map(|weight| weight.try_cmp(&Symbolic::zero())).collect();
     // Where symbols hide every sign, the first weight is written without a minus.
     let is_negative = match signs.is_empty() {
-        true => weights
-            .take(1)
-            .any(|weight| weight.form().starts_with_minus()),
+        true => weights.take(1).any(|weight| weight.form().starts_with_minus()),
         false => signs.iter().all(|sign| sign.is_lt()),
     };
-    Ok(if is_negative {
-        -denominator
-    } else {
-        denominator
-    })
+    Ok(if is_negative { -denominator } else { denominator })
 }
 
 fn graph(a: &Arguments) -> Evaluated {
@@ -144,10 +107,7 @@ fn graph(a: &Arguments) -> Evaluated {
         return either!(a, |curve| curve.graph());
     }
     let end = |i, default| a.optional(i, Symbolic::from_int(default), |i| a.number(i).cloned());
-    a.give(
-        Bezier::graph_of(&polynomial(a, a.number(0)?)?, end(2, 0)?, end(3, 1)?),
-        &[],
-    )
+    a.give(Bezier::graph_of(&polynomial(a, a.number(0)?)?, end(2, 0)?, end(3, 1)?), &[])
 }
 
 fn join(a: &Arguments) -> Evaluated {
@@ -156,10 +116,7 @@ fn join(a: &Arguments) -> Evaluated {
         let wanted = curves[0].as_dyn().dimension();
         a.check_dimension(0, Some(item), curve.as_dyn().dimension(), wanted)?;
     }
-    let segments: Vec<_> = curves
-        .iter()
-        .flat_map(|curve| curve.as_dyn().segments())
-        .collect();
+    let segments: Vec<_> = curves.iter().flat_map(|curve| curve.as_dyn().segments()).collect();
     a.give(Spline::join(&segments), &[(Curves, 0)])
 }
 
@@ -170,33 +127,23 @@ fn arc(a: &Arguments) -> Evaluated {
 }
 
 fn conic_through(a: &Arguments) -> Evaluated {
-    let polygon: [_; 3] = a
-        .points(0)?
-        .try_into()
-        .map_err(|_| a.fault(0, "a conic has three vertices"))?;
-    a.give(
-        Bezier::conic_through(&polygon, &a.point_in(1, polygon[0].dimension())?),
-        &[(Points, 0)],
-    )
+    let polygon: [_; 3] =
+        a.points(0)?.try_into().map_err(|_| a.fault(0, "a conic has three vertices"))?;
+    a.give(Bezier::conic_through(&polygon, &a.point_in(1, polygon[0].dimension())?), &[(Points, 0)])
 }
 
 fn homogeneous(a: &Arguments) -> Evaluated {
     let curve = a.curve(0)?;
-    let points: Vec<Point<_>> = curve
-        .polygon()
-        .vertices()
-        .map(|vertex| vertex.homogeneous())
-        .collect();
+    let points: Vec<Point<_>> =
+        curve.polygon().vertices().map(|vertex| vertex.homogeneous()).collect();
     let (degree, (start, end)) = (curve.as_dyn().degree(), curve.as_dyn().domain());
     match curve {
-        Curve::Bezier(_) => a.give(
-            Bezier::new(points).and_then(|curve| curve.on(start.clone(), end.clone())),
-            &[],
-        ),
-        Curve::Spline(curve) => a.give(
-            Spline::new(degree, points, curve.full_knots().to_vec()),
-            &[],
-        ),
+        Curve::Bezier(_) => {
+            a.give(Bezier::new(points).and_then(|curve| curve.on(start.clone(), end.clone())), &[])
+        }
+        Curve::Spline(curve) => {
+            a.give(Spline::new(degree, points, curve.full_knots().to_vec()), &[])
+        }
     }
 }
 

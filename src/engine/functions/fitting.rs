@@ -76,17 +76,11 @@ fn tangent(a: &Arguments) -> Evaluated<ParabolaEnds<Symbolic>> {
 }
 
 fn cubic(a: &Arguments, ends: &CubicEnds<Symbolic>) -> Evaluated {
-    a.give(
-        Spline::cubic(&a.points(0)?, &a.numbers(1)?, ends),
-        POINTS_AND_KNOTS,
-    )
+    a.give(Spline::cubic(&a.points(0)?, &a.numbers(1)?, ends), POINTS_AND_KNOTS)
 }
 
 fn parabolic(a: &Arguments, ends: &ParabolaEnds<Symbolic>) -> Evaluated {
-    a.give(
-        Spline::parabolic(&a.points(0)?, &a.numbers(1)?, ends),
-        POINTS_AND_KNOTS,
-    )
+    a.give(Spline::parabolic(&a.points(0)?, &a.numbers(1)?, ends), POINTS_AND_KNOTS)
 }
 
 fn cubic_system(a: &Arguments, ends: &CubicEnds<Symbolic>) -> Evaluated {
@@ -94,18 +88,12 @@ fn cubic_system(a: &Arguments, ends: &CubicEnds<Symbolic>) -> Evaluated {
 }
 
 fn parabolic_system(a: &Arguments, ends: &ParabolaEnds<Symbolic>) -> Evaluated {
-    system(
-        a,
-        Spline::parabolic_system(&a.points(0)?, &a.numbers(1)?, ends),
-    )
+    system(a, Spline::parabolic_system(&a.points(0)?, &a.numbers(1)?, ends))
 }
 
 fn system(a: &Arguments, system: Result<LinearSystem<Symbolic>, CurveError>) -> Evaluated {
     let system = a.outcome(system, POINTS_AND_KNOTS)?;
-    Ok(Value::list([
-        (&system.matrix).into(),
-        rows_as_points(&system.right),
-    ]))
+    Ok(Value::list([(&system.matrix).into(), rows_as_points(&system.right)]))
 }
 
 fn hermite(a: &Arguments) -> Evaluated {
@@ -127,10 +115,7 @@ fn quintic(a: &Arguments) -> Evaluated {
         &a.directions(2)?,
         &a.numbers(3)?,
     );
-    a.give(
-        spline,
-        &[(Points, 0), (Tangents, 1), (Accelerations, 2), (Knots, 3)],
-    )
+    a.give(spline, &[(Points, 0), (Tangents, 1), (Accelerations, 2), (Knots, 3)])
 }
 
 fn any_degree(a: &Arguments) -> Evaluated {

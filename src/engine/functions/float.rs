@@ -19,9 +19,7 @@ pub(super) fn nearest_floats(a: &Arguments) -> Evaluated {
             .map(Symbolic::from)
             .ok_or_else(|| a.fault(0, "this is past the largest `f64`, about 1.8e308"))
     };
-    a[0].try_map(&mut round, &|other| {
-        Err(a.fault(0, format!("cannot round {}", other.kind())))
-    })
+    a[0].try_map(&mut round, &|other| Err(a.fault(0, format!("cannot round {}", other.kind()))))
 }
 
 /// The correctly rounded float, or `None` if the number holds symbols. An irrational number is

@@ -47,18 +47,14 @@ fn length(a: &Arguments) -> Evaluated {
 }
 
 fn concat(a: &Arguments) -> Evaluated {
-    let lists = (0..a.len())
-        .map(|i| a.list(i))
-        .collect::<Evaluated<Vec<_>>>()?;
+    let lists = (0..a.len()).map(|i| a.list(i)).collect::<Evaluated<Vec<_>>>()?;
     Ok(Value::list(lists.into_iter().flatten().cloned()))
 }
 
 fn slice(a: &Arguments) -> Evaluated {
     let items = a.list(0)?;
     let range = a.position(1, items.len())?..=a.position(2, items.len())?;
-    Ok(Value::list(
-        items.get(range).unwrap_or_default().iter().cloned(),
-    ))
+    Ok(Value::list(items.get(range).unwrap_or_default().iter().cloned()))
 }
 
 fn truths(a: &Arguments) -> Evaluated<Vec<bool>> {
@@ -69,9 +65,7 @@ fn truths(a: &Arguments) -> Evaluated<Vec<bool>> {
 }
 
 fn table(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
-    for_each_index(evaluator, exprs, span, |evaluator, _| {
-        evaluator.value(&exprs[0]).map(Some)
-    })
+    for_each_index(evaluator, exprs, span, |evaluator, _| evaluator.value(&exprs[0]).map(Some))
 }
 
 fn filter(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
@@ -93,17 +87,11 @@ fn for_each_index(
     let name = match &exprs[1].kind {
         Kind::Name(name) if is_name(name) => name,
         _ => {
-            return Err(Diagnostic::new(
-                exprs[1].span.clone(),
-                "expected a name for the index",
-            ));
+            return Err(Diagnostic::new(exprs[1].span.clone(), "expected a name for the index"));
         }
     };
     let places: Vec<_> = exprs[2..].iter().collect();
-    let values = places
-        .iter()
-        .map(|expr| evaluator.value(expr))
-        .collect::<Evaluated<Vec<_>>>()?;
+    let values = places.iter().map(|expr| evaluator.value(expr)).collect::<Evaluated<Vec<_>>>()?;
     evaluator.busy = span.clone();
     let a = Arguments::new(&values, &places, span, evaluator.relations());
     let indices: Box<dyn Iterator<Item = Value>> = if a.len() == 1 {

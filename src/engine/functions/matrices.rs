@@ -26,10 +26,7 @@ fn vector(a: &Arguments) -> Evaluated {
     if let [Value::Point(point)] = &**a {
         return Ok(Value::Vector(point.clone()));
     }
-    (0..a.len())
-        .map(|i| a.number(i).cloned())
-        .collect::<Evaluated<_>>()
-        .map(Value::Vector)
+    (0..a.len()).map(|i| a.number(i).cloned()).collect::<Evaluated<_>>().map(Value::Vector)
 }
 
 fn point(a: &Arguments) -> Evaluated {
@@ -60,10 +57,10 @@ fn norm(a: &Arguments) -> Evaluated {
     let point = a.point(0)?;
     let square =
         assumed::simplest(&point.dot(&point), a.relations).map_err(|fault| a.fault(0, fault))?;
-    square.sqrt().map(Value::from).map_err(|error| {
-        a.failure(error)
-            .hint("`dot(p, p)` is the square of the length")
-    })
+    square
+        .sqrt()
+        .map(Value::from)
+        .map_err(|error| a.failure(error).hint("`dot(p, p)` is the square of the length"))
 }
 
 /// The rows of `matrix`, as lists or as points, whichever those of argument `i` are.
@@ -86,10 +83,7 @@ fn square(a: &Arguments) -> Evaluated<Matrix<Symbolic>> {
     let matrix = a.matrix(0)?;
     let (rows, columns) = (matrix.row_count(), matrix.column_count());
     if rows != columns {
-        return Err(a.fault(
-            0,
-            format!("expected a square matrix, not one of {rows} by {columns}"),
-        ));
+        return Err(a.fault(0, format!("expected a square matrix, not one of {rows} by {columns}")));
     }
     Ok(matrix)
 }
@@ -104,7 +98,5 @@ fn inverse(a: &Arguments) -> Evaluated {
 
 fn rank(a: &Arguments) -> Evaluated {
     let matrix = assumed::entries_modulo(&a.matrix(0)?, a.relations);
-    Ok(Value::count(
-        matrix.map_err(|error| a.fault(0, error))?.rank(),
-    ))
+    Ok(Value::count(matrix.map_err(|error| a.fault(0, error))?.rank()))
 }

@@ -39,33 +39,22 @@ pub(in crate::engine) fn apply(a: &Arguments) -> Evaluated<(Option<Operation>, V
             return Err(a.failure("a function in pieces takes one argument"));
         }
         let value = function.at(a.number(1)?);
-        return Ok((
-            Some(Operation::EvaluatePieces),
-            value.map_err(|fault| a.fault(1, fault))?,
-        ));
+        return Ok((Some(Operation::EvaluatePieces), value.map_err(|fault| a.fault(1, fault))?));
     }
-    let curve = a
-        .curve(0)
-        .map_err(|fault| fault.hint("for a product, write `*`"))?;
+    let curve = a.curve(0).map_err(|fault| fault.hint("for a product, write `*`"))?;
     if a.len() != 2 {
         return Err(a
             .failure("a curve takes one parameter")
             .hint("its blossom is written `c[a, b]`"));
     }
-    Ok((
-        Some(Operation::Evaluate),
-        a.give(curve.as_dyn().eval(a.number(1)?), &[(Parameters, 1)])?,
-    ))
+    Ok((Some(Operation::Evaluate), a.give(curve.as_dyn().eval(a.number(1)?), &[(Parameters, 1)])?))
 }
 
 /// `c[…]`.
 pub(super) fn indexed(a: &Arguments) -> Evaluated {
     let argument = |i| {
         as_argument(&a[i]).ok_or_else(|| {
-            a.fault(
-                i,
-                format!("expected a number or `vec(x)`, not {}", a[i].kind()),
-            )
+            a.fault(i, format!("expected a number or `vec(x)`, not {}", a[i].kind()))
         })
     };
     blossom(a, (1..a.len()).map(argument).collect::<Evaluated<_>>()?)
@@ -101,18 +90,12 @@ fn blossom(a: &Arguments, arguments: Vec<Argument<Symbolic>>) -> Evaluated {
 
 fn pieces(a: &Arguments) -> Evaluated {
     let (spline, u) = (a.curve(0)?.to_spline(), a.number(1)?);
-    let points = spline
-        .spans()
-        .map(|span| span.eval(u))
-        .collect::<Result<Vec<_>, _>>();
+    let points = spline.spans().map(|span| span.eval(u)).collect::<Result<Vec<_>, _>>();
     a.give(points.map(Value::list), &[(Parameters, 1)])
 }
 
 fn triangle(a: &Arguments, triangle: Result<Triangle<Symbolic>, CurveError>) -> Evaluated {
-    a.give(
-        triangle.map(|triangle| Value::list(triangle.rows())),
-        &[(Parameters, 1)],
-    )
+    a.give(triangle.map(|triangle| Value::list(triangle.rows())), &[(Parameters, 1)])
 }
 
 fn projected_triangle(a: &Arguments) -> Evaluated {
@@ -121,30 +104,22 @@ fn projected_triangle(a: &Arguments) -> Evaluated {
         a,
         match a.curve(0)? {
             Curve::Bezier(curve) => curve.span().projected_triangle(u),
-            Curve::Spline(curve) => curve
-                .span_of(u)
-                .and_then(|i| curve.span(i)?.projected_triangle(u)),
+            Curve::Spline(curve) => {
+                curve.span_of(u).and_then(|i| curve.span(i)?.projected_triangle(u))
+            }
         },
     )
 }
 
 fn derivative(a: &Arguments) -> Evaluated {
     let order = a.optional(2, 1, |i| a.count(i, Limit::Degree))?;
-    a.give(
-        a.curve(0)?.as_dyn().derivative(a.number(1)?, order),
-        &[(Parameters, 1)],
-    )
+    a.give(a.curve(0)?.as_dyn().derivative(a.number(1)?, order), &[(Parameters, 1)])
 }
 
 fn conic_type(a: &Arguments) -> Evaluated {
     let segments = a.assumed_curve(0)?.as_dyn().segments();
-    let kinds = a.outcome(
-        segments
-            .iter()
-            .map(Bezier::conic_type)
-            .collect::<Result<Vec<_>, _>>(),
-        &[],
-    )?;
+    let kinds =
+        a.outcome(segments.iter().map(Bezier::conic_type).collect::<Result<Vec<_>, _>>(), &[])?;
     if kinds.iter().any(|kind| *kind != kinds[0]) {
         return Err(a
             .fault(0, "its spans are conics of different kinds")
@@ -160,10 +135,7 @@ fn conic_type(a: &Arguments) -> Evaluated {
 
 fn continuity(a: &Arguments) -> Evaluated {
     let u = Modulo::new(a.number(1)?, a.relations);
-    a.give(
-        a.assumed_curve(0)?.as_dyn().continuity(&u).map(class),
-        &[(Parameters, 1)],
-    )
+    a.give(a.assumed_curve(0)?.as_dyn().continuity(&u).map(class), &[(Parameters, 1)])
 }
 
 fn class(continuity: Continuity) -> Value {
@@ -179,16 +151,13 @@ fn joint(
     a: &Arguments,
     question: fn(&Bezier<Modulo>, &Bezier<Modulo>) -> Result<Value, CurveError>,
 ) -> Evaluated {
-    let (before, after) = (
-        a.assumed_curve(0)?.as_dyn().segments(),
-        a.assumed_curve(1)?.as_dyn().segments(),
-    );
+    let (before, after) =
+        (a.assumed_curve(0)?.as_dyn().segments(), a.assumed_curve(1)?.as_dyn().segments());
     a.check_dimension(1, None, after[0].dimension(), before[0].dimension())?;
     a.outcome(question(&before[before.len() - 1], &after[0]), &[])
 }
 
 fn trace(a: &Arguments) -> Evaluated {
     let same = same_trace(a.assumed_curve(0)?.as_dyn(), a.assumed_curve(1)?.as_dyn());
-    same.map(Value::Bool)
-        .map_err(|undecided| a.failure(undecided))
+    same.map(Value::Bool).map_err(|undecided| a.failure(undecided))
 }

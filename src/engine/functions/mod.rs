@@ -81,11 +81,8 @@ pub fn functions() -> impl Iterator<Item = &'static Function> {
 }
 
 pub(super) fn find(name: &str) -> Option<&'static Function> {
-    static BY_NAME: LazyLock<FxHashMap<&str, &Function>> = LazyLock::new(|| {
-        functions()
-            .map(|function| (function.name(), function))
-            .collect()
-    });
+    static BY_NAME: LazyLock<FxHashMap<&str, &Function>> =
+        LazyLock::new(|| functions().map(|function| (function.name(), function)).collect());
     BY_NAME.get(name).copied()
 }
 
@@ -105,30 +102,17 @@ impl Function {
         help: &'static str,
         body: Body,
     ) -> Self {
-        Function {
-            operation,
-            forms,
-            help,
-            body,
-            gives_curves: false,
-            is_arithmetic: false,
-        }
+        Function { operation, forms, help, body, gives_curves: false, is_arithmetic: false }
     }
 
     /// Marks a function that may give a curve, or a list of them.
     const fn curves(self) -> Self {
-        Function {
-            gives_curves: true,
-            ..self
-        }
+        Function { gives_curves: true, ..self }
     }
 
     /// Marks a function that a student's answer may use.
     const fn arithmetic(self) -> Self {
-        Function {
-            is_arithmetic: true,
-            ..self
-        }
+        Function { is_arithmetic: true, ..self }
     }
 
     /// Its name.
@@ -142,10 +126,7 @@ impl Function {
 
     /// Each way to call it, such as `bezier(P, W)`.
     pub fn usages(&self) -> Vec<String> {
-        self.forms
-            .iter()
-            .map(|form| format!("{}({form})", self.name()))
-            .collect()
+        self.forms.iter().map(|form| format!("{}({form})", self.name())).collect()
     }
 
     /// What it gives, in a line.
@@ -177,11 +158,7 @@ impl Function {
     pub(super) fn form(&self, count: usize) -> Option<&'static str> {
         let fits = |form: &&str| {
             let commas = form.matches(',').count();
-            if form.ends_with('…') {
-                count >= commas
-            } else {
-                count == commas + 1
-            }
+            if form.ends_with('…') { count >= commas } else { count == commas + 1 }
         };
         self.forms.iter().copied().find(fits)
     }

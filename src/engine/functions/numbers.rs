@@ -28,10 +28,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
 fn root(a: &Arguments, index: usize) -> Evaluated {
     let radicand =
         assumed::simplest(a.number(0)?, a.relations).map_err(|fault| a.fault(0, fault))?;
-    radicand
-        .root(index as u32)
-        .map(Value::from)
-        .map_err(|error| a.failure(error))
+    radicand.root(index as u32).map(Value::from).map_err(|error| a.failure(error))
 }
 
 /// A function that has a value for numbers, and for few formulas with symbols or none.
@@ -55,9 +52,7 @@ fn trigonometric(
 ) -> Evaluated {
     let angle = assumed::simplest(a.number(0)?, a.relations).map_err(|fault| a.fault(0, fault))?;
     let value = function(&angle).map_err(|error| match error {
-        TrigError::Angle => a
-            .fault(0, error)
-            .hint("such as `pi/6`, `30°` or `2t + pi/3`"),
+        TrigError::Angle => a.fault(0, error).hint("such as `pi/6`, `30°` or `2t + pi/3`"),
         _ => a.fault(0, error),
     })?;
     assumed::is_zero(&value, a.relations).map_err(|fault| a.fault(0, fault))?;
@@ -66,9 +61,7 @@ fn trigonometric(
 
 fn extreme(a: &Arguments, wanted: Ordering) -> Evaluated {
     let mut numbers = a.numbers(0)?.into_iter().map(Value::from);
-    let first = numbers
-        .next()
-        .ok_or_else(|| a.fault(0, "the list is empty"))?;
+    let first = numbers.next().ok_or_else(|| a.fault(0, "the list is empty"))?;
     numbers.try_fold(first, |best, next| {
         let order = assumed::order(&next, &best, a.relations).map_err(|fault| a.fault(0, fault))?;
         Ok(if order == wanted { next } else { best })
@@ -85,14 +78,8 @@ fn falling(n: usize, factors: usize) -> Rational {
 
 fn binomial(a: &Arguments) -> Evaluated {
     let n = a.count(0, Limit::Exponent)?;
-    let i = usize::try_from(a.integer(1)?)
-        .ok()
-        .filter(|&i| i <= n)
-        .map(|i| i.min(n - i));
-    Ok(
-        i.map_or(Rational::zero(), |i| falling(n, i) / falling(i, i))
-            .into(),
-    )
+    let i = usize::try_from(a.integer(1)?).ok().filter(|&i| i <= n).map(|i| i.min(n - i));
+    Ok(i.map_or(Rational::zero(), |i| falling(n, i) / falling(i, i)).into())
 }
 
 fn approx(a: &Arguments) -> Evaluated {
@@ -102,7 +89,5 @@ fn approx(a: &Arguments) -> Evaluated {
         let rounded = number.round_to_decimals(digits).map(Symbolic::from);
         rounded.ok_or_else(|| a.fault(0, "cannot round an expression with symbols"))
     };
-    a[0].try_map(&mut round, &|other| {
-        Err(a.fault(0, format!("cannot round {}", other.kind())))
-    })
+    a[0].try_map(&mut round, &|other| Err(a.fault(0, format!("cannot round {}", other.kind()))))
 }

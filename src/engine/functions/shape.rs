@@ -73,24 +73,17 @@ fn list(numbers: &[Real]) -> Value {
 }
 
 fn pairs(a: &Arguments, result: Result<Vec<[Real; 2]>, ShapeError>) -> Evaluated {
-    Ok(Value::list(
-        answer(a, result)?.iter().map(|pair| list(pair)),
-    ))
+    Ok(Value::list(answer(a, result)?.iter().map(|pair| list(pair))))
 }
 
 fn bounding_box(a: &Arguments) -> Evaluated {
     let corner = |corner: Point<Real>| Value::point(corner.iter().map(|x| x.exact().into()));
-    Ok(Value::list(
-        answer(a, shape(a, 0)?.bounding_box())?.map(corner),
-    ))
+    Ok(Value::list(answer(a, shape(a, 0)?.bounding_box())?.map(corner)))
 }
 
 fn overlaps(a: &Arguments) -> Evaluated {
     let arcs = answer(a, shape(a, 0)?.overlaps(&shape(a, 1)?))?;
-    Ok(Value::list(
-        arcs.iter()
-            .map(|arc| Value::list([list(&arc.s), list(&arc.t)])),
-    ))
+    Ok(Value::list(arcs.iter().map(|arc| Value::list([list(&arc.s), list(&arc.t)]))))
 }
 
 fn arc_length(a: &Arguments) -> Evaluated {
@@ -109,10 +102,7 @@ fn implicit(a: &Arguments) -> Evaluated {
         };
         let mut vertices = curve.polygon().vertices();
         if vertices.any(|vertex| vertex.homogeneous().iter().any(|c| c.depends_on(name))) {
-            return Err(a.fault(
-                i,
-                format!("the curve depends on `{name}`: choose another symbol"),
-            ));
+            return Err(a.fault(i, format!("the curve depends on `{name}`: choose another symbol")));
         }
     }
     let curve = assumed::modulo(&Curve::from(curve.clone()), a.relations);

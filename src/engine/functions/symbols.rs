@@ -31,11 +31,7 @@ fn substitute(a: &Arguments) -> Evaluated {
     if symbols.len() != values.len() {
         return Err(a.fault(
             2,
-            format!(
-                "{} symbols need as many values, not {}",
-                symbols.len(),
-                values.len()
-            ),
+            format!("{} symbols need as many values, not {}", symbols.len(), values.len()),
         ));
     }
     let pairs: Vec<_> = symbols.into_iter().zip(values).collect();
@@ -65,19 +61,13 @@ fn part(a: &Arguments, which: usize) -> Evaluated {
 
 fn coefficients(a: &Arguments) -> Evaluated {
     let symbol = a.symbol(1)?;
-    let columns = a
-        .point(0)?
-        .iter()
-        .map(|f| f.coefficients(symbol))
-        .collect::<Option<Vec<_>>>();
+    let columns = a.point(0)?.iter().map(|f| f.coefficients(symbol)).collect::<Option<Vec<_>>>();
     let columns =
         columns.ok_or_else(|| a.fault(0, format!("this is not a polynomial in `{symbol}`")))?;
     let count = columns.iter().map(Vec::len).max().unwrap_or(0).max(1);
     Ok(Value::list((0..count).map(|power| {
         Value::point(
-            columns
-                .iter()
-                .map(|column| column.get(power).cloned().unwrap_or_else(Symbolic::zero)),
+            columns.iter().map(|column| column.get(power).cloned().unwrap_or_else(Symbolic::zero)),
         )
     })))
 }
@@ -91,12 +81,8 @@ fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
     })?;
     Limit::Degree.enforce(coefficients.len() as u64 - 1);
     let simplest = |c| assumed::simplest(c, a.relations).map_err(|fault| a.fault(0, fault));
-    let mut polynomial = Polynomial::new(
-        coefficients
-            .iter()
-            .map(simplest)
-            .collect::<Result<_, _>>()?,
-    );
+    let mut polynomial =
+        Polynomial::new(coefficients.iter().map(simplest).collect::<Result<_, _>>()?);
     if polynomial.is_zero() {
         return Err(a.fault(0, "this polynomial is 0, so every number is a root"));
     }
@@ -105,12 +91,8 @@ fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
         polynomial = polynomial.monic();
     }
     let constants = polynomial.coefficients().iter().map(Symbolic::as_constant);
-    (constants.collect::<Option<_>>().map(Polynomial::new)).ok_or_else(|| {
-        a.fault(
-            0,
-            "the coefficients must be numbers without symbols or `pi`",
-        )
-    })
+    (constants.collect::<Option<_>>().map(Polynomial::new))
+        .ok_or_else(|| a.fault(0, "the coefficients must be numbers without symbols or `pi`"))
 }
 
 fn real_roots(a: &Arguments) -> Evaluated {
@@ -141,10 +123,7 @@ fn root_of(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated 
     {
         (evaluator.locals).push((name.clone(), Symbolic::symbol(name).into()));
     }
-    let values: Evaluated<Vec<_>> = exprs[..2]
-        .iter()
-        .map(|expr| evaluator.value(expr))
-        .collect();
+    let values: Evaluated<Vec<_>> = exprs[..2].iter().map(|expr| evaluator.value(expr)).collect();
     evaluator.locals.truncate(outside);
     let values = [values?, vec![number]].concat();
     evaluator.busy = span.clone();
@@ -154,10 +133,9 @@ fn root_of(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated 
         Ok(root) => Ok(Symbolic::from(root).into()),
         Err(0) => Err(a.fault(0, "this polynomial has no real root")),
         Err(1) => Err(a.fault(2, "there is one real root, whose number is 0")),
-        Err(count) => Err(a.fault(
-            2,
-            format!("the real roots are numbered from 0 to {}", count - 1),
-        )),
+        Err(count) => {
+            Err(a.fault(2, format!("the real roots are numbered from 0 to {}", count - 1)))
+        }
     }
 }
 
@@ -190,9 +168,7 @@ fn solutions(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluate
 fn unknown(a: &Arguments) -> Evaluated<(String, u32)> {
     let wanted = a.number(1)?;
     if let [symbol] = &*wanted.symbols()
-        && let Some(power) = wanted
-            .coefficients(symbol)
-            .map(|powers| powers.len() as u32 - 1)
+        && let Some(power) = wanted.coefficients(symbol).map(|powers| powers.len() as u32 - 1)
         && symbol != PI
         && *wanted == Symbolic::symbol(symbol).pow(power)
     {

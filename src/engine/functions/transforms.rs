@@ -41,10 +41,7 @@ fn restrict(a: &Arguments) -> Evaluated {
         // Ends whose order is not known are taken to rise. A proof must also see them fall.
         let (start, end) = (a.number(1)?, a.number(2)?);
         if start.try_cmp(end).is_none() && watch::is_taken_as_positive(start - end) {
-            return a.give(
-                curve.restrict(end, start).and_then(|part| part.reverse()),
-                &[],
-            );
+            return a.give(curve.restrict(end, start).and_then(|part| part.reverse()), &[]);
         }
     }
     either!(a, |c| c.restrict(a.number(1)?, a.number(2)?))
@@ -53,9 +50,7 @@ fn restrict(a: &Arguments) -> Evaluated {
 fn split(a: &Arguments) -> Evaluated {
     let u = a.number(1)?;
     let halves = match a.curve(0)? {
-        Curve::Bezier(curve) => curve
-            .split(u)
-            .map(|(before, after)| Value::list([before, after])),
+        Curve::Bezier(curve) => curve.split(u).map(|(before, after)| Value::list([before, after])),
         Curve::Spline(curve) => {
             let (start, end) = curve.domain();
             if u == start || u == end {
@@ -85,10 +80,9 @@ fn map(a: &Arguments, coordinates: usize) -> Evaluated<Matrix<Symbolic>> {
     let matrix = a.matrix(1)?;
     match matrix.column_count() {
         found if found == coordinates => Ok(matrix),
-        found => Err(a.fault(
-            1,
-            format!("this curve needs a matrix of {coordinates} columns, not {found}"),
-        )),
+        found => Err(
+            a.fault(1, format!("this curve needs a matrix of {coordinates} columns, not {found}"))
+        ),
     }
 }
 
@@ -102,8 +96,5 @@ fn affine(a: &Arguments) -> Evaluated {
 fn insert_in_span(a: &Arguments) -> Evaluated {
     let spline = a.curve(0)?.to_spline();
     let span = a.position(1, spline.spans().len())?;
-    a.give(
-        spline.insert_knot_in(span, a.number(2)?, times(a, 3)?),
-        &[(Parameters, 2)],
-    )
+    a.give(spline.insert_knot_in(span, a.number(2)?, times(a, 3)?), &[(Parameters, 2)])
 }

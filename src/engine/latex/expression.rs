@@ -35,12 +35,8 @@ fn upright(command: &str, word: &str) -> Math {
 impl LatexWriter<'_> {
     /// An expression as it was written.
     pub fn expression(&self, expr: &Expr) -> Math {
-        let each = |items: &[Expr]| {
-            items
-                .iter()
-                .map(|item| self.expression(item))
-                .collect::<Vec<_>>()
-        };
+        let each =
+            |items: &[Expr]| items.iter().map(|item| self.expression(item)).collect::<Vec<_>>();
         match &expr.kind {
             Kind::Number(text) => literal(text),
             Kind::Name(name) => match Value::constant(name) {
@@ -82,8 +78,7 @@ impl LatexWriter<'_> {
                     set if set.tex() == r"\overrightarrow{(1)}" => Math::raw(r"\mathbf{e}"),
                     set => set,
                 };
-                self.head(head)
-                    .applied(Fence::Square, arguments.iter().map(argument))
+                self.head(head).applied(Fence::Square, arguments.iter().map(argument))
             }
             Kind::Point(items) => Math::listed(each(items)).fenced(Fence::Round),
             Kind::List(items) => Math::listed(each(items)).fenced(Fence::Curly),
@@ -191,9 +186,7 @@ impl LatexWriter<'_> {
         let mut done = Math::default();
         let mut pending: Vec<&Expr> = Vec::new();
         let row = |factors: &[&Expr]| {
-            (factors.iter()).fold(Math::default(), |row, factor| {
-                row.times(self.multiplied(factor))
-            })
+            (factors.iter()).fold(Math::default(), |row, factor| row.times(self.multiplied(factor)))
         };
         for (i, (operator, factor)) in factors.iter().enumerate() {
             if *operator != Operator::Over {
@@ -202,9 +195,8 @@ impl LatexWriter<'_> {
             }
             let above = std::mem::take(&mut pending);
             done = if self.slashed {
-                let quotient = (done.times(row(&above)))
-                    .then(Math::raw("/"))
-                    .then(self.multiplied(factor));
+                let quotient =
+                    (done.times(row(&above))).then(Math::raw("/")).then(self.multiplied(factor));
                 match factors.get(i + 1) {
                     Some(_) => quotient.fenced(Fence::Round),
                     None => quotient,
@@ -218,18 +210,14 @@ impl LatexWriter<'_> {
                 }
             };
         }
-        pending
-            .iter()
-            .fold(done, |row, factor| row.times(self.multiplied(factor)))
+        pending.iter().fold(done, |row, factor| row.times(self.multiplied(factor)))
     }
 
     fn connected(&self, items: &[Expr], sign: &str) -> Math {
         let operand =
             |item: &Expr| self.bracketed(item, matches!(item.kind, Kind::And(_) | Kind::Or(_)));
         let sign = format!(r"\;{sign}\;");
-        (items.iter().map(operand))
-            .reduce(|all, item| all.related(&sign, item))
-            .unwrap_or_default()
+        (items.iter().map(operand)).reduce(|all, item| all.related(&sign, item)).unwrap_or_default()
     }
 
     /// The B-spline `i` of degree `n`, as The NURBS Book writes it.
@@ -291,11 +279,10 @@ impl LatexWriter<'_> {
             (Operation::Transpose, [m]) => self.base(m).power(&Math::raw("t")),
             (Operation::Inverse, [m]) => self.base(m).power(&Math::raw("-1")),
             (Operation::Matmul, [m, n]) => self.multiplied(m).times(self.multiplied(n)),
-            (Operation::Dot, [p, q]) => (self
-                .multiplied(p)
-                .then(Math::raw(r"\cdot"))
-                .then(self.multiplied(q)))
-            .wrapped("", "", 0.4),
+            (Operation::Dot, [p, q]) => {
+                (self.multiplied(p).then(Math::raw(r"\cdot")).then(self.multiplied(q)))
+                    .wrapped("", "", 0.4)
+            }
             (Operation::Sum, [f, i, a, b]) => {
                 let below = Math::atom(format!("{}={}", set(i).tex(), self.script(a).tex()), 1.5);
                 let sign = Math::atom(r"\sum", 0.6).scripts(&below, &self.script(b));
@@ -318,10 +305,7 @@ impl Math {
 }
 
 fn is_logical(expr: &Expr) -> bool {
-    matches!(
-        expr.kind,
-        Kind::Compare(..) | Kind::Not(_) | Kind::And(_) | Kind::Or(_)
-    )
+    matches!(expr.kind, Kind::Compare(..) | Kind::Not(_) | Kind::And(_) | Kind::Or(_))
 }
 
 fn literal(text: &str) -> Math {

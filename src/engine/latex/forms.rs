@@ -27,10 +27,8 @@ impl LatexWriter<'_> {
         if let Some(family) =
             vertices(number).filter(|family| family.len() < number.symbols().len())
         {
-            others.extend(
-                self.collected_within(&others[0].1, &family)
-                    .map(|form| (COLLECTED, form)),
-            );
+            others
+                .extend(self.collected_within(&others[0].1, &family).map(|form| (COLLECTED, form)));
             others.push((COLLECTED, self.collected(number, &family)));
         }
         let sized =
@@ -44,10 +42,8 @@ impl LatexWriter<'_> {
     /// A formula that is linear in the symbols of `family`, as a term for each.
     fn collected(&self, number: &Symbolic, family: &[String]) -> Expr {
         let term = |name: &String| {
-            let (share, vertex) = (
-                number.derivative(name),
-                Expr::unplaced(Kind::Name(name.clone())),
-            );
+            let (share, vertex) =
+                (number.derivative(name), Expr::unplaced(Kind::Name(name.clone())));
             let term = if share == Symbolic::one() {
                 vertex
             } else if share == Symbolic::from_int(-1) {
@@ -69,9 +65,8 @@ impl LatexWriter<'_> {
         Some(match &expr.kind {
             Kind::Negation(inner) => Expr::unplaced(Kind::Negation(Box::new(within(inner)?))),
             Kind::Product(factors) => {
-                let factors = factors
-                    .iter()
-                    .map(|(operator, factor)| Some((*operator, within(factor)?)));
+                let factors =
+                    factors.iter().map(|(operator, factor)| Some((*operator, within(factor)?)));
                 Expr::unplaced(Kind::Product(factors.collect::<Option<_>>()?))
             }
             Kind::Sum(_) => match Engine::new().evaluate(expr).ok()? {

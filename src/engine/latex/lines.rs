@@ -40,16 +40,9 @@ impl Math {
         });
         let display = |lines: &[String]| {
             let lines = lines.join(" \\\\\n");
-            format!(
-                "\\begin{{aligned}}\n{}\n\\end{{aligned}}",
-                lines.trim_start()
-            )
+            format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.trim_start())
         };
-        lines
-            .collect::<Vec<_>>()
-            .chunks(LINES)
-            .map(display)
-            .collect()
+        lines.collect::<Vec<_>>().chunks(LINES).map(display).collect()
     }
 
     /// The formula within a line of text, in pieces between which the line may end.

@@ -63,14 +63,7 @@ impl Math {
     pub fn atom(tex: impl Into<String>, width: f64) -> Math {
         let (tex, penalty) = (tex.into(), 0);
         charge_bytes(tex.len());
-        Math {
-            runs: vec![Run {
-                tex,
-                width,
-                penalty,
-            }],
-            tall: false,
-        }
+        Math { runs: vec![Run { tex, width, penalty }], tall: false }
     }
 
     /// LaTeX written out, whose width is guessed from its characters.
@@ -118,10 +111,7 @@ impl Math {
     pub(super) fn visual_size(&self) -> f64 {
         let tex = self.tex();
         let count = |marks: &[&str]| {
-            marks
-                .iter()
-                .map(|mark| tex.matches(mark).count())
-                .sum::<usize>() as f64
+            marks.iter().map(|mark| tex.matches(mark).count()).sum::<usize>() as f64
         };
         self.width()
             + 1.5 * count(&[r"\frac", r"\big/"])
@@ -247,11 +237,7 @@ impl Math {
         let fenced = Math::atom([left, open].concat(), width)
             .then(self.nested())
             .then(Math::atom([right, close].concat(), width));
-        if short {
-            fenced.wrapped("", "", 0.0)
-        } else {
-            fenced
-        }
+        if short { fenced.wrapped("", "", 0.0) } else { fenced }
     }
 
     /// This between two pieces of LaTeX that add `width`, as one run.
@@ -280,11 +266,7 @@ impl Math {
             return self.fenced(Fence::Round).broken(COMMA, below);
         }
         let width = self.width().max(below.width()) + 0.25;
-        Math::atom(
-            format!(r"\frac{{{}}}{{{}}}", self.tex(), below.tex()),
-            width,
-        )
-        .marked_tall()
+        Math::atom(format!(r"\frac{{{}}}{{{}}}", self.tex(), below.tex()), width).marked_tall()
     }
 
     #[must_use]

@@ -32,12 +32,7 @@ pub(crate) struct LatexWriter<'a> {
 
 impl LatexWriter<'_> {
     pub fn new(lang: Lang) -> Self {
-        LatexWriter {
-            lang,
-            engine: None,
-            slashed: false,
-            decimal: false,
-        }
+        LatexWriter { lang, engine: None, slashed: false, decimal: false }
     }
 }
 

@@ -69,16 +69,12 @@ impl LatexWriter<'_> {
         let digits = |number: &num_bigint::BigInt| Math::digits(&number.magnitude().to_string());
         let size = if rational.is_integer() {
             digits(&numerator)
-        } else if let Some(decimal) = self
-            .decimal
-            .then(|| rational.to_exact_decimal(DECIMALS))
-            .flatten()
+        } else if let Some(decimal) =
+            self.decimal.then(|| rational.to_exact_decimal(DECIMALS)).flatten()
         {
             Math::digits(decimal.trim_start_matches('-'))
         } else if self.slashed {
-            digits(&numerator)
-                .then(Math::raw("/"))
-                .then(digits(&denominator))
+            digits(&numerator).then(Math::raw("/")).then(digits(&denominator))
         } else {
             digits(&numerator).over(digits(&denominator))
         };

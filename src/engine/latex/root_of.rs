@@ -16,10 +16,8 @@ impl LatexWriter<'_> {
         let engine = self.engine.unwrap_or(&own);
         let root = |number: i64| {
             let number = Expr::unplaced(Kind::Number(u64::try_from(number).ok()?.to_string()));
-            let call = Kind::Call(
-                Operation::RootOf.name().into(),
-                vec![f.clone(), x.clone(), number],
-            );
+            let call =
+                Kind::Call(Operation::RootOf.name().into(), vec![f.clone(), x.clone(), number]);
             match engine.evaluate(&Expr::unplaced(call)).ok()? {
                 Value::Number(root) => root.as_constant(),
                 _ => None,
@@ -27,18 +25,12 @@ impl LatexWriter<'_> {
         };
         let number = engine.evaluate(k).ok()?.as_rational()?.to_i64()?;
         let value = root(number)?;
-        let neighbours: Vec<_> = [number - 1, number + 1]
-            .into_iter()
-            .filter_map(root)
-            .collect();
+        let neighbours: Vec<_> = [number - 1, number + 1].into_iter().filter_map(root).collect();
         let decimal = distinguishing_decimal(&value, &neighbours);
         let size = Math::digits(decimal.trim_start_matches('-'));
         let place = Math::default().term(decimal.starts_with('-'), size);
         let name = Math::text(&say!(self.lang, "numbers.root"));
-        let arguments = [
-            self.expression(f),
-            self.expression(x).related(r"\approx", place),
-        ];
+        let arguments = [self.expression(f), self.expression(x).related(r"\approx", place)];
         Some(name.applied(Fence::Round, arguments))
     }
 }
@@ -51,9 +43,7 @@ fn distinguishing_decimal(value: &Algebraic, neighbours: &[Algebraic]) -> String
         let rounded = value.round_to_decimals(places);
         let digits = rounded.abs() * crate::Field::pow(&Rational::from(10), places);
         if (digits >= least || value.is_zero())
-            && neighbours
-                .iter()
-                .all(|other| other.round_to_decimals(places) != rounded)
+            && neighbours.iter().all(|other| other.round_to_decimals(places) != rounded)
         {
             return rounded.to_decimal(places);
         }

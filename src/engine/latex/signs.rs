@@ -61,10 +61,7 @@ fn oriented(expr: &Expr) -> Signed {
         Kind::Power(base, exponent) => match is_odd(exponent) {
             Some(odd) => {
                 let (negative, size) = oriented(base);
-                (
-                    negative && odd,
-                    Expr::unplaced(Kind::Power(Box::new(size), exponent.clone())),
-                )
+                (negative && odd, Expr::unplaced(Kind::Power(Box::new(size), exponent.clone())))
             }
             None => (false, expr.clone()),
         },
@@ -165,9 +162,9 @@ fn reverse_a_difference(expr: &mut Expr, against_custom: bool) -> bool {
             }
             can
         }
-        Kind::Product(factors) => factors
-            .iter_mut()
-            .any(|(_, factor)| reverse_a_difference(factor, against_custom)),
+        Kind::Product(factors) => {
+            factors.iter_mut().any(|(_, factor)| reverse_a_difference(factor, against_custom))
+        }
         Kind::Power(base, exponent) => {
             is_odd(exponent) == Some(true) && reverse_a_difference(base, against_custom)
         }
@@ -179,13 +176,7 @@ fn reverse_a_difference(expr: &mut Expr, against_custom: bool) -> bool {
 /// in.
 pub(super) fn polished(expr: &Expr) -> Expr {
     match signed(expr) {
-        (
-            true,
-            Expr {
-                kind: Kind::Sum(terms),
-                ..
-            },
-        ) => {
+        (true, Expr { kind: Kind::Sum(terms), .. }) => {
             let term = |(sign, term)| (sign == Sign::Minus, term);
             sum(terms.into_iter().map(term).collect(), true)
         }

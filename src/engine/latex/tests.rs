@@ -11,10 +11,7 @@ fn values_are_set_as_an_author_would() {
         ("1/sqrt(2)", r"\frac{\sqrt{2}}{2}"),
         ("cos(alpha)^3", r"\cos^3(\alpha)"),
         ("2/(1 + 4t^2)^(3/2)", r"\frac{2}{(4t^2 + 1)^{3/2}}"),
-        (
-            "root_of(x^3 + x + 1, x, 0)",
-            r"\text{root}(x^3 + x + 1, x \approx -0.682328)",
-        ),
+        ("root_of(x^3 + x + 1, x, 0)", r"\text{root}(x^3 + x + 1, x \approx -0.682328)"),
         ("-3/4", r"-\frac{3}{4}"),
         ("1*t + (-2)*t^2*x", "t - 2t^2x"),
         ("t^2 - 2t + 1", "(1 - t)^2"),
@@ -41,11 +38,7 @@ fn the_decimal_of_a_root_tells_it_from_its_neighbours() {
 
 #[test]
 fn a_denominator_that_would_swell_the_entries_stays_in() {
-    assert!(
-        set("{{1/125, 1/27}, {1/8, 1}}")
-            .tex()
-            .starts_with(r"\begin")
-    );
+    assert!(set("{{1/125, 1/27}, {1/8, 1}}").tex().starts_with(r"\begin"));
 }
 
 #[test]
@@ -54,11 +47,7 @@ fn a_long_polygon_is_broken_between_its_points() {
     assert!(displays.len() > 1);
     let text = displays.concat();
     for line in text.lines() {
-        assert_eq!(
-            line.matches('(').count(),
-            line.matches(')').count(),
-            "{line}"
-        );
+        assert_eq!(line.matches('(').count(), line.matches(')').count(), "{line}");
         assert!(line.matches('(').count() as f64 * 3.0 < MEASURE, "{line}");
     }
     assert_eq!(text.matches('(').count(), 100);
@@ -67,11 +56,7 @@ fn a_long_polygon_is_broken_between_its_points() {
 #[test]
 fn an_equation_loses_its_constant_factors() {
     let zero = Engine::new().eval("-4t(2w^2 - 1)/(3a)").unwrap();
-    let equation = LatexWriter::new(crate::words::Lang::En)
-        .equation(&zero.numbers().unwrap()[0])
-        .tex();
-    assert!(
-        ["t(2w^2 - 1) = 0", "t(1 - 2w^2) = 0"].contains(&&*equation),
-        "{equation}"
-    );
+    let equation =
+        LatexWriter::new(crate::words::Lang::En).equation(&zero.numbers().unwrap()[0]).tex();
+    assert!(["t(2w^2 - 1) = 0", "t(1 - 2w^2) = 0"].contains(&&*equation), "{equation}");
 }

@@ -36,9 +36,7 @@ impl LatexWriter<'_> {
                 Word::Degenerate => self.word("manual.word.degenerate"),
             },
             Value::Curve(curve) => Math::apart(
-                self.curve(curve)
-                    .into_iter()
-                    .map(|(key, data)| self.after_word(key, data)),
+                self.curve(curve).into_iter().map(|(key, data)| self.after_word(key, data)),
             ),
             Value::Equation(equation) => {
                 let [left, right] = equation.sides();
@@ -57,13 +55,7 @@ impl LatexWriter<'_> {
     /// zero are left to "otherwise".
     fn cases(&self, function: &PiecewiseFunction) -> Math {
         let (breaks, zero) = (function.breaks(), function.zero());
-        let bound = |i: usize| {
-            LatexWriter {
-                slashed: true,
-                ..*self
-            }
-            .number(&breaks[i])
-        };
+        let bound = |i: usize| LatexWriter { slashed: true, ..*self }.number(&breaks[i]);
         let (mut rows, mut start) = (Vec::new(), 0);
         for run in function.formulas().chunk_by(PartialEq::eq) {
             let end = start + run.len();
@@ -158,12 +150,9 @@ impl LatexWriter<'_> {
         let widest =
             |cells: &[Vec<Math>]| cells.iter().flatten().map(Math::width).fold(0.0, f64::max);
         let plain = set(&Symbolic::one());
-        let denominators = rows
-            .iter()
-            .flatten()
-            .try_fold(BigInt::from(1), |all, entry| {
-                Some(all.lcm(&entry.as_rational()?.denominator()))
-            });
+        let denominators = rows.iter().flatten().try_fold(BigInt::from(1), |all, entry| {
+            Some(all.lcm(&entry.as_rational()?.denominator()))
+        });
         let common = (denominators.map(|all| Symbolic::from(Rational::from(all))))
             .filter(|common| *common != Symbolic::one() && !self.decimal)
             .map(|common| (self.number(&common), set(&common)))

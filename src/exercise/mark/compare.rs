@@ -19,9 +19,7 @@ impl Key {
             (UpTo::Scale, ..) if !matches!(wanted, Value::Equation(_)) => {
                 match self.ratio(got, wanted)? {
                     Some(ratio)
-                        if !Value::from(ratio.clone())
-                            .symbols()
-                            .is_subset(&wanted.symbols()) =>
+                        if !Value::from(ratio.clone()).symbols().is_subset(&wanted.symbols()) =>
                     {
                         Err(Doubt::General)
                     }
@@ -32,11 +30,7 @@ impl Key {
             }
             (UpTo::KnotConvention, Value::List(got), Value::List(wanted)) => self.same_knots(
                 got,
-                if self.function == Some(Operation::FullKnots) {
-                    inner(wanted)
-                } else {
-                    wanted
-                },
+                if self.function == Some(Operation::FullKnots) { inner(wanted) } else { wanted },
             ),
             _ => self.equal(got, wanted),
         }
@@ -48,13 +42,9 @@ impl Key {
             return Ok(false);
         };
         let round = |number: &Symbolic| {
-            Ok(number
-                .round_to_decimals(decimals)
-                .map_or_else(|| number.clone(), Symbolic::from))
+            Ok(number.round_to_decimals(decimals).map_or_else(|| number.clone(), Symbolic::from))
         };
-        response
-            .map_all(&round)
-            .map_or(Ok(false), |rounded| self.matches(&rounded, &self.value))
+        response.map_all(&round).map_or(Ok(false), |rounded| self.matches(&rounded, &self.value))
     }
 
     /// Whether two lists have the same items, each as often.
@@ -77,14 +67,10 @@ impl Key {
         let (Some(tops), Some(bottoms)) = (got.numbers(), wanted.numbers()) else {
             return Ok(None);
         };
-        let first = tops
-            .iter()
-            .zip(&bottoms)
-            .find_map(|(top, bottom)| top.over(bottom));
+        let first = tops.iter().zip(&bottoms).find_map(|(top, bottom)| top.over(bottom));
         let ratio = first.unwrap_or_else(Symbolic::one);
-        let scaled = wanted
-            .map_all(&|number| Ok(number.times(&ratio)))
-            .map_err(|_| Doubt::Undecided)?;
+        let scaled =
+            wanted.map_all(&|number| Ok(number.times(&ratio))).map_err(|_| Doubt::Undecided)?;
         let fits =
             !self.equal(&ratio.clone().into(), &Value::count(0))? && self.equal(got, &scaled)?;
         Ok(fits.then_some(ratio))
@@ -94,17 +80,13 @@ impl Key {
     fn same_knots(&self, got: &[Value], wanted: &[Value]) -> Result<bool, Doubt> {
         let has_outer = got.len() == wanted.len() + 2;
         let short = if has_outer { inner(got) } else { got };
-        if !self.equal(
-            &Value::list(short.iter().cloned()),
-            &Value::list(wanted.iter().cloned()),
-        )? {
+        if !self.equal(&Value::list(short.iter().cloned()), &Value::list(wanted.iter().cloned()))? {
             return Ok(false);
         }
         let rises = |pair: &[Value]| match pair {
-            [Value::Number(low), Value::Number(high)] => low
-                .try_cmp(high)
-                .map(|order| order.is_le())
-                .ok_or(Doubt::Undecided),
+            [Value::Number(low), Value::Number(high)] => {
+                low.try_cmp(high).map(|order| order.is_le()).ok_or(Doubt::Undecided)
+            }
             _ => Ok(false),
         };
         Ok(!has_outer || (rises(&got[..2])? && rises(&got[wanted.len()..])?))

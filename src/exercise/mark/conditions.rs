@@ -25,10 +25,7 @@ impl Key {
     }
 
     fn meets(&self, condition: &Expr, response: &Value) -> Result<bool, Diagnostic> {
-        holds(
-            &with_response(&self.engine, &self.as_meant(response)?),
-            condition,
-        )
+        holds(&with_response(&self.engine, &self.as_meant(response)?), condition)
     }
 
     /// Whether the exercise leaves this `response` to the teacher. A condition that makes no sense
@@ -37,8 +34,7 @@ impl Key {
         let Some(review) = &self.review else {
             return Ok(false);
         };
-        self.meets(review, response)
-            .or_else(|fault| Doubt::from(fault).unless_costly())
+        self.meets(review, response).or_else(|fault| Doubt::from(fault).unless_costly())
     }
 
     /// Whether the `response` is a right answer.
@@ -107,10 +103,7 @@ impl Key {
         let nearest = got.iter().enumerate().map(|(i, got)| {
             let rounds =
                 |item: &&Value| rounding::places(rounding::item(expr, i), got, item).is_some();
-            wanted
-                .iter()
-                .find(|item| *item == got || rounds(item))
-                .cloned()
+            wanted.iter().find(|item| *item == got || rounds(item)).cloned()
         });
         nearest.collect::<Option<Vec<_>>>().map(Value::list)
     }
@@ -118,8 +111,7 @@ impl Key {
     /// The `value`, with each decimal replaced by the simplest number that rounds to it.
     fn unrounded(&self, expr: &Expr, value: &Value, radicand: u32) -> Value {
         let number = |expr: &Expr, decimal: &Symbolic| {
-            self.simplest(expr, decimal, radicand)
-                .unwrap_or_else(|| decimal.clone())
+            self.simplest(expr, decimal, radicand).unwrap_or_else(|| decimal.clone())
         };
         match value {
             Value::Number(decimal) => number(expr, decimal).into(),
@@ -157,10 +149,7 @@ fn cut_like(got: &Value, wanted: &Value) -> Option<Value> {
     match (got, wanted) {
         (Value::List(_), Value::List(wanted)) if wanted.is_empty() => Some(got.clone()),
         (Value::List(got), Value::List(wanted)) => {
-            let items = got
-                .iter()
-                .zip(wanted.iter())
-                .map(|(got, wanted)| cut_like(got, wanted));
+            let items = got.iter().zip(wanted.iter()).map(|(got, wanted)| cut_like(got, wanted));
             items.collect::<Option<Vec<_>>>().map(Value::list)
         }
         (Value::Point(own) | Value::Vector(own), Value::Point(other) | Value::Vector(other)) => {

@@ -28,11 +28,7 @@ impl CurveForm {
             (Curve::Spline(_), true) => (&[Polygon, Knots], "spline(degree(C), R[0], R[1])"),
             (Curve::Spline(_), false) => (&[Polygon, Knots, Weights], "spline(degree(C), R[0], R[1], R[2])"),
         };
-        Some(CurveForm {
-            curve: value.clone(),
-            data,
-            built,
-        })
+        Some(CurveForm { curve: value.clone(), data, built })
     }
 
     /// The same form, where the right curve is this one.
@@ -47,16 +43,9 @@ impl CurveForm {
     /// What is typed for a curve.
     pub(super) fn data(&self, engine: &Engine, curve: &Value) -> Result<Value, Diagnostic> {
         let engine = self.engine(engine, curve);
-        let each = self
-            .data
-            .iter()
-            .map(|function| engine.eval(&format!("{function}(R)")));
+        let each = self.data.iter().map(|function| engine.eval(&format!("{function}(R)")));
         let mut each: Vec<_> = each.collect::<Result<_, _>>()?;
-        Ok(if self.is_polygon() {
-            each.remove(0)
-        } else {
-            Value::list(each)
-        })
+        Ok(if self.is_polygon() { each.remove(0) } else { Value::list(each) })
     }
 
     /// The shape of the `data`, in which knots may come in either convention.

@@ -29,15 +29,10 @@ impl Key {
         score: &Score,
     ) -> Result<Explained, Doubt> {
         // Not on this answer's allowance, or a mark would depend on who was marked first.
-        let known = self
-            .caches
-            .mistakes
-            .get_or_init(|| self.known_mistakes(part));
+        let known = self.caches.mistakes.get_or_init(|| self.known_mistakes(part));
         let mut explained = self.counted(|| self.diagnose(part, response, score, known))?;
         if let (Some((right @ 1.., all)), false) = (score.items, explained.share.is_zero()) {
-            explained
-                .feedback
-                .push(&phrase!("marking.right_items", right, all));
+            explained.feedback.push(&phrase!("marking.right_items", right, all));
         }
         Ok(explained)
     }
@@ -52,25 +47,17 @@ impl Key {
         let share = score.share.clone();
         let mut found = None;
         for known in mistakes {
-            if self
-                .matches(response, &known.value)
-                .or_else(Doubt::unless_costly)?
-            {
+            if self.matches(response, &known.value).or_else(Doubt::unless_costly)? {
                 found = Some(known);
                 break;
             }
         }
         // 0.5 is likelier 0.49 rounded than the outcome of a mistake.
-        if let (Some(places), true) = (
-            score.places,
-            found.is_none_or(|known| known.credit <= share),
-        ) {
+        if let (Some(places), true) =
+            (score.places, found.is_none_or(|known| known.credit <= share))
+        {
             let mistake = (share != Rational::one()).then(|| Slip::Rounded.mistake());
-            return Ok(Explained {
-                share,
-                feedback: rounded(part, places),
-                mistake,
-            });
+            return Ok(Explained { share, feedback: rounded(part, places), mistake });
         }
         if let Some(known) = found {
             // The middle vertex of a reversed polygon is in its place by chance.
@@ -90,11 +77,7 @@ impl Key {
             Some(slip) => slip.feedback(),
             None => self.evidence(response)?,
         };
-        Ok(Explained {
-            share,
-            feedback,
-            mistake: slip.map(Slip::mistake),
-        })
+        Ok(Explained { share, feedback, mistake: slip.map(Slip::mistake) })
     }
 
     /// Where many answers are right, the computed one says little about the student's; and any
@@ -134,21 +117,13 @@ impl Key {
             let name = own.name.clone().unwrap_or_else(|| own.id.as_str().into());
             Some(KnownMistake {
                 slip: None,
-                value: self
-                    .as_typed(self.engine.eval(&own.answer.text).ok()?)
-                    .ok()?,
-                mistake: Arc::new(Mistake {
-                    key: own.id.clone(),
-                    name,
-                }),
+                value: self.as_typed(self.engine.eval(&own.answer.text).ok()?).ok()?,
+                mistake: Arc::new(Mistake { key: own.id.clone(), name }),
                 feedback: own
                     .feedback
                     .filled(&self.engine)
                     .unwrap_or_else(|_| own.feedback.clone()),
-                credit: own
-                    .credit
-                    .as_ref()
-                    .map_or_else(Rational::zero, |credit| credit.0.clone()),
+                credit: own.credit.as_ref().map_or_else(Rational::zero, |credit| credit.0.clone()),
             })
         });
         let mut known: Vec<_> = own.collect();
@@ -168,12 +143,8 @@ impl Key {
 
 fn rounded(part: &Part, places: u32) -> Text {
     let mut feedback = phrase!("marking.rounding.places", count = places);
-    if let Some(digits) = part
-        .rules
-        .rounded
-        .as_ref()
-        .map(|rounded| rounded.digits)
-        .filter(|digits| *digits > places)
+    if let Some(digits) =
+        part.rules.rounded.as_ref().map(|rounded| rounded.digits).filter(|digits| *digits > places)
     {
         feedback.push(&phrase!("marking.rounding.credited_from", digits));
     }

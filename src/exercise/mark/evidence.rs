@@ -25,11 +25,9 @@ impl Key {
             (UpTo::KnotConvention, ..) => {
                 phrase!("marking.evidence.knot")
             }
-            _ => self.difference(
-                response,
-                &self.value,
-                self.function == Some(Operation::Polygon),
-            )?,
+            _ => {
+                self.difference(response, &self.value, self.function == Some(Operation::Polygon))?
+            }
         })
     }
 
@@ -100,9 +98,7 @@ fn witness(got: &Symbolic, right: &Symbolic, whole: &Value) -> Option<Text> {
     (0..4).find_map(|at| {
         let value = |formula: &Symbolic| formula.substitute(&[(symbol, Symbolic::from_int(at))]);
         let (got, right) = (value(got)?, value(right)?);
-        let got = got
-            .as_rational()
-            .filter(|short| got != right && short.bits() < 64)?;
+        let got = got.as_rational().filter(|short| got != right && short.bits() < 64)?;
         Some(phrase!("marking.evidence.at", symbol, at, got))
     })
 }

@@ -35,20 +35,14 @@ impl Marker {
         let earlier = self.exercise.parts[..part].iter().enumerate();
         let named = earlier.filter_map(|(index, part)| Some((index, part.name.as_deref()?)));
         named.filter(move |(_, name)| {
-            key.accept
-                .iter()
-                .chain([&key.answer])
-                .any(|expr| mentions(expr, name))
+            key.accept.iter().chain([&key.answer]).any(|expr| mentions(expr, name))
         })
     }
 
     /// The better of two marks for the part that comes after the `earlier` ones: the mark that the
     /// response has `alone`, and the one against a key worked out from the student's own answers.
     fn follow_through(&self, earlier: &[Mark], response: Response, alone: Mark) -> Mark {
-        let (part, key) = (
-            &self.exercise.parts[earlier.len()],
-            &self.keys[earlier.len()],
-        );
+        let (part, key) = (&self.exercise.parts[earlier.len()], &self.keys[earlier.len()]);
         // An answer that was read but is in doubt may be just right for the student's own key.
         let may_gain = matches!(alone.verdict, Verdict::Wrong | Verdict::Partial)
             || (alone.verdict == Verdict::Review && alone.value.is_some());
@@ -110,13 +104,7 @@ fn credited(mut mark: Mark, credit: &Rational, parts: &str) -> Mark {
     feedback.push(&mark.feedback);
     if *credit != Rational::one() {
         mark.verdict = Verdict::Partial;
-        mark.mistake
-            .get_or_insert_with(|| Slip::CarriedOver.mistake());
+        mark.mistake.get_or_insert_with(|| Slip::CarriedOver.mistake());
     }
-    Mark {
-        basis: Basis::FollowedThrough,
-        points: &mark.points * credit,
-        feedback,
-        ..mark
-    }
+    Mark { basis: Basis::FollowedThrough, points: &mark.points * credit, feedback, ..mark }
 }

@@ -76,20 +76,14 @@ impl Key {
         solution: &Solution,
         budget: Budget,
     ) -> Result<Vec<Key>, Error> {
-        let values = solution
-            .given
-            .iter()
-            .chain(&solution.parts)
-            .map(|worked| &worked.value);
+        let values = solution.given.iter().chain(&solution.parts).map(|worked| &worked.value);
         let symbols: BTreeSet<_> = values.flat_map(symbols_of).collect();
         let (mut lineage, mut keys) = (Lineage::default(), Vec::new());
         for ((name, source), worked) in exercise.given.iter().zip(&solution.given) {
             lineage.define(exercise, name, source, worked)?;
         }
         for (part, worked) in exercise.parts.iter().zip(&solution.parts) {
-            keys.push(Key::new(
-                exercise, part, worked, &lineage, &symbols, budget,
-            )?);
+            keys.push(Key::new(exercise, part, worked, &lineage, &symbols, budget)?);
             if let Some(name) = &part.name {
                 lineage.define(exercise, name, &part.answer, worked)?;
             }
@@ -112,10 +106,7 @@ impl Key {
             let parsed = with_response(engine, &worked.value).parse(&source.text);
             parsed.map_err(|fault| exercise.fault(source, fault))
         };
-        let names = exercise
-            .names()
-            .filter(|name| engine.get(name).is_some())
-            .map(str::to_owned);
+        let names = exercise.names().filter(|name| engine.get(name).is_some()).map(str::to_owned);
         let names: Vec<_> = names.filter(|name| !own_symbols.contains(name)).collect();
         let curve_form = CurveForm::of(&worked.value);
         let call = earlier.origin(&answer).as_call();
@@ -134,11 +125,7 @@ impl Key {
         let is_zero_set = function == Some(Operation::Implicit)
             && part.accept.is_none()
             && part.rules.up_to != Some(UpTo::Nothing);
-        let value = if is_zero_set {
-            equated_to_zero(value)
-        } else {
-            value
-        };
+        let value = if is_zero_set { equated_to_zero(value) } else { value };
         let decimals = match call {
             Some((Operation::Approx | Operation::ArcLength, [_, digits])) => {
                 whole_number(engine, digits)
@@ -182,11 +169,7 @@ impl Key {
             allowance: Budget::new(budget.steps() / ANSWERS_PER_BUDGET),
             shape: if is_zero_set { Shape::ZeroSet } else { shape },
             decimals,
-            symbols: symbols
-                .iter()
-                .filter(|symbol| !names.contains(symbol))
-                .cloned()
-                .collect(),
+            symbols: symbols.iter().filter(|symbol| !names.contains(symbol)).cloned().collect(),
             names,
             own_symbols,
             has_unstated_scale: has_free_scale && up_to == UpTo::Nothing,
@@ -215,10 +198,7 @@ impl Key {
             },
             own_symbols: symbols_of(&value),
             // No mistake is named on top of one that is carried over.
-            caches: Caches {
-                mistakes: OnceLock::from(Vec::new()),
-                ..Caches::default()
-            },
+            caches: Caches { mistakes: OnceLock::from(Vec::new()), ..Caches::default() },
             value,
             curve_form,
             engine,
@@ -253,10 +233,7 @@ impl Key {
 
     /// Whether every symbol of a `response` is one that the right answer has.
     pub(super) fn has_symbols_of(&self, response: &Value) -> bool {
-        response
-            .symbols()
-            .iter()
-            .all(|symbol| self.own_symbols.contains(symbol))
+        response.symbols().iter().all(|symbol| self.own_symbols.contains(symbol))
     }
 
     /// Whether the answer is a polygon, or a list of them.
@@ -273,13 +250,7 @@ fn equated_to_zero(value: Value) -> Value {
 }
 
 fn whole_number(engine: &Engine, expr: &Expr) -> Option<u32> {
-    engine
-        .evaluate(expr)
-        .ok()?
-        .as_rational()?
-        .to_i64()?
-        .try_into()
-        .ok()
+    engine.evaluate(expr).ok()?.as_rational()?.to_i64()?.try_into().ok()
 }
 
 /// The symbols of a value. A function in pieces has its variable, even if every piece is constant.
@@ -294,17 +265,12 @@ fn symbols_of(value: &Value) -> Vec<String> {
 /// Whether a function lists roots or parameters, whose order is only a convention.
 pub(super) fn gives_a_set(function: Operation) -> bool {
     use Operation::{Cusps, Extrema, Inflections, Nearest, RealRoots, Solve};
-    matches!(
-        function,
-        Solve | RealRoots | Extrema | Inflections | Cusps | Nearest
-    ) || gives_pairs(function)
+    matches!(function, Solve | RealRoots | Extrema | Inflections | Cusps | Nearest)
+        || gives_pairs(function)
 }
 
 pub(super) fn gives_pairs(function: Operation) -> bool {
-    matches!(
-        function,
-        Operation::Intersections | Operation::SelfIntersections
-    )
+    matches!(function, Operation::Intersections | Operation::SelfIntersections)
 }
 
 /// Whether a question sets something to 1, as in "with the first weight 1" or "$w_0 = 1$".
@@ -312,16 +278,11 @@ fn fixes_scale(ask: &Text) -> bool {
     let is_one_among_words = |words: &[&str]| {
         words[0].ends_with(|c: char| c.is_alphabetic() || c == '=')
             && words[1].trim_end_matches(['.', ',', ';', ')']) == "1"
-            && words
-                .get(2)
-                .is_none_or(|next| next.starts_with(char::is_alphabetic))
+            && words.get(2).is_none_or(|next| next.starts_with(char::is_alphabetic))
     };
     let mut pieces = Lang::ALL.into_iter().flat_map(|lang| ask.pieces(lang));
     pieces.any(|piece| match piece {
-        Piece::Math(formula) => formula
-            .rsplit('=')
-            .next()
-            .is_some_and(|value| value.trim() == "1"),
+        Piece::Math(formula) => formula.rsplit('=').next().is_some_and(|value| value.trim() == "1"),
         Piece::Plain(prose) => {
             let words: Vec<_> = prose.split_whitespace().collect();
             (1..words.len()).any(|at| is_one_among_words(&words[at - 1..]))
@@ -338,9 +299,7 @@ pub(super) fn with_response(engine: &Engine, response: &Value) -> Engine {
 
 /// The knots without the two outer ones.
 pub(super) fn inner(knots: &[Value]) -> &[Value] {
-    knots
-        .get(1..knots.len().saturating_sub(1))
-        .unwrap_or_default()
+    knots.get(1..knots.len().saturating_sub(1)).unwrap_or_default()
 }
 
 /// Whether these arguments of `solve` have a list of unknowns.
@@ -363,11 +322,7 @@ fn shape(
     }
     match (up_to, value) {
         (UpTo::KnotConvention, Value::List(knots)) => {
-            let knots = if function == Some(Operation::FullKnots) {
-                inner(knots)
-            } else {
-                knots
-            };
+            let knots = if function == Some(Operation::FullKnots) { inner(knots) } else { knots };
             let are_numbers = knots.iter().all(|knot| matches!(knot, Value::Number(_)));
             are_numbers.then_some(Shape::Knots(knots.len()))
         }

@@ -40,10 +40,7 @@ pub(super) fn is_laid_out_like(got: &Value, wanted: &Value) -> bool {
     match (got, wanted) {
         (Value::List(got), Value::List(wanted)) => {
             got.len() == wanted.len()
-                && got
-                    .iter()
-                    .zip(wanted.iter())
-                    .all(|(got, wanted)| is_laid_out_like(got, wanted))
+                && got.iter().zip(wanted.iter()).all(|(got, wanted)| is_laid_out_like(got, wanted))
         }
         (Value::Point(got), Value::Point(wanted)) | (Value::Vector(got), Value::Vector(wanted)) => {
             got.len() == wanted.len()
@@ -63,10 +60,7 @@ pub(super) fn is_built_like(got: &Value, wanted: &Value) -> bool {
             }
             _ => {
                 got.len() == wanted.len()
-                    && got
-                        .iter()
-                        .zip(wanted.iter())
-                        .all(|(got, wanted)| is_built_like(got, wanted))
+                    && got.iter().zip(wanted.iter()).all(|(got, wanted)| is_built_like(got, wanted))
             }
         },
         (Value::Point(got) | Value::Vector(got), Value::Point(wanted) | Value::Vector(wanted)) => {

@@ -37,11 +37,7 @@ impl Exercise {
     /// If an expression of the exercise cannot be evaluated within `budget`.
     pub fn marker(&self, budget: Budget) -> Result<Marker, Error> {
         let solution = self.solve(budget)?;
-        Ok(Marker {
-            keys: Key::all(self, &solution, budget)?,
-            exercise: self.clone(),
-            solution,
-        })
+        Ok(Marker { keys: Key::all(self, &solution, budget)?, exercise: self.clone(), solution })
     }
 }
 
@@ -64,10 +60,7 @@ impl Marker {
     }
 
     pub(super) fn setting(&self, part: usize) -> Setting<'_> {
-        Setting {
-            exercise: &self.exercise,
-            part: &self.exercise.parts[part],
-        }
+        Setting { exercise: &self.exercise, part: &self.exercise.parts[part] }
     }
 
     /// Whether a part's answer is something that a student can type.

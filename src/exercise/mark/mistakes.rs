@@ -67,10 +67,7 @@ impl Slip {
 
     pub(super) fn mistake(self) -> Arc<Mistake> {
         let (key, name, _) = self.keys();
-        Arc::new(Mistake {
-            key: key.to_owned(),
-            name: phrase!(name),
-        })
+        Arc::new(Mistake { key: key.to_owned(), name: phrase!(name) })
     }
 
     pub(super) fn feedback(self) -> Text {

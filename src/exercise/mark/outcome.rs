@@ -122,11 +122,7 @@ impl Mark {
     /// The mark of a blank answer, or with another `basis` of one in review that has not been read.
     pub(super) fn unread(basis: Basis, feedback: Text) -> Mark {
         Mark {
-            verdict: if basis == Basis::Blank {
-                Verdict::Blank
-            } else {
-                Verdict::Review
-            },
+            verdict: if basis == Basis::Blank { Verdict::Blank } else { Verdict::Review },
             basis,
             points: Rational::zero(),
             read_as: None,

@@ -27,19 +27,14 @@ impl Key {
         // A formula may be right in terms of other symbols of the exercise than those expected.
         // Another member of a family that the right answer uses, as d0 is beside d1, is plainly wrong.
         let family = |symbol: &str| {
-            symbol
-                .find(|c: char| c.is_ascii_digit())
-                .map(|index| symbol[..index].to_owned())
+            symbol.find(|c: char| c.is_ascii_digit()).map(|index| symbol[..index].to_owned())
         };
         let is_expected = |symbol: &String| {
             self.own_symbols.iter().any(|own| {
                 own == symbol || (family(own).is_some() && family(own) == family(symbol))
             })
         };
-        let mut others = response
-            .symbols()
-            .into_iter()
-            .filter(|symbol| !is_expected(symbol));
+        let mut others = response.symbols().into_iter().filter(|symbol| !is_expected(symbol));
         if let (Some(symbol), false) = (others.next(), self.own_symbols.is_empty()) {
             return Err(Doubt::Unfinished(symbol));
         }
@@ -53,10 +48,9 @@ impl Key {
             return Err(Doubt::Sign);
         }
         let factor = match (response, &self.value) {
-            (Value::Equation(got), Value::Equation(wanted)) => got
-                .difference()
-                .numerator()
-                .over(&wanted.difference().numerator()),
+            (Value::Equation(got), Value::Equation(wanted)) => {
+                got.difference().numerator().over(&wanted.difference().numerator())
+            }
             (Value::Number(got), Value::Number(wanted)) if self.up_to == UpTo::Scale => {
                 got.over(wanted)
             }
@@ -131,10 +125,7 @@ impl Key {
             }
         }
         Ok(got.len() <= 2
-            && wanted
-                .iter()
-                .zip(got.iter().cycle())
-                .all(|(wanted, got)| wanted == got))
+            && wanted.iter().zip(got.iter().cycle()).all(|(wanted, got)| wanted == got))
     }
 
     /// Whether the `response` has the right numbers in the right order, and only groups them otherwise.
@@ -149,9 +140,7 @@ impl Key {
 /// Whether a list of points or rows starts or ends with the right one, and has more that may be
 /// its interval, the data or some working.
 fn has_working(got: &[Value], wanted: &[Value]) -> bool {
-    let surplus = got
-        .strip_prefix(wanted)
-        .or_else(|| got.strip_suffix(wanted));
+    let surplus = got.strip_prefix(wanted).or_else(|| got.strip_suffix(wanted));
     let is_new = |item: &Value| !wanted.contains(item) && !matches!(item, Value::Number(_));
     !wanted.is_empty() && surplus.is_some_and(|surplus| surplus.iter().any(is_new))
 }
@@ -175,11 +164,7 @@ fn differs_by_absolute_value(got: &Value, wanted: &Value) -> bool {
 fn may_be_homogeneous(got: &[Symbolic], wanted: &[Symbolic]) -> bool {
     let is_weighted = |(weight, rest): (&Symbolic, &[Symbolic])| {
         !weight.is_zero()
-            && (rest == wanted
-                || rest
-                    .iter()
-                    .cloned()
-                    .eq(wanted.iter().map(|x| x.times(weight))))
+            && (rest == wanted || rest.iter().cloned().eq(wanted.iter().map(|x| x.times(weight))))
     };
     got.split_first().is_some_and(is_weighted) || got.split_last().is_some_and(is_weighted)
 }

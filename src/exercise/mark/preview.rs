@@ -54,10 +54,8 @@ impl Marker {
     /// If there is no such part.
     pub fn preview(&self, part: usize, typed: &str) -> Result<Preview, Problem> {
         let (key, setting) = (&self.keys[part], self.setting(part));
-        let problem = |message, fault: &Unreadable| Problem {
-            message,
-            span: answer::locate(typed, fault),
-        };
+        let problem =
+            |message, fault: &Unreadable| Problem { message, span: answer::locate(typed, fault) };
         if answer::is_blank(typed) {
             return Err(problem(phrase!("marking.blank"), &Unreadable::Form));
         }
@@ -91,9 +89,8 @@ impl Marker {
         if setting.part.teacher_marks || answer::is_blank(typed) {
             return Vec::new();
         }
-        let texts = key.with_question(setting, Sight::Marking, |question| {
-            candidates(typed, question)
-        });
+        let texts =
+            key.with_question(setting, Sight::Marking, |question| candidates(typed, question));
         let mut offered: Vec<(String, Value)> = Vec::new();
         for text in texts.iter().take(4 * MOST_OFFERED) {
             let reading = key.counted(|| key.with_own_letters(text)).ok();
@@ -101,11 +98,7 @@ impl Marker {
                 reading.filter(|(_, value)| offered.iter().all(|(_, other)| other != value)),
             );
         }
-        offered
-            .into_iter()
-            .take(MOST_OFFERED)
-            .map(|(text, _)| text)
-            .collect()
+        offered.into_iter().take(MOST_OFFERED).map(|(text, _)| text).collect()
     }
 
     /// What a part asks for, such as "a point (x, y)". It does not tell the length of a list.
@@ -140,23 +133,15 @@ fn candidates(typed: &str, question: Question) -> Vec<String> {
         let words: Vec<_> = typed.split_inclusive(char::is_whitespace).collect();
         let is_word = |word: &&str| {
             word.trim().len() > 1
-                && word
-                    .trim()
-                    .trim_end_matches([',', ':', '.'])
-                    .chars()
-                    .all(char::is_alphabetic)
+                && word.trim().trim_end_matches([',', ':', '.']).chars().all(char::is_alphabetic)
         };
         let stretches: Vec<String> = match question.shape {
-            Shape::Word | Shape::Truth => words
-                .iter()
-                .map(|word| word.trim().trim_end_matches(',').to_owned())
-                .collect(),
+            Shape::Word | Shape::Truth => {
+                words.iter().map(|word| word.trim().trim_end_matches(',').to_owned()).collect()
+            }
             _ => words.split(is_word).map(<[_]>::concat).collect(),
         };
-        let each = stretches
-            .iter()
-            .take(4 * MOST_OFFERED)
-            .filter_map(|stretch| all(stretch));
+        let each = stretches.iter().take(4 * MOST_OFFERED).filter_map(|stretch| all(stretch));
         readings.extend(each.flatten().filter(|reading| reading.fits));
     }
     readings.sort_by_key(|reading| !reading.fits);
@@ -179,11 +164,7 @@ impl Key {
             if answer.is_unordered {
                 self.sort_items(&mut expr);
             }
-            Ok(Preview {
-                text: expr.to_string(),
-                value: self.evaluate(&expr)?,
-                expr,
-            })
+            Ok(Preview { text: expr.to_string(), value: self.evaluate(&expr)?, expr })
         })
     }
 
@@ -215,24 +196,16 @@ impl Key {
         let expr = self.arithmetic.parse(text)?;
         let value = self.evaluate(&expr)?;
         let used = value.symbols();
-        let missing: Vec<_> = self
-            .own_symbols
-            .iter()
-            .filter(|symbol| !used.contains(*symbol))
-            .collect();
+        let missing: Vec<_> =
+            self.own_symbols.iter().filter(|symbol| !used.contains(*symbol)).collect();
         let index = |name: &str| name.trim_start_matches(char::is_alphabetic).to_owned();
         let mut renamed = Vec::new();
         for letter in used.iter().filter(|letter| !self.symbols.contains(letter)) {
-            let alike: Vec<_> = missing
-                .iter()
-                .filter(|symbol| index(symbol) == index(letter))
-                .collect();
-            let by_case = alike
-                .iter()
-                .find(|symbol| symbol.eq_ignore_ascii_case(letter));
-            let symbol = by_case
-                .or(alike.first().filter(|_| alike.len() == 1))
-                .ok_or(Doubt::NoValue)?;
+            let alike: Vec<_> =
+                missing.iter().filter(|symbol| index(symbol) == index(letter)).collect();
+            let by_case = alike.iter().find(|symbol| symbol.eq_ignore_ascii_case(letter));
+            let symbol =
+                by_case.or(alike.first().filter(|_| alike.len() == 1)).ok_or(Doubt::NoValue)?;
             renamed.push((&**letter, Symbolic::symbol(symbol)));
         }
         if renamed.is_empty() {

@@ -37,25 +37,17 @@ impl Wording for LazyWording<'_> {
         let (key, part) = (self.key, self.setting.part);
         match self.sight {
             Sight::Marking => key.caches.terms.get_or_init(|| key.terms(part)),
-            Sight::Preview => key
-                .caches
-                .public_terms
-                .get_or_init(|| key.public_terms(part)),
+            Sight::Preview => key.caches.public_terms.get_or_init(|| key.public_terms(part)),
         }
     }
 
     fn statement(&self) -> &Passage {
         // A question such as "do the same with g" leans on those before it.
         let Setting { exercise, part } = self.setting;
-        let earlier = exercise
-            .parts
-            .iter()
-            .take_while(|earlier| earlier.id != part.id);
+        let earlier = exercise.parts.iter().take_while(|earlier| earlier.id != part.id);
         let passage = || {
             self.key.passage(
-                [&exercise.statement]
-                    .into_iter()
-                    .chain(earlier.map(|earlier| &earlier.ask)),
+                [&exercise.statement].into_iter().chain(earlier.map(|earlier| &earlier.ask)),
             )
         };
         self.key.caches.statement.get_or_init(passage)
@@ -78,17 +70,9 @@ impl Key {
                 Sight::Marking => &self.symbols,
                 Sight::Preview => self.preview_symbols(setting),
             },
-            expected_symbols: if sight == Sight::Marking {
-                &self.own_symbols
-            } else {
-                &[]
-            },
+            expected_symbols: if sight == Sight::Marking { &self.own_symbols } else { &[] },
             is_set: self.up_to == UpTo::Order,
-            wording: &LazyWording {
-                key: self,
-                setting,
-                sight,
-            },
+            wording: &LazyWording { key: self, setting, sight },
         })
     }
 
@@ -96,20 +80,14 @@ impl Key {
     /// any that the question mentions, so that refusing one does not show that the answer lacks it.
     pub(super) fn preview_symbols(&self, setting: Setting) -> &[String] {
         self.caches.preview_symbols.get_or_init(|| {
-            let (wording, parameter) = (
-                self.passage([&setting.exercise.statement, &setting.part.ask]),
-                "t".to_owned(),
-            );
+            let (wording, parameter) =
+                (self.passage([&setting.exercise.statement, &setting.part.ask]), "t".to_owned());
             let mentioned = wording.letters().chain([&parameter]);
             // `i` and `j` are kept for the unit vectors.
             let is_free = |letter: &&String| {
                 !self.names.contains(letter) && !["i", "j"].contains(&letter.as_str())
             };
-            self.symbols
-                .iter()
-                .chain(mentioned.filter(is_free))
-                .cloned()
-                .collect()
+            self.symbols.iter().chain(mentioned.filter(is_free)).cloned().collect()
         })
     }
 
@@ -150,10 +128,7 @@ impl Key {
     /// The terms of the part's `ask`, `label` and `items`.
     fn public_terms(&self, part: &Part) -> Terms {
         fn in_every_language(names: &Names) -> impl Iterator<Item = &str> {
-            names
-                .0
-                .iter()
-                .flat_map(|name| Lang::ALL.map(|lang| name.get(lang)))
+            names.0.iter().flat_map(|name| Lang::ALL.map(|lang| name.get(lang)))
         }
         let mut terms = Terms::new(self.passage([&part.ask]));
         if !part.rules.label.0.is_empty() {
@@ -165,16 +140,11 @@ impl Key {
         let curve_data = self.curve_form.as_ref().map_or(&[][..], |form| form.data);
         if curve_data.len() > 1 && part.rules.items.is_empty() {
             // The names of these functions are also the English words for what they give.
-            curve_data
-                .iter()
-                .for_each(|data| terms.add_item([data.name()].into_iter()));
+            curve_data.iter().for_each(|data| terms.add_item([data.name()].into_iter()));
         }
-        terms.topics.extend(
-            self.function
-                .iter()
-                .chain(curve_data)
-                .filter_map(|function| topic(*function)),
-        );
+        terms
+            .topics
+            .extend(self.function.iter().chain(curve_data).filter_map(|function| topic(*function)));
         terms
     }
 
@@ -187,27 +157,13 @@ impl Key {
         }
         let items = match (&answer.kind, answer.as_call()) {
             (Kind::List(items), _) => items.iter().map(|item| self.name_of(item)).collect(),
-            (
-                _,
-                Some((
-                    Operation::Solve,
-                    [
-                        _,
-                        Expr {
-                            kind: Kind::List(unknowns),
-                            ..
-                        },
-                        ..,
-                    ],
-                )),
-            ) => Some(unknowns.iter().map(Expr::to_string).collect()),
+            (_, Some((Operation::Solve, [_, Expr { kind: Kind::List(unknowns), .. }, ..]))) => {
+                Some(unknowns.iter().map(Expr::to_string).collect())
+            }
             _ => None::<Vec<_>>,
         };
         if part.rules.items.is_empty() {
-            items
-                .iter()
-                .flatten()
-                .for_each(|name| terms.add_item([name.as_str()].into_iter()));
+            items.iter().flatten().for_each(|name| terms.add_item([name.as_str()].into_iter()));
         }
         terms.breaks = self.breaks(answer).unwrap_or_default();
         terms
@@ -229,8 +185,7 @@ impl Key {
         match (&expr.kind, expr.as_call()) {
             (Kind::Apply(head, arguments) | Kind::Index(head, arguments), _) => {
                 call(head, 0, arguments).or_else(|| {
-                    self.name_of(head)
-                        .filter(|_| head.operation() == Some(Operation::Solve))
+                    self.name_of(head).filter(|_| head.operation() == Some(Operation::Solve))
                 })
             }
             (_, Some((Operation::Derivative, [curve, at, order @ ..]))) => {

@@ -38,9 +38,7 @@ pub(super) fn item(expr: &Expr, index: usize) -> &Expr {
 
 fn literal_places(text: &str) -> Option<u32> {
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let decimals = digits
-        .split_once('.')
-        .map_or(0, |(_, decimals)| decimals.len());
+    let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
     let places = (decimals as i64).checked_sub(exponent.parse().ok()?)?;
     (places > 0).then(|| places.min(MOST_PLACES.into()) as u32)
 }
@@ -79,9 +77,7 @@ fn number(expr: &Expr, got: &Symbolic, wanted: &Symbolic) -> Option<u32> {
     let errors = coefficients(&got.minus(wanted))?;
     let is_within = |bound: &Symbolic| {
         let at_most = |error: &Symbolic| error.try_cmp(bound).is_some_and(|order| order.is_le());
-        errors
-            .iter()
-            .all(|error| at_most(error) && at_most(&error.negated()))
+        errors.iter().all(|error| at_most(error) && at_most(&error.negated()))
     };
     let tenth = Symbolic::from(Rational::new(1, 10));
     let bounds = std::iter::successors(Some(Rational::new(1, 20).into()), |bound: &Symbolic| {
@@ -97,10 +93,6 @@ fn coefficients(polynomial: &Symbolic) -> Option<Vec<Symbolic>> {
     let Some(symbol) = polynomial.symbols().into_iter().find(|symbol| symbol != PI) else {
         return Some(vec![polynomial.clone()]);
     };
-    let each: Option<Vec<_>> = polynomial
-        .coefficients(&symbol)?
-        .iter()
-        .map(coefficients)
-        .collect();
+    let each: Option<Vec<_>> = polynomial.coefficients(&symbol)?.iter().map(coefficients).collect();
     Some(each?.concat())
 }

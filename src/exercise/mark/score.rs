@@ -26,12 +26,7 @@ impl Key {
     pub(super) fn score(&self, part: &Part, expr: &Expr, response: &Value) -> Result<Score, Doubt> {
         let is_right = self.is_right(response)?;
         if is_right {
-            return Ok(Score {
-                is_right,
-                share: Rational::one(),
-                places: None,
-                items: None,
-            });
+            return Ok(Score { is_right, share: Rational::one(), places: None, items: None });
         }
         let credit = |places: Option<u32>| match (&part.rules.rounded, places) {
             (Some(rounded), Some(places)) if places >= rounded.digits => rounded.credit.0.clone(),
@@ -50,12 +45,7 @@ impl Key {
         if may_round_another && places.is_none() && !credit(rounding::written(expr)).is_zero() {
             return Err(Doubt::Rounded);
         }
-        let mut score = Score {
-            is_right,
-            share: credit(places),
-            places,
-            items: None,
-        };
+        let mut score = Score { is_right, share: credit(places), places, items: None };
         let mut items = Vec::new();
         if self.by_item
             && pair_items(expr, response, &self.value, true, &mut items)
@@ -98,11 +88,7 @@ fn pair_items<'a>(
         (Value::Point(got), Value::Point(wanted)) if top => {
             let items = got.iter().zip(wanted.iter()).enumerate();
             pairs.extend(items.map(|(i, (got, wanted))| {
-                (
-                    rounding::item(expr, i),
-                    got.clone().into(),
-                    wanted.clone().into(),
-                )
+                (rounding::item(expr, i), got.clone().into(), wanted.clone().into())
             }));
             got.len() == wanted.len()
         }

@@ -88,9 +88,7 @@ static REARRANGEMENTS: [(Slip, &str); 3] = [
 pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
     let mut outcomes = Vec::new();
     let mut add = |slip, work: &dyn Fn() -> Option<Value>| {
-        let wrong = key
-            .allowance
-            .run(|| work().filter(|value| *value != key.value));
+        let wrong = key.allowance.run(|| work().filter(|value| *value != key.value));
         outcomes.extend(wrong.ok().flatten().map(|value| (slip, value)));
     };
     let mut whole = Engine::new();
@@ -101,10 +99,8 @@ pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
     for &(slip, operation, on, instead) in WAYS {
         let slipped =
             |step: &Step| (step.operation == operation).then(|| gone_wrong(step, on, instead))?;
-        let outcome = |engine: &Engine| {
-            key.as_typed(engine.evaluate_with(&key.answer, &slipped).ok()?)
-                .ok()
-        };
+        let outcome =
+            |engine: &Engine| key.as_typed(engine.evaluate_with(&key.answer, &slipped).ok()?).ok();
         if key.operations.contains(&operation) {
             add(slip, &|| outcome(&key.engine));
         }
@@ -112,10 +108,7 @@ pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
         // their own working, in which they slipped too. Both are tried.
         if key.lineage.runs(operation) {
             add(slip, &|| {
-                outcome(
-                    &key.lineage
-                        .rebound_with_slip(&key.engine, operation, &slipped)?,
-                )
+                outcome(&key.lineage.rebound_with_slip(&key.engine, operation, &slipped)?)
             });
         }
     }
@@ -138,15 +131,10 @@ fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
     }
     engine.bind("X", Value::list(step.arguments.iter().skip(1).cloned()));
     engine.bind("R", step.result.clone());
-    engine.bind(
-        "r",
-        step.arguments.get(2).cloned().unwrap_or(Value::count(1)),
-    );
+    engine.bind("r", step.arguments.get(2).cloned().unwrap_or(Value::count(1)));
     if let Some(Value::Curve(curve)) = step.arguments.first() {
-        let (is_bezier, is_rational) = (
-            matches!(curve, Curve::Bezier(_)),
-            !curve.polygon().is_polynomial(),
-        );
+        let (is_bezier, is_rational) =
+            (matches!(curve, Curve::Bezier(_)), !curve.polygon().is_polynomial());
         let applies = match on {
             On::Any => true,
             On::Rational => is_rational,
@@ -166,21 +154,16 @@ fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
             engine.reserve(name);
             // These two are costly, so they are worked out only for a way that uses them.
             let is_needed = !["q", "p"].contains(&name)
-                || instead
-                    .split(|c: char| !c.is_alphabetic())
-                    .any(|word| word == name);
+                || instead.split(|c: char| !c.is_alphabetic()).any(|word| word == name);
             if let Some(Ok(value)) = is_needed.then(|| engine.eval(source)) {
                 engine.bind(name, value);
             }
         }
         engine.reserve("k");
         if let (Some(Value::Number(x)), Curve::Spline(spline)) = (step.arguments.get(1), curve) {
-            let begun = spline.spans().take_while(|span| {
-                span.domain()
-                    .0
-                    .try_cmp(x)
-                    .is_some_and(|order| order.is_le())
-            });
+            let begun = spline
+                .spans()
+                .take_while(|span| span.domain().0.try_cmp(x).is_some_and(|order| order.is_le()));
             engine.bind("k", Value::count(begun.count().saturating_sub(1)));
         }
     }
@@ -190,8 +173,5 @@ fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
         Value::Curve(curve) => Some(curve.polygon().points().len()),
         _ => None,
     };
-    engine
-        .eval(instead)
-        .ok()
-        .filter(|wrong| vertices(wrong) == vertices(&step.result))
+    engine.eval(instead).ok().filter(|wrong| vertices(wrong) == vertices(&step.result))
 }

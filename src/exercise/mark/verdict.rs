@@ -64,8 +64,7 @@ impl Key {
             && mark.verdict == Verdict::Wrong
             && mark.mistake.is_none()
         {
-            mark.feedback
-                .push(&phrase!("marking.rounding.taken_as_exact"));
+            mark.feedback.push(&phrase!("marking.rounding.taken_as_exact"));
         }
         Ok(())
     }
@@ -96,10 +95,7 @@ impl Key {
             return Ok(score);
         }
         if answer::is_serial(typed)
-            && self
-                .value
-                .as_rational()
-                .is_some_and(|right| !right.is_integer())
+            && self.value.as_rational().is_some_and(|right| !right.is_integer())
         {
             return Err(Unreadable::Date.into());
         }
@@ -108,10 +104,7 @@ impl Key {
             is_bracketed: answer.is_bracketed(),
             picks_items: answer.picks_items(),
         };
-        let (others, response) = (
-            answer.others()?,
-            mark.value.as_ref().ok_or(Doubt::Undecided)?,
-        );
+        let (others, response) = (answer.others()?, mark.value.as_ref().ok_or(Doubt::Undecided)?);
         self.counted(|| {
             for other in &others {
                 self.check_rival(part, other, &score)?;
@@ -120,9 +113,7 @@ impl Key {
             if is_unusual && score.places.is_none() {
                 return Err(Doubt::Unusual);
             }
-            self.has_plain_shape(response, &spelling)?
-                .then_some(())
-                .ok_or(Doubt::Layout)
+            self.has_plain_shape(response, &spelling)?.then_some(()).ok_or(Doubt::Layout)
         })?;
         Ok(score)
     }
@@ -138,12 +129,10 @@ impl Key {
         let expr = self.arithmetic.parse(&reading.text)?;
         mark.read_as = Some(expr.to_string());
         let letter = self.foreign_letter(&expr, &self.symbols)?;
-        let response = self
-            .response(&expr)
-            .map_err(|doubt| match (&letter, doubt) {
-                (Some(letter), Doubt::NoValue) => Doubt::Letter(letter.clone()),
-                (_, doubt) => doubt,
-            });
+        let response = self.response(&expr).map_err(|doubt| match (&letter, doubt) {
+            (Some(letter), Doubt::NoValue) => Doubt::Letter(letter.clone()),
+            (_, doubt) => doubt,
+        });
         let response = mark.value.insert(response?);
         letter.map_or(Ok(()), |letter| Err(Doubt::Letter(letter)))?;
         self.check_restated(reading)?;
@@ -187,12 +176,10 @@ impl Key {
 
     /// The value of a student's expression, whatever the right answer is.
     pub(super) fn evaluate(&self, expr: &Expr) -> Result<Value, Doubt> {
-        self.arithmetic
-            .evaluate(expr)
-            .map_err(|fault| match Doubt::from(fault) {
-                Doubt::NoValue if self.divides_by_zero(expr) => Doubt::DividesByZero,
-                doubt => doubt,
-            })
+        self.arithmetic.evaluate(expr).map_err(|fault| match Doubt::from(fault) {
+            Doubt::NoValue if self.divides_by_zero(expr) => Doubt::DividesByZero,
+            doubt => doubt,
+        })
     }
 
     fn divides_by_zero(&self, expr: &Expr) -> bool {
@@ -259,20 +246,9 @@ impl Key {
             {
                 letters.push(name)
             }
-            (
-                _,
-                Some((
-                    Operation::RootOf,
-                    [
-                        _,
-                        Expr {
-                            kind: Kind::Name(variable),
-                            ..
-                        },
-                        _,
-                    ],
-                )),
-            ) => bound.push(variable),
+            (_, Some((Operation::RootOf, [_, Expr { kind: Kind::Name(variable), .. }, _]))) => {
+                bound.push(variable)
+            }
             _ => {}
         });
         letters.retain(|letter| !bound.contains(letter));
@@ -305,10 +281,6 @@ fn calls(expr: &Expr, operation: Operation) -> bool {
 
 fn quoted(expr: &Expr) -> String {
     let text = expr.to_string();
-    let more = if text.chars().count() > LONGEST_QUOTE {
-        "…"
-    } else {
-        ""
-    };
+    let more = if text.chars().count() > LONGEST_QUOTE { "…" } else { "" };
     format!("{text:.LONGEST_QUOTE$}{more}")
 }

@@ -98,10 +98,8 @@ impl Exercise {
             for (first, mut other) in findings.iter_mut().zip(found) {
                 if other.status == Status::Mismatch && first.status != Status::Mismatch {
                     let why = other.note.map(|why| format!(": {why}")).unwrap_or_default();
-                    other.note = Some(format!(
-                        "for {student}, who draws {}{why}",
-                        describe(&variant.drawn)
-                    ));
+                    other.note =
+                        Some(format!("for {student}, who draws {}{why}", describe(&variant.drawn)));
                     *first = other;
                 }
             }
@@ -114,12 +112,8 @@ impl Exercise {
 
     fn verify_one(&self, student: Option<&str>, budget: Budget) -> Result<Vec<Finding>, Error> {
         let marker = self.marker(budget)?;
-        let findings = self
-            .parts
-            .iter()
-            .zip(&marker.solution().parts)
-            .enumerate()
-            .map(|(index, (part, worked))| {
+        let findings = self.parts.iter().zip(&marker.solution().parts).enumerate().map(
+            |(index, (part, worked))| {
                 let mut finding = self.compare_printed(part, worked)?;
                 if let Some(fault) = self.marking_fault(&marker, index, student)? {
                     (finding.status, finding.note) = (Status::Mismatch, Some(fault));
@@ -128,10 +122,9 @@ impl Exercise {
                     finding.note.get_or_insert_with(|| UNTYPABLE.to_owned());
                 }
                 Ok(finding)
-            });
-        findings
-            .collect::<Result<_, Error>>()
-            .map_err(|error| error.in_draw(&self.drawn))
+            },
+        );
+        findings.collect::<Result<_, Error>>().map_err(|error| error.in_draw(&self.drawn))
     }
 
     fn compare_printed(
@@ -140,15 +133,11 @@ impl Exercise {
         Worked { engine, value, .. }: &Worked,
     ) -> Result<Finding, Error> {
         let agrees = part.printed.as_ref().map(|printed| {
-            let agrees = engine
-                .eval(&printed.text)
-                .and_then(|printed| engine.equal(&printed, value));
+            let agrees =
+                engine.eval(&printed.text).and_then(|printed| engine.equal(&printed, value));
             agrees.map_err(|fault| self.fault(printed, fault))
         });
-        let erratum = part
-            .erratum
-            .as_ref()
-            .map(|erratum| erratum.get(Lang::En).to_owned());
+        let erratum = part.erratum.as_ref().map(|erratum| erratum.get(Lang::En).to_owned());
         let (status, note) = match (agrees.transpose()?, erratum) {
             (None, _) if !part.has_answer => (Status::Teacher, None),
             (None, _) if part.teacher_marks && *value == Value::Bool(false) => (
@@ -168,10 +157,7 @@ impl Exercise {
             exercise: self.id.clone(),
             part: part.id.clone(),
             status,
-            printed: part
-                .printed
-                .as_ref()
-                .map(|printed| printed.text.trim().to_owned()),
+            printed: part.printed.as_ref().map(|printed| printed.text.trim().to_owned()),
             computed: match part.has_answer {
                 true => (engine.print(value, Style::TEXT))
                     .map_err(|fault| self.fault(&part.answer, fault))?,
@@ -197,16 +183,10 @@ impl Exercise {
             let in_feedback = |cause: Diagnostic| {
                 Diagnostic::new(0..0, format!("in this mistake's feedback: {cause}"))
             };
-            mistake
-                .feedback
-                .filled(engine)
-                .map_err(in_feedback)
-                .map_err(fault)?;
+            mistake.feedback.filled(engine).map_err(in_feedback).map_err(fault)?;
         }
         if !marker.accepts_own_answer(index)? {
-            return Ok(Some(
-                "`accept` does not hold for the part's own answer".to_owned(),
-            ));
+            return Ok(Some("`accept` does not hold for the part's own answer".to_owned()));
         }
         if part.rules.follow_through.is_some() && marker.sources(index).next().is_none() {
             return Ok(Some(
@@ -215,11 +195,7 @@ impl Exercise {
             ));
         }
         let applies = |sample: &&Sample| {
-            !self.is_random()
-                || sample
-                    .student
-                    .as_deref()
-                    .is_none_or(|own| Some(own) == student)
+            !self.is_random() || sample.student.as_deref().is_none_or(|own| Some(own) == student)
         };
         let mut faults = part
             .rules
@@ -242,22 +218,17 @@ impl Exercise {
                 filled.map_err(|cause| self.fault(response, Diagnostic::new(0..0, cause)))?;
             Ok(filled.get(Lang::En).to_owned())
         };
-        let earlier = self.parts[..index].iter().map(|part| {
-            sample
-                .earlier
-                .get(&part.id)
-                .map_or(Ok(String::new()), filled)
-        });
-        let typed: Vec<_> = earlier
-            .chain([filled(&sample.response)])
-            .collect::<Result<_, Error>>()?;
+        let earlier = self.parts[..index]
+            .iter()
+            .map(|part| sample.earlier.get(&part.id).map_or(Ok(String::new()), filled));
+        let typed: Vec<_> =
+            earlier.chain([filled(&sample.response)]).collect::<Result<_, Error>>()?;
         let mark = &marker.mark_all(&typed.iter().map(String::as_str).collect::<Vec<_>>())[index];
         let mistake = mark.mistake.as_ref().map_or("none", |mistake| &mistake.key);
         let (got, wanted) = match (&sample.points, &sample.mistake) {
-            _ if mark.verdict != sample.verdict => (
-                format!("is marked {}", mark.verdict),
-                sample.verdict.to_string(),
-            ),
+            _ if mark.verdict != sample.verdict => {
+                (format!("is marked {}", mark.verdict), sample.verdict.to_string())
+            }
             (Some(points), _) if points.0 != mark.points => {
                 (format!("earns {}", mark.points), points.0.to_string())
             }
@@ -266,11 +237,8 @@ impl Exercise {
             }
             _ => return Ok(None),
         };
-        let read = mark
-            .read_as
-            .as_ref()
-            .map(|read| format!("Read as {read}. "))
-            .unwrap_or_default();
+        let read =
+            mark.read_as.as_ref().map(|read| format!("Read as {read}. ")).unwrap_or_default();
         Ok(Some(format!(
             "the sample `{}` {got}, not {wanted}. {read}{}",
             typed[index],

@@ -22,16 +22,8 @@ impl Exercise {
     /// The warnings, with their places in the file.
     pub(crate) fn doubts(&self, solution: &Solution) -> Vec<Diagnostic> {
         let mut found = Vec::new();
-        let given = self
-            .given
-            .iter()
-            .map(|(_, source)| source)
-            .zip(&solution.given);
-        let answers = self
-            .parts
-            .iter()
-            .map(|part| &part.answer)
-            .zip(&solution.parts);
+        let given = self.given.iter().map(|(_, source)| source).zip(&solution.given);
+        let answers = self.parts.iter().map(|part| &part.answer).zip(&solution.parts);
         for (source, worked) in given.chain(answers) {
             found.extend(self.placed(source, worked.warnings.iter().cloned()));
         }
@@ -76,11 +68,7 @@ impl Exercise {
         let of_parts = self.parts.iter().flat_map(|part| {
             let mistakes = part.rules.mistakes.iter();
             let mistakes = mistakes.flat_map(|it| it.name.iter().chain([&it.feedback]));
-            [&part.ask]
-                .into_iter()
-                .chain(&part.solution)
-                .chain(&part.erratum)
-                .chain(mistakes)
+            [&part.ask].into_iter().chain(&part.solution).chain(&part.erratum).chain(mistakes)
         });
         let captions = self.figures.iter().map(|figure| &figure.caption);
         let own = [&self.chapter, &self.title, &self.source, &self.statement];
@@ -95,9 +83,9 @@ impl Exercise {
         const LONGEST: usize = 60;
         let ends = (1..=rest.len().min(LONGEST)).rev();
         let mut starts = ends.filter_map(|end| Some((self.text.find(rest.get(..end)?)?, end)));
-        starts.next().map_or(0..0, |(at, end)| {
-            at..self.text.floor_char_boundary(at + length.min(end))
-        })
+        starts
+            .next()
+            .map_or(0..0, |(at, end)| at..self.text.floor_char_boundary(at + length.min(end)))
     }
 
     fn placed(
@@ -135,10 +123,7 @@ impl Exercise {
         }
         let message = "`==` compares its two sides, so this answer is `false` and a student who says no is right";
         let hint = "to ask for the equation, write `equation(left, right)`; if the answer is no, add `printed = \"false\"`";
-        Some(
-            part.answer
-                .in_file(&self.text, Diagnostic::new(0..0, message).hint(hint)),
-        )
+        Some(part.answer.in_file(&self.text, Diagnostic::new(0..0, message).hint(hint)))
     }
 
     /// Whether the value of `expr` is that of an equation which holds only for some values of its
@@ -148,19 +133,14 @@ impl Exercise {
             Kind::Compare(first, rest)
                 if rest.iter().all(|(sign, _)| *sign == Comparison::Equal) =>
             {
-                let mut sides = [&**first]
-                    .into_iter()
-                    .chain(rest.iter().map(|(_, side)| side));
+                let mut sides = [&**first].into_iter().chain(rest.iter().map(|(_, side)| side));
                 engine.evaluate(expr) == Ok(Value::Bool(false))
-                    && sides.any(|side| {
-                        engine
-                            .evaluate(side)
-                            .is_ok_and(|it| !it.symbols().is_empty())
-                    })
+                    && sides
+                        .any(|side| engine.evaluate(side).is_ok_and(|it| !it.symbols().is_empty()))
             }
-            Kind::List(items) | Kind::And(items) | Kind::Or(items) => items
-                .iter()
-                .any(|item| self.is_open_equation(item, engine, solution)),
+            Kind::List(items) | Kind::And(items) | Kind::Or(items) => {
+                items.iter().any(|item| self.is_open_equation(item, engine, solution))
+            }
             Kind::Name(name) => {
                 let mut given = self.given.iter().zip(&solution.given);
                 given.any(|((own, source), Worked { engine, .. })| {
@@ -185,11 +165,8 @@ impl Exercise {
             engine.parse(written).ok()?.walk(&mut |inner| {
                 is_bound |= matches!(&inner.kind, Kind::Name(name) if engine.get(name).is_some());
             });
-            let is_drawn = self
-                .random
-                .names
-                .iter()
-                .any(|(name, _)| name.get_ref() == written.trim());
+            let is_drawn =
+                self.random.names.iter().any(|(name, _)| name.get_ref() == written.trim());
             (is_bound && (is_drawn || !is_argument)).then(|| {
                 let message = "between dollar signs this is LaTeX, so its value will not be shown";
                 Diagnostic::new(self.place_of(&math[at..], written.len() + 4), message)

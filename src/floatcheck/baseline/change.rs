@@ -26,11 +26,7 @@ pub(in crate::floatcheck) struct Comparison {
 
 impl Comparison {
     pub(in crate::floatcheck) fn new(operation: Operation, family: Family) -> Self {
-        Comparison {
-            new_failures: 0,
-            fixed: 0,
-            still_passing: Record::new(operation, family),
-        }
+        Comparison { new_failures: 0, fixed: 0, still_passing: Record::new(operation, family) }
     }
 
     /// Counts a case, and tells whether it has the largest error yet of those that are compared.
@@ -67,17 +63,9 @@ impl Baseline {
         let old = self.record(new.op, new.family).unwrap_or(&nothing);
         let is_whole = plan.shard == self.0.settings.shard;
         let mut changes = Vec::new();
-        let mut note = |kind, message| {
-            changes.push(Change {
-                family: new.family,
-                kind,
-                message,
-            })
-        };
+        let mut note = |kind, message| changes.push(Change { family: new.family, kind, message });
 
-        let new_failures = comparison
-            .new_failures
-            .max(new.failures.saturating_sub(old.failures));
+        let new_failures = comparison.new_failures.max(new.failures.saturating_sub(old.failures));
         if new_failures > 0 {
             note(
                 ChangeKind::NewFailures,
@@ -87,10 +75,7 @@ impl Baseline {
         if comparison.fixed > 0 {
             note(
                 ChangeKind::Fixed,
-                format!(
-                    "{} of {} known failures now pass",
-                    comparison.fixed, old.failures
-                ),
+                format!("{} of {} known failures now pass", comparison.fixed, old.failures),
             );
         }
         let counts = format!("{} cases are checked, and {} were", new.cases, old.cases);
@@ -150,10 +135,7 @@ named_enum! {
 impl ChangeKind {
     /// Whether it fails the run.
     pub fn is_regression(self) -> bool {
-        matches!(
-            self,
-            ChangeKind::NewFailures | ChangeKind::LessAccurate | ChangeKind::FewerCases
-        )
+        matches!(self, ChangeKind::NewFailures | ChangeKind::LessAccurate | ChangeKind::FewerCases)
     }
 }
 
@@ -171,11 +153,7 @@ pub struct Change {
 
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let way = if self.kind.is_regression() {
-            "WORSE"
-        } else {
-            "better"
-        };
+        let way = if self.kind.is_regression() { "WORSE" } else { "better" };
         write!(f, "{way} on {}: {}", self.family, self.message)
     }
 }

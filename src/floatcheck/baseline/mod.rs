@@ -66,10 +66,7 @@ impl Baseline {
         };
         Baseline(Stored {
             format: FORMAT,
-            settings: Plan {
-                supplied: None,
-                ..report.plan.clone()
-            },
+            settings: Plan { supplied: None, ..report.plan.clone() },
             default_operations: report.default_operations.clone(),
             operations: report.named_operations.clone(),
             results: families.map(record).collect(),
@@ -82,10 +79,8 @@ impl Baseline {
     /// If it cannot be read, or is not a baseline of this format.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Baseline::parse(&files::read_text(path)?).map_err(|reason| Error::Baseline {
-            path: path.to_owned(),
-            reason,
-        })
+        Baseline::parse(&files::read_text(path)?)
+            .map_err(|reason| Error::Baseline { path: path.to_owned(), reason })
     }
 
     fn parse(text: &str) -> Result<Self, String> {
@@ -93,28 +88,19 @@ impl Baseline {
         match value["format"].as_u64() {
             Some(FORMAT) => {}
             Some(other) => {
-                return Err(format!(
-                    "its format is {other}, and this version reads {FORMAT}"
-                ));
+                return Err(format!("its format is {other}, and this version reads {FORMAT}"));
             }
             None => return Err("it has no `format` that is a whole number".into()),
         }
         let mut stored: Stored = serde_json::from_str(text).map_err(|error| error.to_string())?;
-        let Plan {
-            shard: (part, parts),
-            coverage,
-            ..
-        } = &stored.settings;
+        let Plan { shard: (part, parts), coverage, .. } = &stored.settings;
         let within_limits = (coverage.clone().degrees(coverage.degrees.clone()))
             .dimensions(coverage.dimensions.clone())
             .knot_tolerance(coverage.knot_tolerance.unwrap_or(0.0));
         if !(1..=*parts).contains(part) || within_limits != *coverage {
             return Err("its shard, degrees, dimensions or knot tolerance are out of range".into());
         }
-        let lists = stored
-            .results
-            .iter_mut()
-            .flat_map(|record| record.known.values_mut());
+        let lists = stored.results.iter_mut().flat_map(|record| record.known.values_mut());
         lists.for_each(|numbers| numbers.sort_unstable());
         Ok(Baseline(stored))
     }
@@ -124,17 +110,9 @@ impl Baseline {
     /// # Errors
     /// If the file cannot be written.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let Stored {
-            format,
-            settings,
-            operations,
-            default_operations,
-            results,
-        } = &self.0;
-        let results: Vec<_> = results
-            .iter()
-            .map(|record| format!("    {}", json!(record)))
-            .collect();
+        let Stored { format, settings, operations, default_operations, results } = &self.0;
+        let results: Vec<_> =
+            results.iter().map(|record| format!("    {}", json!(record))).collect();
         let text = format!(
             "{{\n  \"format\": {format},\n  \"settings\": {},\n  \"operations\": {},\n  \"default_operations\": {},\n  \"results\": [\n{}\n  ]\n}}\n",
             json!(settings),
@@ -148,13 +126,7 @@ impl Baseline {
     /// The settings with which it was recorded. It does not hold the curves of [`Check::curves`], which
     /// must be given again.
     pub fn check(&self) -> Check {
-        let Plan {
-            seed,
-            cases,
-            ref families,
-            shard,
-            ..
-        } = self.0.settings;
+        let Plan { seed, cases, ref families, shard, .. } = self.0.settings;
         Check {
             seed,
             cases: Some(cases),
@@ -185,14 +157,9 @@ impl Baseline {
         // added after the baseline was written do not stand in its way.
         let settings = |settings: &Plan| {
             let mut settings = settings.clone();
-            let used = Vec::from_iter(
-                operations
-                    .iter()
-                    .flat_map(|&op| settings.cases_of(op).families),
-            );
-            settings
-                .families
-                .retain(|family| used.contains(family) && *family != Family::Supplied);
+            let used =
+                Vec::from_iter(operations.iter().flat_map(|&op| settings.cases_of(op).families));
+            settings.families.retain(|family| used.contains(family) && *family != Family::Supplied);
             json!(settings)
         };
         let (old, new) = (settings(&self.0.settings), settings(plan));

@@ -25,12 +25,7 @@ pub(in crate::floatcheck) struct Draft {
 
 impl Draft {
     pub(super) fn new(operation: Operation, curve: Curve, parameters: Vec<f64>) -> Self {
-        Draft {
-            operation,
-            curve,
-            parameters,
-            order: 1,
-        }
+        Draft { operation, curve, parameters, order: 1 }
     }
 
     pub(super) fn at(&self) -> f64 {
@@ -46,8 +41,7 @@ impl Draft {
 
     pub(super) fn round(&mut self, precision: Precision) {
         // Adding 0 turns −0 into 0.
-        self.numbers_mut()
-            .for_each(|x| *x = precision.round(*x) + 0.0);
+        self.numbers_mut().for_each(|x| *x = precision.round(*x) + 0.0);
     }
 
     /// The request, if it is valid and within `coverage`.
@@ -58,27 +52,19 @@ impl Draft {
         }
         let request = match self.operation {
             Operation::Eval => Request::Eval { curve, at },
-            Operation::Derivative => Request::Derivative {
-                curve,
-                at,
-                order: self.order,
-            },
+            Operation::Derivative => Request::Derivative { curve, at, order: self.order },
             Operation::InsertKnot => Request::InsertKnot { curve, at },
             Operation::Split => Request::Split { curve, at },
             Operation::Elevate => Request::Elevate { curve },
             Operation::Segments => Request::Segments { curve },
-            Operation::Reduce => Request::Reduce {
-                curve: in_floats(&Request::Elevate { curve }, precision)?,
-            },
+            Operation::Reduce => {
+                Request::Reduce { curve: in_floats(&Request::Elevate { curve }, precision)? }
+            }
             Operation::RemoveKnot => Request::RemoveKnot {
                 curve: in_floats(&Request::InsertKnot { curve, at }, precision)?,
                 at,
             },
-            Operation::Basis => Request::Basis {
-                degree: curve.degree,
-                knots: curve.knots,
-                at,
-            },
+            Operation::Basis => Request::Basis { degree: curve.degree, knots: curve.knots, at },
             Operation::Interpolate => Request::Interpolate(Interpolation {
                 degree: curve.degree,
                 knots: curve.knots,
@@ -124,9 +110,7 @@ pub(super) fn greville_sites(curve: &Curve) -> (Vec<f64>, f64) {
     let mut sites: Vec<f64> = inner.windows(curve.degree).map(mean).collect();
     let closest = (sites.windows(2).map(|pair| pair[1] - pair[0])).fold(f64::MAX, f64::min);
     let step = binade(closest) / 2.0;
-    sites
-        .iter_mut()
-        .for_each(|site| *site = (*site / step).round() * step);
+    sites.iter_mut().for_each(|site| *site = (*site / step).round() * step);
     let last = sites.len() - 1;
     (sites[0], sites[last]) = curve.domain();
     (sites, step)

@@ -21,12 +21,8 @@ impl Draw<'_> {
     /// A draft about a curve that the user supplied.
     pub(super) fn draft_about(&mut self, curve: &Curve) -> Option<Draft> {
         // A user's own curve is also asked about at its ends and on its knots.
-        self.family = self.pick(&[
-            Family::Supplied,
-            Family::Supplied,
-            Family::Ends,
-            Family::OnKnots,
-        ]);
+        self.family =
+            self.pick(&[Family::Supplied, Family::Supplied, Family::Ends, Family::OnKnots]);
         let parameters = self.parameters(curve);
         self.completed(Draft::new(self.operation, curve.clone(), parameters))
     }
@@ -70,22 +66,14 @@ impl Draw<'_> {
         let degree = self.degree();
         let knots = self.knots(degree);
         let count = knots.len() - degree - 1;
-        let mut curve = Curve {
-            degree,
-            knots,
-            points: self.points(count),
-            weights: self.weights(count),
-        };
+        let mut curve =
+            Curve { degree, knots, points: self.points(count), weights: self.weights(count) };
         if self.family == Family::LargeOffsets {
             self.offset(&mut curve);
         }
         if self.coverage.unit_knots {
-            curve.knots = curve
-                .knots
-                .iter()
-                .copied()
-                .map(onto_unit_interval(&curve.knots))
-                .collect();
+            curve.knots =
+                curve.knots.iter().copied().map(onto_unit_interval(&curve.knots)).collect();
         }
         let precision = self.coverage.precision;
         (curve.knots.iter_mut()).for_each(|knot| *knot = precision.round(*knot));
@@ -97,10 +85,9 @@ impl Draw<'_> {
         let reduces = usize::from(self.operation == Operation::Reduce);
         let repeats = match self.family {
             Family::RepeatedKnots | Family::EmptyEndSpans => true,
-            Family::OnKnots => matches!(
-                self.operation,
-                Operation::InsertKnot | Operation::RemoveKnot
-            ),
+            Family::OnKnots => {
+                matches!(self.operation, Operation::InsertKnot | Operation::RemoveKnot)
+            }
             _ => false,
         };
         let (least, most) = self.coverage.degrees.clone().into_inner();
@@ -128,15 +115,9 @@ impl Draw<'_> {
 
     fn knots(&mut self, degree: usize) -> Vec<f64> {
         let unclamped = matches!(self.family, Family::Unclamped | Family::EmptyEndSpans);
-        let spans = if self.coverage.splines {
-            self.spans()
-        } else {
-            1
-        };
+        let spans = if self.coverage.splines { self.spans() } else { 1 };
         if spans == 1 && !unclamped && (!self.coverage.splines || !self.one_in(3)) {
-            return repeat_n(0.0, degree + 1)
-                .chain(repeat_n(1.0, degree + 1))
-                .collect();
+            return repeat_n(0.0, degree + 1).chain(repeat_n(1.0, degree + 1)).collect();
         }
         // Knots of 53 bits make exact arithmetic slow, so where it is slowest they are multiples of 1/2.
         let on_grid = self.needs_few_bits()
@@ -147,30 +128,20 @@ impl Draw<'_> {
         if unclamped {
             self.unclamp(&mut gaps, degree, on_grid);
         }
-        let origin = if self.one_in(3) {
-            self.whole(0, 6) as f64 - 4.0
-        } else {
-            0.0
-        };
+        let origin = if self.one_in(3) { self.whole(0, 6) as f64 - 4.0 } else { 0.0 };
         let mut knots = vec![origin];
         for gap in gaps {
             knots.push(knots[knots.len() - 1] + gap);
         }
         if !on_grid && self.one_in(2) {
             let length = knots[knots.len() - 1] - origin;
-            knots
-                .iter_mut()
-                .for_each(|knot| *knot = (*knot - origin) / length);
+            knots.iter_mut().for_each(|knot| *knot = (*knot - origin) / length);
         }
         knots
     }
 
     fn gap(&mut self, on_grid: bool) -> f64 {
-        if on_grid {
-            self.whole(1, 4) as f64 / 2.0
-        } else {
-            self.real(0.5, 2.0)
-        }
+        if on_grid { self.whole(1, 4) as f64 / 2.0 } else { self.real(0.5, 2.0) }
     }
 
     /// The differences of a clamped knot vector.
@@ -187,10 +158,7 @@ impl Draw<'_> {
             }
             let mut gap = self.gap(on_grid);
             if self.family == Family::ShortSpans && span == special {
-                let least = self
-                    .coverage
-                    .knot_tolerance
-                    .map_or(0.0, |x| 128.0 * binade(x));
+                let least = self.coverage.knot_tolerance.map_or(0.0, |x| 128.0 * binade(x));
                 gap = (gap / self.magnitude((8, 40), (5, 14))).max(least);
             }
             gaps.push(gap);
@@ -203,16 +171,11 @@ impl Draw<'_> {
     fn unclamp(&mut self, gaps: &mut Vec<f64>, degree: usize, on_grid: bool) {
         let (start, end) = self.pick(&[(true, true), (true, true), (true, false), (false, true)]);
         let last = gaps.len() - degree;
-        for i in (0..degree)
-            .filter(|_| start)
-            .chain((last..gaps.len()).filter(|_| end))
-        {
+        for i in (0..degree).filter(|_| start).chain((last..gaps.len()).filter(|_| end)) {
             gaps[i] = self.gap(on_grid);
         }
         if self.one_in(3) {
-            gaps.iter_mut()
-                .filter(|gap| **gap > 0.0)
-                .for_each(|gap| *gap = 1.0);
+            gaps.iter_mut().filter(|gap| **gap > 0.0).for_each(|gap| *gap = 1.0);
         }
         if self.family == Family::EmptyEndSpans {
             let at_end = end && (!start || self.one_in(2));
@@ -244,9 +207,8 @@ impl Draw<'_> {
             true => scale * (self.whole(0, 32) as f64 - 16.0),
             false => scale * self.real(-size, size),
         };
-        let mut points: Vec<Vec<f64>> = (0..count)
-            .map(|_| (0..dimension).map(|_| coordinate()).collect())
-            .collect();
+        let mut points: Vec<Vec<f64>> =
+            (0..count).map(|_| (0..dimension).map(|_| coordinate()).collect()).collect();
         if self.family == Family::CoincidentPoints {
             let first = self.whole(0, count - 2);
             let (first, last) = match self.one_in(4) {
@@ -296,10 +258,7 @@ impl Draw<'_> {
         }
         for axis in 0..curve.dimension() {
             let offset = self.sign() * self.magnitude((14, 36), (9, 14));
-            curve
-                .points
-                .iter_mut()
-                .for_each(|point| point[axis] += offset);
+            curve.points.iter_mut().for_each(|point| point[axis] += offset);
         }
     }
 }
@@ -310,10 +269,6 @@ pub(super) fn onto_unit_interval(knots: &[f64]) -> impl Fn(f64) -> f64 + use<> {
     let (first, last) = (knots[0], knots[knots.len() - 1]);
     let scale = 2.0 * binade((last - first).next_down());
     move |at| {
-        if at == last {
-            1.0
-        } else {
-            (at - first) / scale
-        }
+        if at == last { 1.0 } else { (at - first) / scale }
     }
 }

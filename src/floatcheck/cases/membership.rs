@@ -92,11 +92,7 @@ impl Family {
     fn holds_at(self, curve: &Curve, at: f64) -> bool {
         let (start, end) = curve.domain();
         let is_near = |knot: f64| FAR * (at - knot).abs() < curve.least_width();
-        let mut inner = curve
-            .knots
-            .iter()
-            .copied()
-            .filter(|&knot| start < knot && knot < end);
+        let mut inner = curve.knots.iter().copied().filter(|&knot| start < knot && knot < end);
         match self {
             Family::Ends => is_near(start) || is_near(end),
             Family::OnKnots => inner.any(|knot| knot == at),
@@ -109,10 +105,7 @@ impl Family {
         let question = &question.scaled(1.0 / question.unit());
         let pieces = Pieces::of_path(&question.curves).ok()?;
         let any = |has: &dyn Fn(&Piece) -> bool| pieces.iter().any(|p| p.degree() > 1 && has(p));
-        let point = question
-            .points
-            .first()
-            .map(|point| Vector::from_slice(point));
+        let point = question.points.first().map(|point| Vector::from_slice(point));
         let is_level = |a: Vector, b: Vector| a.x == b.x || a.y == b.y;
         Some(match self {
             Family::CoincidentHandles => question.curves.iter().any(has_coincident_points),
@@ -131,20 +124,12 @@ impl Family {
                 let is_extreme = |piece: &Piece| {
                     let [low, high] =
                         Piece::new(samples(piece).map(|(p, _)| p).collect()).hull_box();
-                    let gaps = [
-                        low.x - point.x,
-                        low.y - point.y,
-                        high.x - point.x,
-                        high.y - point.y,
-                    ];
-                    gaps.iter()
-                        .any(|gap| gap.abs() <= DEGENERATE * piece.diameter())
+                    let gaps =
+                        [low.x - point.x, low.y - point.y, high.x - point.x, high.y - point.y];
+                    gaps.iter().any(|gap| gap.abs() <= DEGENERATE * piece.diameter())
                 };
                 any(&is_extreme)
-                    || pieces
-                        .iter()
-                        .flat_map(|p| &p.points)
-                        .any(|&p| is_level(p, point))
+                    || pieces.iter().flat_map(|p| &p.points).any(|&p| is_level(p, point))
             }
             Family::NearTangent | Family::MeetingEnds => self.meets_closely(question, &pieces),
             Family::ExactEnds => true,
@@ -156,12 +141,7 @@ impl Family {
     /// and running alongside it for `near-tangent`.
     fn meets_closely(self, question: &ShapeRequest, pieces: &[Piece]) -> bool {
         let close = CLOSE * question.extent();
-        let points = Vec::from_iter(
-            question
-                .points
-                .iter()
-                .map(|point| Vector::from_slice(point)),
-        );
+        let points = Vec::from_iter(question.points.iter().map(|point| Vector::from_slice(point)));
         let sampled = |pieces: &[Piece]| Vec::from_iter(pieces.iter().flat_map(samples));
         let (own, other) = match question.operation {
             Operation::Intersect => {
@@ -178,11 +158,7 @@ impl Family {
             direction.cross(p - points[0]).abs() <= close * direction.length()
         };
         let touches = |ends: [(Vector, Vector); 2], samples: &[(Vector, Vector)]| {
-            ends.iter().any(|end| {
-                samples
-                    .iter()
-                    .any(|sample| sample.0.distance(end.0) <= close)
-            })
+            ends.iter().any(|end| samples.iter().any(|sample| sample.0.distance(end.0) <= close))
         };
         let distances = || own.iter().map(|(p, _)| p.distance(points[0]));
         let least = || distances().fold(f64::MAX, f64::min);
@@ -191,21 +167,19 @@ impl Family {
                 touches(ends(&own), &other) || touches(ends(&other), &own)
             }
             (Operation::Intersect, false) => own.iter().any(|&(p, u)| {
-                other
-                    .iter()
-                    .any(|&(q, v)| p.distance(q) <= close && is_parallel(u, v))
+                other.iter().any(|&(q, v)| p.distance(q) <= close && is_parallel(u, v))
             }),
             (Operation::IntersectLine, true) => ends(&own).iter().any(|&(p, _)| on_line(p)),
-            (Operation::IntersectLine, false) => own
-                .iter()
-                .any(|&(p, u)| on_line(p) && is_parallel(u, points[1] - points[0])),
+            (Operation::IntersectLine, false) => {
+                own.iter().any(|&(p, u)| on_line(p) && is_parallel(u, points[1] - points[0]))
+            }
             (Operation::SelfIntersect, _) => {
                 let (first_half, second_half) = own.split_at(own.len() / 2);
                 touches([own[0]; 2], second_half) || touches([own[own.len() - 1]; 2], first_half)
             }
-            (Operation::Nearest, true) => ends(&own)
-                .iter()
-                .any(|(p, _)| p.distance(points[0]) <= least() + close),
+            (Operation::Nearest, true) => {
+                ends(&own).iter().any(|(p, _)| p.distance(points[0]) <= least() + close)
+            }
             (Operation::Nearest, false) => {
                 let level = least() + DEGENERATE * question.extent();
                 distances().filter(|&distance| distance <= level).count() >= SAMPLES as usize / 8
@@ -227,10 +201,7 @@ fn samples(piece: &Piece) -> impl Iterator<Item = (Vector, Vector)> {
 
 fn is_along_line(piece: &Piece) -> bool {
     let legs = || piece.points.iter().map(|&point| point - piece.first());
-    let longest = legs().fold(
-        Vector::default(),
-        |a, b| if b.dot(b) > a.dot(a) { b } else { a },
-    );
+    let longest = legs().fold(Vector::default(), |a, b| if b.dot(b) > a.dot(a) { b } else { a });
     legs().all(|leg| {
         leg.distance_to_segment(longest * -1.0, longest) <= DEGENERATE * longest.length()
     })
@@ -255,9 +226,5 @@ fn has_loop(piece: &Piece) -> bool {
         let side = |point: Vector| (a[1] - a[0]).cross(point - a[0]);
         side(b[0]) * side(b[1]) < 0.0
     };
-    (points.windows(2)).any(|a| {
-        points
-            .windows(2)
-            .any(|b| separates(a, b) && separates(b, a))
-    })
+    (points.windows(2)).any(|a| points.windows(2).any(|b| separates(a, b) && separates(b, a)))
 }

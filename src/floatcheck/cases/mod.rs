@@ -103,20 +103,13 @@ impl Cases {
         (0..if count == 0 { 0 } else { self.count })
             .map(move |position| (position / count, position % count))
             .filter(move |(number, turn)| (number + turn) % parts + 1 == part)
-            .map(move |(number, turn)| CaseId {
-                family: families[turn as usize],
-                number,
-            })
+            .map(move |(number, turn)| CaseId { family: families[turn as usize], number })
     }
 
     /// The case of that name, unless the coverage is too narrow to hold one.
     pub(super) fn case(&self, id: CaseId) -> Option<Case> {
         let mix = |state: u64, value: u64| Random::new(state ^ value).bits();
-        let names = self
-            .operation
-            .name()
-            .bytes()
-            .chain(id.family.name().bytes());
+        let names = self.operation.name().bytes().chain(id.family.name().bytes());
         let state = names.map(u64::from).fold(mix(self.seed, 0), mix);
         let mut random = Random::new(mix(state, id.number));
         (0..ATTEMPTS).find_map(|attempt| {
@@ -150,10 +143,7 @@ impl Cases {
         let suits = id.family != Family::Ordinary
             || draw.attempt >= ATTEMPTS / 2
             || bound::is_well_conditioned(&request, self.coverage.precision);
-        suits.then_some(Case {
-            request,
-            draft: Some(draft),
-        })
+        suits.then_some(Case { request, draft: Some(draft) })
     }
 
     fn shape_case(&self, mut draw: Draw, id: CaseId) -> Option<Case> {
@@ -161,10 +151,7 @@ impl Cases {
             Some(_) => shape::question_about(&mut draw, &self.supplied, id.number)?,
             None => shape::question(&mut draw)?,
         };
-        Some(Case {
-            request: valid_question(request, &self.coverage)?,
-            draft: None,
-        })
+        Some(Case { request: valid_question(request, &self.coverage)?, draft: None })
     }
 }
 
@@ -206,25 +193,14 @@ mod tests {
         let options = (Coverage::splines().degrees(1..=3).exact_ends(true))
             .extreme_magnitudes(true)
             .full_multiplicity(true);
-        let conventions = wide
-            .clone()
-            .unit_knots(true)
-            .knot_tolerance(1e-6)
-            .max_degree(4);
+        let conventions = wide.clone().unit_knots(true).knot_tolerance(1e-6).max_degree(4);
         let single = [&wide, &options].map(|coverage| coverage.clone().precision(Precision::F32));
-        for coverage in [wide, cubic, lines, options, conventions]
-            .into_iter()
-            .chain(single)
-        {
+        for coverage in [wide, cubic, lines, options, conventions].into_iter().chain(single) {
             let plan = plan(40, coverage);
             for &operation in Operation::ALL {
                 let cases = plan.cases_of(operation);
                 for id in cases.ids() {
-                    assert!(
-                        cases.case(id).is_some(),
-                        "{operation} {id:?} {:?}",
-                        plan.coverage
-                    );
+                    assert!(cases.case(id).is_some(), "{operation} {id:?} {:?}", plan.coverage);
                 }
             }
         }
@@ -236,55 +212,28 @@ mod tests {
         let mut text = String::new();
         for &operation in operations {
             let cases = plan.cases_of(operation);
-            text.extend(
-                cases
-                    .ids()
-                    .filter_map(|id| Some(cases.case(id)?.request.to_string())),
-            );
+            text.extend(cases.ids().filter_map(|id| Some(cases.case(id)?.request.to_string())));
         }
-        (text.bytes()).fold(0u64, |sum, byte| {
-            sum.wrapping_mul(31).wrapping_add(byte.into())
-        })
+        (text.bytes()).fold(0u64, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
     }
 
     /// Stored baselines name cases by number, so these digests must hold in every release.
     #[test]
     fn the_cases_of_a_seed_never_change() {
-        let wide = |precision| {
-            Coverage::default()
-                .empty_end_spans(true)
-                .precision(precision)
-        };
+        let wide = |precision| Coverage::default().empty_end_spans(true).precision(precision);
         let digests =
             |operations| [Precision::F64, Precision::F32].map(|p| digest(operations, wide(p)));
-        assert_eq!(
-            digests(Operation::ALGEBRAIC),
-            [13632896450468010035, 13211087069362687090]
-        );
-        assert_eq!(
-            digests(Operation::SHAPE),
-            [7180544368273440318, 11394424638924536897]
-        );
+        assert_eq!(digests(Operation::ALGEBRAIC), [13632896450468010035, 13211087069362687090]);
+        assert_eq!(digests(Operation::SHAPE), [7180544368273440318, 11394424638924536897]);
     }
 
     #[test]
     fn shards_share_out_every_case_once() {
         let whole = plan(100, Coverage::default());
-        let shard = |part| {
-            Plan {
-                shard: (part, 3),
-                ..whole.clone()
-            }
-            .cases_of(Operation::Eval)
-            .ids()
-        };
+        let shard =
+            |part| Plan { shard: (part, 3), ..whole.clone() }.cases_of(Operation::Eval).ids();
         let shared: Vec<_> = (1..=3).flat_map(shard).collect();
         assert_eq!(shared.len(), 100);
-        assert!(
-            whole
-                .cases_of(Operation::Eval)
-                .ids()
-                .all(|id| shared.contains(&id))
-        );
+        assert!(whole.cases_of(Operation::Eval).ids().all(|id| shared.contains(&id)));
     }
 }

@@ -36,10 +36,8 @@ impl Draw<'_> {
     fn at(&mut self, curve: &Curve) -> f64 {
         let spans: Vec<_> = curve.spans().collect();
         let (first, last) = (spans[0], spans[spans.len() - 1]);
-        let takes_ends = matches!(
-            self.operation,
-            Operation::Eval | Operation::Derivative | Operation::Basis
-        );
+        let takes_ends =
+            matches!(self.operation, Operation::Eval | Operation::Derivative | Operation::Basis);
         let at_end = match self.family {
             Family::Ends => true,
             Family::ExactEnds => takes_ends,
@@ -86,19 +84,9 @@ impl Draw<'_> {
     /// A parameter on one side of `knot`: the next float, or up to a thousandth of a span away.
     /// Floats are far denser near 0, so there the step is that of the floats inside the span.
     fn beside(&mut self, knot: f64, side: f64, width: f64) -> f64 {
-        let step = self
-            .coverage
-            .precision
-            .ulp(knot.abs().max(binade(width) / 2.0));
-        let steps = if self.one_in(3) {
-            1.0
-        } else {
-            self.magnitude((2, 40), (2, 12))
-        };
-        let least = self
-            .coverage
-            .knot_tolerance
-            .map_or(0.0, |tolerance| 2.0 * tolerance);
+        let step = self.coverage.precision.ulp(knot.abs().max(binade(width) / 2.0));
+        let steps = if self.one_in(3) { 1.0 } else { self.magnitude((2, 40), (2, 12)) };
+        let least = self.coverage.knot_tolerance.map_or(0.0, |tolerance| 2.0 * tolerance);
         knot + side * (step * steps).max(least)
     }
 }

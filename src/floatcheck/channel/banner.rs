@@ -50,11 +50,7 @@ pub(super) fn read(
                 stray_time = start.elapsed();
             }
             response => {
-                return Reading {
-                    stray,
-                    stray_time,
-                    response,
-                };
+                return Reading { stray, stray_time, response };
             }
         }
     }
@@ -85,9 +81,7 @@ pub(super) fn length(
         }
         Err(_) => Child::start(command).map_or(0, |idle| {
             let patience = 2 * first.stray_time + RESTART_MARGIN;
-            read(&idle, operation, first.stray.len(), patience)
-                .stray
-                .len()
+            read(&idle, operation, first.stray.len(), patience).stray.len()
         }),
     }
 }

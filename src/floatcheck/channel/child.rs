@@ -32,11 +32,9 @@ impl Child {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()?;
-        let (Some(mut stdin), Some(stdout), Some(stderr)) = (
-            process.stdin.take(),
-            process.stdout.take(),
-            process.stderr.take(),
-        ) else {
+        let (Some(mut stdin), Some(stdout), Some(stderr)) =
+            (process.stdin.take(), process.stdout.take(), process.stderr.take())
+        else {
             return Err(io::Error::other("its pipes were not opened"));
         };
         let (input, outgoing) = mpsc::channel::<Vec<u8>>();
@@ -51,13 +49,7 @@ impl Child {
                 Some(())
             });
         });
-        Ok(Child {
-            process,
-            input: Some(input),
-            output,
-            last_error,
-            error_reader,
-        })
+        Ok(Child { process, input: Some(input), output, last_error, error_reader })
     }
 
     pub(super) fn send(&self, line: &str) {
@@ -111,10 +103,7 @@ fn lines(pipe: impl Read) -> impl Iterator<Item = String> {
     let mut reader = BufReader::new(pipe);
     let next = move || {
         let mut line = Vec::new();
-        let read = reader
-            .by_ref()
-            .take(MOST_LINE_BYTES)
-            .read_until(b'\n', &mut line);
+        let read = reader.by_ref().take(MOST_LINE_BYTES).read_until(b'\n', &mut line);
         (read.ok()? > 0).then(|| String::from_utf8_lossy(&line).into_owned())
     };
     std::iter::from_fn(next).filter(|line| !line.trim().is_empty())

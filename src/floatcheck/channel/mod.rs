@@ -43,11 +43,7 @@ impl Target {
     pub fn program(command: Command, coverage: Coverage) -> Result<Self, Error> {
         let program = command.get_program().to_string_lossy().into_owned();
         match process::Process::start(command) {
-            Ok(process) => Ok(Target {
-                channel: Box::new(process),
-                coverage,
-                progress: None,
-            }),
+            Ok(process) => Ok(Target { channel: Box::new(process), coverage, progress: None }),
             Err(cause) => Err(Error::Start { program, cause }),
         }
     }

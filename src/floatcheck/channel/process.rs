@@ -16,11 +16,7 @@ use crate::floatcheck::{Coverage, Operation, Precision};
 const FIRST_REPLY_TIMEOUTS: u32 = 4;
 
 /// The operations that every program must know of, even if it declines them.
-const CORE: [Operation; 3] = [
-    Operation::Eval,
-    Operation::Derivative,
-    Operation::InsertKnot,
-];
+const CORE: [Operation; 3] = [Operation::Eval, Operation::Derivative, Operation::InsertKnot];
 
 /// An `op` that the protocol will never have.
 const NO_OPERATION: &str = "no_such_op";
@@ -51,10 +47,7 @@ impl Process {
     /// Sends a line, and reads what comes back as the reply to `operation`.
     fn exchange(&mut self, operation: Operation, line: &str, timeout: Duration) -> Response {
         let is_fresh = std::mem::take(&mut self.is_fresh) || self.child.is_none();
-        let mut child = match self
-            .child
-            .take()
-            .map_or_else(|| Child::start(&mut self.command), Ok)
+        let mut child = match self.child.take().map_or_else(|| Child::start(&mut self.command), Ok)
         {
             Ok(child) => child,
             Err(error) => {
@@ -65,10 +58,7 @@ impl Process {
         child.send(line);
         let (patience, outcome) = match is_fresh {
             true => self.first_reply(&child, (operation, line), timeout),
-            false => (
-                timeout,
-                banner::read(&child, operation, 0, timeout).response,
-            ),
+            false => (timeout, banner::read(&child, operation, 0, timeout).response),
         };
         let response = match outcome {
             Ok(response) => response,
@@ -96,12 +86,8 @@ impl Process {
     ) -> (Duration, Result<Response, RecvTimeoutError>) {
         let loading = (self.loading).unwrap_or(timeout.saturating_mul(FIRST_REPLY_TIMEOUTS - 1));
         let (patience, sent) = (timeout.saturating_add(loading), Instant::now());
-        let reading = banner::read(
-            child,
-            request.0,
-            self.banner_lines.unwrap_or(usize::MAX),
-            patience,
-        );
+        let reading =
+            banner::read(child, request.0, self.banner_lines.unwrap_or(usize::MAX), patience);
         self.loading = Some(match reading.response {
             Err(RecvTimeoutError::Timeout) => self.loading.unwrap_or(reading.stray_time * 2),
             _ => sent.elapsed() * 2,

@@ -35,10 +35,7 @@ struct Worker {
 
 impl Thread {
     pub(super) fn new(subject: impl Subject) -> Self {
-        Thread {
-            subject: Arc::new(subject),
-            worker: None,
-        }
+        Thread { subject: Arc::new(subject), worker: None }
     }
 }
 
@@ -67,10 +64,9 @@ impl Channel for Thread {
                     progress(answered);
                     continue;
                 }
-                Err(_) => Some(Fault::new(
-                    FaultKind::Hang,
-                    format!("no result within {:?}", timeout),
-                )),
+                Err(_) => {
+                    Some(Fault::new(FaultKind::Hang, format!("no result within {:?}", timeout)))
+                }
             };
             let mut taken = mem::take(&mut *responses);
             drop(responses);
@@ -111,11 +107,7 @@ impl Worker {
         };
         // If it cannot start, `finish` is dropped, which is reported as a crash.
         let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn(work);
-        Worker {
-            batches,
-            responses,
-            finished,
-        }
+        Worker { batches, responses, finished }
     }
 }
 

@@ -75,17 +75,12 @@ impl Own {
 
 /// The result of a valid question about shape, in `f64`.
 fn about_shape(request: &ShapeRequest) -> Answer<Reply> {
-    let (curve, dimension) = (
-        &Pieces::new(&request.curves[0])?,
-        request.curves[0].dimension(),
-    );
+    let (curve, dimension) = (&Pieces::new(&request.curves[0])?, request.curves[0].dimension());
     let path = || Pieces::of_path(&request.curves);
     let point = |i: usize| Vector::from_slice(&request.points[i]);
     let plain = |point: Vector| point.to_vec(dimension);
     // Halving would never reach an accuracy that is finer than the rounding.
-    let accuracy = request
-        .accuracy
-        .max(rounding(request, Precision::F64).bound);
+    let accuracy = request.accuracy.max(rounding(request, Precision::F64).bound);
     Ok(match request.operation {
         Operation::BoundingBox => Reply::Box(roots::bounding_box(curve).map(plain)),
         Operation::Extrema => Reply::Parameters(roots::extrema(curve)),
@@ -102,19 +97,12 @@ fn about_shape(request: &ShapeRequest) -> Answer<Reply> {
         Operation::Length => Reply::Value(roots::length(curve, accuracy)),
         Operation::Area => Reply::Value(roots::area(&path()?)),
         Operation::Winding => Reply::Turns(subdivision::winding(&path()?, point(0))?),
-        Operation::Flatten => Reply::Points(
-            subdivision::flatten(curve, accuracy)
-                .into_iter()
-                .map(plain)
-                .collect(),
-        ),
+        Operation::Flatten => {
+            Reply::Points(subdivision::flatten(curve, accuracy).into_iter().map(plain).collect())
+        }
         Operation::ToQuadratics => {
             let quadratics = subdivision::to_quadratics(curve, accuracy).into_iter();
-            Reply::Curves(
-                quadratics
-                    .map(|points| Curve::bezier(points.map(plain)))
-                    .collect(),
-            )
+            Reply::Curves(quadratics.map(|points| Curve::bezier(points.map(plain))).collect())
         }
         _ => return Err(Refusal::Unsupported),
     })
@@ -126,25 +114,15 @@ impl Subject for Own {
     }
 
     fn eval(&self, curve: &Curve, at: f64) -> Answer<Vec<f64>> {
-        self.row(Request::Eval {
-            curve: curve.clone(),
-            at,
-        })
+        self.row(Request::Eval { curve: curve.clone(), at })
     }
 
     fn derivative(&self, curve: &Curve, at: f64, order: usize) -> Answer<Vec<f64>> {
-        self.row(Request::Derivative {
-            curve: curve.clone(),
-            at,
-            order,
-        })
+        self.row(Request::Derivative { curve: curve.clone(), at, order })
     }
 
     fn split(&self, curve: &Curve, at: f64) -> Answer<[Curve; 2]> {
-        let parts = self.answer(Request::Split {
-            curve: curve.clone(),
-            at,
-        })?;
+        let parts = self.answer(Request::Split { curve: curve.clone(), at })?;
         Ok([0, 1].map(|part| parts.curves()[part].clone()))
     }
 
@@ -152,11 +130,7 @@ impl Subject for Own {
     /// the sum can overflow, so huge points are scaled down first.
     fn elevate(&self, curve: &Curve) -> Answer<Curve> {
         let is_huge = curve.size() > power_of_two(self.0.extreme_exponent());
-        let unit = if is_huge {
-            power_of_two(HEADROOM_BITS)
-        } else {
-            1.0
-        };
+        let unit = if is_huge { power_of_two(HEADROOM_BITS) } else { 1.0 };
         let mut scaled = curve.clone();
         scaled.points.iter_mut().flatten().for_each(|x| *x /= unit);
         let mut raised = self.curve(Request::Elevate { curve: scaled })?;
@@ -165,46 +139,27 @@ impl Subject for Own {
     }
 
     fn reduce(&self, curve: &Curve) -> Answer<Curve> {
-        self.curve(Request::Reduce {
-            curve: curve.clone(),
-        })
+        self.curve(Request::Reduce { curve: curve.clone() })
     }
 
     fn insert_knot(&self, curve: &Curve, at: f64) -> Answer<Curve> {
-        self.curve(Request::InsertKnot {
-            curve: curve.clone(),
-            at,
-        })
+        self.curve(Request::InsertKnot { curve: curve.clone(), at })
     }
 
     fn remove_knot(&self, curve: &Curve, at: f64) -> Answer<Curve> {
-        self.curve(Request::RemoveKnot {
-            curve: curve.clone(),
-            at,
-        })
+        self.curve(Request::RemoveKnot { curve: curve.clone(), at })
     }
 
     fn segments(&self, curve: &Curve) -> Answer<Vec<Curve>> {
-        Ok(self
-            .answer(Request::Segments {
-                curve: curve.clone(),
-            })?
-            .curves()
-            .to_vec())
+        Ok(self.answer(Request::Segments { curve: curve.clone() })?.curves().to_vec())
     }
 
     fn basis(&self, degree: usize, knots: &[f64], at: f64) -> Answer<Vec<f64>> {
-        self.row(Request::Basis {
-            degree,
-            knots: knots.to_vec(),
-            at,
-        })
+        self.row(Request::Basis { degree, knots: knots.to_vec(), at })
     }
 
     fn interpolate(&self, problem: &Interpolation) -> Answer<Interpolant> {
-        Ok(Interpolant::AsAsked(
-            self.curve(Request::Interpolate(problem.clone()))?,
-        ))
+        Ok(Interpolant::AsAsked(self.curve(Request::Interpolate(problem.clone()))?))
     }
 
     fn bounding_box(&self, curve: &Curve) -> Answer<[Vec<f64>; 2]> {
@@ -213,32 +168,21 @@ impl Subject for Own {
     }
 
     fn extrema(&self, curve: &Curve) -> Answer<Vec<f64>> {
-        Ok(self
-            .of_curve(Operation::Extrema, curve, 0.0)?
-            .row()
-            .to_vec())
+        Ok(self.of_curve(Operation::Extrema, curve, 0.0)?.row().to_vec())
     }
 
     fn inflections(&self, curve: &Curve) -> Answer<Vec<f64>> {
-        Ok(self
-            .of_curve(Operation::Inflections, curve, 0.0)?
-            .row()
-            .to_vec())
+        Ok(self.of_curve(Operation::Inflections, curve, 0.0)?.row().to_vec())
     }
 
     fn nearest(&self, curve: &Curve, point: &[f64], accuracy: f64) -> Answer<f64> {
         let curves = std::slice::from_ref(curve);
-        Ok(self
-            .shape(Operation::Nearest, curves, &[point], accuracy)?
-            .row()[0])
+        Ok(self.shape(Operation::Nearest, curves, &[point], accuracy)?.row()[0])
     }
 
     fn intersect_line(&self, curve: &Curve, [a, b]: [[f64; 2]; 2]) -> Answer<Vec<f64>> {
         let curves = std::slice::from_ref(curve);
-        Ok(self
-            .shape(Operation::IntersectLine, curves, &[&a, &b], 0.0)?
-            .row()
-            .to_vec())
+        Ok(self.shape(Operation::IntersectLine, curves, &[&a, &b], 0.0)?.row().to_vec())
     }
 
     fn intersect(&self, curve: &Curve, other: &Curve, accuracy: f64) -> Answer<Vec<[f64; 2]>> {
@@ -268,16 +212,10 @@ impl Subject for Own {
     }
 
     fn flatten(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Vec<f64>>> {
-        Ok(self
-            .of_curve(Operation::Flatten, curve, accuracy)?
-            .points()
-            .to_vec())
+        Ok(self.of_curve(Operation::Flatten, curve, accuracy)?.points().to_vec())
     }
 
     fn to_quadratics(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Curve>> {
-        Ok(self
-            .of_curve(Operation::ToQuadratics, curve, accuracy)?
-            .curves()
-            .to_vec())
+        Ok(self.of_curve(Operation::ToQuadratics, curve, accuracy)?.curves().to_vec())
     }
 }

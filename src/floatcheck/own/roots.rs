@@ -30,12 +30,7 @@ fn sign_changes(curve: &Pieces, function: impl Fn(&Piece) -> Bernstein) -> Vec<f
         {
             changes.push(knot);
         }
-        changes.extend(
-            polynomial
-                .sign_changes()
-                .iter()
-                .map(|&t| piece.parameter(t)),
-        );
+        changes.extend(polynomial.sign_changes().iter().map(|&t| piece.parameter(t)));
         before = Some((piece.end, ends_positive));
     }
     changes
@@ -50,10 +45,7 @@ pub(super) fn extrema(curve: &Pieces) -> Vec<f64> {
 }
 
 pub(super) fn bounding_box(curve: &Pieces) -> [Vector; 2] {
-    let ends = curve
-        .0
-        .iter()
-        .flat_map(|piece| [piece.first(), piece.last()]);
+    let ends = curve.0.iter().flat_map(|piece| [piece.first(), piece.last()]);
     let turns = extrema(curve).into_iter().map(|at| curve.point(at));
     Piece::new(ends.chain(turns).collect()).hull_box()
 }
@@ -67,9 +59,7 @@ pub(super) fn inflections(curve: &Pieces) -> Vec<f64> {
 }
 
 pub(super) fn intersect_line(curve: &Pieces, [a, b]: [Vector; 2]) -> Vec<f64> {
-    sign_changes(curve, |piece| {
-        Bernstein::numerator(piece, |point| (b - a).cross(point - a))
-    })
+    sign_changes(curve, |piece| Bernstein::numerator(piece, |point| (b - a).cross(point - a)))
 }
 
 /// The best of the knots and the parameters at which the tangent is normal to the way to `point`.
@@ -81,22 +71,15 @@ pub(super) fn nearest(curve: &Pieces, point: Vector) -> f64 {
         x.plus(&y).plus(&z)
     });
     candidates.extend(curve.0.iter().flat_map(|piece| [piece.start, piece.end]));
-    let distances = candidates
-        .into_iter()
-        .map(|at| (curve.point(at).distance(point), at));
-    distances
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or(f64::NAN, |(_, at)| at)
+    let distances = candidates.into_iter().map(|at| (curve.point(at).distance(point), at));
+    distances.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(f64::NAN, |(_, at)| at)
 }
 
 /// Green's theorem, about the first point of the path.
 pub(super) fn area(path: &[Piece]) -> f64 {
     let of = |piece: &Piece| {
         let [x, y] = [0, 1].map(|axis| Bernstein::coordinate(piece, axis, path[0].first()));
-        x.times(&y.derivative())
-            .minus(&y.times(&x.derivative()))
-            .integral()
-            / 2.0
+        x.times(&y.derivative()).minus(&y.times(&x.derivative())).integral() / 2.0
     };
     path.iter().map(of).sum()
 }
@@ -119,12 +102,8 @@ pub(super) fn length(curve: &Pieces, accuracy: f64) -> f64 {
         let noise = 64.0 * f64::EPSILON * piece.diameter() * piece.weight_ratio().powi(2);
         let tolerance = (accuracy / (QUADRATURE_SAFETY * curve.0.len() as f64)).max(noise);
         for cut in cuts.windows(2) {
-            length += integral(
-                &speed,
-                [cut[0], cut[1]],
-                gauss(&speed, [cut[0], cut[1]]),
-                tolerance,
-            );
+            length +=
+                integral(&speed, [cut[0], cut[1]], gauss(&speed, [cut[0], cut[1]]), tolerance);
         }
     }
     length

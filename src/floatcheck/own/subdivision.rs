@@ -67,21 +67,14 @@ struct Crossings {
 
 impl Crossings {
     fn new(accuracy: f64) -> Self {
-        Crossings {
-            accuracy,
-            pairs: Vec::new(),
-            remaining: MOST_PAIRS,
-        }
+        Crossings { accuracy, pairs: Vec::new(), remaining: MOST_PAIRS }
     }
 
     /// Whether `piece` is run like its chord at constant speed, to an eighth of the accuracy.
     fn is_side(&self, piece: &Piece) -> bool {
         let room = self.accuracy / 8.0 - piece.diameter() * (piece.weight_ratio() - 1.0);
-        let on_chord = |i: usize| {
-            piece
-                .first()
-                .lerp(piece.last(), i as f64 / piece.degree() as f64)
-        };
+        let on_chord =
+            |i: usize| piece.first().lerp(piece.last(), i as f64 / piece.degree() as f64);
         room >= 0.0 && (1..piece.degree()).all(|i| piece.points[i].distance(on_chord(i)) <= room)
     }
 
@@ -94,18 +87,13 @@ impl Crossings {
         }
         match (self.is_side(a), self.is_side(b)) {
             (true, true) => {
-                self.pairs
-                    .push([a.parameter(fractions[0]), b.parameter(fractions[1])]);
+                self.pairs.push([a.parameter(fractions[0]), b.parameter(fractions[1])]);
                 Ok(())
             }
-            (false, b_is_side) if b_is_side || a.diameter() >= b.diameter() => a
-                .split(0.5)
-                .iter()
-                .try_for_each(|half| self.between(half, b)),
-            _ => b
-                .split(0.5)
-                .iter()
-                .try_for_each(|half| self.between(a, half)),
+            (false, b_is_side) if b_is_side || a.diameter() >= b.diameter() => {
+                a.split(0.5).iter().try_for_each(|half| self.between(half, b))
+            }
+            _ => b.split(0.5).iter().try_for_each(|half| self.between(a, half)),
         }
     }
 
@@ -113,10 +101,7 @@ impl Crossings {
     /// searched if it lies along a line.
     fn within(&mut self, piece: &Piece) -> Answer<()> {
         let chord = piece.last() - piece.first();
-        let advances = piece
-            .points
-            .windows(2)
-            .all(|leg| (leg[1] - leg[0]).dot(chord) > 0.0);
+        let advances = piece.points.windows(2).all(|leg| (leg[1] - leg[0]).dot(chord) > 0.0);
         if advances || is_straight(&piece.points, self.accuracy / 8.0) {
             return Ok(());
         }
@@ -128,8 +113,7 @@ impl Crossings {
 
     /// The pairs in order, less those that repeat the one before from a neighbouring side.
     fn distinct(mut self, curves: [&Pieces; 2]) -> Vec<[f64; 2]> {
-        self.pairs
-            .sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+        self.pairs.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
         let speeds = curves.map(Pieces::speed_bound);
         let accuracy = self.accuracy;
         (self.pairs)
@@ -140,21 +124,14 @@ impl Crossings {
 
 fn is_straight(points: &[Vector], tolerance: f64) -> bool {
     let legs = || points.iter().map(|&point| point - points[0]);
-    let longest = legs().fold(
-        Vector::default(),
-        |a, b| if b.dot(b) > a.dot(a) { b } else { a },
-    );
+    let longest = legs().fold(Vector::default(), |a, b| if b.dot(b) > a.dot(a) { b } else { a });
     legs().all(|leg| leg.cross(longest).abs() <= tolerance * longest.length())
 }
 
 /// The least distance between two plane segments, and the fraction of each at which it is reached.
 fn closest_approach([a0, a1]: [Vector; 2], [b0, b1]: [Vector; 2]) -> (f64, [f64; 2]) {
     let (before, after) = ((b1 - b0).cross(a0 - b0), (b1 - b0).cross(a1 - b0));
-    let crossing = if before == after {
-        0.0
-    } else {
-        (before / (before - after)).clamp(0.0, 1.0)
-    };
+    let crossing = if before == after { 0.0 } else { (before / (before - after)).clamp(0.0, 1.0) };
     let mut best = (f64::MAX, [0.0; 2]);
     // They are nearest where they cross, or else at an end of one of them.
     for s in [crossing, 0.0, 1.0, b0.project(a0, a1), b1.project(a0, a1)] {
@@ -185,12 +162,7 @@ pub(super) fn self_intersect(curve: &Pieces, accuracy: f64) -> Answer<Vec<[f64; 
     // Neighbouring sides meet too. At a true crossing the curve goes away and comes back.
     crossings.pairs.retain(|&[s, t]| {
         let origin = curve.point(s);
-        let is_away = |k| {
-            curve
-                .point(s + (t - s) * f64::from(k) / 8.0)
-                .distance(origin)
-                > accuracy
-        };
+        let is_away = |k| curve.point(s + (t - s) * f64::from(k) / 8.0).distance(origin) > accuracy;
         (1..8).any(is_away)
     });
     Ok(crossings.distinct([curve, curve]))

@@ -73,20 +73,11 @@ pub(super) fn pictures(reproducer: &Reproducer) -> Vec<Value> {
     if let Request::Shape(question) = request
         && let [a, b] = &question.points[..]
     {
-        scene.add_line(
-            [a, b].map(|point| Vector::from_slice(point)),
-            low.lerp(high, 0.5),
-            span,
-        );
+        scene.add_line([a, b].map(|point| Vector::from_slice(point)), low.lerp(high, 0.5), span);
     }
-    let right = reproducer
-        .expected
-        .as_ref()
-        .map(|expected| &expected.rounded);
+    let right = reproducer.expected.as_ref().map(|expected| &expected.rounded);
     for (role, reply) in [(Role::Right, right), (Role::Got, reproducer.got.as_ref())] {
-        reply
-            .into_iter()
-            .for_each(|reply| scene.add_reply(role, request, reply, span));
+        reply.into_iter().for_each(|reply| scene.add_reply(role, request, reply, span));
     }
     let worst = worst_place(reproducer);
     let place = worst.map(|(place, _)| place);
@@ -122,15 +113,11 @@ impl Scene {
         for (index, curve) in request.curves().iter().enumerate() {
             let control = points(&curve.points);
             if request.operation() == Operation::Interpolate {
-                scene
-                    .marks
-                    .extend(control.into_iter().map(|point| (Role::Given, point)));
+                scene.marks.extend(control.into_iter().map(|point| (Role::Given, point)));
                 continue;
             }
             scene.add_polyline(Role::Polygon, &control);
-            scene
-                .marks
-                .extend(control.into_iter().map(|point| (Role::Polygon, point)));
+            scene.marks.extend(control.into_iter().map(|point| (Role::Polygon, point)));
             let is_second = index == 1 && request.operation() == Operation::Intersect;
             scene.add_curve(if is_second { Role::Other } else { Role::Given }, curve);
         }
@@ -148,11 +135,7 @@ impl Scene {
     }
 
     fn add_polyline(&mut self, role: Role, points: &[Vector]) {
-        (self.strokes).extend(
-            points
-                .windows(2)
-                .map(|ends| (role, Piece::new(ends.into()))),
-        );
+        (self.strokes).extend(points.windows(2).map(|ends| (role, Piece::new(ends.into()))));
     }
 
     /// A subject's curve may be malformed, and is then left out.
@@ -167,28 +150,21 @@ impl Scene {
     fn add_line(&mut self, [a, b]: [Vector; 2], centre: Vector, span: f64) {
         let direction = (b - a).map(|x| x / (b - a).x.hypot((b - a).y));
         let middle = a + direction * (centre - a).dot(direction);
-        self.add_polyline(
-            Role::Other,
-            &[middle - direction * span, middle + direction * span],
-        );
+        self.add_polyline(Role::Other, &[middle - direction * span, middle + direction * span]);
     }
 
     fn add_reply(&mut self, role: Role, request: &Request, reply: &Reply, span: f64) {
         let curves = request.curves();
-        let (Ok(first), Ok(last)) = (
-            Pieces::new(&curves[0]),
-            Pieces::new(&curves[curves.len() - 1]),
-        ) else {
+        let (Ok(first), Ok(last)) =
+            (Pieces::new(&curves[0]), Pieces::new(&curves[curves.len() - 1]))
+        else {
             return;
         };
         if !reply.numbers().all(|x| x.is_finite()) {
             return;
         }
         let points = Vec::from_iter(reply.points().iter().map(|point| Vector::from_slice(point)));
-        reply
-            .curves()
-            .iter()
-            .for_each(|curve| self.add_curve(role, curve));
+        reply.curves().iter().for_each(|curve| self.add_curve(role, curve));
         let marks = match (reply, request) {
             // A derivative is drawn from its point, at a length that fits whatever its own is.
             (Reply::Point(vector), Request::Derivative { at, .. }) => {
@@ -217,18 +193,12 @@ impl Scene {
                 vec![first.point(*at)]
             }
             (Reply::Parameters(all), _) => all.iter().map(|&at| first.point(at)).collect(),
-            (Reply::Pairs(all), _) => all
-                .iter()
-                .flat_map(|&[s, t]| [first.point(s), last.point(t)])
-                .collect(),
+            (Reply::Pairs(all), _) => {
+                all.iter().flat_map(|&[s, t]| [first.point(s), last.point(t)]).collect()
+            }
             _ => Vec::new(),
         };
-        self.marks.extend(
-            marks
-                .into_iter()
-                .take(MOST_MARKS)
-                .map(|point| (role, point)),
-        );
+        self.marks.extend(marks.into_iter().take(MOST_MARKS).map(|point| (role, point)));
     }
 
     /// The square of side `span` about `centre`, with y pointing up, in pixels for the template.
@@ -246,10 +216,7 @@ impl Scene {
             let (mut data, mut pen) = (String::new(), None);
             for (_, piece) in run {
                 let mut piece = piece.clone();
-                piece
-                    .points
-                    .iter_mut()
-                    .for_each(|point| *point = pixel(*point));
+                piece.points.iter_mut().for_each(|point| *point = pixel(*point));
                 trace(&piece, 0, &mut pen, &mut data);
             }
             strokes.push(context! { class => run[0].0.class(), data });

@@ -35,12 +35,7 @@ impl Report {
 }
 
 fn section(report: &OperationReport) -> Value {
-    let families = || {
-        report
-            .families
-            .iter()
-            .filter(|family| family.tally.cases > 0)
-    };
+    let families = || report.families.iter().filter(|family| family.tally.cases > 0);
     let degrees: BTreeSet<usize> = families().flat_map(|f| f.degrees.keys().copied()).collect();
     let unit = match report.op.is_about_shape() {
         true => Unit::PercentOfBound,
@@ -59,9 +54,7 @@ fn section(report: &OperationReport) -> Value {
         })
     });
     let rows = families().map(|family| {
-        let cells = degrees
-            .iter()
-            .map(|degree| family.degrees.get(degree).map(shown));
+        let cells = degrees.iter().map(|degree| family.degrees.get(degree).map(shown));
         context! {
             family => family.family.name(),
             tally => shown(&family.tally),
@@ -139,18 +132,10 @@ struct Scale {
 impl Scale {
     fn reaching(tally: &Tally, unit: Unit) -> Self {
         // An axis of percentages goes beyond 100, so that failures are drawn above all that pass.
-        let least_top = if matches!(unit, Unit::Ulps) {
-            10.0
-        } else {
-            1000.0
-        };
+        let least_top = if matches!(unit, Unit::Ulps) { 10.0 } else { 1000.0 };
         let decades = unit.worst(tally).unwrap_or(0.0).max(least_top).log10() - LEAST_DECADE;
         let decades_per_tick = (decades / 5.0).ceil();
-        Scale {
-            unit,
-            decades_per_tick,
-            ticks: (decades / decades_per_tick).ceil() as u32,
-        }
+        Scale { unit, decades_per_tick, ticks: (decades / decades_per_tick).ceil() as u32 }
     }
 
     /// How far along the worst error lies, from 0 to 1. Failures with no measure are at the far end.
@@ -158,10 +143,7 @@ impl Scale {
         let length = self.decades_per_tick * f64::from(self.ticks);
         let share = |worst: f64| ((worst.log10() - LEAST_DECADE) / length).clamp(0.0, 1.0);
         let is_explained = tally.failures == 0 || tally.worst_ratio > Some(1.0);
-        self.unit
-            .worst(tally)
-            .filter(|_| is_explained)
-            .map_or(1.0, share)
+        self.unit.worst(tally).filter(|_| is_explained).map_or(1.0, share)
     }
 
     fn ticks(&self) -> impl Iterator<Item = (f64, String)> {

@@ -22,9 +22,7 @@ pub(super) fn optional_figure(value: Option<f64>) -> String {
 
 impl Report {
     pub(in crate::floatcheck) fn checked(&self) -> impl Iterator<Item = &OperationReport> {
-        self.operations
-            .iter()
-            .filter(|report| report.tally.cases > 0)
+        self.operations.iter().filter(|report| report.tally.cases > 0)
     }
 
     /// The verdict, in a line.
@@ -46,15 +44,8 @@ impl Report {
     }
 
     fn totals(&self) -> Vec<Vec<String>> {
-        let head = [
-            "operation",
-            "status",
-            "cases",
-            "failures",
-            "skipped",
-            "worst ULPs",
-            "error/bound",
-        ];
+        let head =
+            ["operation", "status", "cases", "failures", "skipped", "worst ULPs", "error/bound"];
         let row = |report: &OperationReport| {
             let tally = &report.tally;
             let mut row = vec![report.op.to_string(), report.status.to_string()];
@@ -65,9 +56,7 @@ impl Report {
             row
         };
         let rows = self.operations.iter().map(row);
-        std::iter::once(head.map(String::from).into())
-            .chain(rows)
-            .collect()
+        std::iter::once(head.map(String::from).into()).chain(rows).collect()
     }
 
     /// A column for each of those `operations` that was checked, and a row for each family. A cell holds
@@ -78,16 +67,10 @@ impl Report {
         operations: &[Operation],
         worst: fn(&Tally) -> Option<f64>,
     ) -> Vec<Vec<String>> {
-        let reports = || {
-            self.checked()
-                .filter(|report| operations.contains(&report.op))
-        };
+        let reports = || self.checked().filter(|report| operations.contains(&report.op));
         let cell = |report: &OperationReport, family| {
             let found = report.families.iter().find(|f| f.family == family);
-            match found
-                .map(|found| &found.tally)
-                .filter(|tally| tally.cases > 0)
-            {
+            match found.map(|found| &found.tally).filter(|tally| tally.cases > 0) {
                 None => String::new(),
                 Some(tally) if tally.failures > 0 => {
                     format!("FAIL {}/{}", tally.failures, tally.cases)
@@ -113,9 +96,7 @@ impl OperationReport {
         let mut remarks = Vec::from_iter(self.note.clone());
         if self.tally.abandoned > 0 {
             let count = self.tally.abandoned;
-            remarks.push(format!(
-                "{count} cases were not asked, to spare more restarts"
-            ));
+            remarks.push(format!("{count} cases were not asked, to spare more restarts"));
         }
         remarks.extend(self.changes.iter().map(ToString::to_string));
         remarks
@@ -154,12 +135,7 @@ impl fmt::Display for Report {
 
 /// Columns of words to the left, then columns of figures to the right, then an empty line.
 fn table(f: &mut Formatter<'_>, rows: &[Vec<String>], word_columns: usize) -> fmt::Result {
-    let width = |column| {
-        rows.iter()
-            .filter_map(|row| row.get(column))
-            .map(String::len)
-            .max()
-    };
+    let width = |column| rows.iter().filter_map(|row| row.get(column)).map(String::len).max();
     for row in rows {
         let cell = |(column, text): (usize, &String)| match width(column).unwrap_or(0) {
             width if column < word_columns => format!("{text:width$}"),

@@ -71,14 +71,12 @@ impl<'a> Collector<'a> {
     }
 
     fn family_results(&mut self, family: Family) -> &mut FamilyResults {
-        self.families
-            .entry(family)
-            .or_insert_with(|| FamilyResults {
-                report: FamilyReport::new(self.operation, family),
-                restarts: 0,
-                comparison: Comparison::new(self.operation, family),
-                least_accurate: None,
-            })
+        self.families.entry(family).or_insert_with(|| FamilyResults {
+            report: FamilyReport::new(self.operation, family),
+            restarts: 0,
+            comparison: Comparison::new(self.operation, family),
+            least_accurate: None,
+        })
     }
 
     fn recorded(&self, family: Family) -> Option<&'a Record> {
@@ -114,26 +112,15 @@ impl<'a> Collector<'a> {
         self.restarts += restarts.min(1);
 
         let results = self.family_results(id.family);
-        results
-            .report
-            .count(id.number, case.request.degree(), &verdict);
+        results.report.count(id.number, case.request.degree(), &verdict);
         results.restarts += restarts;
         let is_worst_yet = is_compared && results.comparison.count(recorded, id.number, &verdict);
-        let example = || Example {
-            id,
-            case,
-            response,
-            verdict,
-        };
+        let example = || Example { id, case, response, verdict };
         match fault {
             None if is_worst_yet => results.least_accurate = Some(example()),
             Some(kind) if !recorded.is_some_and(|r| r.knows(kind, id.number)) => {
                 let (key, example) = ((kind, id.family), example());
-                if self
-                    .examples
-                    .get(&key)
-                    .is_none_or(|old| example.rank() < old.rank())
-                {
+                if self.examples.get(&key).is_none_or(|old| example.rank() < old.rank()) {
                     self.examples.insert(key, example);
                 }
             }
@@ -145,11 +132,7 @@ impl<'a> Collector<'a> {
     /// hang, or at its first if the run `has_many_hangs`; or if every case so far needed a restart.
     pub(super) fn consider_giving_up(&mut self, has_many_hangs: bool, has_ever_answered: bool) {
         let is_silent = self.tally.cases + self.tally.skipped == u64::from(self.restarts);
-        let allowed = if has_ever_answered {
-            SILENT_RESTARTS
-        } else {
-            2
-        };
+        let allowed = if has_ever_answered { SILENT_RESTARTS } else { 2 };
         self.is_given_up |= self.hangs >= if has_many_hangs { 1 } else { 2 };
         self.is_given_up |= is_silent && self.restarts >= allowed;
     }
@@ -163,15 +146,10 @@ impl<'a> Collector<'a> {
     /// Counts every case as declined, because the subject does not know the operation and its failures,
     /// with that `message`, are only its way of saying so.
     pub(super) fn mark_unknown(&mut self, message: &str) {
-        let reports: Vec<_> = self
-            .families
-            .values()
-            .map(|results| results.report.clone())
-            .collect();
+        let reports: Vec<_> =
+            self.families.values().map(|results| results.report.clone()).collect();
         *self = Collector::new(self.operation, self.baseline);
-        self.note = Some(format!(
-            "unsupported, as it fails just like a made-up `op`: {message}"
-        ));
+        self.note = Some(format!("unsupported, as it fails just like a made-up `op`: {message}"));
         for report in reports {
             let skipped = report.tally.cases + report.tally.skipped;
             self.family_results(report.family).report.tally.skipped = skipped;
@@ -183,24 +161,15 @@ impl<'a> Collector<'a> {
     pub(super) fn close(mut self, plan: &Plan) -> (OperationReport, Vec<Example>) {
         let mut report = OperationReport::new(self.operation);
         let rate = |family| {
-            let tally = self
-                .families
-                .get(&family)
-                .map(|results| &results.report.tally);
-            tally.map_or(0.0, |tally| {
-                tally.failures as f64 / tally.cases.max(1) as f64
-            })
+            let tally = self.families.get(&family).map(|results| &results.report.tally);
+            tally.map_or(0.0, |tally| tally.failures as f64 / tally.cases.max(1) as f64)
         };
         let mut examples = chosen(std::mem::take(&mut self.examples), rate);
         for results in self.families.into_values() {
             if let Some(baseline) = self.baseline {
                 let changes = baseline.changes(plan, &results.report, &results.comparison);
                 let is_worse = changes.iter().any(|c| c.kind == ChangeKind::LessAccurate);
-                examples.extend(
-                    results
-                        .least_accurate
-                        .filter(|_| is_worse && examples.is_empty()),
-                );
+                examples.extend(results.least_accurate.filter(|_| is_worse && examples.is_empty()));
                 report.changes.extend(changes);
             }
             report.families.push(results.report);
@@ -216,13 +185,7 @@ impl<'a> Collector<'a> {
 impl Example {
     /// Lower for a clearer failure on a smaller curve.
     fn rank(&self) -> (bool, usize) {
-        let size = self
-            .case
-            .request
-            .curves()
-            .iter()
-            .map(|curve| curve.knots.len())
-            .sum();
+        let size = self.case.request.curves().iter().map(|curve| curve.knots.len()).sum();
         (!self.verdict.is_clear_failure(), size)
     }
 }
@@ -234,17 +197,14 @@ fn chosen(
     rate: impl Fn(Family) -> f64,
 ) -> Vec<Example> {
     let mut seen = BTreeSet::new();
-    let (firsts, mut others): (Vec<_>, Vec<_>) = examples
-        .into_iter()
-        .partition(|((kind, _), _)| seen.insert(*kind));
+    let (firsts, mut others): (Vec<_>, Vec<_>) =
+        examples.into_iter().partition(|((kind, _), _)| seen.insert(*kind));
     others.sort_by(|((_, a), _), ((_, b), _)| rate(*b).total_cmp(&rate(*a)));
     // A fault that shows on ordinary data shows in most families, and once is enough. But a family that
     // fails far more often is likely to have a fault of its own, so the worst of those is kept.
     let mut kept = BTreeSet::new();
     others.retain(|&((kind, family), _)| {
-        let is_ordinary_too = firsts
-            .iter()
-            .any(|(key, _)| *key == (kind, Family::Ordinary));
+        let is_ordinary_too = firsts.iter().any(|(key, _)| *key == (kind, Family::Ordinary));
         let stands_out = rate(family) >= FAR_MORE_OFTEN * rate(Family::Ordinary);
         !kind.needs_restart() && (!is_ordinary_too || (stands_out && kept.insert(kind)))
     });

@@ -95,10 +95,7 @@ impl<'a> Session<'a> {
             let batch = ids.by_ref().take(size);
             let batch: Vec<_> = batch.filter(|&id| collector.admit(id)).collect();
             let draw = |id| Some((id, cases.case(id)?));
-            self.put(
-                batch.into_par_iter().filter_map(draw).collect(),
-                &mut collector,
-            );
+            self.put(batch.into_par_iter().filter_map(draw).collect(), &mut collector);
             size = (2 * size).min(LARGEST_BATCH);
         }
         if let Some(failure) = collector.total_failure()
@@ -107,9 +104,7 @@ impl<'a> Session<'a> {
             collector.mark_unknown(&failure.verdict.message());
         }
         let (mut report, examples) = collector.close(&self.plan);
-        self.progress
-            .iter_mut()
-            .for_each(|progress| progress.is_shrinking = true);
+        self.progress.iter_mut().for_each(|progress| progress.is_shrinking = true);
         let mut reproducers = self.reproducers(examples, &cases).into_iter();
         report.reproducer = reproducers.next();
         report.other_reproducers = reproducers.collect();
@@ -166,11 +161,7 @@ impl<'a> Session<'a> {
         let (timeout, before) = (self.timeout(), self.progress);
         let mut tell = |answered: usize| {
             if let (Some(report), Some(mut progress)) = (&mut self.target.progress, before) {
-                progress.asked += if progress.is_shrinking {
-                    0
-                } else {
-                    answered as u64
-                };
+                progress.asked += if progress.is_shrinking { 0 } else { answered as u64 };
                 self.progress = Some(progress);
                 report(progress);
             }
@@ -188,10 +179,6 @@ impl<'a> Session<'a> {
 
     fn try_one(&mut self, request: Request) -> Judged {
         let response = self.ask(&Arc::from([request.clone()])).swap_remove(0);
-        Judged {
-            verdict: judge(&request, &response, &self.plan.coverage),
-            request,
-            response,
-        }
+        Judged { verdict: judge(&request, &response, &self.plan.coverage), request, response }
     }
 }

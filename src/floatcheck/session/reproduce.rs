@@ -13,24 +13,15 @@ const SHRINK_RESTARTS: u32 = 16;
 impl Session<'_> {
     /// The simplest first.
     pub(super) fn reproducers(&mut self, examples: Vec<Example>, cases: &Cases) -> Vec<Reproducer> {
-        let mut all = Vec::from_iter(
-            examples
-                .into_iter()
-                .map(|example| self.reproduced(example, cases)),
-        );
+        let mut all =
+            Vec::from_iter(examples.into_iter().map(|example| self.reproduced(example, cases)));
         // One that is ordinary after shrinking may stand for all of its kind, so those are looked at first.
         all.sort_by_cached_key(|one| {
-            (
-                one.family != Some(Family::Ordinary),
-                complexity(&one.request),
-            )
+            (one.family != Some(Family::Ordinary), complexity(&one.request))
         });
         let mut distinct: Vec<Reproducer> = Vec::new();
         for reproducer in all {
-            if !distinct
-                .iter()
-                .any(|shown| is_same_fault(shown, &reproducer))
-            {
+            if !distinct.iter().any(|shown| is_same_fault(shown, &reproducer)) {
                 distinct.push(reproducer);
             }
         }
@@ -39,18 +30,9 @@ impl Session<'_> {
     }
 
     fn reproduced(&mut self, example: Example, cases: &Cases) -> Reproducer {
-        let Example {
-            id,
-            case,
-            response,
-            verdict,
-        } = example;
+        let Example { id, case, response, verdict } = example;
         let (original, fault) = (case.request.clone(), verdict.fault());
-        let mut judged = Judged {
-            request: original.clone(),
-            response,
-            verdict,
-        };
+        let mut judged = Judged { request: original.clone(), response, verdict };
         // Only a failure that happens again can be shrunk. For a hang, finding out would cost a timeout.
         let is_repeatable = match fault {
             None => false,
@@ -77,11 +59,7 @@ impl Session<'_> {
     fn shrunk(&mut self, case: Case, mut judged: Judged, cases: &Cases) -> Judged {
         let original = judged.verdict.clone();
         let mut requests = SHRINK_REQUESTS;
-        let mut restarts = if self.has_answered {
-            SHRINK_RESTARTS
-        } else {
-            1
-        };
+        let mut restarts = if self.has_answered { SHRINK_RESTARTS } else { 1 };
         shrink(case, &cases.coverage, |request| {
             requests = requests.checked_sub(1).filter(|_| restarts > 0)?;
             let tried = self.try_one(request.clone());
@@ -101,10 +79,7 @@ impl Session<'_> {
 
     pub(super) fn reproducer(&self, judged: Judged) -> Reproducer {
         let coverage = &self.plan.coverage;
-        let replay = self
-            .target
-            .channel
-            .replay(&judged.request.to_string(), coverage);
+        let replay = self.target.channel.replay(&judged.request.to_string(), coverage);
         Reproducer::new(judged, coverage.precision, replay)
     }
 }
@@ -123,9 +98,7 @@ fn is_same_fault(shown: &Reproducer, other: &Reproducer) -> bool {
         Some(FaultKind::Error | FaultKind::Panic) => words(shown) == words(other),
         _ if shown.family == other.family => true,
         _ if shown.family == Some(Family::Ordinary) => shown.drawn_from != shown.family,
-        _ => shown
-            .family
-            .is_some_and(|family| family.holds(&other.request)),
+        _ => shown.family.is_some_and(|family| family.holds(&other.request)),
     };
     shown.request == other.request || (shown.fault == other.fault && is_alike)
 }

@@ -24,10 +24,7 @@ pub(super) fn polyline(
     let vertices = Vec::from_iter(vertices.iter().map(|vertex| Vector::from_slice(vertex)));
     let sides = match vertices[..] {
         [only] => vec![Piece::new(vec![only; 2])],
-        _ => vertices
-            .windows(2)
-            .map(|ends| Piece::new(ends.into()))
-            .collect(),
+        _ => vertices.windows(2).map(|ends| Piece::new(ends.into())).collect(),
     };
     distance(request, &sides, precision)
 }
@@ -44,33 +41,20 @@ pub(super) fn quadratics(
             return Err(malformed(format!("the result is not a curve: {flaw}")));
         }
     }
-    require_points(
-        request,
-        &Vec::from_iter(curves.iter().flat_map(|c| &c.points)),
-    )?;
+    require_points(request, &Vec::from_iter(curves.iter().flat_map(|c| &c.points)))?;
     let pieces = Pieces::of_path(curves)?;
-    let gap = largest(
-        pieces
-            .windows(2)
-            .map(|pair| pair[0].last().distance(pair[1].first())),
-    );
-    require(
-        gap <= tolerance::of_request(request, precision).bound,
-        || {
-            let share = figure(gap / request.accuracy);
-            format!("a curve ends {share} times the accuracy from where the next begins")
-        },
-    )?;
+    let gap = largest(pieces.windows(2).map(|pair| pair[0].last().distance(pair[1].first())));
+    require(gap <= tolerance::of_request(request, precision).bound, || {
+        let share = figure(gap / request.accuracy);
+        format!("a curve ends {share} times the accuracy from where the next begins")
+    })?;
     distance(request, &pieces, precision)
 }
 
 fn require_points(request: &ShapeRequest, points: &[&Vec<f64>]) -> Result<(), Fault> {
     require(!points.is_empty(), || "the result is empty".into())?;
     require(points.len() <= MOST_POINTS, || {
-        format!(
-            "the result has {} points, far more than it needs",
-            points.len()
-        )
+        format!("the result has {} points, far more than it needs", points.len())
     })?;
     points.iter().try_for_each(|point| {
         require_count("the dimension", point.len(), request.curves[0].dimension())?;

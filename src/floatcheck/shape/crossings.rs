@@ -33,16 +33,10 @@ struct Crossings {
 impl Crossings {
     fn new(request: &ShapeRequest, precision: Precision) -> Result<Self, Fault> {
         let exact = exact::crossings(request)?.unwrap_or_default();
-        let (first, last) = (
-            &request.curves[0],
-            &request.curves[request.curves.len() - 1],
-        );
+        let (first, last) = (&request.curves[0], &request.curves[request.curves.len() - 1]);
         Ok(Crossings {
             curves: [Pieces::new(first)?, Pieces::new(last)?],
-            exact: exact
-                .iter()
-                .map(|pair| pair.each_ref().map(exact::roughly))
-                .collect(),
+            exact: exact.iter().map(|pair| pair.each_ref().map(exact::roughly)).collect(),
             margin: tolerance::of_request(request, precision).bound
                 + tolerance::own_rounding(request),
         })
@@ -75,9 +69,7 @@ impl Crossings {
         let [c, d] = &self.curves;
         let (arc_of_c, arc_of_d) = (c.between(s), d.between(t));
         let swept = |arc: &[Piece], point| -> Option<f64> {
-            arc.iter()
-                .map(|piece| piece.swept_angle(point, self.margin))
-                .sum()
+            arc.iter().map(|piece| piece.swept_angle(point, self.margin)).sum()
         };
         let angle = swept(&arc_of_c, d.point(t[0]))? + swept(&arc_of_d, c.point(s[1]))?
             - swept(&arc_of_c, d.point(t[1]))?
@@ -100,10 +92,7 @@ fn widened(curve: &Pieces, centre: f64, interval: [f64; 2], radius: f64) -> [f64
             step *= GROWTH;
         }
     };
-    [
-        moved(interval[0], -1.0, start),
-        moved(interval[1], 1.0, end),
-    ]
+    [moved(interval[0], -1.0, start), moved(interval[1], 1.0, end)]
 }
 
 pub(super) fn measure(

@@ -98,10 +98,7 @@ pub(super) fn crossings(request: &ShapeRequest) -> Result<Option<Vec<[Real; 2]>>
 
 pub(super) fn least_distance(request: &ShapeRequest) -> Result<f64> {
     let distance = shape(&request.curves[0])?.distance(&point(&request.points[0]))?;
-    Ok(distance
-        .bounds(places(request.size()) + BITS)
-        .end()
-        .to_f64())
+    Ok(distance.bounds(places(request.size()) + BITS).end().to_f64())
 }
 
 pub(super) fn area(request: &ShapeRequest) -> Result<Rational> {

@@ -35,11 +35,7 @@ pub(super) fn bounds(pieces: &[Piece], resolution: f64, rounding: f64) -> [f64; 
     let (mut length, mut doubt) = (0.0, 0.0);
     while let Some((piece, halvings)) = pending.pop() {
         let chord = piece.first().distance(piece.last());
-        let polygon: f64 = piece
-            .points
-            .windows(2)
-            .map(|leg| leg[0].distance(leg[1]))
-            .sum();
+        let polygon: f64 = piece.points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
         let is_short = polygon - chord <= resolution || halvings == MOST_HALVINGS;
         let by_polygon = is_short.then(|| (chord.midpoint(polygon), (polygon - chord) / 2.0));
         match by_polygon.or_else(|| by_quadrature(&piece)) {
@@ -68,10 +64,7 @@ fn by_quadrature(piece: &Piece) -> Option<(f64, f64)> {
     let term =
         |&(node, weight): &(f64, f64)| weight * (speed(0.5 - node / 2.0) + speed(0.5 + node / 2.0));
     is_steady.then(|| {
-        (
-            GAUSS_LEGENDRE.iter().map(term).sum::<f64>() / 2.0,
-            QUADRATURE_ERROR * speed(0.5),
-        )
+        (GAUSS_LEGENDRE.iter().map(term).sum::<f64>() / 2.0, QUADRATURE_ERROR * speed(0.5))
     })
 }
 
@@ -111,10 +104,7 @@ mod tests {
             (doubled_back, 5.0 / 3.0),
         ] {
             let [low, high] = bounds(&[curve], 1e-12, 1e-15);
-            assert!(
-                low <= length && length <= high && high - low < 1e-10,
-                "{low} {length} {high}"
-            );
+            assert!(low <= length && length <= high && high - low < 1e-10, "{low} {length} {high}");
         }
     }
 }

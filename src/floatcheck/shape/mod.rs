@@ -107,11 +107,7 @@ enum Window {
 
 impl Criteria {
     pub(super) fn bound(bound: f64) -> Self {
-        Criteria {
-            bound,
-            distance: None,
-            required: None,
-        }
+        Criteria { bound, distance: None, required: None }
     }
 }
 

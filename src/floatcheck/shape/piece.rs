@@ -26,22 +26,14 @@ pub(in crate::floatcheck) struct Piece {
 impl Piece {
     /// The polynomial curve on [0, 1].
     pub fn new(points: Vec<Vector>) -> Self {
-        Piece {
-            points,
-            weights: Vec::new(),
-            start: 0.0,
-            end: 1.0,
-        }
+        Piece { points, weights: Vec::new(), start: 0.0, end: 1.0 }
     }
 
     fn rounded(bezier: &Bezier) -> Self {
         let floats = |row: &[Rational]| Vec::from_iter(row.iter().map(Rational::to_f64));
         let points = bezier.points();
         Piece {
-            points: points
-                .iter()
-                .map(|p| Vector::from_slice(&floats(p)))
-                .collect(),
+            points: points.iter().map(|p| Vector::from_slice(&floats(p))).collect(),
             weights: bezier.weights().map(floats).unwrap_or_default(),
             start: bezier.domain().0.to_f64(),
             end: bezier.domain().1.to_f64(),

@@ -24,11 +24,7 @@ impl Bernstein {
     /// The numerator of `value(c(t))` for a `piece` c, where `value` is an affine function.
     pub fn numerator(piece: &Piece, value: impl Fn(Vector) -> f64) -> Self {
         let weights = piece.weights.iter().chain(std::iter::repeat(&1.0));
-        Bernstein(
-            (piece.points.iter().zip(weights))
-                .map(|(&p, w)| value(p) * w)
-                .collect(),
-        )
+        Bernstein((piece.points.iter().zip(weights)).map(|(&p, w)| value(p) * w).collect())
     }
 
     /// The numerator of a coordinate, measured from `origin` so that a large offset cancels at once.
@@ -51,12 +47,7 @@ impl Bernstein {
         let n = (self.0.len() - 1) as f64;
         match self.0[..] {
             [_] => Bernstein(vec![0.0]),
-            _ => Bernstein(
-                self.0
-                    .windows(2)
-                    .map(|pair| n * (pair[1] - pair[0]))
-                    .collect(),
-            ),
+            _ => Bernstein(self.0.windows(2).map(|pair| n * (pair[1] - pair[0])).collect()),
         }
     }
 
@@ -119,15 +110,9 @@ impl Bernstein {
             0 | 1 => Vec::new(),
             _ => self.derivative().sign_changes(),
         };
-        let inner = turns
-            .into_iter()
-            .map(|t| (t, self.at(t)))
-            .filter(|&(_, value)| value != 0.0);
+        let inner = turns.into_iter().map(|t| (t, self.at(t))).filter(|&(_, value)| value != 0.0);
         let (mut low, mut roots) = (0.0, Vec::new());
-        for (high, sign) in inner
-            .map(|(t, value)| (t, value > 0.0))
-            .chain([(1.0, ends_positive)])
-        {
+        for (high, sign) in inner.map(|(t, value)| (t, value > 0.0)).chain([(1.0, ends_positive)]) {
             if sign != is_positive {
                 roots.push(self.bisect(low, high, is_positive));
             }

@@ -76,10 +76,7 @@ impl TryFrom<Fields> for ShapeRequest {
         let curves = match operation {
             _ if operation.takes_path() => needed(fields.path, "path")?,
             Operation::Intersect => {
-                vec![
-                    needed(fields.curve, "curve")?,
-                    needed(fields.other, "other")?,
-                ]
+                vec![needed(fields.curve, "curve")?, needed(fields.other, "other")?]
             }
             _ => vec![needed(fields.curve, "curve")?],
         };
@@ -188,11 +185,7 @@ impl ShapeRequest {
 
     /// Whether the result, which for an area is a product of two coordinates, is a normal float.
     fn is_in_range(&self, precision: Precision) -> bool {
-        let factors = if self.operation == Operation::Area {
-            2
-        } else {
-            1
-        };
+        let factors = if self.operation == Operation::Area { 2 } else { 1 };
         let most = power_of_two(precision.extreme_exponent() / factors);
         let size = self.size();
         size == 0.0 || (1.0 / most..=most).contains(&size)

@@ -62,21 +62,15 @@ impl<'a> Function<'a> {
                 let side = normal.dot(&curve.eval(&t)?).minus(offset);
                 vec![side.to_f64() / self.line_length()]
             }
-            (_, Operation::Extrema) => curve
-                .derivative(&t, 1)?
-                .iter()
-                .map(Rational::to_f64)
-                .collect(),
+            (_, Operation::Extrema) => {
+                curve.derivative(&t, 1)?.iter().map(Rational::to_f64).collect()
+            }
             _ => {
                 let (v, a) = (curve.derivative(&t, 1)?, curve.derivative(&t, 2)?);
                 vec![v[0].times(&a[1]).minus(&v[1].times(&a[0])).to_f64()]
             }
         };
-        Ok(Sample {
-            at,
-            values,
-            allowance: self.allowance(&self.pieces.0[span], at),
-        })
+        Ok(Sample { at, values, allowance: self.allowance(&self.pieces.0[span], at) })
     }
 
     fn line_length(&self) -> f64 {
@@ -141,9 +135,7 @@ impl<'a> Function<'a> {
     fn samples(&self, roots: &[f64]) -> Result<Vec<Sample>, CurveError> {
         let mut samples = Vec::new();
         for (span, piece) in self.pieces.0.iter().enumerate() {
-            let inner = roots
-                .iter()
-                .filter(|&&at| piece.start < at && at < piece.end);
+            let inner = roots.iter().filter(|&&at| piece.start < at && at < piece.end);
             let mut low = piece.start;
             samples.push(self.sample(span, low)?);
             for &high in inner.chain([&piece.end]) {
@@ -168,11 +160,7 @@ fn sign_changes(samples: &[Sample]) -> Vec<(usize, [f64; 2])> {
     let mut changes = Vec::new();
     for component in 0..samples[0].values.len() {
         let value = |sample: &Sample| sample.values[component];
-        let clear = Vec::from_iter(
-            samples
-                .iter()
-                .filter(|s| value(s).abs() > s.allowance.bound),
-        );
+        let clear = Vec::from_iter(samples.iter().filter(|s| value(s).abs() > s.allowance.bound));
         let opposite =
             (clear.windows(2)).filter(|pair| (value(pair[0]) > 0.0) != (value(pair[1]) > 0.0));
         changes.extend(opposite.map(|pair| (component, [pair[0].at, pair[1].at])));
@@ -190,10 +178,7 @@ pub(super) fn measure(
     precision: Precision,
 ) -> Result<Measure, Fault> {
     require(reported.len() <= MOST_REPORTED, || {
-        format!(
-            "the result has {} parameters, far more than it needs",
-            reported.len()
-        )
+        format!("the result has {} parameters, far more than it needs", reported.len())
     })?;
     let function = Function::new(request, precision)?;
     let quantity = match request.operation {
@@ -206,10 +191,7 @@ pub(super) fn measure(
     for &got in reported {
         let tolerance = ROOT_FINDING * function.rounding.bound;
         let sample = function.residuals(in_domain(&request.curves[0], got, tolerance)?)?;
-        let error = sample
-            .values
-            .iter()
-            .fold(f64::MAX, |least, x| least.min(x.abs()));
+        let error = sample.values.iter().fold(f64::MAX, |least, x| least.min(x.abs()));
         measure = measure.and(Measure::new(error, sample.allowance, quantity(got)));
         residuals.push(sample);
     }
@@ -256,9 +238,6 @@ pub(super) fn required(request: &ShapeRequest, precision: Precision) -> (f64, Ve
     };
     samples().map_or((f64::MAX, Vec::new()), |samples| {
         let windows = sign_changes(&samples).into_iter().map(|(_, window)| window);
-        (
-            largest(samples.iter().map(|s| s.allowance.bound)),
-            windows.collect(),
-        )
+        (largest(samples.iter().map(|s| s.allowance.bound)), windows.collect())
     })
 }

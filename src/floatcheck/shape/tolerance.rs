@@ -75,11 +75,7 @@ pub(super) fn of_request(request: &ShapeRequest, precision: Precision) -> Allowa
             let (square, curves) = (request.size() * request.size(), request.curves.len());
             Allowance::new(degree.unwrap_or(1), square, curves as f64, precision)
         }
-        Operation::Winding => Allowance {
-            bound: 0.5,
-            ulp: 1.0,
-            asked: 0.0,
-        },
+        Operation::Winding => Allowance { bound: 0.5, ulp: 1.0, asked: 0.0 },
         _ => rounding,
     }
 }
@@ -95,8 +91,6 @@ pub(super) fn in_domain(curve: &Curve, at: f64, tolerance: f64) -> Result<f64, F
         let share = (tolerance / curve.extent()).sqrt().min(1.0 / 16.0);
         (at - inside).abs() <= share * (end - start)
     };
-    require(at == inside || is_near(), || {
-        format!("the parameter {at:?} is outside the domain")
-    })?;
+    require(at == inside || is_near(), || format!("the parameter {at:?} is outside the domain"))?;
     Ok(inside)
 }

@@ -40,9 +40,7 @@ pub(super) fn nearest(
     let (curve, point) = (&request.curves[0], &request.points[0]);
     let allowance = tolerance::of_request(request, precision);
     let at = in_domain(curve, got, allowance.bound)?;
-    let distance = Pieces::new(curve)?
-        .point(at)
-        .distance(Vector::from_slice(point));
+    let distance = Pieces::new(curve)?.point(at).distance(Vector::from_slice(point));
     let least = exact::shape(curve)?.distance(&exact::point(point))?;
     let least = least.bounds(exact::places(allowance.bound / 1024.0));
     let excess = (distance - least.end().to_f64()).max(0.0);
@@ -79,11 +77,7 @@ pub(super) fn area(
     precision: Precision,
 ) -> Result<Measure, Fault> {
     let allowance = tolerance::of_request(request, precision);
-    Ok(Measure::of_point(
-        &[got],
-        &[exact::area(request)?],
-        allowance,
-    ))
+    Ok(Measure::of_point(&[got], &[exact::area(request)?], allowance))
 }
 
 /// Any number passes for a point within rounding of the path. Drawn cases have no such point.
@@ -119,10 +113,7 @@ pub(in crate::floatcheck) fn is_clear_of_path(
 
 /// The least that `value` can differ from a number which is known to lie between `low` and `high`.
 fn distance_to_interval(value: f64, (low, high): (Rational, Rational)) -> f64 {
-    let Some(value) = Some(value)
-        .filter(|x| x.is_finite())
-        .map(|x| reference::exact(&x))
-    else {
+    let Some(value) = Some(value).filter(|x| x.is_finite()).map(|x| reference::exact(&x)) else {
         return f64::MAX;
     };
     let (below, above) = (low.minus(&value).to_f64(), value.minus(&high).to_f64());

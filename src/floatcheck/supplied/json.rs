@@ -42,9 +42,7 @@ fn gather(value: &Value, place: String, items: &mut Vec<Item>) -> Result<(), Str
         }
         (_, Some(path)) => vec![Vec::from_iter(path)],
         _ if value.get("curve").is_some() => {
-            let named = ["curve", "other"]
-                .into_iter()
-                .filter_map(|name| value.get(name));
+            let named = ["curve", "other"].into_iter().filter_map(|name| value.get(name));
             named.map(|curve| vec![curve]).collect()
         }
         _ => vec![vec![value]],
@@ -60,10 +58,7 @@ fn gather(value: &Value, place: String, items: &mut Vec<Item>) -> Result<(), Str
                 "{place}: curve {number} of the path does not end where the next begins"
             ));
         }
-        items.push(Item {
-            curves: curves.into(),
-            place: place.clone(),
-        });
+        items.push(Item { curves: curves.into(), place: place.clone() });
     }
     Ok(())
 }
@@ -77,10 +72,7 @@ fn curve(value: &Value) -> Result<Curve, String> {
         return Err("expected a list of points, or an object with `points`".into());
     }
     let written = Written::deserialize(value).map_err(|error| error.to_string())?;
-    let mut curve = Curve {
-        weights: written.weights,
-        ..Curve::bezier(written.points)
-    };
+    let mut curve = Curve { weights: written.weights, ..Curve::bezier(written.points) };
     if let Some(knots) = written.knots {
         curve.degree = knots.len().saturating_sub(curve.points.len() + 1);
         curve.knots = knots;

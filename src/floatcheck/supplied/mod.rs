@@ -47,12 +47,8 @@ impl Curves {
             curves: Arc::from([curve]),
             place: format!("curve {}", index + 1),
         };
-        Curves::of(curves.into_iter().enumerate().map(item).collect()).map_err(|reason| {
-            Error::Curves {
-                source_name: "the list".into(),
-                reason,
-            }
-        })
+        Curves::of(curves.into_iter().enumerate().map(item).collect())
+            .map_err(|reason| Error::Curves { source_name: "the list".into(), reason })
     }
 
     /// Reads JSON Lines, with a curve or a path on each line, or the `path` elements of an SVG file,
@@ -83,19 +79,14 @@ impl Curves {
                     1 => path.place.clone(),
                     _ => format!("{}, curve {}", path.place, index + 1),
                 };
-                let flaw = curve
-                    .flaw()
-                    .or_else(|| match curve.numbers().all(|x| x.is_finite()) {
-                        true => curve.value_flaw().map(Into::into),
-                        false => Some("a number is not finite".into()),
-                    });
+                let flaw = curve.flaw().or_else(|| match curve.numbers().all(|x| x.is_finite()) {
+                    true => curve.value_flaw().map(Into::into),
+                    false => Some("a number is not finite".into()),
+                });
                 if let Some(flaw) = flaw {
                     return Err(format!("{place} is not a valid curve: {flaw}"));
                 }
-                curves.push(Item {
-                    curves: Arc::from([curve.clone()]),
-                    place,
-                });
+                curves.push(Item { curves: Arc::from([curve.clone()]), place });
             }
         }
         match curves.is_empty() {
@@ -112,8 +103,7 @@ impl Curves {
     /// How many of them lie within `coverage`, and within the limits of a request. No case is made
     /// from the others.
     pub fn count_within(&self, coverage: &Coverage) -> usize {
-        self.usable(Operation::Eval, &coverage.of_operation(Operation::Eval))
-            .len()
+        self.usable(Operation::Eval, &coverage.of_operation(Operation::Eval)).len()
     }
 
     /// The curves or closed paths that `operation` can be asked about, rounded to the precision.
@@ -131,18 +121,11 @@ impl Curves {
                 curves = closed(curves, *coverage.degrees.start())?;
             }
             curves.iter().all(is_covered).then(|| Item {
-                curves: curves
-                    .iter()
-                    .map(|c| c.map(|&x| precision.round(x)))
-                    .collect(),
+                curves: curves.iter().map(|c| c.map(|&x| precision.round(x))).collect(),
                 place: item.place.clone(),
             })
         };
-        let items = if operation.takes_path() {
-            &self.paths
-        } else {
-            &self.curves
-        };
+        let items = if operation.takes_path() { &self.paths } else { &self.curves };
         items.iter().filter_map(usable).collect()
     }
 
@@ -164,13 +147,8 @@ impl Curves {
 /// A path of Bézier curves, closed by a line as a fill would close it, with each curve raised to at
 /// least that `degree`. A subject that takes only cubics can then be asked about any outline.
 fn closed(mut path: Vec<Curve>, degree: usize) -> Option<Vec<Curve>> {
-    path.iter()
-        .all(|curve| curve.is_bezier() && curve.dimension() == 2)
-        .then_some(())?;
-    let ends = [
-        path.last()?.points.last()?.clone(),
-        path[0].points[0].clone(),
-    ];
+    path.iter().all(|curve| curve.is_bezier() && curve.dimension() == 2).then_some(())?;
+    let ends = [path.last()?.points.last()?.clone(), path[0].points[0].clone()];
     if ends[0] != ends[1] {
         path.push(Curve::bezier(ends));
     }

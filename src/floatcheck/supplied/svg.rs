@@ -16,10 +16,7 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, String> {
     let (mut items, mut line, mut counted) = (Vec::new(), 1, 0);
     loop {
         let start = (reader.buffer_position() as usize).min(text.len());
-        line += text.as_bytes()[counted..start]
-            .iter()
-            .filter(|&&byte| byte == b'\n')
-            .count();
+        line += text.as_bytes()[counted..start].iter().filter(|&&byte| byte == b'\n').count();
         counted = start;
         let not_xml =
             |error: &dyn std::fmt::Display| format!("line {line} is not valid XML: {error}");
@@ -32,10 +29,7 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, String> {
         if !["path", "glyph"].contains(&element.local_name().as_ref()) {
             continue;
         }
-        let Some(data) = element
-            .try_get_attribute("d")
-            .map_err(|error| not_xml(&error))?
-        else {
+        let Some(data) = element.try_get_attribute("d").map_err(|error| not_xml(&error))? else {
             continue;
         };
         let data = data
@@ -44,18 +38,13 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, String> {
         let subpaths = subpaths(&data)
             .map_err(|error| format!("the path on line {line} cannot be read: {error}"))?;
         let is_alone = subpaths.len() == 1;
-        items.extend(
-            subpaths
-                .into_iter()
-                .enumerate()
-                .map(|(index, curves)| Item {
-                    curves: curves.into(),
-                    place: match is_alone {
-                        true => format!("the path on line {line}"),
-                        false => format!("the path on line {line}, subpath {}", index + 1),
-                    },
-                }),
-        );
+        items.extend(subpaths.into_iter().enumerate().map(|(index, curves)| Item {
+            curves: curves.into(),
+            place: match is_alone {
+                true => format!("the path on line {line}"),
+                false => format!("the path on line {line}, subpath {}", index + 1),
+            },
+        }));
     }
 }
 
@@ -71,14 +60,7 @@ fn subpaths(data: &str) -> Result<Vec<Vec<Curve>>, svgtypes::Error> {
             }
             Segment::LineTo { x, y } => vec![pen, [x, y]],
             Segment::Quadratic { x1, y1, x, y } => vec![pen, [x1, y1], [x, y]],
-            Segment::CurveTo {
-                x1,
-                y1,
-                x2,
-                y2,
-                x,
-                y,
-            } => vec![pen, [x1, y1], [x2, y2], [x, y]],
+            Segment::CurveTo { x1, y1, x2, y2, x, y } => vec![pen, [x1, y1], [x2, y2], [x, y]],
             Segment::ClosePath if pen == start => continue,
             Segment::ClosePath => vec![pen, start],
         };

@@ -22,11 +22,7 @@ pub(super) fn merge_tries(table: &mut Table, columns: &[Column], notes: &mut Vec
     let is_repeated = |it: &&Column| {
         matches!(it.role, Role::Known(Header::Who(_) | Header::Time)) && Some(it.index) != email
     };
-    let repeated: Vec<_> = columns
-        .iter()
-        .filter(is_repeated)
-        .map(|it| it.index)
-        .collect();
+    let repeated: Vec<_> = columns.iter().filter(is_repeated).map(|it| it.index).collect();
     let has_started = |row: &Row| started.is_some_and(|started| row.cell(started).is_some());
     let continues = |row: &Row, before: &Row| {
         let is_same_student = match email {
@@ -36,29 +32,21 @@ pub(super) fn merge_tries(table: &mut Table, columns: &[Column], notes: &mut Vec
         };
         before.cell(status).is_none()
             && is_same_student
-            && repeated
-                .iter()
-                .all(|&index| row.text(index) == before.text(index))
+            && repeated.iter().all(|&index| row.text(index) == before.text(index))
     };
     table.rows.dedup_by(|row, before| {
         let is_next_try = continues(row, before);
         if is_next_try {
-            row.cells
-                .drain(..)
-                .for_each(|(index, cell)| before.set(index, cell));
+            row.cells.drain(..).for_each(|(index, cell)| before.set(index, cell));
         }
         is_next_try
     });
     // In a report of first tries, an attempt with later ones is left without a status.
     if table.rows.iter().any(|row| row.cell(status).is_some()) {
-        let cut_short = table
-            .rows
-            .iter()
-            .filter(|row| row.cell(status).is_none() && has_started(row));
+        let cut_short =
+            table.rows.iter().filter(|row| row.cell(status).is_none() && has_started(row));
         let lines = some_of(cut_short.map(|row| row.line));
-        warn_of(notes, lines, |lines| {
-            phrase!("grading.attempts.first_tries", lines)
-        });
+        warn_of(notes, lines, |lines| phrase!("grading.attempts.first_tries", lines));
     }
 }
 
@@ -75,12 +63,9 @@ pub(super) struct Attempts<'a> {
 impl<'a> Attempts<'a> {
     pub fn new(table: &'a Table, columns: &[Column]) -> Self {
         let find = |header| columns::find(columns, header);
-        let answers = columns
-            .iter()
-            .filter(|it| matches!(it.role, Role::Answers(_) | Role::ByRow { .. }));
-        let time = columns
-            .iter()
-            .find(|it| it.is(Header::Time) || it.is(Header::Completed));
+        let answers =
+            columns.iter().filter(|it| matches!(it.role, Role::Answers(_) | Role::ByRow { .. }));
+        let time = columns.iter().find(|it| it.is(Header::Time) || it.is(Header::Completed));
         Attempts {
             table,
             status: find(Header::Status),
@@ -106,10 +91,7 @@ impl<'a> Attempts<'a> {
             // Moodle lists a student who never began with `-` from the status on.
             Status::Unknown
                 if has_no_answer
-                    && self.table.rows[row]
-                        .cells
-                        .iter()
-                        .all(|cell| cell.0 < status) =>
+                    && self.table.rows[row].cells.iter().all(|cell| cell.0 < status) =>
             {
                 Status::NoAttempt
             }
@@ -135,11 +117,7 @@ impl<'a> Attempts<'a> {
             let statuses = || rows.iter().map(|&row| self.text(self.status, row));
             if any_is(rows, Status::Unknown) && statuses().min() != statuses().max() {
                 let strange = statuses().filter(|status| Status::of(status) == Status::Unknown);
-                unknown.push(format!(
-                    "{} ({})",
-                    Quoted(&student.id),
-                    some_of(strange.map(Quoted))
-                ));
+                unknown.push(format!("{} ({})", Quoted(&student.id), some_of(strange.map(Quoted))));
             }
             // Where a status is not known, a time of completion is the next best sign.
             let rank = |&row: &usize| match self.status(row) {
@@ -157,15 +135,9 @@ impl<'a> Attempts<'a> {
                 }
             }
         }
-        warn_of(notes, some_of(unfinished), |ids| {
-            phrase!("grading.attempts.unfinished", ids)
-        });
-        warn_of(notes, some_of(unknown), |ids| {
-            phrase!("grading.attempts.unknown_status", ids)
-        });
-        warn_of(notes, some_of(unordered), |ids| {
-            phrase!("grading.attempts.unordered", ids)
-        });
+        warn_of(notes, some_of(unfinished), |ids| phrase!("grading.attempts.unfinished", ids));
+        warn_of(notes, some_of(unknown), |ids| phrase!("grading.attempts.unknown_status", ids));
+        warn_of(notes, some_of(unordered), |ids| phrase!("grading.attempts.unordered", ids));
     }
 
     /// Whether the times can have the day first, and the month first. One such as 13/12 tells for
@@ -185,20 +157,15 @@ impl<'a> Attempts<'a> {
     /// Some rows by their numbers or their times, if every `possible` reading gives the same order.
     fn order(&self, rows: &[usize], possible: [bool; 2]) -> Option<Vec<usize>> {
         let mut orders = (0..2).filter(|&reading| possible[reading]).map(|reading| {
-            let keyed = rows
-                .iter()
-                .map(|&row| match self.text(self.count, row).parse() {
-                    Ok(number) => Some(([number; 6], row)),
-                    Err(_) => Some((moment::readings(self.text(self.time, row))[reading]?, row)),
-                });
+            let keyed = rows.iter().map(|&row| match self.text(self.count, row).parse() {
+                Ok(number) => Some(([number; 6], row)),
+                Err(_) => Some((moment::readings(self.text(self.time, row))[reading]?, row)),
+            });
             let mut keyed = keyed.collect::<Option<Vec<_>>>()?;
             keyed.sort_unstable();
             Some(keyed.into_iter().map(|(_, row)| row).collect::<Vec<_>>())
         });
         let first = orders.next()??;
-        orders
-            .flatten()
-            .all(|other| other == first)
-            .then_some(first)
+        orders.flatten().all(|other| other == first).then_some(first)
     }
 }

@@ -57,10 +57,9 @@ pub(super) fn split_cell(
             .into_iter()
             .find(|it| it.len() == pieces.len());
         return match fitting {
-            Some(slots) => slots
-                .into_iter()
-                .zip(pieces.into_iter().map(Answer::from_cell))
-                .collect(),
+            Some(slots) => {
+                slots.into_iter().zip(pieces.into_iter().map(Answer::from_cell)).collect()
+            }
             None => slots.iter().map(|&slot| (slot, unsplit())).collect(),
         };
     }
@@ -99,12 +98,7 @@ mod tests {
 
     #[test]
     fn numbers_out_of_order_split_nothing() {
-        for text in [
-            "part 1: 1; part 2: 2; part 2: 3",
-            "1; part 1: 2",
-            "part 2: 1",
-            "",
-        ] {
+        for text in ["part 1: 1; part 2: 2; part 2: 3", "1; part 1: 2", "part 2: 1", ""] {
             assert_eq!(numbered(text), None, "{text}");
         }
     }

@@ -94,12 +94,7 @@ fn role(title: &str, parts: &Parts) -> Role {
 
 /// How many cells of a row are known as headers. One that names the student counts twice.
 pub(super) fn recognise(row: &Row, parts: &Parts, layout: &Layout) -> usize {
-    let named = |title: &str| {
-        layout
-            .columns
-            .iter()
-            .any(|(name, _)| fold(name) == fold(title))
-    };
+    let named = |title: &str| layout.columns.iter().any(|(name, _)| fold(name) == fold(title));
     let titles = row.cells.iter().take(500).map(|(_, cell)| &cell.text);
     let titles = titles.map(|title| &title[..title.floor_char_boundary(1000)]);
     let scores = titles.map(|title| match role(title, parts) {
@@ -130,9 +125,7 @@ pub(super) fn by_title(header: &Row, rows: &[Row], parts: &Parts) -> Vec<Column>
     if !columns.iter().any(responses) {
         // Without responses beside it, `Question 1` is the title of a question and heads its answers.
         for column in columns.iter_mut().filter(|it| it.is(Header::Question)) {
-            let titled = parts
-                .find(&column.title)
-                .map(|it| Role::Answers(it.to_vec()));
+            let titled = parts.find(&column.title).map(|it| Role::Answers(it.to_vec()));
             column.role = titled.unwrap_or(Role::Known(Header::Response));
         }
     }
@@ -149,10 +142,7 @@ pub(super) fn settle(columns: &mut [Column], rows: &[Row], purpose: Purpose) {
     let has_key = has_id || has(Header::Who(Identity::Number)) || (has(Header::Id) && !is_forms);
     let status = find(columns, Header::Status).filter(|_| has(Header::Response));
     for column in columns {
-        let cells = || {
-            rows.iter()
-                .filter_map(|row| Some(row.cell(column.index)?.text.as_str()))
-        };
+        let cells = || rows.iter().filter_map(|row| Some(row.cell(column.index)?.text.as_str()));
         let all_are = |test: fn(&str) -> bool| cells().next().is_some() && cells().all(test);
         let are_distinct = || cells().collect::<FxHashSet<_>>().len() == cells().count();
         column.role = match column.role {
@@ -187,11 +177,7 @@ fn is_of_tags(title: &str) -> bool {
 }
 
 fn ends_in_tag(cell: &str) -> bool {
-    let last = cell
-        .trim_end_matches(']')
-        .rsplit([' ', '['])
-        .next()
-        .unwrap_or_default();
+    let last = cell.trim_end_matches(']').rsplit([' ', '[']).next().unwrap_or_default();
     !cell.contains(['\n', ':']) && Tag::has_form(last)
 }
 
@@ -207,11 +193,7 @@ pub(super) fn apply_choices(
     for (name, labels) in &layout.columns {
         let mut slots = Vec::new();
         for label in labels.split(',') {
-            slots.extend(
-                parts
-                    .require(label)
-                    .map_err(|why| Error::at("--column", why))?,
-            );
+            slots.extend(parts.require(label).map_err(|why| Error::at("--column", why))?);
         }
         named(columns, name, "--column")?.role = Role::Answers(slots);
     }
@@ -232,11 +214,8 @@ pub(super) fn named<'a>(
         &|column| number.is_none() && fold(&column.title) == folded,
         &|column| number.is_none() && fold(&column.title).starts_with(&format!("{folded} ")),
     ];
-    let found = tests.iter().map(|test| {
-        (0..columns.len())
-            .filter(|&at| test(&columns[at]))
-            .collect()
-    });
+    let found =
+        tests.iter().map(|test| (0..columns.len()).filter(|&at| test(&columns[at])).collect());
     let found: Option<Vec<usize>> = { found }.find(|found: &Vec<_>| !found.is_empty());
     let numbered = |column: &Column| format!("#{} {}", column.index + 1, Quoted(&column.title));
     let name = Quoted(name);
@@ -246,11 +225,9 @@ pub(super) fn named<'a>(
             let columns = some_of(several.iter().map(|&at| numbered(&columns[at])));
             phrase!("grading.columns.several", name, columns)
         }
-        None => phrase!(
-            "grading.columns.none",
-            name,
-            columns = some_of(columns.iter().map(numbered))
-        ),
+        None => {
+            phrase!("grading.columns.none", name, columns = some_of(columns.iter().map(numbered)))
+        }
     };
     Err(Error::at(option, message))
 }

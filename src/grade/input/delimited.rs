@@ -11,12 +11,7 @@ const SEPARATORS: [char; 4] = ['|', ',', ';', '\t'];
 
 pub(super) fn read(origin: Text, text: &str, recognise: Recognise) -> Result<Table, Error> {
     let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
-    let start = |separator, rest, line| Rows {
-        rest,
-        line,
-        separator,
-        limit: SizeLimit::new(),
-    };
+    let start = |separator, rest, line| Rows { rest, line, separator, limit: SizeLimit::new() };
     let rows = match declared(first) {
         Some(separator) => start(separator, rest, 2),
         None => {
@@ -34,10 +29,9 @@ pub(super) fn read(origin: Text, text: &str, recognise: Recognise) -> Result<Tab
     };
     match rows.collect() {
         Ok(rows) => Ok(Table { origin, rows }),
-        Err((number, message)) => Err(Error::at(
-            phrase!("grading.place.line", file = origin, number),
-            message,
-        )),
+        Err((number, message)) => {
+            Err(Error::at(phrase!("grading.place.line", file = origin, number), message))
+        }
     }
 }
 
@@ -112,10 +106,7 @@ impl Rows<'_> {
             }
             end += 2;
         }
-        let (text, rest) = (
-            &inside[..end],
-            inside[end + 1..].trim_start_matches(is_padding),
-        );
+        let (text, rest) = (&inside[..end], inside[end + 1..].trim_start_matches(is_padding));
         if !rest.is_empty() && !rest.starts_with(ends) {
             return Err(unclosed());
         }
@@ -148,10 +139,7 @@ mod tests {
             cells("Quiz 1, group A, 2026\n\nstudent;a\ns1; \"(0,5;\n1)\" \ns2;1,2,3").unwrap();
         assert_eq!(rows[2], (4, vec!["s1".into(), "(0,5;\n1)".into()]));
         assert_eq!(rows[3], (6, vec!["s2".into(), "1,2,3".into()]));
-        assert_eq!(
-            cells("sep=:\na:b").unwrap(),
-            [(2, vec!["a".into(), "b".into()])]
-        );
+        assert_eq!(cells("sep=:\na:b").unwrap(), [(2, vec!["a".into(), "b".into()])]);
     }
 
     #[test]

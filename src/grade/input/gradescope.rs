@@ -38,35 +38,24 @@ pub(super) fn submission<'a>(
     class: &mut Class,
 ) -> Result<Option<(Student, Vec<&'a Entry>)>, Error> {
     let real = root.canonicalize().unwrap_or(root.to_owned());
-    let beside = real
-        .ends_with(SUBMISSION)
-        .then(|| real.with_file_name(METADATA));
+    let beside = real.ends_with(SUBMISSION).then(|| real.with_file_name(METADATA));
     // A student could hand in a file of that name, so Gradescope's own comes first.
-    let Some(path) = beside
-        .clone()
-        .into_iter()
-        .chain([root.join(METADATA)])
-        .find(|it| it.is_file())
+    let Some(path) =
+        beside.clone().into_iter().chain([root.join(METADATA)]).find(|it| it.is_file())
     else {
         return Ok(None);
     };
     let metadata = serde_json::from_str::<Metadata>(&files::read_text(&path)?)
         .map_err(|fault| fault.to_string());
-    let users = metadata
-        .map(|it| it.users)
-        .and_then(|users| match users.first() {
-            Some(user) if !tidy_id(&user.email).is_empty() => Ok(users),
-            _ => Err("`users[0].email`".to_owned()),
-        });
+    let users = metadata.map(|it| it.users).and_then(|users| match users.first() {
+        Some(user) if !tidy_id(&user.email).is_empty() => Ok(users),
+        _ => Err("`users[0].email`".to_owned()),
+    });
     let users = users
         .map_err(|fault| Error::at(path.display(), phrase!("grading.folder.metadata", fault)))?;
     let is_outside = Some(&path) != beside.as_ref() && root.join(SUBMISSION).is_dir();
     let is_handed_in = |it: &&Entry| {
-        if is_outside {
-            it.steps[0] == SUBMISSION
-        } else {
-            it.steps != [METADATA]
-        }
+        if is_outside { it.steps[0] == SUBMISSION } else { it.steps != [METADATA] }
     };
     let files: Vec<_> = entries.iter().filter(is_handed_in).collect();
     let User { email, name, sid } = &users[0];
@@ -75,26 +64,14 @@ pub(super) fn submission<'a>(
         sid => sid.as_str().map_or_else(|| sid.to_string(), str::to_owned),
     };
     // An autograder may have renamed the file to the id that the sheets go by.
-    let ids = [
-        email.as_str(),
-        email.split('@').next().unwrap_or_default(),
-        &sid,
-    ];
-    let mut stems = files
-        .iter()
-        .map(|file| stem(&file.steps[file.steps.len() - 1]));
+    let ids = [email.as_str(), email.split('@').next().unwrap_or_default(), &sid];
+    let mut stems = files.iter().map(|file| stem(&file.steps[file.steps.len() - 1]));
     let renamed = stems.find(|stem| ids.iter().any(|id| id.eq_ignore_ascii_case(stem)));
     if users.len() > 1 {
         let ids = some_of(users.iter().map(|user| Quoted(&user.email)));
-        class
-            .notes
-            .push(Note::warning(phrase!("grading.folder.group", ids)));
+        class.notes.push(Note::warning(phrase!("grading.folder.group", ids)));
     }
-    let details = [
-        (Identity::Email, "email"),
-        (Identity::Number, "sid"),
-        (Identity::Name, "name"),
-    ];
+    let details = [(Identity::Email, "email"), (Identity::Number, "sid"), (Identity::Name, "name")];
     class.details = details.map(|(kind, title)| (kind, title.to_owned())).into();
     let student = Student {
         id: tidy_id(renamed.unwrap_or(email)),

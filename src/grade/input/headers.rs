@@ -52,10 +52,7 @@ const HEADERS: [(&str, Header); 21] = [
     ("grading.recognised.student", Header::Who(Identity::Student)),
     ("grading.recognised.email", Header::Who(Identity::Email)),
     ("grading.recognised.number", Header::Who(Identity::Number)),
-    (
-        "grading.recognised.username",
-        Header::Who(Identity::Username),
-    ),
+    ("grading.recognised.username", Header::Who(Identity::Username)),
     ("grading.recognised.name", Header::Who(Identity::Name)),
     ("grading.recognised.surname", Header::Who(Identity::Surname)),
     ("grading.recognised.other_id", Header::Who(Identity::Other)),
@@ -131,9 +128,7 @@ fn is_quiz_extra(text: &str) -> bool {
     static WORDS: LazyLock<FxHashMap<String, ()>> =
         LazyLock::new(|| index(&[("grading.recognised.quiz_extra", ())]));
     let before = text.split_once(['-', ':']).map(|(word, _)| word);
-    let after = text
-        .strip_suffix(']')
-        .and_then(|text| text.rsplit_once('['));
+    let after = text.strip_suffix(']').and_then(|text| text.rsplit_once('['));
     let mut words = before.into_iter().chain(after.map(|(_, word)| word));
     words.any(|word| WORDS.contains_key(&fold(word)))
 }

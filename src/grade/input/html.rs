@@ -29,9 +29,8 @@ const BLOCKS: [&str; 17] = [
 const HIDDEN: [&str; 3] = ["title", "style", "script"];
 
 /// Elements that cannot be written as text, or whose text the student has taken back.
-const NOT_TEXT_ELEMENTS: [&str; 10] = [
-    "img", "svg", "math", "object", "iframe", "video", "audio", "s", "strike", "del",
-];
+const NOT_TEXT_ELEMENTS: [&str; 10] =
+    ["img", "svg", "math", "object", "iframe", "video", "audio", "s", "strike", "del"];
 
 /// The text of some HTML, with a line for each block. A superscript becomes a power, since
 /// dropping it would turn t² into t2.
@@ -42,9 +41,7 @@ pub(super) fn text(html: &str) -> String {
             Token::StartTag(tag) => {
                 let name = String::from_utf8_lossy(&tag.name);
                 let style = tag.attributes.get(b"style".as_slice());
-                let style = style
-                    .map(|style| String::from_utf8_lossy(style))
-                    .unwrap_or_default();
+                let style = style.map(|style| String::from_utf8_lossy(style)).unwrap_or_default();
                 is_hidden |= HIDDEN.contains(&&*name);
                 is_preformatted |= name == "pre";
                 match &*name {
@@ -90,9 +87,7 @@ pub(super) fn text(html: &str) -> String {
 
 /// As [`text`], for a cell that may also be plain text such as `0<t<1`.
 pub(super) fn text_if_html(cell: &str) -> String {
-    let has_markup = [
-        "</", "<br", "<p>", "<img ", "&lt;", "&gt;", "&nbsp;", "&amp;", "&#",
-    ];
+    let has_markup = ["</", "<br", "<p>", "<img ", "&lt;", "&gt;", "&nbsp;", "&amp;", "&#"];
     match has_markup.iter().any(|markup| cell.contains(markup)) {
         true => text(cell),
         false => cell.to_owned(),

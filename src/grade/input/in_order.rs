@@ -29,10 +29,7 @@ pub(super) fn match_in_order(
     if open.iter().all(|column| number(column).is_some()) {
         open.sort_by_key(|column| number(column));
     }
-    let widths: Vec<_> = open
-        .iter()
-        .map(|column| width(table, column.index))
-        .collect();
+    let widths: Vec<_> = open.iter().map(|column| width(table, column.index)).collect();
     let labelled = |at: usize, rest: &[Slot]| labelled_width(table, open[at].index, rest, parts);
     let shares = share_out(&free, &widths, &labelled)
         .or_else(|| share_out(&free, &widths, &|_, _| None))
@@ -64,15 +61,8 @@ fn share_out<'a>(
     let silent = widths.iter().filter(|width| width.is_none()).count();
     let (mut rest, mut shares) = (free, Vec::new());
     for (at, width) in widths.iter().enumerate() {
-        let later: usize = widths[at + 1..]
-            .iter()
-            .map(|width| width.unwrap_or(1))
-            .sum();
-        let spare = if silent == 1 {
-            rest.len().saturating_sub(later).max(1)
-        } else {
-            1
-        };
+        let later: usize = widths[at + 1..].iter().map(|width| width.unwrap_or(1)).sum();
+        let spare = if silent == 1 { rest.len().saturating_sub(later).max(1) } else { 1 };
         let share = rest.split_off(..labelled(at, rest).or(*width).unwrap_or(spare))?;
         if width.is_none() && share.iter().any(|slot| slot.exercise != share[0].exercise) {
             return None;
@@ -85,9 +75,8 @@ fn share_out<'a>(
 /// The number of boxes that most cells of a column report, unless all are empty.
 fn width(table: &Table, index: usize) -> Option<usize> {
     let cells = table.rows.iter().filter_map(|row| row.cell(index));
-    let mut widths: Vec<_> = cells
-        .map(|cell| cells::numbered(&cell.text).map_or(1, |it| it.len()))
-        .collect();
+    let mut widths: Vec<_> =
+        cells.map(|cell| cells::numbered(&cell.text).map_or(1, |it| it.len())).collect();
     widths.sort_unstable();
     let runs = widths.chunk_by(|a, b| a == b);
     runs.max_by_key(|run| run.len()).map(|run| run[0])
@@ -99,22 +88,10 @@ fn labelled_width(table: &Table, index: usize, rest: &[Slot], parts: &Parts) -> 
     /// So many cells are enough to tell.
     const SAMPLE: usize = 200;
     let exercise = rest.first()?.exercise;
-    let cells = table
-        .rows
-        .iter()
-        .filter_map(|row| row.cell(index))
-        .take(SAMPLE);
-    let counts = cells.map(|cell| {
-        Labelled::read(&cell.text, parts, Some(exercise))
-            .answers
-            .len()
-    });
+    let cells = table.rows.iter().filter_map(|row| row.cell(index)).take(SAMPLE);
+    let counts = cells.map(|cell| Labelled::read(&cell.text, parts, Some(exercise)).answers.len());
     let counts: Vec<_> = counts.collect();
     let labelled = counts.iter().filter(|&&count| count > 0).count();
     let is_labelled = 2 * labelled >= counts.len() && counts.iter().any(|&count| count > 1);
-    is_labelled.then(|| {
-        rest.iter()
-            .take_while(|slot| slot.exercise == exercise)
-            .count()
-    })
+    is_labelled.then(|| rest.iter().take_while(|slot| slot.exercise == exercise).count())
 }

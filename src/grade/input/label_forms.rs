@@ -67,11 +67,7 @@ pub(super) fn at_start<'a>(line: &'a str, parts: &Parts, position: &Position) ->
     match named(line, parts, position.exercise) {
         Some((slots, rest)) => {
             let style = short.filter(is_usual).map_or(Style::Full, |it| it.style);
-            Some(Label {
-                slots: slots.to_vec(),
-                style,
-                rest,
-            })
+            Some(Label { slots: slots.to_vec(), style, rest })
         }
         None => short.filter(|_| !position.is_in_prose(parts)),
     }
@@ -92,32 +88,19 @@ fn short<'a>(text: &'a str, parts: &Parts, position: &Position) -> Option<Label<
     let start = &inner[..inner.floor_char_boundary(LONGEST_LABEL)];
     let (id, after) =
         inner.split_at(start.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c))?);
-    let marks = [
-        (")", Style::Bracket),
-        (":", Style::Colon),
-        (".-", Style::Stop),
-        (". ", Style::Stop),
-    ];
-    let (rest, style) = marks
-        .into_iter()
-        .find_map(|(mark, style)| Some((after.strip_prefix(mark)?, style)))?;
+    let marks =
+        [(")", Style::Bracket), (":", Style::Colon), (".-", Style::Stop), (". ", Style::Stop)];
+    let (rest, style) =
+        marks.into_iter().find_map(|(mark, style)| Some((after.strip_prefix(mark)?, style)))?;
     // `(1)`, `1:2` and `1. ` are mathematics, even if some part is called `1`.
-    let style = match (
-        inner.len() < text.len(),
-        id.starts_with(char::is_alphabetic),
-        style,
-    ) {
+    let style = match (inner.len() < text.len(), id.starts_with(char::is_alphabetic), style) {
         (false, _, Style::Bracket) | (false, true, _) => style,
         (false, false, Style::Colon) if rest.starts_with(' ') => style,
         (true, true, Style::Bracket) => Style::Brackets,
         _ => return None,
     };
     let slots = vec![position.part_called(id, parts)?];
-    Some(Label {
-        slots,
-        style,
-        rest: rest.trim_start(),
-    })
+    Some(Label { slots, style, rest: rest.trim_start() })
 }
 
 /// Cuts a line before the next label in it. One that only may be a label is given to `suspect`.
@@ -209,12 +192,7 @@ fn named<'a, 'b>(
         let is_full = name.contains(['.', '-', ' ']) && name.starts_with(char::is_alphabetic);
         let is_label = match mark {
             ":" => true,
-            _ if parts
-                .label_ending(name.trim_end())
-                .is_some_and(|(start, _)| start == 0) =>
-            {
-                true
-            }
+            _ if parts.label_ending(name.trim_end()).is_some_and(|(start, _)| start == 0) => true,
             ")" => !name.contains('(') && !name.contains(','),
             _ => is_full && name.trim().len() > 3 && !name.contains(['(', '+', '*', '/', '^']),
         };
@@ -235,16 +213,14 @@ fn named<'a, 'b>(
 /// Whether a line starts with a label of no known part, as `z) …` or `problema-3.1.z: …` do, and not as `P0: …` does. Moodle's list of
 /// the files that are attached to an essay counts too.
 pub(super) fn is_unknown(line: &str) -> bool {
-    line[..line.floor_char_boundary(LONGEST_LABEL)]
-        .split_once([':', ')'])
-        .is_some_and(|(name, _)| {
-            let is_name = name
-                .chars()
-                .all(|c| c.is_alphanumeric() || ".-_ ".contains(c));
+    line[..line.floor_char_boundary(LONGEST_LABEL)].split_once([':', ')']).is_some_and(
+        |(name, _)| {
+            let is_name = name.chars().all(|c| c.is_alphanumeric() || ".-_ ".contains(c));
             let is_letter = name.len() == 1 && !"xyzw".contains(name);
             let is_label = is_letter
                 || name.contains('.')
                 || is_listed(name, "grading.recognised.attachments");
             name.starts_with(char::is_alphabetic) && is_name && is_label
-        })
+        },
+    )
 }

@@ -21,11 +21,7 @@ impl Labelled {
     /// After the name of an exercise, or within `exercise`, a part's own id is label enough.
     pub fn read(text: &str, parts: &Parts, exercise: Option<usize>) -> Self {
         let mut found = Labelled::default();
-        let mut position = Position {
-            exercise,
-            part: None,
-            style: None,
-        };
+        let mut position = Position { exercise, part: None, style: None };
         for line in text.lines().map(str::trim) {
             let mut rest = Some(line).filter(|line| !line.is_empty() && !line.starts_with('#'));
             position.style = None;
@@ -33,11 +29,7 @@ impl Labelled {
                 rest = found.read_piece(piece, parts, &mut position);
             }
         }
-        for answer in found
-            .answers
-            .values_mut()
-            .filter(|it| it.text.contains(NOT_TEXT))
-        {
+        for answer in found.answers.values_mut().filter(|it| it.text.contains(NOT_TEXT)) {
             answer.doubt = Some(Doubt::Markup.into());
         }
         found.notice_answers_under_last_label();
@@ -72,12 +64,8 @@ impl Labelled {
             }
             None => {}
         }
-        let mut suspect = |slot| {
-            _ = self
-                .possibly_within
-                .entry(slot)
-                .or_insert_with(|| excerpt(line).into())
-        };
+        let mut suspect =
+            |slot| _ = self.possibly_within.entry(slot).or_insert_with(|| excerpt(line).into());
         if rest.len() == line.len()
             && let Some(slot) = label_forms::first_word(line, parts, position)
         {
@@ -107,8 +95,7 @@ impl Labelled {
             && only.text.lines().count() >= self.answers.len()
         {
             let text = excerpt(&only.text);
-            self.possibly_within
-                .extend(self.answers.keys().map(|&slot| (slot, text.to_string())));
+            self.possibly_within.extend(self.answers.keys().map(|&slot| (slot, text.to_string())));
         }
     }
 
@@ -130,10 +117,7 @@ impl Labelled {
 
     /// The answer to a part. If there is none, other text may have been meant for it.
     pub fn take(&mut self, slot: Slot) -> Answer {
-        let answer = self
-            .answers
-            .remove(&slot)
-            .filter(|answer| !answer.is_blank());
+        let answer = self.answers.remove(&slot).filter(|answer| !answer.is_blank());
         answer.unwrap_or_else(|| match self.possibly_within.remove(&slot) {
             Some(line) => Answer::doubtful(line, Doubt::Unsplit),
             None if self.stray.is_empty() => Answer::default(),

@@ -83,12 +83,7 @@ impl Listing {
             return Ok(None);
         }
         entries.sort_by(|a, b| a.steps.cmp(&b.steps));
-        Ok(Some(Listing {
-            root: path.to_owned(),
-            entries,
-            archive,
-            limit: SizeLimit::new(),
-        }))
+        Ok(Some(Listing { root: path.to_owned(), entries, archive, limit: SizeLimit::new() }))
     }
 
     pub fn is_zip(&self) -> bool {
@@ -125,11 +120,7 @@ fn list_folder(folder: &Path, steps: &[String], entries: &mut Vec<Entry>) -> Res
     let unreadable = |cause| FileError::reading(folder, cause);
     for entry in fs::read_dir(folder).map_err(unreadable)? {
         let path = entry.map_err(unreadable)?.path();
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         if is_litter(&name) {
             continue;
         }
@@ -158,19 +149,12 @@ fn list_folder(folder: &Path, steps: &[String], entries: &mut Vec<Entry>) -> Res
 
 fn starts_as_zip(path: &Path) -> bool {
     let mut start = [0; ZIP_START.len()];
-    File::open(path)
-        .and_then(|mut file| file.read_exact(&mut start))
-        .is_ok()
-        && start == ZIP_START
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == ZIP_START
 }
 
 fn open_zip<'a>(bytes: &'a [u8], path: &Path) -> Result<Archive<'a>, Error> {
-    let too_many = || {
-        Error::at(
-            path.display(),
-            phrase!("grading.folder.too_many", most = MOST_ZIP_ENTRIES),
-        )
-    };
+    let too_many =
+        || Error::at(path.display(), phrase!("grading.folder.too_many", most = MOST_ZIP_ENTRIES));
     // The directory of a zip is held in memory, so its records are counted before it is read.
     let records = bytes.windows(4).filter(|it| *it == b"PK\x01\x02").count();
     if records > 2 * MOST_ZIP_ENTRIES {
@@ -194,15 +178,10 @@ fn is_workbook(zip: &Archive) -> bool {
 fn list_zip(zip: &Archive) -> Vec<Entry> {
     let entry = |index| {
         let name = zip.name_for_index(index)?.ok()?;
-        let steps = name
-            .split(['/', '\\'])
-            .filter(|step| !["", ".", ".."].contains(step));
+        let steps = name.split(['/', '\\']).filter(|step| !["", ".", ".."].contains(step));
         let steps: Vec<_> = steps.map(str::to_owned).collect();
-        let source = if name.ends_with(['/', '\\']) {
-            Source::Folder
-        } else {
-            Source::Zipped(index)
-        };
+        let source =
+            if name.ends_with(['/', '\\']) { Source::Folder } else { Source::Zipped(index) };
         (!steps.is_empty() && !steps.iter().any(|step| is_litter(step)))
             .then_some(Entry { steps, source })
     };
@@ -212,14 +191,10 @@ fn list_zip(zip: &Archive) -> Vec<Entry> {
 /// The index of the table that is all that a zip holds, as Google Forms downloads one.
 fn table_among(entries: &[Entry]) -> Option<usize> {
     match entries {
-        [
-            Entry {
-                steps,
-                source: Source::Zipped(index),
-            },
-        ] if steps.len() == 1
-            && has_ending(&steps[0], &["csv", "tsv", "xlsx", "ods"])
-            && !steps[0].contains(super::student_files::MOODLE_INFIX) =>
+        [Entry { steps, source: Source::Zipped(index) }]
+            if steps.len() == 1
+                && has_ending(&steps[0], &["csv", "tsv", "xlsx", "ods"])
+                && !steps[0].contains(super::student_files::MOODLE_INFIX) =>
         {
             Some(*index)
         }
@@ -243,13 +218,7 @@ pub(super) fn lone_table(bytes: &[u8], path: &Path) -> Result<Option<Vec<u8>>, E
     let entry = zip.by_index(index).map_err(std::io::Error::other);
     match entry.and_then(|entry| entry.take(most + 1).read_to_end(&mut table)) {
         Ok(size) if size as u64 <= most => Ok(Some(table)),
-        Ok(_) => Err(Error::at(
-            path.display(),
-            phrase!("grading.table.too_large"),
-        )),
-        Err(fault) => Err(Error::at(
-            path.display(),
-            phrase!("grading.zip.unreadable", fault),
-        )),
+        Ok(_) => Err(Error::at(path.display(), phrase!("grading.table.too_large"))),
+        Err(fault) => Err(Error::at(path.display(), phrase!("grading.zip.unreadable", fault))),
     }
 }

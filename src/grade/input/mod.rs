@@ -99,10 +99,7 @@ pub(super) fn read_roster(
 fn check_size(place: impl Wording, attempts: usize, parts: usize) -> Result<(), Error> {
     let most = Limit::Items.most();
     match (attempts as u64).saturating_mul(parts as u64) > most {
-        true => Err(Error::at(
-            place,
-            phrase!("grading.table.too_many", attempts, parts, most),
-        )),
+        true => Err(Error::at(place, phrase!("grading.table.too_many", attempts, parts, most))),
         false => Ok(()),
     }
 }

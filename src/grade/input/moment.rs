@@ -25,9 +25,7 @@ pub(super) fn readings(text: &str) -> [Option<Moment>; 2] {
         )));
     }
     let folded = fold(text).replace("a m", "am").replace("p m", "pm");
-    let words = folded
-        .split(' ')
-        .take_while(|word| !["gmt", "utc"].contains(word));
+    let words = folded.split(' ').take_while(|word| !["gmt", "utc"].contains(word));
     let numbers: Vec<u32> = words.clone().filter_map(|word| word.parse().ok()).collect();
     let month = words.clone().filter_map(|word| {
         let is_it = |name: &String| word.len() >= 3 && name.starts_with(word);
@@ -64,16 +62,9 @@ mod tests {
             "2026-12-15T13:05",
             "46371,545139",
         ] {
-            assert_eq!(
-                readings(text),
-                [Some([2026, 12, 15, 13, 5, 0]); 2],
-                "{text}"
-            );
+            assert_eq!(readings(text), [Some([2026, 12, 15, 13, 5, 0]); 2], "{text}");
         }
-        assert_eq!(
-            readings("12/15/26 12:05:09 AM"),
-            [None, Some([26, 12, 15, 0, 5, 9])]
-        );
+        assert_eq!(readings("12/15/26 12:05:09 AM"), [None, Some([26, 12, 15, 0, 5, 9])]);
         let both = [Some([26, 2, 1, 0, 0, 0]), Some([26, 1, 2, 0, 0, 0])];
         assert_eq!(readings("1/2/26"), both);
         assert_eq!(readings("yesterday"), [None; 2]);

@@ -173,11 +173,7 @@ impl State<'_> {
                     if index > before {
                         (cells.iter()).try_for_each(|(_, cell)| self.limit.keep(&cell.text))?;
                     }
-                    rows.push(Row {
-                        line: index + 1,
-                        cells: cells.clone(),
-                        width: None,
-                    });
+                    rows.push(Row { line: index + 1, cells: cells.clone(), width: None });
                 }
             }
             _ => {}
@@ -189,28 +185,15 @@ impl State<'_> {
 impl Cell {
     /// What the cell shows, with a doubt where the spreadsheet may have changed what was typed.
     fn answer(&self) -> Answer {
-        let shown = if self.paragraphs > 0 {
-            &self.shown
-        } else {
-            &self.string
-        }
-        .trim();
+        let shown = if self.paragraphs > 0 { &self.shown } else { &self.string }.trim();
         let formula = (self.formula.as_deref()).map(|it| it.trim_start_matches("of:").to_owned());
         let is_error = shown.is_empty() || shown.starts_with('#') || shown.starts_with("Err:");
-        match (
-            self.kind.as_str(),
-            self.value.and_then(significant),
-            formula,
-        ) {
+        match (self.kind.as_str(), self.value.and_then(significant), formula) {
             (.., Some(formula)) if is_error => Answer::doubtful(formula, Doubt::Formula),
             ("date" | "time", ..) => Answer::doubtful(shown, Doubt::Date),
             ("float" | "percentage" | "currency", Some(held), formula) => {
                 let (shown, full) = (shown.replace(',', "."), held.to_trimmed_decimal(400));
-                let shown = if shown.is_empty() {
-                    full.clone()
-                } else {
-                    shown
-                };
+                let shown = if shown.is_empty() { full.clone() } else { shown };
                 let is_whole = shown_value(&shown).is_some_and(|value| {
                     value == held || (shown.contains('/') && is_close(&value, &held))
                 });
@@ -228,10 +211,7 @@ impl Cell {
 
 /// The value of a decimal or a plain fraction.
 fn shown_value(shown: &str) -> Option<Rational> {
-    Some(shown)
-        .filter(|text| text.len() <= 40 && !text.contains(['e', 'E', ' ']))?
-        .parse()
-        .ok()
+    Some(shown).filter(|text| text.len() <= 40 && !text.contains(['e', 'E', ' ']))?.parse().ok()
 }
 
 /// Whether a fraction is what the spreadsheet holds, to the 15 digits that it keeps.

@@ -44,11 +44,9 @@ impl Who {
             chosen = Some(column.index);
         }
         let details = columns.iter().filter_map(|column| match column.role {
-            Role::Known(Header::Who(kind)) => Some(Detail {
-                kind,
-                title: column.title.clone(),
-                index: column.index,
-            }),
+            Role::Known(Header::Who(kind)) => {
+                Some(Detail { kind, title: column.title.clone(), index: column.index })
+            }
             _ => None,
         });
         let mut details: Vec<_> = details.collect();
@@ -59,10 +57,7 @@ impl Who {
         details.sort_by_key(|it| (Some(it.index) != chosen, it.kind, it.index));
         if details.is_empty() {
             let columns = some_of(columns.iter().map(|column| Quoted(&column.title)));
-            return Err(Error::at(
-                &table.origin,
-                phrase!("grading.people.no_column", columns),
-            ));
+            return Err(Error::at(&table.origin, phrase!("grading.people.no_column", columns)));
         }
         let Detail { kind, title, index } = details.remove(0);
         let mut who = Who {
@@ -73,10 +68,7 @@ impl Who {
             details,
             identifier: None,
         };
-        let surname = who
-            .details
-            .iter()
-            .position(|it| it.kind == Identity::Surname);
+        let surname = who.details.iter().position(|it| it.kind == Identity::Surname);
         if let (Some(at), Identity::Name, None) = (surname, kind, chosen) {
             let surname = who.details.remove(at);
             who.key.push(surname.index);
@@ -106,8 +98,7 @@ impl Who {
         let mut ids: Vec<_> = table.rows.iter().map(|row| self.id(row)).collect();
         if let Some(identifier) = self.identifier {
             let mut counts = FxHashMap::<_, usize>::default();
-            ids.iter()
-                .for_each(|id| *counts.entry(id.to_lowercase()).or_default() += 1);
+            ids.iter().for_each(|id| *counts.entry(id.to_lowercase()).or_default() += 1);
             for (id, row) in ids.iter_mut().zip(&table.rows) {
                 if id.is_empty() || counts[&id.to_lowercase()] > 1 {
                     *id = tidy_id(&format!("{id} {}", row.text(identifier)));
@@ -141,11 +132,7 @@ impl Who {
             if index == students.len() {
                 let student = Student {
                     id,
-                    details: self
-                        .details
-                        .iter()
-                        .map(|it| row.text(it.index).to_owned())
-                        .collect(),
+                    details: self.details.iter().map(|it| row.text(it.index).to_owned()).collect(),
                     participant: self.participant(row),
                     ..Student::default()
                 };
@@ -173,9 +160,7 @@ impl Who {
             let ids = some_of(repeated.map(|(student, _)| Quoted(&student.id)));
             warn_of(notes, ids, |ids| phrase!("grading.people.namesakes", ids));
         }
-        warn_of(notes, some_of(differing), |ids| {
-            phrase!("grading.people.details_differ", ids)
-        });
+        warn_of(notes, some_of(differing), |ids| phrase!("grading.people.details_differ", ids));
         Ok(students)
     }
 }

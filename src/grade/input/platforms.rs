@@ -35,9 +35,7 @@ fn titles(header: &Row) -> impl Iterator<Item = &str> + Clone {
 
 /// Whether a header is like `101: its text`, as that of a question is in Canvas.
 fn is_canvas_question(title: &str) -> bool {
-    title
-        .split_once(':')
-        .is_some_and(|(number, _)| number.parse::<u64>().is_ok())
+    title.split_once(':').is_some_and(|(number, _)| number.parse::<u64>().is_ok())
 }
 
 /// Whether a header is a number, as that of the column after each question is in Canvas.
@@ -48,9 +46,8 @@ fn is_points(title: &str) -> bool {
 impl Platform {
     pub fn of(header: &Row) -> Platform {
         let has = |wanted| titles(header).any(|title| Header::of(title) == Some(wanted));
-        let has_responses = titles(header)
-            .filter_map(Header::numbered)
-            .any(|it| it.0 == Header::Response);
+        let has_responses =
+            titles(header).filter_map(Header::numbered).any(|it| it.0 == Header::Response);
         let is_question_id = |title: &str| {
             let words = title.trim_end_matches(|c: char| c.is_ascii_digit());
             is_listed(words, "grading.recognised.question_id")
@@ -112,10 +109,7 @@ fn rewrite(table: &mut Table, column: usize, change: &dyn Fn(&str) -> String) {
 
 /// Finds the responses whatever their display numbers, and the column of each one's question.
 fn pair_questions(columns: &mut [Column], platform: Platform) {
-    let numbered: Vec<_> = columns
-        .iter()
-        .map(|it| Header::numbered(&it.title))
-        .collect();
+    let numbered: Vec<_> = columns.iter().map(|it| Header::numbered(&it.title)).collect();
     for (column, numbered) in columns.iter_mut().zip(&numbered) {
         let Some((header, number)) = numbered else {
             continue;
@@ -149,11 +143,10 @@ fn adapt_canvas(table: &mut Table, columns: &mut [Column]) {
         let is_scored = is_points(next);
         let column = &mut columns[at];
         let is_empty = || {
-            table.rows.iter().all(|row| {
-                row.cell(column.index)
-                    .or(row.cell(column.index + 1))
-                    .is_none()
-            })
+            table
+                .rows
+                .iter()
+                .all(|row| row.cell(column.index).or(row.cell(column.index + 1)).is_none())
         };
         column.role = match column.role {
             // A text between questions has a column too.
@@ -169,27 +162,17 @@ fn adapt_canvas(table: &mut Table, columns: &mut [Column]) {
         if is_question {
             column.question = QuestionText::TitleIfScored(column.index + 1);
             // In a question with blanks, Canvas escapes the commas of an answer.
-            rewrite(
-                table,
-                column.index,
-                &|text| match text.replace("\\,", "").contains('\\') {
-                    true => text.to_owned(),
-                    false => text.replace("\\,", ","),
-                },
-            );
+            rewrite(table, column.index, &|text| match text.replace("\\,", "").contains('\\') {
+                true => text.to_owned(),
+                false => text.replace("\\,", ","),
+            });
         }
     }
     // The institution's id may be missing for some students or for all; Canvas's own never is.
-    let own = columns
-        .iter()
-        .position(|it| it.is(Header::Who(Identity::Other)));
+    let own = columns.iter().position(|it| it.is(Header::Who(Identity::Other)));
     match (columns::find(columns, Header::Who(Identity::Number)), own) {
         (Some(number), Some(own)) => {
-            for row in table
-                .rows
-                .iter_mut()
-                .filter(|row| row.cell(number).is_none())
-            {
+            for row in table.rows.iter_mut().filter(|row| row.cell(number).is_none()) {
                 row.set(number, Answer::new(row.text(columns[own].index)));
             }
         }
@@ -200,10 +183,7 @@ fn adapt_canvas(table: &mut Table, columns: &mut [Column]) {
 
 fn adapt_worksheet(table: &mut Table, columns: &mut [Column]) {
     // Plugins add columns of their own, and the only answers are in the online text.
-    for column in columns
-        .iter_mut()
-        .filter(|it| !matches!(it.role, Role::Known(_)))
-    {
+    for column in columns.iter_mut().filter(|it| !matches!(it.role, Role::Known(_))) {
         column.role = IGNORED;
     }
     let Some(text) = columns::find(columns, Header::OnlineText) else {
@@ -216,24 +196,18 @@ fn adapt_worksheet(table: &mut Table, columns: &mut [Column]) {
     for row in &mut table.rows {
         // Whoever handed in without any text handed in a file, which the worksheet does not hold.
         if row.cell(text).is_none() && Status::of(row.text(status)) == Status::Finished {
-            row.set(
-                text,
-                Answer::doubtful("…", Doubt::Stated(phrase!("grading.doubt.file_only"))),
-            );
+            row.set(text, Answer::doubtful("…", Doubt::Stated(phrase!("grading.doubt.file_only"))));
         }
     }
 }
 
 /// Whether a header is like `Q. 1 /3.33`, which heads the scores in a question.
 fn is_score(title: &str) -> bool {
-    title
-        .split_once(". ")
-        .zip(title.rsplit_once('/'))
-        .is_some_and(|((word, _), (_, most))| {
-            word.chars().count() == 1
-                && word.starts_with(char::is_alphabetic)
-                && most.trim().replace(',', ".").parse::<f64>().is_ok()
-        })
+    title.split_once(". ").zip(title.rsplit_once('/')).is_some_and(|((word, _), (_, most))| {
+        word.chars().count() == 1
+            && word.starts_with(char::is_alphabetic)
+            && most.trim().replace(',', ".").parse::<f64>().is_ok()
+    })
 }
 
 /// Refuses a report that holds no answers, and says which to download. Advice about its columns
@@ -271,10 +245,7 @@ pub(super) fn refuse_wrong_report(table: &Table, header: &Row, parts: &Parts) ->
         {
             phrase!("grading.report.blackboard")
         }
-        _ if ["out of", "to review"]
-            .iter()
-            .all(|own| folded.iter().any(|title| title == own)) =>
-        {
+        _ if ["out of", "to review"].iter().all(|own| folded.iter().any(|title| title == own)) => {
             phrase!("grading.report.gradebook")
         }
         _ => return Ok(()),

@@ -47,21 +47,14 @@ pub(super) struct Questions<'a> {
 
 impl<'a> Questions<'a> {
     pub fn new(parts: &'a Parts<'a>) -> Self {
-        Questions {
-            parts,
-            tags: TagReader::new(parts),
-            known: RefCell::default(),
-        }
+        Questions { parts, tags: TagReader::new(parts), known: RefCell::default() }
     }
 
     pub fn read(&self, text: &str) -> Rc<Question> {
         if let Some(question) = self.known.borrow().get(text) {
             return question.clone();
         }
-        let (tags, labels) = (
-            self.tags.read(text, true),
-            cells::full_labels(text, self.parts),
-        );
+        let (tags, labels) = (self.tags.read(text, true), cells::full_labels(text, self.parts));
         let titled =
             || (self.parts.find_in_title(text)).or_else(|| self.parts.all().find_in_title(text));
         let has_numbers = tags.clues.is_empty() && text.contains(|c: char| c.is_ascii_digit());
@@ -74,9 +67,7 @@ impl<'a> Questions<'a> {
             clues: tags.clues,
             untagged: has_numbers.then(|| text.into()),
         });
-        self.known
-            .borrow_mut()
-            .insert(text.to_owned(), question.clone());
+        self.known.borrow_mut().insert(text.to_owned(), question.clone());
         question
     }
 
@@ -93,10 +84,9 @@ impl<'a> Questions<'a> {
         for column in columns.iter_mut() {
             let is_left_out = match &column.role {
                 Role::Unknown => parts.all().find_in_title(&column.title).is_some(),
-                Role::ByRow {
-                    parts: own,
-                    is_steady,
-                } => *is_steady && !own.iter().any(|slot| parts.with_checks.contains(slot)),
+                Role::ByRow { parts: own, is_steady } => {
+                    *is_steady && !own.iter().any(|slot| parts.with_checks.contains(slot))
+                }
                 _ => false,
             };
             if is_left_out {
@@ -115,13 +105,8 @@ impl<'a> Questions<'a> {
     /// Finds the columns of responses whose rows tell what they answer.
     fn match_by_row(&self, table: &Table, columns: &mut [Column], notes: &mut Vec<Note>) {
         let is_open = |it: &Column| it.is(Header::Response) || it.is(Header::OnlineText);
-        let open: Vec<_> = (0..columns.len())
-            .filter(|&at| is_open(&columns[at]))
-            .collect();
-        let mut told: Vec<_> = open
-            .iter()
-            .map(|&at| self.survey(table, &columns[at]))
-            .collect();
+        let open: Vec<_> = (0..columns.len()).filter(|&at| is_open(&columns[at])).collect();
+        let mut told: Vec<_> = open.iter().map(|&at| self.survey(table, &columns[at])).collect();
         if let ([survey], &[at]) = (&mut told[..], &open[..])
             && !survey.has_exact_parts
             && (self.parts.are_chosen || columns[at].is(Header::OnlineText))
@@ -132,9 +117,7 @@ impl<'a> Questions<'a> {
                 exercises.contains(&slot.exercise)
                     || (self.parts.are_chosen && columns[at].is(Header::OnlineText))
             };
-            survey
-                .slots
-                .extend(self.parts.slots.iter().filter(is_asked));
+            survey.slots.extend(self.parts.slots.iter().filter(is_asked));
         }
         let all: Vec<_> = told.iter().flat_map(|survey| &survey.slots).collect();
         let are_apart = all.len() == all.iter().collect::<BTreeSet<_>>().len();
@@ -170,11 +153,7 @@ impl<'a> Questions<'a> {
             let tags = self.tags.read(cell, false);
             survey.filled_rows += usize::from(!cell.is_empty());
             survey.has_tags |= !question.clues.is_empty() || !tags.clues.is_empty();
-            let named = if question.slots.is_empty() {
-                &tags.slots
-            } else {
-                &question.slots
-            };
+            let named = if question.slots.is_empty() { &tags.slots } else { &question.slots };
             survey.telling_rows += usize::from(!named.is_empty());
             survey.slots.extend(named);
             if named.is_empty() || (question.slots.is_empty() && !has_exported_tag(&tags.clues)) {
@@ -201,9 +180,7 @@ impl<'a> Questions<'a> {
 
 /// Whether some tag is that of an exported question, whose box was for its exercise alone.
 pub(super) fn has_exported_tag(clues: &[Clue]) -> bool {
-    clues
-        .iter()
-        .any(|clue| matches!(clue, Clue::Tag { tag, .. } if tag.origin == Origin::Question))
+    clues.iter().any(|clue| matches!(clue, Clue::Tag { tag, .. } if tag.origin == Origin::Question))
 }
 
 /// What the rows of one column tell of it.
@@ -226,24 +203,13 @@ fn refuse_unknown(
     parts: &Parts,
     layout: &Layout,
 ) -> Result<(), Error> {
-    let unknown: Vec<_> = columns
-        .iter()
-        .filter(|it| it.role == Role::Unknown)
-        .collect();
+    let unknown: Vec<_> = columns.iter().filter(|it| it.role == Role::Unknown).collect();
     if let Some(column) = unknown.iter().find(|it| it.title.is_empty()) {
-        let row = table
-            .rows
-            .iter()
-            .find(|row| row.cell(column.index).is_some());
-        let (text, number) = (
-            Quoted(row.map_or("", |row| row.text(column.index))),
-            column.index + 1,
-        );
+        let row = table.rows.iter().find(|row| row.cell(column.index).is_some());
+        let (text, number) =
+            (Quoted(row.map_or("", |row| row.text(column.index))), column.index + 1);
         let place = row.map_or(table.origin.clone(), |row| table.place(row));
-        return Err(Error::at(
-            place,
-            phrase!("grading.columns.no_header", text, number),
-        ));
+        return Err(Error::at(place, phrase!("grading.columns.no_header", text, number)));
     }
     let Some(first) = unknown.first().filter(|_| !layout.in_order) else {
         return Ok(());
@@ -256,11 +222,7 @@ fn refuse_unknown(
     let list = Text::each(|lang| Vec::from_iter(each.iter().map(|it| it.get(lang))).join(";\n  "));
     Err(Error::at(
         &table.origin,
-        phrase!(
-            "grading.columns.unknown_advice",
-            list,
-            number = first.index + 1
-        ),
+        phrase!("grading.columns.unknown_advice", list, number = first.index + 1),
     ))
 }
 
@@ -275,11 +237,7 @@ fn describe(
     for column in columns {
         let title = Quoted(&column.title);
         let slots = match &column.role {
-            Role::Answers(slots)
-            | Role::ByRow {
-                parts: slots,
-                is_steady: true,
-            } => slots,
+            Role::Answers(slots) | Role::ByRow { parts: slots, is_steady: true } => slots,
             Role::ByRow { .. } => {
                 by_row.push(title);
                 continue;
@@ -301,8 +259,6 @@ fn describe(
             notes.push(Note::new(phrase!("grading.columns.answers", title, label)));
         }
     }
-    tell_of(notes, some_of(by_row), |columns| {
-        phrase!("grading.columns.by_row", columns)
-    });
+    tell_of(notes, some_of(by_row), |columns| phrase!("grading.columns.by_row", columns));
     Ok(())
 }

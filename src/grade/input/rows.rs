@@ -24,12 +24,7 @@ pub(super) fn read(
     layout: &Layout,
 ) -> Result<Class, Error> {
     let questions = Questions::new(parts);
-    questions.match_columns(
-        &source.table,
-        &mut source.columns,
-        layout,
-        &mut source.notes,
-    )?;
+    questions.match_columns(&source.table, &mut source.columns, layout, &mut source.notes)?;
     let mut students = source.students()?;
     Attempts::new(&source.table, &source.columns).sort(&mut students, &mut source.notes);
     let slots = answered_parts(&mut source, parts)?;
@@ -43,9 +38,7 @@ pub(super) fn read(
     class.students.reserve_exact(students.len());
     for (mut student, own) in students {
         let mut has_lost_tag = false;
-        let attempts = own
-            .into_iter()
-            .map(|at| reader.read(&mut rows[at], &mut has_lost_tag));
+        let attempts = own.into_iter().map(|at| reader.read(&mut rows[at], &mut has_lost_tag));
         student.attempts = attempts.collect();
         // These reports have no addresses, by which sheets usually go. And a box with labels and
         // no tag may be that of an exported question, whose variant is not the id's.
@@ -82,9 +75,7 @@ fn answered_parts(source: &mut StudentTable, parts: &Parts) -> Result<Vec<Slot>,
         |slot: &Slot| parts.are_chosen || slots.iter().any(|set| set.exercise == slot.exercise);
     missing.retain(|slot| parts.slots.contains(slot) && is_expected(slot));
     let labels = some_of(missing.iter().map(|slot| slot.label(parts.exercises)));
-    tell_of(&mut source.notes, labels, |labels| {
-        phrase!("grading.columns.missing", labels)
-    });
+    tell_of(&mut source.notes, labels, |labels| phrase!("grading.columns.missing", labels));
     Ok(slots)
 }
 
@@ -113,12 +104,8 @@ struct RowSoFar<'a> {
 impl<'a> RowReader<'a> {
     fn new(columns: &'a [Column], slots: &[Slot], questions: &'a Questions<'a>) -> Self {
         let is_by_row = |it: &&Column| matches!(it.role, Role::ByRow { .. });
-        let is_told = |slot: &&Slot| {
-            columns
-                .iter()
-                .filter(is_by_row)
-                .any(|it| parts_of(it).contains(slot))
-        };
+        let is_told =
+            |slot: &&Slot| columns.iter().filter(is_by_row).any(|it| parts_of(it).contains(slot));
         RowReader {
             columns: columns
                 .iter()
@@ -157,10 +144,7 @@ impl<'a> RowReader<'a> {
         let is_template = has_exported_tag(&tags.clues) || has_exported_tag(&question.clues);
         let clues = &mut so_far.submission.clues;
         if column.is(Header::Tag) && tags.clues.is_empty() && !cell.is_blank() {
-            clues.push(Clue::BadTag {
-                exercise: None,
-                is_in_question: false,
-            });
+            clues.push(Clue::BadTag { exercise: None, is_in_question: false });
         }
         clues.extend(question.clues.iter().cloned().chain(tags.clues));
         if let Some(rest) = tags.rest {
@@ -174,10 +158,7 @@ impl<'a> RowReader<'a> {
                 &question.slots
             }
             Role::ByRow { .. } if is_template && !tags.slots.is_empty() => &tags.slots,
-            Role::ByRow {
-                parts: slots,
-                is_steady: true,
-            } => {
+            Role::ByRow { parts: slots, is_steady: true } => {
                 so_far.has_bare_labels |= !cells::full_labels(&cell.text, parts).is_empty();
                 slots
             }
@@ -191,10 +172,7 @@ impl<'a> RowReader<'a> {
             && (column.question != QuestionText::Title || (Header::numbered(text).is_none() && parts.find(text).is_none()))
         {
             let text = text.clone();
-            so_far
-                .submission
-                .clues
-                .push(Clue::Question { exercise, text });
+            so_far.submission.clues.push(Clue::Question { exercise, text });
         }
         self.place(cell, slots, is_template, so_far);
     }
@@ -202,9 +180,7 @@ impl<'a> RowReader<'a> {
     /// Places a cell of which only its labels can tell.
     fn read_labels(&self, column: &'a Column, cell: Answer, so_far: &mut RowSoFar<'a>) {
         let slots = Vec::from_iter(
-            Labelled::read(&cell.text, self.questions.parts, None)
-                .answers
-                .into_keys(),
+            Labelled::read(&cell.text, self.questions.parts, None).answers.into_keys(),
         );
         if slots.is_empty() {
             return so_far.unplaced.push((column, cell));
@@ -212,11 +188,7 @@ impl<'a> RowReader<'a> {
         so_far.has_bare_labels = true;
         // A part of the same exercise without a label was in this box too, unless another has it.
         let is_near = |slot: &&Slot| slots.iter().any(|it| it.exercise == slot.exercise);
-        let near = self
-            .by_row
-            .iter()
-            .filter(is_near)
-            .filter(|slot| !slots.contains(slot));
+        let near = self.by_row.iter().filter(is_near).filter(|slot| !slots.contains(slot));
         let near: Vec<_> = near.copied().collect();
         self.place(cell, &slots, true, so_far);
         so_far.placed.extend(near);
@@ -240,11 +212,8 @@ impl<'a> RowReader<'a> {
         let mut unplaced = std::mem::take(&mut so_far.unplaced);
         let is_one_exercise = open.iter().all(|slot| slot.exercise == open[0].exercise);
         // With some parts left out, the last cell may be theirs.
-        let is_only_choice = |column: &Column| {
-            parts_of(column)
-                .iter()
-                .all(|slot| self.places.contains_key(slot))
-        };
+        let is_only_choice =
+            |column: &Column| parts_of(column).iter().all(|slot| self.places.contains_key(slot));
         if unplaced.len() == 1
             && !open.is_empty()
             && is_one_exercise
@@ -252,10 +221,7 @@ impl<'a> RowReader<'a> {
         {
             return self.place(unplaced.remove(0).1, &open, true, so_far);
         }
-        let stray = unplaced
-            .iter()
-            .map(|(_, cell)| cell.text.as_str())
-            .filter(|it| !it.is_empty());
+        let stray = unplaced.iter().map(|(_, cell)| cell.text.as_str()).filter(|it| !it.is_empty());
         let stray = stray.collect::<Vec<_>>().join("\n");
         let (slots, doubt) = match (unplaced.is_empty(), stray.is_empty()) {
             (true, _) if !so_far.has_bare_labels => (&open, Doubt::NotAsked),

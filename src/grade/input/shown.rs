@@ -31,11 +31,7 @@ pub(super) fn number(value: f64, format: &str) -> Answer {
         return Answer::doubtful(shown, Doubt::Holds(full));
     }
     // An id such as 007.
-    let width = if value < 0.0 {
-        0
-    } else {
-        places(&whole.replace('#', ""))
-    };
+    let width = if value < 0.0 { 0 } else { places(&whole.replace('#', "")) };
     Answer::new(format!("{shown:0>0$}", width as usize))
 }
 
@@ -109,11 +105,7 @@ mod tests {
             (f64::INFINITY, "", "inf", true),
         ] {
             let answer = number(value, format);
-            assert_eq!(
-                (&*answer.text, answer.doubt.is_some()),
-                (text, hides),
-                "{format}"
-            );
+            assert_eq!((&*answer.text, answer.doubt.is_some()), (text, hides), "{format}");
         }
     }
 }

@@ -56,27 +56,14 @@ pub(super) fn read(mut listing: Listing, parts: &Parts) -> Result<Class, Error> 
     }
     super::check_size(listing.root.display(), work.len(), class.slots.len())?;
     let mut unclear = Vec::new();
-    for (
-        mut student,
-        Work {
-            mut found,
-            clues,
-            unread,
-        },
-    ) in work
-    {
+    for (mut student, Work { mut found, clues, unread }) in work {
         // An answer under the label of a part that is not set may be meant for one that is.
-        let unset = found
-            .answers
-            .extract_if(.., |slot, _| !class.slots.contains(slot));
+        let unset = found.answers.extract_if(.., |slot, _| !class.slots.contains(slot));
         for (_, answer) in unset.collect::<Vec<_>>() {
             found.add_stray(&answer.text);
         }
         let unread = unread.join(", ");
-        if let Some(text) = [&found.stray, &unread]
-            .into_iter()
-            .find(|it| !it.is_empty())
-        {
+        if let Some(text) = [&found.stray, &unread].into_iter().find(|it| !it.is_empty()) {
             unclear.push(format!("{} ({})", Quoted(&student.id), Quoted(text)));
         }
         let answers = class.slots.iter().map(|&slot| {
@@ -85,15 +72,10 @@ pub(super) fn read(mut listing: Listing, parts: &Parts) -> Result<Class, Error> 
                 false => found.take(slot),
             }
         });
-        student.attempts = vec![Submission {
-            answers: answers.collect(),
-            clues,
-        }];
+        student.attempts = vec![Submission { answers: answers.collect(), clues }];
         class.students.push(student);
     }
-    warn_of(&mut class.notes, some_of(unclear), |ids| {
-        phrase!("grading.folder.unclear", ids)
-    });
+    warn_of(&mut class.notes, some_of(unclear), |ids| phrase!("grading.folder.unclear", ids));
     Ok(class)
 }
 
@@ -104,10 +86,7 @@ fn read_files(
     tags: &TagReader,
 ) -> Result<Work, Error> {
     let mut work = Work::default();
-    for file in files
-        .iter()
-        .filter(|it| !matches!(it.source, Source::Folder))
-    {
+    for file in files.iter().filter(|it| !matches!(it.source, Source::Folder)) {
         let name = &file.steps[file.steps.len() - 1];
         let is_online =
             name == "onlinetext.html" || file.steps.iter().any(|step| step.contains(ONLINE_TEXT));
@@ -127,15 +106,13 @@ fn read_files(
         let exercise = found.slots.first().map(|slot| slot.exercise);
         let exercise =
             exercise.filter(|&first| found.slots.iter().all(|slot| slot.exercise == first));
-        work.found
-            .merge(Labelled::read(&found.rest.unwrap_or(text), parts, exercise));
+        work.found.merge(Labelled::read(&found.rest.unwrap_or(text), parts, exercise));
         work.clues.extend(found.clues);
     }
     // Where one part is set, its answer needs no label.
-    if let ([only], true) = (
-        &parts.slots[..],
-        work.found.answers.is_empty() && !work.found.stray.contains(NOT_TEXT),
-    ) {
+    if let ([only], true) =
+        (&parts.slots[..], work.found.answers.is_empty() && !work.found.stray.contains(NOT_TEXT))
+    {
         let answer = Answer::new(mem::take(&mut work.found.stray));
         work.found.answers.insert(*only, answer);
     }
@@ -145,9 +122,7 @@ fn read_files(
 /// The parts that were set. If the teacher has not chosen them, they are those of each exercise
 /// that someone answered.
 fn set_parts<'a>(work: impl Iterator<Item = &'a Work>, parts: &Parts) -> Vec<Slot> {
-    let answered: BTreeSet<_> = work
-        .flat_map(|work| work.found.answers.keys().copied())
-        .collect();
+    let answered: BTreeSet<_> = work.flat_map(|work| work.found.answers.keys().copied()).collect();
     let is_answered = |exercise| answered.iter().any(|slot| slot.exercise == exercise);
     let mut slots = parts.with_checks.clone();
     slots.retain(|slot| match parts.slots.contains(slot) {
@@ -166,19 +141,13 @@ fn owners<'a>(
     let moodle_step = |entry: &Entry| entry.steps.iter().position(|it| it.contains(MOODLE_INFIX));
     let is_moodle = entries.iter().any(|entry| moodle_step(entry).is_some());
     // Zipping a folder puts that folder around the students' files.
-    let inner: BTreeSet<_> = entries
-        .iter()
-        .filter_map(|entry| entry.steps.get(1))
-        .collect();
+    let inner: BTreeSet<_> = entries.iter().filter_map(|entry| entry.steps.get(1)).collect();
     let is_wrapped = is_zip
         && !is_moodle
         && inner.len() > 1
         && entries.iter().all(|it| it.steps[0] == entries[0].steps[0]);
     if is_wrapped {
-        notes.push(Note::new(phrase!(
-            "grading.zip.wrapped",
-            name = Quoted(&entries[0].steps[0])
-        )));
+        notes.push(Note::new(phrase!("grading.zip.wrapped", name = Quoted(&entries[0].steps[0]))));
     }
     let mut owners = BTreeMap::<_, (Student, Vec<_>)>::new();
     for entry in entries {
@@ -192,9 +161,7 @@ fn owners<'a>(
             continue;
         };
         let student = owner(name, !is_folder && step + 1 == entry.steps.len());
-        let (_, files) = owners
-            .entry(student.id.clone())
-            .or_insert((student, Vec::new()));
+        let (_, files) = owners.entry(student.id.clone()).or_insert((student, Vec::new()));
         files.push(entry);
     }
     owners.into_values().collect()
@@ -217,15 +184,7 @@ fn owner(name: &str, is_file: bool) -> Student {
         };
     };
     let participant = prefix.rsplit_once('_').and_then(|(name, number)| {
-        Some(Box::new(Participant {
-            number: number.parse().ok()?,
-            name: tidy_id(name),
-        }))
+        Some(Box::new(Participant { number: number.parse().ok()?, name: tidy_id(name) }))
     });
-    Student {
-        id: tidy_id(prefix),
-        participant,
-        key: VariantKey::Missing,
-        ..Student::default()
-    }
+    Student { id: tidy_id(prefix), participant, key: VariantKey::Missing, ..Student::default() }
 }

@@ -46,14 +46,7 @@ impl StudentTable {
         let is_list = (table.rows.iter()).all(|row| matches!(row.cells[..], [(0, _)]));
         if header.is_none() && is_list && !table.rows.is_empty() {
             let cells = vec![(0, Answer::new("student"))];
-            table.rows.insert(
-                0,
-                Row {
-                    line: 0,
-                    cells,
-                    width: None,
-                },
-            );
+            table.rows.insert(0, Row { line: 0, cells, width: None });
         }
         let header = header.map_or(0, |(at, _)| at);
         StudentTable::new(table, header, parts, layout, Purpose::Roster)
@@ -85,10 +78,7 @@ impl StudentTable {
         };
         skipped.extend(table.rows.extract_if(.., is_aside));
         if table.rows.is_empty() {
-            return Err(Error::at(
-                table.place(&header),
-                phrase!("grading.table.no_students"),
-            ));
+            return Err(Error::at(table.place(&header), phrase!("grading.table.no_students")));
         }
         let platform = Platform::of(&header);
         let worksheet = (platform == Platform::Worksheet)
@@ -105,26 +95,13 @@ impl StudentTable {
             attempts::merge_tries(&mut table, &columns, &mut notes);
         }
         if who.kind != Identity::Student {
-            notes.push(Note::new(phrase!(
-                "grading.people.told_apart",
-                column = who.title
-            )));
+            notes.push(Note::new(phrase!("grading.people.told_apart", column = who.title)));
         }
         let row = |row: &Row| format!("{} ({})", row.line, Quoted(&row.cells[0].1.text));
         let rows = some_of(skipped.iter().map(row));
-        tell_of(&mut notes, rows, |rows| {
-            phrase!("grading.table.skipped", rows)
-        });
+        tell_of(&mut notes, rows, |rows| phrase!("grading.table.skipped", rows));
         let width = header.width.and(header.cells.last()).map(|(at, _)| at + 1);
-        Ok(StudentTable {
-            table,
-            platform,
-            columns,
-            worksheet,
-            notes,
-            width,
-            who,
-        })
+        Ok(StudentTable { table, platform, columns, worksheet, notes, width, who })
     }
 
     /// Each student, in the order of the table, with the indices of their rows.
@@ -151,14 +128,10 @@ impl StudentTable {
         let Some(width) = self.width else { return };
         let short = self.table.rows.iter().filter(|row| row.width < Some(width));
         let lines = some_of(short.map(|row| row.line));
-        warn_of(&mut self.notes, lines, |lines| {
-            phrase!("grading.table.short_lines", lines)
-        });
+        warn_of(&mut self.notes, lines, |lines| phrase!("grading.table.short_lines", lines));
         let long = |row: &Row| Some(format!("{} ({})", row.line, Quoted(swallowed_id(row)?)));
         let lines = some_of(self.table.rows.iter().filter_map(long));
-        warn_of(&mut self.notes, lines, |lines| {
-            phrase!("grading.table.swallowed", lines)
-        });
+        warn_of(&mut self.notes, lines, |lines| phrase!("grading.table.swallowed", lines));
     }
 }
 
@@ -166,22 +139,13 @@ impl StudentTable {
 /// starts as its own row does, with something like an id and then a separator.
 fn swallowed_id(row: &Row) -> Option<&str> {
     let shape = |text: &str| {
-        Vec::from_iter(
-            fold(text)
-                .split(' ')
-                .map(|word| word.starts_with(char::is_numeric)),
-        )
+        Vec::from_iter(fold(text).split(' ').map(|word| word.starts_with(char::is_numeric)))
     };
     let start = row.text(0);
-    let lines = row
-        .cells
-        .iter()
-        .flat_map(|(_, cell)| cell.text.lines().skip(1));
+    let lines = row.cells.iter().flat_map(|(_, cell)| cell.text.lines().skip(1));
     let mut starts = lines.filter_map(|line| Some(line.split_once([',', ';', '\t', '|'])?.0));
     starts.find(|text| {
-        let is_plain = text
-            .chars()
-            .all(|c| c.is_alphanumeric() || "@._-".contains(c));
+        let is_plain = text.chars().all(|c| c.is_alphanumeric() || "@._-".contains(c));
         let same_start = text.chars().next() == start.chars().next();
         is_plain
             && (same_start || text.contains('@'))

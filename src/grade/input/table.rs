@@ -47,10 +47,7 @@ impl Row {
 
     /// Puts a cell in a column, or empties the column if the cell is empty.
     pub fn set(&mut self, column: usize, cell: Answer) {
-        match (
-            self.cells.binary_search_by_key(&column, |cell| cell.0),
-            cell.is_blank(),
-        ) {
+        match (self.cells.binary_search_by_key(&column, |cell| cell.0), cell.is_blank()) {
             (Ok(at), true) => _ = self.cells.remove(at),
             (Ok(at), false) => self.cells[at].1 = cell,
             (Err(at), false) => self.cells.insert(at, (column, cell)),
@@ -61,9 +58,7 @@ impl Row {
     /// Takes the cell of a column, and leaves an empty one there.
     pub fn take(&mut self, column: usize) -> Answer {
         let at = self.cells.binary_search_by_key(&column, |cell| cell.0);
-        at.map_or(Answer::default(), |at| {
-            std::mem::take(&mut self.cells[at].1)
-        })
+        at.map_or(Answer::default(), |at| std::mem::take(&mut self.cells[at].1))
     }
 }
 
@@ -91,16 +86,8 @@ impl Table {
         let text = files::decode(&bytes).map_err(|cause| FileError::reading(path, cause))?;
         drop(bytes);
         // Moodle also offers its reports as HTML and as JSON.
-        let start = text
-            .trim_start()
-            .chars()
-            .take(9)
-            .collect::<String>()
-            .to_lowercase();
-        if ["<!doctype", "<html", "<?xml", "[[", "[{"]
-            .iter()
-            .any(|it| start.starts_with(it))
-        {
+        let start = text.trim_start().chars().take(9).collect::<String>().to_lowercase();
+        if ["<!doctype", "<html", "<?xml", "[[", "[{"].iter().any(|it| start.starts_with(it)) {
             return Err(Error::at(origin, phrase!("grading.report.not_a_table")));
         }
         delimited::read(origin, &text, recognise)

@@ -31,10 +31,7 @@ pub(super) struct Found {
 
 impl<'a> TagReader<'a> {
     pub fn new(parts: &'a Parts<'a>) -> Self {
-        TagReader {
-            parts,
-            fingerprints: OnceCell::new(),
-        }
+        TagReader { parts, fingerprints: OnceCell::new() }
     }
 
     /// Finds tags as they are printed, `[own S3K-7QF-M2X]`, and as a student may copy them:
@@ -56,9 +53,8 @@ impl<'a> TagReader<'a> {
                 continue;
             }
             let (whole, named, is_bracketed) = self.surroundings(text, word, end);
-            let valid = (Tag::has_form(code) || is_bracketed)
-                .then(|| self.verify(code, &named))
-                .flatten();
+            let valid =
+                (Tag::has_form(code) || is_bracketed).then(|| self.verify(code, &named)).flatten();
             // Without its check, only its form or its brackets tell a tag from a subtraction.
             let is_meant = (Tag::has_form(code)
                 && (!code.contains(char::is_lowercase) || !named.is_empty()))
@@ -70,18 +66,11 @@ impl<'a> TagReader<'a> {
                         true => named,
                         false => self.parts.all().of_exercise(index),
                     });
-                    found.clues.push(Clue::Tag {
-                        exercise: index,
-                        tag,
-                        is_in_question,
-                    });
+                    found.clues.push(Clue::Tag { exercise: index, tag, is_in_question });
                 }
                 None if is_meant => {
                     found.slots.extend(named);
-                    found.clues.push(Clue::BadTag {
-                        exercise,
-                        is_in_question,
-                    });
+                    found.clues.push(Clue::BadTag { exercise, is_in_question });
                 }
                 None => continue,
             }
@@ -101,42 +90,26 @@ impl<'a> TagReader<'a> {
         code: Range<usize>,
         floor: usize,
     ) -> (Range<usize>, Vec<Slot>, bool) {
-        let from = text
-            .ceil_char_boundary(code.start.saturating_sub(REACH))
-            .max(floor);
-        let (before, after) = (
-            &text[from..code.start],
-            text[code.end..].trim_start_matches(' '),
-        );
+        let from = text.ceil_char_boundary(code.start.saturating_sub(REACH)).max(floor);
+        let (before, after) = (&text[from..code.start], text[code.end..].trim_start_matches(' '));
         if let (Some((head, names)), Some(tail)) =
             (before.rsplit_once('['), after.strip_prefix(']'))
         {
             let named = names.split(',').map(|name| self.parts.all().find(name));
-            let named = named
-                .collect::<Option<Vec<_>>>()
-                .unwrap_or_default()
-                .concat();
+            let named = named.collect::<Option<Vec<_>>>().unwrap_or_default().concat();
             return (from + head.len()..text.len() - tail.len(), named, true);
         }
         // What stands before it on its line goes with it, if that is `own`, `variant` or both.
         let line = before.rsplit('\n').next().unwrap_or_default();
         let words = fold(line);
-        let words = words
-            .split(' ')
-            .filter(|word| Header::of(word) != Some(Header::Tag));
+        let words = words.split(' ').filter(|word| Header::of(word) != Some(Header::Tag));
         let words = words.collect::<Vec<_>>().join(" ");
-        let exercise = self
-            .parts
-            .exercises
-            .iter()
-            .position(|it| fold(&it.id) == words);
+        let exercise = self.parts.exercises.iter().position(|it| fold(&it.id) == words);
         let end = text.len() - after.strip_prefix(']').unwrap_or(after).len();
         match exercise {
-            Some(index) => (
-                code.start - line.len()..end,
-                self.parts.all().of_exercise(index),
-                false,
-            ),
+            Some(index) => {
+                (code.start - line.len()..end, self.parts.all().of_exercise(index), false)
+            }
             None if words.is_empty() => (code.start - line.len()..end, Vec::new(), false),
             None => (code, Vec::new(), false),
         }
@@ -150,9 +123,7 @@ impl<'a> TagReader<'a> {
         let read = |index: usize| Some((index, fingerprints[index].read(code)?));
         match named.first() {
             Some(slot) => read(slot.exercise),
-            None => (0..fingerprints.len())
-                .filter_map(read)
-                .min_by_key(|(_, tag)| tag.is_revised),
+            None => (0..fingerprints.len()).filter_map(read).min_by_key(|(_, tag)| tag.is_revised),
         }
     }
 }

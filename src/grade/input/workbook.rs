@@ -34,9 +34,7 @@ pub(super) fn read(
     recognise: Recognise,
 ) -> Result<Table, Error> {
     let wanted = |name: &str, is_visible| {
-        sheet.map_or(is_visible, |sheet| {
-            sheet.to_lowercase() == name.to_lowercase()
-        })
+        sheet.map_or(is_visible, |sheet| sheet.to_lowercase() == name.to_lowercase())
     };
     let sheets = sheets(bytes, &wanted).map_err(|fault| match fault.is::<Limit>() {
         true => Error::at(origin, phrase!("grading.workbook.too_large")),
@@ -53,16 +51,10 @@ pub(super) fn read(
     tables.retain(|table| Some(table.0) == best);
     if tables.len() > 1 && best.is_some_and(|(_, is_filled)| is_filled) {
         let names = some_of(tables.iter().map(|table| Quoted(&table.1)));
-        return Err(Error::at(
-            origin,
-            phrase!("grading.workbook.several_sheets", names),
-        ));
+        return Err(Error::at(origin, phrase!("grading.workbook.several_sheets", names)));
     }
     let Some((_, name, rows)) = tables.pop() else {
-        return Err(Error::at(
-            origin,
-            phrase!("grading.workbook.no_such_sheet", known),
-        ));
+        return Err(Error::at(origin, phrase!("grading.workbook.no_such_sheet", known)));
     };
     let origin = phrase!("grading.place.sheet", file = origin, name = Quoted(&name));
     Ok(Table { origin, rows })

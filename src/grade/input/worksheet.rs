@@ -25,11 +25,7 @@ pub(crate) struct Worksheet {
 /// The column of `Participant 101`.
 pub(super) fn identifier_column(header: &Row) -> Option<usize> {
     let mut cells = header.cells.iter();
-    Some(
-        cells
-            .find(|(_, cell)| is_listed(&cell.text, "grading.recognised.identifier"))?
-            .0,
-    )
+    Some(cells.find(|(_, cell)| is_listed(&cell.text, "grading.recognised.identifier"))?.0)
 }
 
 /// The number that an identifier such as `Participant 101` ends with.
@@ -51,10 +47,8 @@ impl Worksheet {
             ));
         }
         let columns = |wanted| {
-            let found = header
-                .cells
-                .iter()
-                .filter(move |(_, cell)| Header::of(&cell.text) == Some(wanted));
+            let found =
+                header.cells.iter().filter(move |(_, cell)| Header::of(&cell.text) == Some(wanted));
             found.map(|(index, _)| *index)
         };
         let width = header.cells.last().map_or(0, |(index, _)| index + 1);
@@ -72,9 +66,7 @@ impl Worksheet {
             };
             (0..width).map(cell).collect()
         };
-        let maximum = columns(Header::MaximumGrade)
-            .next()
-            .map_or("", |it| table.rows[0].text(it));
+        let maximum = columns(Header::MaximumGrade).next().map_or("", |it| table.rows[0].text(it));
         Ok(Worksheet {
             identifier,
             rows: [header].into_iter().chain(&table.rows).map(cells).collect(),
@@ -94,14 +86,12 @@ impl Worksheet {
 
     /// Whether Moodle says of a row that its student has handed in.
     pub fn is_submitted(&self, row: &[String]) -> bool {
-        self.status
-            .is_some_and(|at| Status::of(&row[at]) == Status::Finished)
+        self.status.is_some_and(|at| Status::of(&row[at]) == Status::Finished)
     }
 
     /// Whether Moodle says of a row that its student's work is only a draft.
     pub fn is_draft(&self, row: &[String]) -> bool {
-        self.status
-            .is_some_and(|at| Status::of(&row[at]) == Status::Unfinished)
+        self.status.is_some_and(|at| Status::of(&row[at]) == Status::Unfinished)
     }
 
     /// The number of the participant of a row.

@@ -27,10 +27,7 @@ pub(super) fn sheets(bytes: &[u8], largest: u64, wanted: Wanted) -> Result<Vec<S
     let (mut limit, mut sheets) = (SizeLimit::new(), Vec::new());
     for sheet in all {
         let rows = is_wanted(&sheet).then(|| rows(&mut book, &sheet.name, &mut limit));
-        sheets.push(Sheet {
-            rows: rows.transpose()?,
-            name: sheet.name,
-        });
+        sheets.push(Sheet { rows: rows.transpose()?, name: sheet.name });
     }
     Ok(sheets)
 }
@@ -72,11 +69,7 @@ fn rows(book: &mut Book, sheet: &str, limit: &mut SizeLimit) -> Result<Vec<Row>,
         let (line, cell) = (row as usize + 1, (column as usize, answer));
         match rows.last_mut() {
             Some(last) if last.line == line => last.cells.push(cell),
-            _ => rows.push(Row {
-                line,
-                cells: vec![cell],
-                width: None,
-            }),
+            _ => rows.push(Row { line, cells: vec![cell], width: None }),
         }
     }
     Ok(rows)

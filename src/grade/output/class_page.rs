@@ -22,13 +22,8 @@ const MISTAKES: usize = 10;
 const STUDENTS: usize = 2000;
 const EXAMPLES: usize = 4;
 
-const VERDICTS: [Verdict; 5] = [
-    Verdict::Correct,
-    Verdict::Partial,
-    Verdict::Wrong,
-    Verdict::Review,
-    Verdict::Blank,
-];
+const VERDICTS: [Verdict; 5] =
+    [Verdict::Correct, Verdict::Partial, Verdict::Wrong, Verdict::Review, Verdict::Blank];
 
 /// What some answers to a part have in common: a named mistake, or else how they were read.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -40,17 +35,10 @@ enum Kind<'a> {
 impl Pages<'_> {
     pub fn class(&self, report: &Report) -> Result<Page, Error> {
         let (shell, lang) = (&self.shell, self.shell.lang);
-        let mut totals: Vec<_> = report
-            .marks
-            .iter()
-            .filter_map(StudentMarks::total)
-            .collect();
+        let mut totals: Vec<_> = report.marks.iter().filter_map(StudentMarks::total).collect();
         totals.sort();
         let middle = totals.get(totals.len().saturating_sub(1) / 2..=totals.len() / 2);
-        let open = report
-            .to_review()
-            .take(ANSWERS)
-            .map(|it| self.to_review(report, &it));
+        let open = report.to_review().take(ANSWERS).map(|it| self.to_review(report, &it));
         let decided = || report.answers().filter(|it| it.overridden);
         let student = |(index, marks): (usize, &StudentMarks)| {
             context! {
@@ -63,10 +51,7 @@ impl Pages<'_> {
         };
         let absent = report.class.absent.iter().take(STUDENTS);
         let notes = |is_warning| {
-            let notes = report
-                .notes()
-                .iter()
-                .filter(|it| it.is_warning() == is_warning);
+            let notes = report.notes().iter().filter(|it| it.is_warning() == is_warning);
             Vec::from_iter(notes.map(|note| Value::from(note.text(lang))))
         };
         let verdict =
@@ -91,10 +76,7 @@ impl Pages<'_> {
             absent_count => report.class.absent.len(),
             seed => self.seed(),
         };
-        Ok(self.page(
-            say!(lang, "grading.class.title"),
-            shell.render("class.html", page),
-        ))
+        Ok(self.page(say!(lang, "grading.class.title"), shell.render("class.html", page)))
     }
 
     fn who(&self, report: &Report, index: usize) -> Value {
@@ -117,13 +99,9 @@ impl Pages<'_> {
     fn to_review(&self, report: &Report, answer: &Marked) -> Result<Value, Error> {
         let ((paper, slot), lang) = (report.paper(answer)?, self.shell.lang);
         // Another reading can give the right answer away, so only this page shows them.
-        let marker = paper
-            .as_ref()
-            .filter(|_| !answer.is_held)
-            .map(|paper| &paper.marker);
-        let mut others = marker.map_or(Vec::new(), |marker| {
-            marker.readings(slot.part, answer.answer)
-        });
+        let marker = paper.as_ref().filter(|_| !answer.is_held).map(|paper| &paper.marker);
+        let mut others =
+            marker.map_or(Vec::new(), |marker| marker.readings(slot.part, answer.answer));
         others.retain(|reading| Some(reading) != answer.mark.read_as.as_ref());
         let other =
             |it: &String| context! { text => &*excerpt(it), html => self.shell.typeset(it) };
@@ -161,11 +139,7 @@ impl Pages<'_> {
                     (Verdict::Wrong | Verdict::Partial, None, Some(text)) => Kind::Same(text),
                     _ => continue,
                 };
-                found
-                    .entry((place, kind))
-                    .or_insert((mark, Vec::with_capacity(1)))
-                    .1
-                    .push(at);
+                found.entry((place, kind)).or_insert((mark, Vec::with_capacity(1))).1.push(at);
             }
         }
         found.retain(|(_, kind), (_, who)| who.len() > 1 || matches!(kind, Kind::Named(_)));

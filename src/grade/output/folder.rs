@@ -22,10 +22,9 @@ impl Folder {
         match OutputFolder::listed(root, command, &SUBFOLDERS) {
             Ok(folder) => Ok(Folder(folder)),
             Err(FolderError::File(error)) => Err(error.into()),
-            Err(FolderError::UnknownList(list)) => Err(Error::at(
-                list.display(),
-                phrase!("grading.out.unknown_list"),
-            )),
+            Err(FolderError::UnknownList(list)) => {
+                Err(Error::at(list.display(), phrase!("grading.out.unknown_list")))
+            }
         }
     }
 

@@ -11,12 +11,7 @@ use crate::words::say;
 pub(in crate::grade) fn gradescope(grader: &Grader, marks: &StudentMarks) -> String {
     let (assignment, options) = (&grader.assignment, &grader.options);
     let lang = options.lang;
-    let number = |points: &Rational| {
-        points
-            .to_trimmed_decimal(GRADE_PLACES)
-            .parse::<Number>()
-            .ok()
-    };
+    let number = |points: &Rational| points.to_trimmed_decimal(GRADE_PLACES).parse::<Number>().ok();
     let test = |(place, outcome): (usize, &Outcome)| {
         let mark = &outcome.mark;
         let read_as = (mark.read_as.as_deref())

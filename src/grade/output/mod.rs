@@ -28,11 +28,7 @@ const GRADE_PLACES: u32 = 5;
 /// A new line for each file, with what it is for.
 pub(super) fn list_files(files: &[(PathBuf, Text)], lang: Lang) -> String {
     let names = Vec::from_iter(files.iter().map(|(path, _)| path.display().to_string()));
-    let width = names
-        .iter()
-        .map(|name| name.chars().count())
-        .max()
-        .unwrap_or(0);
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     let line =
         |(name, (_, what)): (&String, &(_, Text))| format!("\n  {name:width$}  {}", what.get(lang));
     names.iter().zip(files).map(line).collect()

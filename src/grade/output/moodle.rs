@@ -32,21 +32,11 @@ impl MoodleZip {
     pub fn add(&self, participant: &Participant, file: &str, text: String) {
         // Moodle splits the name at underscores and goes by the number, so the rest is only a help
         // to whoever opens the zip.
-        let words = participant
-            .name
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|it| !it.is_empty());
-        let name: String = words
-            .collect::<Vec<_>>()
-            .join(" ")
-            .chars()
-            .take(60)
-            .collect();
+        let words =
+            participant.name.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
+        let name: String = words.collect::<Vec<_>>().join(" ").chars().take(60).collect();
         let path = format!("{name}_{}_assignsubmission_file/{file}", participant.number);
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .insert(path, text);
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path, text);
     }
 
     /// The same files always give the same bytes.
@@ -54,10 +44,8 @@ impl MoodleZip {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
         let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
         for (path, text) in self.0.into_inner().unwrap_or_else(PoisonError::into_inner) {
-            zip.start_file(path, options)
-                .expect("the names are distinct");
-            zip.write_all(text.as_bytes())
-                .expect("a vector takes any bytes");
+            zip.start_file(path, options).expect("the names are distinct");
+            zip.write_all(text.as_bytes()).expect("a vector takes any bytes");
         }
         zip.finish().expect("a vector takes any bytes").into_inner()
     }
@@ -71,10 +59,7 @@ pub(in crate::grade) fn check_maximum(
     match (out_of, &worksheet.maximum) {
         (Some(out_of), Some(maximum)) if out_of > maximum => {
             let maximum = maximum.to_trimmed_decimal(GRADE_PLACES);
-            Err(Error::at(
-                "--out-of",
-                phrase!("grading.worksheet.above_maximum", maximum),
-            ))
+            Err(Error::at("--out-of", phrase!("grading.worksheet.above_maximum", maximum)))
         }
         _ => Ok(()),
     }
@@ -87,23 +72,16 @@ pub(in crate::grade) fn fill_worksheet(
     report: &Report,
 ) -> (String, Vec<Note>) {
     let grader = &report.grader;
-    let out_of = grader
-        .options
-        .out_of
-        .as_ref()
-        .or(worksheet.maximum.as_ref());
+    let out_of = grader.options.out_of.as_ref().or(worksheet.maximum.as_ref());
     let mut notes = vec![match out_of.map(|it| it.to_trimmed_decimal(GRADE_PLACES)) {
         Some(maximum) => Note::new(phrase!("grading.worksheet.scaled", maximum)),
         None => Note::warning(phrase!("grading.worksheet.no_maximum")),
     }];
     let number = |student: &Student| Some(student.participant.as_ref()?.number);
-    let present: FxHashMap<_, _> = report
-        .rows()
-        .filter_map(|row| Some((number(row.0)?, row)))
-        .collect();
-    let absent: FxHashMap<_, _> = (report.class.absent.iter())
-        .filter_map(|it| Some((number(it)?, it)))
-        .collect();
+    let present: FxHashMap<_, _> =
+        report.rows().filter_map(|row| Some((number(row.0)?, row))).collect();
+    let absent: FxHashMap<_, _> =
+        (report.class.absent.iter()).filter_map(|it| Some((number(it)?, it))).collect();
     let [mut waiting, mut replaced, mut drafts, mut missing] = [const { Vec::new() }; 4];
     let mut rows = worksheet.rows.clone();
     for row in &mut rows[1..] {
@@ -124,11 +102,7 @@ pub(in crate::grade) fn fill_worksheet(
                 let is_same = Worksheet::decimal(cell)
                     .is_some_and(|old| old.round_to_decimals(2) == grade.round_to_decimals(2));
                 replaced.extend((!cell.is_empty() && !is_same).then_some(Quoted(&student.id)));
-                let mark = if worksheet.has_decimal_comma {
-                    ","
-                } else {
-                    "."
-                };
+                let mark = if worksheet.has_decimal_comma { "," } else { "." };
                 *cell = grade.to_trimmed_decimal(GRADE_PLACES).replace('.', mark);
             }
             Some(_) => {}
@@ -137,27 +111,14 @@ pub(in crate::grade) fn fill_worksheet(
         if let Some(column) = worksheet.comments {
             let lines = tables::comments(&grader.assignment, marks, report.lang());
             let lines = Vec::from_iter(lines.iter().map(|line| html::escape(line))).join("<br>");
-            row[column] = [
-                &without_our_comment(&row[column]),
-                COMMENT[0],
-                &lines,
-                COMMENT[1],
-            ]
-            .concat();
+            row[column] =
+                [&without_our_comment(&row[column]), COMMENT[0], &lines, COMMENT[1]].concat();
         }
     }
-    warn_of(&mut notes, many_of(waiting), |ids| {
-        phrase!("grading.worksheet.waiting", ids)
-    });
-    warn_of(&mut notes, many_of(replaced), |ids| {
-        phrase!("grading.worksheet.replaced", ids)
-    });
-    warn_of(&mut notes, many_of(drafts), |ids| {
-        phrase!("grading.worksheet.drafts", ids)
-    });
-    warn_of(&mut notes, many_of(missing), |ids| {
-        phrase!("grading.worksheet.missing", ids)
-    });
+    warn_of(&mut notes, many_of(waiting), |ids| phrase!("grading.worksheet.waiting", ids));
+    warn_of(&mut notes, many_of(replaced), |ids| phrase!("grading.worksheet.replaced", ids));
+    warn_of(&mut notes, many_of(drafts), |ids| phrase!("grading.worksheet.drafts", ids));
+    warn_of(&mut notes, many_of(missing), |ids| phrase!("grading.worksheet.missing", ids));
     (tables::table(rows.into_iter()), notes)
 }
 

@@ -22,30 +22,20 @@ pub(in crate::grade) fn file_names<'a>(ids: impl Iterator<Item = &'a str> + Clon
         let words = fold(&id[..id.floor_char_boundary(200)]).replace(' ', "-");
         let words: String = words.chars().filter(char::is_ascii).take(40).collect();
         let words = Some(words.trim_matches('-')).filter(|words| !words.is_empty());
-        format!(
-            "{}~{:016x}",
-            words.unwrap_or("student"),
-            digest(id.as_bytes()) as u64
-        )
+        format!("{}~{:016x}", words.unwrap_or("student"), digest(id.as_bytes()) as u64)
     };
     ids.map(name).collect()
 }
 
 fn is_safe(id: &str) -> bool {
     let stem = id.split('.').next().unwrap_or_default();
-    let stem = stem
-        .strip_suffix(|c: char| c.is_ascii_digit())
-        .unwrap_or(stem);
+    let stem = stem.strip_suffix(|c: char| c.is_ascii_digit()).unwrap_or(stem);
     id.len() <= 80
         && id.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && id
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "._-@".contains(c))
+        && id.chars().all(|c| c.is_ascii_alphanumeric() || "._-@".contains(c))
         && !id.ends_with('.')
         && !id.contains("..")
-        && !DEVICES
-            .iter()
-            .any(|device| stem.eq_ignore_ascii_case(device))
+        && !DEVICES.iter().any(|device| stem.eq_ignore_ascii_case(device))
 }
 
 #[cfg(test)]
@@ -63,20 +53,9 @@ mod tests {
         assert_eq!(names[..2], kept);
         for name in &names[2..] {
             let (words, hash) = name.split_once('~').unwrap();
-            assert!(
-                words.starts_with(char::is_alphanumeric) && words.len() <= 40,
-                "{name}"
-            );
-            assert!(
-                words
-                    .bytes()
-                    .all(|c| c.is_ascii_alphanumeric() || c == b'-'),
-                "{name}"
-            );
-            assert_eq!(
-                names.iter().filter(|other| other.ends_with(hash)).count(),
-                1
-            );
+            assert!(words.starts_with(char::is_alphanumeric) && words.len() <= 40, "{name}");
+            assert!(words.bytes().all(|c| c.is_ascii_alphanumeric() || c == b'-'), "{name}");
+            assert_eq!(names.iter().filter(|other| other.ends_with(hash)).count(), 1);
         }
     }
 }

@@ -38,18 +38,11 @@ pub(in crate::grade) struct Pages<'a> {
 
 impl<'a> Pages<'a> {
     pub fn new(assignment: &'a Assignment, lang: Lang) -> Self {
-        Pages {
-            assignment,
-            shell: Shell::new(lang, &TEMPLATES),
-        }
+        Pages { assignment, shell: Shell::new(lang, &TEMPLATES) }
     }
 
     pub fn page(&self, title: String, body: String) -> Page {
-        Page {
-            lang: self.shell.lang,
-            title,
-            body,
-        }
+        Page { lang: self.shell.lang, title, body }
     }
 
     /// The seed, if it matters.
@@ -85,11 +78,8 @@ impl<'a> Pages<'a> {
         marks: &StudentMarks,
         papers: &[Seen],
     ) -> Page {
-        let (shell, options, attempt) = (
-            &self.shell,
-            &grader.options,
-            &student.attempts[marks.attempt],
-        );
+        let (shell, options, attempt) =
+            (&self.shell, &grader.options, &student.attempts[marks.attempt]);
         let exercise = |Seen { paper, doubt }: &Seen| {
             // The numbers and the solution of a variant that the student may not have seen would mislead.
             let is_known = doubt.is_none();

@@ -19,53 +19,36 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
     let header = once(class.id_header.as_deref().unwrap_or("student"));
     let header = header.chain(class.details.iter().map(|(_, title)| title.as_str()));
     let header = header.chain(["total", "out of", "to review"]).map(guarded);
-    let header = header.chain(
-        places
-            .clone()
-            .map(|place| guarded(&assignment.label(place))),
-    );
-    let header: Vec<_> = header
-        .chain(options.feedback_column.then(|| "feedback".to_owned()))
-        .collect();
+    let header = header.chain(places.clone().map(|place| guarded(&assignment.label(place))));
+    let header: Vec<_> =
+        header.chain(options.feedback_column.then(|| "feedback".to_owned())).collect();
     let decimal = |points: &Rational| points.to_trimmed_decimal(GRADE_PLACES);
     let most = decimal(&options.out_of.clone().unwrap_or(assignment.most()));
     let who = |student: &Student| {
-        Vec::from_iter(
-            once(&student.id)
-                .chain(&student.details)
-                .map(|it| guarded(it)),
-        )
+        Vec::from_iter(once(&student.id).chain(&student.details).map(|it| guarded(it)))
     };
-    let present =
-        report.rows().map(|(student, marks)| {
-            let total = marks
-                .total()
-                .map(|total| decimal(&grader.scaled(total, options.out_of.as_ref())));
-            let mut row = who(student);
-            row.extend([
-                total.unwrap_or_default(),
-                most.clone(),
-                marks.to_review().count().to_string(),
-            ]);
-            row.extend(marks.outcomes.iter().map(|it| {
-                match it.is_to_review() || it.hold.is_some() {
-                    true => String::new(),
-                    false => decimal(&it.mark.points),
-                }
-            }));
-            row.extend(options.feedback_column.then(|| {
-                // Moodle shows this as HTML.
-                let text = comments(assignment, marks, options.lang).join(" | ");
-                guarded(&text.replace('<', "&lt;").replace('>', "&gt;"))
-            }));
-            row
-        });
+    let present = report.rows().map(|(student, marks)| {
+        let total =
+            marks.total().map(|total| decimal(&grader.scaled(total, options.out_of.as_ref())));
+        let mut row = who(student);
+        row.extend([
+            total.unwrap_or_default(),
+            most.clone(),
+            marks.to_review().count().to_string(),
+        ]);
+        row.extend(marks.outcomes.iter().map(|it| match it.is_to_review() || it.hold.is_some() {
+            true => String::new(),
+            false => decimal(&it.mark.points),
+        }));
+        row.extend(options.feedback_column.then(|| {
+            // Moodle shows this as HTML.
+            let text = comments(assignment, marks, options.lang).join(" | ");
+            guarded(&text.replace('<', "&lt;").replace('>', "&gt;"))
+        }));
+        row
+    });
     let absent = class.absent.iter().map(|student| {
-        let mut row = [
-            who(student),
-            vec![String::new(), most.clone(), "0".to_owned()],
-        ]
-        .concat();
+        let mut row = [who(student), vec![String::new(), most.clone(), "0".to_owned()]].concat();
         row.resize(header.len(), String::new());
         row
     });
@@ -76,23 +59,12 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
 pub(super) fn comments(assignment: &Assignment, marks: &StudentMarks, lang: Lang) -> Vec<String> {
     let line = |(place, outcome): (usize, &Outcome)| {
         let mark = &outcome.mark;
-        let points = if outcome.is_to_review() {
-            "?".to_owned()
-        } else {
-            number(&mark.points, lang)
-        };
-        let (label, most) = (
-            assignment.label(place),
-            number(&assignment.part(place).points, lang),
-        );
-        let mut line = format!(
-            "{label} ({points} / {most}): {}.",
-            verdict_name(mark.verdict, lang)
-        );
-        for more in [explanation(mark, lang), outcome.comment.as_deref()]
-            .into_iter()
-            .flatten()
-        {
+        let points =
+            if outcome.is_to_review() { "?".to_owned() } else { number(&mark.points, lang) };
+        let (label, most) = (assignment.label(place), number(&assignment.part(place).points, lang));
+        let mut line =
+            format!("{label} ({points} / {most}): {}.", verdict_name(mark.verdict, lang));
+        for more in [explanation(mark, lang), outcome.comment.as_deref()].into_iter().flatten() {
             line.extend([" ", &excerpt(more)]);
         }
         line
@@ -103,13 +75,9 @@ pub(super) fn comments(assignment: &Assignment, marks: &StudentMarks, lang: Lang
 /// A table for the teacher to fill in with the answers.
 pub(in crate::grade) fn blank_table(class: &Class, assignment: &Assignment) -> String {
     let places = 0..assignment.slots.len();
-    let labels = places
-        .clone()
-        .map(|place| guarded(&assignment.label(place)));
+    let labels = places.clone().map(|place| guarded(&assignment.label(place)));
     let rows = class.students.iter().map(|student| {
-        once(guarded(&student.id))
-            .chain(places.clone().map(|_| String::new()))
-            .collect()
+        once(guarded(&student.id)).chain(places.clone().map(|_| String::new())).collect()
     });
     table(once(once("student".to_owned()).chain(labels).collect()).chain(rows))
 }
@@ -125,10 +93,7 @@ pub(crate) fn text_table(header: &[&str], rows: impl Iterator<Item = Vec<String>
 fn guarded(text: &str) -> String {
     let pieces = text.split(';').map(|piece| {
         let piece = piece.replace(char::is_control, " ");
-        match piece
-            .trim_start_matches([' ', '"'])
-            .starts_with(['=', '+', '-', '@'])
-        {
+        match piece.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
             true => format!("'{piece}"),
             false => piece,
         }

@@ -49,12 +49,7 @@ pub(crate) fn with_rulings(
     let parts = Parts::chosen(&assignment.exercises, &[]).expect("no name can be wrong");
     let blocks = blocks(&mut document);
     for answer in answers {
-        let target = Target {
-            answer,
-            slot: assignment.slots[answer.place],
-            parts: &parts,
-            report,
-        };
+        let target = Target { answer, slot: assignment.slots[answer.place], parts: &parts, report };
         let (key, decision) = match ruling {
             Ruling::Reading(reading) => ("reading", value(reading)),
             Ruling::Points(points) => ("points", written(points)),
@@ -72,11 +67,7 @@ pub(crate) fn with_rulings(
         remove_marks(block, Some(key));
         block[key] = decision;
         match comment.filter(|&new| {
-            new != answer
-                .comment
-                .unwrap_or_default()
-                .replace(['\r', '\n'], "")
-                .trim()
+            new != answer.comment.unwrap_or_default().replace(['\r', '\n'], "").trim()
         }) {
             Some("") => drop(block.remove("comment")),
             Some(comment) => block["comment"] = value(comment),
@@ -113,14 +104,11 @@ fn blocks(document: &mut DocumentMut) -> &mut ArrayOfTables {
     let item = document.entry("override").or_insert(Item::None);
     let blocks = std::mem::take(item).into_array_of_tables();
     *item = Item::ArrayOfTables(blocks.unwrap_or_default());
-    item.as_array_of_tables_mut()
-        .expect("it has just been made one")
+    item.as_array_of_tables_mut().expect("it has just been made one")
 }
 
 fn written(points: &Rational) -> Item {
-    let number = points
-        .to_exact_decimal(PLACES)
-        .and_then(|text| text.parse().ok());
+    let number = points.to_exact_decimal(PLACES).and_then(|text| text.parse().ok());
     number.map_or_else(|| value(points.to_string()), Item::Value)
 }
 
@@ -144,14 +132,8 @@ impl Target<'_> {
     /// How a block applies to the answer, if it does.
     fn scope(&self, block: &Table) -> Option<Scope> {
         let text = |key| block.get(key).and_then(Item::as_str);
-        let number = block
-            .get("student")
-            .and_then(Item::as_integer)
-            .map(|id| id.to_string());
-        let is_student = text("student")
-            .map(tidy_id)
-            .or(number)
-            .map(|id| self.is_student(&id));
+        let number = block.get("student").and_then(Item::as_integer).map(|id| id.to_string());
+        let is_student = text("student").map(tidy_id).or(number).map(|id| self.is_student(&id));
         let is_answer = text("answer").map(|text| quote(text) == quote(self.answer.answer));
         let scope = match (is_student, is_answer) {
             (Some(true), Some(true)) => Scope::StudentAndAnswer,
@@ -165,13 +147,7 @@ impl Target<'_> {
     /// Case does not count in an id, unless it tells two students apart.
     fn is_student(&self, id: &str) -> bool {
         let own = self.answer.student;
-        let is_another = || {
-            self.report
-                .class
-                .students
-                .iter()
-                .any(|other| other.id == id)
-        };
+        let is_another = || self.report.class.students.iter().any(|other| other.id == id);
         id == own || (id.to_lowercase() == own.to_lowercase() && !is_another())
     }
 

@@ -80,18 +80,10 @@ impl<'a> Reader<'a> {
     fn new(text: &str, class: &'a Class, parts: &'a Parts, lang: Lang, needs_ids: bool) -> Self {
         let mut ids = FxHashMap::<_, Vec<&str>>::default();
         for student in class.students.iter().filter(|_| needs_ids) {
-            ids.entry(student.id.to_lowercase())
-                .or_default()
-                .push(&student.id);
+            ids.entry(student.id.to_lowercase()).or_default().push(&student.id);
         }
         let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
-        Reader {
-            class,
-            parts,
-            lang,
-            line_ends,
-            ids,
-        }
+        Reader { class, parts, lang, line_ends, ids }
     }
 
     /// An id as the class writes it, if only its case differs.
@@ -146,11 +138,7 @@ impl<'a> Reader<'a> {
             }
         };
         let most = &slot.of(parts.exercises).points;
-        if let Some(points) = entry
-            .points
-            .as_ref()
-            .filter(|points| points.get_ref().0 > *most)
-        {
+        if let Some(points) = entry.points.as_ref().filter(|points| points.get_ref().0 > *most) {
             return Err(Diagnostic::new(
                 points.span(),
                 say!(lang, "grading.overrides.too_many_points", most),
@@ -168,18 +156,11 @@ impl<'a> Reader<'a> {
             read_as,
             reading,
             comment,
-            line: self
-                .line_ends
-                .partition_point(|&end| end < entry.part.span().start)
-                + 1,
+            line: self.line_ends.partition_point(|&end| end < entry.part.span().start) + 1,
             used: AtomicBool::new(false),
         };
         match overrides.entries.insert((slot, student, answer), block) {
-            Some(earlier) => Err(fault(say!(
-                lang,
-                "grading.overrides.twice",
-                line = earlier.line
-            ))),
+            Some(earlier) => Err(fault(say!(lang, "grading.overrides.twice", line = earlier.line))),
             None => Ok(()),
         }
     }
@@ -195,15 +176,8 @@ impl<'a> Reader<'a> {
         let student = student.filter(|id| self.ids.contains_key(&id.to_lowercase()));
         let student = student
             .ok_or_else(|| fault(say!(self.lang, "grading.overrides.variant_needs_student")))?;
-        let (text, exercise) = (
-            written.get_ref().trim(),
-            &self.parts.exercises[slot.exercise],
-        );
-        let code = text
-            .trim_end_matches(']')
-            .rsplit([' ', '['])
-            .next()
-            .unwrap_or_default();
+        let (text, exercise) = (written.get_ref().trim(), &self.parts.exercises[slot.exercise]);
+        let code = text.trim_end_matches(']').rsplit([' ', '[']).next().unwrap_or_default();
         let is_tag = text.starts_with('[')
             || (code.starts_with(['S', 'Q']) && code.matches('-').count() == 2)
             || Tag::has_form(code);
@@ -219,11 +193,7 @@ impl<'a> Reader<'a> {
             None => Variant::OfId(text.to_owned()),
         };
         let key = (student.to_owned(), slot.exercise);
-        if overrides
-            .variants
-            .get(&key)
-            .is_some_and(|earlier| *earlier != variant)
-        {
+        if overrides.variants.get(&key).is_some_and(|earlier| *earlier != variant) {
             return Err(fault(say!(self.lang, "grading.overrides.two_variants")));
         }
         overrides.variants.insert(key, variant);
@@ -241,10 +211,7 @@ pub(in crate::grade) fn entry(open: &Marked) -> String {
 /// A file that decides nothing yet, with an [`entry`] for each answer to review.
 pub(in crate::grade) fn blank(report: &Report) -> String {
     let lang = report.lang();
-    let mut text = format!(
-        "{}\nformat = {FORMAT}\n",
-        say!(lang, "grading.overrides.guide")
-    );
+    let mut text = format!("{}\nformat = {FORMAT}\n", say!(lang, "grading.overrides.guide"));
     let mut seen = FxHashSet::default();
     let is_new = |it: &Marked| seen.insert((it.index, it.place, quote(it.answer)));
     for open in report.to_review().filter(is_new) {

@@ -90,11 +90,8 @@ impl Overrides {
             return decision;
         }
         let (student, answer) = (Some(student.to_owned()), Some(quote(answer)));
-        let keys = [
-            (slot, student.clone(), answer.clone()),
-            (slot, student, None),
-            (slot, None, answer),
-        ];
+        let keys =
+            [(slot, student.clone(), answer.clone()), (slot, student, None), (slot, None, answer)];
         for block in keys.iter().filter_map(|key| self.entries.get(key)) {
             block.used.store(true, Ordering::Relaxed);
             let reading = block.reading.as_deref().map(Response::Confirmed);
@@ -147,12 +144,9 @@ fn why_unused((slot, student, _): &Key, class: &Class, lang: Lang) -> String {
             say!(lang, "grading.overrides.absent", id = Quoted(id))
         }
         Some(id) if !ids().any(|known| known == id) => match nearest(id, ids()) {
-            Some((..=2, near)) => say!(
-                lang,
-                "grading.overrides.near_student",
-                id = Quoted(id),
-                near = Quoted(near)
-            ),
+            Some((..=2, near)) => {
+                say!(lang, "grading.overrides.near_student", id = Quoted(id), near = Quoted(near))
+            }
             _ => say!(lang, "grading.overrides.no_student", id = Quoted(id)),
         },
         _ if !class.slots.contains(slot) => say!(lang, "grading.overrides.not_graded"),

@@ -49,13 +49,11 @@ fn ids<'a>(
     class: &'a Class,
     student: &'a Student,
 ) -> impl Iterator<Item = (Identity, String)> + 'a {
-    class
-        .identifiers(student)
-        .filter_map(|(kind, text)| match kind {
-            _ if is_address(text) => Some((Identity::Email, tidy_id(text))),
-            Identity::Name | Identity::Surname => None,
-            kind => Some((kind, tidy_id(text))),
-        })
+    class.identifiers(student).filter_map(|(kind, text)| match kind {
+        _ if is_address(text) => Some((Identity::Email, tidy_id(text))),
+        Identity::Name | Identity::Surname => None,
+        kind => Some((kind, tidy_id(text))),
+    })
 }
 
 /// The ways in which a student's full name may be written. Two surnames keep their order, since
@@ -76,9 +74,8 @@ fn full_names(class: &Class, student: &Student) -> BTreeSet<String> {
         written.push(student.id.clone());
     }
     let orders = written.iter().flat_map(|name| {
-        let swapped = name
-            .split_once(',')
-            .map(|(surname, name)| fold(&format!("{name} {surname}")));
+        let swapped =
+            name.split_once(',').map(|(surname, name)| fold(&format!("{name} {surname}")));
         [fold(name)].into_iter().chain(swapped)
     });
     orders.filter(|name| !name.is_empty()).collect()
@@ -97,16 +94,8 @@ impl<'a> Directory<'a> {
         for (member, student) in roster.students.iter().enumerate() {
             for (kind, id) in ids(roster, student) {
                 directory.kinds.insert(kind);
-                directory
-                    .alike
-                    .entry(likeness(&id))
-                    .or_default()
-                    .push(member);
-                directory
-                    .ids
-                    .entry(id.to_lowercase())
-                    .or_default()
-                    .push((member, kind, id));
+                directory.alike.entry(likeness(&id)).or_default().push(member);
+                directory.ids.entry(id.to_lowercase()).or_default().push((member, kind, id));
             }
             for name in full_names(roster, student) {
                 directory.names.entry(name).or_default().push(member);
@@ -149,10 +138,7 @@ impl<'a> Directory<'a> {
     }
 
     pub fn find(&self, class: &Class, student: &Student) -> Match {
-        let (own, names) = (
-            Vec::from_iter(ids(class, student)),
-            full_names(class, student),
-        );
+        let (own, names) = (Vec::from_iter(ids(class, student)), full_names(class, student));
         let participant = (student.participant.as_ref()).filter(|_| !self.participants.is_empty());
         let with = |is_wanted: &dyn Fn(Identity) -> bool| {
             let wanted = own.iter().filter(|(kind, _)| is_wanted(*kind));
@@ -172,9 +158,8 @@ impl<'a> Directory<'a> {
         match (&found[..], &namesakes[..]) {
             (&[member], _) => {
                 // A mistyped number, or that of a group's folder, may be some other member's.
-                let has_address = with(&|kind| kind == Identity::Email)
-                    .iter()
-                    .any(|it| !it.is_empty());
+                let has_address =
+                    with(&|kind| kind == Identity::Email).iter().any(|it| !it.is_empty());
                 match has_address || self.may_be_called(member, student, &names, &namesakes) {
                     true => Match::ById(member),
                     false => Match::Ambiguous([found, namesakes].concat()),
@@ -183,9 +168,7 @@ impl<'a> Directory<'a> {
             ([], &[member]) if !should_be_found => Match::ByName(member),
             ([], [_, _, ..]) if !should_be_found => Match::Ambiguous(namesakes),
             ([], _) => {
-                let alike = own
-                    .iter()
-                    .filter_map(|(_, id)| self.alike.get(&likeness(id)));
+                let alike = own.iter().filter_map(|(_, id)| self.alike.get(&likeness(id)));
                 Match::Stranger(candidates(alike.chain([&namesakes])))
             }
             _ => Match::Ambiguous(found),
@@ -217,10 +200,7 @@ impl<'a> Directory<'a> {
         }
         let words: FxHashSet<_> = known.iter().flat_map(|name| name.split(' ')).collect();
         namesakes.is_empty()
-            && names
-                .iter()
-                .flat_map(|name| name.split(' '))
-                .any(|word| words.contains(word))
+            && names.iter().flat_map(|name| name.split(' ')).any(|word| words.contains(word))
     }
 }
 

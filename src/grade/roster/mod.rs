@@ -42,10 +42,8 @@ impl Roster {
 
     #[cfg(feature = "serve")]
     pub fn members(&self) -> Vec<Member> {
-        let member = |student: &Student| Member {
-            id: student.id.clone(),
-            name: self.class.name(student),
-        };
+        let member =
+            |student: &Student| Member { id: student.id.clone(), name: self.class.name(student) };
         self.class.students.iter().map(member).collect()
     }
 
@@ -69,9 +67,7 @@ impl Roster {
             student.participant.is_some() && !matches!(found, Match::ById(_) | Match::ByName(_))
         };
         if class.students.iter().zip(&matches).any(is_lost) {
-            class
-                .notes
-                .push(Note::warning(phrase!("grading.roster.needs_worksheet")));
+            class.notes.push(Note::warning(phrase!("grading.roster.needs_worksheet")));
         }
         let member_ids: FxHashSet<_> = members.iter().map(|it| it.id.as_str()).collect();
         let mut joined: Vec<Student> = Vec::with_capacity(matches.len());
@@ -119,10 +115,7 @@ impl Roster {
             }
             joined.push(student);
         }
-        let absent = members
-            .iter()
-            .zip(&places)
-            .filter(|(_, place)| place.is_none());
+        let absent = members.iter().zip(&places).filter(|(_, place)| place.is_none());
         class.absent = absent.map(|(member, _)| member.clone()).collect();
         class.students = joined;
         class.id_kind = self.class.id_kind;
@@ -135,28 +128,17 @@ impl Roster {
                 .iter()
                 .map(|note| note.within(|text| phrase!("grading.roster.in_roster", text))),
         );
-        tell_of(notes, some_of(by_name), |ids| {
-            phrase!("grading.roster.by_name", ids)
-        });
-        warn_of(notes, many_of(merged), |ids| {
-            phrase!("grading.roster.merged", ids)
-        });
-        warn_of(notes, many_of(strangers), |ids| {
-            phrase!("grading.roster.strangers", ids)
-        });
-        warn_of(notes, many_of(ambiguous), |ids| {
-            phrase!("grading.roster.ambiguous", ids)
-        });
+        tell_of(notes, some_of(by_name), |ids| phrase!("grading.roster.by_name", ids));
+        warn_of(notes, many_of(merged), |ids| phrase!("grading.roster.merged", ids));
+        warn_of(notes, many_of(strangers), |ids| phrase!("grading.roster.strangers", ids));
+        warn_of(notes, many_of(ambiguous), |ids| phrase!("grading.roster.ambiguous", ids));
         Ok(())
     }
 
     fn match_all(&self, class: &Class, aliases: &[(String, String)]) -> Result<Vec<Match>, Error> {
         let directory = Directory::new(&self.class);
-        let mut matches: Vec<_> = class
-            .students
-            .iter()
-            .map(|it| directory.find(class, it))
-            .collect();
+        let mut matches: Vec<_> =
+            class.students.iter().map(|it| directory.find(class, it)).collect();
         for (written, meant) in aliases {
             let Some(member) = directory.find_text(meant) else {
                 return Err(Error::at(
@@ -166,10 +148,7 @@ impl Roster {
             };
             let exact = class.students.iter().position(|it| it.id == *written);
             let loose = || {
-                class
-                    .students
-                    .iter()
-                    .position(|it| it.id.to_lowercase() == written.to_lowercase())
+                class.students.iter().position(|it| it.id.to_lowercase() == written.to_lowercase())
             };
             let Some(student) = exact.or_else(loose) else {
                 return Err(Error::at(

@@ -55,11 +55,11 @@ pub(super) struct Variants {
 /// The valid tags of an exercise in an attempt that are, or are not, in the platform's question.
 fn tags(attempt: &Submission, index: usize, in_question: bool) -> impl Iterator<Item = &Tag> {
     attempt.clues.iter().filter_map(move |clue| match clue {
-        Clue::Tag {
-            exercise,
-            tag,
-            is_in_question,
-        } if (*exercise, *is_in_question) == (index, in_question) => Some(tag),
+        Clue::Tag { exercise, tag, is_in_question }
+            if (*exercise, *is_in_question) == (index, in_question) =>
+        {
+            Some(tag)
+        }
         _ => None,
     })
 }
@@ -68,21 +68,16 @@ fn tags(attempt: &Submission, index: usize, in_question: bool) -> impl Iterator<
 fn tagged(attempt: &Submission, index: usize, is_random: bool) -> Option<Result<&Tag, Hold>> {
     [true, false].into_iter().find_map(|in_question| {
         let is_bad = |clue: &Clue| match *clue {
-            Clue::BadTag {
-                exercise,
-                is_in_question,
-            } => is_in_question == in_question && exercise.map_or(is_random, |it| it == index),
+            Clue::BadTag { exercise, is_in_question } => {
+                is_in_question == in_question && exercise.map_or(is_random, |it| it == index)
+            }
             _ => false,
         };
         let mut valid = tags(attempt, index, in_question);
         match valid.next() {
             Some(first) if valid.all(|tag| tag.positions == first.positions) => Some(Ok(first)),
             Some(_) => Some(Err(Hold::SeveralTags)),
-            None => attempt
-                .clues
-                .iter()
-                .any(is_bad)
-                .then_some(Err(Hold::BadTag)),
+            None => attempt.clues.iter().any(is_bad).then_some(Err(Hold::BadTag)),
         }
     })
 }
@@ -94,13 +89,7 @@ impl Variants {
         assignment: &Assignment,
         notes: &mut Vec<Note>,
     ) -> Result<Variants, Error> {
-        let clues = || {
-            class
-                .students
-                .iter()
-                .flat_map(|it| &it.attempts)
-                .flat_map(|it| &it.clues)
-        };
+        let clues = || class.students.iter().flat_map(|it| &it.attempts).flat_map(|it| &it.clues);
         let has = |origin| {
             clues().any(|clue| matches!(clue, Clue::Tag { tag, .. } if tag.origin == origin))
         };
@@ -109,16 +98,11 @@ impl Variants {
             && clues().next().is_none()
             && class.students.iter().any(has_no_key)
         {
-            return Err(Error::at(
-                "--roster",
-                phrase!("grading.variants.needs_worksheet"),
-            ));
+            return Err(Error::at("--roster", phrase!("grading.variants.needs_worksheet")));
         }
         let has_sheets = has(Origin::Sheet);
-        let mut variants = Variants {
-            are_exported: has(Origin::Question) && !has_sheets,
-            suspect: Vec::new(),
-        };
+        let mut variants =
+            Variants { are_exported: has(Origin::Question) && !has_sheets, suspect: Vec::new() };
         for index in assignment.set_exercises() {
             let is_doubtful = compare_tags(class, assignment, index, has_sheets, notes)?;
             let is_drawn_by_id = assignment.exercises[index].is_random() && !variants.are_exported;
@@ -201,14 +185,8 @@ fn compare_tags(
     let is_doubtful =
         count > 0 && 2 * (bad + others.len()) >= count && (exercise.is_random() || bad > 1);
     let (exercise, seed) = (&exercise.id, assignment.seed);
-    warn_of(notes, some_of(revised), |ids| {
-        phrase!("grading.variants.revised", exercise, ids)
-    });
-    warn_of(notes, many_of(edited), |ids| {
-        phrase!("grading.variants.edited", exercise, ids)
-    });
-    warn_of(notes, many_of(others), |ids| {
-        phrase!("grading.variants.others", exercise, seed, ids)
-    });
+    warn_of(notes, some_of(revised), |ids| phrase!("grading.variants.revised", exercise, ids));
+    warn_of(notes, many_of(edited), |ids| phrase!("grading.variants.edited", exercise, ids));
+    warn_of(notes, many_of(others), |ids| phrase!("grading.variants.others", exercise, seed, ids));
     Ok(is_doubtful)
 }

@@ -34,42 +34,27 @@ fn written(line: &[Inline]) -> String {
 /// language. A text such as "conic.a: see your sheet" gives none.
 pub(super) fn differ(text: &str, paper: &Paper) -> bool {
     let theirs = numerals(text);
-    Lang::ALL
-        .into_iter()
-        .all(|lang| differ_in(&theirs, paper, lang))
+    Lang::ALL.into_iter().all(|lang| differ_in(&theirs, paper, lang))
 }
 
 fn differ_in(theirs: &[(bool, String)], paper: &Paper, lang: Lang) -> bool {
     let exercise = paper.exercise();
     let view = View::new(exercise, paper.marker.solution(), lang);
-    let statement = view
-        .statement()
-        .unwrap_or_default()
-        .into_iter()
-        .map(|block| match block {
-            Block::Paragraph(line) => written(&line),
-            Block::Display(math) => math.tex(),
-            _ => String::new(),
-        });
+    let statement = view.statement().unwrap_or_default().into_iter().map(|block| match block {
+        Block::Paragraph(line) => written(&line),
+        Block::Display(math) => math.tex(),
+        _ => String::new(),
+    });
     // The stretches that hold the data, and those whose numbers are none.
     let mut data = vec![statement.collect::<Vec<_>>().join("\n")];
     let mut harmless = vec![exercise.title.get(lang).to_owned()];
     for &(part, _) in &paper.set {
         let part = &exercise.parts[part];
         let ask = written(&view.text(&part.ask).unwrap_or_default());
-        if part
-            .ask
-            .pieces(lang)
-            .iter()
-            .any(|it| matches!(it, Piece::Expression(_)))
-        {
+        if part.ask.pieces(lang).iter().any(|it| matches!(it, Piece::Expression(_))) {
             data.push(ask.clone());
         }
-        harmless.extend([
-            ask,
-            format!("{}.{}", exercise.id, part.id),
-            part.points.to_string(),
-        ]);
+        harmless.extend([ask, format!("{}.{}", exercise.id, part.id), part.points.to_string()]);
     }
     let mut extra = Vec::from_iter(theirs.iter().map(|(_, digits)| digits));
     for (_, digits) in numerals(&harmless.join("\n")) {

@@ -25,33 +25,20 @@ const SEEDS: [Range<u64>; 2] = [0..250, 2000..2050];
 pub(super) fn fits_other_variants(class: &Class, assignment: &Assignment, index: usize) -> bool {
     let trial = Trial { assignment, index };
     let goes_by_id = |it: &&Student| {
-        let has_tag = it
-            .attempts
-            .iter()
-            .any(|attempt| super::tagged(attempt, index, true).is_some());
+        let has_tag =
+            it.attempts.iter().any(|attempt| super::tagged(attempt, index, true).is_some());
         it.key == VariantKey::Id
             && it.unidentified.is_none()
             && !has_tag
             && trial.answers(it).iter().any(|text| !text.is_empty())
     };
-    let sample: Vec<_> = class
-        .students
-        .iter()
-        .filter(goes_by_id)
-        .take(SAMPLE)
-        .collect();
-    if sample
-        .iter()
-        .any(|student| trial.has_another_sheet(class, student))
-    {
+    let sample: Vec<_> = class.students.iter().filter(goes_by_id).take(SAMPLE).collect();
+    if sample.iter().any(|student| trial.has_another_sheet(class, student)) {
         return true;
     }
     let search = || {
         let right_under = |key: &dyn Fn(&Student) -> String| {
-            sample
-                .iter()
-                .filter(|it| trial.is_right(it, &key(it), assignment.seed))
-                .count()
+            sample.iter().filter(|it| trial.is_right(it, &key(it), assignment.seed)).count()
         };
         let right = right_under(&|it| it.id.clone());
         if 2 * right > sample.len() {
@@ -76,9 +63,7 @@ pub(super) fn fits_other_variants(class: &Class, assignment: &Assignment, index:
                 seeds().any(|seed| sample.iter().all(|it| trial.is_right(it, &it.id, seed)))
             }
             _ => {
-                let wrong = sample
-                    .iter()
-                    .filter(|it| !trial.is_right(it, &it.id, assignment.seed));
+                let wrong = sample.iter().filter(|it| !trial.is_right(it, &it.id, assignment.seed));
                 let fits = |it: &&&Student| seeds().any(|seed| trial.is_right(it, &it.id, seed));
                 wrong.take(3).filter(fits).nth(1).is_some()
             }
@@ -104,30 +89,20 @@ impl Trial<'_> {
         };
         let (assignment, exercise) = (self.assignment, &self.assignment.exercises[self.index]);
         let start = [" ", "."].map(|after| format!(">[{}{after}", exercise.id));
-        let line = start
-            .iter()
-            .find_map(|start| page.split_once(start)?.1.split_once(']'));
-        let code = line
-            .and_then(|(line, _)| line.rsplit(' ').next())
-            .filter(|code| Tag::has_form(code));
+        let line = start.iter().find_map(|start| page.split_once(start)?.1.split_once(']'));
+        let code =
+            line.and_then(|(line, _)| line.rsplit(' ').next()).filter(|code| Tag::has_form(code));
         let own = exercise.variant(assignment.seed, &student.id, assignment.budget);
         let own = own.ok().map(|variant| variant.positions(assignment.budget));
         code.is_some_and(|code| {
-            Fingerprint::of(exercise)
-                .read(code)
-                .map(|tag| tag.positions)
-                != own
+            Fingerprint::of(exercise).read(code).map(|tag| tag.positions) != own
         })
     }
 
     /// What a student's last attempt gives for each part of the exercise.
     fn answers<'s>(&self, student: &'s Student) -> Vec<&'s str> {
         let mut texts = vec![""; self.assignment.exercises[self.index].parts.len()];
-        let answers = student
-            .attempts
-            .last()
-            .into_iter()
-            .flat_map(|it| &it.answers);
+        let answers = student.attempts.last().into_iter().flat_map(|it| &it.answers);
         for (slot, answer) in self.assignment.slots.iter().zip(answers) {
             if slot.exercise == self.index {
                 texts[slot.part] = answer.usable();
@@ -144,12 +119,8 @@ impl Trial<'_> {
             return false;
         };
         let marks = paper.marker.mark_all(&self.answers(student));
-        let count = |wanted: &[Verdict]| {
-            marks
-                .iter()
-                .filter(|mark| wanted.contains(&mark.verdict))
-                .count()
-        };
+        let count =
+            |wanted: &[Verdict]| marks.iter().filter(|mark| wanted.contains(&mark.verdict)).count();
         count(&[Verdict::Correct]) > 2 * count(&[Verdict::Wrong, Verdict::Partial])
     }
 }

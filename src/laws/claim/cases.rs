@@ -69,12 +69,7 @@ impl Prover<'_> {
     }
 
     fn general(&self) -> Case {
-        Case {
-            values: self.template.slots(),
-            zeros: Vec::new(),
-            nonzero: Vec::new(),
-            depth: 0,
-        }
+        Case { values: self.template.slots(), zeros: Vec::new(), nonzero: Vec::new(), depth: 0 }
     }
 
     /// Whether the claim holds at the general values of a case, whichever way its forks are taken;
@@ -88,11 +83,7 @@ impl Prover<'_> {
             };
             let judge = || logic::truth(&engine, self.template.expr());
             let (truth, asked) = watch::observe(engine.relations(), &turns, judge);
-            for factor in asked
-                .conditions
-                .iter()
-                .flat_map(|formula| self.factors(formula))
-            {
+            for factor in asked.conditions.iter().flat_map(|formula| self.factors(formula)) {
                 let is_known =
                     |known: &[Symbolic]| known.iter().any(|other| is_multiple(&factor, other));
                 if !is_known(&conditions) && !is_known(&case.nonzero) {
@@ -106,12 +97,7 @@ impl Prover<'_> {
                 Ok(Truth::Undefined) if is_special => {}
                 other => return (other.map(|_| false), conditions),
             }
-            ways.extend(
-                asked
-                    .forks
-                    .into_iter()
-                    .map(|fork| [turns.clone(), vec![fork]].concat()),
-            );
+            ways.extend(asked.forks.into_iter().map(|fork| [turns.clone(), vec![fork]].concat()));
         }
         (Ok(false), conditions)
     }
@@ -125,10 +111,10 @@ impl Prover<'_> {
         let is_variable = |name: &String| name != PI && !slots.contains(&Symbolic::symbol(name));
         while let Some(variable) = formula.symbols().into_iter().find(is_variable) {
             let coefficients = formula.coefficients(&variable).unwrap_or_default();
-            let simplest = (coefficients
-                .into_iter()
-                .filter(|coefficient| !coefficient.is_zero()))
-            .min_by_key(|coefficient| (!coefficient.is_number(), coefficient.to_string().len()));
+            let simplest = (coefficients.into_iter().filter(|coefficient| !coefficient.is_zero()))
+                .min_by_key(|coefficient| {
+                    (!coefficient.is_number(), coefficient.to_string().len())
+                });
             formula = simplest.unwrap_or_else(Symbolic::zero);
         }
         if formula.is_zero() || !formula.is_quotient_of_polynomials() {
@@ -183,10 +169,7 @@ impl Prover<'_> {
         values.into_iter().try_for_each(|value| {
             let put = |formulas: &[Symbolic]| -> Option<Vec<Symbolic>> {
                 let value = [(symbol.as_str(), value.clone())];
-                formulas
-                    .iter()
-                    .map(|formula| formula.substitute(&value))
-                    .collect()
+                formulas.iter().map(|formula| formula.substitute(&value)).collect()
             };
             // Only an angle can refuse a value, as in the cosine of 1/2.
             let (Some(values), Some(zeros), Some(nonzero)) =
@@ -194,12 +177,7 @@ impl Prover<'_> {
             else {
                 return Err(part.clone());
             };
-            self.holds_in(Case {
-                values,
-                zeros,
-                nonzero,
-                depth: part.depth,
-            })
+            self.holds_in(Case { values, zeros, nonzero, depth: part.depth })
         })
     }
 }
@@ -228,11 +206,6 @@ fn solved(condition: &Symbolic) -> Option<(String, Vec<Symbolic>)> {
 pub(super) fn real_zeros(polynomial: &Symbolic, symbol: &str) -> Option<Vec<Symbolic>> {
     polynomial.coefficients(symbol)?;
     let mut engine = Engine::new();
-    engine.bind(
-        "f",
-        polynomial
-            .substitute(&[(symbol, Symbolic::symbol("x"))])?
-            .into(),
-    );
+    engine.bind("f", polynomial.substitute(&[(symbol, Symbolic::symbol("x"))])?.into());
     engine.eval("solve(f == 0, x)").ok()?.numbers()
 }

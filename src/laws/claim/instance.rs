@@ -22,11 +22,7 @@ impl Template {
     pub(super) fn new(claim: &Expr) -> Self {
         let (mut expr, mut free) = (claim.clone(), FreeSymbols::default());
         free.make_slots(&mut expr, &mut FxHashSet::default());
-        Template {
-            whole: whole_numbers(&expr),
-            expr,
-            symbols: free.symbols,
-        }
+        Template { whole: whole_numbers(&expr), expr, symbols: free.symbols }
     }
 
     pub(super) fn expr(&self) -> &Expr {
@@ -45,10 +41,7 @@ impl Template {
 
     /// Each free symbol as the symbol of its slot, which no variable of a call can be confused with.
     pub(super) fn slots(&self) -> Vec<Symbolic> {
-        self.symbols
-            .iter()
-            .map(|symbol| Symbolic::symbol(&slot(symbol)))
-            .collect()
+        self.symbols.iter().map(|symbol| Symbolic::symbol(&slot(symbol))).collect()
     }
 
     /// An engine that evaluates the template at these values of the symbols.
@@ -70,17 +63,13 @@ impl Template {
         let engine = self.bound(engine, values);
         let mut broken = &self.expr;
         while let Kind::And(parts) = &broken.kind {
-            broken = parts
-                .iter()
-                .find(|part| engine.evaluate(part) == Ok(Value::Bool(false)))?;
+            broken = parts.iter().find(|part| engine.evaluate(part) == Ok(Value::Bool(false)))?;
         }
         let Kind::Compare(first, rest) = &broken.kind else {
             return None;
         };
         let shown = |side| {
-            let text = engine
-                .print(&engine.evaluate(side).ok()?, Style::TEXT)
-                .ok()?;
+            let text = engine.print(&engine.evaluate(side).ok()?, Style::TEXT).ok()?;
             (text.len() <= LONGEST_SHOWN).then_some(text)
         };
         let sides = std::iter::once(&**first).chain(rest.iter().map(|(_, side)| side));
@@ -133,28 +122,20 @@ fn whole_numbers(claim: &Expr) -> FxHashSet<String> {
 fn may_be_curve(head: &Expr) -> bool {
     use Operation::{Concat, Filter, Segments, Slice, Split, Table};
     let is_list = matches!(head.kind, Kind::List(_))
-        || matches!(
-            head.operation(),
-            Some(Concat | Filter | Segments | Slice | Split | Table)
-        );
+        || matches!(head.operation(), Some(Concat | Filter | Segments | Slice | Split | Table));
     !is_list && crate::notation::holds_curves(head, &Engine::new())
 }
 
 /// An expression of that kind, at the place of another.
 pub(super) fn beside(expr: &Expr, kind: Kind) -> Expr {
-    Expr {
-        kind,
-        span: expr.span.clone(),
-    }
+    Expr { kind, span: expr.span.clone() }
 }
 
 /// Whether one of these functions is called anywhere in `expr`.
 pub(super) fn calls(expr: &Expr, operations: &[Operation]) -> bool {
     let mut found = false;
     expr.walk(&mut |expr| {
-        found |= expr
-            .operation()
-            .is_some_and(|called| operations.contains(&called))
+        found |= expr.operation().is_some_and(|called| operations.contains(&called))
     });
     found
 }
@@ -166,9 +147,7 @@ pub(super) fn links(expr: &Expr) -> impl Iterator<Item = (&Expr, Comparison, &Ex
         _ => (expr, &[][..]),
     };
     let lefts = std::iter::once(first).chain(rest.iter().map(|(_, side)| side));
-    lefts
-        .zip(rest)
-        .map(|(left, (sign, right))| (left, *sign, right))
+    lefts.zip(rest).map(|(left, (sign, right))| (left, *sign, right))
 }
 
 /// The names in some expressions, each once.
@@ -238,11 +217,7 @@ impl FreeSymbols {
 
     /// Turns the names that are not `bound` into slots.
     fn make_slots(&mut self, expr: &mut Expr, bound: &mut FxHashSet<String>) {
-        let Scope {
-            mut held,
-            reach,
-            mut kept,
-        } = match &mut expr.kind {
+        let Scope { mut held, reach, mut kept } = match &mut expr.kind {
             Kind::Name(name) if self.note_if_free(name, bound) => return *name = slot(name),
             Kind::Call(function, arguments) if let Some(operation) = Operation::named(function) => {
                 Scope::of(operation, arguments)
@@ -252,33 +227,22 @@ impl FreeSymbols {
         kept.retain(|name| self.note_if_free(name, bound));
         held.retain(|name| bound.insert(name.clone()));
         let mut children = expr.children_mut();
-        children
-            .drain(..reach)
-            .for_each(|child| self.make_slots(child, bound));
+        children.drain(..reach).for_each(|child| self.make_slots(child, bound));
         held.iter().for_each(|name| _ = bound.remove(name));
-        children
-            .into_iter()
-            .for_each(|child| self.make_slots(child, bound));
+        children.into_iter().for_each(|child| self.make_slots(child, bound));
         if !kept.is_empty() {
             let list = |names: Vec<String>| {
                 beside(
                     expr,
                     Kind::List(
-                        names
-                            .into_iter()
-                            .map(|name| beside(expr, Kind::Name(name)))
-                            .collect(),
+                        names.into_iter().map(|name| beside(expr, Kind::Name(name))).collect(),
                     ),
                 )
             };
-            let (values, variables) = (
-                list(kept.iter().map(|name| slot(name)).collect()),
-                list(kept),
-            );
-            expr.kind = Kind::Call(
-                Operation::Subs.name().into(),
-                vec![expr.clone(), variables, values],
-            );
+            let (values, variables) =
+                (list(kept.iter().map(|name| slot(name)).collect()), list(kept));
+            expr.kind =
+                Kind::Call(Operation::Subs.name().into(), vec![expr.clone(), variables, values]);
         }
     }
 }

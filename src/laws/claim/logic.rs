@@ -46,15 +46,10 @@ type Judged = Result<Truth, Diagnostic>;
 
 /// Whether `claim` has one truth value for all values of its symbols.
 pub(super) fn truth(engine: &Engine, claim: &Expr) -> Judged {
-    let is_number = |name: &String| {
-        engine
-            .get(name)
-            .is_some_and(|value| value.symbols().is_empty())
-    };
+    let is_number =
+        |name: &String| engine.get(name).is_some_and(|value| value.symbols().is_empty());
     if Template::new(claim).symbols().iter().all(is_number) && !calls(claim, &[Operation::Subs]) {
-        return or_undefined(&[], || {
-            as_bool(claim, &engine.evaluate(claim)?).map(Truth::Constant)
-        });
+        return or_undefined(&[], || as_bool(claim, &engine.evaluate(claim)?).map(Truth::Constant));
     }
     match &claim.kind {
         Kind::Not(inner) => Ok(truth(engine, inner)?.negated_if(true)),
@@ -121,11 +116,7 @@ impl Truth {
 /// The start of a text, for a message.
 pub(super) fn excerpt(text: &str) -> String {
     let end = text.floor_char_boundary(60);
-    format!(
-        "{}{}",
-        &text[..end],
-        if end < text.len() { "…" } else { "" }
-    )
+    format!("{}{}", &text[..end], if end < text.len() { "…" } else { "" })
 }
 
 fn as_bool(expr: &Expr, value: &Value) -> Result<bool, Diagnostic> {
@@ -160,28 +151,14 @@ fn junction(decisive: bool, parts: impl Iterator<Item = Judged>) -> Judged {
 /// The junction of the items of a list or a table, if it is written out as one.
 fn items(engine: &Engine, decisive: bool, list: &Expr) -> Option<Judged> {
     match &list.kind {
-        Kind::List(items) => Some(junction(
-            decisive,
-            items.iter().map(|item| truth(engine, item)),
-        )),
+        Kind::List(items) => Some(junction(decisive, items.iter().map(|item| truth(engine, item)))),
         Kind::Call(name, arguments) if list.operation() == Some(Operation::Table) => {
-            let [
-                item,
-                index @ Expr {
-                    kind: Kind::Name(bound),
-                    ..
-                },
-                ..,
-            ] = &arguments[..]
-            else {
+            let [item, index @ Expr { kind: Kind::Name(bound), .. }, ..] = &arguments[..] else {
                 return None;
             };
             let indices = beside(
                 list,
-                Kind::Call(
-                    name.clone(),
-                    [std::slice::from_ref(index), &arguments[1..]].concat(),
-                ),
+                Kind::Call(name.clone(), [std::slice::from_ref(index), &arguments[1..]].concat()),
             );
             let (Value::List(indices), None) = formula(engine, &indices).ok()? else {
                 return None;
@@ -203,11 +180,7 @@ fn predicate(engine: &Engine, claim: &Expr) -> Judged {
     let is_identity = as_bool(claim, &value)?
         && claim.operation() == Some(Operation::SameCurve)
         && steps.iter().rev().skip(1).all(is_formula);
-    Ok(if is_identity {
-        Truth::Constant(true)
-    } else {
-        Truth::open(claim)
-    })
+    Ok(if is_identity { Truth::Constant(true) } else { Truth::open(claim) })
 }
 
 /// The truth of one link of a chain of comparisons.
@@ -215,15 +188,11 @@ fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> J
     // Either side may show that there is no value, even if the other could not be worked out.
     let (first, second) = (formula(engine, left), formula(engine, right));
     let ((a, first_doubt), (b, second_doubt)) = (first?, second?);
-    let mut whole = beside(
-        left,
-        Kind::Compare(Box::new(left.clone()), vec![(sign, right.clone())]),
-    );
+    let mut whole =
+        beside(left, Kind::Compare(Box::new(left.clone()), vec![(sign, right.clone())]));
     whole.span.end = right.span.end;
-    let (is_order, negated) = (
-        !matches!(sign, Comparison::Equal | Comparison::NotEqual),
-        sign == Comparison::NotEqual,
-    );
+    let (is_order, negated) =
+        (!matches!(sign, Comparison::Equal | Comparison::NotEqual), sign == Comparison::NotEqual);
     if let (Value::Bool(_), Value::Bool(_), false) = (&a, &b, is_order) {
         return Ok(match (truth(engine, left)?, truth(engine, right)?) {
             (Truth::Constant(a), Truth::Constant(b)) => Truth::Constant(a == b).negated_if(negated),
@@ -241,15 +210,9 @@ fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> J
     }
     let equality = match engine.equal(&a, &b) {
         Err(fault) => {
-            return Err(Diagnostic {
-                span: whole.span,
-                ..fault
-            });
+            return Err(Diagnostic { span: whole.span, ..fault });
         }
-        _ if [&a, &b]
-            .into_iter()
-            .any(|side| holds_bools(side) || is_pointwise(side)) =>
-        {
+        _ if [&a, &b].into_iter().any(|side| holds_bools(side) || is_pointwise(side)) => {
             Truth::open(whole)
         }
         Ok(true) => Truth::Constant(true),
@@ -262,13 +225,7 @@ fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> J
 /// The value, and the first function on the way that may differ at special values of the symbols.
 fn formula(engine: &Engine, expr: &Expr) -> Result<(Value, Option<Operation>), Diagnostic> {
     let (value, steps) = engine.trace(expr)?;
-    Ok((
-        value,
-        steps
-            .iter()
-            .find(|step| !is_formula(step))
-            .map(|step| step.operation),
-    ))
+    Ok((value, steps.iter().find(|step| !is_formula(step)).map(|step| step.operation)))
 }
 
 /// Whether a call carries over from symbols to all their values. Some functions do only when their
@@ -276,10 +233,7 @@ fn formula(engine: &Engine, expr: &Expr) -> Result<(Value, Option<Operation>), D
 fn is_formula(step: &Step) -> bool {
     let has_only = |own: &[Value]| {
         let own: Vec<_> = own.iter().flat_map(Value::symbols).collect();
-        step.arguments
-            .iter()
-            .flat_map(Value::symbols)
-            .all(|symbol| own.contains(&symbol))
+        step.arguments.iter().flat_map(Value::symbols).all(|symbol| own.contains(&symbol))
     };
     match (step.operation, &step.arguments[..]) {
         (operation, _) if gives_formula(operation) => true,
@@ -298,11 +252,7 @@ fn is_formula(step: &Step) -> bool {
         ) => has_only(
             &[
                 std::slice::from_ref(own),
-                if step.operation == Operation::Solve {
-                    rest
-                } else {
-                    &[]
-                },
+                if step.operation == Operation::Solve { rest } else { &[] },
             ]
             .concat(),
         ),
@@ -319,10 +269,7 @@ fn never_equal(a: &Value, b: &Value) -> bool {
             a.len() != b.len() || a.iter().zip(b).any(|(a, b)| apart(a, b))
         }
         (Value::List(a), Value::List(b)) => {
-            a.len() != b.len()
-                || a.iter()
-                    .zip(b.iter())
-                    .any(|(a, b)| a != b && never_equal(a, b))
+            a.len() != b.len() || a.iter().zip(b.iter()).any(|(a, b)| a != b && never_equal(a, b))
         }
         _ => {
             a.symbols().is_empty() && b.symbols().is_empty() && !is_pointwise(a) && !is_pointwise(b)

@@ -54,23 +54,14 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
         (budget.run(work)).unwrap_or_else(|limit| Err(Diagnostic::past(expr.span.clone(), limit)))
     };
 
-    let prover = Prover {
-        engine: &engine,
-        template: &template,
-    };
+    let prover = Prover { engine: &engine, template: &template };
     let in_general = (budget.run(|| prover.in_general()))
         .unwrap_or_else(|limit| Err(Diagnostic::past(expr.span.clone(), limit)));
     if let Ok(Some(conditions)) = in_general {
-        let mut outcome = Outcome {
-            conditions,
-            failed: Vec::new(),
-        };
+        let mut outcome = Outcome { conditions, failed: Vec::new() };
         let stopped = budget.run(|| prover.discharge(&mut outcome)).err();
         if outcome.conditions.is_empty() {
-            return Ok(report(
-                Status::Proved,
-                scope(&template, "", " where it is defined"),
-            ));
+            return Ok(report(Status::Proved, scope(&template, "", " where it is defined")));
         }
         // A search that the budget cuts short keeps what it has found.
         let _ = budget.run(|| search.run_in(&outcome.failed));
@@ -79,11 +70,7 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
             let cause = cause.unwrap_or_else(|| "an algorithm takes another branch there".into());
             report(
                 Status::Undecided,
-                scope(
-                    &template,
-                    "holds ",
-                    &format!(" where it is defined and {conditions}"),
-                ),
+                scope(&template, "holds ", &format!(" where it is defined and {conditions}")),
             )
             .because(format!("not decided at the other values: {cause}"))
         }));
@@ -102,13 +89,10 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
     }
     let reason = match truth {
         Err(fault) if fault.limit.is_none() && search.held() == 0 => return Err(fault),
-        Err(Diagnostic {
-            limit: Some(limit), ..
-        }) => past(limit),
-        Err(fault) => format!(
-            "{fault} (at `{}`)",
-            excerpt(claim.get(fault.span.clone()).unwrap_or(claim))
-        ),
+        Err(Diagnostic { limit: Some(limit), .. }) => past(limit),
+        Err(fault) => {
+            format!("{fault} (at `{}`)", excerpt(claim.get(fault.span.clone()).unwrap_or(claim)))
+        }
         Ok(Truth::Open(reason)) => reason,
         Ok(Truth::Constant(true)) => {
             "it holds for symbols in general, but not in every branch that the algorithms can take"
@@ -137,11 +121,9 @@ fn scope(template: &Template, before: &str, after: &str) -> String {
 
 /// The conditions of a proof, in words.
 fn listed(conditions: &[Symbolic]) -> String {
-    let each = conditions
-        .iter()
-        .map(|condition| match condition.is_zero() {
-            true => "the symbols are in general position".to_owned(),
-            false => format!("{} != 0", without_slots(&condition.to_string())),
-        });
+    let each = conditions.iter().map(|condition| match condition.is_zero() {
+        true => "the symbols are in general position".to_owned(),
+        false => format!("{} != 0", without_slots(&condition.to_string())),
+    });
     each.collect::<Vec<_>>().join(", ")
 }

@@ -36,17 +36,8 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(engine: &'a Engine, template: &'a Template) -> Self {
-        let has_angles = calls(
-            template.expr(),
-            &[Operation::Sin, Operation::Cos, Operation::Tan],
-        );
-        Search {
-            engine,
-            template,
-            has_angles,
-            held: Vec::new(),
-            found: None,
-        }
+        let has_angles = calls(template.expr(), &[Operation::Sin, Operation::Cos, Operation::Tan]);
+        Search { engine, template, has_angles, held: Vec::new(), found: None }
     }
 
     /// The simplest values yet at which the claim is defined and false.
@@ -94,9 +85,8 @@ impl<'a> Search<'a> {
         let names = slots.iter().filter_map(Symbolic::as_symbol);
         let mut values: Vec<(&str, Symbolic)> = names.zip(drawn).collect();
         for zero in &case.zeros {
-            let places: Vec<_> = (0..values.len())
-                .filter(|&i| zero.depends_on(values[i].0))
-                .collect();
+            let places: Vec<_> =
+                (0..values.len()).filter(|&i| zero.depends_on(values[i].0)).collect();
             let Some(&place) = places.get(round % places.len().max(1)) else {
                 continue;
             };
@@ -110,10 +100,7 @@ impl<'a> Search<'a> {
                 values[place].1 = root.clone();
             }
         }
-        case.values
-            .iter()
-            .map(|value| value.substitute(&values))
-            .collect()
+        case.values.iter().map(|value| value.substitute(&values)).collect()
     }
 
     /// Whether the claim is defined and false at these values, which are then kept.
@@ -174,9 +161,7 @@ impl<'a> Search<'a> {
     /// those.
     fn breaks_near(&mut self, start: &[Symbolic]) -> bool {
         let mut equations = Vec::new();
-        self.template
-            .expr()
-            .walk(&mut |expr| equations.extend(links(expr)));
+        self.template.expr().walk(&mut |expr| equations.extend(links(expr)));
         let mut values = start.to_vec();
         for place in 0..start.len() {
             for (left, _, right) in &equations {
@@ -204,36 +189,26 @@ impl<'a> Search<'a> {
         charge(BINDING_STEPS * start.len() as u64);
         let mut values = start.to_vec();
         values[place] = Symbolic::symbol(UNKNOWN);
-        let equation = Kind::Compare(
-            Box::new(left.clone()),
-            vec![(Comparison::Equal, right.clone())],
-        );
+        let equation =
+            Kind::Compare(Box::new(left.clone()), vec![(Comparison::Equal, right.clone())]);
         let arguments = [equation, Kind::Name(UNKNOWN.into())].map(|kind| beside(left, kind));
-        let solve = beside(
-            left,
-            Kind::Call(Operation::Solve.name().into(), arguments.into()),
-        );
+        let solve = beside(left, Kind::Call(Operation::Solve.name().into(), arguments.into()));
         let roots = self.template.bound(self.engine, &values).evaluate(&solve);
-        let roots = roots
-            .ok()
-            .and_then(|roots| roots.numbers())
-            .unwrap_or_default();
+        let roots = roots.ok().and_then(|roots| roots.numbers()).unwrap_or_default();
         roots.into_iter().filter(Symbolic::is_number).collect()
     }
 
     /// Makes each value in turn as simple as still breaks the claim.
     fn simplify(&mut self) {
-        for place in (0..self.template.symbols().len())
-            .cycle()
-            .take(2 * self.template.symbols().len())
+        for place in
+            (0..self.template.symbols().len()).cycle().take(2 * self.template.symbols().len())
         {
             let Some(mut values) = self.found.clone() else {
                 return;
             };
             let own = values[place].clone();
-            let simplest = SIMPLEST
-                .iter()
-                .map(|&(top, bottom)| Symbolic::from(Rational::new(top, bottom)));
+            let simplest =
+                SIMPLEST.iter().map(|&(top, bottom)| Symbolic::from(Rational::new(top, bottom)));
             for value in simplest.take_while(|value| *value != own) {
                 values[place] = value;
                 if self.breaks(&values) {
@@ -252,8 +227,6 @@ fn around(roots: &[Symbolic]) -> Vec<Symbolic> {
         .map(|first| first - &one)
         .into_iter()
         .chain(roots.last().map(|last| last + &one));
-    let between = roots
-        .windows(2)
-        .map(|pair| (&pair[0] + &pair[1]) / Symbolic::from(2));
+    let between = roots.windows(2).map(|pair| (&pair[0] + &pair[1]) / Symbolic::from(2));
     roots.iter().cloned().chain(beyond).chain(between).collect()
 }

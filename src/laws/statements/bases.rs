@@ -8,20 +8,13 @@ use crate::scalar::{Field, Polynomial};
 
 /// The library's Bernstein polynomials of degree `n` at `t`.
 fn row<S: Field>(trial: &Trial<S>, n: usize, t: &S) -> Outcome<S, Vec<S>> {
-    (0..=n)
-        .map(|i| Ok(trial.algorithms.bernstein(n, i, t)?))
-        .collect()
+    (0..=n).map(|i| Ok(trial.algorithms.bernstein(n, i, t)?)).collect()
 }
 
 /// The Bernstein polynomials of one degree less than the case, with a zero before and after them,
 /// as the recurrences need at their ends.
 fn lower_row<S: Field>(trial: &Trial<S>, t: &S) -> Outcome<S, Vec<S>> {
-    Ok([
-        vec![S::zero()],
-        row(trial, trial.case.degree - 1, t)?,
-        vec![S::zero()],
-    ]
-    .concat())
+    Ok([vec![S::zero()], row(trial, trial.case.degree - 1, t)?, vec![S::zero()]].concat())
 }
 
 /// The curve whose vertex i is the i-th unit vector, so that its coordinates are the basis functions.
@@ -34,59 +27,39 @@ fn unit_vertices<S: Field>(model: &Model<S>) -> Model<S> {
 /// The Bernstein polynomials sum to 1.
 pub fn bernstein_partition<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let t = trial.any("t");
-    same(
-        "the sum of the basis",
-        &[sum(row(trial, trial.case.degree, &t)?)],
-        &[S::one()],
-    )
+    same("the sum of the basis", &[sum(row(trial, trial.case.degree, &t)?)], &[S::one()])
 }
 
 /// The sum of (i/n) B(n, i, t) is t.
 pub fn bernstein_precision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let (n, t) = (trial.case.degree, trial.any("t"));
-    let terms = row(trial, n, &t)?
-        .into_iter()
-        .enumerate()
-        .map(|(i, value)| value.times(&fraction(i, n)));
+    let terms =
+        row(trial, n, &t)?.into_iter().enumerate().map(|(i, value)| value.times(&fraction(i, n)));
     same("the combination of i/n", &[sum(terms)], &[t])
 }
 
 /// B(n, i, t) = (1 − t) B(n − 1, i, t) + t B(n − 1, i − 1, t).
 pub fn bernstein_recurrence<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let t = trial.any("t");
-    let expected: Vec<_> = lower_row(trial, &t)?
-        .windows(2)
-        .map(|pair| between(&pair[1], &pair[0], &t))
-        .collect();
-    same(
-        "a Bernstein polynomial",
-        &row(trial, trial.case.degree, &t)?,
-        &expected,
-    )
+    let expected: Vec<_> =
+        lower_row(trial, &t)?.windows(2).map(|pair| between(&pair[1], &pair[0], &t)).collect();
+    same("a Bernstein polynomial", &row(trial, trial.case.degree, &t)?, &expected)
 }
 
 /// B(n, i, 1 − t) = B(n, n − i, t).
 pub fn bernstein_symmetry<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let (n, t) = (trial.case.degree, trial.any("t"));
     let mirrored: Vec<_> = row(trial, n, &t)?.into_iter().rev().collect();
-    same(
-        "a Bernstein polynomial at 1 - t",
-        &row(trial, n, &S::one().minus(&t))?,
-        &mirrored,
-    )
+    same("a Bernstein polynomial at 1 - t", &row(trial, n, &S::one().minus(&t))?, &mirrored)
 }
 
 /// B′(n, i, t) = n (B(n − 1, i − 1, t) − B(n − 1, i, t)), where the left side is the derivative of
 /// the multiplied-out polynomial.
 pub fn bernstein_derivative<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let (n, t) = (trial.case.degree, trial.any("t"));
-    let polynomials: Vec<_> = (0..=n)
-        .map(|i| bernstein(n, i, &Polynomial::variable()))
-        .collect();
-    let (values, slopes): (Vec<_>, Vec<_>) = polynomials
-        .iter()
-        .map(|p| (p.eval(&t), p.derivative().eval(&t)))
-        .unzip();
+    let polynomials: Vec<_> = (0..=n).map(|i| bernstein(n, i, &Polynomial::variable())).collect();
+    let (values, slopes): (Vec<_>, Vec<_>) =
+        polynomials.iter().map(|p| (p.eval(&t), p.derivative().eval(&t))).unzip();
     same("a Bernstein polynomial", &row(trial, n, &t)?, &values)?;
     let differences: Vec<_> = lower_row(trial, &t)?
         .windows(2)
@@ -99,9 +72,7 @@ pub fn bernstein_derivative<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn rational_partition<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, _, piece| {
         let t = trial.inside("t", piece);
-        let basis = trial
-            .algorithms
-            .eval(&unit_vertices(model).curve()?, piece.index, &t)?;
+        let basis = trial.algorithms.eval(&unit_vertices(model).curve()?, piece.index, &t)?;
         same("the sum of the basis", &[sum(basis)], &[S::one()])
     })
 }
@@ -113,13 +84,7 @@ pub fn rational_precision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let curve = trial.algorithms.linear_precision(&vertices)?;
     same(
         "a vertex",
-        &curve
-            .polygon()
-            .points()
-            .iter()
-            .flatten()
-            .cloned()
-            .collect::<Vec<_>>(),
+        &curve.polygon().points().iter().flatten().cloned().collect::<Vec<_>>(),
         &vertices,
     )?;
     same(
@@ -150,11 +115,7 @@ pub fn nodal_precision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             .iter()
             .zip(&abscissae[piece.first..])
             .map(|(value, abscissa)| value.times(abscissa));
-        same(
-            "the combination of the Greville abscissae",
-            &[sum(terms)],
-            &[t],
-        )
+        same("the combination of the Greville abscissae", &[sum(terms)], &[t])
     })
 }
 
@@ -167,15 +128,9 @@ pub fn nodal_support<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let pieces = trial.algorithms.nodal_pieces(n, i, &model.knots)?;
         ensure("the number of pieces", pieces.len() == totals.len())?;
         for (piece, total) in pieces.iter().zip(&mut totals) {
-            let last = model
-                .knots
-                .iter()
-                .rposition(|knot| Some(knot) == piece.start.as_ref());
+            let last = model.knots.iter().rposition(|knot| Some(knot) == piece.start.as_ref());
             let inside = (i..=i + n).contains(&last.map_or(0, |last| last + 1));
-            ensure(
-                "the support of a nodal function",
-                piece.polynomial.is_zero() != inside,
-            )?;
+            ensure("the support of a nodal function", piece.polynomial.is_zero() != inside)?;
             *total = &*total + &piece.polynomial;
         }
     }
@@ -191,18 +146,8 @@ pub fn nodal_recurrence<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let t = trial.inside("t", piece);
         let basis = model.basis(piece, &Polynomial::constant(t.clone()))?;
         let expected: Vec<_> = basis.iter().map(|value| value.coefficient(0)).collect();
-        same(
-            "a nodal function",
-            &trial.algorithms.nodal(curve, piece.index, &t)?,
-            &expected,
-        )?;
-        let by_de_boor = trial
-            .algorithms
-            .eval(&unit_vertices(model).curve()?, piece.index, &t)?;
-        same(
-            "the share of a vertex",
-            &by_de_boor[piece.first..][..expected.len()],
-            &expected,
-        )
+        same("a nodal function", &trial.algorithms.nodal(curve, piece.index, &t)?, &expected)?;
+        let by_de_boor = trial.algorithms.eval(&unit_vertices(model).curve()?, piece.index, &t)?;
+        same("the share of a vertex", &by_de_boor[piece.first..][..expected.len()], &expected)
     })
 }

@@ -7,9 +7,7 @@ use crate::scalar::Field;
 
 /// As many arbitrary arguments as the blossom of a span takes.
 fn arguments<S: Field>(trial: &mut Trial<S>, piece: &Piece<S>) -> Vec<S> {
-    (1..=trial.case.degree)
-        .map(|i| trial.any(format!("v{i}{}", piece.suffix)))
-        .collect()
+    (1..=trial.case.degree).map(|i| trial.any(format!("v{i}{}", piece.suffix))).collect()
 }
 
 /// The blossom is symmetric. A swap of two neighbours and a rotation generate every permutation, so
@@ -21,17 +19,9 @@ pub fn symmetry<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let (mut swapped, mut rotated, expected) =
             (listed.clone(), listed.clone(), blossom(&listed)?);
         swapped.swap(0, 1);
-        same(
-            "the blossom with two arguments swapped",
-            &blossom(&swapped)?,
-            &expected,
-        )?;
+        same("the blossom with two arguments swapped", &blossom(&swapped)?, &expected)?;
         rotated.rotate_left(1);
-        same(
-            "the blossom with its arguments rotated",
-            &blossom(&rotated)?,
-            &expected,
-        )
+        same("the blossom with its arguments rotated", &blossom(&rotated)?, &expected)
     })
 }
 
@@ -62,14 +52,8 @@ pub fn multi_affinity<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn diagonal<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, curve, piece| {
         let t = trial.inside("t", piece);
-        let found = trial
-            .algorithms
-            .blossom(curve, piece.index, &vec![t.clone(); model.degree])?;
-        same(
-            "the blossom on the diagonal",
-            &found,
-            &model.point(piece, &t)?,
-        )
+        let found = trial.algorithms.blossom(curve, piece.index, &vec![t.clone(); model.degree])?;
+        same("the blossom on the diagonal", &found, &model.point(piece, &t)?)
     })
 }
 
@@ -77,16 +61,12 @@ pub fn diagonal<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn vertices<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, curve, piece| {
         let runs = model.knots[piece.first..].windows(model.degree);
-        model
-            .vertices(piece)
-            .iter()
-            .zip(runs)
-            .try_for_each(|(vertex, knots)| {
-                same(
-                    "the blossom at consecutive knots",
-                    &trial.algorithms.blossom(curve, piece.index, knots)?,
-                    vertex,
-                )
-            })
+        model.vertices(piece).iter().zip(runs).try_for_each(|(vertex, knots)| {
+            same(
+                "the blossom at consecutive knots",
+                &trial.algorithms.blossom(curve, piece.index, knots)?,
+                vertex,
+            )
+        })
     })
 }

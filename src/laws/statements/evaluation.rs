@@ -20,37 +20,25 @@ pub fn definition<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn rows<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, curve, piece| {
         let t = trial.inside("t", piece);
-        let (rows, expected) = (
-            trial.algorithms.triangle(curve, &t)?,
-            model.point(piece, &t)?,
-        );
+        let (rows, expected) = (trial.algorithms.triangle(curve, &t)?, model.point(piece, &t)?);
         ensure(
             "the lengths of the rows",
-            rows.iter()
-                .map(|row| row.points().len())
-                .eq((1..=model.degree + 1).rev()),
+            rows.iter().map(|row| row.points().len()).eq((1..=model.degree + 1).rev()),
         )?;
         let t = Polynomial::constant(t);
         rows.iter().try_for_each(|row| {
             let degree = row.points().len() - 1;
             let share =
                 |(i, weight): (usize, S)| bernstein(degree, i, &t).coefficient(0).times(&weight);
-            let shares: Vec<_> = row
-                .vertices()
-                .map(|vertex| vertex.weight())
-                .enumerate()
-                .map(share)
-                .collect();
+            let shares: Vec<_> =
+                row.vertices().map(|vertex| vertex.weight()).enumerate().map(share).collect();
             let top = row
                 .points()
                 .iter()
                 .zip(&shares)
                 .fold(Point::zero(0), |top, (point, share)| top + point * share);
             let bottom = sum(shares);
-            let found = top
-                .iter()
-                .map(|x| quotient(x, &bottom))
-                .collect::<Result<Vec<_>, _>>()?;
+            let found = top.iter().map(|x| quotient(x, &bottom)).collect::<Result<Vec<_>, _>>()?;
             same("the point of a row", &found, &expected)
         })
     })
@@ -82,17 +70,9 @@ pub fn monomials<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn end_points<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let model = trial.model();
     let (curve, (start, end)) = (model.curve()?, model.domain());
-    same(
-        "the first point",
-        &trial.algorithms.eval(&curve, 0, start)?,
-        &model.points[0],
-    )?;
+    same("the first point", &trial.algorithms.eval(&curve, 0, start)?, &model.points[0])?;
     let last = trial.algorithms.eval(&curve, model.pieces.len() - 1, end)?;
-    same(
-        "the last point",
-        &last,
-        &model.points[model.points.len() - 1],
-    )
+    same("the last point", &last, &model.points[model.points.len() - 1])
 }
 
 /// The derivative at an end is the leg there times the degree and the ratio of its weights, over
@@ -105,17 +85,16 @@ pub fn end_tangents<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         (opening, &opening.start, &opening.end, 0, 1),
         (closing, &closing.end, &closing.start, last, last - 1),
     ];
-    ends.into_iter()
-        .try_for_each(|(piece, here, there, end, next)| {
-            let top = model.weight(next).times(&fraction(model.degree, 1));
-            let factor = quotient(&top, &model.weight(end).times(&there.minus(here)))?;
-            let found = trial.algorithms.derivative(&curve, piece.index, here, 1)?;
-            same(
-                "the tangent at an end",
-                &found,
-                &((&model.points[next] - &model.points[end]) * &factor),
-            )
-        })
+    ends.into_iter().try_for_each(|(piece, here, there, end, next)| {
+        let top = model.weight(next).times(&fraction(model.degree, 1));
+        let factor = quotient(&top, &model.weight(end).times(&there.minus(here)))?;
+        let found = trial.algorithms.derivative(&curve, piece.index, here, 1)?;
+        same(
+            "the tangent at an end",
+            &found,
+            &((&model.points[next] - &model.points[end]) * &factor),
+        )
+    })
 }
 
 /// Each derivative is the one that the quotient rule gives: that of p / wʳ is (p′w − r p w′) /
@@ -124,20 +103,13 @@ pub fn derivatives<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, curve, piece| {
         let t = trial.inside("t", piece);
         let (mut numerators, w) = model.formula(piece, &Polynomial::variable())?;
-        let orders = if model.weights.is_some() {
-            RATIONAL_ORDERS
-        } else {
-            model.degree + 1
-        };
+        let orders = if model.weights.is_some() { RATIONAL_ORDERS } else { model.degree + 1 };
         (1..=orders).try_for_each(|order| {
             for p in &mut numerators {
                 *p = p.derivative() * &w - &*p * w.derivative().scaled(&fraction(order, 1));
             }
             let inverse = quotient(&S::one(), &w.eval(&t))?.pow(order as u32 + 1);
-            let expected: Vec<_> = numerators
-                .iter()
-                .map(|p| p.eval(&t).times(&inverse))
-                .collect();
+            let expected: Vec<_> = numerators.iter().map(|p| p.eval(&t).times(&inverse)).collect();
             let found = trial.algorithms.derivative(curve, piece.index, &t, order)?;
             same(&format!("derivative {order}"), &found, &expected)
         })
@@ -151,18 +123,10 @@ pub fn energy<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     for piece in &model.pieces {
         for coordinate in model.formula(piece, &Polynomial::variable())?.0 {
             let integral = coordinate.derivative().derivative().pow(2).integral();
-            terms.push(
-                integral
-                    .eval(&piece.end)
-                    .minus(&integral.eval(&piece.start)),
-            );
+            terms.push(integral.eval(&piece.end).minus(&integral.eval(&piece.start)));
         }
     }
-    same(
-        "the energy",
-        &[trial.algorithms.energy(&model.curve()?)?],
-        &[sum(terms)],
-    )
+    same("the energy", &[trial.algorithms.energy(&model.curve()?)?], &[sum(terms)])
 }
 
 /// At a knot of multiplicity r the derivatives agree up to order n − r. Numbers may make the next
@@ -171,14 +135,9 @@ pub fn continuity<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let model = trial.model();
     let curve = model.curve()?;
     model.pieces.windows(2).try_for_each(|pair| {
-        let (knot, class) = (
-            &pair[1].start,
-            model.degree - (pair[1].first - pair[0].first),
-        );
+        let (knot, class) = (&pair[1].start, model.degree - (pair[1].first - pair[0].first));
         let side = |which: usize, order| {
-            trial
-                .algorithms
-                .derivative(&curve, pair[which].index, knot, order)
+            trial.algorithms.derivative(&curve, pair[which].index, knot, order)
         };
         for order in 0..=class {
             same(
@@ -188,21 +147,11 @@ pub fn continuity<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             )?;
         }
         let is_sharp = side(0, class + 1)? != side(1, class + 1)?;
-        ensure(
-            "the jump in the next derivative",
-            is_sharp || !trial.is_generic(),
-        )?;
-        let reported = trial
-            .algorithms
-            .continuity(&curve, knot)?
-            .cmp(&Continuity::Class(class));
+        ensure("the jump in the next derivative", is_sharp || !trial.is_generic())?;
+        let reported = trial.algorithms.continuity(&curve, knot)?.cmp(&Continuity::Class(class));
         ensure(
             "the class that is reported",
-            if is_sharp {
-                reported.is_eq()
-            } else {
-                reported.is_gt()
-            },
+            if is_sharp { reported.is_eq() } else { reported.is_gt() },
         )
     })
 }
@@ -219,10 +168,9 @@ pub fn local_control<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             moved.points[i] = elsewhere.clone();
             let after = trial.algorithms.eval(&moved.curve()?, piece.index, &t)?;
             match (piece.first..=piece.first + model.degree).contains(&i) {
-                true => ensure(
-                    "a span of the moved vertex",
-                    after != before || !trial.is_generic(),
-                ),
+                true => {
+                    ensure("a span of the moved vertex", after != before || !trial.is_generic())
+                }
                 false => same("a span away from the moved vertex", &after, &before),
             }
         })

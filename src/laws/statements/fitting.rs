@@ -20,10 +20,7 @@ impl<S: Field> Data<S> {
             true => trial.rising("t", count),
             false => (0..count).map(|i| fraction(i, count - 1)).collect(),
         };
-        Data {
-            points: trial.points("a", count),
-            knots,
-        }
+        Data { points: trial.points("a", count), knots }
     }
 
     /// The data of a spline with the spans of the case. A closed one has a knot more than points.
@@ -54,9 +51,7 @@ impl<S: Field> Data<S> {
         )?;
         for span in 0..self.last() {
             let at = |span, knot: usize, order| {
-                trial
-                    .algorithms
-                    .derivative(&curve, span, &self.knots[knot], order)
+                trial.algorithms.derivative(&curve, span, &self.knots[knot], order)
             };
             for knot in [span, span + 1] {
                 same(
@@ -83,11 +78,8 @@ impl<S: Field> Data<S> {
         curve: &Curve<S>,
         order: usize,
     ) -> Outcome<S, [Point<S>; 2]> {
-        let at = |span, knot: usize| {
-            trial
-                .algorithms
-                .derivative(curve, span, &self.knots[knot], order)
-        };
+        let at =
+            |span, knot: usize| trial.algorithms.derivative(curve, span, &self.knots[knot], order);
         Ok([at(0, 0)?, at(self.last() - 1, self.last())?])
     }
 
@@ -101,12 +93,9 @@ impl<S: Field> Data<S> {
         expected: [Point<S>; 2],
     ) -> Outcome<S> {
         let found = self.at_ends(trial, &self.cubic(trial, Fit::Cubic(ends), 2)?, order)?;
-        found
-            .iter()
-            .zip(&expected)
-            .try_for_each(|(found, expected)| {
-                same(&format!("derivative {order} at an end"), found, expected)
-            })
+        found.iter().zip(&expected).try_for_each(|(found, expected)| {
+            same(&format!("derivative {order} at an end"), found, expected)
+        })
     }
 
     /// The derivative, at the first of three knots, of Lagrange's parabola through their points.
@@ -130,14 +119,8 @@ impl<S: Field> Data<S> {
         ends: &CubicEnds<S>,
         scale: &S,
     ) -> Outcome<S, [S; 3]> {
-        let (curve, natural) = (
-            self.fit(trial, Fit::Cubic(ends))?,
-            *ends == CubicEnds::Natural,
-        );
-        let (zero, mark) = (
-            Point::zero(trial.case.dimension),
-            if natural { "" } else { "'" },
-        );
+        let (curve, natural) = (self.fit(trial, Fit::Cubic(ends))?, *ends == CubicEnds::Natural);
+        let (zero, mark) = (Point::zero(trial.case.dimension), if natural { "" } else { "'" });
         let mut offset = |name: String| trial.point(&(name + mark)) * scale;
         let slope = |knot| {
             if natural || (1..self.last()).contains(&knot) {
@@ -147,21 +130,13 @@ impl<S: Field> Data<S> {
             }
         };
         let slopes: Vec<_> = (0..=self.last()).map(slope).collect();
-        let bulges: Vec<_> = (0..2 * self.last())
-            .map(|i| offset(format!("f{i}")))
-            .collect();
+        let bulges: Vec<_> = (0..2 * self.last()).map(|i| offset(format!("f{i}"))).collect();
         let (mut rival, mut difference) = (Vec::new(), Vec::new());
         for (span, ends) in self.knots.windows(2).enumerate() {
             let step = ends[1].minus(&ends[0]).times(&fraction(1, 5));
             let (leaving, arriving) = (&slopes[span] * &step, -&slopes[span + 1] * &step);
-            let offsets = [
-                &zero,
-                &leaving,
-                &bulges[2 * span],
-                &bulges[2 * span + 1],
-                &arriving,
-                &zero,
-            ];
+            let offsets =
+                [&zero, &leaving, &bulges[2 * span], &bulges[2 * span + 1], &arriving, &zero];
             let segment = trial.algorithms.change(&curve, Change::Segment(span))?;
             let quintic = trial.algorithms.change(&segment, Change::Elevate(2))?;
             let energy = |points| {
@@ -180,28 +155,19 @@ impl<S: Field> Data<S> {
             )?);
             difference.push(energy(offsets.into_iter().cloned().collect())?);
         }
-        Ok([
-            trial.algorithms.energy(&curve)?,
-            sum(rival),
-            sum(difference),
-        ])
+        Ok([trial.algorithms.energy(&curve)?, sum(rival), sum(difference)])
     }
 }
 
 /// The end conditions under which a cubic spline has the least energy: natural ends, and given
 /// tangents.
 pub(super) fn least_energy_ends<S: Field>(trial: &mut Trial<S>) -> [CubicEnds<S>; 2] {
-    [
-        CubicEnds::Natural,
-        CubicEnds::Tangents(trial.point("v0"), trial.point("v1")),
-    ]
+    [CubicEnds::Natural, CubicEnds::Tangents(trial.point("v0"), trial.point("v1"))]
 }
 
 /// The Bernstein polynomials of degree `n` at `t`.
 fn basis<S: Field>(n: usize, t: &S) -> Vec<S> {
-    (0..=n)
-        .map(|i| bernstein(n, i, &Polynomial::constant(t.clone())).coefficient(0))
-        .collect()
+    (0..=n).map(|i| bernstein(n, i, &Polynomial::constant(t.clone())).coefficient(0)).collect()
 }
 
 /// The interpolating Bézier curve meets each point at its parameter.
@@ -210,16 +176,9 @@ pub fn interpolation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let data = Data::bezier(trial, n + 1, 5);
     let curve = data.fit(trial, Fit::Interpolate)?;
     ensure("the degree", curve.degree() == n)?;
-    data.knots
-        .iter()
-        .zip(&data.points)
-        .try_for_each(|(t, point)| {
-            same(
-                "the point at a parameter",
-                &trial.algorithms.eval(&curve, 0, t)?,
-                point,
-            )
-        })
+    data.knots.iter().zip(&data.points).try_for_each(|(t, point)| {
+        same("the point at a parameter", &trial.algorithms.eval(&curve, 0, t)?, point)
+    })
 }
 
 /// The least-squares polygon C solves the normal equations Bᵗ(B C − A) = 0, where B is the
@@ -236,9 +195,7 @@ pub fn approximation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             *total = &*total + &residual * &value;
         }
     }
-    totals
-        .iter()
-        .try_for_each(|total| same("a normal equation", total, &zero))
+    totals.iter().try_for_each(|total| same("a normal equation", total, &zero))
 }
 
 /// The natural spline interpolates, is C², and has no second derivative at its ends.
@@ -258,10 +215,8 @@ pub fn clamped<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn bessel<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let data = Data::spline(trial, false);
     let last = data.last();
-    let tangents = [
-        data.parabola_tangent([0, 1, 2])?,
-        data.parabola_tangent([last, last - 1, last - 2])?,
-    ];
+    let tangents =
+        [data.parabola_tangent([0, 1, 2])?, data.parabola_tangent([last, last - 1, last - 2])?];
     data.has_ends(trial, &CubicEnds::Bessel, 1, tangents)
 }
 
@@ -271,11 +226,7 @@ pub fn closed<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let curve = data.cubic(trial, Fit::Cubic(&CubicEnds::Closed), 2)?;
     (1..=2).try_for_each(|order| {
         let [start, end] = data.at_ends(trial, &curve, order)?;
-        same(
-            &format!("derivative {order} where the curve closes"),
-            &end,
-            &start,
-        )
+        same(&format!("derivative {order} where the curve closes"), &end, &start)
     })
 }
 
@@ -287,9 +238,7 @@ pub fn hermite<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     tangents.iter().enumerate().try_for_each(|(i, tangent)| {
         same(
             "the tangent at a knot",
-            &trial
-                .algorithms
-                .derivative(&curve, i.saturating_sub(1), &data.knots[i], 1)?,
+            &trial.algorithms.derivative(&curve, i.saturating_sub(1), &data.knots[i], 1)?,
             tangent,
         )
     })
@@ -300,10 +249,6 @@ pub fn holladay<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let data = Data::spline(trial, false);
     least_energy_ends(trial).iter().try_for_each(|ends| {
         let [least, rival, difference] = data.energies(trial, ends, &S::one())?;
-        same(
-            "the energy of the rival",
-            &[rival],
-            &[least.plus(&difference)],
-        )
+        same("the energy of the rival", &[rival], &[least.plus(&difference)])
     })
 }

@@ -24,10 +24,7 @@ fn sides<S: Field>(
     origin: &Point<S>,
     normal: &Point<S>,
 ) -> Outcome<S, Vec<std::cmp::Ordering>> {
-    points
-        .iter()
-        .map(|point| order(&normal.dot(point), &normal.dot(origin)))
-        .collect()
+    points.iter().map(|point| order(&normal.dot(point), &normal.dot(origin))).collect()
 }
 
 /// The left normal of the line from `a` to `b`.
@@ -61,24 +58,15 @@ pub(super) fn is_nowhere_negative<S: Field>(
 pub fn convex_hull<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let axes = [[1, 0], [0, 1], [-1, 0], [0, -1]].map(Point::from_ints);
     each_span(trial, |trial, model, curve, piece| {
-        let (formula, vertices) = (
-            trial.algorithms.formula(curve, piece.index)?,
-            model.vertices(piece),
-        );
+        let (formula, vertices) =
+            (trial.algorithms.formula(curve, piece.index)?, model.vertices(piece));
         ensure(
             "the sign of the denominator",
             is_nowhere_negative(&formula.denominator, &piece.start, &piece.end)?,
         )?;
         for origin in vertices {
-            for normal in vertices
-                .iter()
-                .map(|other| normal(origin, other))
-                .chain(axes.clone())
-            {
-                if sides(vertices, origin, &normal)?
-                    .iter()
-                    .all(|side| side.is_ge())
-                {
+            for normal in vertices.iter().map(|other| normal(origin, other)).chain(axes.clone()) {
+                if sides(vertices, origin, &normal)?.iter().all(|side| side.is_ge()) {
                     ensure(
                         "the curve in the hull",
                         is_nowhere_negative(
@@ -100,18 +88,10 @@ pub fn convex_hull<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn variation_diminishing<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let model = trial.model();
     let curve = model.curve()?;
-    let formulas = model
-        .pieces
-        .iter()
-        .map(|piece| trial.algorithms.formula(&curve, piece.index));
+    let formulas = model.pieces.iter().map(|piece| trial.algorithms.formula(&curve, piece.index));
     let formulas = formulas.collect::<Result<Vec<_>, _>>()?;
     let mut anchors = trial.points("p", 2);
-    anchors.extend(
-        model
-            .points
-            .windows(2)
-            .map(|leg| (&leg[0] + &leg[1]) * &fraction(1, 2)),
-    );
+    anchors.extend(model.points.windows(2).map(|leg| (&leg[0] + &leg[1]) * &fraction(1, 2)));
     let pairs = anchors
         .iter()
         .enumerate()
@@ -126,24 +106,17 @@ pub fn variation_diminishing<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         for (piece, formula) in model.pieces.iter().zip(&formulas) {
             let distance = side(formula, origin, &normal);
             ensure("a span that lies on the line", !distance.is_zero())?;
-            let start = if piece.index == 0 {
-                Included(&piece.start)
-            } else {
-                Excluded(&piece.start)
-            };
-            let meetings = distance
-                .count_roots((start, Included(&piece.end)))
-                .ok_or(Stop::Unordered)?;
+            let start =
+                if piece.index == 0 { Included(&piece.start) } else { Excluded(&piece.start) };
+            let meetings =
+                distance.count_roots((start, Included(&piece.end))).ok_or(Stop::Unordered)?;
             ensure(
                 "the meetings of a line with a span",
                 meetings <= crossings(&signs[piece.first..][..=model.degree]),
             )?;
             total += meetings;
         }
-        ensure(
-            "the meetings of a line with the curve",
-            total <= crossings(&signs),
-        )?;
+        ensure("the meetings of a line with the curve", total <= crossings(&signs))?;
     }
     Ok(())
 }

@@ -10,14 +10,12 @@ use crate::scalar::Field;
 
 /// An arbitrary square matrix, and its rows as points.
 fn matrix<S: Field>(trial: &mut Trial<S>, size: usize) -> (Matrix<S>, Vec<Point<S>>) {
-    let rows: Vec<Point<S>> = (0..size)
-        .map(|i| (0..size).map(|j| trial.any(format!("m{i}{j}"))).collect())
-        .collect();
+    let rows: Vec<Point<S>> =
+        (0..size).map(|i| (0..size).map(|j| trial.any(format!("m{i}{j}"))).collect()).collect();
     (
         Matrix::from_entries(
             size,
-            rows.iter()
-                .map(|row| row.iter().cloned().enumerate().collect()),
+            rows.iter().map(|row| row.iter().cloned().enumerate().collect()),
         ),
         rows,
     )
@@ -38,11 +36,7 @@ pub fn reversal<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             model.pieces.len() - 1 - piece.index,
             &start.plus(end).minus(&t),
         )?;
-        same(
-            "the point of the reversed curve",
-            &found,
-            &model.point(piece, &t)?,
-        )
+        same("the point of the reversed curve", &found, &model.point(piece, &t)?)
     })
 }
 
@@ -51,15 +45,9 @@ pub fn affine<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let ((linear, rows), offset) = (matrix(trial, trial.case.dimension), trial.point("b"));
     each_span(trial, |trial, model, curve, piece| {
         let t = trial.inside("t", piece);
-        let image = trial
-            .algorithms
-            .change(curve, Change::Affine(&linear, &offset))?;
+        let image = trial.algorithms.change(curve, Change::Affine(&linear, &offset))?;
         let expected = product(&rows, &model.point(piece, &t)?) + &offset;
-        same(
-            "the point of the image",
-            &trial.algorithms.eval(&image, piece.index, &t)?,
-            &expected,
-        )
+        same("the point of the image", &trial.algorithms.eval(&image, piece.index, &t)?, &expected)
     })
 }
 
@@ -69,20 +57,14 @@ pub fn projective<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let first = rows.remove(0);
     each_span(trial, |trial, model, curve, piece| {
         let t = trial.inside("t", piece);
-        let lifted: Point<S> = std::iter::once(S::one())
-            .chain(model.point(piece, &t)?)
-            .collect();
+        let lifted: Point<S> = std::iter::once(S::one()).chain(model.point(piece, &t)?).collect();
         let weight = first.dot(&lifted);
         let expected = product(&rows, &lifted)
             .iter()
             .map(|x| quotient(x, &weight))
             .collect::<Result<Vec<_>, _>>()?;
         let image = trial.algorithms.change(curve, Change::Projective(&map))?;
-        same(
-            "the point of the image",
-            &trial.algorithms.eval(&image, piece.index, &t)?,
-            &expected,
-        )
+        same("the point of the image", &trial.algorithms.eval(&image, piece.index, &t)?, &expected)
     })
 }
 
@@ -90,17 +72,8 @@ pub fn projective<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn weight_scaling<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let (model, factor) = (trial.model(), trial.positive("lambda"));
     let mut scaled = model.clone();
-    scaled
-        .weights
-        .iter_mut()
-        .flatten()
-        .for_each(|weight| *weight = weight.times(&factor));
-    has_points_of(
-        trial,
-        "the point with scaled weights",
-        &model,
-        &scaled.curve()?,
-    )
+    scaled.weights.iter_mut().flatten().for_each(|weight| *weight = weight.times(&factor));
+    has_points_of(trial, "the point with scaled weights", &model, &scaled.curve()?)
 }
 
 /// Multiplying weight i by bⁿ⁻ⁱ gives the same arc, at the parameter t / ((1 − b) t + b).
@@ -110,11 +83,7 @@ pub fn mobius<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let changed = trial.algorithms.change(curve, Change::Mobius(&b))?;
         same_points("a vertex", changed.polygon().points(), &model.points)?;
         let expected = model.point(piece, &quotient(&t, &between(&b, &S::one(), &t))?)?;
-        same(
-            "the point with the new weights",
-            &trial.algorithms.eval(&changed, 0, &t)?,
-            &expected,
-        )
+        same("the point with the new weights", &trial.algorithms.eval(&changed, 0, &t)?, &expected)
     })
 }
 
@@ -124,14 +93,8 @@ pub fn parameter_change<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let image = |u: &S| alpha.times(u).plus(&beta);
     each_span(trial, |trial, model, curve, piece| {
         let (t, (start, end)) = (trial.inside("t", piece), model.domain());
-        let moved = trial
-            .algorithms
-            .change(curve, Change::On(&image(start), &image(end)))?;
+        let moved = trial.algorithms.change(curve, Change::On(&image(start), &image(end)))?;
         let found = trial.algorithms.eval(&moved, piece.index, &image(&t))?;
-        same(
-            "the point at the new parameter",
-            &found,
-            &model.point(piece, &t)?,
-        )
+        same("the point at the new parameter", &found, &model.point(piece, &t)?)
     })
 }

@@ -26,10 +26,7 @@ fn each_span<S: Field>(
 ) -> Outcome<S> {
     let model = trial.model();
     let curve = model.curve()?;
-    model
-        .pieces
-        .iter()
-        .try_for_each(|piece| statement(trial, &model, &curve, piece))
+    model.pieces.iter().try_for_each(|piece| statement(trial, &model, &curve, piece))
 }
 
 /// States that on each span `curve` has the points that the definition `model` gives.
@@ -41,10 +38,6 @@ fn has_points_of<S: Field>(
 ) -> Outcome<S> {
     model.pieces.iter().try_for_each(|piece| {
         let t = trial.inside("t", piece);
-        same(
-            what,
-            &trial.algorithms.eval(curve, piece.index, &t)?,
-            &model.point(piece, &t)?,
-        )
+        same(what, &trial.algorithms.eval(curve, piece.index, &t)?, &model.point(piece, &t)?)
     })
 }

@@ -11,11 +11,8 @@ use crate::scalar::Field;
 /// The restriction to [a, b] is c(a + (b − a) t).
 pub fn restriction<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, curve, piece| {
-        let (a, b, t) = (
-            trial.inside("a", piece),
-            trial.inside("b", piece),
-            trial.inside("t", piece),
-        );
+        let (a, b, t) =
+            (trial.inside("a", piece), trial.inside("b", piece), trial.inside("t", piece));
         let part = trial.algorithms.change(curve, Change::Restrict(&a, &b))?;
         same(
             "the point of the part",
@@ -29,11 +26,7 @@ pub fn restriction<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn elevation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let model = trial.model();
     let curve = model.curve()?;
-    let parameters: Vec<_> = model
-        .pieces
-        .iter()
-        .map(|piece| trial.inside("t", piece))
-        .collect();
+    let parameters: Vec<_> = model.pieces.iter().map(|piece| trial.inside("t", piece)).collect();
     (1..=2).try_for_each(|times| {
         let raised = trial.algorithms.change(&curve, Change::Elevate(times))?;
         ensure("the new degree", raised.degree() == model.degree + times)?;
@@ -41,48 +34,32 @@ pub fn elevation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             "the number of vertices",
             raised.polygon().points().len() == model.points.len() + times * model.pieces.len(),
         )?;
-        model
-            .pieces
-            .iter()
-            .zip(&parameters)
-            .try_for_each(|(piece, t)| {
-                same(
-                    "the point of the raised curve",
-                    &trial.algorithms.eval(&raised, piece.index, t)?,
-                    &model.point(piece, t)?,
-                )
-            })
+        model.pieces.iter().zip(&parameters).try_for_each(|(piece, t)| {
+            same(
+                "the point of the raised curve",
+                &trial.algorithms.eval(&raised, piece.index, t)?,
+                &model.point(piece, t)?,
+            )
+        })
     })
 }
 
 /// Raising the degree by the factor α(1 − t) + βt keeps every point, and scales the end weights by
 /// α and β.
 pub fn elevation_with<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
-    let (model, alpha, beta) = (
-        trial.model(),
-        trial.positive("alpha"),
-        trial.positive("beta"),
-    );
-    let raised = trial
-        .algorithms
-        .change(&model.curve()?, Change::ElevateWith(&alpha, &beta))?;
+    let (model, alpha, beta) = (trial.model(), trial.positive("alpha"), trial.positive("beta"));
+    let raised = trial.algorithms.change(&model.curve()?, Change::ElevateWith(&alpha, &beta))?;
     let (n, weights) = (model.degree, raised.polygon().weights().unwrap_or_default());
     ensure("the new degree", weights.len() == n + 2)?;
     let ends = [weights[0].clone(), weights[n + 1].clone()];
-    same(
-        "an end weight",
-        &ends,
-        &[alpha.times(&model.weight(0)), beta.times(&model.weight(n))],
-    )?;
+    same("an end weight", &ends, &[alpha.times(&model.weight(0)), beta.times(&model.weight(n))])?;
     has_points_of(trial, "the point of the raised curve", &model, &raised)
 }
 
 /// Reducing a raised curve gives back its vertices and weights.
 pub fn reduction<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let model = trial.model();
-    let raised = trial
-        .algorithms
-        .change(&model.curve()?, Change::Elevate(1))?;
+    let raised = trial.algorithms.change(&model.curve()?, Change::Elevate(1))?;
     let back = trial.algorithms.change(&raised, Change::Reduce)?;
     same_points("a vertex", back.polygon().points(), &model.points)?;
     same(
@@ -96,10 +73,7 @@ pub fn reduction<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 /// and row i of M has i/n at i − 1 and 1 − i/n at i.
 pub fn reduction_equations<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let model = trial.model();
-    let (n, lower) = (
-        model.degree,
-        trial.algorithms.change(&model.curve()?, Change::Reduce)?,
-    );
+    let (n, lower) = (model.degree, trial.algorithms.change(&model.curve()?, Change::Reduce)?);
     let (lower, zero) = (lower.polygon().points(), Point::zero(trial.case.dimension));
     ensure("the new degree", lower.len() == n)?;
     let residual = |i: usize| {
@@ -121,16 +95,8 @@ pub fn reduction_equations<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn insertion<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let model = trial.model();
     let (curve, n) = (model.curve()?, model.degree);
-    let parameters: Vec<_> = model
-        .pieces
-        .iter()
-        .map(|piece| trial.inside("t", piece))
-        .collect();
-    let points = model
-        .pieces
-        .iter()
-        .zip(&parameters)
-        .map(|(piece, t)| model.point(piece, t));
+    let parameters: Vec<_> = model.pieces.iter().map(|piece| trial.inside("t", piece)).collect();
+    let points = model.pieces.iter().zip(&parameters).map(|(piece, t)| model.point(piece, t));
     let points = points.collect::<Result<Vec<_>, _>>()?;
     for piece in &model.pieces {
         let new = trial.inside("s", piece);
@@ -138,14 +104,9 @@ pub fn insertion<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         insertions.dedup();
         insertions.extend((piece.index > 0).then_some((&piece.start, 1)));
         for (knot, times) in insertions {
-            let refined = trial.algorithms.change(
-                &curve,
-                Change::Insert {
-                    span: piece.index,
-                    knot,
-                    times,
-                },
-            )?;
+            let refined = trial
+                .algorithms
+                .change(&curve, Change::Insert { span: piece.index, knot, times })?;
             let (before, after) = model.knots.split_at(piece.first + n);
             same(
                 "a knot",
@@ -167,14 +128,8 @@ pub fn insertion<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn removal<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, curve, piece| {
         let knot = &trial.inside("s", piece);
-        let refined = trial.algorithms.change(
-            curve,
-            Change::Insert {
-                span: piece.index,
-                knot,
-                times: 1,
-            },
-        )?;
+        let refined =
+            trial.algorithms.change(curve, Change::Insert { span: piece.index, knot, times: 1 })?;
         let back = trial.algorithms.change(&refined, Change::Remove(knot))?;
         same("a knot", back.spline()?.knots(), &model.knots)?;
         same_points("a vertex", back.polygon().points(), &model.points)
@@ -186,9 +141,7 @@ pub fn segments<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     each_span(trial, |trial, model, curve, piece| {
         let (t, segment) = (
             trial.inside("t", piece),
-            trial
-                .algorithms
-                .change(curve, Change::Segment(piece.index))?,
+            trial.algorithms.change(curve, Change::Segment(piece.index))?,
         );
         same(
             "an end of the segment's interval",

@@ -26,10 +26,7 @@ pub fn intersection_symmetry<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             pairs
         };
         let backwards = trial.algorithms.intersections(&d, &c).map(exchanged);
-        ensure(
-            "the pairs, exchanged",
-            trial.algorithms.intersections(&c, &d) == backwards,
-        )
+        ensure("the pairs, exchanged", trial.algorithms.intersections(&c, &d) == backwards)
     })
 }
 
@@ -43,16 +40,9 @@ pub fn intersection_affine_map<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let linear =
             Matrix::from_rows(rows).map_err(|error| Stop::AlgorithmFailed(error.into()))?;
         let offset = trial.point("p");
-        let image = |curve| {
-            trial
-                .algorithms
-                .change(curve, Change::Affine(&linear, &offset))
-        };
+        let image = |curve| trial.algorithms.change(curve, Change::Affine(&linear, &offset));
         let found = trial.algorithms.intersections(&image(&c)?, &image(&d)?);
-        ensure(
-            "the pairs of the images",
-            found == trial.algorithms.intersections(&c, &d),
-        )
+        ensure("the pairs of the images", found == trial.algorithms.intersections(&c, &d))
     })
 }
 
@@ -61,10 +51,7 @@ pub fn tight_box<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     trial.on_rationals(|trial| {
         let model = trial.model();
         let refused = |error: ShapeError| Stop::Violated(error.to_string(), None);
-        let corners = trial
-            .algorithms
-            .bounding_box(&model.curve()?)
-            .map_err(refused)?;
+        let corners = trial.algorithms.bounding_box(&model.curve()?).map_err(refused)?;
         for (corner, inwards) in corners.iter().zip([1, -1]) {
             for (axis, level) in corner.iter().enumerate() {
                 let mut touches = false;
@@ -102,16 +89,9 @@ pub fn implicit_equation<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     }
     let equation = trial.algorithms.implicit(&model.curve()?)?;
     let degree = equation.degree() as usize;
-    ensure(
-        "the degree of the equation",
-        (1..=model.degree).contains(&degree),
-    )?;
+    ensure("the degree of the equation", (1..=model.degree).contains(&degree))?;
     let t = trial.inside("t", &model.pieces[0]);
     let point: Point<S> = model.point(&model.pieces[0], &t)?;
     let value = equation.eval(&point[0], &point[1]);
-    same(
-        "the equation at a point of the curve",
-        &[value],
-        &[S::zero()],
-    )
+    same("the equation at a point of the curve", &[value], &[S::zero()])
 }

@@ -122,10 +122,7 @@ fn the_numbers_are_the_simplest() {
 fn a_variable_gets_its_value_after_the_call_that_needs_it() {
     assert_eq!(counterexample("diff(x^3, x) == 2x^2"), "x = 1");
     assert_eq!(counterexample("subs(x^2, x, y) == y"), "y = 2");
-    assert_eq!(
-        counterexample("nodal_pieces(1, 1, {0, 1, 3})[1] == u^2"),
-        "u = 2"
-    );
+    assert_eq!(counterexample("nodal_pieces(1, 1, {0, 1, 3})[1] == u^2"), "u = 2");
 }
 
 #[test]
@@ -173,10 +170,7 @@ fn a_case_that_is_not_decided_is_stated() {
 #[test]
 fn past_the_budget_a_claim_is_refuted_or_not_decided() {
     let status = |claim| prove_claim(claim, Budget::new(2_000_000)).unwrap().status;
-    assert_eq!(
-        status("(x + y + z)^300 == (z + y + x)^300"),
-        Status::Undecided
-    );
+    assert_eq!(status("(x + y + z)^300 == (z + y + x)^300"), Status::Undecided);
     assert_eq!(status("(x + y + z)^300 == x^300"), Status::Refuted);
 }
 

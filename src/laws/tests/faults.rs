@@ -71,24 +71,16 @@ impl Fault {
 /// The curve with the same knots, whose polygon is that of `old` with its last vertex repeated or
 /// dropped.
 fn lazy<S: Field>(old: &Curve<S>, new: &Curve<S>) -> Result<Curve<S>> {
-    let (count, vertices) = (
-        new.polygon().points().len(),
-        old.polygon().vertices().collect::<Vec<_>>(),
-    );
+    let (count, vertices) =
+        (new.polygon().points().len(), old.polygon().vertices().collect::<Vec<_>>());
     let vertices = (0..count).map(|i| vertices[i.min(vertices.len() - 1)].clone());
     let polygon = match new.polygon().weights() {
         Some(_) => Polygon::from_vertices(vertices)?,
-        None => Polygon::new(
-            vertices
-                .map(|vertex| vertex.coordinates().clone())
-                .collect(),
-        )?,
+        None => Polygon::new(vertices.map(|vertex| vertex.coordinates().clone()).collect())?,
     };
     let [start, end] = domain(new);
     match new {
-        Curve::Bezier(_) => Bezier::from_polygon(polygon)?
-            .on(start, end)
-            .map(Curve::from),
+        Curve::Bezier(_) => Bezier::from_polygon(polygon)?.on(start, end).map(Curve::from),
         Curve::Spline(spline) => {
             Spline::from_polygon(new.degree(), polygon, spline.knots().to_vec()).map(Curve::from)
         }
@@ -113,11 +105,7 @@ impl<S: Field> Algorithms<S> for Fault {
         let points = curve.polygon().points().to_vec();
         let knots = (0..points.len() as i64).map(Rational::from).collect();
         let polygon = Spline::new(1, points, knots).unwrap().into();
-        let boxed = if *self == Fault::PolygonForCurve {
-            &polygon
-        } else {
-            curve
-        };
+        let boxed = if *self == Fault::PolygonForCurve { &polygon } else { curve };
         Algorithms::<S>::bounding_box(&Library, boxed)
     }
 
@@ -136,11 +124,7 @@ impl<S: Field> Algorithms<S> for Fault {
     }
 
     fn bernstein(&self, degree: usize, index: usize, t: &S) -> Result<S> {
-        Library.bernstein(
-            degree + usize::from(*self == Fault::BasisDegree && degree > 0),
-            index,
-            t,
-        )
+        Library.bernstein(degree + usize::from(*self == Fault::BasisDegree && degree > 0), index, t)
     }
 
     fn nodal(&self, curve: &Curve<S>, span: usize, u: &S) -> Result<Vec<S>> {
@@ -151,11 +135,7 @@ impl<S: Field> Algorithms<S> for Fault {
     }
 
     fn nodal_pieces(&self, degree: usize, index: usize, knots: &[S]) -> Result<Vec<NodalPiece<S>>> {
-        Library.nodal_pieces(
-            degree - usize::from(*self == Fault::BasisDegree),
-            index,
-            knots,
-        )
+        Library.nodal_pieces(degree - usize::from(*self == Fault::BasisDegree), index, knots)
     }
 
     fn eval(&self, curve: &Curve<S>, span: usize, u: &S) -> Result<Point<S>> {
@@ -199,11 +179,7 @@ impl<S: Field> Algorithms<S> for Fault {
     fn triangle(&self, curve: &Curve<S>, t: &S) -> Result<Vec<Polygon<S>>> {
         Library.triangle(
             curve,
-            &if *self == Fault::MirroredRows {
-                S::one().minus(t)
-            } else {
-                t.clone()
-            },
+            &if *self == Fault::MirroredRows { S::one().minus(t) } else { t.clone() },
         )
     }
 
@@ -221,11 +197,8 @@ impl<S: Field> Algorithms<S> for Fault {
             }
             Fault::Ripple => {
                 let ripple = [0, 900, -900, 900, -900, 0].map(|y| Point::from_ints([y]));
-                let ripple = Bezier::new(ripple.into())?
-                    .on(start, end)?
-                    .formula()
-                    .numerators
-                    .remove(0);
+                let ripple =
+                    Bezier::new(ripple.into())?.on(start, end)?.formula().numerators.remove(0);
                 formula.numerators[0] = &formula.numerators[0] + ripple;
             }
             _ => {}

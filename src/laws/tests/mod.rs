@@ -12,9 +12,7 @@ use crate::scalar::{Algebraic, Rational};
 use faults::Fault;
 
 fn law(name: &str) -> &'static Law {
-    let [law] = select(name).unwrap()[..] else {
-        panic!("`{name}` selects several laws")
-    };
+    let [law] = select(name).unwrap()[..] else { panic!("`{name}` selects several laws") };
     law
 }
 
@@ -70,15 +68,10 @@ fn every_law_refutes_some_broken_algorithm() {
 
 #[test]
 fn a_fault_refutes_no_law_that_does_not_use_it() {
-    for law in select("bernstein-symmetry")
-        .unwrap()
-        .into_iter()
-        .chain(select("end-points").unwrap())
+    for law in
+        select("bernstein-symmetry").unwrap().into_iter().chain(select("end-points").unwrap())
     {
-        assert_eq!(
-            run::prove(law, up_to(2), &Fault::Maps).status,
-            Status::Proved
-        );
+        assert_eq!(run::prove(law, up_to(2), &Fault::Maps).status, Status::Proved);
     }
 }
 
@@ -89,36 +82,20 @@ fn a_fault_in_either_path_has_a_counterexample_that_is_real() {
         let report = run::prove(law("de-casteljau-bernstein-form"), up_to(1), &fault);
         let mut engine = Engine::new();
         for (name, value) in report.counterexample.as_ref().unwrap().values() {
-            engine
-                .run(&format!("{} = {value}", name.replace('_', "")))
-                .unwrap();
+            engine.run(&format!("{} = {value}", name.replace('_', ""))).unwrap();
         }
         let reasons = ["x", "y", "z"].map(|x| {
-            let value = |leak| {
-                engine
-                    .eval(&format!("(1 - t)*c0{x} + t*c1{x} + {leak}*c1{x}"))
-                    .ok()
-            };
-            Some(format!(
-                "the point: found {}, expected {}",
-                value("1/1000")?,
-                value("0")?
-            ))
+            let value = |leak| engine.eval(&format!("(1 - t)*c0{x} + t*c1{x} + {leak}*c1{x}")).ok();
+            Some(format!("the point: found {}, expected {}", value("1/1000")?, value("0")?))
         });
-        assert!(
-            report.reason.is_some() && reasons.contains(&report.reason),
-            "{report}"
-        );
+        assert!(report.reason.is_some() && reasons.contains(&report.reason), "{report}");
     }
 }
 
 #[test]
 fn a_fault_at_one_pattern_of_knots_is_found_there() {
     let law = law("de-boor");
-    assert_eq!(
-        run::prove(law, up_to(2), &Fault::DoubleKnot).status,
-        Status::Proved
-    );
+    assert_eq!(run::prove(law, up_to(2), &Fault::DoubleKnot).status, Status::Proved);
     let report = run::prove(law, up_to(3), &Fault::DoubleKnot);
     assert_eq!(report.status, Status::Refuted);
     assert!(
@@ -132,28 +109,16 @@ fn past_the_budget_a_law_is_not_decided_and_tells_how_far_it_came() {
     let (law, budget) = (law("spline-blossom-symmetry"), Budget::new(5_000_000));
     let report = law.prove(up_to(9).with_budget(budget));
     assert_eq!(report.status, Status::Undecided);
-    let reached: usize = report
-        .scope
-        .split(';')
-        .next()
-        .unwrap()
-        .rsplit(' ')
-        .next()
-        .unwrap()
-        .parse()
-        .unwrap();
-    assert!(report.reason.unwrap().starts_with(&format!(
-        "not decided at degrees {} to 9: the work budget",
-        reached + 1
-    )));
-    assert_eq!(
-        law.prove(up_to(reached).with_budget(budget)).status,
-        Status::Proved
+    let reached: usize =
+        report.scope.split(';').next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+    assert!(
+        report
+            .reason
+            .unwrap()
+            .starts_with(&format!("not decided at degrees {} to 9: the work budget", reached + 1))
     );
-    assert_eq!(
-        law.prove(up_to(9).with_budget(Budget::new(10))).scope,
-        "nothing"
-    );
+    assert_eq!(law.prove(up_to(reached).with_budget(budget)).status, Status::Proved);
+    assert_eq!(law.prove(up_to(9).with_budget(Budget::new(10))).scope, "nothing");
 }
 
 /// A user's scalar with no order and no fast paths, whose product is wrong unless it is `SOUND`.
@@ -175,11 +140,7 @@ impl<const SOUND: bool> Field for Plain<SOUND> {
 
     fn times(&self, other: &Self) -> Self {
         let product = &self.0 * &other.0;
-        Plain(if SOUND {
-            product
-        } else {
-            Rational::from_f64(product.to_f64()).unwrap()
-        })
+        Plain(if SOUND { product } else { Rational::from_f64(product.to_f64()).unwrap() })
     }
 
     fn over(&self, other: &Self) -> Option<Self> {
@@ -189,18 +150,11 @@ impl<const SOUND: bool> Field for Plain<SOUND> {
 
 #[test]
 fn a_scalar_without_order_has_the_identities_checked_and_no_more() {
-    for law in catalogue()
-        .iter()
-        .filter(|law| !law.name().ends_with("-spline"))
-    {
+    for law in catalogue().iter().filter(|law| !law.name().ends_with("-spline")) {
         let report = law.check::<Plain<true>>(up_to(1));
         assert_eq!(
             report.status,
-            if law.is_identity() {
-                Status::Checked
-            } else {
-                Status::Undecided
-            },
+            if law.is_identity() { Status::Checked } else { Status::Undecided },
             "{report}"
         );
     }
@@ -217,39 +171,17 @@ fn a_scalar_that_rounds_is_refuted_unless_it_says_so() {
 fn the_other_exact_scalars_pass() {
     for law in ["rational-convex-hull", "spline-knot-insertion"].map(law) {
         assert_eq!(law.check::<BigRational>(up_to(1)).status, Status::Checked);
-        assert_eq!(
-            law.check::<Algebraic>(up_to(2).with_seed(7)).status,
-            Status::Checked
-        );
+        assert_eq!(law.check::<Algebraic>(up_to(2).with_seed(7)).status, Status::Checked);
     }
 }
 
 #[test]
 fn a_name_selects_one_law_and_a_word_selects_many() {
-    let names = |name| {
-        select(name)
-            .unwrap()
-            .iter()
-            .map(|law| law.name())
-            .collect::<Vec<_>>()
-    };
+    let names = |name| select(name).unwrap().iter().map(|law| law.name()).collect::<Vec<_>>();
     assert_eq!(names("Bézier_Reversal"), ["bezier-reversal"]);
-    assert_eq!(
-        names("local"),
-        ["nodal-local-support", "spline-local-control"]
-    );
+    assert_eq!(names("local"), ["nodal-local-support", "spline-local-control"]);
     assert_eq!(select("holaday").unwrap_err().nearest, "holladay");
-    assert_eq!(
-        select("bezier-elevaton").unwrap_err().nearest,
-        "bezier-elevation"
-    );
+    assert_eq!(select("bezier-elevaton").unwrap_err().nearest, "bezier-elevation");
     assert!(select("").is_err());
-    assert_eq!(
-        catalogue()
-            .iter()
-            .map(Law::name)
-            .collect::<BTreeSet<_>>()
-            .len(),
-        catalogue().len()
-    );
+    assert_eq!(catalogue().iter().map(Law::name).collect::<BTreeSet<_>>().len(), catalogue().len());
 }

@@ -12,9 +12,7 @@ use crate::random::Random;
 const CLAIMS: usize = 100;
 
 /// What stands for each `?` below.
-const NUMBERS: &[&str] = &[
-    "a", "b", "a", "b", "1 - a", "a + b", "a*b", "b^2 - 1", "1", "2", "1/2",
-];
+const NUMBERS: &[&str] = &["a", "b", "a", "b", "1 - a", "a + b", "a*b", "b^2 - 1", "1", "2", "1/2"];
 
 const SPECIAL: [&str; 6] = ["0", "1", "-1", "1/2", "-1/2", "3"];
 
@@ -96,24 +94,14 @@ fn what_is_proved_holds_at_special_values() {
         if report.status != Status::Proved {
             continue;
         }
-        for (a, b) in SPECIAL
-            .iter()
-            .flat_map(|a| SPECIAL.iter().map(move |b| (a, b)))
-        {
+        for (a, b) in SPECIAL.iter().flat_map(|a| SPECIAL.iter().map(move |b| (a, b))) {
             let mut engine = Engine::new();
             engine.run(&format!("a = {a}")).unwrap();
             engine.run(&format!("b = {b}")).unwrap();
-            assert_ne!(
-                engine.eval(&claim),
-                Ok(Value::Bool(false)),
-                "{claim} at {a}, {b}"
-            );
+            assert_ne!(engine.eval(&claim), Ok(Value::Bool(false)), "{claim} at {a}, {b}");
         }
     }
     let count = |wanted| statuses.iter().filter(|status| **status == wanted).count();
     let (proved, refuted) = (count(Status::Proved), count(Status::Refuted));
-    assert!(
-        proved > CLAIMS / 3 && refuted > CLAIMS / 25,
-        "{proved} proved, {refuted} refuted"
-    );
+    assert!(proved > CLAIMS / 3 && refuted > CLAIMS / 25, "{proved} proved, {refuted} refuted");
 }

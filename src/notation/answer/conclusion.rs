@@ -53,11 +53,7 @@ pub fn find(clauses: &[Clause], reader: &mut Reader, question: &Question) -> Con
             let reading = reader
                 .usual(&tokens)
                 .map(|reading| reading.at_most(agreement::certainty(&tokens, question)));
-            return Conclusion {
-                tokens,
-                reading,
-                passed_over,
-            };
+            return Conclusion { tokens, reading, passed_over };
         }
         whole = reader.usual(&tokens);
     }
@@ -66,25 +62,16 @@ pub fn find(clauses: &[Clause], reader: &mut Reader, question: &Question) -> Con
         false if may_be_list => Certainty::Unusual,
         false => Certainty::Doubtful(Unreadable::Several),
     };
-    let reading = whole.map(|reading| {
-        reading
-            .at_most(certainty)
-            .at_most(agreement::certainty(&tokens, question))
-    });
-    Conclusion {
-        tokens,
-        reading,
-        passed_over: Vec::new(),
-    }
+    let reading = whole
+        .map(|reading| reading.at_most(certainty).at_most(agreement::certainty(&tokens, question)));
+    Conclusion { tokens, reading, passed_over: Vec::new() }
 }
 
 /// Whether a clause is an equation or an inequality that has not been solved, as `2w = 4/3` is.
 fn is_working(clause: &Clause) -> bool {
     let mut sides = unlabelled(&clause.tokens).split(|token| token.is('='));
     let has_unknown = sides.next().is_some_and(|side| {
-        any_deep(side, |token| {
-            token.letter().is_some_and(|letter| letter != "pi")
-        })
+        any_deep(side, |token| token.letter().is_some_and(|letter| letter != "pi"))
     });
     let is_equation = has_unknown && sides.next().is_some() && first_name(&clause.tokens).is_none();
     is_equation || clause.tokens.iter().any(Token::is_relation)
@@ -122,9 +109,7 @@ fn statements(clauses: &[Clause], reader: &mut Reader, question: &Question) -> V
                 && (is_equation || !is_working(&clauses[at]))
         };
         let longest = (start..clauses.len()).take_while(goes_on).count();
-        let mut ends = (start + 1..=start + longest)
-            .rev()
-            .filter(|&end| can_end(end));
+        let mut ends = (start + 1..=start + longest).rev().filter(|&end| can_end(end));
         let found = ends.find_map(|end| Some((end, reader.sound(&joined(&clauses[start..end]))?)));
         let (end, reading) = found.map_or((start + 1, None), |(end, reading)| (end, Some(reading)));
         let tokens = joined(&clauses[start..end]);
@@ -134,12 +119,7 @@ fn statements(clauses: &[Clause], reader: &mut Reader, question: &Question) -> V
             || agreement::naming(&tokens, question),
             |word| Naming::Other(word.text.clone()),
         );
-        statements.push(Statement {
-            clauses: start..end,
-            naming,
-            tokens,
-            reading,
-        });
+        statements.push(Statement { clauses: start..end, naming, tokens, reading });
         start = end;
     }
     statements
@@ -165,9 +145,8 @@ fn choose(
             .label()
             .is_some_and(|label| label.words.iter().any(|word| word.role() == Role::Denial))
     };
-    let rules_out_candidates = statements[..chosen]
-        .iter()
-        .any(|earlier| earlier.tokens.iter().any(denies));
+    let rules_out_candidates =
+        statements[..chosen].iter().any(|earlier| earlier.tokens.iter().any(denies));
     let (mut sides, mut passed_over) = (Vec::new(), Vec::new());
     for (at, statement) in statements.iter().enumerate() {
         if at == chosen {
@@ -178,21 +157,11 @@ fn choose(
             true => statement.clauses.end..conclusion.clauses.start + 1,
             false => conclusion.clauses.end..statement.clauses.start + 1,
         };
-        let joint = clauses[between]
-            .iter()
-            .map(|clause| clause.joint)
-            .max()
-            .unwrap_or_default();
+        let joint = clauses[between].iter().map(|clause| clause.joint).max().unwrap_or_default();
         let is_working =
             is_working(&clauses[statement.clauses.start]) && statement.reading.is_none();
         if (at < chosen && joint == Joint::Therefore && rules_out_candidates)
-            || is_set_aside(
-                statement,
-                conclusion,
-                (at < chosen, is_working),
-                joint,
-                question,
-            )
+            || is_set_aside(statement, conclusion, (at < chosen, is_working), joint, question)
         {
             // A value that is named as another quantity is no other reading of the answer.
             if !matches!(statement.naming, Naming::Other(_)) {
@@ -218,10 +187,7 @@ fn choose(
     }
     // Each side is bracketed, so that the chains and commas within it stay its own.
     let sides = sides.iter().map(|side| {
-        [
-            Token::spaced(Kind::Mark('=')),
-            Token::spaced(Kind::Group(side.tokens.clone())),
-        ]
+        [Token::spaced(Kind::Mark('=')), Token::spaced(Kind::Group(side.tokens.clone()))]
     });
     Some((sides.flatten().skip(1).collect(), passed_over))
 }
@@ -244,18 +210,12 @@ fn is_set_aside(
     }) {
         let spelling = spelling(unlabelled(&statement.tokens));
         return agreement::is_given(
-            &Mention::Value {
-                name: Some(name.clone()),
-                spelling,
-            },
+            &Mention::Value { name: Some(name.clone()), spelling },
             question,
         );
     }
     let has_decimals = |statement: &Statement| {
-        statement
-            .reading
-            .as_ref()
-            .is_some_and(|reading| reading.text.contains('.'))
+        statement.reading.as_ref().is_some_and(|reading| reading.text.contains('.'))
     };
     let is_rounded =
         has_decimals(conclusion) && statement.reading.is_some() && !has_decimals(statement);

@@ -64,18 +64,12 @@ impl<'a> Answer<'a> {
     pub fn read(typed: &'a str, question: Question<'a>) -> Result<Answer<'a>, Unreadable> {
         let plain = text::plain(typed, &question)?;
         // Where words are expected, `si` is not a product.
-        let symbols = if question.shape.is_verbal() {
-            &[]
-        } else {
-            question.symbols
-        };
+        let symbols = if question.shape.is_verbal() { &[] } else { question.symbols };
         let tokens = scanner::scan(&plain.text, symbols)?;
         prose::check_for_hedges(&tokens)?;
         let is_or = |token: &Token| {
             token.has_role(Role::Or)
-                || token
-                    .letter()
-                    .is_some_and(|letter| Word::new(letter).role() == Role::Or)
+                || token.letter().is_some_and(|letter| Word::new(letter).role() == Role::Or)
         };
         let mut answer = Answer {
             usual: Reading::default(),
@@ -106,10 +100,7 @@ impl<'a> Answer<'a> {
         }
         // A decimal that ends in dots may restate the answer, and cannot be it.
         if plain.has_dots && (answer.usual.text.contains('.') || answer.usual.restated.is_empty()) {
-            answer
-                .usual
-                .certainty
-                .lower(Certainty::Doubtful(Unreadable::Sign("…".to_owned())));
+            answer.usual.certainty.lower(Certainty::Doubtful(Unreadable::Sign("…".to_owned())));
         }
         Ok(answer)
     }
@@ -121,9 +112,7 @@ impl<'a> Answer<'a> {
         }
         let question = self.question;
         let is_strange = |token: &&Token| {
-            token
-                .word()
-                .is_none_or(|word| !prose::agreement::is_known(word, &question))
+            token.word().is_none_or(|word| !prose::agreement::is_known(word, &question))
         };
         let only_prose = tokens
             .iter()
@@ -191,13 +180,8 @@ impl<'a> Answer<'a> {
 
     /// Whether its labels may leave items out on purpose, as `w1 = 1/2` does.
     pub fn picks_items(&self) -> bool {
-        let names = self
-            .tokens
-            .iter()
-            .filter_map(|token| token.label()?.name.as_ref());
-        let lowest = names
-            .filter_map(|name| name.index().or(name.axis().map(|_| 1)))
-            .min();
+        let names = self.tokens.iter().filter_map(|token| token.label()?.name.as_ref());
+        let lowest = names.filter_map(|name| name.index().or(name.axis().map(|_| 1))).min();
         lowest.is_some_and(|lowest| lowest > 0)
     }
 }
@@ -210,10 +194,9 @@ fn first_stray(tokens: &[Token]) -> Option<Unreadable> {
         tokens.windows(2).any(is_call)
     };
     find_deep(tokens, &mut |token| match &token.kind {
-        Kind::Word(word) => Some(Unreadable::Word {
-            word: format!("{:.40}", word.text),
-            called: is_called(token),
-        }),
+        Kind::Word(word) => {
+            Some(Unreadable::Word { word: format!("{:.40}", word.text), called: is_called(token) })
+        }
         Kind::Sign(sign) | Kind::Mark(sign @ ('<' | '>' | '≠' | '∈' | ':' | '±')) => {
             Some(Unreadable::Sign(sign.escape_debug().to_string()))
         }

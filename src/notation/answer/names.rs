@@ -68,9 +68,7 @@ pub fn ending_name(tokens: &[Token]) -> Option<(usize, Label)> {
             Kind::Word(word) => break name_by_word(word, &mut name, &mut label)?,
             _ => return None,
         };
-        at = at
-            .checked_sub(taken)
-            .filter(|at| tokens.len() - at < LONGEST_NAME)?;
+        at = at.checked_sub(taken).filter(|at| tokens.len() - at < LONGEST_NAME)?;
     }
     label.name = Some(name).filter(|name| *name != Name::default());
     Some((at, label))
@@ -111,10 +109,7 @@ fn arguments(inner: &[Token], words: &mut Vec<Word>) -> Vec<String> {
 
 /// Whether a letter and the brackets after it are a product, as in `t(1 - t)`.
 fn is_product(head: &Token, inner: &[Token]) -> bool {
-    let is_sum = inner
-        .iter()
-        .skip(1)
-        .any(|token| token.is('+') || token.is('-'));
+    let is_sum = inner.iter().skip(1).any(|token| token.is('+') || token.is('-'));
     let is_head = |token: &Token| token.letter().is_some() && token.letter() == head.letter();
     is_sum && (matches!(head.kind, Kind::Symbol(_)) || inner.iter().any(is_head))
 }
@@ -125,10 +120,7 @@ impl Name {
         match ending_name(tokens) {
             Some((0, label)) => label.name,
             _ if tokens.is_empty() || constant(tokens).is_some() => None,
-            _ => Some(Name {
-                stem: spelling(tokens),
-                ..Name::default()
-            }),
+            _ => Some(Name { stem: spelling(tokens), ..Name::default() }),
         }
     }
 
@@ -156,16 +148,12 @@ impl Name {
     /// The coordinate that it would name in a point: 1 for `y`, `y0`, `cy` and `c_y`.
     pub fn axis(&self) -> Option<u32> {
         let axis = |text: &str| match text.as_bytes() {
-            [letter] | [_, letter] => b"xyz"
-                .iter()
-                .position(|axis| axis.eq_ignore_ascii_case(letter)),
+            [letter] | [_, letter] => {
+                b"xyz".iter().position(|axis| axis.eq_ignore_ascii_case(letter))
+            }
             _ => None,
         };
-        let found = self
-            .subscript
-            .as_deref()
-            .and_then(axis)
-            .or_else(|| axis(&self.stem));
+        let found = self.subscript.as_deref().and_then(axis).or_else(|| axis(&self.stem));
         found.map(|axis| axis as u32)
     }
 
@@ -174,26 +162,19 @@ impl Name {
     pub fn power(&self) -> Option<&str> {
         let can_be_raised =
             self.arguments.is_empty() && (self.subscript.is_none() || self.stem == "w");
-        self.superscript
-            .as_deref()
-            .filter(|power| can_be_raised && *power != "1")
+        self.superscript.as_deref().filter(|power| can_be_raised && *power != "1")
     }
 
     /// Its arguments, if it has some and all are constants.
     pub fn constant_arguments(&self) -> Option<&[String]> {
-        let are_constant = self
-            .arguments
-            .iter()
-            .all(|argument| spells_constant(argument));
+        let are_constant = self.arguments.iter().all(|argument| spells_constant(argument));
         (are_constant && !self.arguments.is_empty()).then_some(&self.arguments)
     }
 
     /// Whether both are taken at the same place. The comma of `c(0,5)` may be a decimal one.
     pub fn has_arguments_of(&self, other: &Name) -> bool {
         let as_decimal = || match &self.arguments[..] {
-            [whole, part] => format!("{whole}.{part}")
-                .parse::<crate::scalar::Rational>()
-                .ok(),
+            [whole, part] => format!("{whole}.{part}").parse::<crate::scalar::Rational>().ok(),
             _ => None,
         };
         self.arguments == other.arguments
@@ -202,9 +183,7 @@ impl Name {
 
     /// Whether it is taken at no particular place: its arguments, if any, are plain letters.
     pub fn is_general(&self) -> bool {
-        self.arguments
-            .iter()
-            .all(|argument| argument.len() == 1 && !spells_constant(argument))
+        self.arguments.iter().all(|argument| argument.len() == 1 && !spells_constant(argument))
     }
 
     /// Whether it names what `wanted` does, though it may leave out a superscript or the arguments.
@@ -235,8 +214,6 @@ impl fmt::Display for Name {
         if !self.arguments.is_empty() {
             write!(f, "({})", self.arguments.join(", "))?;
         }
-        self.divisor
-            .iter()
-            .try_for_each(|divisor| write!(f, "/{divisor}"))
+        self.divisor.iter().try_for_each(|divisor| write!(f, "/{divisor}"))
     }
 }

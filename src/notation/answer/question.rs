@@ -88,9 +88,7 @@ impl<'a> Question<'a> {
 /// The tokens of a text of the exercise. One that cannot be scanned names nothing.
 fn tokens_of(text: &str) -> Vec<Token> {
     let plain = unicode::plain(text);
-    latex::plain(&plain)
-        .and_then(|plain| scan(&plain, &[]))
-        .unwrap_or_default()
+    latex::plain(&plain).and_then(|plain| scan(&plain, &[])).unwrap_or_default()
 }
 
 impl Passage {
@@ -117,8 +115,7 @@ impl Passage {
             // A side of an equation such as `2w = 4/3` is no name for its solution.
             let is_whole = first.len() == formula.len();
             let is_simple = |name: &Name| name.stem.chars().all(|c| c.is_ascii_alphabetic());
-            self.names
-                .extend(Name::of(first).filter(|name| is_whole || is_simple(name)));
+            self.names.extend(Name::of(first).filter(|name| is_whole || is_simple(name)));
         }
         self.add_spellings(&tokens);
     }
@@ -167,12 +164,7 @@ impl Passage {
 impl Terms {
     pub fn new(ask: Passage) -> Terms {
         Terms {
-            asked: ask
-                .names
-                .iter()
-                .filter(|name| !ask.fixed.contains(name))
-                .cloned()
-                .collect(),
+            asked: ask.names.iter().filter(|name| !ask.fixed.contains(name)).cloned().collect(),
             ask,
             ..Terms::default()
         }
@@ -203,21 +195,14 @@ impl Terms {
         for name in names {
             let tokens = tokens_of(name);
             let words: Vec<_> = tokens.iter().filter_map(Token::word).cloned().collect();
-            let value = tokens
-                .rsplit(|token| token.is('='))
-                .next()
-                .unwrap_or_default();
+            let value = tokens.rsplit(|token| token.is('=')).next().unwrap_or_default();
             let is_constant = value.iter().all(|token| {
-                matches!(
-                    token.kind,
-                    Kind::Number(_) | Kind::Mark(_) | Kind::Symbol(_)
-                )
+                matches!(token.kind, Kind::Number(_) | Kind::Mark(_) | Kind::Symbol(_))
             });
             self.ask.add_spellings(&tokens);
             if words.len() == tokens.len() {
                 self.ask.words.extend(words.iter().cloned());
-                item.phrases
-                    .push(words.into_iter().filter(Word::has_content).collect());
+                item.phrases.push(words.into_iter().filter(Word::has_content).collect());
             } else if is_constant || value.len() < tokens.len() {
                 item.values.push(spelling(value));
             } else {

@@ -67,10 +67,7 @@ pub enum Unreadable {
 
 impl Unreadable {
     pub fn word(word: &str) -> Unreadable {
-        Unreadable::Word {
-            word: format!("{word:.40}"),
-            called: false,
-        }
+        Unreadable::Word { word: format!("{word:.40}"), called: false }
     }
 }
 
@@ -90,11 +87,7 @@ impl Certainty {
 impl Reading {
     /// The plain reading that is just this `text`.
     pub fn of(text: &str) -> Reading {
-        Reading {
-            text: text.to_owned(),
-            fits: true,
-            ..Reading::default()
-        }
+        Reading { text: text.to_owned(), fits: true, ..Reading::default() }
     }
 
     /// The same reading, no more certain than `certainty`.

@@ -37,13 +37,8 @@ struct Scanner<'a> {
 
 /// `symbols` are those of the exercise: they tell `at`, a product, from a word.
 pub fn scan(text: &str, symbols: &[String]) -> Result<Vec<Token>, Unreadable> {
-    let mut scanner = Scanner {
-        rest: text,
-        symbols,
-        open: Vec::new(),
-        tokens: Vec::new(),
-        spaced: false,
-    };
+    let mut scanner =
+        Scanner { rest: text, symbols, open: Vec::new(), tokens: Vec::new(), spaced: false };
     while let Some(first) = scanner.rest.chars().next() {
         let length = scanner.step(first)?;
         scanner.rest = &scanner.rest[length..];
@@ -150,12 +145,7 @@ impl Scanner<'_> {
     }
 
     fn close(&mut self, closing: char) -> Result<(), Unreadable> {
-        let Some(Open {
-            before,
-            bracket,
-            spaced,
-        }) = self.open.pop()
-        else {
+        let Some(Open { before, bracket, spaced }) = self.open.pop() else {
             return self.numbering(closing).ok_or(Unreadable::Brackets);
         };
         let inner = std::mem::replace(&mut self.tokens, before);
@@ -163,10 +153,7 @@ impl Scanner<'_> {
         // `c[0]` is the symbol c0, if the exercise has it.
         if let ('[', false, [index], Some(last)) =
             (bracket, spaced, &inner[..], self.tokens.last_mut())
-            && let Some(symbol) = last
-                .letter()
-                .zip(index.digits())
-                .map(|(a, b)| [a, b].concat())
+            && let Some(symbol) = last.letter().zip(index.digits()).map(|(a, b)| [a, b].concat())
             && self.symbols.contains(&symbol)
         {
             last.kind = Kind::Symbol(symbol);
@@ -184,19 +171,10 @@ impl Scanner<'_> {
     /// Takes a bracket that closes nothing as that of `1)` or `a)`.
     fn numbering(&mut self, closing: char) -> Option<()> {
         let sign = self.tokens.pop().filter(|_| closing == ')')?;
-        let text = sign
-            .digits()
-            .or(sign.letter())
-            .filter(|text| text.len() == 1)?;
-        let stands_apart = self
-            .tokens
-            .last()
-            .is_none_or(|last| sign.spaced && !last.is_operator());
+        let text = sign.digits().or(sign.letter()).filter(|text| text.len() == 1)?;
+        let stands_apart = self.tokens.last().is_none_or(|last| sign.spaced && !last.is_operator());
         let numbering = text.chars().next()?.to_digit(36);
-        self.tokens.push(Token::of_label(Label {
-            numbering,
-            ..Label::default()
-        }));
+        self.tokens.push(Token::of_label(Label { numbering, ..Label::default() }));
         self.spaced = true;
         stands_apart.then_some(())
     }
@@ -224,19 +202,11 @@ impl Scanner<'_> {
         let phrase = vocabulary::phrase(self.rest, text.len());
         if let Some(phrase) = phrase.filter(|phrase| !is_symbol || phrase.text.contains(' ')) {
             let length = phrase.text.len();
-            self.push(
-                phrase
-                    .meaning
-                    .function
-                    .map_or(Kind::Word(phrase), Kind::Function),
-            );
+            self.push(phrase.meaning.function.map_or(Kind::Word(phrase), Kind::Function));
             return length;
         }
         let (name, after) = (self.respelled(text), &self.rest[text.len()..]);
-        let follows_number = self
-            .tokens
-            .last()
-            .is_some_and(|last| last.digits().is_some());
+        let follows_number = self.tokens.last().is_some_and(|last| last.digits().is_some());
         match product(&name, self.symbols) {
             Some(factors) if !self.is_prose(text, &factors, after) => {
                 factors.into_iter().for_each(|factor| self.push(factor))
@@ -290,13 +260,8 @@ impl Scanner<'_> {
 /// within brackets it may end in a point, as NumPy's do.
 fn number_length(text: &str, is_bracketed: bool) -> Option<usize> {
     let bytes = text.as_bytes();
-    let digits = |from: usize| {
-        bytes
-            .iter()
-            .skip(from)
-            .take_while(|byte| byte.is_ascii_digit())
-            .count()
-    };
+    let digits =
+        |from: usize| bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
     let mut end = digits(0);
     match (bytes.get(end), bytes.get(end + 1)) {
         (Some(b'.' | b'\'' | b'`'), Some(b'0'..=b'9')) => end += 1 + digits(end + 1),
@@ -316,10 +281,7 @@ fn number_length(text: &str, is_bracketed: bool) -> Option<usize> {
 /// The length of a run of letters and indices. The digits after a function are its argument.
 fn word_length(text: &str) -> usize {
     let bytes = text.as_bytes();
-    let letters = bytes
-        .iter()
-        .take_while(|byte| byte.is_ascii_alphabetic())
-        .count();
+    let letters = bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
     let ends_in_function =
         |length| vocabulary::function(&text[letters - length..letters]).is_some();
     if bytes.get(letters).is_some_and(u8::is_ascii_digit)
@@ -331,9 +293,7 @@ fn word_length(text: &str) -> usize {
         b'_' => bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric),
         byte => byte.is_ascii_alphanumeric(),
     };
-    (letters..bytes.len())
-        .find(|&at| !continues(at))
-        .unwrap_or(bytes.len())
+    (letters..bytes.len()).find(|&at| !continues(at)).unwrap_or(bytes.len())
 }
 
 /// Whether a name is one Latin or Greek letter, with any index.
@@ -370,10 +330,8 @@ fn product(mut word: &str, symbols: &[String]) -> Option<Vec<Kind>> {
             Some((length, factor))
         })?;
         // `asin` is not a·sin.
-        let is_trigonometric = matches!(
-            factor,
-            Kind::Function(Function::Sin | Function::Cos | Function::Tan)
-        );
+        let is_trigonometric =
+            matches!(factor, Kind::Function(Function::Sin | Function::Cos | Function::Tan));
         if is_trigonometric && matches!(&factors[..], [Kind::Symbol(a)] if a == "a") {
             return None;
         }

@@ -49,9 +49,7 @@ impl Shape {
 
     /// Whether it is a word or a yes or no, or a list of them.
     pub fn is_verbal(&self) -> bool {
-        [self, self.item(0)]
-            .iter()
-            .any(|shape| matches!(shape, Shape::Word | Shape::Truth))
+        [self, self.item(0)].iter().any(|shape| matches!(shape, Shape::Word | Shape::Truth))
     }
 
     /// The dimension of its points, if it is a list of them.
@@ -79,11 +77,7 @@ impl Shape {
 
     /// The point or list of this shape with these items.
     pub(super) fn assemble(&self, items: Vec<Reading>) -> Reading {
-        let [open, close] = if self.is_list() {
-            ['{', '}']
-        } else {
-            ['(', ')']
-        };
+        let [open, close] = if self.is_list() { ['{', '}'] } else { ['(', ')'] };
         let mut whole = Reading {
             text: String::with_capacity(items.iter().map(|item| item.text.len() + 2).sum()),
             fits: self.holds(items.len()),

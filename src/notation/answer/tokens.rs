@@ -88,10 +88,7 @@ impl Label {
         };
         let is_remark =
             self.trails && (!self.mentions.is_empty() || self.words.iter().any(is_other));
-        self.words
-            .iter()
-            .find_map(|word| word.meaning.repeats)
-            .filter(|_| !is_remark)
+        self.words.iter().find_map(|word| word.meaning.repeats).filter(|_| !is_remark)
     }
 }
 
@@ -148,8 +145,7 @@ impl Token {
     }
 
     pub fn is_infinity(&self) -> bool {
-        self.word()
-            .is_some_and(|word| word.meaning.verbal == Some(INFINITY))
+        self.word().is_some_and(|word| word.meaning.verbal == Some(INFINITY))
     }
 
     pub fn label(&self) -> Option<&Label> {
@@ -203,14 +199,7 @@ pub fn any_deep(tokens: &[Token], test: impl Fn(&Token) -> bool) -> bool {
 /// The tokens after the labels that they start with.
 pub fn unlabelled(tokens: &[Token]) -> &[Token] {
     let mut rest = tokens;
-    while let [
-        Token {
-            kind: Kind::Label(_),
-            ..
-        },
-        after @ ..,
-    ] = rest
-    {
+    while let [Token { kind: Kind::Label(_), .. }, after @ ..] = rest {
         rest = after;
     }
     rest
@@ -271,8 +260,5 @@ pub fn spelling(tokens: &[Token]) -> String {
 
 /// Whether a [`spelling`] is that of a constant.
 pub fn spells_constant(spelling: &str) -> bool {
-    !spelling.is_empty()
-        && spelling
-            .chars()
-            .all(|c| c.is_ascii_digit() || "-/".contains(c))
+    !spelling.is_empty() && spelling.chars().all(|c| c.is_ascii_digit() || "-/".contains(c))
 }

@@ -180,41 +180,22 @@ static MEANINGS: LazyLock<FxHashMap<String, Meaning>> = LazyLock::new(|| {
     for (key, axis) in [("reading.axis.x", 0), ("reading.axis.y", 1)] {
         all.define(key, &|meaning, _| meaning.describe().axis = Some(axis));
     }
-    for (key, is_same) in [
-        ("reading.sameness.same", true),
-        ("reading.sameness.changed", false),
-    ] {
+    for (key, is_same) in [("reading.sameness.same", true), ("reading.sameness.changed", false)] {
         all.define(key, &|meaning, _| meaning.sameness = Some(is_same));
     }
-    all.define("reading.number.cardinal", &|meaning, n| {
-        meaning.describe().cardinal = Some(n)
-    });
-    all.define("reading.number.ordinal", &|meaning, n| {
-        meaning.describe().ordinal = Some(n)
-    });
-    all.define("reading.number.repeats", &|meaning, n| {
-        meaning.repeats = Some(n)
-    });
-    all.define("reading.role.point", &|meaning, _| {
-        meaning.describe().is_point = true
-    });
+    all.define("reading.number.cardinal", &|meaning, n| meaning.describe().cardinal = Some(n));
+    all.define("reading.number.ordinal", &|meaning, n| meaning.describe().ordinal = Some(n));
+    all.define("reading.number.repeats", &|meaning, n| meaning.repeats = Some(n));
+    all.define("reading.role.point", &|meaning, _| meaning.describe().is_point = true);
     all.define("reading.role.bound", &|meaning, _| meaning.is_bound = true);
-    all.define("reading.role.supposing", &|meaning, _| {
-        meaning.supposes = true
-    });
-    all.define("reading.number.unit_fraction", &|meaning, n| {
-        meaning.unit_fraction = Some(n)
-    });
+    all.define("reading.role.supposing", &|meaning, _| meaning.supposes = true);
+    all.define("reading.number.unit_fraction", &|meaning, n| meaning.unit_fraction = Some(n));
     all.define("reading.role.squared", &|meaning, _| {
         meaning.describe().topic = Some(Topic::Square);
         meaning.is_squared = true;
     });
-    all.define("reading.role.degrees", &|meaning, _| {
-        meaning.is_degrees = true
-    });
-    all.define("reading.role.ordinal_ending", &|meaning, _| {
-        meaning.is_ordinal_ending = true
-    });
+    all.define("reading.role.degrees", &|meaning, _| meaning.is_degrees = true);
+    all.define("reading.role.ordinal_ending", &|meaning, _| meaning.is_ordinal_ending = true);
     for (key, role) in ROLES {
         all.define(key, &|meaning, _| meaning.role = role);
     }
@@ -230,11 +211,7 @@ impl Meanings {
     fn define(&mut self, key: &str, set: &dyn Fn(&mut Meaning, u32)) {
         for lang in Lang::ALL {
             for (number, words) in (0..).zip(template(lang, key).split(';')) {
-                for word in words
-                    .split(',')
-                    .map(str::trim)
-                    .filter(|word| !word.is_empty())
-                {
+                for word in words.split(',').map(str::trim).filter(|word| !word.is_empty()) {
                     let word = unicode::plain(word).to_ascii_lowercase();
                     if let Some(end) = word.find([' ', '.', '\'', '/', '$']) {
                         let phrases =
@@ -287,9 +264,8 @@ impl Word {
     /// Whether two words differ at most in their endings, or name the same topic.
     pub fn resembles(&self, other: &Word) -> bool {
         let (own, others) = (self.text.as_bytes(), other.text.as_bytes());
-        let shared = (own.iter().zip(others))
-            .take_while(|(a, b)| a.eq_ignore_ascii_case(b))
-            .count();
+        let shared =
+            (own.iter().zip(others)).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
         let longest = own.len().max(others.len());
         shared == longest
             || (shared >= SHORTEST_STEM && longest - shared <= 2)
@@ -304,30 +280,22 @@ fn look_up(word: &str) -> Option<&'static Meaning> {
         let mut ends = (SHORTEST_STEM..=word.len().min(20)).rev();
         ends.find_map(|end| listed(&format!("{}*", word.get(..end)?)))
     };
-    (listed(word)
-        .or_else(|| singular("s"))
-        .or_else(|| singular("es")))
-    .or_else(by_stem)
-    .or_else(|| misspelt_conic(word))
+    (listed(word).or_else(|| singular("s")).or_else(|| singular("es")))
+        .or_else(by_stem)
+        .or_else(|| misspelt_conic(word))
 }
 
 fn misspelt_conic(word: &str) -> Option<&'static Meaning> {
     static CONICS: LazyLock<Vec<(&str, &Meaning)>> = LazyLock::new(|| {
-        let all = MEANINGS
-            .iter()
-            .map(|(word, meaning)| (word.as_str(), meaning));
-        all.filter(|(_, meaning)| matches!(meaning.verbal, Some(Verbal::Conic(_))))
-            .collect()
+        let all = MEANINGS.iter().map(|(word, meaning)| (word.as_str(), meaning));
+        all.filter(|(_, meaning)| matches!(meaning.verbal, Some(Verbal::Conic(_)))).collect()
     });
     let is_near = |known: &str| {
         word.len() >= SHORTEST_MISSPELT
             && known.len().abs_diff(word.len()) <= 1
             && strsim::damerau_levenshtein(known, word) == 1
     };
-    CONICS
-        .iter()
-        .find(|(known, _)| is_near(known))
-        .map(|(_, meaning)| *meaning)
+    CONICS.iter().find(|(known, _)| is_near(known)).map(|(_, meaning)| *meaning)
 }
 
 /// The listed phrase that `text` starts with, given the length of its first word.
@@ -337,22 +305,16 @@ pub fn phrase(text: &str, first_word: usize) -> Option<Word> {
     if first_word == 1 && !goes_on {
         return None;
     }
-    let phrases = &MEANINGS
-        .get(&text[..first_word].to_ascii_lowercase())?
-        .phrases;
+    let phrases = &MEANINGS.get(&text[..first_word].to_ascii_lowercase())?.phrases;
     phrases.iter().find_map(|listed| {
         let words = listed.trim_end_matches('$');
         let (start, rest) = text.split_at_checked(words.len())?;
         let ends_well = match listed.ends_with('$') {
-            true => !rest
-                .trim_start_matches(' ')
-                .starts_with(char::is_alphanumeric),
+            true => !rest.trim_start_matches(' ').starts_with(char::is_alphanumeric),
             false => !rest.starts_with(char::is_alphanumeric),
         };
-        (ends_well && start.eq_ignore_ascii_case(words)).then(|| Word {
-            text: start.to_owned(),
-            meaning: &MEANINGS[listed],
-        })
+        (ends_well && start.eq_ignore_ascii_case(words))
+            .then(|| Word { text: start.to_owned(), meaning: &MEANINGS[listed] })
     })
 }
 
@@ -365,15 +327,11 @@ pub fn function(word: &str) -> Option<Function> {
 }
 
 pub fn is_ordinal_ending(word: &str) -> bool {
-    MEANINGS
-        .get(word)
-        .is_some_and(|meaning| meaning.is_ordinal_ending)
+    MEANINGS.get(word).is_some_and(|meaning| meaning.is_ordinal_ending)
 }
 
 /// The names of the months, in every language.
 pub fn months() -> impl Iterator<Item = &'static str> {
-    let lists = Lang::ALL
-        .into_iter()
-        .map(|lang| template(lang, "reading.date.months"));
+    let lists = Lang::ALL.into_iter().map(|lang| template(lang, "reading.date.months"));
     lists.flat_map(|list| list.split(',').map(str::trim))
 }

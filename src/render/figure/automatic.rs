@@ -119,21 +119,13 @@ impl<'a> View<'a> {
             let is_taken =
                 |stem: &str| stems.iter().any(|other| *other == (stem.to_owned(), first));
             if is_taken(&stem) {
-                let spare = name
-                    .iter()
-                    .map(String::as_str)
-                    .chain(SPARE_STEMS)
-                    .find(|it| !is_taken(it));
+                let spare =
+                    name.iter().map(String::as_str).chain(SPARE_STEMS).find(|it| !is_taken(it));
                 stem = spare.unwrap_or_default().to_owned();
             }
             stems.push((stem.clone(), first));
             let label = (!faint).then(|| stem.clone());
-            let look = Look {
-                first,
-                label,
-                faint,
-                ..Look::default()
-            };
+            let look = Look { first, label, faint, ..Look::default() };
             scene.add(subject.value, &look)?;
             has_before |= faint;
             if !faint {
@@ -166,10 +158,7 @@ impl<'a> View<'a> {
         let mut is_constructed = false;
         if let (Some(at), [_]) = (construction(main, steps), subjects) {
             let mut with_construction = scene.clone();
-            if with_construction
-                .construction(main.curve, &at, [&name, &stem])
-                .is_ok()
-            {
+            if with_construction.construction(main.curve, &at, [&name, &stem]).is_ok() {
                 shown.push(Value::list([main.value.clone(), at]));
                 (scene, is_constructed) = (with_construction, true);
             }
@@ -183,11 +172,7 @@ impl<'a> View<'a> {
             (1, _) => "manual.figure.curve",
             _ => "manual.figure.curves",
         };
-        Ok(Some(Sketch {
-            scene,
-            caption: sentence(self.lang, caption, &[]),
-            shown,
-        }))
+        Ok(Some(Sketch { scene, caption: sentence(self.lang, caption, &[]), shown }))
     }
 
     /// The basis functions that a part asks for, of the degree and on the knots of the last.
@@ -195,26 +180,18 @@ impl<'a> View<'a> {
         use Operation as Op;
         let family = |step: &Step| match step.operation {
             Op::Bernstein => Some((Op::Bernstein, step.arguments[0].clone(), None)),
-            Op::Nodal | Op::NodalPieces => Some((
-                Op::Nodal,
-                step.arguments[0].clone(),
-                step.arguments[2].numbers(),
-            )),
-            Op::Basis | Op::BasisPieces => Some((
-                Op::Basis,
-                step.arguments[0].clone(),
-                step.arguments[2].numbers(),
-            )),
+            Op::Nodal | Op::NodalPieces => {
+                Some((Op::Nodal, step.arguments[0].clone(), step.arguments[2].numbers()))
+            }
+            Op::Basis | Op::BasisPieces => {
+                Some((Op::Basis, step.arguments[0].clone(), step.arguments[2].numbers()))
+            }
             _ => None,
         };
         let count = |value: &Value| usize::try_from(value.as_rational()?.to_i64()?).ok();
         let last = steps.iter().rev().find_map(|step| family(step))?;
-        let members = steps
-            .iter()
-            .filter(|step| family(step).as_ref() == Some(&last));
-        let mut indices: Vec<_> = members
-            .filter_map(|step| count(&step.arguments[1]))
-            .collect();
+        let members = steps.iter().filter(|step| family(step).as_ref() == Some(&last));
+        let mut indices: Vec<_> = members.filter_map(|step| count(&step.arguments[1])).collect();
         indices.sort_unstable();
         indices.dedup();
         let (kind, degree, knots) = (last.0, count(&last.1)?, last.2.unwrap_or_default());
@@ -258,11 +235,7 @@ fn subjects<'a>(steps: &[&'a Step], answer: &Value) -> Vec<Subject<'a>> {
             (Operation::Split | Operation::Segments, Value::List(pieces)) => {
                 let all = !pieces.iter().any(is_used);
                 let used: Vec<_> = pieces.iter().filter(|it| all || is_used(it)).collect();
-                if used.len() < MOST_CURVES {
-                    used
-                } else {
-                    Vec::new()
-                }
+                if used.len() < MOST_CURVES { used } else { Vec::new() }
             }
             (_, result) => vec![result],
         };
@@ -296,10 +269,9 @@ fn subjects<'a>(steps: &[&'a Step], answer: &Value) -> Vec<Subject<'a>> {
 /// is the letter of the curve that it is made from.
 fn vertex_names(subject: &Subject, name: Option<&str>, parent: Option<&str>) -> (String, usize) {
     let piece = subject.step.and_then(|step| match &step.result {
-        Value::List(pieces) => Some((
-            step.operation,
-            pieces.iter().position(|it| it == subject.value)?,
-        )),
+        Value::List(pieces) => {
+            Some((step.operation, pieces.iter().position(|it| it == subject.value)?))
+        }
         _ => None,
     });
     let own = match (subject.curve, name) {
@@ -312,10 +284,7 @@ fn vertex_names(subject: &Subject, name: Option<&str>, parent: Option<&str>) -> 
         }
         (Some(parent), piece) => {
             let place = piece.map_or(0, |(_, place)| place);
-            (
-                format!(r"\tilde{{{parent}}}"),
-                place * subject.curve.degree(),
-            )
+            (format!(r"\tilde{{{parent}}}"), place * subject.curve.degree())
         }
         (None, _) => (own.to_owned(), 0),
     }
@@ -325,9 +294,7 @@ fn vertex_names(subject: &Subject, name: Option<&str>, parent: Option<&str>) -> 
 fn construction(subject: &Subject, steps: &[&Step]) -> Option<Value> {
     let (start, end) = subject.curve.domain();
     let is_inner = |u: &crate::Symbolic| Some(u.try_cmp(start)?.is_gt() && u.try_cmp(end)?.is_lt());
-    let mut own = steps
-        .iter()
-        .filter(|step| step.arguments.first() == Some(subject.value));
+    let mut own = steps.iter().filter(|step| step.arguments.first() == Some(subject.value));
     own.find_map(|step| match (step.operation, &step.arguments[1..]) {
         (Operation::Evaluate | Operation::Triangle, [at @ Value::Number(u)]) => {
             is_inner(u)?.then(|| at.clone())

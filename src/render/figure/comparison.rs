@@ -49,11 +49,7 @@ impl View<'_> {
                 (_, Some((Operation::Evaluate | Operation::Blossom, curve))) => (curve, None),
                 _ => return None,
             };
-            let look = Look {
-                faint: true,
-                polygon: Some(reveal),
-                ..Look::default()
-            };
+            let look = Look { faint: true, polygon: Some(reveal), ..Look::default() };
             scene.add(&Value::Curve(curve.clone()), &look).ok()?;
             if answer.len() != right_point.len() {
                 return None;
@@ -99,14 +95,7 @@ impl View<'_> {
             }
             scene.skip_to_ink(ink);
             scene
-                .add(
-                    value,
-                    &Look {
-                        polygon: Some(shown),
-                        over: over.clone(),
-                        ..Look::default()
-                    },
-                )
+                .add(value, &Look { polygon: Some(shown), over: over.clone(), ..Look::default() })
                 .ok()?;
         }
         Some(scene.lay_out())
@@ -118,20 +107,12 @@ impl View<'_> {
 pub(in crate::render) fn sketch(response: &Value) -> Option<Drawing> {
     let is_shape = is_visible(response) || matches!(response, Value::Point(_));
     let shape = weighted(response).or_else(|| is_shape.then(|| response.clone()))?;
-    let (mut scene, look) = (
-        Scene::default(),
-        Look {
-            polygon: Some(true),
-            ..Look::default()
-        },
-    );
+    let (mut scene, look) = (Scene::default(), Look { polygon: Some(true), ..Look::default() });
     if let Value::Point(point) = response
         && !is_visible(response)
     {
         // A lone point would always be in the middle of its figure.
-        scene
-            .spot(&Point::zero(point.len()), Ink::Faint, None)
-            .ok()?;
+        scene.spot(&Point::zero(point.len()), Ink::Faint, None).ok()?;
     }
     scene.add(&shape, &look).ok()?;
     Some(scene.lay_out())
@@ -142,9 +123,9 @@ fn is_visible(value: &Value) -> bool {
     match value {
         Value::Curve(_) => true,
         Value::Point(point) => point.iter().any(|x| !x.is_number()),
-        Value::List(items) => items
-            .iter()
-            .all(|item| matches!(item, Value::Point(_) | Value::Vector(_))),
+        Value::List(items) => {
+            items.iter().all(|item| matches!(item, Value::Point(_) | Value::Vector(_)))
+        }
         _ => false,
     }
 }
@@ -161,11 +142,7 @@ fn polygon(points: &Value, weights: Option<&[Symbolic]>) -> Option<Polygon<Symbo
         }
         _ => None,
     };
-    let vertices: Vec<_> = points
-        .iter()
-        .enumerate()
-        .map(vertex)
-        .collect::<Option<_>>()?;
+    let vertices: Vec<_> = points.iter().enumerate().map(vertex).collect::<Option<_>>()?;
     Polygon::from_vertices(vertices)
         .ok()
         .filter(|_| weights.is_none_or(|all| all.len() == points.len()))
@@ -193,7 +170,5 @@ fn weighted(value: &Value) -> Option<Value> {
     let [points, weights] = &**items else {
         return None;
     };
-    Bezier::from_polygon(polygon(points, Some(&weights.numbers()?))?)
-        .ok()
-        .map(Value::from)
+    Bezier::from_polygon(polygon(points, Some(&weights.numbers()?))?).ok().map(Value::from)
 }

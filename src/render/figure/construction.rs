@@ -20,11 +20,8 @@ impl Scene {
             .filter(|all| !all.is_empty())
             .ok_or("expected a parameter, or a list of them")?;
         let is_point = matches!(at, Value::Number(_));
-        let arguments = if is_point {
-            vec![given[0].clone(); spline.degree()]
-        } else {
-            given.clone()
-        };
+        let arguments =
+            if is_point { vec![given[0].clone(); spline.degree()] } else { given.clone() };
         let span = match curve {
             Curve::Bezier(_) => spline.span(0),
             Curve::Spline(_) => spline.span_of(&given[0]).and_then(|i| spline.span(i)),
@@ -32,13 +29,8 @@ impl Scene {
         let span = span.map_err(fault)?;
         let triangle = span.blossom_triangle(&arguments).map_err(fault)?;
         let fence = if is_point { ["(", ")"] } else { ["[", "]"] };
-        let apex = [
-            name,
-            fence[0],
-            &Math::listed(writer().numbers(&given)).tex(),
-            fence[1],
-        ]
-        .concat();
+        let apex =
+            [name, fence[0], &Math::listed(writer().numbers(&given)).tex(), fence[1]].concat();
         for (row, polygon) in triangle.rows().iter().enumerate().skip(1) {
             let is_apex = row == spline.degree();
             let label = |i: usize| match is_apex {
@@ -51,11 +43,7 @@ impl Scene {
             };
             self.polygon(
                 polygon,
-                if is_apex {
-                    Ink::Black
-                } else {
-                    Ink::Construction
-                },
+                if is_apex { Ink::Black } else { Ink::Construction },
                 true,
                 label,
             )?;

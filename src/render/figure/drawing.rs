@@ -7,13 +7,7 @@ use super::plane::{Rect, Xy};
 
 /// The colours of the curves, in turn.
 const COLOURS: [u32; 5] = [0x14407a, 0xb3361b, 0x1d7a4a, 0x6d3a8f, 0x8a6100];
-const DASHES: [&[f64]; 5] = [
-    &[],
-    &[5.0, 2.5],
-    &[1.2, 2.0],
-    &[6.0, 2.0, 1.2, 2.0],
-    &[2.8, 1.6],
-];
+const DASHES: [&[f64]; 5] = [&[], &[5.0, 2.5], &[1.2, 2.0], &[6.0, 2.0, 1.2, 2.0], &[2.8, 1.6]];
 const FAINT: u32 = 0xc4c4c4;
 pub(super) const GREY: u32 = 0x777777;
 const CONSTRUCTION: u32 = 0xc26a00;
@@ -115,11 +109,7 @@ impl Ink {
 
 impl Stroke {
     pub const fn new(colour: u32, width: f64, dashes: &'static [f64]) -> Stroke {
-        Stroke {
-            colour,
-            width,
-            dashes,
-        }
+        Stroke { colour, width, dashes }
     }
 }
 

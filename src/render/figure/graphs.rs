@@ -22,15 +22,8 @@ impl Scene {
             self.is_graph = true;
             numerators.insert(0, &denominator * &Polynomial::variable());
         }
-        let curve = Bezier::from_formula(&Formula {
-            numerators,
-            denominator,
-        });
-        self.piece(
-            &curve
-                .and_then(|curve| curve.restrict(start, end))
-                .map_err(fault)?,
-        )
+        let curve = Bezier::from_formula(&Formula { numerators, denominator });
+        self.piece(&curve.and_then(|curve| curve.restrict(start, end)).map_err(fault)?)
     }
 
     /// The curve whose coordinates are these formulas in `variable`, over an interval.
@@ -46,9 +39,8 @@ impl Scene {
                 format!("only a quotient of polynomials in `{variable}` can be drawn")
             })
         };
-        let common = (coordinates.iter()).fold(Symbolic::one(), |all, x| {
-            all.times(&x.times(&all).denominator())
-        });
+        let common = (coordinates.iter())
+            .fold(Symbolic::one(), |all, x| all.times(&x.times(&all).denominator()));
         let numerators = coordinates.iter().map(|x| polynomial(x.times(&common)));
         self.quotients(numerators.collect::<Drawn<_>>()?, polynomial(common)?, ends)
     }
@@ -63,18 +55,11 @@ impl Scene {
             ));
         }
         let variable = symbols.first().map_or("t", String::as_str);
-        let [start, end] = look
-            .over
-            .clone()
-            .unwrap_or([Symbolic::zero(), Symbolic::one()]);
+        let [start, end] = look.over.clone().unwrap_or([Symbolic::zero(), Symbolic::one()]);
         let piece = self.formula_piece(coordinates, variable, [&start, &end])?;
         let rest = look.whole.then(|| piece.complement());
         let (ink, label) = (self.ink(look), look.label.clone());
-        self.traces.push(Trace {
-            pieces: [piece].into_iter().chain(rest).collect(),
-            ink,
-            label,
-        });
+        self.traces.push(Trace { pieces: [piece].into_iter().chain(rest).collect(), ink, label });
         Ok(())
     }
 
@@ -91,25 +76,16 @@ impl Scene {
             Curve::Bezier(_) => "B",
             Curve::Spline(_) => "N",
         };
-        let weights: Vec<_> = spline
-            .polygon()
-            .vertices()
-            .map(|vertex| vertex.weight())
-            .collect();
+        let weights: Vec<_> = spline.polygon().vertices().map(|vertex| vertex.weight()).collect();
         let u = Symbolic::symbol("u");
         let mut graphs = vec![Vec::new(); weights.len()];
         for span in spline.spans() {
             let polynomial = |(i, f): (usize, Symbolic)| {
                 Polynomial::new(f.coefficients("u").unwrap_or_default()).scaled(&weights[i])
             };
-            let functions: Vec<_> = span
-                .vertex_range()
-                .zip(span.basis(&u).map_err(fault)?)
-                .map(polynomial)
-                .collect();
-            let sum = functions
-                .iter()
-                .fold(Polynomial::zero(), |sum, function| &sum + function);
+            let functions: Vec<_> =
+                span.vertex_range().zip(span.basis(&u).map_err(fault)?).map(polynomial).collect();
+            let sum = functions.iter().fold(Polynomial::zero(), |sum, function| &sum + function);
             for (i, function) in span.vertex_range().zip(functions) {
                 graphs[i].push(self.quotients(
                     vec![function],
@@ -148,9 +124,8 @@ impl Scene {
             return Err("there are no knots".into());
         }
         let all = || (0..=knots.len().saturating_sub(degree)).collect();
-        let graphs = self.graphs(&indices.unwrap_or_else(all), |index| {
-            nodal_pieces(degree, index, knots)
-        })?;
+        let graphs =
+            self.graphs(&indices.unwrap_or_else(all), |index| nodal_pieces(degree, index, knots))?;
         self.functions("N", degree, graphs);
         self.mark_knots(knots.iter())
     }
@@ -211,11 +186,8 @@ impl Scene {
     fn functions(&mut self, letter: &str, degree: usize, graphs: Vec<(usize, Vec<Piece>)>) {
         let labelled = graphs.len() <= MOST_LABELS;
         for (index, pieces) in graphs {
-            let label = labelled.then(|| {
-                Math::raw(letter)
-                    .scripts(&index.into(), &degree.into())
-                    .tex()
-            });
+            let label =
+                labelled.then(|| Math::raw(letter).scripts(&index.into(), &degree.into()).tex());
             let ink = self.ink(&Look::default());
             self.traces.push(Trace { pieces, ink, label });
         }

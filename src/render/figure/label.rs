@@ -49,11 +49,8 @@ impl Span {
 impl Label {
     pub fn new(tex: &str) -> Label {
         let read = mathml::read(tex, |events| {
-            let mut reader = Reader {
-                events: events.into_iter().peekable(),
-                spans: Vec::new(),
-                upright: false,
-            };
+            let mut reader =
+                Reader { events: events.into_iter().peekable(), spans: Vec::new(), upright: false };
             while reader.events.peek().is_some() {
                 reader.element(0);
             }
@@ -61,16 +58,9 @@ impl Label {
         });
         let plain = || {
             let (text, italic, level) = (tex.to_owned(), false, 0);
-            vec![Span {
-                text,
-                italic,
-                level,
-            }]
+            vec![Span { text, italic, level }]
         };
-        Label {
-            tex: tex.to_owned(),
-            spans: read.unwrap_or_else(plain),
-        }
+        Label { tex: tex.to_owned(), spans: read.unwrap_or_else(plain) }
     }
 
     /// Its letters, on one level.
@@ -102,10 +92,7 @@ impl Label {
     /// Where its baseline starts, when it is in that box.
     pub(super) fn baseline(&self, rect: Rect) -> Xy {
         let has_depth = self.spans.iter().any(|span| span.level < 0) || self.size()[1] > SIZE;
-        [
-            rect.min[0] + 0.5,
-            rect.min[1] + if has_depth { 3.0 } else { 1.6 },
-        ]
+        [rect.min[0] + 0.5, rect.min[1] + if has_depth { 3.0 } else { 1.6 }]
     }
 
     /// Its width and height, in points.
@@ -116,10 +103,7 @@ impl Label {
         });
         let is_tall =
             self.spans.iter().any(|span| span.level > 0) || self.tex.contains(['(', '[', '\\']);
-        [
-            ends.fold(0.0, f64::max) + 1.0,
-            if is_tall { 11.0 } else { 9.0 },
-        ]
+        [ends.fold(0.0, f64::max) + 1.0, if is_tall { 11.0 } else { 9.0 }]
     }
 }
 
@@ -136,11 +120,7 @@ impl Reader<'_> {
             Some(last) if (last.italic, last.level) == (italic, level) => last.text += text,
             _ => {
                 let text = text.to_owned();
-                self.spans.push(Span {
-                    text,
-                    italic,
-                    level,
-                });
+                self.spans.push(Span { text, italic, level });
             }
         }
     }
@@ -165,9 +145,7 @@ impl Reader<'_> {
                 {
                     self.element(level);
                 }
-                close
-                    .into_iter()
-                    .for_each(|close| self.letter(close, level));
+                close.into_iter().for_each(|close| self.letter(close, level));
                 self.upright = upright;
             }
             Some(Event::Visual(Visual::Fraction(_))) => {
@@ -214,19 +192,12 @@ impl Reader<'_> {
             Some('˙') => '\u{307}',
             _ => '\u{304}',
         };
-        self.spans
-            .last_mut()
-            .into_iter()
-            .for_each(|last| last.text.push(mark));
+        self.spans.last_mut().into_iter().for_each(|last| last.text.push(mark));
     }
 
     fn content(&mut self, content: Content, level: i8) {
         let spaced = |sign: &str| {
-            if level == 0 {
-                format!(" {sign} ")
-            } else {
-                sign.to_owned()
-            }
+            if level == 0 { format!(" {sign} ") } else { sign.to_owned() }
         };
         match content {
             Content::Text(text) | Content::Number(text) | Content::Function(text) => {
@@ -238,17 +209,11 @@ impl Reader<'_> {
                 self.push(&spaced(&sign), false, level);
             }
             Content::BinaryOp { content, .. } => {
-                let follows = self
-                    .spans
-                    .last()
-                    .is_some_and(|last| !last.text.ends_with([' ', '(', '[']));
+                let follows =
+                    self.spans.last().is_some_and(|last| !last.text.ends_with([' ', '(', '[']));
                 let sign = content.to_string();
                 self.push(
-                    &if follows && content != '/' {
-                        spaced(&sign)
-                    } else {
-                        sign
-                    },
+                    &if follows && content != '/' { spaced(&sign) } else { sign },
                     false,
                     level,
                 );

@@ -38,25 +38,15 @@ impl Page {
 impl Scene {
     /// The part of the plane that must be seen.
     fn extent(&self) -> Rect {
-        let lines = self
-            .lines
-            .iter()
-            .map(|line| line.0)
-            .chain(self.arrows.iter().map(|arrow| arrow.0));
-        let mut points: Vec<Xy> = lines
-            .flatten()
-            .chain(self.spots.iter().map(|spot| spot.at))
-            .collect();
+        let lines =
+            self.lines.iter().map(|line| line.0).chain(self.arrows.iter().map(|arrow| arrow.0));
+        let mut points: Vec<Xy> =
+            lines.flatten().chain(self.spots.iter().map(|spot| spot.at)).collect();
         let mut unbounded = Vec::new();
         for piece in self.traces.iter().flat_map(|trace| &trace.pieces) {
             let mut along = Vec::new();
             let is_bounded = piece.sample(&mut along);
-            if is_bounded {
-                &mut points
-            } else {
-                &mut unbounded
-            }
-            .extend(along);
+            if is_bounded { &mut points } else { &mut unbounded }.extend(along);
         }
         unbounded.retain(|p| p.iter().all(|x| x.is_finite()));
         let near = Rect::around(points.iter().copied()).filter(|near| near.size() != [0.0; 2]);
@@ -67,12 +57,7 @@ impl Scene {
         };
         // A curve with a pole is drawn a little way beyond all the rest.
         let reach = near.size().map(|side| {
-            POLE_MARGIN
-                * if self.is_graph {
-                    side
-                } else {
-                    near.size()[0].max(near.size()[1])
-                }
+            POLE_MARGIN * if self.is_graph { side } else { near.size()[0].max(near.size()[1]) }
         });
         let seen = unbounded.iter().map(|p| near.grown(reach).nearest(*p));
         Rect::around(seen).map_or(near, |seen| seen.union(near))
@@ -83,11 +68,7 @@ impl Scene {
             Some(window) => (window, [0.0; 2]),
             None => (self.extent(), MARGIN),
         };
-        let largest = if self.is_graph {
-            LARGEST_GRAPH
-        } else {
-            LARGEST
-        };
+        let largest = if self.is_graph { LARGEST_GRAPH } else { LARGEST };
         let (size, center) = (window.size(), window.center());
         // A side of no length, or of less than rounding can tell, takes its scale from the other.
         let fits = [0, 1].map(|k| match size[k] > 1e-13 * center[k].abs() + 1e-200 {
@@ -95,27 +76,12 @@ impl Scene {
             false => f64::INFINITY,
         });
         let fallback = GRID_STEP / (1e-9 * center[0].abs().max(center[1].abs())).max(1.0);
-        let common = Some(fits[0].min(fits[1]))
-            .filter(|scale| scale.is_finite())
-            .unwrap_or(fallback);
-        let scale = fits.map(|own| {
-            if self.is_graph && own.is_finite() {
-                own
-            } else {
-                common
-            }
-        });
-        let least = if self.window.is_some() {
-            [20.0; 2]
-        } else {
-            LEAST
-        };
+        let common =
+            Some(fits[0].min(fits[1])).filter(|scale| scale.is_finite()).unwrap_or(fallback);
+        let scale = fits.map(|own| if self.is_graph && own.is_finite() { own } else { common });
+        let least = if self.window.is_some() { [20.0; 2] } else { LEAST };
         let max = [0, 1].map(|k| (size[k] * scale[k] + 2.0 * margin[k]).max(least[k]));
-        Page {
-            frame: Rect { min: [0.0; 2], max },
-            center,
-            scale,
-        }
+        Page { frame: Rect { min: [0.0; 2], max }, center, scale }
     }
 
     /// The scene on the page.
@@ -123,45 +89,23 @@ impl Scene {
         let page = self.page();
         let (frame, place) = (page.frame, |p| page.place(p));
         let mut labels = Placement::new(frame);
-        let mut shapes = if self.is_oblique {
-            axes(page, &mut labels)
-        } else {
-            self.grid(page, &mut labels)
-        };
+        let mut shapes =
+            if self.is_oblique { axes(page, &mut labels) } else { self.grid(page, &mut labels) };
         let mut named = Vec::new();
         // What is faint goes underneath, and thin lines under curves.
         for faint in [true, false] {
-            let lines: Vec<_> = self
-                .lines
-                .iter()
-                .filter(|line| (line.1.colour == GREY) == faint)
-                .collect();
+            let lines: Vec<_> =
+                self.lines.iter().filter(|line| (line.1.colour == GREY) == faint).collect();
             for run in lines.chunk_by(|a, b| a.1 == b.1) {
                 let paths = frame.paths(run.iter().map(|line| line.0.map(place)));
                 shapes.extend(paths.into_iter().map(|path| labels.path(path, run[0].1)));
             }
-            for trace in self
-                .traces
-                .iter()
-                .filter(|trace| (trace.ink == Ink::Faint) == faint)
-            {
+            for trace in self.traces.iter().filter(|trace| (trace.ink == Ink::Faint) == faint) {
                 let mut segments = Vec::new();
-                trace
-                    .pieces
-                    .iter()
-                    .for_each(|piece| piece.flatten(&place, frame, &mut segments));
+                trace.pieces.iter().for_each(|piece| piece.flatten(&place, frame, &mut segments));
                 let paths = frame.paths(segments);
-                named.extend(
-                    trace
-                        .label
-                        .as_ref()
-                        .map(|label| (label, trace.ink, paths.clone())),
-                );
-                shapes.extend(
-                    paths
-                        .into_iter()
-                        .map(|path| labels.path(path, trace.ink.curve())),
-                );
+                named.extend(trace.label.as_ref().map(|label| (label, trace.ink, paths.clone())));
+                shapes.extend(paths.into_iter().map(|path| labels.path(path, trace.ink.curve())));
             }
         }
         shapes.extend(self.arrow_shapes(page, &mut labels));
@@ -203,11 +147,7 @@ impl Scene {
             shapes.push(labels.path(vec![start, base], Stroke::new(ink.colour(), 0.9, &[])));
             let side = [base[1] - end[1], end[0] - base[0]].map(|x| 0.3 * x);
             let wings = [1.0, -1.0].map(|sign| [0, 1].map(|k| base[k] + sign * side[k]));
-            shapes.push(Shape::Solid(
-                vec![end, wings[0], wings[1]],
-                ink.colour(),
-                ink.colour(),
-            ));
+            shapes.push(Shape::Solid(vec![end, wings[0], wings[1]], ink.colour(), ink.colour()));
         }
         shapes
     }
@@ -232,10 +172,7 @@ impl Scene {
                 }
                 let (mut from, mut to) = (min, max);
                 (from[k], to[k]) = (at, at);
-                shapes.push(Shape::Path(
-                    vec![from, to],
-                    if value == 0.0 { AXIS } else { GRID },
-                ));
+                shapes.push(Shape::Path(vec![from, to], if value == 0.0 { AXIS } else { GRID }));
                 if value == 0.0 {
                     labels.axis([from, to]);
                 }
@@ -244,10 +181,7 @@ impl Scene {
                 labels.fixed(label, from, GREY);
             }
         }
-        shapes.push(Shape::Path(
-            vec![[min[0], max[1]], min, [max[0], min[1]]],
-            AXIS,
-        ));
+        shapes.push(Shape::Path(vec![[min[0], max[1]], min, [max[0], min[1]]], AXIS));
         shapes
     }
 }
@@ -264,9 +198,7 @@ fn axes(page: Page, labels: &mut Placement) -> Vec<Shape> {
         );
         labels.path(vec![origin, end], Stroke::new(GREY, 0.5, &[]))
     };
-    [("x", [-8.1, -5.4]), ("y", [18.0, 0.0]), ("z", [0.0, 18.0])]
-        .map(axis)
-        .into()
+    [("x", [-8.1, -5.4]), ("y", [18.0, 0.0]), ("z", [0.0, 18.0])].map(axis).into()
 }
 
 /// Two corners of a box around most of the points. The outermost fifth on each side is left out,
@@ -279,10 +211,7 @@ fn inner_corners(points: &[Xy]) -> Vec<Xy> {
     });
     let cut = points.len() / 5;
     let corner = |i: usize| Some([*sorted[0].get(i)?, sorted[1][i]]);
-    [cut, points.len().saturating_sub(cut + 1)]
-        .into_iter()
-        .filter_map(corner)
-        .collect()
+    [cut, points.len().saturating_sub(cut + 1)].into_iter().filter_map(corner).collect()
 }
 
 /// The multiples, between `low` and `high`, of the least round step that is at least `least`.
@@ -290,14 +219,10 @@ fn round_numbers(low: f64, high: f64, least: f64) -> Vec<(f64, String)> {
     // Read from decimal text, which every machine rounds alike.
     let number =
         |digits: i64, exponent: i32| format!("{digits}e{exponent}").parse::<f64>().unwrap_or(0.0);
-    let magnitude = format!("{least:e}")
-        .split_once('e')
-        .and_then(|(_, exponent)| exponent.parse().ok());
+    let magnitude =
+        format!("{least:e}").split_once('e').and_then(|(_, exponent)| exponent.parse().ok());
     let exponent: i32 = magnitude.unwrap_or(0);
-    let digit = [1, 2, 5]
-        .into_iter()
-        .find(|digit| number(*digit, exponent) >= least)
-        .unwrap_or(10);
+    let digit = [1, 2, 5].into_iter().find(|digit| number(*digit, exponent) >= least).unwrap_or(10);
     let step = number(digit, exponent);
     let multiples = (low / step).ceil() as i64..=(high / step).floor() as i64;
     let tick = |multiple: i64| {

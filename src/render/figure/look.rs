@@ -25,10 +25,7 @@ pub(in crate::render) struct Look {
 impl Look {
     pub fn labelled(label: &str) -> Look {
         let label = Some(label.to_owned());
-        Look {
-            label,
-            ..Look::default()
-        }
+        Look { label, ..Look::default() }
     }
 
     /// The two ends of a range of the parameter.
@@ -42,11 +39,7 @@ impl Look {
     /// The label of one of `count` things.
     pub(super) fn numbered(&self, index: usize, count: usize) -> Option<String> {
         let stem = self.label.as_ref().filter(|_| count <= MOST_LABELS)?;
-        let stem = if stem.contains('_') {
-            format!("{{{stem}}}")
-        } else {
-            stem.clone()
-        };
+        let stem = if stem.contains('_') { format!("{{{stem}}}") } else { stem.clone() };
         Some(Math::raw(&stem).index(self.first + index).tex())
     }
 }

@@ -62,8 +62,7 @@ impl Placement {
 
     /// A path that labels will keep off.
     pub fn path(&mut self, points: Vec<Xy>, stroke: Stroke) -> Shape {
-        self.segments
-            .extend(points.windows(2).map(|pair| [pair[0], pair[1]]));
+        self.segments.extend(points.windows(2).map(|pair| [pair[0], pair[1]]));
         Shape::Path(points, stroke)
     }
 
@@ -79,11 +78,7 @@ impl Placement {
     /// Puts a label at a fixed place, unless another label is there.
     pub fn fixed(&mut self, label: Label, center: Xy, colour: u32) {
         let rect = Rect::centered(center, label.size());
-        if !self
-            .boxes
-            .iter()
-            .any(|other| other.meets(rect.grown([2.0, 0.0])))
-        {
+        if !self.boxes.iter().any(|other| other.meets(rect.grown([2.0, 0.0]))) {
             self.boxes.push(rect);
             self.shapes.push(Shape::Label(label, rect, colour));
         }
@@ -110,51 +105,32 @@ impl Placement {
     /// Labels a path: a graph over its top, if there is room, and a curve near its middle.
     pub fn label_path(&mut self, paths: &[Vec<Xy>], name: &str, ink: Ink, is_graph: bool) {
         let along = |pair: &[Xy]| {
-            let (a, b, steps) = (
-                pair[0],
-                pair[1],
-                (distance(pair[0], pair[1]) / 4.0).ceil().max(1.0),
-            );
+            let (a, b, steps) =
+                (pair[0], pair[1], (distance(pair[0], pair[1]) / 4.0).ceil().max(1.0));
             (0..=steps as usize).map(move |i| between(a, b, i as f64 / steps))
         };
-        let points: Vec<Xy> = paths
-            .iter()
-            .flat_map(|path| path.windows(2))
-            .flat_map(along)
-            .collect();
+        let points: Vec<Xy> =
+            paths.iter().flat_map(|path| path.windows(2)).flat_map(along).collect();
         let height = points.iter().map(|p| p[1]).fold(0.0, f64::max);
         let top = Rect::around(points.iter().copied().filter(|p| p[1] > height - 0.3));
         let Some(top) = top.map(Rect::center) else {
             return;
         };
-        let preferred = if is_graph {
-            top
-        } else {
-            points[points.len() / 2]
-        };
-        let is_own = |a: &Xy, b: &Xy| {
-            paths
-                .iter()
-                .any(|path| path.windows(2).any(|pair| pair == [*a, *b]))
-        };
+        let preferred = if is_graph { top } else { points[points.len() / 2] };
+        let is_own =
+            |a: &Xy, b: &Xy| paths.iter().any(|path| path.windows(2).any(|pair| pair == [*a, *b]));
         let label = Label::new(name);
         let nearest = points
             .iter()
             .min_by(|a, b| distance(**a, preferred).total_cmp(&distance(**b, preferred)));
-        let anchors = nearest
-            .into_iter()
-            .chain(points.iter().step_by(points.len().div_ceil(16)));
+        let anchors = nearest.into_iter().chain(points.iter().step_by(points.len().div_ceil(16)));
         let places = anchors.filter_map(|&anchor| {
             let mut place = self.best(anchor, label.size(), Some(&points))?;
             place.cost += OFF_PREFERRED * distance(anchor, preferred);
             // Where another line passes too, the label could seem to belong to that one.
             let near = Rect::centered(anchor, [8.0; 2]);
             let passes = |[a, b]: &[Xy; 2]| near.clip(*a, *b).is_some() && !is_own(a, b);
-            place.cost += if self.segments.iter().any(passes) {
-                AMBIGUOUS
-            } else {
-                0.0
-            };
+            place.cost += if self.segments.iter().any(passes) { AMBIGUOUS } else { 0.0 };
             Some(place)
         });
         let place = places.min_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -165,20 +141,11 @@ impl Placement {
     /// and marks fill all the room.
     fn best(&self, anchor: Xy, size: Xy, path: Option<&[Xy]>) -> Option<Place> {
         charge(20 * (self.segments.len() + self.marks.len()) as u64);
-        let around = Rect::centered(
-            anchor,
-            size.map(|side| 2.0 * (side + GAPS[GAPS.len() - 1] + 6.0)),
-        );
-        let segments: Vec<_> = self
-            .segments
-            .iter()
-            .filter(|[a, b]| around.clip(*a, *b).is_some())
-            .collect();
-        let marks: Vec<_> = self
-            .marks
-            .iter()
-            .filter(|mark| around.contains(**mark))
-            .collect();
+        let around =
+            Rect::centered(anchor, size.map(|side| 2.0 * (side + GAPS[GAPS.len() - 1] + 6.0)));
+        let segments: Vec<_> =
+            self.segments.iter().filter(|[a, b]| around.clip(*a, *b).is_some()).collect();
+        let marks: Vec<_> = self.marks.iter().filter(|mark| around.contains(**mark)).collect();
         let outward = [0, 1].map(|k| (anchor[k] - self.frame.center()[k]) / self.frame.size()[k]);
         let mut best: Option<Place> = None;
         for gap in GAPS {
@@ -196,20 +163,13 @@ impl Placement {
                 let rect = Rect::centered(center, size);
                 let is_clear = rect.min[0] >= self.frame.min[0]
                     && rect.min[1] >= self.frame.min[1]
-                    && !marks
-                        .iter()
-                        .any(|mark| rect.grown([MARK - 0.5; 2]).contains(**mark))
-                    && !self
-                        .boxes
-                        .iter()
-                        .any(|other| other.meets(rect.grown([1.5, 0.5])));
+                    && !marks.iter().any(|mark| rect.grown([MARK - 0.5; 2]).contains(**mark))
+                    && !self.boxes.iter().any(|other| other.meets(rect.grown([1.5, 0.5])));
                 if !is_clear {
                     continue;
                 }
                 let touches = |by: f64| {
-                    segments
-                        .iter()
-                        .any(|[a, b]| rect.grown([by; 2]).clip(*a, *b).is_some())
+                    segments.iter().any(|[a, b]| rect.grown([by; 2]).clip(*a, *b).is_some())
                 };
                 let clearance = NEAR_LINE.into_iter().find(|(by, _)| touches(*by));
                 let own = distance(anchor, rect.nearest(anchor));
@@ -221,12 +181,9 @@ impl Placement {
                                 && distance(**mark, rect.nearest(**mark)) < own + 1.5
                         }),
                         Some(path) => segments.iter().any(|[a, b]| {
-                            rect.grown([own + 4.0; 2])
-                                .clip(*a, *b)
-                                .is_some_and(|[p, q]| {
-                                    path.iter()
-                                        .all(|own| distance(*own, between(p, q, 0.5)) > 2.5)
-                                })
+                            rect.grown([own + 4.0; 2]).clip(*a, *b).is_some_and(|[p, q]| {
+                                path.iter().all(|own| distance(*own, between(p, q, 0.5)) > 2.5)
+                            })
                         }),
                     };
                 let on_axis = self.axes.iter().any(|[a, b]| rect.clip(*a, *b).is_some());
@@ -250,10 +207,8 @@ impl Placement {
         let near = rect.grown([0.8; 2]).nearest(anchor);
         let gap = distance(anchor, near);
         if gap > LEADER - 3.0 {
-            let leader = self.path(
-                vec![between(anchor, near, MARK / gap), near],
-                Stroke::new(GREY, 0.3, &[]),
-            );
+            let leader = self
+                .path(vec![between(anchor, near, MARK / gap), near], Stroke::new(GREY, 0.3, &[]));
             self.shapes.push(leader);
         }
         self.boxes.push(rect);

@@ -16,11 +16,7 @@ pub(super) fn distance(a: Xy, b: Xy) -> f64 {
 pub(super) fn distance_to_segment(p: Xy, a: Xy, b: Xy) -> f64 {
     let along = (p[0] - a[0]) * (b[0] - a[0]) + (p[1] - a[1]) * (b[1] - a[1]);
     let length = distance(a, b);
-    let t = if length > 0.0 {
-        along / (length * length)
-    } else {
-        0.0
-    };
+    let t = if length > 0.0 { along / (length * length) } else { 0.0 };
     distance(p, between(a, b, t.clamp(0.0, 1.0)))
 }
 
@@ -39,13 +35,7 @@ impl Rect {
     }
 
     pub fn centered(center: Xy, size: Xy) -> Rect {
-        Rect::grown(
-            Rect {
-                min: center,
-                max: center,
-            },
-            size.map(|side| side / 2.0),
-        )
+        Rect::grown(Rect { min: center, max: center }, size.map(|side| side / 2.0))
     }
 
     pub fn union(self, other: Rect) -> Rect {
@@ -56,10 +46,7 @@ impl Rect {
     }
 
     pub fn grown(self, by: Xy) -> Rect {
-        Rect {
-            min: [0, 1].map(|k| self.min[k] - by[k]),
-            max: [0, 1].map(|k| self.max[k] + by[k]),
-        }
+        Rect { min: [0, 1].map(|k| self.min[k] - by[k]), max: [0, 1].map(|k| self.max[k] + by[k]) }
     }
 
     pub fn size(self) -> Xy {

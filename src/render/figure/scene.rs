@@ -71,10 +71,7 @@ pub(super) fn variables<'a>(formulas: impl IntoIterator<Item = &'a Symbolic>) ->
 /// A number, rounded for drawing.
 pub(super) fn real(number: &Symbolic) -> Drawn<f64> {
     let rounded = number.to_f64().ok_or_else(|| {
-        format!(
-            "`{}` needs a value to be drawn",
-            variables([number]).join("`, `")
-        )
+        format!("`{}` needs a value to be drawn", variables([number]).join("`, `"))
     })?;
     (rounded.abs() < FARTHEST)
         .then_some(rounded)
@@ -83,10 +80,7 @@ pub(super) fn real(number: &Symbolic) -> Drawn<f64> {
 
 /// The writer of the numbers in labels.
 pub(super) fn writer() -> LatexWriter<'static> {
-    LatexWriter {
-        slashed: true,
-        ..LatexWriter::new(Lang::default())
-    }
+    LatexWriter { slashed: true, ..LatexWriter::new(Lang::default()) }
 }
 
 pub(super) fn fault(error: impl ToString) -> String {
@@ -100,12 +94,8 @@ impl Scene {
 
     /// Shows only what lies between two opposite corners.
     pub fn set_window(&mut self, corners: &Value) -> Drawn {
-        let corners = corners
-            .numbers()
-            .unwrap_or_default()
-            .iter()
-            .map(real)
-            .collect::<Drawn<Vec<_>>>()?;
+        let corners =
+            corners.numbers().unwrap_or_default().iter().map(real).collect::<Drawn<Vec<_>>>()?;
         self.window = match corners[..] {
             [a, b, c, d] if a != c && b != d => Rect::around([[a, b], [c, d]]),
             _ => return Err("expected two opposite corners, such as `{(-1, -1), (3, 2)}`".into()),
@@ -135,21 +125,13 @@ impl Scene {
                 self.is_oblique = true;
                 Ok([y + DEPTH[0] * x, z + DEPTH[1] * x])
             }
-            _ => Err(format!(
-                "a point of dimension {} cannot be drawn",
-                point.len()
-            )),
+            _ => Err(format!("a point of dimension {} cannot be drawn", point.len())),
         }
     }
 
     pub(super) fn spot(&mut self, point: &[Symbolic], ink: Ink, label: Option<String>) -> Drawn {
         let (at, is_marked) = (self.place(point)?, true);
-        self.spots.push(Spot {
-            at,
-            ink,
-            is_marked,
-            label,
-        });
+        self.spots.push(Spot { at, ink, is_marked, label });
         Ok(())
     }
 
@@ -181,13 +163,7 @@ impl Scene {
                 }
                 items.iter().enumerate().try_for_each(|(i, item)| {
                     let label = look.numbered(i, items.len());
-                    self.add(
-                        item,
-                        &Look {
-                            label,
-                            ..look.clone()
-                        },
-                    )
+                    self.add(item, &Look { label, ..look.clone() })
                 })
             }
             _ => Err(format!("{} cannot be drawn", value.kind())),
@@ -201,21 +177,16 @@ impl Scene {
         };
         let polygon = Polygon::from_vertices(items.iter().map(vertex)).map_err(fault)?;
         let joined = look.polygon == Some(true);
-        let ink = if joined || look.faint {
-            self.ink(look)
-        } else {
-            Ink::Black
-        };
+        let ink = if joined || look.faint { self.ink(look) } else { Ink::Black };
         self.polygon(&polygon, ink, joined, |i| look.numbered(i, items.len()))
     }
 
     /// Draws each vector as an arrow from its point.
     pub fn arrows(&mut self, vectors: &Value, from: &Value, look: &Look) -> Drawn {
         let each = |value: &Value| match value {
-            Value::List(items) => items
-                .iter()
-                .map(|item| item.numbers().unwrap_or_default())
-                .collect(),
+            Value::List(items) => {
+                items.iter().map(|item| item.numbers().unwrap_or_default()).collect()
+            }
             single => vec![single.numbers().unwrap_or_default()],
         };
         let (vectors, from): (Vec<_>, Vec<_>) = (each(vectors), each(from));
@@ -233,12 +204,7 @@ impl Scene {
                 look.numbered(i, vectors.len())
             };
             let (from, vector) = (self.place(from)?, self.place(vector)?);
-            self.arrow(
-                from,
-                vector,
-                if look.faint { Ink::Faint } else { Ink::Black },
-                label,
-            );
+            self.arrow(from, vector, if look.faint { Ink::Faint } else { Ink::Black }, label);
         }
         Ok(())
     }
@@ -252,22 +218,14 @@ impl Scene {
     ) -> Drawn {
         let (from, vector) = (self.place(from)?, self.place(vector)?);
         self.arrow(from, vector, ink, None);
-        self.spots
-            .last_mut()
-            .into_iter()
-            .for_each(|tip| tip.is_marked = true);
+        self.spots.last_mut().into_iter().for_each(|tip| tip.is_marked = true);
         Ok(())
     }
 
     fn arrow(&mut self, from: Xy, vector: Xy, ink: Ink, label: Option<String>) {
         let at = [from[0] + vector[0], from[1] + vector[1]];
         self.arrows.push(([from, at], ink));
-        self.spots.push(Spot {
-            at,
-            ink,
-            is_marked: false,
-            label,
-        });
+        self.spots.push(Spot { at, ink, is_marked: false, label });
     }
 
     /// Draws the vertices of a polygon, and its sides if it is `joined`. A control vector is an
@@ -279,24 +237,16 @@ impl Scene {
         joined: bool,
         label: impl Fn(usize) -> Option<String>,
     ) -> Drawn {
-        let places = polygon
-            .points()
-            .iter()
-            .map(|point| self.place(point))
-            .collect::<Drawn<Vec<_>>>()?;
-        let is_point: Vec<_> = polygon
-            .vertices()
-            .map(|vertex| matches!(vertex, Vertex::Point(..)))
-            .collect();
+        let places =
+            polygon.points().iter().map(|point| self.place(point)).collect::<Drawn<Vec<_>>>()?;
+        let is_point: Vec<_> =
+            polygon.vertices().map(|vertex| matches!(vertex, Vertex::Point(..))).collect();
         let point = |i: usize| is_point.get(i).is_some_and(|is| *is).then(|| places[i]);
         for (i, &at) in places.iter().enumerate() {
             let (before, after) = (point(i.wrapping_sub(1)), point(i + 1));
             if is_point[i] {
-                self.lines.extend(
-                    before
-                        .filter(|_| joined)
-                        .map(|before| ([before, at], ink.line())),
-                );
+                self.lines
+                    .extend(before.filter(|_| joined).map(|before| ([before, at], ink.line())));
                 self.spots.push(Spot {
                     at,
                     ink,
@@ -304,12 +254,8 @@ impl Scene {
                     label: label(i),
                 });
             } else if let (Some(a), Some(b)) = (before, after) {
-                let guide = Stroke {
-                    dashes: &[1.0, 2.0],
-                    ..ink.line()
-                };
-                self.lines
-                    .extend([a, b].map(|p| ([p, [p[0] + at[0], p[1] + at[1]]], guide)));
+                let guide = Stroke { dashes: &[1.0, 2.0], ..ink.line() };
+                self.lines.extend([a, b].map(|p| ([p, [p[0] + at[0], p[1] + at[1]]], guide)));
                 self.arrow(between(a, b, 0.5), at, ink, label(i));
             } else {
                 self.arrow(before.or(after).unwrap_or_default(), at, ink, label(i));
@@ -321,10 +267,7 @@ impl Scene {
     /// Curves in one ink, with their vertices numbered straight through.
     fn curves(&mut self, curves: &[&Curve], look: &Look) -> Drawn {
         let ink = self.ink(look);
-        let count = curves
-            .iter()
-            .map(|curve| curve.polygon().points().len())
-            .sum();
+        let count = curves.iter().map(|curve| curve.polygon().points().len()).sum();
         let (mut pieces, mut first, mut last) = (Vec::new(), 0, None);
         let mut has_polygon = false;
         for &curve in curves {
@@ -338,9 +281,7 @@ impl Scene {
             if look.polygon.unwrap_or(true) && curve.polygon().dimension() > 1 {
                 let points = curve.polygon().points();
                 first -= usize::from(last.as_ref() == points.first());
-                self.polygon(curve.polygon(), ink, true, |i| {
-                    look.numbered(first + i, count)
-                })?;
+                self.polygon(curve.polygon(), ink, true, |i| look.numbered(first + i, count))?;
                 (first, last, has_polygon) = (first + points.len(), points.last().cloned(), true);
             }
         }
@@ -364,13 +305,8 @@ impl Scene {
     /// A Bézier curve, rounded for drawing.
     pub(super) fn piece(&mut self, curve: &Bezier<Symbolic>) -> Drawn<Piece> {
         if curve.dimension() == 1 {
-            let (
-                Formula {
-                    numerators,
-                    denominator,
-                },
-                (start, end),
-            ) = (curve.formula(), curve.domain());
+            let (Formula { numerators, denominator }, (start, end)) =
+                (curve.formula(), curve.domain());
             return self.quotients(numerators, denominator, [start, end]);
         }
         let mut vertices = Vec::new();
@@ -390,9 +326,8 @@ fn visible_segments(curve: &Curve, look: &Look) -> Drawn<Vec<Bezier<Symbolic>>> 
             return Err("a spline does not go on beyond its domain".into());
         }
         (Curve::Bezier(curve), Some([start, end])) => {
-            let part = curve
-                .restrict(start, end)
-                .and_then(|part| part.on(start.clone(), end.clone()));
+            let part =
+                curve.restrict(start, end).and_then(|part| part.on(start.clone(), end.clone()));
             return Ok(vec![part.map_err(fault)?]);
         }
         (Curve::Spline(curve), Some([start, end])) => {

@@ -24,10 +24,7 @@ pub(super) fn shown(step: &Step) -> Vec<Value> {
     let question = Value::list(step.arguments.iter().cloned());
     match step.operation {
         Operation::Distance => vec![question],
-        _ => vec![
-            Value::list([question.clone(), step.result.clone()]),
-            question,
-        ],
+        _ => vec![Value::list([question.clone(), step.result.clone()]), question],
     }
 }
 
@@ -80,27 +77,13 @@ impl Scene {
         let [left, bottom, right, top] = corners else {
             return Err("only a plane box is drawn".into());
         };
-        let round = [
-            [left, bottom],
-            [right, bottom],
-            [right, top],
-            [left, top],
-            [left, bottom],
-        ];
-        self.outline(
-            round
-                .map(|corner| Point::new(corner.map(Symbolic::clone)).into())
-                .into(),
-        )
+        let round = [[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]];
+        self.outline(round.map(|corner| Point::new(corner.map(Symbolic::clone)).into()).into())
     }
 
     /// Joins some points by grey lines.
     fn outline(&mut self, points: Vec<Value>) -> Drawn {
-        let look = Look {
-            polygon: Some(true),
-            faint: true,
-            ..Look::default()
-        };
+        let look = Look { polygon: Some(true), faint: true, ..Look::default() };
         self.add(&Value::list(points), &look)
     }
 }

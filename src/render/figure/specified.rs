@@ -22,16 +22,11 @@ pub(in crate::render) fn name_of(
     value: &Value,
     has_polygon: bool,
 ) -> Option<String> {
-    let writer = LatexWriter {
-        engine: Some(engine),
-        ..writer()
-    };
+    let writer = LatexWriter { engine: Some(engine), ..writer() };
     let parameter = |at: &[Expr]| Some(writer.value(&engine.evaluate(at.first()?).ok()?));
     let written = match &expr.kind {
         // The reader knows the parameter by its value, not by its name in the file.
-        Kind::Apply(curve, at) => writer
-            .expression(curve)
-            .applied(Fence::Round, parameter(at)),
+        Kind::Apply(curve, at) => writer.expression(curve).applied(Fence::Round, parameter(at)),
         _ => writer.expression(expr),
     };
     let is_name = matches!(expr.kind, Kind::Name(_));
@@ -76,14 +71,9 @@ impl<'a> View<'a> {
         }
         let placed = |figure: &'a Figure| {
             let place = |id: &Source| {
-                let place = self
-                    .exercise
-                    .parts
-                    .iter()
-                    .position(|part| part.id == id.text);
+                let place = self.exercise.parts.iter().position(|part| part.id == id.text);
                 place.ok_or_else(|| {
-                    self.exercise
-                        .fault(id, Diagnostic::new(0..0, "no part has this id"))
+                    self.exercise.fault(id, Diagnostic::new(0..0, "no part has this id"))
                 })
             };
             let part = self.nearest_set_part(figure.part.as_ref().map_or(Ok(last), place)?);
@@ -114,10 +104,8 @@ impl<'a> FigureReader<'a> {
         let mut has_points = false;
         for (name, source) in figure.values() {
             if view.engine().get(name).is_some() {
-                return Err(reader.fault(
-                    source,
-                    format!("`{name}` is not a symbol: it has a value already"),
-                ));
+                return Err(reader
+                    .fault(source, format!("`{name}` is not a symbol: it has a value already")));
             }
             match reader.value(source)? {
                 Value::Number(number) => reader.values.push((name, number)),
@@ -139,12 +127,9 @@ impl<'a> FigureReader<'a> {
     }
 
     fn fault(&self, source: &Source, message: String) -> Error {
-        let hint = message
-            .contains("a value to be drawn")
-            .then_some("give the figure `values = { … }`");
-        self.view
-            .exercise
-            .fault(source, Diagnostic::new(0..0, message).hint_if(hint))
+        let hint =
+            message.contains("a value to be drawn").then_some("give the figure `values = { … }`");
+        self.view.exercise.fault(source, Diagnostic::new(0..0, message).hint_if(hint))
     }
 
     /// Turns the reason why something cannot be drawn into an error at its place in the file.
@@ -163,15 +148,9 @@ impl<'a> FigureReader<'a> {
     fn counts(&self, source: &Source) -> Result<Vec<usize>, Error> {
         let count =
             |number: &Symbolic| usize::try_from(crate::Field::as_rational(number)?.to_i64()?).ok();
-        let counts = self
-            .value(source)?
-            .numbers()
-            .and_then(|all| all.iter().map(count).collect());
+        let counts = self.value(source)?.numbers().and_then(|all| all.iter().map(count).collect());
         let counts = counts.filter(|counts: &Vec<_>| !counts.is_empty());
-        self.at_source(
-            source,
-            counts.ok_or_else(|| "expected a whole number".to_owned()),
-        )
+        self.at_source(source, counts.ok_or_else(|| "expected a whole number".to_owned()))
     }
 
     fn read(mut self, figure: &Figure) -> Result<Scene, Error> {
@@ -193,19 +172,13 @@ impl<'a> FigureReader<'a> {
         }
         if let Some(nodal) = &figure.nodal {
             let degree = self.counts(&nodal.degree)?[0];
-            let indices = nodal
-                .indices
-                .as_ref()
-                .map(|source| self.counts(source))
-                .transpose()?;
+            let indices = nodal.indices.as_ref().map(|source| self.counts(source)).transpose()?;
             let knots = self.value(&nodal.knots)?.numbers().unwrap_or_default();
             let drawn = self.scene.nodal(degree, &knots, indices);
             self.at_source(&nodal.knots, drawn)?;
         }
         if let Some(source) = &figure.window {
-            let drawn = self
-                .value(source)
-                .map(|corners| self.scene.set_window(&corners))?;
+            let drawn = self.value(source).map(|corners| self.scene.set_window(&corners))?;
             self.at_source(source, drawn)?;
         }
         Ok(self.scene)
@@ -257,15 +230,10 @@ impl<'a> FigureReader<'a> {
                 _ => "c".to_owned(),
             };
             let stem = look.label.clone().filter(|stem| !stem.contains(['_', '^']));
-            self.subject = Some((
-                curve.clone(),
-                [name, stem.unwrap_or_else(|| "c".to_owned())],
-            ));
+            self.subject = Some((curve.clone(), [name, stem.unwrap_or_else(|| "c".to_owned())]));
         }
         let drawn = match &item.from {
-            Some(from) => self
-                .value(from)
-                .map(|from| self.scene.arrows(&value, &from, &look))?,
+            Some(from) => self.value(from).map(|from| self.scene.arrows(&value, &from, &look))?,
             None => self.scene.add(&value, &look),
         };
         self.at_source(&item.value, drawn)

@@ -12,17 +12,9 @@ impl Drawing {
     /// The `<svg>` element, with `title` for those who cannot see it.
     pub(crate) fn svg(&self, title: &str) -> String {
         let [width, height] = self.bounds.size().map(f64::ceil);
-        let place = |[x, y]: Xy| {
-            [
-                length(x - self.bounds.min[0]),
-                length(self.bounds.max[1] - y),
-            ]
-        };
+        let place = |[x, y]: Xy| [length(x - self.bounds.min[0]), length(self.bounds.max[1] - y)];
         let points = |points: &[Xy]| {
-            let each = points
-                .iter()
-                .map(|p| place(*p))
-                .map(|[x, y]| format!("{x},{y}"));
+            let each = points.iter().map(|p| place(*p)).map(|[x, y]| format!("{x},{y}"));
             each.collect::<Vec<_>>().join(" ")
         };
         let painted = |outline, fill| {
@@ -51,11 +43,7 @@ impl Drawing {
                     )
                 }
                 Shape::Solid(corners, outline, fill) => {
-                    format!(
-                        r#"<polygon points="{}" {}/>"#,
-                        points(corners),
-                        painted(outline, fill)
-                    )
+                    format!(r#"<polygon points="{}" {}/>"#, points(corners), painted(outline, fill))
                 }
                 Shape::Disc(center, radius, outline, fill) => {
                     let [x, y] = place(*center);
@@ -81,11 +69,7 @@ impl Drawing {
                         if span.level != 0 {
                             text += &format!(r#" font-size="{}""#, length(SIZE * SCRIPT));
                         }
-                        text += if span.italic {
-                            r#" font-style="italic">"#
-                        } else {
-                            ">"
-                        };
+                        text += if span.italic { r#" font-style="italic">"# } else { ">" };
                         text += &(escape(&span.text) + "</tspan>");
                         raised = height;
                     }

@@ -57,14 +57,9 @@ fn in_the_course_no_label_meets_another_or_a_mark() {
             let labels = labels(&drawing);
             for (i, (name, rect)) in labels.iter().enumerate() {
                 let place = format!("{}: {name}", exercise.id);
+                assert!(labels[..i].iter().all(|other| !other.1.meets(*rect)), "{place}");
                 assert!(
-                    labels[..i].iter().all(|other| !other.1.meets(*rect)),
-                    "{place}"
-                );
-                assert!(
-                    discs(&drawing)
-                        .iter()
-                        .all(|mark| !rect.grown([2.0; 2]).contains(*mark)),
+                    discs(&drawing).iter().all(|mark| !rect.grown([2.0; 2]).contains(*mark)),
                     "{place}"
                 );
                 assert_eq!(drawing.bounds.union(*rect), drawing.bounds, "{place}");
@@ -92,10 +87,7 @@ fn a_semicircle_is_round() {
         panic!("the curve is not one path");
     };
     let (start, end) = (arc[0], arc[arc.len() - 1]);
-    let (centre, radius) = (
-        [(start[0] + end[0]) / 2.0, start[1]],
-        distance(start, end) / 2.0,
-    );
+    let (centre, radius) = ([(start[0] + end[0]) / 2.0, start[1]], distance(start, end) / 2.0);
     assert!(arc.len() > 20 && radius > 50.0);
     for point in arc {
         assert!((distance(*point, centre) - radius).abs() < 0.01 && point[1] > centre[1] - 0.01);
@@ -105,42 +97,21 @@ fn a_semicircle_is_round() {
 #[test]
 fn a_pole_is_never_joined_across() {
     let over = Look::range(&value("{-2, 4}")).ok();
-    let functions = [
-        ("1/(t - 1)", 2),
-        ("1/(3t - 1)^2", 2),
-        ("1/(t^2 - 2)", 3),
-        ("1/(t^2 + 1)", 1),
-    ];
+    let functions = [("1/(t - 1)", 2), ("1/(3t - 1)^2", 2), ("1/(t^2 - 2)", 3), ("1/(t^2 + 1)", 1)];
     for (function, branches) in functions {
-        let drawing = drawn(
-            function,
-            &Look {
-                over: over.clone(),
-                ..Look::default()
-            },
-        );
+        let drawing = drawn(function, &Look { over: over.clone(), ..Look::default() });
         let paths = paths(&drawing, 0);
         assert_eq!(paths.len(), branches, "{function}");
-        assert!(
-            paths
-                .concat()
-                .iter()
-                .all(|point| drawing.bounds.contains(*point))
-        );
+        assert!(paths.concat().iter().all(|point| drawing.bounds.contains(*point)));
     }
     // Its denominator, 1 - 8t + 8t², has two roots between 0 and 1.
-    let hyperbola = drawn(
-        "bezier({(0, 0), (1, 1), (2, 0)}, {1, -3, 1})",
-        &Look::default(),
-    );
+    let hyperbola = drawn("bezier({(0, 0), (1, 1), (2, 0)}, {1, -3, 1})", &Look::default());
     assert_eq!(paths(&hyperbola, 0).len(), 3);
 }
 
 #[test]
 fn curves_differ_without_colour() {
-    let pens: Vec<_> = (0..5)
-        .map(|ink| Ink::Numbered(ink).curve().dashes)
-        .collect();
+    let pens: Vec<_> = (0..5).map(|ink| Ink::Numbered(ink).curve().dashes).collect();
     assert!((0..5).all(|i| !pens[..i].contains(&pens[i])));
 }
 

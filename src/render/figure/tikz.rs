@@ -13,18 +13,9 @@ impl Drawing {
     pub(crate) fn tikz(&self) -> String {
         let place = |[x, y]: Xy| format!("({},{})", length(x), length(y));
         let path = |points: &[Xy]| {
-            let line = |points: &[Xy]| {
-                points
-                    .iter()
-                    .map(|p| place(*p))
-                    .collect::<Vec<_>>()
-                    .join("--")
-            };
-            points
-                .chunks(POINTS_PER_LINE)
-                .map(line)
-                .collect::<Vec<_>>()
-                .join("\n  --")
+            let line =
+                |points: &[Xy]| points.iter().map(|p| place(*p)).collect::<Vec<_>>().join("--");
+            points.chunks(POINTS_PER_LINE).map(line).collect::<Vec<_>>().join("\n  --")
         };
         let mut colours = Vec::new();
         let mut colour = |colour: u32| {

@@ -25,9 +25,7 @@ pub(super) struct Piece(Bezier<f64>);
 
 impl Piece {
     pub fn new(vertices: impl IntoIterator<Item = [f64; 3]>) -> Option<Piece> {
-        Bezier::new(vertices.into_iter().map(Point::from).collect())
-            .ok()
-            .map(Piece)
+        Bezier::new(vertices.into_iter().map(Point::from).collect()).ok().map(Piece)
     }
 
     /// The rest of the curve: its points at the parameters outside its domain. Changing the
@@ -45,19 +43,13 @@ impl Piece {
         let same_sign =
             |vertex: &Point<f64>| vertex[0] != 0.0 && (vertex[0] > 0.0) == (vertices[0][0] > 0.0);
         let point = |vertex: &Point<f64>| [vertex[1] / vertex[0], vertex[2] / vertex[0]];
-        vertices
-            .iter()
-            .map(|vertex| same_sign(vertex).then(|| point(vertex)))
-            .collect()
+        vertices.iter().map(|vertex| same_sign(vertex).then(|| point(vertex))).collect()
     }
 
     fn halves(&self) -> Vec<Piece> {
         charge(200 + 30 * (self.0.points().len() as u64).pow(2));
         let halves = self.0.split(&0.5).ok();
-        halves
-            .into_iter()
-            .flat_map(|(a, b)| [Piece(a), Piece(b)])
-            .collect()
+        halves.into_iter().flat_map(|(a, b)| [Piece(a), Piece(b)]).collect()
     }
 
     /// Adds points spread along it to `points`, and tells whether it is bounded.
@@ -91,22 +83,13 @@ impl Piece {
                 {
                     continue;
                 }
-                if hull
-                    .iter()
-                    .all(|p| distance_to_segment(*p, start, end) <= TOLERANCE)
-                {
+                if hull.iter().all(|p| distance_to_segment(*p, start, end) <= TOLERANCE) {
                     segments.push([start, end]);
                     continue;
                 }
             }
             if depth < DEPTH && piece.0.points().iter().any(|vertex| vertex[0] != 0.0) {
-                pending.extend(
-                    piece
-                        .halves()
-                        .into_iter()
-                        .rev()
-                        .map(|half| (half, depth + 1)),
-                );
+                pending.extend(piece.halves().into_iter().rev().map(|half| (half, depth + 1)));
             }
         }
     }

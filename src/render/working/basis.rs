@@ -16,11 +16,7 @@ pub(super) fn bernstein(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let formula = Term::combination([(binomial(degree, index), powers)]);
     let chain = name.is(step.result.clone()).equals(formula);
     sheet.explain("working.basis.bernstein", formulas![]);
-    sheet.show_beside(if t.is_number() {
-        chain.with_value()
-    } else {
-        chain
-    });
+    sheet.show_beside(if t.is_number() { chain.with_value() } else { chain });
     Some(())
 }
 
@@ -54,12 +50,7 @@ impl<'s> Family<'s> {
             Some(cases) => cases.variable().clone(),
             None => step.number(3)?.clone(),
         };
-        Some(Family {
-            step,
-            knots,
-            u,
-            cases,
-        })
+        Some(Family { step, knots, u, cases })
     }
 
     /// The call that gives a member.
@@ -76,9 +67,7 @@ impl<'s> Family<'s> {
         let letter = Name::new("N");
         let name = match self.knots[0] {
             None => letter.scripts(member.index, member.degree),
-            Some(_) => letter
-                .primed(member.order)
-                .indices(member.index, member.degree),
+            Some(_) => letter.primed(member.order).indices(member.index, member.degree),
         };
         name.at(&self.u).is_maybe(self.value(member))
     }
@@ -90,14 +79,8 @@ impl<'s> Family<'s> {
             return call(operation, &arguments);
         }
         let pieces = call(Operation::BasisPieces, &arguments[..3])?;
-        let arguments = [
-            pieces,
-            Symbolic::symbol("u").into(),
-            Value::count(member.order),
-        ];
-        call(Operation::Diff, &arguments)?
-            .substitute(&[("u", self.u.clone())])
-            .ok()
+        let arguments = [pieces, Symbolic::symbol("u").into(), Value::count(member.order)];
+        call(Operation::Diff, &arguments)?.substitute(&[("u", self.u.clone())]).ok()
     }
 
     /// A member as the same kind of value that the step gave.
@@ -108,26 +91,16 @@ impl<'s> Family<'s> {
         }
         let mut breaks: Vec<_> = self.knots.iter().flatten().cloned().collect();
         breaks.dedup();
-        call(
-            Operation::Piecewise,
-            &[value, Value::list(breaks), self.u.clone().into()],
-        )
+        call(Operation::Piecewise, &[value, Value::list(breaks), self.u.clone().into()])
     }
 
     /// A member in terms of the two of the degree below, without those that are zero.
     fn recurrence(&self, member: Member) -> Option<Term> {
-        let Member {
-            degree,
-            index,
-            order,
-        } = member;
+        let Member { degree, index, order } = member;
         let mut terms = Vec::new();
         for (index, is_rising) in [(index, true), (index + 1, false)] {
-            let lower = self.term(Member {
-                degree: degree - 1,
-                index,
-                order: order.saturating_sub(1),
-            });
+            let lower =
+                self.term(Member { degree: degree - 1, index, order: order.saturating_sub(1) });
             if is_zero(&lower) {
                 continue;
             }
@@ -185,10 +158,7 @@ pub(super) fn cox_de_boor(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let target = level(degree).next()?;
     sheet.require(Term::of(family.as_result(target)?).equals(step.outcome()));
     if level(0).all(|member| is_zero(&family.term(member))) {
-        sheet.say(
-            "working.basis.outside",
-            formulas![value = family.term(target).with_value()],
-        );
+        sheet.say("working.basis.outside", formulas![value = family.term(target).with_value()]);
         return Some(());
     }
     sheet.explain("working.basis.degree_zero", formulas![]);

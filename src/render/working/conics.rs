@@ -35,17 +35,9 @@ pub(super) fn poles(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let degree = Some(weights.len() - 1).filter(|degree| (1..ROWS).contains(degree))?;
     let t = evaluation::local(&u, curve.domain())?;
     let denominator = Term::factored_combination(weights.iter().enumerate().map(|(i, weight)| {
-        (
-            binomial(degree, i).times(weight),
-            evaluation::bernstein_powers(degree, i, &t),
-        )
+        (binomial(degree, i).times(weight), evaluation::bernstein_powers(degree, i, &t))
     }));
-    let roots: Vec<_> = step
-        .result
-        .numbers()?
-        .into_iter()
-        .map(|root| vec![root])
-        .collect();
+    let roots: Vec<_> = step.result.numbers()?.into_iter().map(|root| vec![root]).collect();
     sheet.require(Claim::solved(denominator.as_number()?, &[u], &roots));
     sheet.say("working.conic.poles", formulas![]);
     sheet.show(denominator.with_value());
@@ -61,19 +53,13 @@ pub(super) fn weights(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let b = if step.operation == Operation::Mobius {
         let b = name.is(step.number(1)?.clone());
         let weights = Term::sequence(&old);
-        sheet.say(
-            "working.conic.mobius",
-            formulas![b = b.clone().with_value(), weights],
-        );
+        sheet.say("working.conic.mobius", formulas![b = b.clone().with_value(), weights]);
         b
     } else {
         let root = (weight(&old, degree) / weight(&old, 0)).root(degree);
         let b = name.is(root.value()?.clone());
         let choice = b.clone().equals(root).with_value();
-        sheet.say(
-            "working.conic.normalize",
-            formulas![b = choice, weights = Term::sequence(&old)],
-        );
+        sheet.say("working.conic.normalize", formulas![b = choice, weights = Term::sequence(&old)]);
         b
     };
     sheet.show_all(new.into_iter().enumerate().map(|(i, value)| {
@@ -81,12 +67,7 @@ pub(super) fn weights(sheet: &mut Sheet, step: &Step) -> Option<()> {
         if step.operation == Operation::Normalize {
             formula = formula / weight(&old, degree);
         }
-        Name::new("w")
-            .tilde()
-            .index(i)
-            .is(value)
-            .equals(formula)
-            .with_value()
+        Name::new("w").tilde().index(i).is(value).equals(formula).with_value()
     }));
     Some(())
 }

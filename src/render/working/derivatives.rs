@@ -20,9 +20,7 @@ pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
     sheet.require(names.derivative(u, order).equals(step.outcome()));
     // Only at a knot of full multiplicity does a span end at a vertex.
     let (before, after) = span.knots().split_at(span.degree());
-    let at_vertex = [before, after]
-        .iter()
-        .any(|knots| knots.iter().all(|knot| knot == u));
+    let at_vertex = [before, after].iter().any(|knots| knots.iter().all(|knot| knot == u));
     match (names.is_weighted(), order) {
         (true, 1) if curve.polygon().vertices().all(|it| !it.weight().is_zero()) => {
             last_segment(sheet, &names, &span, u, at_vertex)
@@ -80,9 +78,7 @@ fn last_segment(
     let rate = whole(degree).over(&end.minus(start))?;
     let numbers = Term::combination([(rate.times(weights.as_number()?), Term::of(to - from))]);
     let side = name(&names.stem, 1).is(to.clone()) - name(&names.stem, 0).is(from.clone());
-    let chain = names
-        .derivative(u, 1)
-        .equals(Term::combination([(rate, weights * side)]));
+    let chain = names.derivative(u, 1).equals(Term::combination([(rate, weights * side)]));
     sheet.show(match from.dimension() {
         1 => chain.with_value(),
         _ => chain.equals(numbers).with_value(),
@@ -119,19 +115,13 @@ fn differences(
     let low = basis.iter().position(|value| !value.is_zero())?;
     let high = basis.iter().rposition(|value| !value.is_zero())?;
     sheet.explain("working.derivative.differences", formulas![]);
-    let mut row: Vec<_> = (low..=high + order)
-        .map(|i| names.vertex(first + i))
-        .collect();
+    let mut row: Vec<_> = (low..=high + order).map(|i| names.vertex(first + i)).collect();
     for k in 1..=order {
         let (mut next, mut claims) = (Vec::new(), Vec::new());
         for (i, pair) in (low..).zip(row.windows(2)) {
             let ends = [&knots[i + k - 1], &knots[i + degree]];
             let side = scaled_side(degree + 1 - k, ends, pair[0].clone(), pair[1].clone())?;
-            let vertex = names
-                .stem
-                .primed(k)
-                .index(first + i)
-                .is(side.value()?.clone());
+            let vertex = names.stem.primed(k).index(first + i).is(side.value()?.clone());
             claims.push(vertex.clone().equals(side).with_value());
             next.push(vertex);
         }
@@ -169,10 +159,7 @@ fn product_rule(
     let weight = |k: usize| omega.primed(k).is(weights[k].clone());
     let curve = |k: usize| names.name.primed(k).is(own[k].clone());
     let (denominator, numerator) = (weight(0), weight(0) * curve(0));
-    sheet.say(
-        "working.derivative.numerator",
-        formulas![denominator, numerator],
-    );
+    sheet.say("working.derivative.numerator", formulas![denominator, numerator]);
     for k in 0..=order {
         sheet.show_all([
             omega.primed(k).at(u).is(weights[k].clone()).with_value(),
@@ -184,12 +171,7 @@ fn product_rule(
         let known = (1..=k).map(|i| (binomial(k, i).negated(), weight(i) * curve(k - i)));
         let first = (Symbolic::one(), product.primed(k).is(numerator));
         let above = Term::combination([first].into_iter().chain(known));
-        sheet.show(
-            names
-                .derivative(u, k)
-                .equals(above / weight(0))
-                .with_value(),
-        );
+        sheet.show(names.derivative(u, k).equals(above / weight(0)).with_value());
     }
     Some(())
 }

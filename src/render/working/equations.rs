@@ -9,10 +9,7 @@ use crate::scalar::{Field, Relations, Symbolic};
 pub(super) fn solve(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (unknowns, found) = (step.numbers(1)?, step.result.numbers()?);
     let is_system = matches!(step.arguments[1], Value::List(_));
-    let solutions: Vec<_> = found
-        .chunks(unknowns.len().max(1))
-        .map(<[_]>::to_vec)
-        .collect();
+    let solutions: Vec<_> = found.chunks(unknowns.len().max(1)).map(<[_]>::to_vec).collect();
     let for_all = step.numbers(2).unwrap_or_default();
     let relations = sheet.view.solution.engine.relations();
     let mut equations: Vec<Claim> = Vec::new();
@@ -20,12 +17,8 @@ pub(super) fn solve(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let mut equation = Claim::solved(zero, &unknowns, &solutions);
         if equation.width() > LONGEST {
             let variables = unknowns.iter().chain(&for_all).flat_map(Symbolic::symbols);
-            let shorter = monic(
-                &zero.numerator(),
-                &Vec::from_iter(variables),
-                relations,
-                &mut None,
-            )?;
+            let shorter =
+                monic(&zero.numerator(), &Vec::from_iter(variables), relations, &mut None)?;
             equation = Claim::solved(&shorter, &unknowns, &solutions);
             if !relations.is_empty() {
                 sheet.explain("working.solve.simplify", formulas![]);
@@ -40,19 +33,15 @@ pub(super) fn solve(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let unknown = listed(&unknowns);
     match (for_all.is_empty(), is_system) {
         _ if equations.is_empty() => return None,
-        (false, _) => sheet.say(
-            "working.solve.for_all",
-            formulas![unknown, symbols = listed(&for_all)],
-        ),
+        (false, _) => {
+            sheet.say("working.solve.for_all", formulas![unknown, symbols = listed(&for_all)])
+        }
         (true, true) => sheet.say("working.solve.several", formulas![unknown]),
         (true, false) => sheet.say("working.solve.one", formulas![unknown]),
     }
     sheet.show_all(equations);
     if !is_system && found.len() > 1 {
-        sheet.say(
-            "working.solve.solutions",
-            formulas![solutions = listed(&found)],
-        );
+        sheet.say("working.solve.solutions", formulas![solutions = listed(&found)]);
     }
     Some(())
 }
@@ -69,10 +58,7 @@ pub(super) fn expand_sides(sheet: &mut Sheet) -> Option<Outcome> {
     if worked.steps.len() < 2 {
         return None;
     }
-    let scope = Scope {
-        engine: &worked.engine,
-        indices: &[],
-    };
+    let scope = Scope { engine: &worked.engine, indices: &[] };
     Some(sheet.attempt(|draft| {
         let mut claims = Vec::new();
         for side in sides {
@@ -102,14 +88,8 @@ fn monic(
         }
         return relations.reduce(&plain.over(first.get_or_insert_with(|| plain.clone()))?);
     };
-    let (coefficients, x) = (
-        polynomial.coefficients(variable)?,
-        Symbolic::symbol(variable),
-    );
+    let (coefficients, x) = (polynomial.coefficients(variable)?, Symbolic::symbol(variable));
     (coefficients.iter().rev()).try_fold(Symbolic::zero(), |sum, coefficient| {
-        Some(
-            sum.times(&x)
-                .plus(&monic(coefficient, others, relations, first)?),
-        )
+        Some(sum.times(&x).plus(&monic(coefficient, others, relations, first)?))
     })
 }

@@ -56,24 +56,16 @@ pub(super) fn of_piecewise(sheet: &mut Sheet, step: &Step) -> Option<()> {
         return None;
     };
     let breaks = function.breaks();
-    let signs: Vec<_> = breaks
-        .iter()
-        .map(|end| end.try_cmp(u))
-        .collect::<Option<_>>()?;
+    let signs: Vec<_> = breaks.iter().map(|end| end.try_cmp(u)).collect::<Option<_>>()?;
     // Each interval holds its left end, and the last one its right end too.
     let reached = signs.iter().filter(|sign| sign.is_le()).count();
     let index = reached.checked_sub(1 + usize::from(breaks.last() == Some(u)));
     let Some((index, formula)) = index.and_then(|i| Some((i, function.formulas().get(i)?))) else {
         sheet.require(Term::of(function.zero()).equals(step.outcome()));
-        sheet.say(
-            "working.point.outside_pieces",
-            formulas![u = Term::small(u)],
-        );
+        sheet.say("working.point.outside_pieces", formulas![u = Term::small(u)]);
         return Some(());
     };
-    let value = formula
-        .substitute(&[(function.variable(), u.clone())])
-        .ok()?;
+    let value = formula.substitute(&[(function.variable(), u.clone())]).ok()?;
     sheet.require(Term::of(value).equals(step.outcome()));
     let (u, formula) = (Term::small(u), Term::of(formula.clone()));
     let interval = Term::interval(&breaks[index], &breaks[index + 1]);
@@ -106,10 +98,7 @@ pub(super) fn bernstein_form(sheet: &mut Sheet, names: &Names, u: &Symbolic) -> 
             Vertex::Vector(_) => binomial(degree, i),
         };
         has_vectors |= matches!(vertex, Vertex::Vector(_));
-        above.push((
-            factor,
-            powers.clone() * Term::of(vertex.coordinates().clone()),
-        ));
+        above.push((factor, powers.clone() * Term::of(vertex.coordinates().clone())));
         below.push((weighted, powers));
     }
     let key = match (has_vectors, names.is_weighted()) {
@@ -147,10 +136,7 @@ pub(super) fn pieces(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let terms = span.basis(u).ok()?.into_iter().zip(span.vertex_range());
         let sum = Term::factored_combination(terms.map(|(basis, i)| (basis, vertex(&names, i))));
         let (start, end) = span.domain();
-        sheet.say(
-            "working.point.on_span",
-            formulas![span = Term::interval(start, end)],
-        );
+        sheet.say("working.point.on_span", formulas![span = Term::interval(start, end)]);
         let mut point = Point::new(sum.value()?.numbers()?);
         if names.is_weighted() {
             point = Point::new(point[1..].to_vec()).over(&point[0])?;
@@ -180,9 +166,7 @@ pub(super) fn algorithm(
     u: &Symbolic,
 ) -> Option<Vertex<Symbolic>> {
     let (degree, first) = (span.degree(), span.vertex_range().start);
-    let triangle = (1..=DEGREE)
-        .contains(&degree)
-        .then(|| span.triangle(u).ok())??;
+    let triangle = (1..=DEGREE).contains(&degree).then(|| span.triangle(u).ok())??;
     let apex = triangle.rows().last()?.vertices().next();
     let this = (names.curve.clone(), u.clone());
     if sheet.memory.triangles.contains(&this) {
@@ -204,8 +188,7 @@ pub(super) fn algorithm(
         [
             stem.scripts("i", "r").is_maybe(entry(row, index)),
             stem.scripts("i", "r-1").is_maybe(entry(row - 1, index)),
-            stem.scripts("i+1", "r-1")
-                .is_maybe(entry(row - 1, index + 1)),
+            stem.scripts("i+1", "r-1").is_maybe(entry(row - 1, index + 1)),
         ]
     };
     match &names.curve {
@@ -218,10 +201,7 @@ pub(super) fn algorithm(
                     (t.clone(), right),
                 ]))
             }))?;
-            sheet.say(
-                "working.triangle.de_casteljau",
-                formulas![u = Term::small(u), rule],
-            );
+            sheet.say("working.triangle.de_casteljau", formulas![u = Term::small(u), rule]);
         }
         Curve::Spline(spline) => {
             // Knots are numbered as the exercise wrote them, with or without the two outer ones.
@@ -232,18 +212,12 @@ pub(super) fn algorithm(
             let (mut rules, mut ratios, mut values) = (Vec::new(), Vec::new(), Vec::new());
             for (row, index) in places {
                 let knot = |pattern, i: usize| {
-                    Name::new("u")
-                        .index(pattern)
-                        .is(spline.knots()[first + i].clone())
+                    Name::new("u").index(pattern).is(spline.knots()[first + i].clone())
                 };
-                let (low, high) = (
-                    knot(patterns[0], index + row - 1),
-                    knot(patterns[1], index + degree),
-                );
+                let (low, high) =
+                    (knot(patterns[0], index + row - 1), knot(patterns[1], index + degree));
                 let ratio = (Name::new("u").is(u.clone()) - low.clone()) / (high - low);
-                let lambda = Name::new("lambda")
-                    .scripts("i", "r")
-                    .is_maybe(ratio.value().cloned());
+                let lambda = Name::new("lambda").scripts("i", "r").is_maybe(ratio.value().cloned());
                 let [new, left, right] = operands(row, index);
                 let rest = Term::of(whole(1)) - lambda.clone();
                 rules.push(new.equals(rest * left + lambda.clone() * right));
@@ -303,11 +277,7 @@ fn table(
         rows.into_iter().for_each(|row| sheet.show_all(row));
         return Some(());
     }
-    let line = |last: usize| {
-        (0..=last)
-            .map(|row| rows[row][last - row].clone())
-            .collect()
-    };
+    let line = |last: usize| (0..=last).map(|row| rows[row][last - row].clone()).collect();
     let table = Claim::table((0..rows.len()).map(line).collect());
     if table.width() <= 1.08 * MEASURE {
         sheet.show(table);
@@ -359,19 +329,14 @@ pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let arguments = in_order(triangle.arguments(row, index).unwrap_or_default());
         let points: Vec<_> = arguments.iter().cloned().map(Argument::Point).collect();
         let vertex = span.blossom_vertex(&points).ok();
-        name.blossom(&arguments)
-            .is_maybe(vertex.map(|vertex| printed(&names, vertex)))
+        name.blossom(&arguments).is_maybe(vertex.map(|vertex| printed(&names, vertex)))
     })
 }
 
 /// The blossom is symmetric, so one order of its arguments serves: numbers rising, then formulas.
 fn in_order(mut arguments: Vec<Symbolic>) -> Vec<Symbolic> {
     arguments.sort_by_cached_key(|u| {
-        (
-            u.as_rational().is_none(),
-            u.as_rational().cloned(),
-            u.to_string(),
-        )
+        (u.as_rational().is_none(), u.as_rational().cloned(), u.to_string())
     });
     arguments
 }

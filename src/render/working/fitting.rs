@@ -17,11 +17,7 @@ pub(super) fn written(system: &LinearSystem<Symbolic>, unknown: &Term) -> Option
 /// homogeneous coordinates if that has a column more than they have.
 fn vertex_rows(made: &Curve, system: &LinearSystem<Symbolic>) -> Vec<Point<Symbolic>> {
     match system.right.column_count() > made.polygon().dimension() {
-        true => made
-            .polygon()
-            .vertices()
-            .map(|it| it.homogeneous())
-            .collect(),
+        true => made.polygon().vertices().map(|it| it.homogeneous()).collect(),
         false => made.polygon().points().to_vec(),
     }
 }
@@ -58,14 +54,8 @@ pub(super) fn bezier(sheet: &mut Sheet, step: &Step) -> Option<()> {
         say_polygon(sheet, made);
         return Some(());
     }
-    let (matrix, right) = (
-        Name::new("B").is(&system.matrix),
-        Name::new("A").is(&system.right),
-    );
-    sheet.say(
-        "working.fit.system",
-        formulas![system = matrix.matmul(&unknown).equals(right)],
-    );
+    let (matrix, right) = (Name::new("B").is(&system.matrix), Name::new("A").is(&system.right));
+    sheet.say("working.fit.system", formulas![system = matrix.matmul(&unknown).equals(right)]);
     sheet.show(written(&system, &unknown)?);
     say_polygon(sheet, made);
     Some(())
@@ -78,10 +68,8 @@ fn least_squares(
     [matrix, right]: [&str; 2],
     unknown: &Term,
 ) -> Option<()> {
-    let (matrix, right) = (
-        Name::new(matrix).is(&system.matrix),
-        Name::new(right).is(&system.right),
-    );
+    let (matrix, right) =
+        (Name::new(matrix).is(&system.matrix), Name::new(right).is(&system.right));
     sheet.show(Claim::apart([
         matrix.clone().equals(Term::matrix(&system.matrix)?),
         right.clone().equals(Term::matrix(&system.right)?),
@@ -126,10 +114,5 @@ pub(super) fn reduction(sheet: &mut Sheet, step: &Step) -> Option<()> {
         Matrix::from_rows((1..=last).map(rest)).ok()?,
     );
     sheet.say("working.fit.fixed_ends", formulas![]);
-    least_squares(
-        sheet,
-        &inner,
-        ["N", "R"],
-        &named("C", vertices[1..last].to_vec())?,
-    )
+    least_squares(sheet, &inner, ["N", "R"], &named("C", vertices[1..last].to_vec())?)
 }

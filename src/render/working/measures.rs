@@ -20,17 +20,13 @@ pub(super) fn continuity(sheet: &mut Sheet, step: &Step) -> Option<()> {
             (count, Name::new("c"))
         }
         None => (
-            segments
-                .iter()
-                .position(|it| Some(it.domain().0) == step.number(1))?,
+            segments.iter().position(|it| Some(it.domain().0) == step.number(1))?,
             sheet.names(step.curve(0)?)?.name,
         ),
     };
     let (before, after) = (&segments[at.checked_sub(1)?], &segments[at]);
     let class = step.result.as_rational()?.to_i64()?;
-    let differs = usize::try_from(class + 1)
-        .ok()
-        .filter(|order| *order <= HIGHEST_ORDER)?;
+    let differs = usize::try_from(class + 1).ok().filter(|order| *order <= HIGHEST_ORDER)?;
     sheet.say("working.measure.sides", formulas![]);
     for order in 0..=differs {
         let side = |side| name.primed(order).at_side(&Name::new("u"), side);
@@ -60,11 +56,7 @@ pub(super) fn curvature(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let [first, second] = [1, 2].map(|order| names.derivative(u, order));
     sheet.say("working.measure.curvature", formulas![]);
     sheet.show_all([first.clone().with_value(), second.clone().with_value()]);
-    let power = if step.operation == Operation::Curvature {
-        1
-    } else {
-        2
-    };
+    let power = if step.operation == Operation::Curvature { 1 } else { 2 };
     let kappa = Name::new("kappa");
     let kappa = match power {
         1 => kappa.at(u),
@@ -77,9 +69,7 @@ pub(super) fn curvature(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let mut chain = kappa.is(step.result.clone()).equals(above / below);
         // A quotient of two fractions is harder to read than its value.
         let is_whole = |term: &Term| {
-            term.value()
-                .and_then(Value::as_rational)
-                .is_some_and(Rational::is_integer)
+            term.value().and_then(Value::as_rational).is_some_and(Rational::is_integer)
         };
         if let [above, below] = numbers
             && is_whole(&above)
@@ -130,34 +120,18 @@ fn stretches(
         }
         Value::Curve(Curve::Spline(spline)) => (spline.segments().iter())
             .map(|it| {
-                Some((
-                    it.eval(&u).ok()?.into(),
-                    it.domain().0.clone(),
-                    it.domain().1.clone(),
-                ))
+                Some((it.eval(&u).ok()?.into(), it.domain().0.clone(), it.domain().1.clone()))
             })
             .collect::<Option<_>>()?,
         Value::Curve(curve) => {
-            return Some(vec![(
-                curve.eval(&u).ok()?.into(),
-                start.clone(),
-                end.clone(),
-            )]);
+            return Some(vec![(curve.eval(&u).ok()?.into(), start.clone(), end.clone())]);
         }
         formula => return Some(vec![(formula.clone(), start.clone(), end.clone())]),
     };
     let mut clipped = Vec::new();
     for (formula, a, b) in pieces {
-        let a = if a.try_cmp(start)?.is_lt() {
-            start.clone()
-        } else {
-            a
-        };
-        let b = if b.try_cmp(end)?.is_gt() {
-            end.clone()
-        } else {
-            b
-        };
+        let a = if a.try_cmp(start)?.is_lt() { start.clone() } else { a };
+        let b = if b.try_cmp(end)?.is_gt() { end.clone() } else { b };
         clipped.extend(a.try_cmp(&b)?.is_lt().then_some((formula, a, b)));
     }
     Some(clipped)
@@ -165,12 +139,7 @@ fn stretches(
 
 pub(super) fn integral(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let variable = step.number(1)?.as_symbol()?;
-    let stretches = stretches(
-        &step.arguments[0],
-        variable,
-        step.number(2)?,
-        step.number(3)?,
-    )?;
+    let stretches = stretches(&step.arguments[0], variable, step.number(2)?, step.number(3)?)?;
     match stretches.len() {
         1 => sheet.explain("working.measure.integral", formulas![]),
         2..=ROWS => sheet.explain("working.measure.integral_in_pieces", formulas![]),
@@ -181,12 +150,7 @@ pub(super) fn integral(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let integrand = Term::of(formula.clone());
         let between = integrand.antiderivative_between(variable, start, end);
         terms.push(between.evaluated());
-        sheet.show(
-            integrand
-                .integral(variable, start, end)
-                .equals(between)
-                .with_value(),
-        );
+        sheet.show(integrand.integral(variable, start, end).equals(between).with_value());
     }
     show_total(sheet, terms, step)
 }

@@ -111,10 +111,7 @@ impl View<'_> {
             Outcome::False(claim) => Some(claim),
             _ => None,
         });
-        Working {
-            blocks,
-            false_claims: false_claims.collect(),
-        }
+        Working { blocks, false_claims: false_claims.collect() }
     }
 }
 

@@ -10,10 +10,7 @@ use crate::scalar::{Field, Symbolic};
 const BLOSSOM_DEGREE: usize = 5;
 
 fn is_conversion(step: &Step) -> bool {
-    matches!(
-        step.operation,
-        Operation::FromMonomials | Operation::FromFormula
-    )
+    matches!(step.operation, Operation::FromMonomials | Operation::FromFormula)
 }
 
 /// Whether the part under way gets this curve from its formula.
@@ -36,9 +33,7 @@ pub(super) fn is_detour(step: &Step, steps: &[&Step]) -> bool {
         Op::Blossom => curve.polygon().weights().is_some(),
         _ => true,
     };
-    let mut users = (steps.iter())
-        .filter(|user| user.arguments.contains(&step.result))
-        .peekable();
+    let mut users = (steps.iter()).filter(|user| user.arguments.contains(&step.result)).peekable();
     users.peek().is_some() && !users.any(|user| needs_polygon(&user))
 }
 
@@ -78,10 +73,7 @@ pub(super) fn substitution(sheet: &mut Sheet, step: &Step, order: usize) -> Opti
     let names = sheet.names(curve)?;
     if order == 0 && !names.is_weighted() {
         let powers = (0..).map(|power| Term::number(u).pow(power));
-        let sum = sum(
-            powers.zip(coefficients(curve)?),
-            curve.polygon().dimension(),
-        );
+        let sum = sum(powers.zip(coefficients(curve)?), curve.polygon().dimension());
         sheet.explain("working.monomials.powers", formulas![]);
         sheet.show(names.at(u).equals(sum).equals(step.outcome()));
         return Some(());
@@ -111,9 +103,7 @@ pub(super) fn blossom(
         subsets.retain(|subset| subset.count_ones() as usize == power);
         let product = |subset: &u32| {
             let chosen = (0..degree).filter(|i| subset >> i & 1 == 1);
-            chosen.fold(Term::empty_product(), |all, i| {
-                all * Term::number(&arguments[i])
-            })
+            chosen.fold(Term::empty_product(), |all, i| all * Term::number(&arguments[i]))
         };
         let sum = Term::sum(subsets.iter().map(product))?;
         Some(match subsets.len() {
@@ -163,18 +153,12 @@ pub(super) fn to_polygon(sheet: &mut Sheet, step: &Step) -> Option<()> {
 /// The coefficients of a Bézier curve, by expanding its Bernstein form.
 pub(super) fn from_polygon(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let curve = step.curve(0)?;
-    let (names, t) = (
-        sheet.names(curve)?,
-        Symbolic::symbol(sheet.parameter(curve)?),
-    );
+    let (names, t) = (sheet.names(curve)?, Symbolic::symbol(sheet.parameter(curve)?));
     if !is_given_by_formula(sheet, curve) {
         evaluation::bernstein_form(sheet, &names, &t)?;
     }
     let powers = (0..).map(|power| Term::number(&t).pow(power));
-    let sum = sum(
-        powers.zip(super::points(&step.result)?),
-        curve.polygon().dimension(),
-    );
+    let sum = sum(powers.zip(super::points(&step.result)?), curve.polygon().dimension());
     sheet.say("working.monomials.collect", formulas![]);
     sheet.show(names.at(&t).equals(sum));
     Some(())

@@ -171,10 +171,7 @@ impl<'a> Sheet<'a> {
         let key = match (curve, curve.domain()) {
             (Curve::Spline(spline), _) => {
                 let degree = Term::of(Value::count(spline.degree()));
-                data.extend(formulas![
-                    degree,
-                    knots = Term::sequence(spline.written_knots())
-                ]);
+                data.extend(formulas![degree, knots = Term::sequence(spline.written_knots())]);
                 ["working.curve.spline", "working.curve.rational_spline"]
             }
             (_, (start, end)) if start.is_zero() && *end == Symbolic::one() => {
@@ -201,16 +198,8 @@ fn symbols(curve: &Curve) -> Vec<String> {
 /// The letter of a curve's vertices: that of their own symbols, or else one that is free.
 fn vertex_stem(curve: &Curve, name: &str) -> String {
     let points = curve.polygon().points();
-    let symbols: Vec<_> = points
-        .iter()
-        .flatten()
-        .flat_map(Symbolic::symbols)
-        .collect();
-    let stem = |symbol: &str| {
-        symbol
-            .trim_end_matches(|c: char| c.is_ascii_digit())
-            .to_owned()
-    };
+    let symbols: Vec<_> = points.iter().flatten().flat_map(Symbolic::symbols).collect();
+    let stem = |symbol: &str| symbol.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
     let own = symbols.first().map(|first| stem(first)).filter(|stem| {
         let is_own =
             |(i, point): (usize, &Point<_>)| **point == [Symbolic::symbol(&format!("{stem}{i}"))];
@@ -223,10 +212,6 @@ fn vertex_stem(curve: &Curve, name: &str) -> String {
     };
     let is_free = |letter: &&str| symbols.iter().all(|symbol| stem(symbol) != *letter);
     own.unwrap_or_else(|| {
-        [usual, "b", "p", "q"]
-            .into_iter()
-            .find(is_free)
-            .unwrap_or("P")
-            .to_owned()
+        [usual, "b", "p", "q"].into_iter().find(is_free).unwrap_or("P").to_owned()
     })
 }

@@ -57,10 +57,7 @@ struct Condition {
 
 impl Condition {
     fn inner(&self, expr: &Expr) -> Condition {
-        Condition {
-            expr: expr.clone(),
-            ..self.clone()
-        }
+        Condition { expr: expr.clone(), ..self.clone() }
     }
 
     fn value(&self, expr: &Expr) -> Option<Value> {
@@ -151,8 +148,7 @@ impl Condition {
         if let Some(number @ Value::Number(_)) = self.engine.get(name) {
             // The index has another value in each case, as it has in a rule.
             let case = Claim::rule([Name::new(name).is(number.clone()).with_value()]);
-            case.into_iter()
-                .for_each(|case| sheet.say("working.reason.case", formulas![case]));
+            case.into_iter().for_each(|case| sheet.say("working.reason.case", formulas![case]));
         }
     }
 
@@ -221,9 +217,7 @@ fn deciding(sheet: &mut Sheet, operands: Vec<Condition>, decisive: bool) -> Opti
         sheet.say("working.reason.first_case", formulas![count]);
         return operands[0].explain(sheet);
     }
-    operands
-        .iter()
-        .try_for_each(|operand| operand.explain(sheet))
+    operands.iter().try_for_each(|operand| operand.explain(sheet))
 }
 
 fn negation(sign: Comparison) -> Comparison {

@@ -64,9 +64,7 @@ fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
     let mut breaks = Vec::new();
     for spline in [c.curve.to_spline(), d.curve.to_spline()] {
         breaks.extend(
-            spline
-                .spans()
-                .flat_map(|span| <[_; 2]>::from(span.domain()).map(Symbolic::clone)),
+            spline.spans().flat_map(|span| <[_; 2]>::from(span.domain()).map(Symbolic::clone)),
         );
     }
     breaks.iter().all(Symbolic::is_number).then_some(())?;
@@ -80,10 +78,8 @@ fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
             Some(names.name.at(&u).is(span.eval(&u).ok()?))
         };
         if breaks.len() > 2 {
-            sheet.say(
-                "working.point.on_span",
-                formulas![span = Term::interval(&ends[0], &ends[1])],
-            );
+            sheet
+                .say("working.point.on_span", formulas![span = Term::interval(&ends[0], &ends[1])]);
         }
         // `c(u)` has another value on each span, so the names are not held across them.
         sheet.show(Claim::rule([formula(c)?.equals(formula(d)?).with_value()])?);
@@ -92,9 +88,7 @@ fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
 }
 
 fn differ(left: Term, right: Term) -> Claim {
-    left.with_value()
-        .compares(Comparison::NotEqual, right.evaluated())
-        .equals(right)
+    left.with_value().compares(Comparison::NotEqual, right.evaluated()).equals(right)
 }
 
 fn different_points(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
@@ -157,10 +151,7 @@ fn stray_point(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
     })?;
     sheet.require(distance);
     let curve = d.name.mentioned();
-    sheet.say(
-        "working.same.stray",
-        formulas![point = point.with_value(), curve],
-    );
+    sheet.say("working.same.stray", formulas![point = point.with_value(), curve]);
     Some(())
 }
 
@@ -175,34 +166,18 @@ fn tangents(sheet: &mut Sheet, c: &Names, d: &Names, truth: bool) -> Option<()> 
     let (arriving, leaving) = (c.derivative(end, 1), d.derivative(start, 1));
     let [from, to] = [&arriving, &leaving].map(|it| it.value()?.numbers().map(Point::new));
     // With a derivative of zero the direction comes from a higher one, which is not shown.
-    let (from, to) = from
-        .zip(to)
-        .filter(|(from, to)| !from.is_zero() && !to.is_zero())?;
+    let (from, to) = from.zip(to).filter(|(from, to)| !from.is_zero() && !to.is_zero())?;
     let factor = Name::new("lambda").is(ratio(&to, &from)?);
     let multiple = leaving.clone().equals(factor.clone() * arriving.clone());
-    let sign = if truth {
-        Comparison::Greater
-    } else {
-        Comparison::Less
-    };
+    let sign = if truth { Comparison::Greater } else { Comparison::Less };
     in_words(sheet, Operation::TangentJoint, truth)?;
-    sheet.show_all([
-        meet,
-        arriving.clone().with_value(),
-        leaving.clone().with_value(),
-    ]);
+    sheet.show_all([meet, arriving.clone().with_value(), leaving.clone().with_value()]);
     if truth || sheet.holds(&multiple) {
-        sheet.show_all([
-            multiple,
-            factor.with_value().compares(sign, Term::of(whole(0))),
-        ]);
+        sheet.show_all([multiple, factor.with_value().compares(sign, Term::of(whole(0)))]);
     } else {
         let zero = Term::of(whole(0)) * arriving.cross(&leaving);
         sheet.show(
-            arriving
-                .cross(&leaving)
-                .with_value()
-                .compares(Comparison::NotEqual, zero.evaluated()),
+            arriving.cross(&leaving).with_value().compares(Comparison::NotEqual, zero.evaluated()),
         );
     }
     Some(())

@@ -72,10 +72,8 @@ impl<'a> View<'a> {
 /// Whether `step` cuts a spline into the Bézier curves that its own working has found already.
 fn repeats_hermite(step: &Step, steps: &[&Step]) -> bool {
     let made_it = |other: &&Step| {
-        matches!(
-            other.operation,
-            Operation::HermiteSpline | Operation::CatmullRomSpline
-        ) && other.result == step.arguments[0]
+        matches!(other.operation, Operation::HermiteSpline | Operation::CatmullRomSpline)
+            && other.result == step.arguments[0]
     };
     step.operation == Operation::Segments && steps.iter().any(made_it)
 }

@@ -21,9 +21,7 @@ impl Scope<'_> {
     /// An expression as a reader can follow it. What the reader has no name for is replaced by its value.
     pub fn spelled(&self, sheet: &Sheet, expr: &Expr) -> Option<Term> {
         let names = names_in(expr);
-        let has_index = names
-            .iter()
-            .any(|name| self.indices.iter().any(|it| it == name));
+        let has_index = names.iter().any(|name| self.indices.iter().any(|it| it == name));
         // Plain numbers and symbols are as clear in their value as they are in the expression.
         let mut is_plain = names.iter().all(|name| self.engine.get(name).is_none());
         expr.walk(&mut |inner| is_plain &= !matches!(inner.kind, Kind::Call(..) | Kind::Power(..)));

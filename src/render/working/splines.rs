@@ -16,39 +16,23 @@ fn show_system(
     made: &Curve,
     first: usize,
 ) -> Option<()> {
-    let vertex = |i: usize| {
-        Name::new("d")
-            .index(i)
-            .is_maybe(made.polygon().points().get(i).cloned())
-    };
-    let unknowns: Vec<_> = (first..first + system.matrix.column_count())
-        .map(vertex)
-        .collect();
+    let vertex =
+        |i: usize| Name::new("d").index(i).is_maybe(made.polygon().points().get(i).cloned());
+    let unknowns: Vec<_> = (first..first + system.matrix.column_count()).map(vertex).collect();
     sheet.show(written(system, &Term::column(&unknowns))?);
     say_polygon(sheet, made);
     Some(())
 }
 
 pub(super) fn on_given_knots(sheet: &mut Sheet, step: &Step) -> Option<()> {
-    let (points, made) = (
-        step.points(1).filter(|all| all.len() <= ROWS)?,
-        step.made()?,
-    );
+    let (points, made) = (step.points(1).filter(|all| all.len() <= ROWS)?, step.made()?);
     let matrix = made.to_spline().basis_matrix(&step.numbers(2)?).ok()?;
     sheet.say("working.spline.rows", formulas![]);
-    show_system(
-        sheet,
-        &LinearSystem::new(matrix, Matrix::from_rows(points).ok()?),
-        made,
-        0,
-    )
+    show_system(sheet, &LinearSystem::new(matrix, Matrix::from_rows(points).ok()?), made, 0)
 }
 
 pub(super) fn through_points(sheet: &mut Sheet, step: &Step) -> Option<()> {
-    let (points, knots) = (
-        step.points(0).filter(|all| all.len() <= ROWS)?,
-        step.numbers(1)?,
-    );
+    let (points, knots) = (step.points(0).filter(|all| all.len() <= ROWS)?, step.numbers(1)?);
     let point = |i| step.numbers(i).map(Point::new);
     let cubic = |ends| Spline::cubic_system(&points, &knots, &ends);
     let parabolic = |ends| Spline::parabolic_system(&points, &knots, &ends);
@@ -56,11 +40,9 @@ pub(super) fn through_points(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (system, key, first) = match step.operation {
         Operation::NaturalSpline => (cubic(CubicEnds::Natural), "working.spline.natural", 1),
         Operation::BesselSpline => (cubic(CubicEnds::Bessel), "working.spline.bessel", 1),
-        Operation::ClampedSpline => (
-            cubic(CubicEnds::Tangents(point(2)?, point(3)?)),
-            "working.spline.clamped",
-            1,
-        ),
+        Operation::ClampedSpline => {
+            (cubic(CubicEnds::Tangents(point(2)?, point(3)?)), "working.spline.clamped", 1)
+        }
         Operation::ParabolicSpline => {
             let ends = ParabolaEnds::Tangent(step.count(3).unwrap_or(0), point(2)?);
             (parabolic(ends), "working.spline.parabolic", 1)
@@ -74,35 +56,23 @@ pub(super) fn through_points(sheet: &mut Sheet, step: &Step) -> Option<()> {
 
 pub(super) fn hermite(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let written = |list: Vec<Point<Symbolic>>| Vec::from_iter(list.into_iter().map(Term::of));
-    hermite_vertices(
-        sheet,
-        step.made()?,
-        &written(step.points(0)?),
-        &written(step.points(1)?),
-    )
+    hermite_vertices(sheet, step.made()?, &written(step.points(0)?), &written(step.points(1)?))
 }
 
 /// The tangent at each point is that of the parabola through it and its two neighbours (Catmull
 /// and Rom, "A class of local interpolating splines", 1974). The rest is Hermite interpolation.
 pub(super) fn catmull_rom(sheet: &mut Sheet, step: &Step) -> Option<()> {
-    let (points, made) = (
-        step.points(0).filter(|all| all.len() <= ROWS)?,
-        step.made()?,
-    );
+    let (points, made) = (step.points(0).filter(|all| all.len() <= ROWS)?, step.made()?);
     let count = points.len();
-    let knots = step
-        .numbers(1)
-        .unwrap_or_else(|| (0..count).map(whole).collect());
+    let knots = step.numbers(1).unwrap_or_else(|| (0..count).map(whole).collect());
     // An open spline only takes tangents from its first point and its last.
     let skipped = usize::from(knots.len() == count);
     let point = |i: usize| Term::of(points[i % count].clone());
     let (mut passed, mut tangents, mut claims) = (Vec::new(), Vec::new(), Vec::new());
     for i in skipped..count - skipped {
         let before = (i + count - 1) % count;
-        let (back, ahead) = (
-            knots[before + 1].minus(&knots[before]),
-            knots[i + 1].minus(&knots[i]),
-        );
+        let (back, ahead) =
+            (knots[before + 1].minus(&knots[before]), knots[i + 1].minus(&knots[i]));
         let both = back.plus(&ahead);
         let formula = match back == ahead {
             true => (point(i + 1) - point(before)) / Term::number(&both),
@@ -111,9 +81,7 @@ pub(super) fn catmull_rom(sheet: &mut Sheet, step: &Step) -> Option<()> {
                 (back.over(&ahead.times(&both))?, point(i + 1) - point(i)),
             ]),
         };
-        let tangent = Name::new("v")
-            .index(i)
-            .is_maybe(made.derivative(&knots[i], 1).ok());
+        let tangent = Name::new("v").index(i).is_maybe(made.derivative(&knots[i], 1).ok());
         claims.push(tangent.clone().equals(formula).with_value());
         passed.push(point(i));
         tangents.push(tangent);
@@ -138,10 +106,8 @@ fn hermite_vertices(
         let third = end.minus(start).over(&whole(3))?;
         let inner = |place: usize, knot: usize, share: Symbolic| {
             let (point, tangent) = (&points[knot % points.len()], &tangents[knot % points.len()]);
-            let vertex = Name::new("d")
-                .tilde()
-                .index(3 * i + place)
-                .is(segment.points()[place].clone());
+            let vertex =
+                Name::new("d").tilde().index(3 * i + place).is(segment.points()[place].clone());
             let sum =
                 Term::combination([(Symbolic::one(), point.clone()), (share, tangent.clone())]);
             vertex.equals(sum).with_value()
@@ -172,23 +138,9 @@ pub(super) fn greville(sheet: &mut Sheet, step: &Step) -> Option<()> {
     sheet.explain("working.spline.greville", formulas![]);
     let abscissa = |(i, (knots, mean)): (usize, (Vec<Symbolic>, Symbolic))| {
         let formula = Term::sum(knots.iter().map(Term::small))? / Term::of(whole(knots.len()));
-        Some(
-            Name::new("xi")
-                .index(i)
-                .is(mean)
-                .equals(formula)
-                .with_value(),
-        )
+        Some(Name::new("xi").index(i).is(mean).equals(formula).with_value())
     };
-    let all = curve
-        .vertex_arguments()
-        .into_iter()
-        .zip(step.result.numbers()?);
-    sheet.show_all(
-        all.take(ROWS + 1)
-            .enumerate()
-            .map(abscissa)
-            .collect::<Option<Vec<_>>>()?,
-    );
+    let all = curve.vertex_arguments().into_iter().zip(step.result.numbers()?);
+    sheet.show_all(all.take(ROWS + 1).enumerate().map(abscissa).collect::<Option<Vec<_>>>()?);
     Some(())
 }

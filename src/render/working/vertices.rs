@@ -22,13 +22,7 @@ fn with_vertex(chain: Claim, curve: &Curve, index: usize, weight: Name) -> Optio
 fn beziers(value: &Value) -> Option<Vec<&Bezier<Symbolic>>> {
     match value {
         Value::Curve(Curve::Bezier(curve)) => Some(vec![curve]),
-        Value::List(items) => Some(
-            items
-                .iter()
-                .map(beziers)
-                .collect::<Option<Vec<_>>>()?
-                .concat(),
-        ),
+        Value::List(items) => Some(items.iter().map(beziers).collect::<Option<Vec<_>>>()?.concat()),
         _ => None,
     }
 }
@@ -87,10 +81,7 @@ pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
             with_vertex(chain, &made, i, label(&Name::new("w"), i))
         };
         let claims: Option<Vec<_>> = part.polygon().vertices().enumerate().map(vertex).collect();
-        sheet.say(
-            "working.vertices.stretch",
-            formulas![interval = Term::interval(a, b)],
-        );
+        sheet.say("working.vertices.stretch", formulas![interval = Term::interval(a, b)]);
         sheet.show_all(claims?);
     }
     Some(())
@@ -138,27 +129,20 @@ fn on_new_knots(
                 return Some(new.lifted(i).equals(sum).with_value());
             }
             Some(shares) => {
-                chain = chain.equals(Term::combination(
-                    shares.map(|(share, j)| (share, names.vertex(j))),
-                ));
+                chain = chain
+                    .equals(Term::combination(shares.map(|(share, j)| (share, names.vertex(j)))));
             }
             None => {}
         }
         with_vertex(chain, made, i, new.weight.index(i))
     };
     let all = made.vertex_arguments().into_iter().enumerate();
-    let changed: Vec<_> = all
-        .filter(|(_, own)| !old.contains(own))
-        .take(ROWS + 1)
-        .collect();
+    let changed: Vec<_> = all.filter(|(_, own)| !old.contains(own)).take(ROWS + 1).collect();
     if names.is_weighted() && shares(changed.first()?.0).is_some() {
         sheet.explain("working.curve.weight_first", formulas![]);
     }
     let claims: Vec<_> = changed.into_iter().map(vertex).collect::<Option<_>>()?;
-    sheet.say(
-        "working.vertices.new_knots",
-        formulas![knots = new_knots(curve, made)],
-    );
+    sheet.say("working.vertices.new_knots", formulas![knots = new_knots(curve, made)]);
     sheet.say("working.vertices.changed", formulas![]);
     (!claims.is_empty()).then(|| sheet.show_all(claims))
 }
@@ -184,10 +168,7 @@ pub(super) fn insertion(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let names = sheet.names(curve)?;
     on_new_knots(sheet, &names, &names.derived(made), span.as_ref(), |i| {
         let before = i.checked_sub(1).filter(|_| is_once)?;
-        let (from, to) = (
-            &spline.knots()[before],
-            spline.knots().get(before + spline.degree())?,
-        );
+        let (from, to) = (&spline.knots()[before], spline.knots().get(before + spline.degree())?);
         let share = u.minus(from).over(&to.minus(from))?;
         Some([(Symbolic::one().minus(&share), before), (share, i)])
     })
@@ -204,9 +185,7 @@ pub(super) fn elevation(sheet: &mut Sheet, step: &Step) -> Option<()> {
     if matches!(curve, Curve::Spline(_)) {
         return spline_elevation(sheet, &names, &new);
     }
-    let mut rows = elevation_matrix::<Symbolic>(curve.degree(), times)
-        .ok()?
-        .to_rows();
+    let mut rows = elevation_matrix::<Symbolic>(curve.degree(), times).ok()?.to_rows();
     if step.operation == Operation::ElevateWith {
         let (alpha, beta) = (step.number(1)?, step.number(2)?);
         for (i, row) in rows.iter_mut().enumerate() {
@@ -215,10 +194,8 @@ pub(super) fn elevation(sheet: &mut Sheet, step: &Step) -> Option<()> {
             }
         }
         let t = Term::of(Symbolic::symbol("t"));
-        let factor = Term::combination([
-            (alpha.clone(), Term::of(whole(1)) - t.clone()),
-            (beta.clone(), t),
-        ]);
+        let factor =
+            Term::combination([(alpha.clone(), Term::of(whole(1)) - t.clone()), (beta.clone(), t)]);
         sheet.say("working.elevation.factor", formulas![factor]);
     }
     let vertex: fn(&Names, usize) -> Term = if new.is_weighted() {
@@ -229,31 +206,18 @@ pub(super) fn elevation(sheet: &mut Sheet, step: &Step) -> Option<()> {
         Names::vertex
     };
     sheet.show_all(rows.into_iter().enumerate().map(|(i, row)| {
-        let terms = row
-            .into_iter()
-            .enumerate()
-            .map(|(j, share)| (share, vertex(&names, j)));
-        vertex(&new, i)
-            .equals(Term::combination(terms))
-            .with_value()
+        let terms = row.into_iter().enumerate().map(|(j, share)| (share, vertex(&names, j)));
+        vertex(&new, i).equals(Term::combination(terms)).with_value()
     }));
     Some(())
 }
 
 fn spline_elevation(sheet: &mut Sheet, names: &Names, new: &Names) -> Option<()> {
     // Where a spline may jump, one list of arguments belongs to two vertices.
-    if names
-        .curve
-        .vertex_arguments()
-        .windows(2)
-        .any(|pair| pair[0] == pair[1])
-    {
+    if names.curve.vertex_arguments().windows(2).any(|pair| pair[0] == pair[1]) {
         return None;
     }
-    sheet.say(
-        "working.vertices.new_knots",
-        formulas![knots = new_knots(&names.curve, &new.curve)],
-    );
+    sheet.say("working.vertices.new_knots", formulas![knots = new_knots(&names.curve, &new.curve)]);
     let is_mean = new.curve.degree() == names.curve.degree() + 1 && !new.is_weighted();
     if is_mean {
         sheet.explain("working.elevation.mean", formulas![]);
@@ -282,17 +246,10 @@ pub(super) fn transform(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let new = names.derived(made);
     let matrix = Matrix::from_rows(step.points(1)?).ok()?;
     let linear = Name::new("M").is(&matrix);
-    let offset = step
-        .arguments
-        .get(2)
-        .map(|offset| Name::new("v").is(offset.clone()));
+    let offset = step.arguments.get(2).map(|offset| Name::new("v").is(offset.clone()));
     sheet.say("working.vertices.affine", formulas![]);
     let data = offset.iter().cloned().map(Term::with_value);
-    sheet.show_all(
-        [linear.clone().equals(Term::matrix(&matrix)?)]
-            .into_iter()
-            .chain(data),
-    );
+    sheet.show_all([linear.clone().equals(Term::matrix(&matrix)?)].into_iter().chain(data));
     sheet.show_all(curve.polygon().vertices().enumerate().map(|(i, vertex)| {
         let image = linear.matmul(&names.vertex(i));
         // A translation does not move a control vector.

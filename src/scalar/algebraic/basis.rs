@@ -47,10 +47,7 @@ impl PartialOrd for Radicand {
 
 impl Radicand {
     pub(super) fn nested(sum: Sum) -> Self {
-        Radicand::Nested {
-            depth: sum.depth() + 1,
-            sum: Arc::new(sum),
-        }
+        Radicand::Nested { depth: sum.depth() + 1, sum: Arc::new(sum) }
     }
 
     pub(super) fn depth(&self) -> u32 {
@@ -129,10 +126,7 @@ impl Monomial {
 }
 
 impl Basis {
-    pub(super) const RATIONAL: Basis = Basis {
-        radicals: Vec::new(),
-        order: 1,
-    };
+    pub(super) const RATIONAL: Basis = Basis { radicals: Vec::new(), order: 1 };
 
     /// Whether distinct monomials are known to be linearly independent.
     pub(super) fn is_independent(&self) -> bool {
@@ -181,10 +175,7 @@ impl Basis {
             radicals = made_coprime(radicals);
         }
         radicals.sort_unstable();
-        Basis {
-            radicals,
-            order: common_order(self.order, other.order),
-        }
+        Basis { radicals, order: common_order(self.order, other.order) }
     }
 
     /// The terms of `sum` in this basis, which was joined from its own.

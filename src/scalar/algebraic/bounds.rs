@@ -42,8 +42,7 @@ impl Bounds {
     /// How many leading digits are certain.
     pub(super) fn significant_bits(&self) -> u64 {
         let size = self.low.bits().min(self.high.bits());
-        self.sign()
-            .map_or(0, |_| size.saturating_sub(self.uncertain_bits()))
+        self.sign().map_or(0, |_| size.saturating_sub(self.uncertain_bits()))
     }
 
     /// The order of all numbers here and all in `other`, unless the intervals meet.
@@ -53,40 +52,25 @@ impl Bounds {
 
     /// The least interval that holds both.
     pub(super) fn hull(self, other: Bounds) -> Bounds {
-        Bounds {
-            low: self.low.min(other.low),
-            high: self.high.max(other.high),
-        }
+        Bounds { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
     /// The same interval, taken from one precision to another.
     pub(super) fn rescaled(&self, from: u64, to: u64) -> Bounds {
         charge(60 + 2 * (words(&self.high) + to / 64));
         match to.checked_sub(from) {
-            Some(more) => Bounds {
-                low: &self.low << more,
-                high: &self.high << more,
-            },
-            None => Bounds {
-                low: &self.low >> (from - to),
-                high: -(-&self.high >> (from - to)),
-            },
+            Some(more) => Bounds { low: &self.low << more, high: &self.high << more },
+            None => Bounds { low: &self.low >> (from - to), high: -(-&self.high >> (from - to)) },
         }
     }
 
     pub(super) fn negated(self) -> Bounds {
-        Bounds {
-            low: -self.high,
-            high: -self.low,
-        }
+        Bounds { low: -self.high, high: -self.low }
     }
 
     pub(super) fn plus(&self, other: &Bounds) -> Bounds {
         charge(60 + 2 * words(&self.high));
-        Bounds {
-            low: &self.low + &other.low,
-            high: &self.high + &other.high,
-        }
+        Bounds { low: &self.low + &other.low, high: &self.high + &other.high }
     }
 
     pub(super) fn times(&self, other: &Bounds, precision: u64) -> Bounds {
@@ -106,10 +90,7 @@ impl Bounds {
                 product(&self.low, &other.low).max(product(&self.high, &other.high)),
             ),
         };
-        Bounds {
-            low: low >> precision,
-            high: (high >> precision) + 1,
-        }
+        Bounds { low: low >> precision, high: (high >> precision) + 1 }
     }
 
     /// A power with a positive `exponent`.
@@ -123,10 +104,7 @@ impl Bounds {
         if divisor.is_one() {
             return self;
         }
-        Bounds {
-            low: divide(&self.low, divisor).0,
-            high: -divide(&-self.high, divisor).0,
-        }
+        Bounds { low: divide(&self.low, divisor).0, high: -divide(&-self.high, divisor).0 }
     }
 
     /// The quotient, unless `divisor` holds 0.
@@ -138,10 +116,7 @@ impl Bounds {
             true => divide(&(own << precision), &divisor.low).0,
             false => divide(&(own << precision), &divisor.high).0,
         };
-        Some(Bounds {
-            low: floor(&self.low),
-            high: -floor(&-&self.high),
-        })
+        Some(Bounds { low: floor(&self.low), high: -floor(&-&self.high) })
     }
 
     /// Bounds on a polynomial over this interval, by Horner's rule. Its `coefficients` rise.
@@ -153,10 +128,8 @@ impl Bounds {
 
     /// Bounds on the derivative of such a polynomial.
     pub(super) fn slope(&self, coefficients: &[Bounds], precision: u64) -> Bounds {
-        let term = |(c, power): (&Bounds, u64)| Bounds {
-            low: &c.low * power,
-            high: &c.high * power,
-        };
+        let term =
+            |(c, power): (&Bounds, u64)| Bounds { low: &c.low * power, high: &c.high * power };
         let derivative: Vec<_> = coefficients.iter().zip(0..).skip(1).map(term).collect();
         self.polynomial(&derivative, precision)
     }
@@ -214,10 +187,7 @@ mod tests {
                 low <= value && value <= high
             };
             for x in a.clone().ends(PRECISION) {
-                assert!(holds(
-                    a.rescaled(PRECISION, 1).rescaled(1, PRECISION),
-                    x.clone()
-                ));
+                assert!(holds(a.rescaled(PRECISION, 1).rescaled(1, PRECISION), x.clone()));
                 for y in b.clone().ends(PRECISION) {
                     assert!(holds(a.times(&b, PRECISION), &x * &y));
                     assert!(a.over(&b, PRECISION).is_none_or(|q| holds(q, &x / &y)));

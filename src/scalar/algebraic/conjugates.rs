@@ -22,9 +22,7 @@ impl Sum {
     /// The sum of the conjugates in which only the root at `place` varies, given the sums of the
     /// powers of that root's own conjugates.
     pub(super) fn trace_over(&self, place: usize, power_sums: &[Sum]) -> Sum {
-        let parts = self
-            .coefficients(place, power_sums.len() as u32)
-            .into_iter();
+        let parts = self.coefficients(place, power_sums.len() as u32).into_iter();
         Sum::total(parts.map(|(power, part)| part.times(&power_sums[power as usize])))
     }
 
@@ -53,10 +51,7 @@ impl Sum {
         for k in 1..=degree as i64 {
             power = power.times(self);
             sums.push(power.mean_of_conjugates() * &count);
-            let products = falling
-                .iter()
-                .zip(sums.iter().rev())
-                .map(|(c, sum)| c * sum);
+            let products = falling.iter().zip(sums.iter().rev()).map(|(c, sum)| c * sum);
             falling.push(products.sum::<Rational>() / Rational::from(-k));
         }
         let (rising, _) = Rational::cleared(falling.iter().rev());

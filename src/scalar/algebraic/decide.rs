@@ -92,10 +92,8 @@ impl Sum {
             if needed <= SPLIT_BITS || known <= LIKELY_ZERO_BITS || replace(&mut was_split, true) {
                 return None;
             }
-            let is_symmetric = || {
-                self.reduced_by_symmetry()
-                    .is_some_and(|rest| rest.terms.is_empty())
-            };
+            let is_symmetric =
+                || self.reduced_by_symmetry().is_some_and(|rest| rest.terms.is_empty());
             if self.vanishes_by_parts(precision) || is_symmetric() {
                 return Some(Ordering::Equal);
             }
@@ -133,18 +131,14 @@ impl Sum {
         if self.basis.is_independent() {
             return self.as_constant();
         }
-        let whole = self.refine(
-            self.height() + WHOLE_TEST_BITS,
-            |Bounds { low, high }, precision| {
+        let whole =
+            self.refine(self.height() + WHOLE_TEST_BITS, |Bounds { low, high }, precision| {
                 let whole: BigInt = &high >> precision;
                 let is_inside = &whole << precision >= low;
                 ((high - low).bits() < precision).then_some(is_inside.then_some(whole))
-            },
-        )?;
+            })?;
         let candidate = Rational::fraction(whole, &self.denominator);
-        self.minus(&(&candidate).into())
-            .is_zero()
-            .then_some(candidate)
+        self.minus(&(&candidate).into()).is_zero().then_some(candidate)
     }
 
     /// The floor of an irrational value.
@@ -228,12 +222,8 @@ impl FieldSize {
         };
         for (at, &(radicand, index)) in others.iter().enumerate() {
             let own = radicand.as_isolated().map(|root| &root.coefficients);
-            let earlier = others[..at]
-                .iter()
-                .filter_map(|other| other.0.as_isolated());
-            let taken = earlier
-                .filter(|root| Some(&root.coefficients) == own)
-                .count();
+            let earlier = others[..at].iter().filter_map(|other| other.0.as_isolated());
+            let taken = earlier.filter(|root| Some(&root.coefficients) == own).count();
             size.conjugates = size.conjugates.saturating_mul(index.into());
             size.degree = size.degree.saturating_mul(u64::from(index) - taken as u64);
         }

@@ -63,9 +63,7 @@ impl Deferred {
     /// The result of `operation`: a rational if it is found to be one, and otherwise deferred.
     pub(super) fn result(operation: Operation, operands: &[&Algebraic]) -> Algebraic {
         charge_bytes(2 * size_of::<Deferred>());
-        let inherited = operands
-            .iter()
-            .filter_map(|x| Some(x.as_deferred()?.precision));
+        let inherited = operands.iter().filter_map(|x| Some(x.as_deferred()?.precision));
         let mut precision = inherited.fold(FIRST_PRECISION, u64::max);
         let mut number = Deferred {
             operation,
@@ -172,10 +170,7 @@ impl Deferred {
         };
         kept(self).or_else(|| {
             self.fold(known, |operation, operands: &[&Option<Bounds>]| {
-                let (a, b) = (
-                    operands[0].as_ref()?,
-                    operands[operands.len() - 1].as_ref()?,
-                );
+                let (a, b) = (operands[0].as_ref()?, operands[operands.len() - 1].as_ref()?);
                 match operation {
                     Operation::Sum => Some(a.plus(b)),
                     Operation::Product => Some(a.times(b, precision)),

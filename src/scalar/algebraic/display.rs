@@ -48,10 +48,7 @@ impl NumberField for Algebraic {
             let twice = BigInt::from(if monomial.angle > 0 { 2 } else { 1 });
             let factor = Rational::from(value * &twice) / &denominator;
             let alone = vec![(monomial.clone(), BigInt::one())];
-            (
-                factor,
-                Self::from_sum(Sum::new(sum.basis.clone(), alone, twice)),
-            )
+            (factor, Self::from_sum(Sum::new(sum.basis.clone(), alone, twice)))
         };
         sum.terms.iter().map(term).collect()
     }
@@ -107,11 +104,7 @@ impl Isolated {
         let x = || Form::symbol("x");
         let term = |(power, coefficient): (usize, &Algebraic)| {
             let negative = coefficient.form().starts_with_minus();
-            let size = if negative {
-                -coefficient
-            } else {
-                coefficient.clone()
-            };
+            let size = if negative { -coefficient } else { coefficient.clone() };
             let variable = (power > 0).then(|| x().pow(Form::count(power as u64)));
             Form::product([size.form()].into_iter().chain(variable)).negated_if(negative)
         };
@@ -147,11 +140,7 @@ impl PrintedSum {
         let mut terms: Vec<_> = (sum.terms.iter())
             .map(|(monomial, value)| {
                 let (factors, twos) = factors(&sum.basis, monomial);
-                (
-                    product(&(value << twos), &scale(&sum.basis, monomial)),
-                    factors,
-                    monomial.angle,
-                )
+                (product(&(value << twos), &scale(&sum.basis, monomial)), factors, monomial.angle)
             })
             .collect();
         terms.sort_by_cached_key(|(_, factors, angle)| {
@@ -167,9 +156,7 @@ impl PrintedSum {
             denominator: sum.denominator,
         };
         let values = written.terms.iter().map(|term| &term.0);
-        let common = values.fold(written.denominator.clone(), |common, value| {
-            gcd(&common, value)
-        });
+        let common = values.fold(written.denominator.clone(), |common, value| gcd(&common, value));
         (written.terms.iter_mut()).for_each(|term| term.0 = quotient(&term.0, &common));
         written.denominator = quotient(&written.denominator, &common);
         written
@@ -218,9 +205,8 @@ const MERGED_BITS: u64 = 12;
 fn scale(basis: &Basis, monomial: &Monomial) -> BigInt {
     let roots = (basis.radicals.iter().zip(&monomial.powers))
         .filter_map(|(radical, &exponent)| Some((radical.radicand.as_isolated()?, exponent)));
-    roots.fold(BigInt::one(), |all, (root, exponent)| {
-        product(&all, &power(&root.scale(), exponent))
-    })
+    roots
+        .fold(BigInt::one(), |all, (root, exponent)| product(&all, &power(&root.scale(), exponent)))
 }
 
 /// The factors of `monomial`, and the exponent of a 2 that multiplies them.
@@ -258,9 +244,7 @@ fn factors(basis: &Basis, monomial: &Monomial) -> (Vec<Form>, u64) {
         twos += outside * u64::from(exponent);
         forms.push(match exponent {
             1 => root(radicand.form(), index),
-            _ => radicand
-                .form()
-                .pow(Form::count(exponent).over(Form::count(index))),
+            _ => radicand.form().pow(Form::count(exponent).over(Form::count(index))),
         });
     }
     let plain = merged(integers).into_iter();

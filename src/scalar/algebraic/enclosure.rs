@@ -31,11 +31,7 @@ pub(super) struct Enclosure {
 impl Enclosure {
     pub(super) fn new(precision: u64) -> Self {
         charge_bytes((precision / 8) as usize);
-        Enclosure {
-            precision,
-            roots: FxHashMap::default(),
-            rotations: FxHashMap::default(),
-        }
+        Enclosure { precision, roots: FxHashMap::default(), rotations: FxHashMap::default() }
     }
 
     /// Bounds on `sum` times its denominator.
@@ -86,10 +82,7 @@ impl Enclosure {
         // The step is off by under 2^48 units and the angle is under 2^31, so with the roundings
         // the power is off by under 2^81 units: far less than one unit without the guard bits.
         let value = step.pow(angle, working).real >> (GUARD - 1);
-        Bounds {
-            low: (&value - 1u32).max(BigInt::zero()),
-            high: value + 2,
-        }
+        Bounds { low: (&value - 1u32).max(BigInt::zero()), high: value + 2 }
     }
 }
 
@@ -197,10 +190,7 @@ impl Complex {
 fn rotation(order: u32, precision: u64) -> Complex {
     let fixed = |x: f64| BigInt::from_f64(x * 62f64.exp2()).unwrap_or_default() << (precision - 62);
     let (sine, cosine) = (std::f64::consts::PI / f64::from(order)).sin_cos();
-    let mut z = Complex {
-        real: fixed(cosine),
-        imaginary: fixed(sine),
-    };
+    let mut z = Complex { real: fixed(cosine), imaginary: fixed(sine) };
     loop {
         let mut residual = z.pow(order, precision);
         residual.real += BigInt::one() << precision;

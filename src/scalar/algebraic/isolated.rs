@@ -123,14 +123,8 @@ impl Isolated {
         }
         let kept = self.precision.max(KEPT_BITS);
         // Rounding outwards could leave the monotonic stretch, so the new bounds stay in the old.
-        let (old, new) = (
-            self.bounds.rescaled(self.precision, kept),
-            self.narrowed(kept),
-        );
-        self.bounds = Bounds {
-            low: new.low.max(old.low),
-            high: new.high.min(old.high),
-        };
+        let (old, new) = (self.bounds.rescaled(self.precision, kept), self.narrowed(kept));
+        self.bounds = Bounds { low: new.low.max(old.low), high: new.high.min(old.high) };
         self.precision = kept;
         true
     }
@@ -144,10 +138,7 @@ impl Isolated {
 
     /// α, written in its generator.
     fn into_sum(self) -> Sum {
-        let (degree, scale) = (
-            self.degree(),
-            Rational::one() / Rational::from(self.scale()),
-        );
+        let (degree, scale) = (self.degree(), Rational::one() / Rational::from(self.scale()));
         Sum::radical(Radicand::Isolated(Arc::new(self)), 1, degree).scaled(&scale)
     }
 
@@ -161,21 +152,13 @@ impl Isolated {
 
     /// θ / α.
     pub(super) fn scale(&self) -> BigInt {
-        if self.is_negative {
-            -self.lead()
-        } else {
-            self.lead()
-        }
+        if self.is_negative { -self.lead() } else { self.lead() }
     }
 
     /// An interval that holds α and no other root.
     pub(super) fn interval(&self) -> RangeInclusive<Rational> {
         let scale = Rational::from(self.scale());
-        let mut ends = self
-            .bounds
-            .clone()
-            .ends(self.precision)
-            .map(|end| end / &scale);
+        let mut ends = self.bounds.clone().ends(self.precision).map(|end| end / &scale);
         ends.sort();
         let [low, high] = ends;
         low..=high
@@ -235,9 +218,7 @@ impl Isolated {
 }
 
 fn whole_polynomial(coefficients: &[Sum]) -> Option<Polynomial<BigInt>> {
-    let whole = coefficients
-        .iter()
-        .map(|c| Some(c.as_constant()?.numerator()));
+    let whole = coefficients.iter().map(|c| Some(c.as_constant()?.numerator()));
     whole.collect::<Option<_>>().map(Polynomial::new)
 }
 

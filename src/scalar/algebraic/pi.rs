@@ -67,10 +67,7 @@ fn series(start: u64, end: u64) -> [BigInt; 3] {
     let k = BigInt::from(start);
     let (above, below): (BigInt, BigInt) = match start {
         0 => (BigInt::one(), BigInt::one()),
-        _ => (
-            (5 - &k * 6) * (&k * 2 - 1) * (&k * 6 - 1),
-            k.pow(3) * (640_320u64.pow(3) / 24),
-        ),
+        _ => ((5 - &k * 6) * (&k * 2 - 1) * (&k * 6 - 1), k.pow(3) * (640_320u64.pow(3) / 24)),
     };
     let term = &above * (k * 545_140_134 + 13_591_409);
     [above, below, term]

@@ -75,10 +75,7 @@ fn multiply(basis: &Basis, left: &[Term], right: &[Term]) -> BTreeMap<Vec<usize>
             for multiple in [i + j, i - j] {
                 let (angle, factor) = twice_cosine(multiple, basis.order);
                 let powers = powers.clone();
-                add(
-                    (carried.clone(), Monomial { angle, powers }),
-                    &value * factor,
-                );
+                add((carried.clone(), Monomial { angle, powers }), &value * factor);
             }
         }
     }

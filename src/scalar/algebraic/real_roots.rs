@@ -36,10 +36,7 @@ impl Polynomial<Algebraic> {
     /// ```
     pub fn real_roots(&self) -> Option<Vec<Algebraic>> {
         let simple = self.square_free_part();
-        Some(Algebraic::isolated_roots(
-            &simple,
-            &simple.root_intervals()?,
-        ))
+        Some(Algebraic::isolated_roots(&simple, &simple.root_intervals()?))
     }
 
     /// The real root of that `number`, counted from 0 upwards, or else how many there are. It costs

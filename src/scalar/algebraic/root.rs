@@ -129,9 +129,7 @@ impl Sum {
             return Some(root);
         }
         let levels = levels.checked_sub(1)?;
-        let (u, v) = self
-            .even_and_odd_parts()
-            .filter(|_| self.terms.len() <= DENESTED_TERMS)?;
+        let (u, v) = self.even_and_odd_parts().filter(|_| self.terms.len() <= DENESTED_TERMS)?;
         let norm = u.times(&u).minus(&v.times(&v));
         if norm.sign().is_le() {
             return None;

@@ -29,10 +29,7 @@ pub(super) struct Sum {
 
 impl From<&Rational> for Sum {
     fn from(value: &Rational) -> Self {
-        Sum {
-            denominator: value.denominator(),
-            ..value.numerator().into()
-        }
+        Sum { denominator: value.denominator(), ..value.numerator().into() }
     }
 }
 
@@ -61,11 +58,7 @@ impl Sum {
             alike
         });
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        let mut sum = Sum {
-            basis,
-            terms,
-            denominator,
-        };
+        let mut sum = Sum { basis, terms, denominator };
         sum.trim_basis();
         sum.cancel(sum.denominator.clone());
         sum
@@ -77,10 +70,7 @@ impl Sum {
 
     /// `radicand` to the power `power / index`, which is less than 1.
     pub(super) fn radical(radicand: Radicand, power: u32, index: u32) -> Self {
-        let basis = Basis {
-            radicals: vec![Radical { radicand, index }],
-            order: 1,
-        };
+        let basis = Basis { radicals: vec![Radical { radicand, index }], order: 1 };
         let powers = smallvec![power];
         let term = (Monomial { angle: 0, powers }, BigInt::one());
         Sum::new(basis, vec![term], BigInt::one())
@@ -122,10 +112,7 @@ impl Sum {
             term.0.powers[place] -= power;
             parts.entry(power).or_default().push(term);
         }
-        (parts
-            .into_iter()
-            .map(|(power, terms)| (power, self.with_terms(terms))))
-        .collect()
+        (parts.into_iter().map(|(power, terms)| (power, self.with_terms(terms)))).collect()
     }
 
     /// Other terms, with the same basis and denominator.

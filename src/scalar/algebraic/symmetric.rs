@@ -17,12 +17,7 @@ impl Sum {
         let mut reduced = None;
         let alike =
             |a: &Radical, b: &Radical| polynomial(a).is_some() && polynomial(a) == polynomial(b);
-        for roots in self
-            .basis
-            .radicals
-            .chunk_by(alike)
-            .filter(|roots| roots.len() > 1)
-        {
+        for roots in self.basis.radicals.chunk_by(alike).filter(|roots| roots.len() > 1) {
             let (mut modules, mut module) =
                 (Vec::new(), roots[0].radicand.as_isolated()?.monic.clone());
             for pair in roots.windows(2) {
@@ -67,11 +62,7 @@ impl Sum {
 fn without_root(coefficients: &[Sum], root: &Sum) -> Vec<Sum> {
     let mut quotient: Vec<Sum> = Vec::new();
     for c in coefficients[1..].iter().rev() {
-        quotient.push(
-            quotient
-                .last()
-                .map_or_else(|| c.clone(), |last| last.times(root).plus(c)),
-        );
+        quotient.push(quotient.last().map_or_else(|| c.clone(), |last| last.times(root).plus(c)));
     }
     quotient.reverse();
     quotient

@@ -181,10 +181,7 @@ impl<S: Field> Polynomial<S> {
             });
         }
         if let Some(intervals) = isolate_exact(self, HALVINGS_BEFORE_GCD) {
-            return Some(UnitRoots {
-                polynomial: self.clone(),
-                intervals,
-            });
+            return Some(UnitRoots { polynomial: self.clone(), intervals });
         }
         let polynomial = self.square_free_part();
         // A sign that symbols hide would be sought for ever, by halving.
@@ -209,11 +206,7 @@ impl<S: Field> Polynomial<S> {
         let missing = |low: &Rational, high: &Rational| {
             let width = high - low;
             let known = width.denominator().bits() - width.numerator().bits();
-            if width.is_zero() {
-                0
-            } else {
-                (bits + 1).saturating_sub(known)
-            }
+            if width.is_zero() { 0 } else { (bits + 1).saturating_sub(known) }
         };
         if missing(&low, &high) == 0 {
             return Some(low..=high);

@@ -57,11 +57,7 @@ impl GcdDomain for BigInt {
     }
 
     fn common_divisor(a: &Polynomial<BigInt>, b: &Polynomial<BigInt>) -> Polynomial<BigInt> {
-        let (a, b) = if a.degree() < b.degree() {
-            (b, a)
-        } else {
-            (a, b)
-        };
+        let (a, b) = if a.degree() < b.degree() { (b, a) } else { (a, b) };
         if b.is_zero() {
             return a.primitive();
         }

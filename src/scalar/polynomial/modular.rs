@@ -174,9 +174,5 @@ impl Polynomial<BigInt> {
 /// The number of least size that is congruent to `residue`, which is from 0 to below `modulus`.
 pub(super) fn balanced(residue: &BigInt, modulus: &BigInt) -> BigInt {
     charge(100 + modulus.bits() / 16);
-    if residue * 2 > *modulus {
-        residue - modulus
-    } else {
-        residue.clone()
-    }
+    if residue * 2 > *modulus { residue - modulus } else { residue.clone() }
 }

@@ -81,10 +81,7 @@ impl<S: Field> Located<S> {
                 let is_root = order.is_eq() && polynomial.eval(&start).is_zero();
                 let is_open = matches!(range.end_bound(), Bound::Excluded(_));
                 let root = (is_root && !is_open).then(|| Rational::zero()..=Rational::zero());
-                UnitRoots {
-                    polynomial: polynomial.clone(),
-                    intervals: Vec::from_iter(root),
-                }
+                UnitRoots { polynomial: polynomial.clone(), intervals: Vec::from_iter(root) }
             }
         };
         for (bound, end) in [(range.start_bound(), 0), (range.end_bound(), 1)] {
@@ -92,11 +89,7 @@ impl<S: Field> Located<S> {
                 (roots.intervals).retain(|interval| *interval != (end.into()..=end.into()));
             }
         }
-        Some(Located {
-            start,
-            length,
-            roots,
-        })
+        Some(Located { start, length, roots })
     }
 
     /// The intervals, narrowed until they are no wider than `width` and no two meet.
@@ -106,10 +99,7 @@ impl<S: Field> Located<S> {
             let more = bits / 8 + 1;
             (bits, reach) = (bits + more, reach.times(&S::from_int(2).pow(more)));
         }
-        let UnitRoots {
-            polynomial,
-            intervals,
-        } = &mut self.roots;
+        let UnitRoots { polynomial, intervals } = &mut self.roots;
         loop {
             for interval in intervals.iter_mut() {
                 let estimate = |value: &S| value.as_rational().cloned();
@@ -124,9 +114,7 @@ impl<S: Field> Located<S> {
             let offset = self.length.times(&S::from_rational(x.clone()));
             self.start.plus(&offset)
         };
-        let all = intervals
-            .iter()
-            .map(|x| placed(x.start())..=placed(x.end()));
+        let all = intervals.iter().map(|x| placed(x.start())..=placed(x.end()));
         Some(all.collect())
     }
 }
@@ -158,37 +146,29 @@ fn finite_ends<S: Field>(
         Bound::Unbounded => None,
     };
     let radius_about = |centre: &S| root_bound(&stretched(&polynomial.monic(), centre, &S::one()));
-    Some(
-        match (value(range.start_bound()), value(range.end_bound())) {
-            (Some(start), Some(end)) => (start, end),
-            (Some(start), None) => (start.clone(), start.plus(&radius_about(&start)?)),
-            (None, Some(end)) => (end.minus(&radius_about(&end)?), end),
-            (None, None) => {
-                // Symbols that only move the roots together drop out about the mean of the roots.
-                let about_mean = || {
-                    let degree = polynomial.degree()?;
-                    let sum = polynomial.monic().coefficient(degree.checked_sub(1)?);
-                    let mean = sum.over(&S::from_int(-(degree as i64)))?;
-                    Some((radius_about(&mean)?, mean))
-                };
-                let about_zero = radius_about(&S::zero()).map(|radius| (radius, S::zero()));
-                let (radius, centre) = about_zero.or_else(about_mean)?;
-                (centre.minus(&radius), centre.plus(&radius))
-            }
-        },
-    )
+    Some(match (value(range.start_bound()), value(range.end_bound())) {
+        (Some(start), Some(end)) => (start, end),
+        (Some(start), None) => (start.clone(), start.plus(&radius_about(&start)?)),
+        (None, Some(end)) => (end.minus(&radius_about(&end)?), end),
+        (None, None) => {
+            // Symbols that only move the roots together drop out about the mean of the roots.
+            let about_mean = || {
+                let degree = polynomial.degree()?;
+                let sum = polynomial.monic().coefficient(degree.checked_sub(1)?);
+                let mean = sum.over(&S::from_int(-(degree as i64)))?;
+                Some((radius_about(&mean)?, mean))
+            };
+            let about_zero = radius_about(&S::zero()).map(|radius| (radius, S::zero()));
+            let (radius, centre) = about_zero.or_else(about_mean)?;
+            (centre.minus(&radius), centre.plus(&radius))
+        }
+    })
 }
 
 /// A power of two beyond the size of every complex root: one at which the leading term outweighs
 /// all the others together, as in Cauchy's bound.
 fn root_bound<S: Field>(polynomial: &Polynomial<S>) -> Option<S> {
-    let size = |c: &S| {
-        Some(if sign(c)?.is_lt() {
-            c.negated()
-        } else {
-            c.clone()
-        })
-    };
+    let size = |c: &S| Some(if sign(c)?.is_lt() { c.negated() } else { c.clone() });
     let (leading, lower) = polynomial.coefficients().split_last()?;
     let terms = lower.iter().map(|c| Some(size(c)?.negated()));
     let excess = Polynomial::new(terms.chain([size(leading)]).collect::<Option<_>>()?);
@@ -266,10 +246,7 @@ mod tests {
         let moved = |p: &[i64]| polynomial(p).map(|c| c.clone().into()).compose(&shift);
         assert_eq!(moved(&[-1, 0, 1]).count_roots(..), Some(2));
         assert_eq!(moved(&[0, 0, -2, 0, 1]).count_roots(&a..), Some(2));
-        assert_eq!(
-            moved(&[1, 1]).count_roots(Symbolic::zero()..Symbolic::one()),
-            None
-        );
+        assert_eq!(moved(&[1, 1]).count_roots(Symbolic::zero()..Symbolic::one()), None);
     }
 
     #[test]

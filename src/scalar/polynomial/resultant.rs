@@ -19,11 +19,7 @@ impl<S: CharacteristicZero> Polynomial<S> {
         let degree = |p: &Self| p.degree().unwrap_or(0) as u32;
         let exactly = |a: &S, b: &S| a.ratio(b).expect("a subresultant's factor divides it");
         let swapped = self.degree() < other.degree();
-        let (a, b) = if swapped {
-            (other, self)
-        } else {
-            (self, other)
-        };
+        let (a, b) = if swapped { (other, self) } else { (self, other) };
         // Exchanging two polynomials of odd degree changes the sign of their resultant.
         let mut negative = swapped && degree(a) * degree(b) % 2 == 1;
         // Cohen's g and h: the leading coefficients of the last divisor and of its subresultant.

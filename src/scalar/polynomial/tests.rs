@@ -15,13 +15,7 @@ fn random_polynomial(random: &mut Random, most_degree: i64) -> Polynomial<BigInt
     let lower = (0..random.between(0, most_degree))
         .map(|_| random.between(-9, 9) * random.between(0, 1))
         .collect::<Vec<_>>();
-    integers(
-        &[
-            lower,
-            vec![random.between(1, 5) * (2 * random.between(0, 1) - 1)],
-        ]
-        .concat(),
-    )
+    integers(&[lower, vec![random.between(1, 5) * (2 * random.between(0, 1) - 1)]].concat())
 }
 
 #[test]
@@ -39,10 +33,7 @@ fn the_resultant_is_the_determinant_of_sylvester() {
         let rows = (0..n).map(|k| row(&a, k)).chain((0..m).map(|k| row(&b, k)));
         let expected = match m + n {
             0 => Rational::one(),
-            _ => Matrix::from_rows(rows.collect::<Vec<_>>())
-                .unwrap()
-                .determinant()
-                .unwrap(),
+            _ => Matrix::from_rows(rows.collect::<Vec<_>>()).unwrap().determinant().unwrap(),
         };
         assert_eq!(Rational::from(a.resultant(&b)), expected, "{a}, {b}");
         assert_eq!(a.to_field::<Rational>().resultant(&b.to_field()), expected);

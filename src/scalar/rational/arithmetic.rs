@@ -188,17 +188,10 @@ impl Field for Rational {
             return Rational::from_wide(n.into(), d.into());
         }
         let power = |base: &BigInt| {
-            Limit::NumberSize.enforce(
-                base.bits()
-                    .saturating_sub(1)
-                    .saturating_mul(exponent.into()),
-            );
+            Limit::NumberSize
+                .enforce(base.bits().saturating_sub(1).saturating_mul(exponent.into()));
             let half = base.bits().saturating_mul(exponent.into()) / 128 + 1;
-            charge(if base.bits() > 1 {
-                product_steps(half, half).saturating_mul(2)
-            } else {
-                30
-            });
+            charge(if base.bits() > 1 { product_steps(half, half).saturating_mul(2) } else { 30 });
             base.pow(exponent)
         };
         let (n, d) = self.parts();
@@ -232,18 +225,10 @@ impl Ord for Rational {
         // The lengths of the two cross products often decide, without multiplying.
         let (left, right) = (a.bits() + d.bits(), c.bits() + b.bits());
         if left.abs_diff(right) > 1 {
-            return if sign.is_lt() {
-                right.cmp(&left)
-            } else {
-                left.cmp(&right)
-            };
+            return if sign.is_lt() { right.cmp(&left) } else { left.cmp(&right) };
         }
         charge(product_steps(words(&a), words(&d)) + product_steps(words(&c), words(&b)));
-        if b == d {
-            a.cmp(&c)
-        } else {
-            (&*a * &*d).cmp(&(&*c * &*b))
-        }
+        if b == d { a.cmp(&c) } else { (&*a * &*d).cmp(&(&*c * &*b)) }
     }
 }
 

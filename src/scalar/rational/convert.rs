@@ -109,11 +109,7 @@ fn decimal(text: &str) -> Result<Rational, ParseRationalError> {
     let value = Rational::from(if negative { -integer } else { integer });
     let shift = i64::from(exponent) * if shrinks { -1 } else { 1 } - fraction.len() as i64;
     let scale = Rational::from(10).pow(shift.unsigned_abs() as u32);
-    Ok(if shift < 0 {
-        value / scale
-    } else {
-        value * scale
-    })
+    Ok(if shift < 0 { value / scale } else { value * scale })
 }
 
 /// Whether `text` starts with a minus, and what follows its sign.

@@ -63,10 +63,7 @@ impl Rational {
             let shift = 62 + d.ilog2() - n.unsigned_abs().ilog2();
             let (top, bottom) = (u128::from(n.unsigned_abs()) << shift, d as u128);
             let whole = top / bottom;
-            return (
-                whole as u64 | u64::from(whole * bottom != top),
-                -i64::from(shift),
-            );
+            return (whole as u64 | u64::from(whole * bottom != top), -i64::from(shift));
         }
         charge(100 + self.bits() / 8);
         let (n, d) = self.parts();
@@ -82,9 +79,6 @@ impl Rational {
                 (whole, !rest.is_zero())
             }
         };
-        (
-            whole.to_u64().unwrap_or(u64::MAX) | u64::from(inexact),
-            scale,
-        )
+        (whole.to_u64().unwrap_or(u64::MAX) | u64::from(inexact), scale)
     }
 }

@@ -172,11 +172,7 @@ impl Steps {
     #[inline]
     fn followed_by(self, later: Steps) -> Steps {
         let row = |[u, v]: [u64; 2]| [0, 1].map(|i| u * self.first[i] + v * self.second[i]);
-        Steps {
-            first: row(later.first),
-            second: row(later.second),
-            odd: self.odd != later.odd,
-        }
+        Steps { first: row(later.first), second: row(later.second), odd: self.odd != later.odd }
     }
 
     /// Replaces `a` and `b` by the two remainders. After an odd number of steps they are exchanged,

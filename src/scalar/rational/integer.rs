@@ -43,9 +43,7 @@ pub(crate) fn multiply(value: &mut BigInt, factor: &BigInt) {
 
 /// The exponent, if the absolute value is a power of two.
 pub(crate) fn twos(value: &BigInt) -> Option<u64> {
-    value
-        .trailing_zeros()
-        .filter(|zeros| zeros + 1 == value.bits())
+    value.trailing_zeros().filter(|zeros| zeros + 1 == value.bits())
 }
 
 /// Counts a division of `a` by `b`.
@@ -136,16 +134,9 @@ impl Rational {
         let common = gcd(&numerator, shared);
         let (n, d) = match common.is_one() {
             true => (numerator, denominator),
-            false => (
-                quotient(&numerator, &common),
-                quotient(&denominator, &common),
-            ),
+            false => (quotient(&numerator, &common), quotient(&denominator, &common)),
         };
-        if d.is_negative() {
-            Rational::from_reduced(-n, -d)
-        } else {
-            Rational::from_reduced(n, d)
-        }
+        if d.is_negative() { Rational::from_reduced(-n, -d) } else { Rational::from_reduced(n, d) }
     }
 
     /// `numerator / denominator`, where the denominator is not 0.

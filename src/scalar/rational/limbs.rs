@@ -37,10 +37,7 @@ pub(crate) fn to_bigint(negative: bool, limbs: &[u64]) -> BigInt {
 
 /// How many words there are up to the last that is not zero.
 pub(crate) fn length(limbs: &[u64]) -> usize {
-    limbs
-        .iter()
-        .rposition(|&limb| limb != 0)
-        .map_or(0, |last| last + 1)
+    limbs.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1)
 }
 
 /// Divides by a word other than 0, and gives the remainder.

@@ -47,20 +47,12 @@ impl Factors {
                 (small, multiple) = (small | 1 << i, multiple.wrapping_mul(*inverse));
             }
         }
-        Factors {
-            small,
-            rest: multiple,
-            all,
-        }
+        Factors { small, rest: multiple, all }
     }
 
     /// As [`Factors::of`], for one use, which would not repay the search for the small primes.
     pub(crate) fn unsplit(all: u64) -> Self {
-        Factors {
-            small: 0,
-            rest: all,
-            all,
-        }
+        Factors { small: 0, rest: all, all }
     }
 
     /// These, and those that divide `multiple`.
@@ -80,18 +72,13 @@ impl Rational {
     pub(crate) fn from_words(
         numerator: i64,
         denominator: i64,
-        Factors {
-            mut small, rest, ..
-        }: Factors,
+        Factors { mut small, rest, .. }: Factors,
     ) -> Self {
         if numerator == 0 {
             return Rational(Repr::Small(0, 1));
         }
         let twos = (numerator | denominator).trailing_zeros();
-        let (mut n, mut d) = (
-            numerator.unsigned_abs() >> twos,
-            denominator.unsigned_abs() >> twos,
-        );
+        let (mut n, mut d) = (numerator.unsigned_abs() >> twos, denominator.unsigned_abs() >> twos);
         while small != 0 {
             let (inverse, largest) = PRIMES[small.trailing_zeros() as usize];
             while n.wrapping_mul(inverse).max(d.wrapping_mul(inverse)) <= largest {
@@ -106,10 +93,7 @@ impl Rational {
             shared = gcd_words(n, shared);
         }
         let negative = (numerator < 0) != (denominator < 0);
-        Rational(Repr::Small(
-            if negative { -(n as i64) } else { n as i64 },
-            d as i64,
-        ))
+        Rational(Repr::Small(if negative { -(n as i64) } else { n as i64 }, d as i64))
     }
 
     /// As [`Rational::from_words`], for numbers less than 2¹²⁷ in size.
@@ -167,11 +151,7 @@ impl Rational {
             divide_exactly(d, shared);
         }
         let (n, d) = (to_bigint(negative, n), to_bigint(false, d));
-        if shared == 1 {
-            Rational::from_reduced(n, d)
-        } else {
-            Rational::fraction(n, &d)
-        }
+        if shared == 1 { Rational::from_reduced(n, d) } else { Rational::fraction(n, &d) }
     }
 
     /// `numerator / denominator`, with a positive denominator. Every odd prime that divides both

@@ -14,11 +14,9 @@ use crate::scalar::Field;
 use crate::scalar::suite::seeded;
 
 fn integer() -> impl Strategy<Value = BigInt> {
-    let near_power = (
-        prop::sample::select(&[31, 32, 53, 62, 63, 64, 65, 127, 128, 192][..]),
-        -2..3,
-    )
-        .prop_map(|(bits, offset): (u32, i32)| (BigInt::one() << bits) + offset);
+    let near_power =
+        (prop::sample::select(&[31, 32, 53, 62, 63, 64, 65, 127, 128, 192][..]), -2..3)
+            .prop_map(|(bits, offset): (u32, i32)| (BigInt::one() << bits) + offset);
     let word = prop_oneof![3 => any::<u64>(), 1 => Just(0), 1 => Just(u64::MAX)];
     let long =
         prop::collection::vec(word, 1..12).prop_map(|words| limbs::to_biguint(&words).into());
@@ -43,10 +41,7 @@ fn pair() -> impl Strategy<Value = (Rational, BigRational)> {
 /// Checks the value, the lowest terms, and that it is small if it can be.
 #[track_caller]
 fn assert_same(ours: &Rational, theirs: &BigRational) {
-    assert_eq!(
-        (&ours.numerator(), &ours.denominator()),
-        (theirs.numer(), theirs.denom())
-    );
+    assert_eq!((&ours.numerator(), &ours.denominator()), (theirs.numer(), theirs.denom()));
     assert_eq!(
         matches!(ours.0, Repr::Small(..)),
         theirs.numer().bits().max(theirs.denom().bits()) < 64
@@ -156,48 +151,25 @@ proptest! {
 
 #[test]
 fn reads_decimals_and_names_what_it_cannot() {
-    for (text, n, d) in [
-        ("0.25", 1, 4),
-        ("-1e-3", -1, 1000),
-        (" 6 / -4 ", -3, 2),
-        ("+.5E1", 5, 1),
-        ("2.", 2, 1),
-    ] {
+    for (text, n, d) in
+        [("0.25", 1, 4), ("-1e-3", -1, 1000), (" 6 / -4 ", -3, 2), ("+.5E1", 5, 1), ("2.", 2, 1)]
+    {
         assert_eq!(text.parse(), Ok(Rational::new(n, d)), "{text}");
     }
     for text in ["", ".", "1e", "--1", "1/2/3", "1_0", "é", "1.2.3"] {
-        assert_eq!(
-            text.parse::<Rational>(),
-            Err(ParseRationalError::Malformed),
-            "{text}"
-        );
+        assert_eq!(text.parse::<Rational>(), Err(ParseRationalError::Malformed), "{text}");
     }
-    assert_eq!(
-        "1/0".parse::<Rational>(),
-        Err(ParseRationalError::ZeroDenominator)
-    );
-    assert_eq!(
-        "1e999999999".parse::<Rational>(),
-        Err(ParseRationalError::Limit(Limit::Exponent))
-    );
+    assert_eq!("1/0".parse::<Rational>(), Err(ParseRationalError::ZeroDenominator));
+    assert_eq!("1e999999999".parse::<Rational>(), Err(ParseRationalError::Limit(Limit::Exponent)));
 }
 
 #[test]
 fn pads_as_an_integer_does() {
-    assert_eq!(
-        format!("{:>6}|{:<+5}|", Rational::new(-3, 4), Rational::from(5)),
-        "  -3/4|+5   |"
-    );
+    assert_eq!(format!("{:>6}|{:<+5}|", Rational::new(-3, 4), Rational::from(5)), "  -3/4|+5   |");
 }
 
 #[test]
 fn a_huge_power_is_refused_before_it_is_computed() {
-    assert_eq!(
-        Budget::DEFAULT.run(|| Rational::from(10).pow(u32::MAX)),
-        Err(Limit::NumberSize)
-    );
-    assert_eq!(
-        Budget::new(100).run(|| Rational::from(-1).pow(u32::MAX)),
-        Ok(Rational::from(-1))
-    );
+    assert_eq!(Budget::DEFAULT.run(|| Rational::from(10).pow(u32::MAX)), Err(Limit::NumberSize));
+    assert_eq!(Budget::new(100).run(|| Rational::from(-1).pow(u32::MAX)), Ok(Rational::from(-1)));
 }

@@ -33,10 +33,7 @@ struct Backwards<const N: usize> {
 
 impl<const N: usize> Backwards<N> {
     fn new() -> Self {
-        Backwards {
-            bytes: [b'0'; N],
-            start: N,
-        }
+        Backwards { bytes: [b'0'; N], start: N }
     }
 
     fn byte(&mut self, byte: u8) {

@@ -68,10 +68,9 @@ impl Symbolic {
     /// By the addition formulas, one term at a time.
     fn cos_and_sin(&self) -> Result<[Symbolic; 2], TrigError> {
         let is_polynomial = self.is_quotient_of_polynomials();
-        let formula = (self
-            .formula()
-            .filter(|own| is_polynomial && own.fraction.bottom.is_empty()))
-        .ok_or(TrigError::Angle)?;
+        let formula =
+            (self.formula().filter(|own| is_polynomial && own.fraction.bottom.is_empty()))
+                .ok_or(TrigError::Angle)?;
         let mut total = [Symbolic::one(), Symbolic::zero()];
         for (monomial, coefficient) in formula.fraction.numerator().terms() {
             let term = Poly::term(monomial.clone(), coefficient.clone());
@@ -82,22 +81,10 @@ impl Symbolic {
             } else {
                 let factor = coefficient.to_rational().ok_or(TrigError::Angle)?;
                 let name = |variable| formula.names.get(variable).as_symbol().map(Arc::from);
-                let powers = monomial
-                    .powers()
-                    .filter_map(|(v, power)| Some((name(v)?, power)));
-                let angle = Angle {
-                    powers: powers.collect(),
-                    factor: factor.abs(),
-                };
+                let powers = monomial.powers().filter_map(|(v, power)| Some((name(v)?, power)));
+                let angle = Angle { powers: powers.collect(), factor: factor.abs() };
                 let [cosine, sine] = Arc::new(angle).cos_and_sin();
-                [
-                    cosine,
-                    if factor < Rational::zero() {
-                        -sine
-                    } else {
-                        sine
-                    },
-                ]
+                [cosine, if factor < Rational::zero() { -sine } else { sine }]
             };
             total = complex_product(&total, &turn);
         }
@@ -112,10 +99,7 @@ impl Symbolic {
                 return Cow::Borrowed(own);
             };
             let finer = |(variable, angle): (usize, &Arc<Angle>)| {
-                let (_, alike) = theirs
-                    .names
-                    .angles()
-                    .find(|(_, b)| b.powers == angle.powers)?;
+                let (_, alike) = theirs.names.angles().find(|(_, b)| b.powers == angle.powers)?;
                 let factor = rational_gcd(&angle.factor, &alike.factor);
                 (factor != angle.factor).then(|| (variable, angle.half_tangent_by(factor)))
             };
@@ -154,15 +138,10 @@ impl Angle {
     /// T in that of the angle with a `factor` that divides this one's k times: the slope of the
     /// k-th power of 1 + iT.
     fn half_tangent_by(&self, factor: Rational) -> Symbolic {
-        let times = (&self.factor / &factor)
-            .to_i64()
-            .map_or(u64::MAX, i64::unsigned_abs);
+        let times = (&self.factor / &factor).to_i64().map_or(u64::MAX, i64::unsigned_abs);
         Limit::Degree.enforce(times);
         let powers = self.powers.clone();
-        let step = [
-            Symbolic::one(),
-            Arc::new(Angle { powers, factor }).half_tangent(),
-        ];
+        let step = [Symbolic::one(), Arc::new(Angle { powers, factor }).half_tangent()];
         let [real, imaginary] = repeated_product(&step, times, complex_product).unwrap_or(step);
         imaginary / real
     }

@@ -36,26 +36,18 @@ pub(super) fn common_branch(terms: &[Term]) -> Option<Symbolic> {
     };
     let parts: Vec<_> = parts.into_iter().map(smooth).collect::<Option<_>>()?;
     let mut branches = points.iter().map(|point| {
-        Symbolic::from_terms(
-            terms
-                .iter()
-                .zip(&parts)
-                .map(|(term, (corners, sign, root))| {
-                    let negatives = corners
-                        .iter()
-                        .filter(|corner| is_negative_at(corner, point))
-                        .count();
-                    let coefficient = &term.coefficient * &root.coefficient;
-                    Term {
-                        coefficient: if sign.is_lt() == (negatives % 2 == 1) {
-                            coefficient
-                        } else {
-                            -coefficient
-                        },
-                        radicand: root.radicand.clone(),
-                    }
-                }),
-        )
+        Symbolic::from_terms(terms.iter().zip(&parts).map(|(term, (corners, sign, root))| {
+            let negatives = corners.iter().filter(|corner| is_negative_at(corner, point)).count();
+            let coefficient = &term.coefficient * &root.coefficient;
+            Term {
+                coefficient: if sign.is_lt() == (negatives % 2 == 1) {
+                    coefficient
+                } else {
+                    -coefficient
+                },
+                radicand: root.radicand.clone(),
+            }
+        }))
     });
     let first = branches.next()?;
     branches.all(|branch| branch == first).then_some(first)
@@ -67,10 +59,7 @@ type Point = Vec<(Variable, Algebraic)>;
 /// A polynomial in one variable, and that variable.
 fn dense(corner: &Symbolic) -> (&Variable, Polynomial<Algebraic>) {
     let formula = corner.formula().expect("a corner is not constant");
-    (
-        formula.names.get(0),
-        formula.fraction.numerator().to_dense(0),
-    )
+    (formula.names.get(0), formula.fraction.numerator().to_dense(0))
 }
 
 fn is_negative_at(corner: &Symbolic, point: &Point) -> bool {
@@ -93,20 +82,18 @@ fn sample_points<'a>(corners: impl Iterator<Item = &'a Symbolic>) -> Vec<Point> 
             }
         }
     }
-    products
-        .into_iter()
-        .fold(vec![Point::new()], |points, (variable, product)| {
-            let one = Algebraic::one();
-            let roots = product.isolate_roots(.., &one).unwrap_or_default();
-            let between = (roots.windows(2))
-                .map(|pair| (pair[0].end() + pair[1].start()) / Algebraic::from(2));
-            let outer = (roots.first().map(|root| root.start() - &one).into_iter())
-                .chain(roots.last().map(|root| root.end() + &one));
-            let extended = between.chain(outer).flat_map(|value| {
-                charge(1000 * points.len() as u64);
-                (points.iter())
-                    .map(move |point| [&point[..], &[(variable.clone(), value.clone())]].concat())
-            });
-            extended.collect()
-        })
+    products.into_iter().fold(vec![Point::new()], |points, (variable, product)| {
+        let one = Algebraic::one();
+        let roots = product.isolate_roots(.., &one).unwrap_or_default();
+        let between =
+            (roots.windows(2)).map(|pair| (pair[0].end() + pair[1].start()) / Algebraic::from(2));
+        let outer = (roots.first().map(|root| root.start() - &one).into_iter())
+            .chain(roots.last().map(|root| root.end() + &one));
+        let extended = between.chain(outer).flat_map(|value| {
+            charge(1000 * points.len() as u64);
+            (points.iter())
+                .map(move |point| [&point[..], &[(variable.clone(), value.clone())]].concat())
+        });
+        extended.collect()
+    })
 }

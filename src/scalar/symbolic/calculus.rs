@@ -16,25 +16,17 @@ impl Symbolic {
     pub fn derivative(&self, name: &str) -> Symbolic {
         if self.has_radicals() {
             // (c √r)′ = (c′ + c r′ / 2r) √r.
-            return self.map_terms(
-                |Term {
-                     coefficient,
-                     radicand,
-                 }| {
-                    let growth = radicand.derivative(name) / (radicand + radicand);
-                    coefficient.derivative(name) + coefficient * growth
-                },
-            );
+            return self.map_terms(|Term { coefficient, radicand }| {
+                let growth = radicand.derivative(name) / (radicand + radicand);
+                coefficient.derivative(name) + coefficient * growth
+            });
         }
         let Some(formula) = self.formula() else {
             return Symbolic::zero();
         };
         let own = formula.names.variable(name).map(|v| formula.derivative(v));
         // The derivative of T = tan(θ/2) is (1 + T²) θ′ / 2.
-        let angles = formula
-            .names
-            .angles()
-            .filter(|(_, angle)| angle.depends_on(name));
+        let angles = formula.names.angles().filter(|(_, angle)| angle.depends_on(name));
         let chained = angles.map(|(variable, angle)| {
             let speed = angle.value().derivative(name) / Symbolic::from(2);
             formula.derivative(variable) * angle.circle() * speed
@@ -74,14 +66,10 @@ impl Symbolic {
         }
         let own = self.formula()?;
         if own.names.angles().next().is_some() {
-            return own
-                .in_sines()
-                .printed_part(which)
-                .map(Formula::in_half_tangents);
+            return own.in_sines().printed_part(which).map(Formula::in_half_tangents);
         }
-        let parts: [Poly; 2] = (!own.fraction.bottom.is_empty())
-            .then(|| own.printed_parts())?
-            .into();
+        let parts: [Poly; 2] =
+            (!own.fraction.bottom.is_empty()).then(|| own.printed_parts())?.into();
         Some(Symbolic::from_poly(&own.names, parts[which].clone()))
     }
 
@@ -111,15 +99,7 @@ impl Symbolic {
         }
         let rest = without_top(&names, &fraction);
         let coefficient = |poly: &Poly| Symbolic::from_poly(&names, poly.clone()) * &rest;
-        Some(
-            fraction
-                .top
-                .nested(variable)
-                .coefficients()
-                .iter()
-                .map(coefficient)
-                .collect(),
-        )
+        Some(fraction.top.nested(variable).coefficients().iter().map(coefficient).collect())
     }
 
     /// The coefficients of the numerator as a polynomial in these symbols, up to one constant: what
@@ -129,10 +109,7 @@ impl Symbolic {
         let names = self.names();
         let varies = |v: usize| names.get(v).symbols().any(|name| symbols.contains(&name));
         let groups = (self.fraction_in(&names).top).collect(varies);
-        (groups
-            .into_values()
-            .map(|poly| Symbolic::from_poly(&names, poly)))
-        .collect()
+        (groups.into_values().map(|poly| Symbolic::from_poly(&names, poly))).collect()
     }
 
     /// Coprime polynomials and their multiplicities, whose product is a constant multiple of the
@@ -189,11 +166,5 @@ impl Formula {
 /// The fraction with 1 in place of its `top`.
 fn without_top(names: &Names, fraction: &Fraction) -> Symbolic {
     let top = Poly::one();
-    Symbolic::from_fraction(
-        names,
-        Fraction {
-            top,
-            ..fraction.clone()
-        },
-    )
+    Symbolic::from_fraction(names, Fraction { top, ..fraction.clone() })
 }

@@ -84,11 +84,7 @@ impl radicals::Term {
             if is_below {
                 rest *= corner.pow(2);
             }
-            let role = if is_below {
-                Role::Divides
-            } else {
-                Role::Multiplies
-            };
+            let role = if is_below { Role::Divides } else { Role::Multiplies };
             (role, Form::call("abs", [corner.form()]))
         });
         let (negative, size) = match rest.written(write) {
@@ -99,16 +95,8 @@ impl radicals::Term {
             Form::Product(factors) => factors,
             size => vec![(Role::Multiplies, size)],
         };
-        let role = if halves < 0 {
-            Role::Divides
-        } else {
-            Role::Multiplies
-        };
-        let factors: Vec<_> = factors
-            .into_iter()
-            .chain(absolute)
-            .chain([(role, power)])
-            .collect();
+        let role = if halves < 0 { Role::Divides } else { Role::Multiplies };
+        let factors: Vec<_> = factors.into_iter().chain(absolute).chain([(role, power)]).collect();
         let [above, below] = [Role::Multiplies, Role::Divides]
             .map(|side| Form::product(factors.iter().filter(|f| f.0 == side).map(|f| f.1.clone())));
         above.over(below).negated_if(negative)
@@ -192,31 +180,17 @@ impl Formula {
         for (part, power) in rough.unwrap_or_else(|_| poly.evident_factors().1) {
             let fine = is_square_free.then(|| FACTORING.run(|| part.split()).ok());
             let tidy = |factor: Poly| {
-                let [tidy] = shortest(
-                    tidying_units(&factor)
-                        .iter()
-                        .map(|unit| [factor.scaled(unit)]),
-                );
+                let [tidy] =
+                    shortest(tidying_units(&factor).iter().map(|unit| [factor.scaled(unit)]));
                 (tidy, power)
             };
-            factors.extend(
-                fine.flatten()
-                    .unwrap_or_else(|| vec![part])
-                    .into_iter()
-                    .map(tidy),
-            );
+            factors.extend(fine.flatten().unwrap_or_else(|| vec![part]).into_iter().map(tidy));
         }
         factors.sort_by_cached_key(|(factor, _)| {
             let terms = in_order(factor);
             let text = terms_form(&terms, &self.names).to_string();
             let monomials: Vec<_> = terms.iter().map(|term| Reverse(term.0.clone())).collect();
-            (
-                terms.len() > 1,
-                terms[0].0.degree(),
-                monomials,
-                text.len(),
-                Reverse(text),
-            )
+            (terms.len() > 1, terms[0].0.degree(), monomials, text.len(), Reverse(text))
         });
         let lead = (factors.iter()).fold(Coefficient::ONE, |lead, (factor, power)| {
             lead.times(&factor.lead().1.pow(*power))
@@ -228,13 +202,8 @@ impl Formula {
 /// The greatest rational by which all the coefficients can be divided and leave whole numbers
 /// before their roots.
 fn content(poly: &Poly) -> Rational {
-    let terms = poly
-        .terms()
-        .iter()
-        .flat_map(|term| term.1.value().coordinates());
-    terms.fold(Rational::zero(), |all, (rational, _)| {
-        rational_gcd(&all, &rational)
-    })
+    let terms = poly.terms().iter().flat_map(|term| term.1.value().coordinates());
+    terms.fold(Rational::zero(), |all, (rational, _)| rational_gcd(&all, &rational))
 }
 
 /// Constants that scale `poly` to coprime whole coefficients, with its first or its last one
@@ -246,11 +215,7 @@ fn tidying_units(poly: &Poly) -> Vec<Coefficient> {
         let unit = anchor.1.inverse();
         let size = Coefficient::from_rational(content(&poly.scaled(&unit)));
         let unit = unit.times(&size.inverse());
-        if terms[0].1.times(&unit).value().sign().is_lt() {
-            unit.negated()
-        } else {
-            unit
-        }
+        if terms[0].1.times(&unit).value().sign().is_lt() { unit.negated() } else { unit }
     };
     match poly.is_rational() {
         true => vec![unit(terms[0])],
@@ -262,9 +227,7 @@ fn tidying_units(poly: &Poly) -> Vec<Coefficient> {
 fn shortest<const N: usize>(forms: impl Iterator<Item = [Poly; N]>) -> [Poly; N] {
     let length = |form: &[Poly; N]| -> usize {
         let terms = form.iter().flat_map(Poly::terms);
-        terms
-            .map(|term| term.1.value().form().to_string().len())
-            .sum()
+        terms.map(|term| term.1.value().form().to_string().len()).sum()
     };
     (forms.reduce(|a, b| std::cmp::min_by_key(a, b, length))).expect("there is a form")
 }
@@ -299,14 +262,10 @@ fn sum_form(poly: &Poly, names: &Names) -> Form {
 }
 
 fn terms_form(terms: &[&Term], names: &Names) -> Form {
-    Form::sum(
-        terms
-            .iter()
-            .map(|(monomial, coefficient)| match monomial.is_one() {
-                true => coefficient.value().form(),
-                false => product_form(coefficient, monomial_forms(monomial, names), Vec::new()),
-            }),
-    )
+    Form::sum(terms.iter().map(|(monomial, coefficient)| match monomial.is_one() {
+        true => coefficient.value().form(),
+        false => product_form(coefficient, monomial_forms(monomial, names), Vec::new()),
+    }))
 }
 
 fn monomial_forms(monomial: &Monomial, names: &Names) -> Vec<Form> {
@@ -318,14 +277,9 @@ fn monomial_forms(monomial: &Monomial, names: &Names) -> Vec<Form> {
 /// among the latter.
 fn product_form(constant: &Coefficient, above: Vec<Form>, below: Vec<Form>) -> Form {
     let negative = is_negative(constant);
-    let size = if negative {
-        constant.negated()
-    } else {
-        constant.clone()
-    };
-    let denominator = Algebraic::from(Rational::from(
-        content(&Poly::constant(size.clone())).denominator(),
-    ));
+    let size = if negative { constant.negated() } else { constant.clone() };
+    let denominator =
+        Algebraic::from(Rational::from(content(&Poly::constant(size.clone())).denominator()));
     let numerator = size.value().times(&denominator);
     Form::product([numerator.form()].into_iter().chain(above))
         .over(Form::product([denominator.form()].into_iter().chain(below)))

@@ -47,11 +47,7 @@ impl Fraction {
 
     /// With each variable `v` turned into `places[v]`, which must keep their order.
     pub(super) fn renumbered(&self, places: &[usize]) -> Self {
-        if places
-            .iter()
-            .enumerate()
-            .all(|(variable, &place)| variable == place)
-        {
+        if places.iter().enumerate().all(|(variable, &place)| variable == place) {
             return self.clone();
         }
         let moved = |(poly, power): &Factor| (poly.renumbered(places), *power);
@@ -69,9 +65,7 @@ impl Fraction {
 
     /// `bottom`, multiplied out.
     pub(super) fn denominator(&self) -> Poly {
-        (self.bottom.iter()).fold(Poly::one(), |all, (poly, power)| {
-            all.times(&poly.pow(*power))
-        })
+        (self.bottom.iter()).fold(Poly::one(), |all, (poly, power)| all.times(&poly.pow(*power)))
     }
 
     /// `self + sign × other`.
@@ -167,14 +161,8 @@ fn product(left: &[Factor], right: &[Factor]) -> (Vec<Factor>, Rational) {
 /// The constants are 1 where all is rational. With roots, a product of normal polynomials need not be
 /// normal: `x² + (1/3 + √2)x + √2/3` is a third of `(3x + 1)(x + √2)`.
 fn common_base(left: &[Factor], right: &[Factor]) -> (Vec<(Poly, [u32; 2])>, [Rational; 2]) {
-    let (mut base, mut units) = (
-        CoprimeFactors::default(),
-        [Rational::one(), Rational::one()],
-    );
-    (base.0).extend(
-        left.iter()
-            .map(|(poly, power)| (poly.clone(), [*power, 0], Some(0))),
-    );
+    let (mut base, mut units) = (CoprimeFactors::default(), [Rational::one(), Rational::one()]);
+    (base.0).extend(left.iter().map(|(poly, power)| (poly.clone(), [*power, 0], Some(0))));
     for (poly, power) in right {
         base.insert(poly.clone(), [0, *power], Some(1), &mut units);
     }
@@ -260,10 +248,7 @@ fn cancel(top: &mut Poly, mut factors: Vec<Factor>) -> Vec<Factor> {
         if probe.as_ref().is_some_and(coprime) {
             kept.push((poly, power));
         } else if poly.len() == 1 {
-            let shared = top
-                .monomial_content()
-                .degree_in(poly.variables()[0])
-                .min(power);
+            let shared = top.monomial_content().degree_in(poly.variables()[0]).min(power);
             *top = top.divided(&poly.pow(shared));
             kept.extend((shared < power).then_some((poly, power - shared)));
         } else if poly.is_linear() {

@@ -74,10 +74,7 @@ struct Formula {
 impl Symbolic {
     /// The symbol of that name. It prints as its name, whatever that is; `pi` is [π](Self::pi).
     pub fn symbol(name: &str) -> Self {
-        Symbolic::from_poly(
-            &Names::single(Variable::Symbol(name.into())),
-            Poly::variable(0),
-        )
+        Symbolic::from_poly(&Names::single(Variable::Symbol(name.into())), Poly::variable(0))
     }
 
     /// The value, if it has no symbols.
@@ -102,9 +99,7 @@ impl Symbolic {
 
     /// Whether the value depends on the symbol of that name.
     pub fn depends_on(&self, name: &str) -> bool {
-        self.formulas()
-            .any(|own| own.names.variable(name).is_some())
-            || self.has_in_angle(name)
+        self.formulas().any(|own| own.names.variable(name).is_some()) || self.has_in_angle(name)
     }
 
     /// Whether the symbol of that name is in the angle of a sine or a cosine.
@@ -146,8 +141,7 @@ impl Symbolic {
     }
 
     fn names(&self) -> Names {
-        self.formula()
-            .map_or_else(Names::default, |formula| formula.names.clone())
+        self.formula().map_or_else(Names::default, |formula| formula.names.clone())
     }
 
     fn from_poly(names: &Names, poly: Poly) -> Self {
@@ -202,10 +196,7 @@ impl Symbolic {
             (Some(_), None) => self.names(),
             (None, _) => other.names(),
         };
-        Symbolic::from_fraction(
-            &names,
-            join(&self.fraction_in(&names), &other.fraction_in(&names)),
-        )
+        Symbolic::from_fraction(&names, join(&self.fraction_in(&names), &other.fraction_in(&names)))
     }
 
     /// A rational multiple, which shares its polynomials.
@@ -349,13 +340,8 @@ impl Field for Symbolic {
         if let (Repr::Constant(a), Repr::Constant(b)) = (&self.0, &other.0) {
             return a.try_cmp(b);
         }
-        let known = self
-            .unknowns()
-            .eq(other.unknowns())
-            .then(|| self.minus(other).sign());
-        known
-            .flatten()
-            .or_else(|| watch::sign(|| self.minus(other)))
+        let known = self.unknowns().eq(other.unknowns()).then(|| self.minus(other).sign());
+        known.flatten().or_else(|| watch::sign(|| self.minus(other)))
     }
 
     #[inline]

@@ -103,18 +103,12 @@ impl Names {
 
     /// Those whose number is `kept`.
     pub(super) fn only(&self, kept: impl Fn(usize) -> bool) -> Self {
-        let names = (0..self.len())
-            .filter(|&v| kept(v))
-            .map(|v| self.0[v].clone());
+        let names = (0..self.len()).filter(|&v| kept(v)).map(|v| self.0[v].clone());
         Names::sorted(names.collect())
     }
 
     pub(super) fn union(&self, other: &Self) -> Self {
-        let (large, small) = if self.len() < other.len() {
-            (other, self)
-        } else {
-            (self, other)
-        };
+        let (large, small) = if self.len() < other.len() { (other, self) } else { (self, other) };
         if Arc::ptr_eq(&large.0, &small.0) {
             return large.clone();
         }
@@ -133,8 +127,6 @@ impl Names {
     pub(super) fn places_in(&self, all: &Self) -> Vec<usize> {
         charge(10 * all.len() as u64);
         let mut own = self.0.iter().peekable();
-        (0..all.len())
-            .filter(|&v| own.next_if(|name| **name == all.0[v]).is_some())
-            .collect()
+        (0..all.len()).filter(|&v| own.next_if(|name| **name == all.0[v]).is_some()).collect()
     }
 }

@@ -87,11 +87,7 @@ impl Symbolic {
         }
         let (constant, base) = self.as_power(index).ok_or(RootError::Pi)?;
         let root = Symbolic::from(constant.root(index)?) * base;
-        Ok(if root.sign() == Some(sign) {
-            root
-        } else {
-            -root
-        })
+        Ok(if root.sign() == Some(sign) { root } else { -root })
     }
 }
 
@@ -154,10 +150,7 @@ mod tests {
         let known = machin(3020);
         // The six nines that follow the 761st decimal carry when it is rounded.
         for digits in (0..40).chain(759..769).chain([3000]) {
-            assert_eq!(
-                rounded(Symbolic::pi(), digits),
-                rounded(known.clone().into(), digits)
-            );
+            assert_eq!(rounded(Symbolic::pi(), digits), rounded(known.clone().into(), digits));
         }
         for precision in 1..400 {
             let scaled = &known * Rational::from(2).pow(precision);

@@ -26,10 +26,7 @@ impl Term {
     /// √`radicand`.
     pub(super) fn root(&self) -> Symbolic {
         let (coefficient, radicand) = (Symbolic::one(), self.radicand.clone());
-        Symbolic::from_terms([Term {
-            coefficient,
-            radicand,
-        }])
+        Symbolic::from_terms([Term { coefficient, radicand }])
     }
 
     /// The formula whose absolute value is a factor of this term as it is printed, and the rest.
@@ -45,21 +42,9 @@ impl Term {
             _ if corner.is_number() => (None, self.clone()),
             Some(Ok(root)) => {
                 let (coefficient, radicand) = (coefficient * Symbolic::from(root), Symbolic::one());
-                (
-                    Some(corner),
-                    Term {
-                        coefficient,
-                        radicand,
-                    },
-                )
+                (Some(corner), Term { coefficient, radicand })
             }
-            _ => (
-                Some(corner),
-                Term {
-                    coefficient,
-                    radicand,
-                },
-            ),
+            _ => (Some(corner), Term { coefficient, radicand }),
         }
     }
 
@@ -84,10 +69,7 @@ impl Term {
             _ if a == b => (a.clone(), Symbolic::one()),
             _ => return (Squares::of(&(a * b)).square_root()).expect("radicands multiply"),
         };
-        Term {
-            coefficient,
-            radicand,
-        }
+        Term { coefficient, radicand }
     }
 
     /// √a / √b, if that has no root of a formula.
@@ -105,10 +87,7 @@ impl Term {
             return None;
         }
         let product = Term::of_product(a, b);
-        product
-            .radicand
-            .is_number()
-            .then(|| product.coefficient / b)
+        product.radicand.is_number().then(|| product.coefficient / b)
     }
 }
 
@@ -159,10 +138,7 @@ impl Symbolic {
     pub(super) fn terms(&self) -> Cow<'_, [Term]> {
         self.radicals().map(Cow::Borrowed).unwrap_or_else(|| {
             let (coefficient, radicand) = (self.clone(), Symbolic::one());
-            Cow::Owned(vec![Term {
-                coefficient,
-                radicand,
-            }])
+            Cow::Owned(vec![Term { coefficient, radicand }])
         })
     }
 
@@ -173,10 +149,7 @@ impl Symbolic {
     ) -> Option<Symbolic> {
         let changed = |term: &Term| {
             let (coefficient, radicand) = (change(term)?, term.radicand.clone());
-            Some(Term {
-                coefficient,
-                radicand,
-            })
+            Some(Term { coefficient, radicand })
         };
         let terms: Option<Vec<_>> = self.terms().iter().map(changed).collect();
         terms.map(Symbolic::from_terms)
@@ -217,28 +190,22 @@ impl Symbolic {
     /// With the other sign for the last of the independent roots.
     fn conjugate(&self) -> Symbolic {
         let holds = |group: &[Symbolic], radicand: &Symbolic| {
-            group
-                .iter()
-                .any(|member| Term::ratio(radicand, member).is_some())
+            group.iter().any(|member| Term::ratio(radicand, member).is_some())
         };
         // The products of the independent radicands so far; the first half lack the last one.
         let mut group = vec![Symbolic::one()];
         for Term { radicand, .. } in self.terms().iter() {
             if !holds(&group, radicand) {
                 Limit::Roots.enforce(u64::from(group.len().ilog2()) + 1);
-                let products = group
-                    .iter()
-                    .map(|member| Term::of_product(member, radicand));
+                let products = group.iter().map(|member| Term::of_product(member, radicand));
                 let products: Vec<_> = products.map(|term| term.radicand).collect();
                 group.extend(products);
             }
         }
-        self.map_terms(
-            |term| match holds(&group[..group.len() / 2], &term.radicand) {
-                true => term.coefficient.clone(),
-                false => -&term.coefficient,
-            },
-        )
+        self.map_terms(|term| match holds(&group[..group.len() / 2], &term.radicand) {
+            true => term.coefficient.clone(),
+            false => -&term.coefficient,
+        })
     }
 
     /// The sign of a formula wherever it is defined and not 0, if that is seen to be the same
@@ -255,22 +222,14 @@ impl Symbolic {
 
     /// One of the two values whose square this formula is, if it is never negative.
     pub(crate) fn either_square_root(&self) -> Option<Symbolic> {
-        let squares = self
-            .formula()
-            .map(|_| Squares::of(self))
-            .filter(Squares::has_root)?;
+        let squares = self.formula().map(|_| Squares::of(self)).filter(Squares::has_root)?;
         Some(Symbolic::from_terms([squares.signed_root()?]))
     }
 
     /// The root of a formula with symbols, whose `index` must be a power of 2.
     pub(super) fn root_of_formula(&self, index: u32) -> Result<Symbolic, RootError> {
-        let squares = self
-            .formula()
-            .filter(|_| index.is_power_of_two())
-            .map(|_| Squares::of(self));
-        let root = squares
-            .filter(Squares::has_root)
-            .and_then(Squares::square_root);
+        let squares = self.formula().filter(|_| index.is_power_of_two()).map(|_| Squares::of(self));
+        let root = squares.filter(Squares::has_root).and_then(Squares::square_root);
         Symbolic::from_terms([root.ok_or(RootError::Symbolic)?]).root(index / 2)
     }
 }

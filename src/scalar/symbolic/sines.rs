@@ -52,14 +52,7 @@ impl Formula {
         let meaning = |variable: usize| match formula.names.get(variable) {
             Variable::Of(angle, function) => {
                 let [cosine, sine] = angle.cos_and_sin();
-                Some((
-                    variable,
-                    if *function == Function::Sine {
-                        sine
-                    } else {
-                        cosine
-                    },
-                ))
+                Some((variable, if *function == Function::Sine { sine } else { cosine }))
             }
             Variable::Symbol(_) => None,
         };
@@ -71,23 +64,12 @@ impl Formula {
 impl Places {
     /// A numerator and a denominator without T, and of degree at most 1 in the sine.
     fn converted(self, parts: &[Poly; 2]) -> [Poly; 2] {
-        let degree = parts[0]
-            .degree_in(self.tangent)
-            .max(parts[1].degree_in(self.tangent));
+        let degree = parts[0].degree_in(self.tangent).max(parts[1].degree_in(self.tangent));
         let (one, tangent) = (Poly::one(), Poly::variable(self.tangent));
         // An odd degree leaves room for a linear factor in both parts: tan(θ/2) is as well
         // sin θ / (1 + cos θ) as (1 − cos θ) / sin θ.
-        let factors = [
-            one.clone(),
-            tangent.clone(),
-            one.plus(&tangent),
-            one.minus(&tangent),
-        ];
-        let choices = if degree % 2 == 1 {
-            &factors[..]
-        } else {
-            &factors[..1]
-        };
+        let factors = [one.clone(), tangent.clone(), one.plus(&tangent), one.minus(&tangent)];
+        let choices = if degree % 2 == 1 { &factors[..] } else { &factors[..1] };
         let forms = choices.iter().map(|factor| {
             (parts.each_ref()).map(|part| self.over_circle(&part.times(factor), degree.div_ceil(2)))
         });
@@ -120,9 +102,7 @@ impl Places {
         for (monomial, coefficient) in poly.terms() {
             let squares = monomial.degree_in(self.cosine) / 2;
             let rest = monomial.over(&Monomial::power(self.cosine, 2 * squares));
-            let group = groups
-                .entry(rest.expect("a part divides the whole"))
-                .or_default();
+            let group = groups.entry(rest.expect("a part divides the whole")).or_default();
             group.resize(group.len().max(squares as usize + 1), Algebraic::zero());
             group[squares as usize] = coefficient.value().into_owned();
         }

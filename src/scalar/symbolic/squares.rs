@@ -42,11 +42,7 @@ impl Squares {
             }
         }
         let constant = value / root.pow(2) / odd.iter().product::<Symbolic>();
-        Squares {
-            root,
-            odd,
-            constant,
-        }
+        Squares { root, odd, constant }
     }
 
     /// The sign that the formula has wherever it is defined and not 0, if its odd factors show one.
@@ -73,11 +69,7 @@ impl Squares {
     /// of `root` has a corner. `None` if that may depend on several variables at once.
     pub(super) fn corners(&self) -> Option<Vec<Symbolic>> {
         let mut corners = Vec::new();
-        for odd in Squares::of(&self.root)
-            .odd
-            .iter()
-            .filter(|odd| !odd.is_number())
-        {
+        for odd in Squares::of(&self.root).odd.iter().filter(|odd| !odd.is_number()) {
             if odd.formula()?.has_real_root()? {
                 let factors = odd.factors().into_iter().map(|factor| factor.0);
                 corners.extend(
@@ -111,20 +103,10 @@ impl Squares {
                 coefficient *= angle.circle().pow(power);
                 radicand /= angle.circle().pow(2 * power);
             }
-            let scale = Symbolic::from(
-                radicand
-                    .formula()?
-                    .in_sines()
-                    .formula()?
-                    .fraction
-                    .scale
-                    .abs(),
-            );
+            let scale =
+                Symbolic::from(radicand.formula()?.in_sines().formula()?.fraction.scale.abs());
             (coefficient, radicand) = (coefficient * scale.sqrt().ok()?, radicand / scale);
         }
-        Some(Term {
-            coefficient,
-            radicand,
-        })
+        Some(Term { coefficient, radicand })
     }
 }

@@ -68,9 +68,7 @@ impl Symbolic {
         let below = self.common_denominator();
         let mut poles = values.iter().filter(|value| below.depends_on(value.0));
         let (name, value) = poles.next().ok_or(SubstitutionError::Pole)?;
-        let is_bare = self
-            .formulas()
-            .any(|own| own.names.variable(name).is_some());
+        let is_bare = self.formulas().any(|own| own.names.variable(name).is_some());
         if poles.any(|other| other.0 != *name) || (is_bare && self.has_in_angle(name)) {
             return Err(SubstitutionError::Pole);
         }
@@ -80,10 +78,7 @@ impl Symbolic {
         let renaming = values.iter().zip(&apart);
         let renaming = renaming.map(|(value, name)| (value.0, Symbolic::symbol(name)));
         let renamed = self.try_substitute(&renaming.collect::<Vec<_>>())?;
-        let rest = apart
-            .iter()
-            .zip(values)
-            .map(|(name, value)| (name.as_str(), value.1.clone()));
+        let rest = apart.iter().zip(values).map(|(name, value)| (name.as_str(), value.1.clone()));
         (renamed.limit(&format!(" {name}"), value)?).try_substitute(&rest.collect::<Vec<_>>())
     }
 
@@ -95,10 +90,7 @@ impl Symbolic {
             // Neither has a pole, unless the tangent of half an angle is infinite there.
             let termwise = |part: &Symbolic| -> Substituted {
                 let alone = |term: &super::radicals::Term| Symbolic::from_terms([term.clone()]);
-                part.terms()
-                    .iter()
-                    .map(|term| alone(term).try_substitute(&point))
-                    .sum()
+                part.terms().iter().map(|term| alone(term).try_substitute(&point)).sum()
             };
             let (top, bottom) = (termwise(&above)?, termwise(&below)?);
             if !top.is_zero() || !bottom.is_zero() {
@@ -110,9 +102,8 @@ impl Symbolic {
 
     /// A polynomial, in the symbols and in sines and cosines, that clears every term's denominator.
     pub(crate) fn common_denominator(&self) -> Symbolic {
-        (self.terms().iter()).fold(Symbolic::one(), |all, term| {
-            (&term.coefficient * &all).denominator() * all
-        })
+        (self.terms().iter())
+            .fold(Symbolic::one(), |all, term| (&term.coefficient * &all).denominator() * all)
     }
 }
 
@@ -179,15 +170,10 @@ fn evaluate(poly: &Poly, names: &Names, values: &BTreeMap<usize, Symbolic>) -> S
 pub(super) fn sum(terms: impl Iterator<Item = Symbolic>) -> Symbolic {
     let mut partial: Vec<Symbolic> = Vec::new();
     for (mut term, count) in terms.zip(1usize..) {
-        for earlier in partial
-            .drain(partial.len() - count.trailing_zeros() as usize..)
-            .rev()
-        {
+        for earlier in partial.drain(partial.len() - count.trailing_zeros() as usize..).rev() {
             term = earlier + term;
         }
         partial.push(term);
     }
-    partial
-        .into_iter()
-        .rfold(Symbolic::zero(), |total, part| part + total)
+    partial.into_iter().rfold(Symbolic::zero(), |total, part| part + total)
 }

@@ -50,38 +50,18 @@ fn prints_as_a_person_would() {
         ("2*t-2*t^2", "-2*t^2 + 2*t", "2*t*(1 - t)"),
         ("(3-u)^2/6", "u^2/6 - u + 3/2", "(u - 3)^2/6"),
         ("0-t+1", "1 - t", "1 - t"),
-        (
-            "(t-1/2)/(t^2-t+1/2)",
-            "(2*t - 1)/(2*t^2 - 2*t + 1)",
-            "(2*t - 1)/(2*t^2 - 2*t + 1)",
-        ),
+        ("(t-1/2)/(t^2-t+1/2)", "(2*t - 1)/(2*t^2 - 2*t + 1)", "(2*t - 1)/(2*t^2 - 2*t + 1)"),
         ("1/(0-2*t)", "-1/(2*t)", "-1/(2*t)"),
         ("x/y^2", "x/y^2", "x/y^2"),
         ("x/y/z", "x/(y*z)", "x/(y*z)"),
         ("1/(1-t)", "-1/(t - 1)", "1/(1 - t)"),
         ("(y+x)^2", "x^2 + 2*x*y + y^2", "(x + y)^2"),
         ("t/sqrt(2)", "sqrt(2)*t/2", "sqrt(2)*t/2"),
-        (
-            "t/sqrt(2)/(t+1)",
-            "sqrt(2)*t/(2*t + 2)",
-            "sqrt(2)*t/(2*(t + 1))",
-        ),
-        (
-            "(1-sqrt(2))*t-1-sqrt(3)",
-            "(1 - sqrt(2))*t - 1 - sqrt(3)",
-            "",
-        ),
+        ("t/sqrt(2)/(t+1)", "sqrt(2)*t/(2*t + 2)", "sqrt(2)*t/(2*(t + 1))"),
+        ("(1-sqrt(2))*t-1-sqrt(3)", "(1 - sqrt(2))*t - 1 - sqrt(3)", ""),
         ("(1+sqrt(2))/t", "(1 + sqrt(2))/t", "(1 + sqrt(2))/t"),
-        (
-            "1/((1-t)^2+sqrt(2)*t*(1-t)+t^2)",
-            "1/((2 - sqrt(2))*t^2 + (sqrt(2) - 2)*t + 1)",
-            "",
-        ),
-        (
-            "(t^2-1)/(t^2-4)",
-            "(t^2 - 1)/(t^2 - 4)",
-            "(t - 1)*(t + 1)/((t - 2)*(t + 2))",
-        ),
+        ("1/((1-t)^2+sqrt(2)*t*(1-t)+t^2)", "1/((2 - sqrt(2))*t^2 + (sqrt(2) - 2)*t + 1)", ""),
+        ("(t^2-1)/(t^2-4)", "(t^2 - 1)/(t^2 - 4)", "(t - 1)*(t + 1)/((t - 2)*(t + 2))"),
         ("a^3-b^3", "a^3 - b^3", "(a - b)*(a^2 + a*b + b^2)"),
     ] {
         let value = read(input);
@@ -101,10 +81,7 @@ fn cancels_common_factors() {
     for (input, lowest) in [
         ("(x^2-y^2)/(x-y)", "x + y"),
         ("(t^2-2)/(t-sqrt(2))", "t + sqrt(2)"),
-        (
-            "(x^2-2*y^2)/(x^2+2*sqrt(2)*x*y+2*y^2)",
-            "(x - sqrt(2)*y)/(x + sqrt(2)*y)",
-        ),
+        ("(x^2-2*y^2)/(x^2+2*sqrt(2)*x*y+2*y^2)", "(x - sqrt(2)*y)/(x + sqrt(2)*y)"),
         ("1/(t^2-1)+1/(t^2+2*t+1)", "2*t/(t^3 + t^2 - t - 1)"),
         ("(x+y)-y", "x"),
         ("(t-sqrt(2)-sqrt(3))/(t-sqrt(5+2*sqrt(6)))", "1"),
@@ -119,10 +96,7 @@ fn cancels_common_factors() {
 
 #[test]
 fn has_order_and_roots_only_for_constants() {
-    assert_eq!(
-        read("t+1").try_cmp(&read("t+sqrt(2)")),
-        Some(std::cmp::Ordering::Less)
-    );
+    assert_eq!(read("t+1").try_cmp(&read("t+sqrt(2)")), Some(std::cmp::Ordering::Less));
     assert_eq!(read("t^2").try_cmp(&read("0")), None);
     assert_eq!(read("t^3").sqrt(), Err(RootError::Symbolic));
     assert_eq!(read("4*t/t").sqrt(), Ok(read("2")));
@@ -131,17 +105,11 @@ fn has_order_and_roots_only_for_constants() {
 #[test]
 fn takes_values_apart() {
     let value = read("(a*t^2+1)/(2*b)");
-    assert_eq!(
-        value.coefficients("t"),
-        Some(["1/2/b", "0", "a/2/b"].map(read).to_vec())
-    );
+    assert_eq!(value.coefficients("t"), Some(["1/2/b", "0", "a/2/b"].map(read).to_vec()));
     assert_eq!(value.coefficients("b"), None);
     assert_eq!(read("t/(t+a)^2").derivative("t"), read("(a-t)/(t+a)^3"));
     assert_eq!(read("x/(x-y)").substitute(&[("x", read("y"))]), None);
-    assert_eq!(
-        read("x/(x-y)").substitute(&[("x", read("0")), ("y", read("0"))]),
-        None
-    );
+    assert_eq!(read("x/(x-y)").substitute(&[("x", read("0")), ("y", read("0"))]), None);
 }
 
 const NAMES: [&str; 4] = ["a", "t", "x", "y"];
@@ -201,27 +169,17 @@ fn arithmetic_agrees_with_substitution_and_reads_back() {
 /// Denominators that are multiplied out, and split again into parts with and without roots.
 #[test]
 fn denominators_that_share_a_part_keep_their_constant() {
-    let parts = [
-        "3*t+1",
-        "2*t^2-1",
-        "t*sqrt(2)-1",
-        "t+sqrt(3)",
-        "2*t*x-5",
-        "x-t*sqrt(2)",
-    ]
-    .map(read);
+    let parts =
+        ["3*t+1", "2*t^2-1", "t*sqrt(2)-1", "t+sqrt(3)", "2*t*x-5", "x-t*sqrt(2)"].map(read);
     let point = [("t", read("5/7")), ("x", read("-3"))];
     let at = |value: &Symbolic| value.substitute(&point).unwrap();
     let mut random = Random::new(4);
     for _ in 0..60 {
         let mut part = || &parts[random.between(0, 5) as usize];
         let [a, b] = [(); 2].map(|()| part() / (part() * part()) / part().pow(2));
-        for operation in [
-            Field::plus,
-            Field::minus,
-            Field::times,
-            |a: &Symbolic, b: &Symbolic| a / b,
-        ] {
+        for operation in
+            [Field::plus, Field::minus, Field::times, |a: &Symbolic, b: &Symbolic| a / b]
+        {
             let value = operation(&a, &b);
             assert_eq!(at(&value), operation(&at(&a), &at(&b)), "{a} and {b}");
             assert_eq!(read(&value.to_string()), value);
@@ -237,10 +195,7 @@ fn a_planted_common_factor_cancels() {
         let [a, b, g, h] = [(); 4].map(|()| polynomial(&mut random, case % 6 == 0));
         let common = g * h + read("x*y-a*t");
         if let Some(lowest) = a.over(&b) {
-            assert_eq!(
-                ((a * &common) / (b * &common)).to_string(),
-                lowest.to_string()
-            );
+            assert_eq!(((a * &common) / (b * &common)).to_string(), lowest.to_string());
         }
     }
 }
@@ -252,10 +207,7 @@ fn the_derivative_is_the_limit_of_the_difference_quotient() {
         let [a, b] = [(); 2].map(|()| polynomial(&mut random, false));
         let value = a / (b + read("t^3"));
         let quotient = (value.substitute(&[("t", read("t+h"))]).unwrap() - &value) / read("h");
-        assert_eq!(
-            quotient.substitute(&[("h", read("0"))]),
-            Some(value.derivative("t"))
-        );
+        assert_eq!(quotient.substitute(&[("h", read("0"))]), Some(value.derivative("t")));
     }
 }
 
@@ -271,19 +223,11 @@ fn huge_work_is_refused() {
 
 #[test]
 fn many_symbols_work() {
-    let symbols: Vec<_> = (0..300)
-        .map(|i| Symbolic::symbol(&format!("x{i}")))
-        .collect();
+    let symbols: Vec<_> = (0..300).map(|i| Symbolic::symbol(&format!("x{i}"))).collect();
     let sum = symbols.iter().fold(Symbolic::zero(), |sum, x| sum + x);
-    assert_eq!(
-        sum,
-        symbols.iter().rfold(Symbolic::zero(), |sum, x| x + sum)
-    );
+    assert_eq!(sum, symbols.iter().rfold(Symbolic::zero(), |sum, x| x + sum));
     let other = read("x7*x299+1");
-    assert_eq!(
-        &sum * &other / (&sum * read("x0-x99")),
-        other / read("x0-x99")
-    );
+    assert_eq!(&sum * &other / (&sum * read("x0-x99")), other / read("x0-x99"));
 }
 
 #[test]
@@ -297,10 +241,7 @@ fn equality_holds_modulo_relations() {
     // A denominator is not zero, and a power is zero only with its base.
     assert_eq!(is_zero(&["x/a-1", "a*y"], "y"), Some(true));
     assert_eq!(is_zero(&["x-a", "a*y"], "y"), Some(false));
-    assert_eq!(
-        is_zero(&["x^2-y", "x^2+y+2*x*z+z^2-2*x^2+x^2"], "x+z"),
-        Some(true)
-    );
+    assert_eq!(is_zero(&["x^2-y", "x^2+y+2*x*z+z^2-2*x^2+x^2"], "x+z"), Some(true));
     assert_eq!(is_zero(&["x^2+y^2", "x*y"], "x"), Some(true));
     assert_eq!(is_zero(&["x^2+y^2"], "x"), Some(false));
     assert_eq!(is_zero(&["x*y"], "x/y"), Some(true));

@@ -59,12 +59,7 @@ pub(crate) fn observe<T>(
         is_ruled_out: false,
     }));
     let outcome = work();
-    (
-        outcome,
-        RECORD
-            .take()
-            .map_or_else(Asked::default, |record| record.asked),
-    )
+    (outcome, RECORD.take().map_or_else(Asked::default, |record| record.asked))
 }
 
 /// Whether a proof is [observing](observe), and so answers for the relations itself.
@@ -96,19 +91,14 @@ pub(crate) fn paused() -> Restore {
 /// Notes that the error about to be given is no mere failure to decide: wherever the recorded
 /// formulas are not zero, there is no value.
 pub(crate) fn rule_out() {
-    RECORD.with_borrow_mut(|record| {
-        record
-            .iter_mut()
-            .for_each(|record| record.is_ruled_out = true)
-    });
+    RECORD
+        .with_borrow_mut(|record| record.iter_mut().for_each(|record| record.is_ruled_out = true));
 }
 
 /// Whether [`rule_out`] was called since this was last asked.
 pub(crate) fn take_ruled_out() -> bool {
     RECORD.with_borrow_mut(|record| {
-        record
-            .as_mut()
-            .is_some_and(|record| std::mem::take(&mut record.is_ruled_out))
+        record.as_mut().is_some_and(|record| std::mem::take(&mut record.is_ruled_out))
     })
 }
 

@@ -90,10 +90,8 @@ impl AssignmentSite {
         });
         let closes = closes.transpose()?;
         if data.metadata().is_ok_and(|file| file.len() > 0) {
-            grading.seed = Stored::seed(
-                &Store::open_or_create(data, &setup(grading.seed)?)?,
-                grading.seed,
-            )?;
+            grading.seed =
+                Stored::seed(&Store::open_or_create(data, &setup(grading.seed)?)?, grading.seed)?;
         }
         let assignment = Assignment::new(&exercises, &parts.slots, grading.seed, grading.budget)?;
         let members = roster.members();
@@ -102,27 +100,13 @@ impl AssignmentSite {
 
         let mut store = Store::open_or_create(data, &setup(grading.seed)?)?;
         let class = members.iter().map(|member| {
-            Ok(Enrolled {
-                id: member.id.clone(),
-                name: member.name.clone(),
-                token: secret()?,
-            })
+            Ok(Enrolled { id: member.id.clone(), name: member.name.clone(), token: secret()? })
         });
-        let set = (parts.slots.iter()).map(|slot| {
-            (
-                exercises[slot.exercise].id.as_str(),
-                slot.of(&exercises).id.as_str(),
-            )
-        });
-        store.enrol(
-            &class.collect::<Result<Vec<_>, Error>>()?,
-            &set.collect::<Vec<_>>(),
-        )?;
+        let set = (parts.slots.iter())
+            .map(|slot| (exercises[slot.exercise].id.as_str(), slot.of(&exercises).id.as_str()));
+        store.enrol(&class.collect::<Result<Vec<_>, Error>>()?, &set.collect::<Vec<_>>())?;
         if closes.is_some() {
-            store.set_schedule(Schedule {
-                closes,
-                ..store.schedule()?
-            })?;
+            store.set_schedule(Schedule { closes, ..store.schedule()? })?;
         }
 
         let mut enrolled = store.students()?;
@@ -138,17 +122,12 @@ impl AssignmentSite {
             (grading.overrides.clone()).unwrap_or_else(|| Stored::overrides_beside(data));
         grading.overrides = Some(overrides.clone());
         grading.solutions = true;
-        let grading = StoredGrading {
-            data: data.to_owned(),
-            exercises: exercises.clone(),
-            options: grading,
-        };
+        let grading =
+            StoredGrading { data: data.to_owned(), exercises: exercises.clone(), options: grading };
         Ok(AssignmentSite {
             assignment,
             store: Mutex::new(store),
-            by_token: (enrolled.iter().map(|it| digest(it.token.as_bytes())))
-                .zip(0..)
-                .collect(),
+            by_token: (enrolled.iter().map(|it| digest(it.token.as_bytes()))).zip(0..).collect(),
             students: enrolled.into_iter().map(Student::new).collect(),
             // It outlives a restart, as open pages do, and the teacher's secret cannot be had from it.
             form_token: format!("{:x}", digest(format!("form {teacher_token}").as_bytes())),
@@ -189,10 +168,7 @@ impl AssignmentSite {
 }
 
 fn setup(seed: u64) -> Result<Setup, Error> {
-    Ok(Setup {
-        seed,
-        teacher_token: secret()?,
-    })
+    Ok(Setup { seed, teacher_token: secret()? })
 }
 
 /// The values of `schedule.html`.

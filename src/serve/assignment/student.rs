@@ -29,11 +29,7 @@ pub(super) struct Student {
 
 impl Student {
     pub fn new(enrolled: Enrolled) -> Student {
-        Student {
-            enrolled,
-            paper: Mutex::default(),
-            costly: Queue::own(),
-        }
+        Student { enrolled, paper: Mutex::default(), costly: Queue::own() }
     }
 
     fn name(&self) -> &str {
@@ -63,18 +59,9 @@ impl AssignmentSite {
                 let posted = Posted::of(request)?;
                 let paper = self.paper(student, &posted.exercise)?;
                 let part = part_index(&paper, &posted.part)?;
-                let typed = Typed {
-                    paper: &paper,
-                    part,
-                    text: &posted.answer,
-                };
+                let typed = Typed { paper: &paper, part, text: &posted.answer };
                 match *route {
-                    "read" => Ok(Reply::json(&self.read(
-                        student,
-                        typed,
-                        lang,
-                        posted.draw,
-                    )?)),
+                    "read" => Ok(Reply::json(&self.read(student, typed, lang, posted.draw)?)),
                     _ => self.answer(student, typed, &posted.seen, lang),
                 }
             }
@@ -91,10 +78,8 @@ impl AssignmentSite {
         let index = set.find(|&index| self.assignment.exercises[index].id == id);
         let index = index.ok_or_else(|| Refusal::NoExercise(id.to_owned()))?;
         // Every variant was worked out at the start. An error would quote the file, answers and all.
-        let paper = self
-            .assignment
-            .paper(index, &student.enrolled.id)
-            .map_err(|_| Refusal::Fault)?;
+        let paper =
+            self.assignment.paper(index, &student.enrolled.id).map_err(|_| Refusal::Fault)?;
         *lock(&student.paper) = Some(Arc::clone(&paper));
         Ok(paper)
     }
@@ -106,10 +91,7 @@ impl AssignmentSite {
         lang: Lang,
         draw: bool,
     ) -> Result<Reading, Refusal> {
-        let lane = SlowLane {
-            shared: &self.costly,
-            own: Some(&student.costly),
-        };
+        let lane = SlowLane { shared: &self.costly, own: Some(&student.costly) };
         typed.read(lane, lang, draw)
     }
 
@@ -119,15 +101,10 @@ impl AssignmentSite {
 
     fn contents(&self, student: &Student, request: &Request, lang: Lang) -> Result<Reply, Refusal> {
         let latest = self.latest(student)?;
-        let papers = self
-            .assignment
-            .papers(&student.enrolled.id)
-            .map_err(|_| Refusal::Fault)?;
+        let papers = self.assignment.papers(&student.enrolled.id).map_err(|_| Refusal::Fault)?;
         let exercises = papers.iter().map(|paper| {
             let stored = set_parts(paper).filter_map(|(part, _)| stored(&latest, paper, part));
-            let stored: Vec<_> = stored
-                .filter(|it| !it.answer.typed.trim().is_empty())
-                .collect();
+            let stored: Vec<_> = stored.filter(|it| !it.answer.typed.trim().is_empty()).collect();
             context! {
                 address => encoded(&paper.exercise().id),
                 heading => &paper.questions(lang).heading,
@@ -161,33 +138,20 @@ impl AssignmentSite {
         let mut refusal = None;
         if let Some(pressed) = form.get("answer") {
             // Every changed box is handed in, since the student has no other warning of unsaved text.
-            let changed = set_parts(paper)
-                .zip(&posted)
-                .filter_map(|((part, set), text)| {
-                    let text = text.as_deref()?;
-                    let before = stored(&latest, paper, part).map_or("", |it| &it.answer.typed);
-                    (set.id == pressed || text != before).then_some(Typed { paper, part, text })
-                });
+            let changed = set_parts(paper).zip(&posted).filter_map(|((part, set), text)| {
+                let text = text.as_deref()?;
+                let before = stored(&latest, paper, part).map_or("", |it| &it.answer.typed);
+                (set.id == pressed || text != before).then_some(Typed { paper, part, text })
+            });
             let seen = form.get("seen").unwrap_or_default();
-            refusal = self
-                .hand_in(student, &changed.collect::<Vec<_>>(), seen, lang)
-                .err();
+            refusal = self.hand_in(student, &changed.collect::<Vec<_>>(), seen, lang).err();
             latest = self.latest(student)?;
         }
         let boxes = set_parts(paper).zip(posted).map(|((part, _), posted)| {
             let stored = stored(&latest, paper, part);
             let before = stored.map_or("", |it| &it.answer.typed);
             let typed = posted.unwrap_or_else(|| before.to_owned());
-            let reading = self.read(
-                student,
-                Typed {
-                    paper,
-                    part,
-                    text: &typed,
-                },
-                lang,
-                true,
-            );
+            let reading = self.read(student, Typed { paper, part, text: &typed }, lang, true);
             let result = match stored {
                 _ if typed != before => fragment(
                     lang,
@@ -206,10 +170,7 @@ impl AssignmentSite {
         });
         let boxes = boxes.collect();
         let schedule = schedule_values(self.with_store(|store| store.schedule())?);
-        let mut later = self
-            .assignment
-            .set_exercises()
-            .skip_while(|&index| index != paper.index);
+        let mut later = self.assignment.set_exercises().skip_while(|&index| index != paper.index);
         let values = context! {
             student => student.name(),
             home => student.home(request),
@@ -269,14 +230,7 @@ impl AssignmentSite {
                 tag: self.assignment.tag(paper, Origin::Sheet),
                 source: Stored::source_digest(exercise),
             };
-            Ok((
-                Submission {
-                    student: id.clone(),
-                    answer,
-                    time,
-                },
-                reading,
-            ))
+            Ok((Submission { student: id.clone(), answer, time }, reading))
         });
         let each: Vec<_> = each.collect::<Result<_, _>>()?;
         let is_stored = self.with_store(|store| store.submit(each.iter().map(|(it, _)| it)))?;

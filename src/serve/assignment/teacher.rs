@@ -32,17 +32,10 @@ impl AssignmentSite {
                 let rows = self.students.iter().zip(self.links());
                 let rows = rows
                     .map(|(student, it)| vec![it.student, student.enrolled.name.clone(), it.link]);
-                Ok(Reply::csv(
-                    "links.csv",
-                    text_table(&["student", "name", "link"], rows),
-                ))
+                Ok(Reply::csv("links.csv", text_table(&["student", "name", "link"], rows)))
             }
             _ => {
-                let place = Place {
-                    home,
-                    form_token: &self.form_token,
-                    has_overview: true,
-                };
+                let place = Place { home, form_token: &self.form_token, has_overview: true };
                 self.review.reply(request, path, &place, lang)
             }
         }
@@ -53,10 +46,7 @@ impl AssignmentSite {
             .with_store(|store| Ok((store.schedule()?, store.students()?, store.latest(None)?)))?;
         let mut by_student = HashMap::<_, Vec<&Submission>>::new();
         for submission in latest.iter().filter(|it| self.counts(&it.answer)) {
-            by_student
-                .entry(&submission.student)
-                .or_default()
-                .push(submission);
+            by_student.entry(&submission.student).or_default().push(submission);
         }
         let students = class.iter().enumerate().map(|(index, student)| {
             let own = by_student.get(&student.id).map_or(&[][..], Vec::as_slice);
@@ -111,29 +101,14 @@ impl AssignmentSite {
         // A release also closes, so that hiding the marks again does not reopen the assignment.
         let closed = Some(before.closes.map_or(now, |closes| closes.min(now)));
         let schedule = match (form.get("do"), form.get("closes").unwrap_or_default()) {
-            (Some("schedule"), "") => Schedule {
-                closes: None,
-                ..before
-            },
+            (Some("schedule"), "") => Schedule { closes: None, ..before },
             (Some("schedule"), text) => {
                 let unread = || Refusal::Unusable(say!(lang, "serve.refusal.time", text));
-                Schedule {
-                    closes: Some(time::parse(text).ok_or_else(unread)?),
-                    ..before
-                }
+                Schedule { closes: Some(time::parse(text).ok_or_else(unread)?), ..before }
             }
-            (Some("close"), _) => Schedule {
-                closes: closed,
-                ..before
-            },
-            (Some("release"), _) => Schedule {
-                closes: closed,
-                is_released: true,
-            },
-            (Some("withdraw"), _) => Schedule {
-                is_released: false,
-                ..before
-            },
+            (Some("close"), _) => Schedule { closes: closed, ..before },
+            (Some("release"), _) => Schedule { closes: closed, is_released: true },
+            (Some("withdraw"), _) => Schedule { is_released: false, ..before },
             _ => return Err(Refusal::Malformed("`do`".to_owned())),
         };
         self.with_store(|store| store.set_schedule(schedule))

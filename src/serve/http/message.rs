@@ -131,10 +131,7 @@ impl Reply {
 
     /// A page that is complete in itself, such as those that `grade` writes.
     pub fn written_page(html: String) -> Reply {
-        Reply {
-            policy: WRITTEN_PAGE,
-            ..Reply::page(html)
-        }
+        Reply { policy: WRITTEN_PAGE, ..Reply::page(html) }
     }
 
     pub fn json(value: &impl Serialize) -> Reply {

@@ -22,10 +22,7 @@ impl Address {
         if socket.ip().is_unspecified() {
             socket.set_ip(Ipv4Addr::LOCALHOST.into());
         }
-        Address {
-            url: format!("http://{socket}/"),
-            authority: socket.to_string(),
-        }
+        Address { url: format!("http://{socket}/"), authority: socket.to_string() }
     }
 
     /// The address that a URL gives, if it is one of HTTP with no query and no password.
@@ -39,10 +36,7 @@ impl Address {
         };
         let authority = (authority.strip_suffix(usual_port).unwrap_or(authority)).to_lowercase();
         (uri.query().is_none() && !authority.contains('@')).then(|| Address {
-            url: format!(
-                "{scheme}://{authority}{}/",
-                uri.path().trim_end_matches('/')
-            ),
+            url: format!("{scheme}://{authority}{}/", uri.path().trim_end_matches('/')),
             authority,
         })
     }

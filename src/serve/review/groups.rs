@@ -43,20 +43,12 @@ impl<'a> Group<'a> {
             // answers come together across variants, as one block of the overrides may decide all.
             let variant = match &paper {
                 _ if answer.overridden && answer.mark.verdict != Verdict::Review => String::new(),
-                Some(paper) if !answer.is_held => paper
-                    .exercise()
-                    .drawn()
-                    .iter()
-                    .map(|(_, value)| format!("{value};"))
-                    .collect(),
+                Some(paper) if !answer.is_held => {
+                    paper.exercise().drawn().iter().map(|(_, value)| format!("{value};")).collect()
+                }
                 _ => answer.student.to_owned(),
             };
-            let Mark {
-                verdict,
-                points,
-                read_as,
-                ..
-            } = answer.mark;
+            let Mark { verdict, points, read_as, .. } = answer.mark;
             let shared = (
                 answer.place,
                 variant,
@@ -70,22 +62,12 @@ impl<'a> Group<'a> {
             let place = *places.entry(id.clone()).or_insert(groups.len());
             if place == groups.len() {
                 let part = report.assignment().part(answer.place);
-                groups.push(Group {
-                    id,
-                    answers: Vec::new(),
-                    part,
-                    index: slot.part,
-                    paper,
-                });
+                groups.push(Group { id, answers: Vec::new(), part, index: slot.part, paper });
             }
             groups[place].answers.push(answer);
         }
-        groups.sort_by_key(|group| {
-            (
-                group.answers[0].place,
-                std::cmp::Reverse(group.answers.len()),
-            )
-        });
+        groups
+            .sort_by_key(|group| (group.answers[0].place, std::cmp::Reverse(group.answers.len())));
         Ok(groups)
     }
 
@@ -103,20 +85,13 @@ impl<'a> Group<'a> {
     fn mark(&self, paper: &Paper, reading: &str) -> Mark {
         let mut responses = vec![Response::Typed(""); self.index];
         responses.push(Response::Confirmed(reading));
-        paper
-            .marker
-            .mark_responses(&responses)
-            .swap_remove(self.index)
+        paper.marker.mark_responses(&responses).swap_remove(self.index)
     }
 
     /// The mark of what the teacher picked or typed in their place.
     pub fn mark_typed(&self, text: &str) -> Option<Mark> {
         let paper = self.readable()?;
-        if let Some((_, mark)) = self
-            .readings()
-            .into_iter()
-            .find(|(reading, _)| reading == text)
-        {
+        if let Some((_, mark)) = self.readings().into_iter().find(|(reading, _)| reading == text) {
             return Some(mark);
         }
         Some(match paper.marker.preview(self.index, text) {
@@ -135,8 +110,6 @@ impl<'a> Group<'a> {
             let mark = self.mark(paper, &text);
             (text, mark)
         });
-        marked
-            .filter(|(_, mark)| mark.verdict != Verdict::Review)
-            .collect()
+        marked.filter(|(_, mark)| mark.verdict != Verdict::Review).collect()
     }
 }

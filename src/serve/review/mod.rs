@@ -78,10 +78,7 @@ impl Review {
     /// The marks as they now stand.
     pub fn report(&self, lang: Lang) -> Result<Arc<Report>, Error> {
         let mut reports = lock(&self.reports);
-        let inputs = (
-            self.grading.version()?,
-            digest(self.decisions()?.as_bytes()),
-        );
+        let inputs = (self.grading.version()?, digest(self.decisions()?.as_bytes()));
         for report in reports.iter_mut() {
             report.take_if(|(from, _)| *from != inputs);
         }
@@ -103,25 +100,18 @@ impl Review {
         let unusable = |error: Error| Refusal::Unusable(error.text(lang));
         let report = || self.report(lang).map_err(unusable);
         match (request.is_post, path) {
-            (false, ["review"]) => self
-                .page(request, &*report()?, place, lang)
-                .map_err(unusable),
+            (false, ["review"]) => self.page(request, &*report()?, place, lang).map_err(unusable),
             (true, ["review"]) => {
                 let next = self.decide(&request.form(), lang)?.unwrap_or_default();
-                Ok(Reply::see_other(format!(
-                    "{}review?lang={lang}#g{next}",
-                    place.home
-                )))
+                Ok(Reply::see_other(format!("{}review?lang={lang}#g{next}", place.home)))
             }
             (false, ["gradebook.csv"]) => Ok(Reply::csv("gradebook.csv", report()?.gradebook())),
-            (false, ["class.html"]) => Ok(Reply::written_page(
-                report()?.class_page().map_err(unusable)?.whole(),
-            )),
+            (false, ["class.html"]) => {
+                Ok(Reply::written_page(report()?.class_page().map_err(unusable)?.whole()))
+            }
             (false, ["feedback", file]) => {
                 let page = report()?.feedback_page(file.trim_end_matches(".html"));
-                Ok(Reply::written_page(
-                    page.map_err(unusable)?.ok_or(Refusal::NotFound)?.whole(),
-                ))
+                Ok(Reply::written_page(page.map_err(unusable)?.ok_or(Refusal::NotFound)?.whole()))
             }
             _ => Err(Refusal::NotFound),
         }
@@ -141,10 +131,7 @@ impl Review {
                 let file = self.overrides.display();
                 return Err(Refusal::Unusable(say!(lang, "serve.review.edited", file)));
             }
-            return self
-                .rewrite(&before, &edit.before, lang)
-                .map(|()| None)
-                .map_err(unusable);
+            return self.rewrite(&before, &edit.before, lang).map(|()| None).map_err(unusable);
         }
         let report = self.report(lang).map_err(unusable)?;
         let groups = match form.get("do") {
@@ -152,9 +139,7 @@ impl Review {
             _ => Group::open(&report),
         };
         let groups = groups.map_err(unusable)?;
-        let place = groups
-            .iter()
-            .position(|group| form.get("group") == Some(&group.id));
+        let place = groups.iter().position(|group| form.get("group") == Some(&group.id));
         let place = place.ok_or_else(|| Refusal::Unusable(say!(lang, "serve.review.gone")))?;
         let ruling = ruling(&groups[place], form, lang)?;
         let comment = form.get("comment").map(str::trim);
@@ -186,12 +171,8 @@ fn ruling(group: &Group, form: &Fields, lang: Lang) -> Result<Ruling, Refusal> {
         let mark = group.mark_typed(text).ok_or(Refusal::NotFound)?;
         let is_certain = mark.verdict != Verdict::Review;
         let why = &mark.feedback;
-        return (mark
-            .read_as
-            .clone()
-            .filter(|_| is_certain)
-            .map(Ruling::Reading))
-        .ok_or_else(|| Refusal::Unusable(say!(lang, "serve.review.bad_reading", text, why)));
+        return (mark.read_as.clone().filter(|_| is_certain).map(Ruling::Reading))
+            .ok_or_else(|| Refusal::Unusable(say!(lang, "serve.review.bad_reading", text, why)));
     }
     let most = &group.part.points;
     let points = match form.get("do") {
@@ -207,15 +188,7 @@ fn ruling(group: &Group, form: &Fields, lang: Lang) -> Result<Ruling, Refusal> {
             typed.filter(is_plain).and_then(|text| text.parse().ok())
         }
     };
-    let refusal = || {
-        Refusal::Unusable(say!(
-            lang,
-            "serve.review.bad_points",
-            most = number(most, lang)
-        ))
-    };
-    points
-        .filter(|points| points <= most)
-        .map(Ruling::Points)
-        .ok_or_else(refusal)
+    let refusal =
+        || Refusal::Unusable(say!(lang, "serve.review.bad_points", most = number(most, lang)));
+    points.filter(|points| points <= most).map(Ruling::Points).ok_or_else(refusal)
 }

@@ -34,19 +34,9 @@ impl Grading for FolderGrading {
 
     /// The folder keeps the language of the command, whichever the review is read in.
     fn grade(&self, _: Lang) -> Result<Arc<Report>, Error> {
-        let again = || {
-            grade::grade(
-                &self.exercises,
-                &self.answers,
-                &self.out,
-                &self.options,
-                &|_, _| {},
-            )
-        };
-        lock(&self.first)
-            .take()
-            .map_or_else(again, Ok)
-            .map(Arc::new)
+        let again =
+            || grade::grade(&self.exercises, &self.answers, &self.out, &self.options, &|_, _| {});
+        lock(&self.first).take().map_or_else(again, Ok).map(Arc::new)
     }
 }
 
@@ -60,23 +50,11 @@ impl ReviewSite {
     ) -> Result<Self, Error> {
         let (overrides, options) = (report.overrides().to_owned(), options.grading.clone());
         let (lang, first) = (options.lang, Mutex::new(Some(report)));
-        let review = Review::new(
-            FolderGrading {
-                exercises,
-                answers,
-                out,
-                options,
-                first,
-            },
-            overrides,
-        );
+        let review =
+            Review::new(FolderGrading { exercises, answers, out, options, first }, overrides);
         // This ties the first marks to the overrides as they are now, before anyone edits them.
         review.report(lang)?;
-        Ok(ReviewSite {
-            review,
-            token: secret()?,
-            lang,
-        })
+        Ok(ReviewSite { review, token: secret()?, lang })
     }
 
     pub fn link(&self, url: &str) -> String {
@@ -94,8 +72,7 @@ impl Site for ReviewSite {
                     has_overview: false,
                 };
                 let path = if rest.is_empty() { &["review"] } else { rest };
-                self.review
-                    .reply(request, path, &place, request.lang(Some(self.lang)))
+                self.review.reply(request, path, &place, request.lang(Some(self.lang)))
             }
             _ => pages::asset(request).ok_or(Refusal::NotFound),
         }

@@ -24,9 +24,7 @@ fn distance(a: &[f64], b: &[f64]) -> f64 {
 
 /// The points at `steps + 1` evenly spaced parameters.
 fn evenly(curve: &Curve, steps: u32) -> Vec<Vec<f64>> {
-    (0..=steps)
-        .map(|k| point(curve, f64::from(k) / f64::from(steps)))
-        .collect()
+    (0..=steps).map(|k| point(curve, f64::from(k) / f64::from(steps))).collect()
 }
 
 /// The crossings of a ray to the right from `p` with a polygon, signed by their direction. `spans`
@@ -43,7 +41,5 @@ fn ray_count(polygon: &[Vec<f64>], p: [f64; 2], spans: fn(f64, f64, f64) -> bool
 
 /// The vertices of a path of lines, with the first again at the end.
 fn polygon(path: &[Curve]) -> Vec<Vec<f64>> {
-    (path.iter().chain(&path[..1]))
-        .map(|line| line.points[0].clone())
-        .collect()
+    (path.iter().chain(&path[..1])).map(|line| line.points[0].clone()).collect()
 }

@@ -13,26 +13,16 @@ fn caught(operation: Operation, kind: FaultKind, subject: impl Subject + Copy) -
     let mut report = check(operation, 78).run(subject);
     let text = report.to_string();
     let report = report.operations.remove(0);
-    let found = report
-        .reproducers()
-        .find(|reproducer| reproducer.fault == Some(kind));
+    let found = report.reproducers().find(|reproducer| reproducer.fault == Some(kind));
     let request = found.unwrap_or_else(|| panic!("{text}")).request();
     assert!(!Check::new().replay(subject, &request).unwrap().passed());
-    Check::new()
-        .replay(Own::F64, &request)
-        .unwrap()
-        .assert_passed();
+    Check::new().replay(Own::F64, &request).unwrap().assert_passed();
     report
 }
 
 /// Whether `subject` fails in that `family`, and passes the ordinary cases.
 fn fails_only_in(family: Family, operation: Operation, subject: impl Subject + Copy) -> bool {
-    let passes = |family| {
-        check(operation, 40)
-            .families([family])
-            .run(subject)
-            .passed()
-    };
+    let passes = |family| check(operation, 40).families([family]).run(subject).passed();
     !passes(family) && passes(Family::Ordinary)
 }
 
@@ -44,18 +34,12 @@ fn school_extrema(curve: &Curve) -> Vec<f64> {
         let (a, b, c) = (s - p + 3.0 * (q - r), 2.0 * (p - 2.0 * q + r), q - p);
         [-1.0, 1.0].map(|sign| (-b + sign * (b * b - 4.0 * a * c).sqrt()) / (2.0 * a))
     };
-    (0..2)
-        .flat_map(roots)
-        .filter(|t| 0.0 < *t && *t < 1.0)
-        .collect()
+    (0..2).flat_map(roots).filter(|t| 0.0 < *t && *t < 1.0).collect()
 }
 
 fn box_around(points: &[Vec<f64>]) -> [Vec<f64>; 2] {
-    [f64::min, f64::max].map(|pick| {
-        (0..2)
-            .map(|i| points.iter().map(|p| p[i]).reduce(pick).unwrap())
-            .collect()
-    })
+    [f64::min, f64::max]
+        .map(|pick| (0..2).map(|i| points.iter().map(|p| p[i]).reduce(pick).unwrap()).collect())
 }
 
 #[test]
@@ -67,14 +51,7 @@ fn boxes() {
     };
     let report = caught(BoundingBox, Inaccurate, of_control_points);
     let shrunk = report.reproducer.unwrap().curve();
-    assert!(
-        shrunk
-            .points
-            .iter()
-            .flatten()
-            .all(|x| x.to_string().len() == 1),
-        "{shrunk:?}"
-    );
+    assert!(shrunk.points.iter().flatten().all(|x| x.to_string().len() == 1), "{shrunk:?}");
 
     let by_school_formula = subject! { cubics();
         fn bounding_box(&self, curve: &Curve) -> Answer<[Vec<f64>; 2]> {
@@ -82,11 +59,7 @@ fn boxes() {
             Ok(box_around(&Vec::from_iter(all.map(|t| point(curve, t)))))
         }
     };
-    assert!(fails_only_in(
-        Family::RaisedQuadratics,
-        BoundingBox,
-        by_school_formula
-    ));
+    assert!(fails_only_in(Family::RaisedQuadratics, BoundingBox, by_school_formula));
 }
 
 #[test]
@@ -298,11 +271,7 @@ fn polylines() {
             }
         }
     };
-    assert!(fails_only_in(
-        Family::DoubledBack,
-        Flatten,
-        measures_to_the_line
-    ));
+    assert!(fails_only_in(Family::DoubledBack, Flatten, measures_to_the_line));
 
     // This one covers the whole curve, so only the distance the other way shows it.
     let strays = subject! { cubics();
@@ -313,13 +282,7 @@ fn polylines() {
     };
     let report = caught(Flatten, Inaccurate, strays);
     assert_eq!(report.tally.failures, report.tally.cases);
-    assert!(
-        report
-            .reproducer
-            .unwrap()
-            .message
-            .contains("from the curve")
-    );
+    assert!(report.reproducer.unwrap().message.contains("from the curve"));
 }
 
 #[test]

@@ -69,12 +69,7 @@ fn other_methods_pass() {
 }
 
 fn shifted(curve: &Curve, by: f64) -> Curve {
-    Curve::bezier(
-        curve
-            .points
-            .iter()
-            .map(|p| [p[0] + 0.6 * by, p[1] - 0.8 * by]),
-    )
+    Curve::bezier(curve.points.iter().map(|p| [p[0] + 0.6 * by, p[1] - 0.8 * by]))
 }
 
 /// Each coordinate is moved by a few roundings of the largest.
@@ -108,13 +103,8 @@ impl Subject for Says {
 }
 
 fn fault(request: &Value, answer: &[f64]) -> Option<FaultKind> {
-    let report = Check::new()
-        .replay(Says(answer.into()), &request.to_string())
-        .unwrap();
-    report.operations[0]
-        .reproducer
-        .as_ref()
-        .and_then(|reproducer| reproducer.fault)
+    let report = Check::new().replay(Says(answer.into()), &request.to_string()).unwrap();
+    report.operations[0].reproducer.as_ref().and_then(|reproducer| reproducer.fault)
 }
 
 /// The parabola y = 4t(1 − t) over x = 2t, whose top is (1, 1).
@@ -170,10 +160,7 @@ fn a_meeting_at_an_end_may_be_left_out() {
 #[test]
 fn a_nearest_point_is_judged_by_its_distance() {
     let request = json!({"op": "nearest", "curve": arch(), "point": [1, -1], "accuracy": 1e-6});
-    assert_eq!(
-        [0.0, 1.0, 0.5].map(|at| fault(&request, &[at])),
-        [None, None, Some(Inaccurate)]
-    );
+    assert_eq!([0.0, 1.0, 0.5].map(|at| fault(&request, &[at])), [None, None, Some(Inaccurate)]);
 }
 
 #[test]
@@ -184,27 +171,12 @@ fn a_question_without_an_answer_is_not_replayed() {
             json!({"op": "intersect", "curve": arch(), "other": arch(), "accuracy": 1}),
             "share an arc",
         ),
-        (
-            json!({"op": "intersect", "curve": arch(), "accuracy": 1}),
-            "missing field `other`",
-        ),
-        (
-            json!({"op": "winding", "path": [arch(), base], "point": [1, 1]}),
-            "on the path",
-        ),
-        (
-            json!({"op": "area", "path": [arch()]}),
-            "does not end where",
-        ),
+        (json!({"op": "intersect", "curve": arch(), "accuracy": 1}), "missing field `other`"),
+        (json!({"op": "winding", "path": [arch(), base], "point": [1, 1]}), "on the path"),
+        (json!({"op": "area", "path": [arch()]}), "does not end where"),
         (json!({"op": "area", "path": []}), "no curves"),
-        (
-            json!({"op": "flatten", "curve": arch(), "accuracy": 0}),
-            "not positive",
-        ),
-        (
-            json!({"op": "flatten", "curve": arch(), "accuracy": 1e-30}),
-            "billionth",
-        ),
+        (json!({"op": "flatten", "curve": arch(), "accuracy": 0}), "not positive"),
+        (json!({"op": "flatten", "curve": arch(), "accuracy": 1e-30}), "billionth"),
         (
             json!({"op": "nearest", "curve": arch(), "point": [1], "accuracy": 1}),
             "differ in dimension",
@@ -214,9 +186,7 @@ fn a_question_without_an_answer_is_not_replayed() {
             "are the same",
         ),
     ] {
-        let error = Check::new()
-            .replay(Own::F64, &request.to_string())
-            .unwrap_err();
+        let error = Check::new().replay(Own::F64, &request.to_string()).unwrap_err();
         assert!(error.to_string().contains(reason), "{error}");
     }
 }
@@ -240,11 +210,7 @@ fn an_absurd_result_is_a_finding_and_not_a_panic() {
     let families = [Family::Ordinary, Family::ExtremeMagnitudes];
     let report = Check::new().families(families).cases(6).run(absurd);
     for operation in [BoundingBox, Length, Flatten, ToQuadratics] {
-        assert_eq!(
-            report.operation(operation).unwrap().tally.failures,
-            6,
-            "{report}"
-        );
+        assert_eq!(report.operation(operation).unwrap().tally.failures, 6, "{report}");
     }
     #[cfg(feature = "course")]
     assert!(!report.html().contains("NaN"));

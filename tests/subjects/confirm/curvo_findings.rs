@@ -5,16 +5,8 @@ use std::panic;
 use curvo::prelude::{Decompose, NurbsCurve2D};
 use nalgebra::{Point2, Point3};
 
-const POINTS: [(f64, f64); 8] = [
-    (0., 0.),
-    (1., 1.),
-    (2., 4.),
-    (3., 2.),
-    (4., 2.),
-    (5., 4.),
-    (6., 1.),
-    (7., 0.),
-];
+const POINTS: [(f64, f64); 8] =
+    [(0., 0.), (1., 1.), (2., 4.), (3., 2.), (4., 2.), (5., 4.), (6., 1.), (7., 0.)];
 
 /// The polynomial curve on as many of `POINTS` as the knots need.
 fn curve(degree: usize, knots: &[f64]) -> NurbsCurve2D<f64> {
@@ -41,13 +33,8 @@ fn main() {
 
     // C2. The result has room for four spans. With fewer, zeros are left; with more, it overflows.
     let elevated = curve(1, &[0., 0., 1., 1.]).try_elevate_degree(2).unwrap();
-    assert_eq!(
-        elevated.knots().to_vec(),
-        [0., 0., 0., 1., 1., 1., 0., 0., 0.]
-    );
-    assert!(panics(
-        || curve(1, &[0., 0., 1., 2., 3., 4., 5., 5.]).try_elevate_degree(2)
-    ));
+    assert_eq!(elevated.knots().to_vec(), [0., 0., 0., 1., 1., 1., 0., 0., 0.]);
+    assert!(panics(|| curve(1, &[0., 0., 1., 2., 3., 4., 5., 5.]).try_elevate_degree(2)));
     println!("C2 confirmed");
 
     // C3. Where the room is just right, elevation must keep the curve.
@@ -60,10 +47,7 @@ fn main() {
     assert!(panics(|| curve(1, &[0., 0., 1., 3.]).try_elevate_degree(2)));
     let unclamped = curve(1, &[0., 1., 2., 3., 4., 5., 5.]);
     assert_eq!(unclamped.knots_domain(), (1.0, 5.0));
-    assert_eq!(
-        unclamped.try_elevate_degree(2).unwrap().knots_domain(),
-        (0.0, 5.0)
-    );
+    assert_eq!(unclamped.try_elevate_degree(2).unwrap().knots_domain(), (0.0, 5.0));
     println!("C4 confirmed");
 
     // C5. A knot that was just inserted beside its twin is reported as not removable.

@@ -15,14 +15,9 @@ fn main() {
     path.move_to((0.0, 11.0));
     path.curve_to((2.0, 1.0), (3.0, 0.0), (3.0, 8.0));
     path.close_path();
-    let samples = path
-        .segments()
-        .flat_map(|side| (0..=1000).map(move |k| side.eval(f64::from(k) / 1000.0)));
-    assert!(
-        samples
-            .filter(|p| (p.y - 6.0).abs() < 0.05)
-            .all(|p| p.x > 1.05)
-    );
+    let samples =
+        path.segments().flat_map(|side| (0..=1000).map(move |k| side.eval(f64::from(k) / 1000.0)));
+    assert!(samples.filter(|p| (p.y - 6.0).abs() < 0.05).all(|p| p.x > 1.05));
     assert_eq!(path.winding(Point::new(1.0, 6.0)), 1);
     println!("K2 confirmed");
 
@@ -46,9 +41,7 @@ fn main() {
     // K5. Two lines that cross at their middles are taken to be parallel once they are small.
     let crossings = |size: f64| {
         let upright = PathSeg::from(Line::new((0.0, 0.0), (0.0, 2.0 * size)));
-        upright
-            .intersect_line(Line::new((-size, size), (size, size)))
-            .len()
+        upright.intersect_line(Line::new((-size, size), (size, size))).len()
     };
     assert_eq!([1.0, 1e-6].map(crossings), [1, 0]);
     println!("K5 confirmed");

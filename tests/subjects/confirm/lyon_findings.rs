@@ -4,12 +4,7 @@ use lyon_geom::{CubicBezierSegment, QuadraticBezierSegment, point};
 
 fn cubic(points: [[f64; 2]; 4]) -> CubicBezierSegment<f64> {
     let [from, ctrl1, ctrl2, to] = points.map(|[x, y]| point(x, y));
-    CubicBezierSegment {
-        from,
-        ctrl1,
-        ctrl2,
-        to,
-    }
+    CubicBezierSegment { from, ctrl1, ctrl2, to }
 }
 
 fn quadratic(points: [[f64; 2]; 3]) -> QuadraticBezierSegment<f64> {

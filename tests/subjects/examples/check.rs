@@ -47,10 +47,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         ["compare"] => {
             for (name, start) in SUBJECTS {
                 let baseline = Baseline::read(path(name))?;
-                let report = baseline
-                    .check()
-                    .timeout(TIMEOUT)
-                    .run_against(start()?, &baseline)?;
+                let report = baseline.check().timeout(TIMEOUT).run_against(start()?, &baseline)?;
                 let operations = report.operations.iter();
                 let mut changes = operations.flat_map(|operation| &operation.changes);
                 if changes.all(|change| is_harmless(name, change.kind)) {
@@ -69,10 +66,8 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
             }
         }
         ["show", name, ref rest @ ..] => {
-            let (_, start) = SUBJECTS
-                .iter()
-                .find(|subject| subject.0 == name)
-                .ok_or("no such subject")?;
+            let (_, start) =
+                SUBJECTS.iter().find(|subject| subject.0 == name).ok_or("no such subject")?;
             let mut check = Check::new().timeout(TIMEOUT);
             if let [cases, ..] = rest {
                 check = check.cases(cases.parse()?);

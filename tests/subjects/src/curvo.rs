@@ -12,16 +12,8 @@ pub struct Curvo;
 pub struct Refine;
 
 fn nurbs(curve: &Curve) -> Answer<NurbsCurve2D<f64>> {
-    let points = curve
-        .homogeneous()
-        .iter()
-        .map(|p| Point3::from_slice(p))
-        .collect();
-    Ok(NurbsCurve2D::try_new(
-        curve.degree,
-        points,
-        curve.knots.clone(),
-    )?)
+    let points = curve.homogeneous().iter().map(|p| Point3::from_slice(p)).collect();
+    Ok(NurbsCurve2D::try_new(curve.degree, points, curve.knots.clone())?)
 }
 
 fn plain(curve: &NurbsCurve2D<f64>) -> Curve {
@@ -79,11 +71,7 @@ impl Subject for Curvo {
 
     fn interpolate(&self, problem: &Interpolation) -> Answer<Interpolant> {
         // curvo takes the parameters from the chord lengths, so it needs distinct points.
-        let points: Vec<_> = problem
-            .points
-            .iter()
-            .map(|p| Point2::from_slice(p))
-            .collect();
+        let points: Vec<_> = problem.points.iter().map(|p| Point2::from_slice(p)).collect();
         if points.windows(2).any(|pair| pair[0] == pair[1]) {
             return Err(Refusal::Unsupported);
         }
@@ -93,13 +81,8 @@ impl Subject for Curvo {
         for pair in points.windows(2) {
             lengths.push(lengths[lengths.len() - 1] + (pair[1] - pair[0]).norm());
         }
-        let parameters = lengths
-            .iter()
-            .map(|length| length / lengths[points.len() - 1]);
-        Ok(Interpolant::OwnParameters(
-            plain(&curve),
-            parameters.collect(),
-        ))
+        let parameters = lengths.iter().map(|length| length / lengths[points.len() - 1]);
+        Ok(Interpolant::OwnParameters(plain(&curve), parameters.collect()))
     }
 }
 

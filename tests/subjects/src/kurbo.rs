@@ -86,9 +86,7 @@ impl Subject for Kurbo {
     }
 
     fn nearest(&self, curve: &Curve, point: &[f64], accuracy: f64) -> Answer<f64> {
-        Ok(segment(curve)
-            .nearest(Point::new(point[0], point[1]), accuracy)
-            .t)
+        Ok(segment(curve).nearest(Point::new(point[0], point[1]), accuracy).t)
     }
 
     fn intersect_line(&self, curve: &Curve, line: [[f64; 2]; 2]) -> Answer<Vec<f64>> {
@@ -126,9 +124,6 @@ impl Subject for Kurbo {
 
     fn to_quadratics(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Curve>> {
         let cubic = cubic(curve)?;
-        Ok(cubic
-            .to_quads(accuracy)
-            .map(|(.., quad)| plain(quad.into()))
-            .collect())
+        Ok(cubic.to_quads(accuracy).map(|(.., quad)| plain(quad.into())).collect())
     }
 }

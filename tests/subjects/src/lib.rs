@@ -23,15 +23,9 @@ pub const SUBJECTS: [(&str, Start); 15] = [
     ("lyon_geom-f64", || Ok(lyon::Lyon::<f64>::new().into())),
     ("lyon_geom-f32", || Ok(lyon::Lyon::<f32>::new().into())),
     ("flo_curves", || Ok(flo::Flo.into())),
-    ("bezier-js", || {
-        program("node", "bezier_js_subject.mjs", plane_beziers(2))
-    }),
-    ("fonttools", || {
-        program("python3", "fonttools_subject.py", plane_beziers(1))
-    }),
-    ("svgpathtools", || {
-        program("python3", "svgpathtools_subject.py", plane_beziers(1))
-    }),
+    ("bezier-js", || program("node", "bezier_js_subject.mjs", plane_beziers(2))),
+    ("fonttools", || program("python3", "fonttools_subject.py", plane_beziers(1))),
+    ("svgpathtools", || program("python3", "svgpathtools_subject.py", plane_beziers(1))),
     ("bspline", || Ok(bspline::Bspline.into())),
     ("truck-geometry", || Ok(truck::Truck.into())),
     ("curvo", || Ok(curvo::Curvo.into())),
@@ -44,18 +38,12 @@ pub const SUBJECTS: [(&str, Start); 15] = [
         )
     }),
     ("geomdl", || {
-        program(
-            "python3",
-            "geomdl_subject.py",
-            Coverage::default().empty_end_spans(true),
-        )
+        program("python3", "geomdl_subject.py", Coverage::default().empty_end_spans(true))
     }),
 ];
 
 fn plane_beziers(least_degree: usize) -> Coverage {
-    Coverage::beziers()
-        .degrees(least_degree..=3)
-        .dimensions(2..=2)
+    Coverage::beziers().degrees(least_degree..=3).dimensions(2..=2)
 }
 
 /// An adapter of `examples/floatcheck`, run by the `interpreter` on the path.

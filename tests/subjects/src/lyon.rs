@@ -30,12 +30,7 @@ fn quadratic<S: Scalar>(curve: &Curve) -> QuadraticBezierSegment<S> {
 
 fn cubic<S: Scalar>(curve: &Curve) -> CubicBezierSegment<S> {
     let [from, ctrl1, ctrl2, to] = [0, 1, 2, 3].map(|i| vertex(curve, i));
-    CubicBezierSegment {
-        from,
-        ctrl1,
-        ctrl2,
-        to,
-    }
+    CubicBezierSegment { from, ctrl1, ctrl2, to }
 }
 
 fn coordinates<S: Scalar>(p: Point<S>) -> Vec<f64> {
@@ -47,9 +42,7 @@ fn number<S: Scalar>(x: S) -> f64 {
 }
 
 fn require_degree(curve: &Curve, degree: usize) -> Answer<()> {
-    (curve.degree == degree)
-        .then_some(())
-        .ok_or(Refusal::Unsupported)
+    (curve.degree == degree).then_some(()).ok_or(Refusal::Unsupported)
 }
 
 fn from_quadratic<S: Scalar>(c: QuadraticBezierSegment<S>) -> Curve {
@@ -62,15 +55,8 @@ fn from_cubic<S: Scalar>(c: CubicBezierSegment<S>) -> Curve {
 
 impl<S: Scalar + 'static> Subject for Lyon<S> {
     fn coverage(&self) -> Coverage {
-        let precision = if size_of::<S>() == 4 {
-            Precision::F32
-        } else {
-            Precision::F64
-        };
-        Coverage::beziers()
-            .degrees(2..=3)
-            .dimensions(2..=2)
-            .precision(precision)
+        let precision = if size_of::<S>() == 4 { Precision::F32 } else { Precision::F64 };
+        Coverage::beziers().degrees(2..=3).dimensions(2..=2).precision(precision)
     }
 
     fn eval(&self, curve: &Curve, at: f64) -> Answer<Vec<f64>> {
@@ -140,28 +126,15 @@ impl<S: Scalar + 'static> Subject for Lyon<S> {
 
     fn nearest(&self, curve: &Curve, to: &[f64], _: f64) -> Answer<f64> {
         require_degree(curve, 2)?;
-        Ok(number(
-            quadratic::<S>(curve).closest_point(point(cast(to[0]), cast(to[1]))),
-        ))
+        Ok(number(quadratic::<S>(curve).closest_point(point(cast(to[0]), cast(to[1])))))
     }
 
     fn intersect_line(&self, curve: &Curve, line: [[f64; 2]; 2]) -> Answer<Vec<f64>> {
         let [start, end] = line.map(|[x, y]| point::<S>(cast(x), cast(y)));
-        let line = Line {
-            point: start,
-            vector: end - start,
-        };
+        let line = Line { point: start, vector: end - start };
         Ok(match curve.degree {
-            2 => quadratic(curve)
-                .line_intersections_t(&line)
-                .into_iter()
-                .map(number)
-                .collect(),
-            _ => cubic(curve)
-                .line_intersections_t(&line)
-                .into_iter()
-                .map(number)
-                .collect(),
+            2 => quadratic(curve).line_intersections_t(&line).into_iter().map(number).collect(),
+            _ => cubic(curve).line_intersections_t(&line).into_iter().map(number).collect(),
         })
     }
 

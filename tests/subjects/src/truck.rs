@@ -9,21 +9,12 @@ use truck_geometry::prelude::{BSplineCurve, Cut, KnotVec, NurbsCurve, Parametric
 pub struct Truck;
 
 fn nurbs(curve: &Curve) -> NurbsCurve<Vector3> {
-    let points = curve
-        .homogeneous()
-        .into_iter()
-        .map(|p| Vector3::new(p[0], p[1], p[2]));
-    NurbsCurve::new(BSplineCurve::new(
-        KnotVec::from(curve.knots.clone()),
-        points.collect(),
-    ))
+    let points = curve.homogeneous().into_iter().map(|p| Vector3::new(p[0], p[1], p[2]));
+    NurbsCurve::new(BSplineCurve::new(KnotVec::from(curve.knots.clone()), points.collect()))
 }
 
 fn clamped(curve: &Curve) -> Answer<NurbsCurve<Vector3>> {
-    curve
-        .is_clamped()
-        .then(|| nurbs(curve))
-        .ok_or(Refusal::Unsupported)
+    curve.is_clamped().then(|| nurbs(curve)).ok_or(Refusal::Unsupported)
 }
 
 fn plain(curve: &BSplineCurve<Vector3>) -> Curve {
@@ -70,9 +61,7 @@ impl Subject for Truck {
 
     fn remove_knot(&self, curve: &Curve, at: f64) -> Answer<Curve> {
         let index = curve.knots.iter().position(|&knot| knot == at).unwrap();
-        Ok(plain(
-            nurbs(curve).try_remove_knot(index)?.non_rationalized(),
-        ))
+        Ok(plain(nurbs(curve).try_remove_knot(index)?.non_rationalized()))
     }
 
     fn segments(&self, curve: &Curve) -> Answer<Vec<Curve>> {

@@ -27,9 +27,7 @@ pub(super) fn trace(common: &Equation) -> (Vec<Branch>, Vec<[Local; 2]>) {
     let turning = common * by_s.derivative() - by_s * common.derivative();
     let cuts = [turning.clone(), transposed(&turning)].map(|turning| {
         let ends = Exact::new([0, -1, 1].map(Algebraic::from).into());
-        turning
-            .leading()
-            .map_or(ends.clone(), |turns| turns * &ends)
+        turning.leading().map_or(ends.clone(), |turns| turns * &ends)
     });
     let one = Exact::constant(Algebraic::one());
     let on_lines = |lines: Equation| solve(&[common.clone(), lines], [&one, &one]);
@@ -80,10 +78,6 @@ fn in_cell(
     let ends = on_sides(left, first).into_iter().zip(on_sides(right, last));
     // A branch that only touches a corner enters and leaves at the same point.
     ends.filter(|(from, to)| from != to)
-        .map(|(from, to)| Branch {
-            from: from.clone(),
-            to: to.clone(),
-            rises,
-        })
+        .map(|(from, to)| Branch { from: from.clone(), to: to.clone(), rises })
         .collect()
 }

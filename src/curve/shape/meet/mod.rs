@@ -68,20 +68,14 @@ impl Shape {
         })?;
         parts.sort();
         // Each arc so far is filed under its end and its direction, where the next part looks for it.
-        #[expect(
-            clippy::mutable_key_type,
-            reason = "working out a root does not change its order"
-        )]
+        #[expect(clippy::mutable_key_type, reason = "working out a root does not change its order")]
         let mut starts = BTreeMap::new();
         for (from, to, rises) in parts {
             let key = (from, rises);
             let start = starts.remove(&key).unwrap_or(key.0);
             starts.insert((to, rises), start);
         }
-        let mut arcs: Vec<_> = starts
-            .into_iter()
-            .map(|((to, _), from)| [from, to])
-            .collect();
+        let mut arcs: Vec<_> = starts.into_iter().map(|((to, _), from)| [from, to]).collect();
         arcs.sort();
         let overlap = |[from, to]: &[[Location; 2]; 2]| Overlap {
             s: [self.parameter(&from[0]), self.parameter(&to[0])],
@@ -92,20 +86,13 @@ impl Shape {
 
     fn meetings(&self, other: &Shape, [i, j]: [usize; 2], is_diagonal: bool) -> Meetings {
         let pieces = [self.pieces[i].clone(), other.pieces[j].clone()];
-        Pair {
-            pieces,
-            is_diagonal,
-        }
-        .meetings()
+        Pair { pieces, is_diagonal }.meetings()
     }
 
     /// The location of a parameter, which is the same from both sides of a joint that is no jump.
     fn on_joint(&self, piece: usize, at: Local) -> Location {
         match at {
-            Local::End if self.is_joined(piece) => Location {
-                piece: piece + 1,
-                at: Local::Start,
-            },
+            Local::End if self.is_joined(piece) => Location { piece: piece + 1, at: Local::Start },
             at => Location { piece, at },
         }
     }
@@ -122,12 +109,7 @@ struct Found<'a> {
 
 impl<'a> Found<'a> {
     fn new(first: &'a Shape, second: &'a Shape, on_arc: ShapeError) -> Self {
-        Found {
-            shapes: [first, second],
-            pairs: Vec::new(),
-            on_arc,
-            stands_still: false,
-        }
+        Found { shapes: [first, second], pairs: Vec::new(), on_arc, stands_still: false }
     }
 
     fn add(&mut self, [i, j]: [usize; 2], is_diagonal: bool) -> Result<()> {
@@ -139,8 +121,7 @@ impl<'a> Found<'a> {
         for [s, t] in meetings.points {
             if first.owns(i, &s) && second.owns(j, &t) {
                 self.stands_still |= meetings.stands_still;
-                self.pairs
-                    .push([Location { piece: i, at: s }, Location { piece: j, at: t }]);
+                self.pairs.push([Location { piece: i, at: s }, Location { piece: j, at: t }]);
             }
         }
         Ok(())

@@ -33,10 +33,7 @@ pub(super) struct Pair {
 impl Pair {
     pub(super) fn meetings(&self) -> Meetings {
         match self.by_floats() {
-            Some(points) => Meetings {
-                points,
-                ..Meetings::default()
-            },
+            Some(points) => Meetings { points, ..Meetings::default() },
             None => self.exactly(),
         }
     }
@@ -77,9 +74,7 @@ impl Pair {
         let [first, second] =
             (self.pieces.each_ref()).map(|piece| [0, 1].map(|end| piece.end_point(end)));
         let corners = [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter();
-        corners
-            .filter(|corner| first[corner[S]] == second[corner[T]])
-            .collect()
+        corners.filter(|corner| first[corner[S]] == second[corner[T]]).collect()
     }
 
     /// The equations in floats. One that is 0 throughout, as for two curves in the plane z = 0, is
@@ -115,27 +110,17 @@ impl Pair {
         let mut meetings = Meetings::default();
         if !common.is_constant() {
             equations = divided(&equations, &common);
-            let whole = if self.is_diagonal {
-                common * diagonal()
-            } else {
-                common
-            };
+            let whole = if self.is_diagonal { common * diagonal() } else { common };
             (meetings.branches, meetings.points) = branches::trace(&whole);
             // Two poles satisfy the equations, and are no point of either curve.
-            meetings
-                .points
-                .retain(|point| !self.pieces[S].is_pole(&point[S]));
+            meetings.points.retain(|point| !self.pieces[S].is_pole(&point[S]));
         }
         if self.is_diagonal {
-            meetings
-                .branches
-                .retain(|branch| branch.from[S] != branch.from[T] || !branch.rises);
+            meetings.branches.retain(|branch| branch.from[S] != branch.from[T] || !branch.rises);
         }
         // What is left of the equations finds the crossings, and on a common curve its double points.
         if meetings.branches.is_empty() && equations.len() > 1 {
-            meetings
-                .points
-                .extend(system::solve(&equations, [&first[0], &second[0]]));
+            meetings.points.extend(system::solve(&equations, [&first[0], &second[0]]));
         }
         if self.is_diagonal {
             meetings.points.retain(|point| point[S] < point[T]);

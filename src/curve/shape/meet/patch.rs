@@ -95,18 +95,13 @@ impl Patch {
 
     /// A bound on the error of a value at a point of the square.
     pub(super) fn value_error(&self) -> f64 {
-        self.coefficients
-            .error_after(self.degrees[S] + self.degrees[T])
+        self.coefficients.error_after(self.degrees[S] + self.degrees[T])
     }
 
     /// The parts before and after the value `ratio` of a parameter, each on the unit square.
     pub(super) fn split(&self, parameter: usize, ratio: f64) -> [Patch; 2] {
         let (degree, width) = (self.degrees[parameter], self.degrees[T] + 1);
-        let (stride, step) = if parameter == S {
-            (width, 1)
-        } else {
-            (1, width)
-        };
+        let (stride, step) = if parameter == S { (width, 1) } else { (1, width) };
         let mut left = Floats::from_slice(&self.coefficients.values);
         let mut right = Floats::from_slice(&left);
         for line in 0..=self.degrees[1 - parameter] {

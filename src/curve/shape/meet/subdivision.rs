@@ -52,13 +52,7 @@ enum Verdict {
 /// A box around each common zero of the `equations` that is not `known`. Each box holds one zero
 /// and lies inside the open unit square. `None` if floats do not decide.
 pub(super) fn solve(equations: Vec<Patch>, known: Known) -> Option<Vec<[Interval; 2]>> {
-    let mut pending = vec![Cell {
-        equations,
-        known,
-        start: [0.0; 2],
-        width: [1.0; 2],
-        depth: 0,
-    }];
+    let mut pending = vec![Cell { equations, known, start: [0.0; 2], width: [1.0; 2], depth: 0 }];
     let mut found = Vec::new();
     for _ in 0..MOST_CELLS {
         let Some(cell) = pending.pop() else {
@@ -96,9 +90,7 @@ impl Cell {
         let mut terms = self.equations.iter().zip(direction);
         let (first, &factor) = terms.next()?;
         let start = first.combined(factor, first, 0.0);
-        Some(terms.fold(start, |sum, (next, &factor)| {
-            sum.combined(1.0, next, factor)
-        }))
+        Some(terms.fold(start, |sum, (next, &factor)| sum.combined(1.0, next, factor)))
     }
 
     /// The unit vector of the equations' values at a corner.

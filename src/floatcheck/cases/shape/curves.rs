@@ -83,9 +83,7 @@ impl Scene<'_, '_> {
         if has_knots {
             curve.knots = self.spline_knots(curve.degree);
             let more = self.points(curve.knots.len() - 2 * curve.points.len());
-            curve
-                .points
-                .extend(more.iter().map(|point| point.to_vec(self.dimension)));
+            curve.points.extend(more.iter().map(|point| point.to_vec(self.dimension)));
         }
         let count = curve.points.len();
         if self.family == Family::UnevenWeights {
@@ -109,14 +107,9 @@ impl Scene<'_, '_> {
         }
         gaps.extend(repeat_n(outer_gap, degree));
         let mut knots = vec![0.0];
-        gaps.iter()
-            .for_each(|gap| knots.push(knots[knots.len() - 1] + gap));
+        gaps.iter().for_each(|gap| knots.push(knots[knots.len() - 1] + gap));
         match self.coverage.unit_knots {
-            true => knots
-                .iter()
-                .copied()
-                .map(onto_unit_interval(&knots))
-                .collect(),
+            true => knots.iter().copied().map(onto_unit_interval(&knots)).collect(),
             false => knots,
         }
     }
@@ -172,16 +165,10 @@ impl Scene<'_, '_> {
         for n in 3..=degree {
             let blend = |i: usize| points[i - 1] * i as f64 + points[i] * (n - i) as f64;
             let ends = [points[0], points[n - 1]].map(|end| end * n as f64);
-            points = [ends[0]]
-                .into_iter()
-                .chain((1..n).map(blend))
-                .chain([ends[1]])
-                .collect();
+            points = [ends[0]].into_iter().chain((1..n).map(blend)).chain([ends[1]]).collect();
             // Whole coordinates are left n times as large, and so stay exact.
             if !self.is_whole {
-                points
-                    .iter_mut()
-                    .for_each(|point| *point = point.map(|x| x / n as f64));
+                points.iter_mut().for_each(|point| *point = point.map(|x| x / n as f64));
             }
         }
         if !self.is_whole && self.one_in(2) {
@@ -199,8 +186,7 @@ impl Scene<'_, '_> {
         let (start, u, v) = (self.point(), self.vector(), self.vector());
         let legs = [u * -before, (u * after - v * before) * 0.5, v * after];
         let mut points = vec![start];
-        legs.iter()
-            .for_each(|&leg| points.push(points[points.len() - 1] + leg));
+        legs.iter().for_each(|&leg| points.push(points[points.len() - 1] + leg));
         if !self.is_whole {
             points[1] = points[1] + self.vector() * self.near_miss();
         }
@@ -236,10 +222,7 @@ impl Scene<'_, '_> {
             return self.with_level_handles();
         }
         let (points, axis) = (self.general_points(1), self.axis());
-        points
-            .iter()
-            .map(|&point| level_with(point, points[0], axis))
-            .collect()
+        points.iter().map(|&point| level_with(point, points[0], axis)).collect()
     }
 
     /// A curve that starts and ends parallel to an axis, as the outlines of fonts do.

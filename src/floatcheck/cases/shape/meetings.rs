@@ -71,10 +71,7 @@ impl Scene<'_, '_> {
             }
             _ => {}
         }
-        [
-            through - direction * self.pick(&[0.0, 1.0]),
-            through + direction,
-        ]
+        [through - direction * self.pick(&[0.0, 1.0]), through + direction]
     }
 
     /// The second curve of an `intersect`. Half of them are of the same family as the first.
@@ -94,10 +91,8 @@ impl Scene<'_, '_> {
             Family::NearTangent => {
                 let (wanted, present) = (curve.velocity(s), moving.velocity(t));
                 let lengths = wanted.length() * present.length() * self.sign();
-                let (cosine, sine) = (
-                    present.dot(wanted) / lengths,
-                    present.cross(wanted) / lengths,
-                );
+                let (cosine, sine) =
+                    (present.dot(wanted) / lengths, present.cross(wanted) / lengths);
                 let target = curve.point(s) + wanted.perpendicular() * self.near_miss();
                 transform(&mut other, |point| {
                     let arm = point - moving.point(t);
@@ -106,11 +101,7 @@ impl Scene<'_, '_> {
             }
             Family::MeetingEnds => {
                 let (end, onwards) = self.end(&moving);
-                let target = if self.one_in(2) {
-                    self.end(&curve).0
-                } else {
-                    curve.point(s)
-                };
+                let target = if self.one_in(2) { self.end(&curve).0 } else { curve.point(s) };
                 let target = target + onwards * self.near_miss();
                 transform(&mut other, |point| target + (point - end));
             }

@@ -50,18 +50,8 @@ pub(super) fn question(draw: &mut Draw) -> Option<ShapeRequest> {
         _ => draw.one_in(2),
     };
     // On the smallest grid, points often fall on one line or on one another.
-    let size = draw.pick(if is_whole {
-        &[8.0, 100.0, 1000.0]
-    } else {
-        &[1.0, 10.0, 1000.0]
-    });
-    let mut scene = Scene {
-        draw,
-        dimension,
-        corner: Vector::default(),
-        size,
-        is_whole,
-    };
+    let size = draw.pick(if is_whole { &[8.0, 100.0, 1000.0] } else { &[1.0, 10.0, 1000.0] });
+    let mut scene = Scene { draw, dimension, corner: Vector::default(), size, is_whole };
     if scene.one_in(2) {
         scene.corner = scene.point() * -1.0;
     }
@@ -88,20 +78,13 @@ pub(super) fn question_about(draw: &mut Draw, items: &[Item], number: u64) -> Op
         draw,
         dimension: curves[0].dimension(),
         corner,
-        size: (far_corner - corner)
-            .to_array()
-            .into_iter()
-            .fold(0.0, f64::max),
+        size: (far_corner - corner).to_array().into_iter().fold(0.0, f64::max),
         is_whole: false,
     };
     if scene.operation == Operation::Intersect {
         // Curves that follow one another in a file often meet, so the first round takes those.
         let is_first_round = number < items.len() as u64 && scene.attempt == 0;
-        let other = if is_first_round {
-            index + 1
-        } else {
-            scene.whole(1, items.len())
-        };
+        let other = if is_first_round { index + 1 } else { scene.whole(1, items.len()) };
         let mut other = items[other % items.len()].curves[0].clone();
         if !is_first_round {
             scene.move_across(&mut other, &curves[0])?;
@@ -124,10 +107,7 @@ impl Scene<'_, '_> {
         Some(ShapeRequest {
             operation: self.operation,
             curves,
-            points: points
-                .into_iter()
-                .map(|point| point.to_vec(self.dimension))
-                .collect(),
+            points: points.into_iter().map(|point| point.to_vec(self.dimension)).collect(),
             accuracy: 0.0,
         })
     }
@@ -145,11 +125,7 @@ impl Scene<'_, '_> {
 
     /// `point`, on the grid if coordinates are whole.
     fn snapped(&self, point: Vector) -> Vector {
-        if self.is_whole {
-            point.map(f64::round)
-        } else {
-            point
-        }
+        if self.is_whole { point.map(f64::round) } else { point }
     }
 
     /// The size of a near miss, as a share of the scene: of either sign, and sometimes 0.
@@ -169,9 +145,7 @@ impl Draw<'_> {
                 let (extent, dimension) = (question.extent(), question.curves[0].dimension());
                 for axis in 0..dimension {
                     let offset = self.sign() * extent * self.magnitude((8, 24), (3, 7));
-                    question
-                        .all_points_mut()
-                        .for_each(|point| point[axis] += offset);
+                    question.all_points_mut().for_each(|point| point[axis] += offset);
                 }
             }
             Family::Scales => {
@@ -198,10 +172,7 @@ impl Draw<'_> {
                 _ => &[2, 3, 3, 5],
             });
             let size = [question.extent(), question.size()];
-            let size = size
-                .into_iter()
-                .find(|size| size.is_normal())
-                .unwrap_or(1.0);
+            let size = size.into_iter().find(|size| size.is_normal()).unwrap_or(1.0);
             let least = LEAST_ACCURACY * rounding(&question, precision).bound;
             question.accuracy = decade(size, -digits).max(decade(least, 1));
         }
@@ -214,9 +185,6 @@ impl Draw<'_> {
 /// text because logarithms differ between machines.
 pub(super) fn decade(size: f64, shift: i32) -> f64 {
     let text = format!("{size:e}");
-    let exponent = text
-        .rsplit('e')
-        .next()
-        .and_then(|digits| digits.parse().ok());
+    let exponent = text.rsplit('e').next().and_then(|digits| digits.parse().ok());
     (format!("1e{}", exponent.unwrap_or(0) + shift).parse()).unwrap_or(size)
 }

@@ -74,19 +74,13 @@ impl Scene<'_, '_> {
     fn extremum(&mut self, piece: &Piece, axis: usize) -> Option<Vector> {
         let rises = |fraction: f64| piece.velocity(fraction).to_array()[axis] > 0.0;
         let ends = |k: u32| [k, k + 1].map(|k| f64::from(k) / f64::from(SEARCH_STEPS));
-        let turns = (0..SEARCH_STEPS)
-            .map(ends)
-            .filter(|&[low, high]| rises(low) != rises(high));
+        let turns = (0..SEARCH_STEPS).map(ends).filter(|&[low, high]| rises(low) != rises(high));
         let turns = Vec::from_iter(turns);
         let [mut low, mut high] = (!turns.is_empty()).then(|| self.pick(&turns))?;
         let starts_rising = rises(low);
         for _ in 0..BISECTIONS {
             let middle = low.midpoint(high);
-            *(if rises(middle) == starts_rising {
-                &mut low
-            } else {
-                &mut high
-            }) = middle;
+            *(if rises(middle) == starts_rising { &mut low } else { &mut high }) = middle;
         }
         Some(piece.point(low))
     }

@@ -29,10 +29,8 @@ pub(super) fn shrink(
     let mut least = rank(&draft, &draft.request(coverage)?);
     // Each failing request may cost a restart or a timeout, so the search first tries many changes at
     // once, starting with the simplest result.
-    let mut candidates: Vec<_> = combined_changes(&draft, coverage)
-        .into_iter()
-        .filter_map(prepare)
-        .collect();
+    let mut candidates: Vec<_> =
+        combined_changes(&draft, coverage).into_iter().filter_map(prepare).collect();
     candidates.sort_by_key(|candidate| candidate.0);
     candidates.dedup_by(|a, b| a.2 == b.2);
     for (rank, candidate, request) in candidates {
@@ -83,18 +81,10 @@ fn steps(draft: &Draft) -> Vec<Draft> {
     steps.push(edited(draft, |draft| draft.order -= 1));
     for axis in 0..curve.dimension() {
         steps.push(edited(draft, |draft| {
-            draft
-                .curve
-                .points
-                .iter_mut()
-                .for_each(|point| _ = point.remove(axis));
+            draft.curve.points.iter_mut().for_each(|point| _ = point.remove(axis));
         }));
         steps.push(edited(draft, |draft| {
-            draft
-                .curve
-                .points
-                .iter_mut()
-                .for_each(|point| point[axis] = 0.0);
+            draft.curve.points.iter_mut().for_each(|point| point[axis] = 0.0);
         }));
     }
     let (start, end) = curve.domain();
@@ -108,20 +98,10 @@ fn steps(draft: &Draft) -> Vec<Draft> {
         let replace = |new| with_parameters(draft, |at| if at == old { new } else { at });
         steps.extend(rounder(old).map(replace));
     }
-    let data = curve
-        .points
-        .iter()
-        .flatten()
-        .chain(curve.weights.iter().flatten());
+    let data = curve.points.iter().flatten().chain(curve.weights.iter().flatten());
     for (index, &old) in data.enumerate() {
         steps.extend(rounder(old).map(|new| {
-            edited(draft, |draft| {
-                draft
-                    .numbers_mut()
-                    .skip(index)
-                    .take(1)
-                    .for_each(|x| *x = new)
-            })
+            edited(draft, |draft| draft.numbers_mut().skip(index).take(1).for_each(|x| *x = new))
         }));
     }
     steps
@@ -157,11 +137,7 @@ fn with_knots(draft: &Draft, degree: usize, knots: Vec<f64>, first: usize) -> Op
         _ if (start..=end).contains(&draft.at()) => vec![draft.at()],
         _ => vec![start.midpoint(end)],
     };
-    Some(Draft {
-        curve,
-        parameters,
-        ..*draft
-    })
+    Some(Draft { curve, parameters, ..*draft })
 }
 
 /// The draft at one degree less, with each knot standing no more often than that degree allows.
@@ -174,10 +150,7 @@ fn lower_degree(draft: &Draft) -> Option<Draft> {
     }
     knots.push(old[old.len() - 2]);
     let lower = with_knots(draft, degree, knots, 0)?;
-    Some(Draft {
-        order: draft.order.min(degree + 1),
-        ..lower
-    })
+    Some(Draft { order: draft.order.min(degree + 1), ..lower })
 }
 
 fn without_knot(draft: &Draft, index: usize) -> Option<Draft> {
@@ -186,44 +159,23 @@ fn without_knot(draft: &Draft, index: usize) -> Option<Draft> {
     knots.remove(index);
     let first = usize::from(2 * index < curve.knots.len());
     let shorter = with_knots(draft, curve.degree, knots, first)?;
-    if curve.is_clamped() {
-        clamp(&shorter)
-    } else {
-        Some(shorter)
-    }
+    if curve.is_clamped() { clamp(&shorter) } else { Some(shorter) }
 }
 
 /// Only the spans that touch the parameter.
 fn fewest_spans(draft: &Draft) -> Option<Draft> {
     let curve = &draft.curve;
     let spans = || curve.spans_at(draft.at());
-    let (first, last) = (
-        spans().min()? - curve.degree,
-        spans().max()? + curve.degree + 1,
-    );
-    with_knots(
-        draft,
-        curve.degree,
-        curve.knots[first..=last].to_vec(),
-        first,
-    )
+    let (first, last) = (spans().min()? - curve.degree, spans().max()? + curve.degree + 1);
+    with_knots(draft, curve.degree, curve.knots[first..=last].to_vec(), first)
 }
 
 fn clamp(draft: &Draft) -> Option<Draft> {
     let curve = &draft.curve;
     let (start, end) = curve.domain();
-    let inner = curve
-        .knots
-        .iter()
-        .copied()
-        .filter(|&knot| start < knot && knot < end);
+    let inner = curve.knots.iter().copied().filter(|&knot| start < knot && knot < end);
     let ends = |knot| std::iter::repeat_n(knot, curve.degree + 1);
-    with_knots(
-        draft,
-        curve.degree,
-        ends(start).chain(inner).chain(ends(end)).collect(),
-        0,
-    )
+    with_knots(draft, curve.degree, ends(start).chain(inner).chain(ends(end)).collect(), 0)
 }
 
 /// Knots 0, 1, 2… in the same order, and a parameter inside a span at its middle.
@@ -246,10 +198,7 @@ fn plain_points(draft: &Draft) -> Option<Draft> {
     Some(edited(draft, |draft| {
         for (i, point) in draft.curve.points.iter_mut().enumerate() {
             let coordinate = |axis| if axis == 0 { i } else { (i * i * axis) % 7 };
-            point
-                .iter_mut()
-                .enumerate()
-                .for_each(|(axis, x)| *x = coordinate(axis) as f64);
+            point.iter_mut().enumerate().for_each(|(axis, x)| *x = coordinate(axis) as f64);
         }
         for (i, weight) in draft.curve.weights.iter_mut().flatten().enumerate() {
             *weight = (1 + i % 2) as f64;

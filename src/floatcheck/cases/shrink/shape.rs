@@ -34,22 +34,16 @@ fn steps(question: &ShapeRequest) -> Vec<ShapeRequest> {
     let mut steps = Vec::new();
     for (index, curve) in question.curves.iter().enumerate() {
         if question.operation.takes_path() && question.curves.len() > 1 {
-            steps.push(edited(question, |question| {
-                remove_from_path(&mut question.curves, index)
-            }));
+            steps.push(edited(question, |question| remove_from_path(&mut question.curves, index)));
         }
         for simpler in simpler_curves(curve) {
-            steps.push(edited(question, |question| {
-                question.curves[index] = simpler
-            }));
+            steps.push(edited(question, |question| question.curves[index] = simpler));
         }
     }
     let dimension = question.curves[0].dimension();
     for axis in (0..dimension).filter(|_| dimension > 2) {
         steps.push(edited(question, |question| {
-            question
-                .all_points_mut()
-                .for_each(|point| _ = point.remove(axis));
+            question.all_points_mut().for_each(|point| _ = point.remove(axis));
         }));
     }
     steps.extend(on_grids(question));
@@ -92,35 +86,20 @@ fn simpler_curves(curve: &Curve) -> Vec<Curve> {
     let mut simpler = Vec::new();
     if !curve.is_bezier() || !curve.has_unit_knots() {
         for piece in Pieces::new(curve).into_iter().flat_map(|pieces| pieces.0) {
-            let points = piece
-                .points
-                .iter()
-                .map(|p| p.to_vec(curve.dimension()))
-                .collect();
-            simpler.push(bezier(
-                points,
-                curve.weights.as_ref().map(|_| piece.weights),
-            ));
+            let points = piece.points.iter().map(|p| p.to_vec(curve.dimension())).collect();
+            simpler.push(bezier(points, curve.weights.as_ref().map(|_| piece.weights)));
         }
     }
     if let Some(weights) = &curve.weights {
-        let round = weights
-            .iter()
-            .map(|&weight| significant(weight, 1))
-            .collect();
+        let round = weights.iter().map(|&weight| significant(weight, 1)).collect();
         for weights in [None, Some(round)] {
-            simpler.push(Curve {
-                weights,
-                ..curve.clone()
-            });
+            simpler.push(Curve { weights, ..curve.clone() });
         }
     }
     for handle in (1..curve.degree).filter(|_| curve.is_bezier()) {
         let (mut points, mut weights) = (curve.points.clone(), curve.weights.clone());
         points.remove(handle);
-        weights
-            .iter_mut()
-            .for_each(|weights| _ = weights.remove(handle));
+        weights.iter_mut().for_each(|weights| _ = weights.remove(handle));
         simpler.push(bezier(points, weights));
     }
     simpler

@@ -31,11 +31,7 @@ pub fn certainty(tokens: &[Token], question: &Question) -> Certainty {
         let label = token.label()?;
         certainty.lower(objection(label, question).map_or(Certainty::Plain, Certainty::Doubtful));
         // "The square of R" may stand for R², which is not how it is read.
-        if label
-            .words
-            .iter()
-            .any(|word| word.meaning.topic == Some(Topic::Square))
-        {
+        if label.words.iter().any(|word| word.meaning.topic == Some(Topic::Square)) {
             certainty.lower(Certainty::Unusual);
         }
         None::<()>
@@ -51,30 +47,17 @@ fn objection(label: &Label, question: &Question) -> Option<Unreadable> {
     if let Some(word) = label.words.iter().find(|word| !is_known(word, question)) {
         return Some(Unreadable::word(&word.text));
     }
-    let last_word = label
-        .words
-        .last()
-        .filter(|_| !label.trails && label.mentions.is_empty());
+    let last_word = label.words.last().filter(|_| !label.trails && label.mentions.is_empty());
     if let Some(bound) = last_word.filter(|word| word.meaning.is_bound) {
         return Some(Unreadable::word(&bound.text));
     }
     if let Some(word) = foreign_topic(label, question) {
         return Some(Unreadable::Label(word.text.clone()));
     }
-    if let Some(mention) = label
-        .mentions
-        .iter()
-        .find(|mention| !is_given(mention, question))
-    {
+    if let Some(mention) = label.mentions.iter().find(|mention| !is_given(mention, question)) {
         return Some(Unreadable::Label(match mention {
-            Mention::Value {
-                name: Some(name),
-                spelling,
-            } => format!("{name} = {spelling}"),
-            Mention::Value {
-                name: None,
-                spelling,
-            } => spelling.clone(),
+            Mention::Value { name: Some(name), spelling } => format!("{name} = {spelling}"),
+            Mention::Value { name: None, spelling } => spelling.clone(),
             Mention::Range(range) => show(range),
         }));
     }
@@ -85,17 +68,14 @@ fn objection(label: &Label, question: &Question) -> Option<Unreadable> {
         .filter(char::is_ascii_alphabetic)?;
     let is_of_item = question.shape.is_list()
         || question.shape.length().is_some() && question.id.starts_with('a') && letter <= 'c';
-    let is_other_part = question.id.len() == 1
-        && !question
-            .id
-            .starts_with([letter, letter.to_ascii_uppercase()]);
+    let is_other_part =
+        question.id.len() == 1 && !question.id.starts_with([letter, letter.to_ascii_uppercase()]);
     (is_other_part && !is_of_item).then(|| Unreadable::Label(format!("{letter})")))
 }
 
 fn show(range: &Range) -> String {
     let end = |end: &Option<Rational>, infinite: &str| {
-        end.as_ref()
-            .map_or(infinite.to_owned(), Rational::to_string)
+        end.as_ref().map_or(infinite.to_owned(), Rational::to_string)
     };
     format!("[{}, {}]", end(&range.low, "-∞"), end(&range.high, "∞"))
 }
@@ -123,12 +103,7 @@ pub fn is_known(word: &Word, question: &Question) -> bool {
 
 /// The word by which a label says that its value is some quantity that is not asked for.
 pub fn foreign_topic<'a>(label: &'a Label, question: &Question) -> Option<&'a Word> {
-    let topics = || {
-        label
-            .words
-            .iter()
-            .filter_map(|word| Some((word, word.meaning.topic?)))
-    };
+    let topics = || label.words.iter().filter_map(|word| Some((word, word.meaning.topic?)));
     topics().next()?;
     let terms = question.terms();
     // "t squared" is another value than t.
@@ -146,15 +121,9 @@ pub fn foreign_topic<'a>(label: &'a Label, question: &Question) -> Option<&'a Wo
     let data_agree = topics().any(|(_, topic)| agrees(topic))
         || !DATA.into_iter().any(|topic| terms.has_topic(topic));
     let is_foreign = |topic| {
-        if DATA.contains(&topic) {
-            !data_agree
-        } else {
-            !agrees(topic)
-        }
+        if DATA.contains(&topic) { !data_agree } else { !agrees(topic) }
     };
-    topics()
-        .find(|(_, topic)| is_foreign(*topic))
-        .map(|(word, _)| word)
+    topics().find(|(_, topic)| is_foreign(*topic)).map(|(word, _)| word)
 }
 
 /// Whether something that an answer mentions is so in the question.
@@ -166,25 +135,14 @@ pub fn is_given(mention: &Mention, question: &Question) -> bool {
         Mention::Range(_) if question.takes_pieces() => true,
         Mention::Range(range) => {
             let is_known = |end: String| end == "0" || end == "1" || is_stated(&end);
-            [&range.low, &range.high]
-                .into_iter()
-                .flatten()
-                .all(|end| is_known(end.to_string()))
+            [&range.low, &range.high].into_iter().flatten().all(|end| is_known(end.to_string()))
         }
-        Mention::Value {
-            name: None,
-            spelling,
-        } if PARAMETERS.contains(&spelling.as_str()) => true,
+        Mention::Value { name: None, spelling } if PARAMETERS.contains(&spelling.as_str()) => true,
         Mention::Value { name, spelling } if spells_constant(spelling) => {
             let is_parameter = name.as_ref().is_none_or(is_parameter);
-            let is_taken_somewhere = terms
-                .asked
-                .iter()
-                .any(|name| name.constant_arguments().is_some());
-            let is_argument = terms
-                .asked
-                .iter()
-                .any(|name| name.arguments.contains(spelling));
+            let is_taken_somewhere =
+                terms.asked.iter().any(|name| name.constant_arguments().is_some());
+            let is_argument = terms.asked.iter().any(|name| name.arguments.contains(spelling));
             let names_items = terms.items.iter().any(|item| !item.values.is_empty());
             // Where the part itself says where to look, any other number of the statement is another place.
             let is_fixed_by_part = names_items || (is_parameter && is_taken_somewhere);
@@ -194,10 +152,8 @@ pub fn is_given(mention: &Mention, question: &Question) -> bool {
             let is_other_name = terms.is_named
                 && !terms.asked.iter().any(|asked| asked.stem == *spelling)
                 && !terms.ask.has(spelling);
-            let is_asked = terms
-                .asked
-                .iter()
-                .any(|asked| asked.to_string().replace(' ', "") == *spelling);
+            let is_asked =
+                terms.asked.iter().any(|asked| asked.to_string().replace(' ', "") == *spelling);
             match is_letter(spelling) && name.is_none() {
                 true => !(is_other_name && is_stated(spelling) && spelling.len() == 1),
                 false => is_asked || is_stated(spelling),
@@ -215,9 +171,7 @@ pub fn is_parameter(name: &Name) -> bool {
 pub fn naming(mut tokens: &[Token], question: &Question) -> Naming {
     loop {
         let named = |tokens| {
-            Iterator::filter_map(<[Token]>::iter(tokens), |token| {
-                token.label()?.name.as_ref()
-            })
+            Iterator::filter_map(<[Token]>::iter(tokens), |token| token.label()?.name.as_ref())
         };
         // The names of a list's items are held against the question when they are put in order.
         if question.shape.is_list() && named(unlabelled(tokens)).next().is_some() {
@@ -225,10 +179,7 @@ pub fn naming(mut tokens: &[Token], question: &Question) -> Naming {
         }
         let later = named(unlabelled(tokens));
         // In a chain such as `c(0) = c0 = …`, what follows the name that is asked for is working.
-        for name in leading_labels(tokens)
-            .filter_map(|label| label.name.as_ref())
-            .chain(later)
-        {
+        for name in leading_labels(tokens).filter_map(|label| label.name.as_ref()).chain(later) {
             match compare(name, question) {
                 Naming::Neutral => {}
                 naming => return naming,
@@ -262,11 +213,7 @@ fn compare(name: &Name, question: &Question) -> Naming {
                     && (is_other_quantity(name, question) || is_of_other_object(name, question)))
         }
     };
-    if is_other {
-        Naming::Other(name.to_string())
-    } else {
-        Naming::Neutral
-    }
+    if is_other { Naming::Other(name.to_string()) } else { Naming::Neutral }
 }
 
 /// Whether one of the name and what is asked for is a power, and the other is not that power.
@@ -279,21 +226,14 @@ fn is_other_power(name: &Name, terms: &Terms) -> bool {
                     asked.power() == Some(power) && (terms.is_named || asked.has_stem_of(name))
                 })
         }
-        None => terms
-            .asked
-            .iter()
-            .any(|asked| asked.stem == name.stem && asked.power().is_some()),
+        None => terms.asked.iter().any(|asked| asked.stem == name.stem && asked.power().is_some()),
     }
 }
 
 /// Whether the name has another argument, order of derivative, index or divisor than is asked for.
 fn is_elsewhere(name: &Name, terms: &Terms) -> bool {
     let disagrees = |bears_on: &dyn Fn(&Name) -> bool, agrees: &dyn Fn(&Name) -> bool| {
-        let mut relevant = terms
-            .asked
-            .iter()
-            .filter(|asked| bears_on(asked))
-            .peekable();
+        let mut relevant = terms.asked.iter().filter(|asked| bears_on(asked)).peekable();
         relevant.peek().is_some() && !relevant.any(agrees)
     };
     let is_derivative = name.primes > 0 && !name.arguments.is_empty();
@@ -315,14 +255,10 @@ fn is_elsewhere(name: &Name, terms: &Terms) -> bool {
             &|asked| (asked.primes, &asked.divisor) == (name.primes, &name.divisor),
         );
     let other_index = name.index().is_some()
-        && disagrees(
-            &|asked| asked.has_stem_of(name) && asked.index().is_some(),
-            &|asked| {
-                let superscripts = name.superscript.as_ref().zip(asked.superscript.as_ref());
-                asked.index() == name.index()
-                    && superscripts.is_none_or(|(own, other)| own == other)
-            },
-        );
+        && disagrees(&|asked| asked.has_stem_of(name) && asked.index().is_some(), &|asked| {
+            let superscripts = name.superscript.as_ref().zip(asked.superscript.as_ref());
+            asked.index() == name.index() && superscripts.is_none_or(|(own, other)| own == other)
+        });
     other_place || other_order || other_index
 }
 
@@ -338,25 +274,13 @@ fn is_other_quantity(name: &Name, question: &Question) -> bool {
 /// where the energy of `c` is asked for.
 fn is_of_other_object(name: &Name, question: &Question) -> bool {
     let ask = &question.terms().ask;
-    let object = name
-        .arguments
-        .first()
-        .cloned()
-        .unwrap_or_else(|| name.to_string());
-    let is_object = |name: &str| {
-        question
-            .statement()
-            .names
-            .iter()
-            .any(|own| own.to_string() == name)
-    };
+    let object = name.arguments.first().cloned().unwrap_or_else(|| name.to_string());
+    let is_object =
+        |name: &str| question.statement().names.iter().any(|own| own.to_string() == name);
     is_letter(&object)
         && !PARAMETERS.contains(&&*object)
         && !question.symbols.contains(&object)
         && !ask.has(&object)
-        && ask
-            .names
-            .iter()
-            .any(|asked| asked.arguments.is_empty() && is_object(&asked.to_string()))
+        && ask.names.iter().any(|asked| asked.arguments.is_empty() && is_object(&asked.to_string()))
         && is_object(&object)
 }

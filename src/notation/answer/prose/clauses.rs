@@ -43,9 +43,7 @@ enum Reason {
 }
 
 pub fn split(tokens: Vec<Token>, question: &Question) -> Vec<Clause> {
-    let are_decimal: Vec<_> = (0..tokens.len())
-        .map(|at| is_digit_comma(&tokens, at))
-        .collect();
+    let are_decimal: Vec<_> = (0..tokens.len()).map(|at| is_digit_comma(&tokens, at)).collect();
     let (mut clauses, mut clause) = (Vec::new(), Clause::default());
     let (mut reason, mut has_value) = (Reason::None, false);
     for (mut token, is_decimal) in tokens.into_iter().zip(are_decimal) {
@@ -75,11 +73,7 @@ pub fn split(tokens: Vec<Token>, question: &Question) -> Vec<Clause> {
                 // In a list of named items or of words, each item may have a reason of its own.
                 let is_of_item = question.shape.is_verbal()
                     || (question.shape.is_list() && !question.terms().items.is_empty());
-                reason = if has_value && !is_of_item {
-                    Reason::ToStop
-                } else {
-                    Reason::ToComma
-                };
+                reason = if has_value && !is_of_item { Reason::ToStop } else { Reason::ToComma };
             }
             None if reason != Reason::None => {}
             None => {
@@ -127,18 +121,11 @@ fn names_an_item(tokens: &[Token], question: &Question) -> bool {
     if !question.shape.is_list() || tokens.is_empty() || tokens.iter().any(is_verbal) {
         return false;
     }
-    let start = tokens
-        .iter()
-        .rposition(|token| token.word().is_some())
-        .map_or(0, |at| at + 1);
+    let start = tokens.iter().rposition(|token| token.word().is_some()).map_or(0, |at| at + 1);
     let value = spelling(unlabelled(&tokens[start..]));
     question.shape.is_verbal()
         || value.is_empty()
-        || question
-            .terms()
-            .items
-            .iter()
-            .any(|item| item.values.contains(&value))
+        || question.terms().items.iter().any(|item| item.values.contains(&value))
 }
 
 /// The clauses as one run of tokens, parted as they were typed.

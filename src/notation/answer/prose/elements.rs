@@ -28,11 +28,7 @@ pub struct Run {
 }
 
 pub fn of(tokens: Vec<Token>, question: &Question) -> Vec<Element> {
-    let mut row = Row {
-        elements: Vec::new(),
-        run: Run::default(),
-        question,
-    };
+    let mut row = Row { elements: Vec::new(), run: Run::default(), question };
     let colons = tokens.iter().filter(|token| token.is(':')).count();
     let is_even = |pair: &[Token]| !pair[0].is(':') || pair[0].spaced == pair[1].spaced;
     let has_prose = tokens.iter().any(|token| {
@@ -41,11 +37,7 @@ pub fn of(tokens: Vec<Token>, question: &Question) -> Vec<Element> {
     // Weights may be typed as a ratio, `1 : 2 : 1`.
     if colons > 1 && question.shape.is_list() && !has_prose && tokens.windows(2).all(is_even) {
         let parted = |token: Token| {
-            if token.is(':') {
-                Token::spaced(Kind::Mark(';'))
-            } else {
-                token
-            }
+            if token.is(':') { Token::spaced(Kind::Mark(';')) } else { token }
         };
         row.add_all(tokens.into_iter().map(parted).collect(), false);
     } else {
@@ -108,10 +100,7 @@ impl Row<'_> {
                         words::settle(inner, self.question, &mut Certainty::Plain),
                         self.question,
                     );
-                    self.add_all(
-                        inner.into_iter().filter(|token| !token.is('.')).collect(),
-                        true,
-                    );
+                    self.add_all(inner.into_iter().filter(|token| !token.is('.')).collect(), true);
                 }
             }
             // Words may be parted by dashes or slashes.
@@ -155,15 +144,9 @@ impl Row<'_> {
         if !run.tokens.is_empty() {
             self.elements.push(Element::Run(run));
         } else {
-            self.elements
-                .extend(run.labels.into_iter().map(Element::Heading));
+            self.elements.extend(run.labels.into_iter().map(Element::Heading));
         }
-        self.elements.extend(range.map(|tokens| {
-            Element::Run(Run {
-                tokens,
-                ..Run::default()
-            })
-        }));
+        self.elements.extend(range.map(|tokens| Element::Run(Run { tokens, ..Run::default() })));
     }
 
     /// Whether a word is an operand or is called, so that it cannot be set aside as prose.
@@ -173,22 +156,15 @@ impl Row<'_> {
         };
         let is_called = match rest {
             // `weights(1, 2, 1)` labels a list, but `polygon(c)` would do the exercise.
-            [
-                Token {
-                    kind: Kind::Group(inner),
-                    spaced: false,
-                },
-                after @ ..,
-            ] => {
+            [Token { kind: Kind::Group(inner), spaced: false }, after @ ..] => {
                 let has_parts =
                     self.question.shape.is_list() || self.question.shape.length().is_some();
                 let is_of_name = matches!(
                     inner.first().map(|first| &first.kind),
                     Some(Kind::Letter(_) | Kind::Word(_))
                 );
-                let is_applied = after
-                    .first()
-                    .is_some_and(|next| !next.spaced && next.starts_operand());
+                let is_applied =
+                    after.first().is_some_and(|next| !next.spaced && next.starts_operand());
                 !has_parts || is_of_name || is_applied || !token.has_role(Role::Filler)
             }
             [next, ..] => matches!(next.kind, Kind::Mark('*' | '/' | '^')) || next.is_relation(),
@@ -209,11 +185,7 @@ impl Row<'_> {
 
     /// Whether brackets after a value give it again, as in `√2/2 (0,707)` or `1/3 (approx. 0.33)`.
     fn restates(&self, inner: &[Token], is_spaced: bool, rest: &[Token]) -> bool {
-        let Some(last) = self
-            .run
-            .tokens
-            .last()
-            .filter(|last| last.ends_operand() && is_spaced)
+        let Some(last) = self.run.tokens.last().filter(|last| last.ends_operand() && is_spaced)
         else {
             return false;
         };
@@ -225,9 +197,7 @@ impl Row<'_> {
             |token| matches!(&token.kind, Kind::Number(text) if text.contains('.')),
         );
         let is_constant = || {
-            !any_deep(&self.run.tokens, |token| {
-                token.letter().is_some_and(|letter| letter != "pi")
-            })
+            !any_deep(&self.run.tokens, |token| token.letter().is_some_and(|letter| letter != "pi"))
         };
         match (inner, self.question.shape) {
             ([first, _, ..], _)
@@ -251,11 +221,8 @@ impl Row<'_> {
         let is_prose = |token: &Token| {
             token.word().is_some_and(|word| word.role() != Role::And) && !token.is_infinity()
         };
-        let is_value = |token: &Token| {
-            token
-                .word()
-                .is_some_and(|word| word.meaning.verbal.is_some())
-        };
+        let is_value =
+            |token: &Token| token.word().is_some_and(|word| word.meaning.verbal.is_some());
         if inner.is_empty() || (self.question.shape.is_verbal() && any_deep(inner, is_value)) {
             return false;
         }
@@ -270,20 +237,13 @@ impl Row<'_> {
             }
         };
         let states = || {
-            inner
-                .iter()
-                .any(|token| token.is('=') || token.is_relation())
+            inner.iter().any(|token| token.is('=') || token.is_relation())
                 && !inner.iter().any(Token::separates)
         };
         let names_item = || {
             let value = spelling(inner);
             self.question.shape.is_list()
-                && self
-                    .question
-                    .terms()
-                    .items
-                    .iter()
-                    .any(|item| item.values.contains(&value))
+                && self.question.terms().items.iter().any(|item| item.values.contains(&value))
         };
         let is_all_prose = has_prose
             && inner
@@ -291,9 +251,7 @@ impl Row<'_> {
                 .all(|token| token.word().is_some() || token.separates() || token.is('.'));
         // `(vertices, knots) = (8, 10)` names items in a way that is not read.
         let names_items = inner.iter().any(Token::separates)
-            && rest
-                .first()
-                .is_some_and(|next| next.is('=') || next.is(':'));
+            && rest.first().is_some_and(|next| next.is('=') || next.is(':'));
         (is_all_prose && !names_items && (follows_value || self.run.tokens.is_empty()))
             || (follows_value && (has_prose || states() || names_item()))
     }

@@ -97,40 +97,23 @@ fn quoted_formula(tokens: &[Token], question: &Question) -> Option<(usize, Label
     // A transpose is written `^t`, `^T` or with a prime.
     let folded = |text: &str| text.replace("^T", "^t").replace('\'', "^t");
     let (stem, terms) = (folded(&spelling(formula)), question.terms());
-    let mut known = terms
-        .asked
-        .iter()
-        .chain(terms.items.iter().flat_map(|item| &item.names));
+    let mut known = terms.asked.iter().chain(terms.items.iter().flat_map(|item| &item.names));
     let name = known.find(|name| folded(&name.stem) == stem).cloned();
-    name.is_some().then(|| {
-        (
-            start,
-            Label {
-                name,
-                ..Label::default()
-            },
-        )
-    })
+    name.is_some().then(|| (start, Label { name, ..Label::default() }))
 }
 
 /// Whether a colon after a symbol parts the items of a ratio, as in `b² : b : 1`.
 fn is_ratio(head: &Token, link: &Token, question: &Question) -> bool {
-    let is_expected = head.letter().is_some_and(|letter| {
-        question
-            .expected_symbols
-            .iter()
-            .any(|symbol| symbol == letter)
-    });
+    let is_expected = head
+        .letter()
+        .is_some_and(|letter| question.expected_symbols.iter().any(|symbol| symbol == letter));
     link.is(':') && link.spaced && question.shape.is_list() && is_expected
 }
 
 /// The name before a colon, an arrow or a verb.
 fn before_link(tokens: &[Token], link: &Token, rest: &[Token]) -> Option<(usize, Label)> {
     let (start, label) = free_name(tokens)?;
-    let name = label
-        .name
-        .as_ref()
-        .filter(|_| tokens[start].letter().is_some())?;
+    let name = label.name.as_ref().filter(|_| tokens[start].letter().is_some())?;
     let before = tokens[..start].last();
     // A symbol may itself be a value: the `k` of "w = k is", or a vertex of `c0 -> c1 -> c2`.
     let is_vertex = link.is('→')
@@ -140,9 +123,8 @@ fn before_link(tokens: &[Token], link: &Token, rest: &[Token]) -> Option<(usize,
     let is_free = before.is_none_or(|before| {
         starts_clause(before) || before.label().is_some_and(|label| label.name.is_none())
     });
-    let has_value = rest
-        .first()
-        .is_some_and(|next| next.word().is_none() || !link.has_role(Role::Verb));
+    let has_value =
+        rest.first().is_some_and(|next| next.word().is_none() || !link.has_role(Role::Verb));
     (is_free && has_value && !is_vertex).then_some((start, label))
 }
 
@@ -164,10 +146,7 @@ fn before_point(
     let is_name = name.subscript.is_some()
         || name.stem.starts_with(char::is_uppercase)
         || !name.arguments.is_empty();
-    let is_factor = question
-        .expected_symbols
-        .iter()
-        .any(|symbol| symbol == head);
+    let is_factor = question.expected_symbols.iter().any(|symbol| symbol == head);
     let ends = rest.first().is_none_or(|next| {
         next.separates() || next.is('.') || (next.spaced && !matches!(next.kind, Kind::Mark(_)))
     });
@@ -179,45 +158,28 @@ fn before_point(
 
 /// Reads `(x, y) = (1, 2)` as `(x = 1, y = 2)`. `rest` is what follows the `=`.
 fn distribute_names(tokens: &mut Vec<Token>, rest: &mut [Token]) -> bool {
-    let Some((Some(inner), before)) = tokens
-        .split_last()
-        .map(|(last, before)| (last.group(), before))
+    let Some((Some(inner), before)) =
+        tokens.split_last().map(|(last, before)| (last.group(), before))
     else {
         return false;
     };
     let whole_name = |piece: &[Token]| ending_name(piece).filter(|(start, _)| *start == 0)?.1.name;
-    let Some(names) = inner
-        .split(Token::separates)
-        .map(whole_name)
-        .collect::<Option<Vec<Name>>>()
+    let Some(names) = inner.split(Token::separates).map(whole_name).collect::<Option<Vec<Name>>>()
     else {
         return false;
     };
     // After a label, `(a, b)` is a value if those are symbols.
-    let has_symbols = inner
-        .iter()
-        .any(|token| matches!(token.kind, Kind::Symbol(_)));
+    let has_symbols = inner.iter().any(|token| matches!(token.kind, Kind::Symbol(_)));
     let is_free = before
         .last()
         .is_none_or(|before| starts_clause(before) || (before.label().is_some() && !has_symbols));
     if names.len() < 2 || !is_free {
         return false;
     }
-    let is_alone = rest
-        .get(1)
-        .is_none_or(|next| !next.is_operator() && !next.is('='));
-    if let (
-        Some(Token {
-            kind: Kind::Group(values),
-            ..
-        }),
-        true,
-    ) = (rest.first_mut(), is_alone)
-    {
+    let is_alone = rest.get(1).is_none_or(|next| !next.is_operator() && !next.is('='));
+    if let (Some(Token { kind: Kind::Group(values), .. }), true) = (rest.first_mut(), is_alone) {
         let starts = |is_cut: &dyn Fn(usize) -> bool| -> Vec<usize> {
-            (0..values.len())
-                .filter(|&at| at == 0 || is_cut(at - 1))
-                .collect()
+            (0..values.len()).filter(|&at| at == 0 || is_cut(at - 1)).collect()
         };
         let ways = [
             starts(&|at| values[at].is(';')),
@@ -226,13 +188,8 @@ fn distribute_names(tokens: &mut Vec<Token>, rest: &mut [Token]) -> bool {
         ];
         if let Some(starts) = ways.into_iter().find(|starts| starts.len() == names.len()) {
             for (start, name) in starts.into_iter().zip(names).rev() {
-                values.insert(
-                    start,
-                    Token::of_label(Label {
-                        name: Some(name),
-                        ..Label::default()
-                    }),
-                );
+                values
+                    .insert(start, Token::of_label(Label { name: Some(name), ..Label::default() }));
             }
             tokens.pop();
             return true;
@@ -259,20 +216,12 @@ fn move_last_name(tokens: &mut Vec<Token>, question: &Question) {
         && label.name.as_ref().is_some_and(|name| {
             name.subscript.is_some() || !name.arguments.is_empty() || is_asked(name, question)
         })
-        && !matches!(
-            question.shape,
-            Shape::Equation | Shape::ZeroSet | Shape::Class
-        )
+        && !matches!(question.shape, Shape::Equation | Shape::ZeroSet | Shape::Class)
         && !question.shape.is_list()
-        && !value
-            .iter()
-            .any(|token| starts_clause(token) || is_letter(token))
+        && !value.iter().any(|token| starts_clause(token) || is_letter(token))
     {
         tokens.truncate(start - 1);
-        let after_labels = tokens
-            .iter()
-            .take_while(|token| token.label().is_some())
-            .count();
+        let after_labels = tokens.iter().take_while(|token| token.label().is_some()).count();
         tokens.insert(after_labels, Token::of_label(label));
     }
 }

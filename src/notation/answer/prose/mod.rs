@@ -70,24 +70,21 @@ fn parse_groups(tokens: &mut [Token], question: &Question, certainty: &mut Certa
 
 /// Whether the tokens hold anything but arithmetic and separators.
 fn has_prose(tokens: &[Token], question: &Question) -> bool {
-    tokens
-        .iter()
-        .enumerate()
-        .any(|(at, token)| match &token.kind {
-            Kind::Word(_) | Kind::Letter(_) | Kind::Label(_) | Kind::Interval(_) => true,
-            Kind::Mark(mark) => matches!(mark, '=' | ':' | '.' | '→') || token.is_relation(),
-            // It may be "and", or the name in `c0(1, 2)`.
-            Kind::Symbol(symbol) => !question.expected_symbols.contains(symbol),
-            // After a value, it may restate it or remark on it.
-            Kind::Group(inner) => {
-                let is_value = |before: &Token| {
-                    before.ends_operand() && (before.group().is_none() || !question.shape.is_list())
-                };
-                (token.spaced && tokens[..at].last().is_some_and(is_value))
-                    || has_prose(inner, question)
-            }
-            _ => false,
-        })
+    tokens.iter().enumerate().any(|(at, token)| match &token.kind {
+        Kind::Word(_) | Kind::Letter(_) | Kind::Label(_) | Kind::Interval(_) => true,
+        Kind::Mark(mark) => matches!(mark, '=' | ':' | '.' | '→') || token.is_relation(),
+        // It may be "and", or the name in `c0(1, 2)`.
+        Kind::Symbol(symbol) => !question.expected_symbols.contains(symbol),
+        // After a value, it may restate it or remark on it.
+        Kind::Group(inner) => {
+            let is_value = |before: &Token| {
+                before.ends_operand() && (before.group().is_none() || !question.shape.is_list())
+            };
+            (token.spaced && tokens[..at].last().is_some_and(is_value))
+                || has_prose(inner, question)
+        }
+        _ => false,
+    })
 }
 
 /// Refuses an answer that doubts itself anywhere, even in a reason.

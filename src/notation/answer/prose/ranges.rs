@@ -20,11 +20,7 @@ pub fn range(tokens: &[Token], is_expected: bool) -> Option<Range> {
             return interval(brackets, None);
         }
         [name, [set]] if all_are('∈') => {
-            let whole_line = Range {
-                variable: Some(variable(name)?),
-                low: None,
-                high: None,
-            };
+            let whole_line = Range { variable: Some(variable(name)?), low: None, high: None };
             return if set.letter() == Some("R") {
                 Some(whole_line)
             } else {
@@ -43,11 +39,7 @@ pub fn range(tokens: &[Token], is_expected: bool) -> Option<Range> {
         (_, true) => (right, left),
         _ => return None,
     };
-    Some(Range {
-        variable: Some(variable),
-        low,
-        high,
-    })
+    Some(Range { variable: Some(variable), low, high })
 }
 
 /// Where a range starts that follows a formula with only a space between them.
@@ -65,32 +57,21 @@ fn interval(brackets: &Token, variable: Option<String>) -> Option<Range> {
     let (Kind::Group(inner) | Kind::Interval(inner)) = &brackets.kind else {
         return None;
     };
-    let mark = if inner.iter().any(|token| token.is(';')) {
-        ';'
-    } else {
-        ','
-    };
+    let mark = if inner.iter().any(|token| token.is(';')) { ';' } else { ',' };
     let [low, high] = inner.split(|token| token.is(mark)).collect::<Vec<_>>()[..] else {
         return None;
     };
-    Some(Range {
-        variable,
-        low: end(low)?,
-        high: end(high)?,
-    })
+    Some(Range { variable, low: end(low)?, high: end(high)? })
 }
 
 /// The end of a range, which is `Some(None)` if it is infinite.
 fn end(tokens: &[Token]) -> Option<Option<Rational>> {
     match tokens {
-        [infinity]
-        | [
-            Token {
-                kind: Kind::Mark('+' | '-'),
-                ..
-            },
-            infinity,
-        ] if infinity.is_infinity() => Some(None),
+        [infinity] | [Token { kind: Kind::Mark('+' | '-'), .. }, infinity]
+            if infinity.is_infinity() =>
+        {
+            Some(None)
+        }
         _ => constant(tokens).map(Some),
     }
 }

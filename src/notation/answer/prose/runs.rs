@@ -15,17 +15,10 @@ const SHORTEST_ACCOUNT: usize = 3;
 pub fn gather(clauses: Vec<Clause>, question: &Question, certainty: &mut Certainty) -> Vec<Clause> {
     let all = classify(clauses, question);
     // Conditions come either all before their values or all after them.
-    let conditions_lead = all
-        .iter()
-        .flat_map(|parsed| parsed.uses.iter().flatten())
-        .next()
-        != Some(&Use::Value);
+    let conditions_lead =
+        all.iter().flat_map(|parsed| parsed.uses.iter().flatten()).next() != Some(&Use::Value);
     let last_value = all.iter().rposition(Parsed::has_value);
-    let next_joints: Vec<_> = all
-        .iter()
-        .skip(1)
-        .map(|parsed| parsed.clause.joint)
-        .collect();
+    let next_joints: Vec<_> = all.iter().skip(1).map(|parsed| parsed.clause.joint).collect();
     let (mut gathered, mut waiting, mut joint) = (Vec::<Clause>::new(), Label::default(), None);
     for (at, parsed) in all.into_iter().enumerate() {
         if parsed.has_value() {
@@ -52,13 +45,7 @@ pub fn gather(clauses: Vec<Clause>, question: &Question, certainty: &mut Certain
         match gathered.last_mut() {
             Some(before) if is_trailing => {
                 let start = last_value_start(&before.tokens);
-                before.tokens.insert(
-                    start,
-                    Token::of_label(Label {
-                        trails: true,
-                        ..label
-                    }),
-                );
+                before.tokens.insert(start, Token::of_label(Label { trails: true, ..label }));
             }
             _ => {
                 merge(&mut waiting, label);
@@ -70,20 +57,13 @@ pub fn gather(clauses: Vec<Clause>, question: &Question, certainty: &mut Certain
 }
 
 fn says_where(label: &Label) -> bool {
-    !label.mentions.is_empty()
-        || label
-            .words
-            .iter()
-            .any(|word| word.role() == Role::Otherwise)
+    !label.mentions.is_empty() || label.words.iter().any(|word| word.role() == Role::Otherwise)
 }
 
 /// Whether an opening clause tells how the answer was found, which is not held against it.
 fn is_account(words: &[Word]) -> bool {
     let is_harmless = |word: &Word| {
-        !matches!(
-            word.role(),
-            Role::Denial | Role::Changing | Role::But | Role::Nothing
-        )
+        !matches!(word.role(), Role::Denial | Role::Changing | Role::But | Role::Nothing)
     };
     words.len() >= SHORTEST_ACCOUNT
         && words.iter().all(is_harmless)
@@ -92,15 +72,8 @@ fn is_account(words: &[Word]) -> bool {
 
 /// Where the labels of the last value in `tokens` start.
 fn last_value_start(tokens: &[Token]) -> usize {
-    let end = tokens
-        .iter()
-        .rposition(|token| token.label().is_some())
-        .map_or(0, |at| at + 1);
-    end - tokens[..end]
-        .iter()
-        .rev()
-        .take_while(|token| token.label().is_some())
-        .count()
+    let end = tokens.iter().rposition(|token| token.label().is_some()).map_or(0, |at| at + 1);
+    end - tokens[..end].iter().rev().take_while(|token| token.label().is_some()).count()
 }
 
 fn merge(label: &mut Label, more: Label) {
@@ -134,10 +107,8 @@ impl Parsed {
                 (Element::Run(run), Some(Use::Value)) => {
                     let label = std::mem::take(&mut waiting);
                     // "The derivative of t^2" does not say that the answer is t^2.
-                    let is_object = label
-                        .words
-                        .last()
-                        .is_some_and(|word| word.role() == Role::Glue);
+                    let is_object =
+                        label.words.last().is_some_and(|word| word.role() == Role::Glue);
                     if is_object && !std::mem::take(&mut is_linked) && run.labels.is_empty() {
                         certainty.lower(Certainty::Unusual);
                     }
@@ -150,10 +121,7 @@ impl Parsed {
                     }
                     start = Some(clause.tokens.len());
                     clause.tokens.extend(
-                        lead.into_iter()
-                            .chain(run.labels)
-                            .map(Token::of_label)
-                            .chain(run.tokens),
+                        lead.into_iter().chain(run.labels).map(Token::of_label).chain(run.tokens),
                     );
                 }
                 // A whole number before a colon numbers an item or a step.
@@ -172,12 +140,7 @@ impl Parsed {
                 }
             }
         }
-        insert_trailing(
-            &mut clause.tokens,
-            start.unwrap_or_default(),
-            waiting,
-            certainty,
-        );
+        insert_trailing(&mut clause.tokens, start.unwrap_or_default(), waiting, certainty);
         clause
     }
 }
@@ -185,19 +148,8 @@ impl Parsed {
 /// The number of `2:`, `step 2:` or `i = 2:`, given the word `before` it. That of a heading such
 /// as `Problem 3.1:` counts as 0.
 fn numbering(run: &Run, before: Option<&Word>) -> Option<u32> {
-    let is_index = |label: &Label| {
-        label
-            .name
-            .as_ref()
-            .is_some_and(|name| name.to_string() == "i")
-    };
-    let [
-        Token {
-            kind: Kind::Number(number),
-            ..
-        },
-    ] = &run.tokens[..]
-    else {
+    let is_index = |label: &Label| label.name.as_ref().is_some_and(|name| name.to_string() == "i");
+    let [Token { kind: Kind::Number(number), .. }] = &run.tokens[..] else {
         return None;
     };
     match before.map(Word::role) {
@@ -220,17 +172,10 @@ fn insert_trailing(
         certainty.lower(Certainty::Unusual);
     }
     let is_empty = label == Label::default();
-    let label = Label {
-        trails: true,
-        ..label
-    };
+    let label = Label { trails: true, ..label };
     // In `0,1,2 (double)` the label would go before the first knot, and it is meant for the last.
-    let has_items = |value: &[Token]| {
-        value
-            .iter()
-            .skip(1)
-            .any(|token| token.is(',') || token.spaced)
-    };
+    let has_items =
+        |value: &[Token]| value.iter().skip(1).any(|token| token.is(',') || token.spaced);
     if label.repeats().is_some() && has_items(unlabelled(&tokens[start..])) {
         certainty.lower(Certainty::Doubtful(Unreadable::ItemLabels));
     }

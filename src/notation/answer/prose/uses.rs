@@ -35,11 +35,7 @@ impl Parsed {
     }
 
     fn lacks_range(&self) -> bool {
-        self.has_value()
-            && !self
-                .uses
-                .iter()
-                .any(|usage| matches!(usage, Some(Use::Range(_))))
+        self.has_value() && !self.uses.iter().any(|usage| matches!(usage, Some(Use::Range(_))))
     }
 }
 
@@ -48,21 +44,14 @@ pub fn classify(clauses: Vec<Clause>, question: &Question) -> Vec<Parsed> {
     for mut clause in clauses {
         let elements = elements::of(std::mem::take(&mut clause.tokens), question);
         let follows_piece = all.last().is_some_and(Parsed::lacks_range);
-        let uses = (0..elements.len())
-            .map(|at| use_of(&elements, at, follows_piece, question))
-            .collect();
-        all.push(Parsed {
-            clause,
-            elements,
-            uses,
-        });
+        let uses =
+            (0..elements.len()).map(|at| use_of(&elements, at, follows_piece, question)).collect();
+        all.push(Parsed { clause, elements, uses });
     }
     keep_listed_values(&mut all, question);
     let is_given = |usage: &&mut Use| **usage == Use::Given;
     if !all.iter().any(Parsed::has_value) {
-        let uses = all
-            .iter_mut()
-            .flat_map(|parsed| parsed.uses.iter_mut().flatten());
+        let uses = all.iter_mut().flat_map(|parsed| parsed.uses.iter_mut().flatten());
         uses.filter(is_given).for_each(|usage| *usage = Use::Value);
     }
     all
@@ -96,10 +85,8 @@ fn use_of(
             || word(element).is_some_and(|meaning| meaning.role == Role::Verb)
     };
     let is_run = |element: &Element| matches!(element, Element::Run(run) if !run.is_remark);
-    let is_subject = after
-        .iter()
-        .position(is_link)
-        .is_some_and(|link| after[link..].iter().any(is_run));
+    let is_subject =
+        after.iter().position(is_link).is_some_and(|link| after[link..].iter().any(is_run));
     let expects_range = (is_condition && !matches!(question.shape, Shape::Point(_)) || is_subject)
         && question.shape.vertex_dimension().is_none();
     let follows_variable = at > 1 && is_variable_of_range(elements, at - 2);
@@ -114,18 +101,10 @@ fn use_of(
                 || token.word().is_some()
                 || token.letter().is_some()
         };
-        let is_value = matches!(
-            run.tokens[..],
-            [Token {
-                kind: Kind::Verbal(_) | Kind::Group(_),
-                ..
-            }]
-        ) && any_deep(&run.tokens, is_word);
-        return Some(if is_value && !run.is_remark {
-            Use::Value
-        } else {
-            Use::Subject
-        });
+        let is_value =
+            matches!(run.tokens[..], [Token { kind: Kind::Verbal(_) | Kind::Group(_), .. }])
+                && any_deep(&run.tokens, is_word);
+        return Some(if is_value && !run.is_remark { Use::Value } else { Use::Subject });
     }
     // In a function in pieces, "u in [0, 1)" may be the piece u on that interval.
     let is_variable = is_variable_of_range(elements, at)
@@ -148,11 +127,7 @@ fn use_of(
     let is_given = (is_condition || is_of_parameter)
         && !is_sought()
         && agreement::is_given(&mention(run), question);
-    Some(if is_name || is_given {
-        Use::Given
-    } else {
-        Use::Value
-    })
+    Some(if is_name || is_given { Use::Given } else { Use::Value })
 }
 
 /// Whether the element at `at` is the `t` of "t in [0, 1]".
@@ -169,11 +144,8 @@ fn keep_listed_values(all: &mut [Parsed], question: &Question) {
     if *question.shape.item(0) != Shape::Number || matches!(question.shape, Shape::Point(_)) {
         return;
     }
-    let stem = |run: &Run| {
-        run.labels
-            .last()
-            .and_then(|label| Some(label.name.as_ref()?.stem.clone()))
-    };
+    let stem =
+        |run: &Run| run.labels.last().and_then(|label| Some(label.name.as_ref()?.stem.clone()));
     let runs = |all: &[Parsed], wanted: Use| -> Vec<_> {
         let each = all
             .iter()

@@ -19,15 +19,10 @@ struct Clause {
 /// Cuts the tokens into clauses, of which brackets make one more.
 fn clauses(tokens: &[Token], clauses: &mut Vec<Clause>) {
     let mut is_aside = clauses.last().is_some_and(|last| last.is_aside);
-    clauses.push(Clause {
-        is_aside,
-        ..Clause::default()
-    });
+    clauses.push(Clause { is_aside, ..Clause::default() });
     for (at, token) in tokens.iter().enumerate() {
         let is_between = token.spaced
-            && tokens
-                .get(at + 1)
-                .is_some_and(|next| next.spaced && next.starts_operand());
+            && tokens.get(at + 1).is_some_and(|next| next.spaced && next.starts_operand());
         let role = token.word().map(Word::role);
         let has_begun = clauses.iter().any(|clause| !clause.words.is_empty());
         let Some(current) = clauses.last_mut() else {
@@ -47,11 +42,7 @@ fn clauses(tokens: &[Token], clauses: &mut Vec<Clause>) {
             (Kind::Mark('-'), _) if token.spaced && !current.has_mathematics => {}
             (Kind::Letter(letter), _) if Word::new(letter).role() == Role::And && is_between => {}
             (Kind::Letter(letter), _) if is_between && Word::new(letter).role() == Role::Or => {
-                clauses.push(Clause {
-                    is_aside,
-                    is_alternative: true,
-                    ..Clause::default()
-                });
+                clauses.push(Clause { is_aside, is_alternative: true, ..Clause::default() });
                 continue;
             }
             (kind, _) => {
@@ -78,10 +69,7 @@ fn clauses_of(tokens: &[Token]) -> Result<Vec<Clause>, Unreadable> {
     let mut all = Vec::new();
     clauses(tokens, &mut all);
     all.retain(|clause| !clause.words.is_empty() || clause.has_mathematics);
-    match all
-        .iter()
-        .any(|clause| clause.is_alternative && !clause.is_aside)
-    {
+    match all.iter().any(|clause| clause.is_alternative && !clause.is_aside) {
         true => Err(Unreadable::Several),
         false => Ok(all),
     }
@@ -89,10 +77,7 @@ fn clauses_of(tokens: &[Token]) -> Result<Vec<Clause>, Unreadable> {
 
 impl Clause {
     fn denials(&self) -> usize {
-        self.words
-            .iter()
-            .filter(|word| matches!(word.role(), Role::Denial | Role::Nothing))
-            .count()
+        self.words.iter().filter(|word| matches!(word.role(), Role::Denial | Role::Nothing)).count()
     }
 
     fn first_unknown(&self, question: &Question) -> Option<Unreadable> {
@@ -147,9 +132,8 @@ impl Clause {
 pub fn truth(tokens: &[Token], question: &Question) -> Result<Reading, Unreadable> {
     let reading = |truth: bool| Reading::of(if truth { "true" } else { "false" });
     if let [only] = tokens
-        && let Some(Verbal::Truth(truth)) = only
-            .letter()
-            .and_then(|letter| Word::new(letter).meaning.verbal)
+        && let Some(Verbal::Truth(truth)) =
+            only.letter().and_then(|letter| Word::new(letter).meaning.verbal)
     {
         return Ok(reading(truth));
     }
@@ -168,18 +152,11 @@ pub fn truth(tokens: &[Token], question: &Question) -> Result<Reading, Unreadabl
     };
     let is_supposition = |clause: &Clause| {
         clause.words.iter().any(|word| word.meaning.supposes)
-            && clause
-                .bare_truth()
-                .or_else(|| clause.implied_truth(question))
-                .is_none()
+            && clause.bare_truth().or_else(|| clause.implied_truth(question)).is_none()
     };
     let is_conditional = truth && main().any(is_supposition);
     if is_conditional
-        || clauses
-            .iter()
-            .filter_map(Clause::bare_truth)
-            .chain(implied)
-            .any(|other| other != truth)
+        || clauses.iter().filter_map(Clause::bare_truth).chain(implied).any(|other| other != truth)
     {
         return Err(Unreadable::Several);
     }
@@ -187,46 +164,31 @@ pub fn truth(tokens: &[Token], question: &Question) -> Result<Reading, Unreadabl
     let has_reservation = any_deep(tokens, |token| token.has_role(Role::But));
     // "No cambia" may be "No, cambia" without its comma.
     let speaks_of_change = || {
-        any_deep(tokens, |token| {
-            token
-                .word()
-                .is_some_and(|word| word.meaning.sameness.is_some())
-        })
+        any_deep(tokens, |token| token.word().is_some_and(|word| word.meaning.sameness.is_some()))
     };
     let is_plain = (stated.is_some() || !speaks_of_change()) && !has_reservation;
-    Ok(reading(truth).at_most(if is_plain {
-        Certainty::Plain
-    } else {
-        Certainty::Unusual
-    }))
+    Ok(reading(truth).at_most(if is_plain { Certainty::Plain } else { Certainty::Unusual }))
 }
 
 /// The reading of an answer that is a word of the notation, such as a type of conic.
 pub fn word(tokens: &[Token], question: &Question) -> Result<Reading, Unreadable> {
     let clauses = clauses_of(tokens)?;
     let values = |clause: &Clause, wants_conic: bool| -> Vec<&'static str> {
-        let each = clause
-            .words
-            .iter()
-            .filter_map(|word| match word.meaning.verbal? {
-                Verbal::Conic(value) => wants_conic.then_some(value),
-                Verbal::Common(value) => (!wants_conic).then_some(value),
-                Verbal::Truth(_) => None,
-            });
+        let each = clause.words.iter().filter_map(|word| match word.meaning.verbal? {
+            Verbal::Conic(value) => wants_conic.then_some(value),
+            Verbal::Common(value) => (!wants_conic).then_some(value),
+            Verbal::Truth(_) => None,
+        });
         each.collect()
     };
     // "Line" and "infinity" are also used to explain a conic, so they count only where none is named.
-    let names_conic = clauses
-        .iter()
-        .any(|clause| !values(clause, true).is_empty());
+    let names_conic = clauses.iter().any(|clause| !values(clause, true).is_empty());
     let affirmed =
         |clause: &&Clause| clause.denials() == 0 && !values(clause, names_conic).is_empty();
     // An aside can name the answer only after another has been denied: "not an ellipse but a parabola".
     let has_denial = clauses.first().is_some_and(|first| first.denials() > 0);
-    let Some(clause) = clauses
-        .iter()
-        .filter(|clause| has_denial || !clause.is_aside)
-        .find(affirmed)
+    let Some(clause) =
+        clauses.iter().filter(|clause| has_denial || !clause.is_aside).find(affirmed)
     else {
         return Err(clauses
             .iter()
@@ -238,16 +200,11 @@ pub fn word(tokens: &[Token], question: &Question) -> Result<Reading, Unreadable
         clause.denials() > 0
             && (clause.words.len() == 1 || values(clause, names_conic).contains(&value))
     };
-    let mut others = clauses
-        .iter()
-        .filter(affirmed)
-        .flat_map(|clause| values(clause, names_conic));
+    let mut others = clauses.iter().filter(affirmed).flat_map(|clause| values(clause, names_conic));
     if others.any(|other| other != value) || clauses.iter().any(is_denied) {
         return Err(Unreadable::Several);
     }
-    clause
-        .first_unknown(question)
-        .map_or(Ok(Reading::of(value)), Err)
+    clause.first_unknown(question).map_or(Ok(Reading::of(value)), Err)
 }
 
 /// Whether an answer with no mathematics says that a list is empty, as "there are none" does.
@@ -257,10 +214,8 @@ pub fn says_nothing(tokens: &[Token], question: &Question) -> bool {
             || token.letter().is_some()
             || matches!(token.kind, Kind::Mark(',' | '.' | ':'))
     };
-    let reason = tokens
-        .iter()
-        .position(|token| token.has_role(Role::Because))
-        .unwrap_or(tokens.len());
+    let reason =
+        tokens.iter().position(|token| token.has_role(Role::Because)).unwrap_or(tokens.len());
     let words = || tokens[..reason].iter().filter_map(Token::word);
     let is_harmless = |word: &Word| {
         word.meaning.sameness.is_none()

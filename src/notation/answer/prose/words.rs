@@ -54,12 +54,7 @@ fn letter_as_word(tokens: &[Token], at: usize, question: &Question) -> Option<Wo
     }
     let (word, next_role) = (Word::new(letter), next.word().map(Word::role));
     // In a list, the `y` of another part's equation is likelier the Spanish "and".
-    let is_expected = || {
-        question
-            .expected_symbols
-            .iter()
-            .any(|symbol| symbol == letter)
-    };
+    let is_expected = || question.expected_symbols.iter().any(|symbol| symbol == letter);
     let may_be_joint =
         word.role() == Role::And && (question.shape.is_list() || question.shape.length().is_some());
     let is_symbol = matches!(token.kind, Kind::Symbol(_)) && (!may_be_joint || is_expected());
@@ -100,10 +95,7 @@ fn function_as_word(tokens: &[Token], at: usize) -> Option<Word> {
     let is_argument = |next: &Token| match noun {
         "vector" => next.group().is_some(),
         _ => {
-            next.starts_operand()
-                && next
-                    .word()
-                    .is_none_or(|word| word.meaning.cardinal.is_some())
+            next.starts_operand() && next.word().is_none_or(|word| word.meaning.cardinal.is_some())
         }
     };
     (!tokens.get(at + 1).is_some_and(is_argument)).then(|| Word::new(noun))
@@ -115,12 +107,7 @@ fn verbal_value(tokens: &[Token], at: usize, shape: &Shape) -> Option<&'static s
     let is_label = tokens.get(at + 1).is_some_and(|next| next.is('='));
     let meaning = match token.letter() {
         Some(letter) if !is_label => Word::new(letter).meaning,
-        _ => {
-            token
-                .word()
-                .filter(|word| word.role() != Role::And)?
-                .meaning
-        }
+        _ => token.word().filter(|word| word.role() != Role::And)?.meaning,
     };
     match (meaning.verbal?, shape.item(0)) {
         (Verbal::Truth(truth), Shape::Truth) => Some(if truth { "true" } else { "false" }),
@@ -131,20 +118,13 @@ fn verbal_value(tokens: &[Token], at: usize, shape: &Shape) -> Option<&'static s
 
 /// Turns "one half" into a fraction, and "squared" after a value into its exponent.
 fn spell_arithmetic(tokens: Vec<Token>, certainty: &mut Certainty) -> Vec<Token> {
-    let tight = |kind| Token {
-        kind,
-        spaced: false,
-    };
+    let tight = |kind| Token { kind, spaced: false };
     let number = |number: u32| tight(Kind::Number(number.to_string()));
     let mut spelled: Vec<Token> = Vec::with_capacity(tokens.len());
     for token in tokens {
-        let follows_value = spelled
-            .last()
-            .is_some_and(|last| last.ends_operand() && last.word().is_none());
-        match token
-            .word()
-            .map(|word| (word.meaning.unit_fraction, word.meaning.is_squared))
-        {
+        let follows_value =
+            spelled.last().is_some_and(|last| last.ends_operand() && last.word().is_none());
+        match token.word().map(|word| (word.meaning.unit_fraction, word.meaning.is_squared)) {
             Some((Some(bottom), _)) => spelled.push(Token::spaced(Kind::Group(vec![
                 number(1),
                 tight(Kind::Mark('/')),
@@ -165,25 +145,17 @@ fn spell_arithmetic(tokens: Vec<Token>, certainty: &mut Certainty) -> Vec<Token>
 /// Turns a number that is spelled out into digits: where no noun follows it, or where it is the
 /// only number of an answer that has no other mathematics, as in "the second span".
 fn spell_numbers(tokens: &mut [Token], shape: &Shape, certainty: &mut Certainty) {
-    let has_mathematics = any_deep(tokens, |token| {
-        !matches!(token.kind, Kind::Word(_) | Kind::Mark(_))
-    });
+    let has_mathematics =
+        any_deep(tokens, |token| !matches!(token.kind, Kind::Word(_) | Kind::Mark(_)));
     let number = |token: &Token| {
-        token
-            .word()
-            .and_then(|word| word.meaning.cardinal.or(word.meaning.ordinal))
+        token.word().and_then(|word| word.meaning.cardinal.or(word.meaning.ordinal))
     };
     let count = tokens.iter().filter_map(number).count();
     for at in 0..tokens.len() {
-        let is_cardinal = tokens[at]
-            .word()
-            .is_some_and(|word| word.meaning.cardinal.is_some());
+        let is_cardinal = tokens[at].word().is_some_and(|word| word.meaning.cardinal.is_some());
         // "The first one" has no number in it.
         let is_pronoun = tokens[at].has_role(Role::Glue)
-            && tokens[..at]
-                .last()
-                .and_then(Token::word)
-                .is_some_and(Word::has_content);
+            && tokens[..at].last().and_then(Token::word).is_some_and(Word::has_content);
         let stands_alone = is_cardinal
             && !is_pronoun
             && tokens
@@ -210,20 +182,13 @@ fn settle_after_word(tokens: &mut Vec<Token>, at: usize, certainty: &mut Certain
     match (role, &tokens[at + 1..]) {
         // "They do not change" says that they are the same.
         (Role::Denial, [next, ..])
-            if next
-                .word()
-                .is_some_and(|word| word.meaning.sameness == Some(false)) =>
+            if next.word().is_some_and(|word| word.meaning.sameness == Some(false)) =>
         {
-            tokens.splice(
-                at..at + 2,
-                [Token::spaced(Kind::Word(Word::new("unchanged")))],
-            );
+            tokens.splice(at..at + 2, [Token::spaced(Kind::Word(Word::new("unchanged")))]);
         }
         (Role::Between, [low, and, high, after @ ..])
             if and.has_role(Role::And)
-                && [low, high]
-                    .iter()
-                    .all(|end| constant(std::slice::from_ref(end)).is_some())
+                && [low, high].iter().all(|end| constant(std::slice::from_ref(end)).is_some())
                 && !after.first().is_some_and(Token::is_operator) =>
         {
             let ends = vec![low.clone(), Token::spaced(Kind::Mark(';')), high.clone()];

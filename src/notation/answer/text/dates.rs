@@ -13,16 +13,12 @@ pub fn is_date(text: &str, has_word: bool) -> bool {
         None => text,
     };
     (has_word && names_a_month(day))
-        || ['/', '-', '.']
-            .into_iter()
-            .any(|mark| is_numeric(day, mark))
+        || ['/', '-', '.'].into_iter().any(|mark| is_numeric(day, mark))
 }
 
 /// Whether `text` is the number by which a spreadsheet keeps a day of the years 2000 to 2099.
 pub fn is_serial(text: &str) -> bool {
-    text.trim()
-        .parse()
-        .is_ok_and(|day: u32| (36_526..=73_050).contains(&day))
+    text.trim().parse().is_ok_and(|day: u32| (36_526..=73_050).contains(&day))
 }
 
 fn names_a_month(text: &str) -> bool {

@@ -22,11 +22,7 @@ fn convert(text: &str, depth: usize) -> Converted {
     if depth > DEEPEST {
         return Err(Unreadable::TooLong);
     }
-    let mut converter = Converter {
-        rest: text,
-        out: String::new(),
-        depth,
-    };
+    let mut converter = Converter { rest: text, out: String::new(), depth };
     while converter.step()? {}
     Ok(converter.out)
 }
@@ -43,10 +39,7 @@ impl<'a> Converter<'a> {
         if self.eat("{,}") {
             self.out.push('.');
         }
-        if ["^\\circ", "^{\\circ}"]
-            .iter()
-            .any(|degrees| self.eat(degrees))
-        {
+        if ["^\\circ", "^{\\circ}"].iter().any(|degrees| self.eat(degrees)) {
             self.out.push('°');
             return Ok(true);
         }
@@ -121,8 +114,7 @@ impl<'a> Converter<'a> {
                     part if part.bytes().all(|byte| byte.is_ascii_digit()) => part.to_owned(),
                     part => format!("{}{part}{}", FRACTION[0], FRACTION[1]),
                 });
-                self.out
-                    .push_str(&format!("{}{top}/{bottom}{}", FRACTION[0], FRACTION[1]));
+                self.out.push_str(&format!("{}{top}/{bottom}{}", FRACTION[0], FRACTION[1]));
             }
             "binom" | "dbinom" | "tbinom" => {
                 let (top, bottom) = (self.argument()?, self.argument()?);
@@ -140,11 +132,7 @@ impl<'a> Converter<'a> {
                 let inner = self.argument()?;
                 let apart = name == "boxed" && !(self.out.is_empty() && self.rest.is_empty());
                 self.out.push(JOINT);
-                self.write(if apart {
-                    ["(", &inner, ")"]
-                } else {
-                    ["", &inner, ""]
-                });
+                self.write(if apart { ["(", &inner, ")"] } else { ["", &inner, ""] });
             }
             "vec" | "overrightarrow" | "tilde" | "widetilde" | "hat" | "bar" => {
                 let inner = self.argument()?;
@@ -160,27 +148,13 @@ impl<'a> Converter<'a> {
             "begin" | "end" => {
                 let environment = self.argument()?;
                 // These only arrange lines, and put no brackets around them.
-                if [
-                    "cases",
-                    "aligned",
-                    "align",
-                    "align*",
-                    "equation",
-                    "equation*",
-                ]
-                .contains(&&*environment)
+                if ["cases", "aligned", "align", "align*", "equation", "equation*"]
+                    .contains(&&*environment)
                 {
                     return Ok(());
                 }
-                if ![
-                    "pmatrix",
-                    "bmatrix",
-                    "Bmatrix",
-                    "matrix",
-                    "smallmatrix",
-                    "array",
-                ]
-                .contains(&&*environment)
+                if !["pmatrix", "bmatrix", "Bmatrix", "matrix", "smallmatrix", "array"]
+                    .contains(&&*environment)
                 {
                     return Err(Unreadable::Sign(format!("\\{name}")));
                 }
@@ -204,14 +178,8 @@ impl<'a> Converter<'a> {
 
     /// The name after a backslash: letters, or one other character.
     fn name(&mut self) -> &'a str {
-        let letters = self
-            .rest
-            .bytes()
-            .take_while(u8::is_ascii_alphabetic)
-            .count();
-        let (name, rest) = self
-            .rest
-            .split_at(self.rest.ceil_char_boundary(letters.max(1)));
+        let letters = self.rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let (name, rest) = self.rest.split_at(self.rest.ceil_char_boundary(letters.max(1)));
         self.rest = rest;
         name
     }

@@ -26,35 +26,24 @@ pub fn without_markers(text: &str, question: &Question) -> (String, bool) {
                 && !text.starts_with("1)")
         };
         return (
-            marker(text, false)
-                .filter(is_clear)
-                .map_or(text, |(_, rest)| rest)
-                .to_owned(),
+            marker(text, false).filter(is_clear).map_or(text, |(_, rest)| rest).to_owned(),
             false,
         );
     }
     let lines: Vec<_> = text.lines().filter_map(table_row).collect();
     let takes_points = question.shape.vertex_dimension().is_some();
-    let markers: Vec<_> = lines
-        .iter()
-        .map(|line| marker(line, takes_points))
-        .collect();
+    let markers: Vec<_> = lines.iter().map(|line| marker(line, takes_points)).collect();
     // A heading may come before the marked lines, and a remark after them.
     let first = markers.iter().take_while(|marker| marker.is_none()).count();
-    let marked: Vec<_> = markers[first..]
-        .iter()
-        .map_while(|marker| *marker)
-        .collect();
+    let marked: Vec<_> = markers[first..].iter().map_while(|marker| *marker).collect();
     let follows = |(before, _): &(Marker, _), (after, _): &(Marker, _)| match (before, after) {
         (Marker::Numbering(before), Marker::Numbering(after)) => before + 1 == *after,
         _ => before == after,
     };
     let has_heading = first == 0
         || lines[first - 1].ends_with(|c: char| c == ':' || c == '=' || c.is_alphabetic());
-    let starts_well = matches!(
-        marked.first(),
-        Some((Marker::Bullet | Marker::Numbering(0 | 1 | 10), _))
-    );
+    let starts_well =
+        matches!(marked.first(), Some((Marker::Bullet | Marker::Numbering(0 | 1 | 10), _)));
     if marked.len() < 2 || !marked.is_sorted_by(follows) || !has_heading || !starts_well {
         return (lines.join("\n"), false);
     }
@@ -88,9 +77,7 @@ fn one_item_to_a_line(text: &str) -> Cow<'_, str> {
         }
         for number in 2..10 {
             let marker = format!("{open}{number}{close}");
-            text = text
-                .replacen(&format!(" {marker}"), &format!("\n{marker}"), 1)
-                .into();
+            text = text.replacen(&format!(" {marker}"), &format!("\n{marker}"), 1).into();
         }
     }
     text
@@ -100,12 +87,9 @@ fn one_item_to_a_line(text: &str) -> Cow<'_, str> {
 fn without_own_heading<'a>(text: &'a str, id: &str) -> &'a str {
     let after = |(open, close): (&str, &str)| {
         let (start, rest) = text.strip_prefix(open)?.split_at_checked(id.len())?;
-        rest.strip_prefix(close)
-            .filter(|_| start.eq_ignore_ascii_case(id))
+        rest.strip_prefix(close).filter(|_| start.eq_ignore_ascii_case(id))
     };
-    let rest = [("(", ") "), ("", ".- "), ("", ". "), ("", ")")]
-        .into_iter()
-        .find_map(after);
+    let rest = [("(", ") "), ("", ".- "), ("", ". "), ("", ")")].into_iter().find_map(after);
     // `(a) + 1` is a formula, and in `a) 1 b) 2` the letter numbers an item.
     let is_heading = |rest: &&str| {
         let next = ["b)", "B)", "\nb.", "\n(b)"];
@@ -119,19 +103,13 @@ fn without_own_heading<'a>(text: &'a str, id: &str) -> &'a str {
             })
     };
     let is_letter = id.starts_with(char::is_alphabetic);
-    rest.filter(|rest| is_letter && is_heading(rest))
-        .map_or(text, str::trim_start)
+    rest.filter(|rest| is_letter && is_heading(rest)).map_or(text, str::trim_start)
 }
 
 /// The marker of a line, and what follows it. With `before_points`, the `1` of `1 (0, 0)` is one.
 fn marker(line: &str, before_points: bool) -> Option<(Marker, &str)> {
-    let before_point = line
-        .strip_prefix('-')
-        .filter(|rest| before_points && rest.starts_with('('));
-    if let Some(rest) = line
-        .strip_prefix("- ")
-        .or_else(|| line.strip_prefix("* "))
-        .or(before_point)
+    let before_point = line.strip_prefix('-').filter(|rest| before_points && rest.starts_with('('));
+    if let Some(rest) = line.strip_prefix("- ").or_else(|| line.strip_prefix("* ")).or(before_point)
     {
         return Some((Marker::Bullet, rest.trim_start()));
     }
@@ -149,24 +127,16 @@ fn marker(line: &str, before_points: bool) -> Option<(Marker, &str)> {
             && point.starts_with(['(', '[']))
         .then_some(point)
     };
-    let rest = endings
-        .iter()
-        .find_map(|ending| rest.strip_prefix(ending))
-        .or_else(point)?;
+    let rest = endings.iter().find_map(|ending| rest.strip_prefix(ending)).or_else(point)?;
     Some((Marker::Numbering(place), rest.trim_start()))
 }
 
 /// A line without the frame of a table, or `None` if it is all frame or a header of coordinates.
 fn table_row(line: &str) -> Option<&str> {
     let line = line.trim();
-    let framed = line
-        .strip_prefix("| ")
-        .and_then(|rest| rest.strip_suffix('|'));
+    let framed = line.strip_prefix("| ").and_then(|rest| rest.strip_suffix('|'));
     let line = framed.unwrap_or(line).trim();
-    let cells = || {
-        line.split([' ', '\t', '|', ',', ';'])
-            .filter(|cell| !cell.is_empty())
-    };
+    let cells = || line.split([' ', '\t', '|', ',', ';']).filter(|cell| !cell.is_empty());
     let is_header = [&["x", "y"][..], &["x", "y", "z"], &["X", "Y"]]
         .iter()
         .any(|header| cells().eq(header.iter().copied()));

@@ -29,19 +29,11 @@ pub fn plain(typed: &str, question: &Question) -> Result<Plain, Unreadable> {
     let text = unicode::plain(typed);
     // Most answers are bare mathematics, and need none of the passes for pasted text.
     let is_pasted = may_be_pasted(&text);
-    let text = if is_pasted {
-        latex::plain(&text)?
-    } else {
-        Cow::from(&*text)
-    };
+    let text = if is_pasted { latex::plain(&text)? } else { Cow::from(&*text) };
     let undotted = retyping::without_dots(&text);
     let has_dots = undotted != text;
     let text = unwrapped(&undotted);
-    let text = if is_pasted {
-        printouts::plain(text)
-    } else {
-        text.into()
-    };
+    let text = if is_pasted { printouts::plain(text) } else { text.into() };
     if dates::is_date(&text, is_pasted) {
         return Err(Unreadable::Date);
     }
@@ -49,11 +41,7 @@ pub fn plain(typed: &str, question: &Question) -> Result<Plain, Unreadable> {
     if question.is_set {
         text = text.replace("+-", "±");
     }
-    Ok(Plain {
-        text,
-        has_dots,
-        is_unusual,
-    })
+    Ok(Plain { text, has_dots, is_unusual })
 }
 
 /// Whether a text has a word, several lines, or a sign of LaTeX or of a program's prompt.
@@ -80,9 +68,7 @@ fn unwrapped(text: &str) -> &str {
     }
     let mut text = without_stop(text);
     for quote in ["\"", "'", "```", "`", "**"] {
-        let quoted = text
-            .strip_prefix(quote)
-            .and_then(|rest| rest.strip_suffix(quote));
+        let quoted = text.strip_prefix(quote).and_then(|rest| rest.strip_suffix(quote));
         text = quoted.map_or(text, without_stop);
     }
     let text = text.strip_prefix('\'').unwrap_or(text);
@@ -109,11 +95,7 @@ fn find_folded(typed: &str, wanted: &str, is_whole: bool) -> Option<Span> {
     let counts = |c: &char| !c.is_whitespace() && !['_', unicode::JOINT].contains(c);
     let (mut folded, mut origins) = (String::new(), Vec::new());
     for (at, c) in typed.char_indices() {
-        folded.extend(
-            unicode::plain(&typed[at..at + c.len_utf8()])
-                .chars()
-                .filter(counts),
-        );
+        folded.extend(unicode::plain(&typed[at..at + c.len_utf8()]).chars().filter(counts));
         origins.resize(folded.len(), at..at + c.len_utf8());
     }
     let wanted: String = wanted.chars().filter(counts).collect();
@@ -125,9 +107,7 @@ fn find_folded(typed: &str, wanted: &str, is_whole: bool) -> Option<Span> {
         !typed[..span.start].ends_with(char::is_alphabetic)
             && !typed[span.end..].starts_with(char::is_alphabetic)
     };
-    spans()
-        .find(|span| is_whole && stands_alone(span))
-        .or_else(|| spans().next())
+    spans().find(|span| is_whole && stands_alone(span)).or_else(|| spans().next())
 }
 
 fn unmatched_bracket(typed: &str) -> Option<Span> {
@@ -136,9 +116,7 @@ fn unmatched_bracket(typed: &str) -> Option<Span> {
         if "([{".contains(c) {
             open.push((at, c));
         } else if let Some(kind) = ")]}".find(c)
-            && open
-                .pop()
-                .is_none_or(|(_, opening)| "([{".find(opening) != Some(kind))
+            && open.pop().is_none_or(|(_, opening)| "([{".find(opening) != Some(kind))
         {
             return Some(at..at + 1);
         }

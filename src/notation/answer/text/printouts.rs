@@ -27,17 +27,13 @@ const MOST_CALLS: usize = 200;
 
 /// The `text` without prompts and wrappers.
 pub fn plain(text: &str) -> Cow<'_, str> {
-    let lines: Vec<_> = text
-        .lines()
-        .map(without_prompt)
-        .filter(|line| !is_banner(line))
-        .collect();
+    let lines: Vec<_> = text.lines().map(without_prompt).filter(|line| !is_banner(line)).collect();
     let mut text = with_scale_factor(&lines).unwrap_or_else(|| lines.join("\n"));
     let has_call = text.contains('(');
     for module in MODULES {
-        while let Some(at) = find_word(&text, module, |after| {
-            after.starts_with(char::is_alphabetic)
-        }) {
+        while let Some(at) =
+            find_word(&text, module, |after| after.starts_with(char::is_alphabetic))
+        {
             text.replace_range(at..at + module.len(), "");
         }
     }
@@ -55,41 +51,24 @@ fn without_prompt(line: &str) -> &str {
     let numbered = |(open, close): (&str, &str)| {
         let rest = line.strip_prefix(open)?;
         let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-        after
-            .strip_prefix(close)
-            .filter(|_| after.len() < rest.len())
+        after.strip_prefix(close).filter(|_| after.len() < rest.len())
     };
     let prompts = [("(%o", ")"), ("%", " ="), ("Out[", "]:"), ("Out[", "]=")];
-    let of_r = line
-        .strip_prefix("[1] ")
-        .filter(|rest| !rest.starts_with('['));
-    let bare = [">>> ", ">> "]
-        .iter()
-        .find_map(|prompt| line.strip_prefix(prompt));
-    bare.or(of_r)
-        .or_else(|| prompts.into_iter().find_map(numbered))
-        .map_or(line, str::trim_start)
+    let of_r = line.strip_prefix("[1] ").filter(|rest| !rest.starts_with('['));
+    let bare = [">>> ", ">> "].iter().find_map(|prompt| line.strip_prefix(prompt));
+    bare.or(of_r).or_else(|| prompts.into_iter().find_map(numbered)).map_or(line, str::trim_start)
 }
 
 /// Whether a line is blank, or is MATLAB's "Columns 1 through 7".
 fn is_banner(line: &str) -> bool {
-    let words = line
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty());
+    let words = line.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
     line.is_empty() || (line.starts_with("Column") && words.skip(1).all(|word| word == "through"))
 }
 
 /// MATLAB prints a common factor such as `1.0e-01 *` on a line above the entries.
 fn with_scale_factor(lines: &[&str]) -> Option<String> {
-    let at = lines
-        .iter()
-        .position(|line| line.starts_with("1.0e") && line.ends_with('*'))?;
-    Some(format!(
-        "{} {}({})",
-        lines[..at].join("\n"),
-        lines[at],
-        lines[at + 1..].join("\n")
-    ))
+    let at = lines.iter().position(|line| line.starts_with("1.0e") && line.ends_with('*'))?;
+    Some(format!("{} {}({})", lines[..at].join("\n"), lines[at], lines[at + 1..].join("\n")))
 }
 
 /// Where `word` starts in `text`, with no letter before it and with what `follows` after it.
@@ -106,11 +85,7 @@ fn rewrite_call(text: &mut String) -> Option<()> {
         .map(|name| (*name, None))
         .chain(OPERATORS.map(|(name, sign)| (name, Some(sign))));
     let mut found = calls.filter_map(|(name, sign)| {
-        Some((
-            find_word(text, name, |after| after.starts_with('('))?,
-            name,
-            sign,
-        ))
+        Some((find_word(text, name, |after| after.starts_with('('))?, name, sign))
     });
     let (start, name, sign) = found.next()?;
     let open = start + name.len() + 1;

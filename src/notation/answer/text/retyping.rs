@@ -18,11 +18,7 @@ pub fn without_dots(text: &str) -> Cow<'_, str> {
         let ends_a_decimal = whole.len() + 2 <= before.len()
             && whole.ends_with(['.', ',', '\''])
             && !after.starts_with(|c: char| c.is_ascii_digit());
-        out.push_str(if ends_a_decimal {
-            before
-        } else {
-            &rest[..rest.len() - after.len()]
-        });
+        out.push_str(if ends_a_decimal { before } else { &rest[..rest.len() - after.len()] });
         rest = after;
     }
     (out + rest).into()
@@ -42,9 +38,8 @@ fn recurring(text: &str) -> Option<String> {
             .then(|| format!("{before}({whole}.{fixed}0+{period}/{nines}{zeros})"))
     };
     let pieces = text.split_inclusive(')');
-    let other: String = pieces
-        .map(|piece| exact(piece).unwrap_or_else(|| piece.to_owned()))
-        .collect();
+    let other: String =
+        pieces.map(|piece| exact(piece).unwrap_or_else(|| piece.to_owned())).collect();
     (other != text).then_some(other)
 }
 
@@ -56,22 +51,14 @@ pub fn retypings(typed: &str, shape: &Shape, fits: bool) -> Vec<String> {
     let mut others = Vec::from_iter(recurring(text));
     // A dash before the value may be punctuation, and a degree sign may make an ordinal.
     if let Some((heading, value)) = text.split_once("- ")
-        && heading
-            .chars()
-            .all(|c| c.is_alphabetic() || ".: ".contains(c))
+        && heading.chars().all(|c| c.is_alphabetic() || ".: ".contains(c))
     {
         others.push(value.replace("\n- ", "\n"));
     }
     others.extend(text.strip_suffix('°').map(str::to_owned));
     if !fits && (shape.is_list() || matches!(shape, Shape::Point(_))) {
         // Other signs that part the items, and a minus that starts one.
-        let swaps = [
-            (" - ", "; "),
-            ("-", "; "),
-            (".", ", "),
-            (" - ", "; -"),
-            ("+-", "±"),
-        ];
+        let swaps = [(" - ", "; "), ("-", "; "), (".", ", "), (" - ", "; -"), ("+-", "±")];
         let present = swaps.iter().filter(|(sign, _)| text.contains(sign));
         others.extend(present.map(|(sign, meant)| text.replace(sign, meant)));
     }

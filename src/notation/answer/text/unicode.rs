@@ -126,12 +126,7 @@ fn push(out: &mut String, c: char, rest: &str) {
 
 /// Whether `text` ends with three or more letters and a space.
 fn ends_with_word(text: &str) -> bool {
-    let letters = |text: &str| {
-        text.bytes()
-            .rev()
-            .take_while(u8::is_ascii_alphabetic)
-            .count()
-    };
+    let letters = |text: &str| text.bytes().rev().take_while(u8::is_ascii_alphabetic).count();
     text.strip_suffix(' ').is_some_and(|text| letters(text) > 2)
 }
 

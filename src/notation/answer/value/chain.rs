@@ -10,9 +10,7 @@ use crate::notation::answer::tokens::{Kind, Token, any_deep, leading_labels};
 /// unless a name comes before it, since `2w = 1/2` does not say that w is 1/2.
 pub fn read(reader: &mut Reader, tokens: &[Token], shape: &Shape) -> Option<Reading> {
     let sides: Vec<_> = tokens.split(|token| token.is('=')).collect();
-    let (last, earlier) = sides
-        .split_last()
-        .filter(|(_, earlier)| !earlier.is_empty())?;
+    let (last, earlier) = sides.split_last().filter(|(_, earlier)| !earlier.is_empty())?;
     let is_general = |token: &Token| match &token.kind {
         Kind::Letter(_) | Kind::Symbol(_) => {
             token.letter() != Some("pi") && !any_deep(last, |other| other.kind == token.kind)
@@ -69,10 +67,6 @@ fn is_unknown(token: &Token, reader: &Reader) -> bool {
     let terms = reader.question.terms();
     token.letter().is_some_and(|letter| {
         let is_asked = terms.asked.iter().any(|name| name.head() == letter);
-        if terms.is_named {
-            is_asked
-        } else {
-            terms.ask.words.is_empty()
-        }
+        if terms.is_named { is_asked } else { terms.ask.words.is_empty() }
     })
 }

@@ -51,15 +51,10 @@ pub struct Cuts<'a> {
 
 impl<'a> Cuts<'a> {
     pub fn new(tokens: &'a [Token]) -> Self {
-        let cuts: Vec<_> = (1..tokens.len())
-            .filter_map(|at| Some((at, cut(tokens, at)?)))
-            .collect();
+        let cuts: Vec<_> =
+            (1..tokens.len()).filter_map(|at| Some((at, cut(tokens, at)?))).collect();
         let present = cuts.iter().fold(0, |all, (_, kind)| all | kind);
-        Cuts {
-            tokens,
-            cuts,
-            present,
-        }
+        Cuts { tokens, cuts, present }
     }
 
     /// The distinct ways to cut into two or more pieces, likeliest first.
@@ -86,11 +81,8 @@ impl<'a> Cuts<'a> {
         let (mut pieces, mut start) = (Vec::with_capacity(self.cuts.len() + 1), 0);
         for end in cuts.map(|(at, _)| *at).chain([self.tokens.len()]) {
             let piece = trimmed(&self.tokens[start..end]);
-            let is_hole = |at: usize| {
-                self.tokens
-                    .get(at)
-                    .is_some_and(|token| token.is(',') || token.is(';'))
-            };
+            let is_hole =
+                |at: usize| self.tokens.get(at).is_some_and(|token| token.is(',') || token.is(';'));
             if !piece.is_empty() || (is_hole(start) && is_hole(end)) {
                 pieces.push(piece);
             }
@@ -101,10 +93,7 @@ impl<'a> Cuts<'a> {
 
     /// The positions of the cuts of these kinds.
     pub fn positions(&self, kinds: Kinds) -> impl Iterator<Item = usize> {
-        self.cuts
-            .iter()
-            .filter(move |(_, kind)| kind & kinds != 0)
-            .map(|(at, _)| *at)
+        self.cuts.iter().filter(move |(_, kind)| kind & kinds != 0).map(|(at, _)| *at)
     }
 }
 
@@ -140,9 +129,7 @@ fn cut(tokens: &[Token], at: usize) -> Option<Kinds> {
 
 /// Whether the token at `at` is a comma that may be a decimal one: not that of `t^2,1` or `1/2,1/3`.
 pub fn is_digit_comma(tokens: &[Token], at: usize) -> bool {
-    let Some([whole, comma, part]) = at
-        .checked_sub(1)
-        .and_then(|start| tokens.get(start..at + 2))
+    let Some([whole, comma, part]) = at.checked_sub(1).and_then(|start| tokens.get(start..at + 2))
     else {
         return false;
     };

@@ -21,20 +21,11 @@ pub fn read(
     if matches!(tokens, [dash, next, ..] if dash.is('-') && next.spaced) {
         reading.certainty = Certainty::Unusual;
     }
-    let mut formula = Formula {
-        reader,
-        shape,
-        plus_minus,
-        reading,
-        compounds: 0,
-        depth: 0,
-        is_in_angle: false,
-    };
+    let mut formula =
+        Formula { reader, shape, plus_minus, reading, compounds: 0, depth: 0, is_in_angle: false };
     let text = formula.all(tokens)?;
-    (*shape == Shape::Number || formula.compounds > 0).then_some(Reading {
-        text,
-        ..formula.reading
-    })
+    (*shape == Shape::Number || formula.compounds > 0)
+        .then_some(Reading { text, ..formula.reading })
 }
 
 /// A recursive-descent parser that writes the notation as it goes. Its calls of functions are in
@@ -61,13 +52,10 @@ pub fn unit_vector(token: &Token, shape: &Shape) -> Option<String> {
     let (Kind::Letter(letter), Shape::Point(dimension)) = (&token.kind, shape) else {
         return None;
     };
-    let axis = ["i", "j", "k"]
-        .iter()
-        .position(|unit| unit == letter)
-        .filter(|axis| axis < dimension)?;
-    let coordinates: Vec<_> = (0..*dimension)
-        .map(|at| if at == axis { "1" } else { "0" })
-        .collect();
+    let axis =
+        ["i", "j", "k"].iter().position(|unit| unit == letter).filter(|axis| axis < dimension)?;
+    let coordinates: Vec<_> =
+        (0..*dimension).map(|at| if at == axis { "1" } else { "0" }).collect();
     Some(format!("({})", coordinates.join(", ")))
 }
 
@@ -84,17 +72,13 @@ fn is_strained_product(first: &[Token], next: &Token, rest: &[Token]) -> bool {
         // It may be the Spanish "and" or "or".
         Kind::Symbol(symbol) => {
             next.spaced
-                && rest
-                    .first()
-                    .is_some_and(|after| after.spaced && after.starts_operand())
+                && rest.first().is_some_and(|after| after.spaced && after.starts_operand())
                 && matches!(Word::new(symbol).role(), Role::And | Role::Or)
         }
         Kind::Group(_) if is_compound(next) => {
             next.spaced
                 && constant(first).is_some()
-                && !first
-                    .iter()
-                    .any(|token| token.is('/') || token.group().is_some())
+                && !first.iter().any(|token| token.is('/') || token.group().is_some())
         }
         Kind::Group(inner) if next.spaced => !any_deep(inner, |token| token.letter().is_some()),
         Kind::Group(inner) => {
@@ -114,16 +98,12 @@ pub fn eat(rest: Rest, mark: char) -> bool {
 
 /// Whether a factor follows that could belong to a denominator or a root.
 pub fn continues(rest: &[Token]) -> bool {
-    rest.first()
-        .is_some_and(|next| next.starts_operand() && !is_compound(next))
+    rest.first().is_some_and(|next| next.starts_operand() && !is_compound(next))
 }
 
 /// The two sides of the only bar in a sum of more than plain numbers.
 fn unbracketed_fraction(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
-    let is_sum = tokens
-        .iter()
-        .skip(1)
-        .any(|token| token.is('+') || token.is('-') || token.is('±'));
+    let is_sum = tokens.iter().skip(1).any(|token| token.is('+') || token.is('-') || token.is('±'));
     let is_plain = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Mark(_));
     let mut sides = tokens.split(|token| token.is('/'));
     if !is_sum || tokens.iter().all(is_plain) {
@@ -142,11 +122,7 @@ impl Formula<'_, '_> {
         if let Some((top, bottom)) = unbracketed_fraction(tokens)
             && self.reader.choices.has(Habit::WholeFraction)
         {
-            return Some(format!(
-                "{}/{}",
-                self.bracketed(top)?,
-                self.bracketed(bottom)?
-            ));
+            return Some(format!("{}/{}", self.bracketed(top)?, self.bracketed(bottom)?));
         }
         let mut term = tokens;
         let (rest, mut text) = (&mut tokens, String::new());
@@ -162,14 +138,9 @@ impl Formula<'_, '_> {
             if operator.is_none() {
                 term = *rest;
             }
-            let mixed = if operator == Some('/') {
-                None
-            } else {
-                self.mixed_number(rest)
-            };
-            let ends_in_digits = rest
-                .first()
-                .is_some_and(|first| matches!(first.kind, Kind::Number(_)));
+            let mixed = if operator == Some('/') { None } else { self.mixed_number(rest) };
+            let ends_in_digits =
+                rest.first().is_some_and(|first| matches!(first.kind, Kind::Number(_)));
             let mut operand = mixed.or_else(|| self.power(rest))?;
             // Points that stand side by side are no product.
             if self.compounds > counted && std::mem::replace(&mut has_compound, true) {
@@ -236,14 +207,9 @@ impl Formula<'_, '_> {
     /// `2 2/3` or `2½`.
     fn mixed_number(&mut self, rest: Rest) -> Option<String> {
         let (whole, fraction, after) = match *rest {
-            [
-                whole,
-                Token {
-                    kind: Kind::Fraction(fraction),
-                    ..
-                },
-                after @ ..,
-            ] => (whole, &fraction[..], after),
+            [whole, Token { kind: Kind::Fraction(fraction), .. }, after @ ..] => {
+                (whole, &fraction[..], after)
+            }
             [whole, top, _, _, after @ ..] if top.spaced => (whole, &rest[1..4], after),
             _ => return None,
         };
@@ -258,10 +224,7 @@ impl Formula<'_, '_> {
         *rest = after;
         // Before a factor, as in `3½t`, a product is the likelier.
         let is_product = self.reader.choices.has(Habit::MixedIsProduct) != continues(after);
-        Some(format!(
-            "({whole}{}{top}/{bottom})",
-            if is_product { '*' } else { '+' }
-        ))
+        Some(format!("({whole}{}{top}/{bottom})", if is_product { '*' } else { '+' }))
     }
 
     /// `first` with the factors that stand beside it.
@@ -292,10 +255,8 @@ impl Formula<'_, '_> {
         }
         if eat(rest, '^') {
             let is_bracketed = base.ends_with(')');
-            base = format!(
-                "{base}^{}",
-                self.nested(|formula| formula.exponent(rest, is_bracketed))?
-            );
+            base =
+                format!("{base}^{}", self.nested(|formula| formula.exponent(rest, is_bracketed))?);
         }
         Some(base)
     }
@@ -341,15 +302,7 @@ impl Formula<'_, '_> {
 
     fn number(&mut self, whole: &str, rest: Rest) -> String {
         let text = match *rest {
-            [
-                _,
-                _,
-                Token {
-                    kind: Kind::Number(part),
-                    ..
-                },
-                ..,
-            ] if is_digit_comma(rest, 1) => {
+            [_, _, Token { kind: Kind::Number(part), .. }, ..] if is_digit_comma(rest, 1) => {
                 *rest = &rest[2..];
                 format!("{whole}.{part}")
             }

@@ -11,9 +11,7 @@ use crate::notation::answer::vocabulary::Function;
 const LARGEST_BINOMIAL: u64 = 30;
 
 fn has_symbol(tokens: &[Token]) -> bool {
-    any_deep(tokens, |token| {
-        token.letter().is_some_and(|letter| letter != "pi")
-    })
+    any_deep(tokens, |token| token.letter().is_some_and(|letter| letter != "pi"))
 }
 
 impl Formula<'_, '_> {
@@ -23,10 +21,8 @@ impl Formula<'_, '_> {
             true => Some(self.atom(rest)?),
             false => None,
         };
-        let is_trigonometric = matches!(
-            function,
-            Function::Sin | Function::Cos | Function::Tan | Function::Sec
-        );
+        let is_trigonometric =
+            matches!(function, Function::Sin | Function::Cos | Function::Tan | Function::Sec);
         let was_in_angle = std::mem::replace(&mut self.is_in_angle, is_trigonometric);
         let call = match rest.first()?.group() {
             Some(inner) => {
@@ -94,13 +90,7 @@ impl Formula<'_, '_> {
         while !angle.ends_with('°') {
             let is_symbolic = has_symbol(&start[..start.len() - rest.len()]);
             let operator = match *rest {
-                [
-                    Token {
-                        kind: Kind::Function(_),
-                        ..
-                    },
-                    ..,
-                ] => break,
+                [Token { kind: Kind::Function(_), .. }, ..] => break,
                 [next, ..] if is_symbolic && continues(rest) => {
                     // `cos wt` may be the cosine of a product.
                     if !next.spaced && next.letter().is_some() {
@@ -129,19 +119,11 @@ impl Formula<'_, '_> {
     fn bare_radicand(&mut self, rest: Rest) -> Option<String> {
         let mut radicand = self.atom(rest)?;
         // `√1+4t²` may have lost the bar over its sum.
-        if rest
-            .first()
-            .is_some_and(|next| next.is('+') || next.is('-'))
-            && has_symbol(rest)
-        {
+        if rest.first().is_some_and(|next| next.is('+') || next.is('-')) && has_symbol(rest) {
             self.mark_unusual();
         }
         let goes_on = |rest: &[Token]| match rest.first() {
-            Some(Token {
-                kind: Kind::Function(_),
-                ..
-            })
-            | None => false,
+            Some(Token { kind: Kind::Function(_), .. }) | None => false,
             Some(next) => next.is('/') || continues(rest),
         };
         if goes_on(rest) && self.reader.choices.has(Habit::LongRoot) {
@@ -157,10 +139,7 @@ impl Formula<'_, '_> {
         let Shape::Point(_) = self.shape else {
             return None;
         };
-        let point = self
-            .reader
-            .fit(inner, self.shape)
-            .filter(|point| point.restated.is_empty())?;
+        let point = self.reader.fit(inner, self.shape).filter(|point| point.restated.is_empty())?;
         self.compounds += 1;
         Some(format!("vec{}", self.reading.absorb(point)))
     }

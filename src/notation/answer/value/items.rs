@@ -31,15 +31,9 @@ pub fn of(piece: &[Token], items: &[Item], is_first: bool) -> Match {
             && (kin().any(is_alike) || is_other_order || is_of_other_curve)
     };
     let matching = |test: &dyn Fn(&Label, &Item) -> bool| -> Vec<usize> {
-        (0..items.len())
-            .filter(|&at| labels.clone().any(|label| test(label, &items[at])))
-            .collect()
+        (0..items.len()).filter(|&at| labels.clone().any(|label| test(label, &items[at]))).collect()
     };
-    if labels
-        .clone()
-        .find_map(|label| label.name.as_ref())
-        .is_some_and(is_misnamed)
-    {
+    if labels.clone().find_map(|label| label.name.as_ref()).is_some_and(is_misnamed) {
         return Match::Unclear;
     }
     // A formula is more telling than a word: "the arc of 90°" is the quadrant.
@@ -64,9 +58,7 @@ fn has_formula(label: &Label, item: &Item) -> bool {
             .any(|value| value.trim_end_matches('°') == spelling.trim_end_matches('°'))
     };
     let by_name = |name: &Name| {
-        item.names
-            .iter()
-            .any(|own| name.names(own) || name.to_string() == own.to_string())
+        item.names.iter().any(|own| name.names(own) || name.to_string() == own.to_string())
             || name.arguments.iter().any(|argument| is_value(argument))
             || name
                 .subscript
@@ -83,28 +75,22 @@ fn has_formula(label: &Label, item: &Item) -> bool {
                     .any(|own| is_place(own) || own.to_string().replace(' ', "") == *spelling)
         }
         // `w < 1` singles out the item for w = 1/3.
-        Mention::Range(range) => item
-            .values
-            .iter()
-            .filter_map(|value| value.parse::<Rational>().ok())
-            .any(|value| {
+        Mention::Range(range) => {
+            item.values.iter().filter_map(|value| value.parse::<Rational>().ok()).any(|value| {
                 range.low.as_ref().is_none_or(|low| *low < value)
                     && range.high.as_ref().is_none_or(|high| value < *high)
-            }),
+            })
+        }
     };
     label.name.as_ref().is_some_and(by_name)
         || label.mentions.iter().any(by_mention)
-        || label
-            .numbering
-            .is_some_and(|number| is_value(&number.to_string()))
+        || label.numbering.is_some_and(|number| is_value(&number.to_string()))
 }
 
 fn has_words(label: &Label, item: &Item) -> bool {
     let has_all = |phrase: &Vec<_>| {
         !phrase.is_empty()
-            && phrase
-                .iter()
-                .all(|wanted| label.words.iter().any(|word| word.resembles(wanted)))
+            && phrase.iter().all(|wanted| label.words.iter().any(|word| word.resembles(wanted)))
     };
     item.phrases.iter().any(has_all)
 }
@@ -112,14 +98,9 @@ fn has_words(label: &Label, item: &Item) -> bool {
 /// Whether a heading such as "the knots and the vertices are" names all the items in their order.
 fn lists_in_order<'a>(labels: impl Iterator<Item = &'a Label>, items: &[Item]) -> bool {
     let item_of = |word| {
-        items
-            .iter()
-            .position(|item| item.phrases.iter().flatten().any(|own| own.resembles(word)))
+        items.iter().position(|item| item.phrases.iter().flatten().any(|own| own.resembles(word)))
     };
-    let mut named: Vec<_> = labels
-        .flat_map(|label| &label.words)
-        .filter_map(item_of)
-        .collect();
+    let mut named: Vec<_> = labels.flat_map(|label| &label.words).filter_map(item_of).collect();
     named.dedup();
     named.into_iter().eq(0..items.len())
 }

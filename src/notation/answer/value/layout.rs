@@ -26,11 +26,7 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(question: Question<'a>) -> Self {
-        Reader {
-            question,
-            choices: Choices::default(),
-            fuel: FUEL,
-        }
+        Reader { question, choices: Choices::default(), fuel: FUEL }
     }
 
     /// The usual reading of a whole answer. [`Reader::next_reading`] gives its others.
@@ -47,8 +43,7 @@ impl<'a> Reader<'a> {
     /// The usual reading, if it has the expected lengths and nothing speaks against it.
     pub fn sound(&mut self, tokens: &[Token]) -> Option<Reading> {
         self.choices = Choices::default();
-        self.fit(tokens, self.question.shape)
-            .filter(Reading::is_sound)
+        self.fit(tokens, self.question.shape).filter(Reading::is_sound)
     }
 
     pub(super) fn spend(&mut self, tokens: usize) -> Option<()> {
@@ -64,17 +59,10 @@ impl<'a> Reader<'a> {
     fn whole(&mut self, tokens: &[Token]) -> Option<Reading> {
         self.fit(tokens, self.question.shape).or_else(|| {
             let points = Shape::List(vec![Shape::Point(2)]);
-            let others = [
-                Shape::Number,
-                Shape::Point(2),
-                points.clone(),
-                Shape::List(vec![points]),
-            ];
+            let others =
+                [Shape::Number, Shape::Point(2), points.clone(), Shape::List(vec![points])];
             let reading = others.iter().find_map(|other| self.fit(tokens, other))?;
-            Some(Reading {
-                fits: false,
-                ..reading
-            })
+            Some(Reading { fits: false, ..reading })
         })
     }
 
@@ -82,33 +70,21 @@ impl<'a> Reader<'a> {
     pub(super) fn fit(&mut self, tokens: &[Token], shape: &Shape) -> Option<Reading> {
         if let (Shape::Number, Some(text)) = (shape, plain_fraction(tokens)) {
             self.spend(tokens.len())?;
-            return Some(Reading {
-                text,
-                fits: true,
-                ..Reading::default()
-            });
+            return Some(Reading { text, fits: true, ..Reading::default() });
         }
         let reading = self.fit_within_brackets(tokens, shape)?;
         let is_headed = std::ptr::eq(shape, self.question.shape)
             && matches!(unlabelled(tokens), [only] if only.group().is_some());
-        Some(
-            match is_headed && order::has_misleading_heading(tokens, &self.question) {
-                true => reading.at_most(Certainty::Doubtful(Unreadable::ItemLabels)),
-                false => reading,
-            },
-        )
+        Some(match is_headed && order::has_misleading_heading(tokens, &self.question) {
+            true => reading.at_most(Certainty::Doubtful(Unreadable::ItemLabels)),
+            false => reading,
+        })
     }
 
     fn fit_within_brackets(&mut self, tokens: &[Token], shape: &Shape) -> Option<Reading> {
         self.spend(tokens.len())?;
         let (mut tokens, mut bracketed) = (cuts::trimmed(tokens), false);
-        while let [
-            Token {
-                kind: Kind::Group(inner),
-                ..
-            },
-        ] = unlabelled(tokens)
-        {
+        while let [Token { kind: Kind::Group(inner), .. }] = unlabelled(tokens) {
             // `(,5)` has lost something.
             if inner.first().is_some_and(|first| first.is(',')) {
                 return None;
@@ -116,10 +92,8 @@ impl<'a> Reader<'a> {
             (tokens, bracketed) = (cuts::trimmed(inner), true);
         }
         let value = unlabelled(tokens);
-        if !matches!(
-            shape,
-            Shape::Equation | Shape::ZeroSet | Shape::Piecewise { .. }
-        ) && tokens.iter().any(|token| token.is('='))
+        if !matches!(shape, Shape::Equation | Shape::ZeroSet | Shape::Piecewise { .. })
+            && tokens.iter().any(|token| token.is('='))
             && let Some(chain) = chain::read(self, tokens, shape)
         {
             return Some(chain);
@@ -279,11 +253,7 @@ impl<'a> Reader<'a> {
         subsets
             .filter_map(|subset| {
                 self.spend(tokens.len())?;
-                let is_decimal = |at| {
-                    commas
-                        .binary_search(&at)
-                        .is_ok_and(|i| subset >> i & 1 == 1)
-                };
+                let is_decimal = |at| commas.binary_search(&at).is_ok_and(|i| subset >> i & 1 == 1);
                 self.items(
                     &cuts.pieces_where(|at, kind| kind & COMMAS != 0 && !is_decimal(at)),
                     shape,
@@ -296,13 +266,10 @@ impl<'a> Reader<'a> {
 
 /// Whether a comma is likelier to part two numbers than to be decimal: `(1,5)`, `(1/2,3)`, `1/2,1/3`.
 fn is_likelier_a_pair(tokens: &[Token], bracketed: bool) -> bool {
-    tokens
-        .iter()
-        .position(|token| token.is(','))
-        .is_some_and(|at| {
-            let (before, after) = bars_beside(tokens, at);
-            (before && after) || (bracketed && (before || after || tokens.len() == 3))
-        })
+    tokens.iter().position(|token| token.is(',')).is_some_and(|at| {
+        let (before, after) = bars_beside(tokens, at);
+        (before && after) || (bracketed && (before || after || tokens.len() == 3))
+    })
 }
 
 fn plus_minus_signs(tokens: &[Token]) -> usize {
@@ -329,14 +296,8 @@ fn is_formula_of_items(tokens: &[Token], shape: &Shape) -> bool {
     {
         return false;
     }
-    let is_arithmetic = tokens.len() > 1
-        || matches!(
-            tokens,
-            [Token {
-                kind: Kind::Fraction(_),
-                ..
-            }]
-        );
+    let is_arithmetic =
+        tokens.len() > 1 || matches!(tokens, [Token { kind: Kind::Fraction(_), .. }]);
     let has_items =
         |token: &Token| is_compound(token) || token.kind == Kind::Function(Function::Vec);
     let has_units = || {

@@ -35,10 +35,7 @@ pub fn has_misleading_heading(tokens: &[Token], question: &Question) -> bool {
 }
 
 pub fn of(pieces: &[&[Token]], shape: &Shape, question: &Question) -> Order {
-    if pieces
-        .iter()
-        .all(|piece| leading_labels(piece).next().is_none())
-    {
+    if pieces.iter().all(|piece| leading_labels(piece).next().is_none()) {
         return Order::Typed;
     }
     let is_whole = std::ptr::eq(shape, question.shape);
@@ -47,26 +44,16 @@ pub fn of(pieces: &[&[Token]], shape: &Shape, question: &Question) -> Order {
         let stem = |piece: &[Token]| names(piece).next().map(|name| name.stem.clone());
         let lists_columns =
             shape.item(0).is_list() && pieces.iter().any(|piece| stem(piece) != stem(pieces[0]));
-        return if lists_columns {
-            Order::Unclear
-        } else {
-            Order::Typed
-        };
+        return if lists_columns { Order::Unclear } else { Order::Typed };
     }
-    if pieces
-        .iter()
-        .filter(|piece| leading_labels(piece).next().is_some())
-        .count()
-        > MOST_LABELLED
+    if pieces.iter().filter(|piece| leading_labels(piece).next().is_some()).count() > MOST_LABELLED
     {
         return Order::Unclear;
     }
     let terms = question.terms();
     if is_whole
         && !terms.breaks.is_empty()
-        && pieces
-            .iter()
-            .any(|piece| pieces::ranges(piece).next().is_some())
+        && pieces.iter().any(|piece| pieces::ranges(piece).next().is_some())
     {
         return pieces::cover(pieces, &terms.breaks).map_or(Order::Unclear, Order::Spread);
     }
@@ -75,9 +62,7 @@ pub fn of(pieces: &[&[Token]], shape: &Shape, question: &Question) -> Order {
         return order;
     }
     let named = (is_whole && !terms.items.is_empty()).then(|| by_item_names(pieces, shape, terms));
-    named
-        .flatten()
-        .unwrap_or_else(|| by_counting(pieces, shape, terms))
+    named.flatten().unwrap_or_else(|| by_counting(pieces, shape, terms))
 }
 
 /// The order of `0 (double), 1, 2 (double)`, or of "both are parabolas".
@@ -98,9 +83,7 @@ fn by_item_names(pieces: &[&[Token]], shape: &Shape, terms: &Terms) -> Option<Or
         .enumerate()
         .map(|(at, piece)| items::of(piece, &terms.items, at == 0))
         .collect();
-    let unmatched: Vec<_> = (0..pieces.len())
-        .filter(|&at| matches[at] == Match::Nothing)
-        .collect();
+    let unmatched: Vec<_> = (0..pieces.len()).filter(|&at| matches[at] == Match::Nothing).collect();
     // `1) no 2) yes` counts the items, even if the part names one of them 2.
     let numbering = |piece: &[Token]| leading_labels(piece).find_map(|label| label.numbering);
     let is_counted = pieces.iter().all(|piece| numbering(piece).is_some());
@@ -176,9 +159,7 @@ fn by_counting(pieces: &[&[Token]], shape: &Shape, terms: &Terms) -> Order {
 
 /// The coordinate that the labels of a piece name.
 pub fn axis(piece: &[Token]) -> Option<u32> {
-    names(piece)
-        .find_map(Name::axis)
-        .or_else(|| words(piece).find_map(|word| word.meaning.axis))
+    names(piece).find_map(Name::axis).or_else(|| words(piece).find_map(|word| word.meaning.axis))
 }
 
 /// Whether the labels of these `pieces` let them fill `rows` one after another.
@@ -189,10 +170,8 @@ pub fn fill_rows(pieces: &[&[Token]], rows: &[Shape]) -> bool {
             axes.all(|(i, axis)| axis.is_none_or(|axis| axis as usize == i % length))
         }
         _ => {
-            let indices: Vec<_> = pieces
-                .iter()
-                .filter_map(|piece| names(piece).last()?.index())
-                .collect();
+            let indices: Vec<_> =
+                pieces.iter().filter_map(|piece| names(piece).last()?.index()).collect();
             indices.is_sorted()
         }
     }

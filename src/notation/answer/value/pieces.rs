@@ -18,9 +18,7 @@ pub fn ranges(piece: &[Token]) -> impl Iterator<Item = &Range> {
 }
 
 fn is_otherwise(piece: &[Token]) -> bool {
-    leading_labels(piece)
-        .flat_map(|label| &label.words)
-        .any(|word| word.role() == Role::Otherwise)
+    leading_labels(piece).flat_map(|label| &label.words).any(|word| word.role() == Role::Otherwise)
 }
 
 /// For each interval between two `breaks`, the piece that holds there, if one does. It is `None`
@@ -48,23 +46,14 @@ pub fn cover(pieces: &[&[Token]], breaks: &[Option<Rational>]) -> Option<Vec<Opt
                 .iter()
                 .rposition(|end| *end == range.high)
                 .or(range.high.is_none().then_some(covered.len()))?;
-            let intervals = covered
-                .get_mut(first..last)
-                .filter(|intervals| !intervals.is_empty())?;
-            if intervals
-                .iter_mut()
-                .any(|interval| interval.replace(at).is_some())
-            {
+            let intervals =
+                covered.get_mut(first..last).filter(|intervals| !intervals.is_empty())?;
+            if intervals.iter_mut().any(|interval| interval.replace(at).is_some()) {
                 return None;
             }
         }
     }
-    Some(
-        covered
-            .into_iter()
-            .map(|piece| piece.or(otherwise))
-            .collect(),
-    )
+    Some(covered.into_iter().map(|piece| piece.or(otherwise)).collect())
 }
 
 /// A function of `variable` as a call of `piecewise`, which is 0 outside its intervals. Whether
@@ -76,23 +65,15 @@ pub fn read(
     shape: &Shape,
 ) -> Option<Reading> {
     let pieces = Cuts::new(tokens).pieces(CERTAIN);
-    let formulas: Vec<_> = pieces
-        .iter()
-        .map(|piece| reader.fit(piece, shape))
-        .collect::<Option<_>>()?;
+    let formulas: Vec<_> =
+        pieces.iter().map(|piece| reader.fit(piece, shape)).collect::<Option<_>>()?;
     let all_ranges = || pieces.iter().flat_map(|piece| ranges(piece));
-    let mut ends: Vec<_> = all_ranges()
-        .flat_map(|range| [&range.low, &range.high])
-        .flatten()
-        .cloned()
-        .collect();
+    let mut ends: Vec<_> =
+        all_ranges().flat_map(|range| [&range.low, &range.high]).flatten().cloned().collect();
     ends.sort();
     ends.dedup();
-    let breaks: Vec<_> = [None]
-        .into_iter()
-        .chain(ends.iter().cloned().map(Some))
-        .chain([None])
-        .collect();
+    let breaks: Vec<_> =
+        [None].into_iter().chain(ends.iter().cloned().map(Some)).chain([None]).collect();
     let is_own =
         all_ranges().all(|range| range.variable.as_ref().is_none_or(|own| own == variable));
     let is_zero = |piece: &Option<usize>| {
@@ -110,16 +91,9 @@ pub fn read(
         let as_list = Shape::Many(Box::new(Shape::Number)).assemble(formulas);
         return Some(as_list.at_most(Certainty::Doubtful(Unreadable::Intervals)));
     };
-    let formulas = inner
-        .into_iter()
-        .map(|piece| formulas[piece].clone())
-        .collect();
+    let formulas = inner.into_iter().map(|piece| formulas[piece].clone()).collect();
     let mut whole = Shape::Many(Box::new(Shape::Number)).assemble(formulas);
     let ends: Vec<_> = ends.iter().map(Rational::to_string).collect();
-    whole.text = format!(
-        "piecewise({}, {{{}}}, {variable})",
-        whole.text,
-        ends.join(", ")
-    );
+    whole.text = format!("piecewise({}, {{{}}}, {variable})", whole.text, ends.join(", "));
     Some(whole)
 }

@@ -32,32 +32,13 @@ pub fn places<'a>(piece: &'a [Token], shape: &Shape) -> Vec<Place<'a>> {
         let is_axis =
             |name: &&Name| !shape.is_list() || (name.stem.len() == 1 && name.subscript.is_none());
         let by_word = || label.words.iter().find_map(|word| word.meaning.axis);
-        let axis = label
-            .name
-            .as_ref()
-            .filter(is_axis)
-            .and_then(Name::axis)
-            .or_else(by_word);
-        let ordinal = || {
-            label
-                .words
-                .iter()
-                .rev()
-                .find_map(|word| word.meaning.ordinal)
-        };
+        let axis = label.name.as_ref().filter(is_axis).and_then(Name::axis).or_else(by_word);
+        let ordinal = || label.words.iter().rev().find_map(|word| word.meaning.ordinal);
         places.extend(axis.map(|axis| (Family::Axes, axis)));
-        places.extend(
-            label
-                .numbering
-                .or_else(ordinal)
-                .map(|number| (Family::Numbering, number)),
-        );
+        places.extend(label.numbering.or_else(ordinal).map(|number| (Family::Numbering, number)));
         if let Some(name) = &label.name {
             places.extend(name.index().map(|index| {
-                (
-                    Family::Indexed(&name.stem, name.primes, name.superscript.as_deref()),
-                    index,
-                )
+                (Family::Indexed(&name.stem, name.primes, name.superscript.as_deref()), index)
             }));
         }
     }
@@ -85,11 +66,7 @@ pub fn labels_agree(
     terms: &Terms,
 ) -> bool {
     // A remark after `1 3 3 1` is noted before the first of them, and is about them all.
-    if pieces.len() > 2
-        && pieces[1..]
-            .iter()
-            .all(|piece| leading_labels(piece).next().is_none())
-    {
+    if pieces.len() > 2 && pieces[1..].iter().all(|piece| leading_labels(piece).next().is_none()) {
         return true;
     }
     let telling: Vec<_> = (0..pieces.len())
@@ -101,9 +78,7 @@ pub fn labels_agree(
         let is_bare = names(pieces[at])
             .last()
             .is_some_and(|name| name.subscript.is_none() && name.arguments.is_empty());
-        let is_in_place = places[at]
-            .iter()
-            .any(|place| [at, at + 1].contains(&(place.1 as usize)));
+        let is_in_place = places[at].iter().any(|place| [at, at + 1].contains(&(place.1 as usize)));
         let shares_stem = pieces.iter().all(|piece| stem(piece) == stem(pieces[at]));
         is_in_place
             || (shape.is_list()
@@ -125,18 +100,14 @@ pub fn labels_agree(
             && pieces.windows(2).all(|pair| stem(pair[0]) == stem(pair[1]))
         || rank_all(pieces, |piece| alphabetical(names(piece).last()?))
             .is_some_and(|ranks| ranks.is_sorted_by(|a, b| a + 1 == *b))
-        || rises(rank_all(pieces, |piece| {
-            Some(pieces::ranges(piece).next()?.low.clone())
-        }))
+        || rises(rank_all(pieces, |piece| Some(pieces::ranges(piece).next()?.low.clone())))
         || match rank_all(pieces, |piece| mention_in_question(piece, terms)) {
-            None => rises(rank_all(pieces, |piece| {
-                mentioned(piece).next()?.parse::<Rational>().ok()
-            })),
+            None => {
+                rises(rank_all(pieces, |piece| mentioned(piece).next()?.parse::<Rational>().ok()))
+            }
             ranks => rises(ranks),
         }
-        || rises(rank_all(pieces, |piece| {
-            word_in_question(piece, pieces, terms)
-        }))
+        || rises(rank_all(pieces, |piece| word_in_question(piece, pieces, terms)))
 }
 
 /// Whether the labels of the piece at `at` tell it from the others. Those before the first and
@@ -148,11 +119,7 @@ pub fn says_something(piece: &[Token], at: usize, count: usize, shape: &Shape) -
         word.has_content() && !(holds_points && is_vertex)
     };
     let is_of_whole = |label: &Label| {
-        if label.trails {
-            at + 1 == count
-        } else {
-            at == 0
-        }
+        if label.trails { at + 1 == count } else { at == 0 }
     };
     leading_labels(piece).any(|label| {
         !is_of_whole(label)
@@ -201,12 +168,10 @@ fn alphabetical(name: &Name) -> Option<usize> {
 
 /// The spellings of the values that the labels of a piece mention.
 fn mentioned(piece: &[Token]) -> impl Iterator<Item = &String> {
-    leading_labels(piece)
-        .flat_map(|label| &label.mentions)
-        .filter_map(|mention| match mention {
-            Mention::Value { spelling, .. } => Some(spelling),
-            Mention::Range(_) => None,
-        })
+    leading_labels(piece).flat_map(|label| &label.mentions).filter_map(|mention| match mention {
+        Mention::Value { spelling, .. } => Some(spelling),
+        Mention::Range(_) => None,
+    })
 }
 
 fn mention_in_question(piece: &[Token], terms: &Terms) -> Option<usize> {
@@ -216,23 +181,9 @@ fn mention_in_question(piece: &[Token], terms: &Terms) -> Option<usize> {
 /// Where the question has the word by which a piece differs from the others, if it has it once in
 /// each language. Twice, it would not show the order.
 fn word_in_question(piece: &[Token], all: &[&[Token]], terms: &Terms) -> Option<usize> {
-    let is_shared = |word: &Word| {
-        all.iter()
-            .all(|other| words(other).any(|own| own.resembles(word)))
-    };
-    let word = words(piece)
-        .filter(|word| word.has_content() && !is_shared(word))
-        .last()?;
-    let places = || {
-        terms
-            .ask
-            .words
-            .iter()
-            .enumerate()
-            .filter(|(_, own)| own.resembles(word))
-    };
-    places()
-        .next()
-        .map(|(at, _)| at)
-        .filter(|_| places().count() <= Lang::ALL.len())
+    let is_shared =
+        |word: &Word| all.iter().all(|other| words(other).any(|own| own.resembles(word)));
+    let word = words(piece).filter(|word| word.has_content() && !is_shared(word)).last()?;
+    let places = || terms.ask.words.iter().enumerate().filter(|(_, own)| own.resembles(word));
+    places().next().map(|(at, _)| at).filter(|_| places().count() <= Lang::ALL.len())
 }

@@ -23,9 +23,7 @@ pub fn regrouped(
     // Two rows of two are vertices, unless labels say that they are coordinates.
     let may_be_columns =
         shape.vertex_dimension() != shape.length() || order::axis(tokens).is_some();
-    let by_columns = may_be_columns
-        .then(|| columns(reader, cuts, shape))
-        .flatten();
+    let by_columns = may_be_columns.then(|| columns(reader, cuts, shape)).flatten();
     (by_columns.or_else(|| path(reader, tokens, shape)))
         .or_else(|| flat(reader, tokens, cuts, shape))
 }
@@ -37,9 +35,7 @@ fn polygon_dimension(shape: &Shape) -> Option<usize> {
     };
     let (polygon, rest) = items.split_first()?;
     let holds_numbers = |shape: &Shape| shape.is_list() && *shape.item(0) == Shape::Number;
-    polygon
-        .vertex_dimension()
-        .filter(|_| !rest.is_empty() && rest.iter().all(holds_numbers))
+    polygon.vertex_dimension().filter(|_| !rest.is_empty() && rest.iter().all(holds_numbers))
 }
 
 /// A polygon as one row for each coordinate: `[0 1 2; 0 1 0]`, or `x = 0, 1, 2; y = 0, 1, 0`.
@@ -48,14 +44,8 @@ pub fn columns(reader: &mut Reader, cuts: &Cuts, shape: &Shape) -> Option<Readin
     let mut rows = cuts.ways().find(|pieces| pieces.len() == dimension)?;
     if rows.iter().any(|row| order::axis(row).is_some()) {
         rows.sort_by_key(|row| order::axis(row));
-        (0..)
-            .zip(&rows)
-            .all(|(axis, row)| order::axis(row) == Some(axis))
-            .then_some(())?;
-    } else if rows[1..]
-        .iter()
-        .any(|row| unlabelled(row).len() < row.len())
-    {
+        (0..).zip(&rows).all(|(axis, row)| order::axis(row) == Some(axis)).then_some(())?;
+    } else if rows[1..].iter().any(|row| unlabelled(row).len() < row.len()) {
         return None;
     }
     let row_shape = match shape.length() {
@@ -73,10 +63,7 @@ pub fn columns(reader: &mut Reader, cuts: &Cuts, shape: &Shape) -> Option<Readin
         format!("({})", own.join(", "))
     };
     (count > 1 && coordinates.iter().all(|row| row.len() == count)).then(|| Reading {
-        text: format!(
-            "{{{}}}",
-            (0..count).map(vertex).collect::<Vec<_>>().join(", ")
-        ),
+        text: format!("{{{}}}", (0..count).map(vertex).collect::<Vec<_>>().join(", ")),
         ..whole
     })
 }
@@ -95,13 +82,10 @@ fn list_items(text: &str) -> Option<Vec<String>> {
 /// A polygon with dashes or slashes for its sides: `(0,0)-(1,2)-(3,1)`.
 fn path(reader: &mut Reader, tokens: &[Token], shape: &Shape) -> Option<Reading> {
     shape.vertex_dimension()?;
-    let vertices: Vec<_> = unlabelled(tokens)
-        .split(|token| token.is('-') || token.is('/'))
-        .collect();
+    let vertices: Vec<_> =
+        unlabelled(tokens).split(|token| token.is('-') || token.is('/')).collect();
     let are_points = vertices.len() > 1
-        && vertices
-            .iter()
-            .all(|vertex| matches!(vertex, [only] if is_compound(only)));
+        && vertices.iter().all(|vertex| matches!(vertex, [only] if is_compound(only)));
     are_points.then_some(())?;
     Some(reader.items(&vertices, shape)?.at_most(Certainty::Unusual))
 }
@@ -116,11 +100,7 @@ struct Run {
 fn runs(cuts: &Cuts, dimension: usize) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     let mut labels = Vec::new();
-    for piece in cuts
-        .pieces(CERTAIN)
-        .into_iter()
-        .flat_map(|piece| apart(piece, dimension))
-    {
+    for piece in cuts.pieces(CERTAIN).into_iter().flat_map(|piece| apart(piece, dimension)) {
         if !piece.is_empty() && unlabelled(piece).is_empty() {
             labels.extend_from_slice(piece);
             continue;
@@ -128,14 +108,10 @@ fn runs(cuts: &Cuts, dimension: usize) -> Vec<Run> {
         let has_points = piece.iter().any(|token| has_point(token, dimension));
         match runs.last_mut() {
             Some(run) if run.has_points == has_points => run.tokens.push(comma()),
-            _ => runs.push(Run {
-                has_points,
-                tokens: Vec::new(),
-            }),
+            _ => runs.push(Run { has_points, tokens: Vec::new() }),
         }
         if let Some(run) = runs.last_mut() {
-            run.tokens
-                .extend(labels.drain(..).chain(piece.iter().cloned()));
+            run.tokens.extend(labels.drain(..).chain(piece.iter().cloned()));
         }
     }
     if !labels.is_empty() {
@@ -146,11 +122,7 @@ fn runs(cuts: &Cuts, dimension: usize) -> Vec<Run> {
 
 /// A piece, cut further only if it holds points: what a comma between digits is, is decided later.
 fn apart(piece: &[Token], dimension: usize) -> Vec<&[Token]> {
-    let is_point = |at: usize| {
-        piece
-            .get(at)
-            .is_some_and(|token| has_point(token, dimension))
-    };
+    let is_point = |at: usize| piece.get(at).is_some_and(|token| has_point(token, dimension));
     let is_list = |at: usize| piece.get(at).is_some_and(is_compound);
     Cuts::new(piece).pieces_where(|at, kind| {
         kind & FIRM != 0 && (is_point(at - 1) || is_point(at) || (is_list(at - 1) && is_list(at)))
@@ -158,10 +130,7 @@ fn apart(piece: &[Token], dimension: usize) -> Vec<&[Token]> {
 }
 
 fn comma() -> Token {
-    Token {
-        kind: Kind::Mark(','),
-        spaced: true,
-    }
+    Token { kind: Kind::Mark(','), spaced: true }
 }
 
 /// Whether a token is, or holds, brackets around `dimension` coordinates.
@@ -175,11 +144,7 @@ fn has_point(token: &Token, dimension: usize) -> bool {
         let count = |kinds| cuts.pieces(kinds).len();
         let spaced = inner.iter().any(|token| token.spaced || token.is(';'));
         count(FIRM) == dimension
-            || (spaced
-                && cuts
-                    .ways()
-                    .next()
-                    .is_some_and(|pieces| pieces.len() == dimension))
+            || (spaced && cuts.ways().next().is_some_and(|pieces| pieces.len() == dimension))
     };
     is_compound(token) && (inner.iter().any(|token| has_point(token, dimension)) || is_point())
 }
@@ -188,26 +153,19 @@ fn has_point(token: &Token, dimension: usize) -> bool {
 fn curve(reader: &mut Reader, runs: &[Run], shape: &Shape) -> Option<Reading> {
     let gathered = |has_points: bool| {
         let chosen = runs.iter().filter(|run| run.has_points == has_points);
-        chosen
-            .map(|run| &run.tokens[..])
-            .collect::<Vec<_>>()
-            .join(&comma())
+        chosen.map(|run| &run.tokens[..]).collect::<Vec<_>>().join(&comma())
     };
     let (points, numbers) = (gathered(true), gathered(false));
     let lists = match shape.length()? {
         2 => vec![&numbers[..]],
-        length => Cuts::new(&numbers)
-            .ways()
-            .find(|pieces| pieces.len() + 1 == length)?,
+        length => Cuts::new(&numbers).ways().find(|pieces| pieces.len() + 1 == length)?,
     };
     reader.items(&[&[&points[..]], &lists[..]].concat(), shape)
 }
 
 /// Several curves, each a stretch of points and one of numbers.
 fn curves(reader: &mut Reader, runs: &[Run], shape: &Shape) -> Option<Reading> {
-    let curves = runs
-        .chunks(2)
-        .map(|pair| curve(reader, pair, shape.item(0)));
+    let curves = runs.chunks(2).map(|pair| curve(reader, pair, shape.item(0)));
     let curves: Vec<_> = curves.collect::<Option<_>>()?;
     (!curves.is_empty()).then(|| shape.assemble(curves))
 }
@@ -224,15 +182,9 @@ fn flat(reader: &mut Reader, tokens: &[Token], cuts: &Cuts, shape: &Shape) -> Op
     });
     let lengths: Vec<_> = lengths.collect::<Option<_>>()?;
     // Rows that were marked off are not joined and cut elsewhere.
-    let tried = if cuts.present & (LINE | SEMICOLON) == 0 {
-        usize::MAX
-    } else {
-        1
-    };
-    let pieces = cuts
-        .ways()
-        .take(tried)
-        .find(|pieces| pieces.len() == lengths.iter().sum::<usize>())?;
+    let tried = if cuts.present & (LINE | SEMICOLON) == 0 { usize::MAX } else { 1 };
+    let pieces =
+        cuts.ways().take(tried).find(|pieces| pieces.len() == lengths.iter().sum::<usize>())?;
     reader.spend(tokens.len())?;
     if !order::fill_rows(&pieces, items) {
         return None;
@@ -243,9 +195,5 @@ fn flat(reader: &mut Reader, tokens: &[Token], cuts: &Cuts, shape: &Shape) -> Op
         .zip(lengths)
         .map(|(item, length)| reader.items(rest.split_off(..length)?, item));
     // The numbers may also have been listed by columns.
-    Some(
-        shape
-            .assemble(rows.collect::<Option<_>>()?)
-            .at_most(Certainty::Unusual),
-    )
+    Some(shape.assemble(rows.collect::<Option<_>>()?).at_most(Certainty::Unusual))
 }

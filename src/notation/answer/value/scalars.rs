@@ -8,40 +8,25 @@ use crate::notation::answer::tokens::{Kind, Token};
 
 pub fn word(tokens: &[Token]) -> Option<Reading> {
     match tokens {
-        [
-            Token {
-                kind: Kind::Verbal(word),
-                ..
-            },
-        ] => Some(Reading::of(word)),
+        [Token { kind: Kind::Verbal(word), .. }] => Some(Reading::of(word)),
         _ => None,
     }
 }
 
 /// `C2`, `C^2`, `C(2)` or `C^∞`.
 pub fn class(tokens: &[Token]) -> Option<Reading> {
-    let is_c = |token: &Token| {
-        token
-            .letter()
-            .is_some_and(|letter| letter.eq_ignore_ascii_case("c"))
-    };
+    let is_c =
+        |token: &Token| token.letter().is_some_and(|letter| letter.eq_ignore_ascii_case("c"));
     let order = match tokens {
         [only] if let Some(letter) = only.letter() => {
-            let digits = letter
-                .strip_prefix(['C', 'c'])
-                .filter(|digits| digits.parse::<u32>().is_ok());
+            let digits =
+                letter.strip_prefix(['C', 'c']).filter(|digits| digits.parse::<u32>().is_ok());
             return digits.map(Reading::of);
         }
         [_] => return word(tokens),
-        [letter, order]
-        | [
-            letter,
-            Token {
-                kind: Kind::Mark('^'),
-                ..
-            },
-            order,
-        ] if is_c(letter) => order,
+        [letter, order] | [letter, Token { kind: Kind::Mark('^'), .. }, order] if is_c(letter) => {
+            order
+        }
         _ => return None,
     };
     match order.group().unwrap_or(std::slice::from_ref(order)) {
@@ -67,9 +52,7 @@ pub fn equation(reader: &mut Reader, tokens: &[Token], shape: &Shape) -> Option<
         sides.push(whole.absorb(formula::read(reader, side, &Shape::Number, None)?));
     }
     if sides.len() > 2 || (sides.len() == 1 && *shape == Shape::Equation) {
-        whole
-            .certainty
-            .lower(Certainty::Doubtful(Unreadable::NoEquation));
+        whole.certainty.lower(Certainty::Doubtful(Unreadable::NoEquation));
     }
     let right = sides[1..].last().map_or("0", String::as_str);
     whole.text = format!("equation({}, {right})", sides[0]);

@@ -28,16 +28,9 @@ pub fn of_cuts(
     }
     // Knots have two lengths, so theirs may fit by chance.
     let is_suspect = !fits || matches!(shape, Shape::Knots(_));
-    let separators = [
-        LINE | SEMICOLON,
-        COMMAS & !(LINE | SEMICOLON | LABEL),
-        GAP | SPACE,
-    ];
-    let mixes_separators = separators
-        .iter()
-        .filter(|separator| kinds & **separator != 0)
-        .count()
-        > 1;
+    let separators = [LINE | SEMICOLON, COMMAS & !(LINE | SEMICOLON | LABEL), GAP | SPACE];
+    let mixes_separators =
+        separators.iter().filter(|separator| kinds & **separator != 0).count() > 1;
     // In `0 1 1/2 2` a space may join a mixed number.
     let may_join = |at: usize| {
         tokens[at - 1].digits().is_some() && tokens.get(at + 1).is_some_and(|bar| bar.is('/'))
@@ -46,9 +39,7 @@ pub fn of_cuts(
     // In `x y 2x` the symbol may be the Spanish "and".
     let may_be_and = |at: usize| {
         tokens[at - 1].spaced
-            && tokens[at - 1]
-                .letter()
-                .is_some_and(|letter| Word::new(letter).role() == Role::And)
+            && tokens[at - 1].letter().is_some_and(|letter| Word::new(letter).role() == Role::And)
     };
     match cuts.positions(kinds & GAP).any(may_be_and)
         || (is_suspect && mixes_separators)
@@ -65,10 +56,7 @@ pub fn of_items(pieces: &[&[Token]], shape: &Shape, fits: bool, is_set: bool) ->
     let values = || pieces.iter().map(|piece| unlabelled(piece));
     // In `1/9 (0,0), (3,0)` the factor may be meant for every vertex, and `-` or `2` may be a marker.
     let is_scaled = |value: &[Token]| {
-        let is_call = matches!(
-            value.first().map(|first| &first.kind),
-            Some(Kind::Function(_))
-        );
+        let is_call = matches!(value.first().map(|first| &first.kind), Some(Kind::Function(_)));
         value.len() > 1 && value.iter().filter(|token| is_compound(token)).count() == 1 && !is_call
     };
     // Decimals among fractions or roots may restate them.
@@ -86,11 +74,7 @@ pub fn of_items(pieces: &[&[Token]], shape: &Shape, fits: bool, is_set: bool) ->
         ),
         false => !values().any(is_unfinished_arithmetic) && !may_restate(),
     };
-    if is_plain {
-        Certainty::Plain
-    } else {
-        Certainty::Unusual
-    }
+    if is_plain { Certainty::Plain } else { Certainty::Unusual }
 }
 
 /// Whether a fraction's bar comes just before the number before a comma, and just after the one after it.

@@ -131,12 +131,7 @@ impl Claim {
             names.extend(claim.names);
             relations.extend(claim.relations);
         }
-        Claim {
-            math,
-            names,
-            relations,
-            last: None,
-        }
+        Claim { math, names, relations, last: None }
     }
 
     /// Its width on one line, in em.
@@ -168,15 +163,9 @@ fn compare(engine: &Engine, left: &Value, sign: Comparison, right: &Value) -> Op
     let mut engine = engine.clone();
     let mut side = |name: &str, value: &Value| {
         engine.bind(name, value.clone());
-        Expr {
-            kind: Kind::Name(name.to_owned()),
-            span: 0..0,
-        }
+        Expr { kind: Kind::Name(name.to_owned()), span: 0..0 }
     };
-    let kind = Kind::Compare(
-        Box::new(side("left", left)),
-        vec![(sign, side("right", right))],
-    );
+    let kind = Kind::Compare(Box::new(side("left", left)), vec![(sign, side("right", right))]);
     let outcome = engine.evaluate(&Expr::unplaced(kind)).ok()?;
     Some(outcome == Value::Bool(true))
 }
@@ -200,8 +189,6 @@ fn substituted(
         return Some(terms.map(reduced).sum());
     }
     let names = unknowns.iter().map(Symbolic::as_symbol);
-    let pairs = names
-        .zip(values)
-        .map(|(name, value)| Some((name?, value.clone())));
+    let pairs = names.zip(values).map(|(name, value)| Some((name?, value.clone())));
     polynomial.substitute(&pairs.collect::<Option<Vec<_>>>()?)
 }

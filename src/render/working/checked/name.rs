@@ -20,11 +20,7 @@ impl From<usize> for Index {
 
 impl From<&'static str> for Index {
     fn from(pattern: &'static str) -> Index {
-        debug_assert!(
-            pattern
-                .chars()
-                .all(|c| c.is_alphanumeric() || "+-".contains(c))
-        );
+        debug_assert!(pattern.chars().all(|c| c.is_alphanumeric() || "+-".contains(c)));
         Index(Math::raw(pattern))
     }
 }

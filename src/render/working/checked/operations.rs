@@ -33,10 +33,9 @@ impl Term {
         {
             return term.clone();
         }
-        let math =
-            set(Vec::from_iter((terms.iter()).map(|(coefficient, term)| {
-                (coefficient.clone(), term.factor())
-            })));
+        let math = set(Vec::from_iter(
+            (terms.iter()).map(|(coefficient, term)| (coefficient.clone(), term.factor())),
+        ));
         let scaled = |(coefficient, term): &(Symbolic, Term)| scale(term.value()?, coefficient);
         let value = (terms.iter().map(scaled)).reduce(|sum, next| add(&sum?, &next?));
         let count = terms.iter().filter(|(c, _)| !c.is_zero()).count();
@@ -59,18 +58,11 @@ impl Term {
 
     /// This number to a power. The power 0 is the [empty product](Term::empty_product).
     pub fn pow(&self, exponent: usize) -> Term {
-        let value = self
-            .as_number()
-            .map(|base| base.pow(exponent as u32).into());
+        let value = self.as_number().map(|base| base.pow(exponent as u32).into());
         match exponent {
             0 => Term::empty_product(),
             1 => self.clone(),
-            _ => Term::new(
-                self.base().power(&exponent.into()),
-                value,
-                Shape::Product,
-                [self],
-            ),
+            _ => Term::new(self.base().power(&exponent.into()), value, Shape::Product, [self]),
         }
     }
 
@@ -82,12 +74,7 @@ impl Term {
             _ => format!(r"\sqrt[{index}]{{"),
         };
         let value = self.called(Operation::Root, &Term::of(whole(index)));
-        Term::new(
-            self.math.clone().wrapped(&sign, "}", 0.9),
-            value,
-            Shape::Product,
-            [self],
-        )
+        Term::new(self.math.clone().wrapped(&sign, "}", 0.9), value, Shape::Product, [self])
     }
 
     /// The length of a vector, or the absolute value of a number, to a power. An even power takes
@@ -100,10 +87,7 @@ impl Term {
         let value = || {
             let vector = Point::new(self.value()?.numbers()?);
             let square = vector.dot(&vector);
-            let power = match (
-                exponent % 2,
-                call(Operation::Sqrt, &[square.clone().into()]),
-            ) {
+            let power = match (exponent % 2, call(Operation::Sqrt, &[square.clone().into()])) {
                 (0, _) => square.pow(exponent as u32 / 2),
                 (_, Some(Value::Number(length))) => length.pow(exponent as u32),
                 _ => return None,
@@ -127,17 +111,9 @@ impl Term {
     }
 
     fn product_with_sign(&self, sign: &str, operation: Operation, other: &Term) -> Term {
-        let math = self
-            .factor()
-            .then(Math::atom(sign, 1.0))
-            .then(other.factor());
+        let math = self.factor().then(Math::atom(sign, 1.0)).then(other.factor());
         // As a factor it gets brackets, as a sum does.
-        Term::new(
-            math,
-            self.called(operation, other),
-            Shape::Sum,
-            [self, other],
-        )
+        Term::new(math, self.called(operation, other), Shape::Sum, [self, other])
     }
 
     /// This matrix times another, or times a point taken as a column.
@@ -149,22 +125,12 @@ impl Term {
             }
             _ => self.called(Operation::Matmul, other),
         };
-        Term::new(
-            self.factor().then(other.factor()),
-            value,
-            Shape::Product,
-            [self, other],
-        )
+        Term::new(self.factor().then(other.factor()), value, Shape::Product, [self, other])
     }
 
     pub fn transposed(&self) -> Term {
         let value = (self.value.clone()).and_then(|m| call(Operation::Transpose, &[m]));
-        Term::new(
-            self.base().power(&Math::raw("t")),
-            value,
-            Shape::Product,
-            [self],
-        )
+        Term::new(self.base().power(&Math::raw("t")), value, Shape::Product, [self])
     }
 
     pub fn determinant(&self) -> Term {
@@ -191,20 +157,11 @@ impl Term {
         };
         let math = Term::of(primitive.clone()).math.fenced(Fence::Square);
         let math = math.scripts(&Term::small(start).math, &Term::small(end).math);
-        Term::new(
-            math,
-            increase(&primitive, variable, start, end),
-            Shape::Product,
-            [],
-        )
+        Term::new(math, increase(&primitive, variable, start, end), Shape::Product, [])
     }
 
     pub(super) fn fenced(self, fence: Fence) -> Term {
-        Term {
-            math: self.math.fenced(fence),
-            shape: Shape::Closed,
-            ..self
-        }
+        Term { math: self.math.fenced(fence), shape: Shape::Closed, ..self }
     }
 
     fn called(&self, operation: Operation, other: &Term) -> Option<Value> {
@@ -221,12 +178,7 @@ impl Term {
             true => Math::from(1),
             false => self.factor(),
         };
-        Term::new(
-            first.term(is_subtracted, next),
-            value,
-            Shape::Sum,
-            [sum, &self],
-        )
+        Term::new(first.term(is_subtracted, next), value, Shape::Sum, [sum, &self])
     }
 }
 
@@ -243,10 +195,7 @@ impl Sub for Term {
     type Output = Term;
 
     fn sub(self, other: Term) -> Term {
-        let value = self
-            .value()
-            .zip(other.value())
-            .and_then(|(a, b)| subtract(a, b));
+        let value = self.value().zip(other.value()).and_then(|(a, b)| subtract(a, b));
         other.term_of(&self, true, value)
     }
 }

@@ -118,9 +118,8 @@ impl<'a> Sheet<'a> {
 
     /// Adds the sentence of the catalogue with that `key` to the current paragraph.
     pub fn say(&mut self, key: &'static str, formulas: Vec<(&'static str, Claim)>) {
-        let formulas: Vec<_> = (formulas.into_iter())
-            .map(|(name, claim)| (name, self.checked(claim)))
-            .collect();
+        let formulas: Vec<_> =
+            (formulas.into_iter()).map(|(name, claim)| (name, self.checked(claim))).collect();
         let line = sentence(self.view.lang, key, &formulas);
         for inline in &line {
             if let Inline::Math(math) = inline

@@ -67,11 +67,7 @@ impl Term {
 
     /// A number with a slash for a fraction, as in an argument or a bound.
     pub fn small(number: &Symbolic) -> Term {
-        let math = LatexWriter {
-            slashed: true,
-            ..writer()
-        }
-        .number(number);
+        let math = LatexWriter { slashed: true, ..writer() }.number(number);
         let value = Some(number.clone().into());
         match number.as_rational() {
             Some(rational) if rational.numerator() >= 0.into() && !rational.is_integer() => {
@@ -108,12 +104,7 @@ impl Term {
         let cells: Vec<_> = rows.iter().map(|row| vec![row.math.clone()]).collect();
         let numbers = |row: &Term| Some(Value::list(row.value.as_ref()?.numbers()?));
         let value = rows.iter().map(numbers).collect::<Option<Vec<_>>>();
-        Term::new(
-            Math::matrix(&cells),
-            value.map(Value::list),
-            Shape::Closed,
-            rows,
-        )
+        Term::new(Math::matrix(&cells), value.map(Value::list), Shape::Closed, rows)
     }
 
     /// A function in pieces, whose value is the list of them, unless it is too large for the page.
@@ -124,25 +115,15 @@ impl Term {
 
     /// An expression of the exercise, unless it needs the name of a function to be written.
     pub fn expression(lang: Lang, expr: &Expr, engine: &Engine) -> Option<Term> {
-        let writer = LatexWriter {
-            engine: Some(engine),
-            slashed: true,
-            ..LatexWriter::new(lang)
-        };
+        let writer = LatexWriter { engine: Some(engine), slashed: true, ..LatexWriter::new(lang) };
         let shape = match expr.kind {
             Kind::Sum(_) | Kind::Negation(_) => Shape::Sum,
             Kind::Call(..) if expr.operation() == Some(Operation::Sum) => Shape::Sum,
             Kind::Product(_) | Kind::Power(..) | Kind::Call(..) => Shape::Product,
             _ => Shape::Closed,
         };
-        (writer.is_mathematics(expr) && expr.operation() != Some(Operation::Equation)).then(|| {
-            Term::new(
-                writer.expression(expr),
-                engine.evaluate(expr).ok(),
-                shape,
-                [],
-            )
-        })
+        (writer.is_mathematics(expr) && expr.operation() != Some(Operation::Equation))
+            .then(|| Term::new(writer.expression(expr), engine.evaluate(expr).ok(), shape, []))
     }
 
     pub(super) fn named(name: &Name, value: Option<Value>) -> Term {
@@ -163,12 +144,7 @@ impl Term {
         operands: impl IntoIterator<Item = &'a Term>,
     ) -> Term {
         let names = operands.into_iter().flat_map(|term| term.names.clone());
-        Term {
-            math,
-            value: value.map(without_arrows),
-            names: names.collect(),
-            shape,
-        }
+        Term { math, value: value.map(without_arrows), names: names.collect(), shape }
     }
 }
 

@@ -44,16 +44,10 @@ fn a_false_claim_is_refused_wherever_it_stands() {
     assert!(is_refused(|sheet| sheet.show(wrong())));
     assert!(is_refused(|sheet| sheet.require(wrong())));
     assert!(is_refused(|sheet| sheet.show_all([right(), wrong()])));
-    assert!(is_refused(
-        |sheet| sheet.show(Claim::table(vec![vec![right(), wrong()]]))
-    ));
-    assert!(is_refused(
-        |sheet| sheet.show(Claim::from(n(2)).compares(Comparison::Less, n(2)))
-    ));
+    assert!(is_refused(|sheet| sheet.show(Claim::table(vec![vec![right(), wrong()]]))));
+    assert!(is_refused(|sheet| sheet.show(Claim::from(n(2)).compares(Comparison::Less, n(2)))));
     let key = "working.solve.solutions";
-    assert!(is_refused(
-        |sheet| sheet.say(key, formulas![solutions = wrong()])
-    ));
+    assert!(is_refused(|sheet| sheet.say(key, formulas![solutions = wrong()])));
     assert!(is_refused(|sheet| {
         sheet.explain(key, formulas![solutions = right()]);
         sheet.explain(key, formulas![solutions = wrong()]);
@@ -79,14 +73,8 @@ fn an_equation_is_held_to_its_solutions() {
     let w = Symbolic::symbol("w");
     let zero = w.pow(2) - whole(4);
     let solved = |unknown: Symbolic, value| Claim::solved(&zero, &[unknown], &[vec![whole(value)]]);
-    assert_eq!(
-        outcome(|sheet| sheet.show(solved(w.clone(), 2))).0,
-        Outcome::Shown
-    );
-    assert_eq!(
-        outcome(|sheet| sheet.show(solved(w.pow(2), 4))).0,
-        Outcome::Shown
-    );
+    assert_eq!(outcome(|sheet| sheet.show(solved(w.clone(), 2))).0, Outcome::Shown);
+    assert_eq!(outcome(|sheet| sheet.show(solved(w.pow(2), 4))).0, Outcome::Shown);
     assert!(is_refused(|sheet| sheet.show(solved(w.pow(2), 2))));
 }
 

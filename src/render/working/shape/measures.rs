@@ -22,11 +22,7 @@ pub(in crate::render::working) fn signed_area(sheet: &mut Sheet, step: &Step) ->
         };
         let share = half_integral(&swept)?;
         shares.push(share.evaluated());
-        sheet.show(
-            share
-                .equals(half_integral(&swept.evaluated())?)
-                .with_value(),
-        );
+        sheet.show(share.equals(half_integral(&swept.evaluated())?).with_value());
     }
     let total = Term::sum(shares)?.equals(step.outcome());
     match stretches.len() {
@@ -62,10 +58,7 @@ pub(in crate::render::working) fn winding(sheet: &mut Sheet, step: &Step) -> Opt
         (!height.is_zero()).then_some(())?;
         sheet.show(position.with_value());
         for root in stretch.solve(sheet, &height)? {
-            if stretch.segment.eval(&root).ok()?[0]
-                .try_cmp(&centre[0])?
-                .is_gt()
-            {
+            if stretch.segment.eval(&root).ok()?[0].try_cmp(&centre[0])?.is_gt() {
                 let (start, end) = stretch.segment.domain();
                 (root != *start && root != *end).then_some(())?;
                 crossings.push(root);

@@ -21,16 +21,10 @@ pub(in crate::render::working) fn implicit(sheet: &mut Sheet, step: &Step) -> Op
     sheet.show(position.with_value());
     let [first, second] = [(&coordinates[0], x), (&coordinates[1], y)]
         .map(|(coordinate, unknown)| coordinate.minus(unknown).numerator());
-    let matrix = sylvester(
-        &first.coefficients(variable)?,
-        &second.coefficients(variable)?,
-    )?;
+    let matrix = sylvester(&first.coefficients(variable)?, &second.coefficients(variable)?)?;
     let (first, second) = (Term::number(&first), Term::number(&second));
     let variable = Term::of(Symbolic::symbol(variable));
-    sheet.say(
-        "shape.working.resultant",
-        formulas![variable, first, second],
-    );
+    sheet.say("shape.working.resultant", formulas![variable, first, second]);
     let determinant = Term::matrix(&matrix)?.determinant();
     let ratio = determinant.as_number()?.over(found.as_number()?)?;
     let is_multiple = !ratio.is_zero() && unknowns.iter().all(|name| !ratio.depends_on(name));
@@ -47,10 +41,7 @@ pub(in crate::render::working) fn implicit(sheet: &mut Sheet, step: &Step) -> Op
 /// The matrix whose determinant is the resultant of two polynomials, given from their constant terms up.
 fn sylvester(a: &[Symbolic], b: &[Symbolic]) -> Option<Matrix<Symbolic>> {
     let (n, m) = (a.len().checked_sub(1)?, b.len().checked_sub(1)?);
-    [n, m]
-        .iter()
-        .all(|degree| (1..=MOST_DEGREE).contains(degree))
-        .then_some(())?;
+    [n, m].iter().all(|degree| (1..=MOST_DEGREE).contains(degree)).then_some(())?;
     let row = |coefficients: &[Symbolic], shift: usize| {
         let mut row = vec![Symbolic::zero(); shift];
         row.extend(coefficients.iter().rev().cloned());
@@ -63,10 +54,7 @@ fn sylvester(a: &[Symbolic], b: &[Symbolic]) -> Option<Matrix<Symbolic>> {
 
 /// The names of the two curves of a step, unless the symbols for their parameters are taken.
 fn both(sheet: &mut Sheet, step: &Step) -> Option<[Names; 2]> {
-    ["s", "t"]
-        .iter()
-        .all(|name| is_free(sheet, name))
-        .then_some(())?;
+    ["s", "t"].iter().all(|name| is_free(sheet, name)).then_some(())?;
     let second = step.curve(1).or(step.curve(0))?;
     Some([sheet.names(step.curve(0)?)?, sheet.names(second)?])
 }
@@ -74,12 +62,7 @@ fn both(sheet: &mut Sheet, step: &Step) -> Option<[Names; 2]> {
 /// The pairs in a list of them.
 fn pairs(list: &Value) -> Option<Vec<[Symbolic; 2]>> {
     let numbers = list.numbers()?;
-    Some(
-        numbers
-            .chunks(2)
-            .map(|pair| [0, 1].map(|k| pair[k].clone()))
-            .collect(),
-    )
+    Some(numbers.chunks(2).map(|pair| [0, 1].map(|k| pair[k].clone())).collect())
 }
 
 /// Shows that the curves have the same point at each pair of parameters.
@@ -96,11 +79,7 @@ fn show_pairs(sheet: &mut Sheet, [c, d]: &[Names; 2], pairs: &[[Symbolic; 2]]) {
 
 /// The implicit polynomial of a curve at a point.
 fn implicit_at(curve: &Bezier<Symbolic>, point: &[Symbolic]) -> Option<Symbolic> {
-    let arguments = [
-        curve.clone().into(),
-        point[0].clone().into(),
-        point[1].clone().into(),
-    ];
+    let arguments = [curve.clone().into(), point[0].clone().into(), point[1].clone().into()];
     call(Operation::Implicit, &arguments)?.numbers()?.pop()
 }
 
@@ -174,9 +153,8 @@ pub(in crate::render::working) fn self_intersections(sheet: &mut Sheet, step: &S
 
 pub(in crate::render::working) fn overlaps(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (names, ranges) = (both(sheet, step)?, pairs(&step.result)?);
-    let ends = ranges
-        .chunks(2)
-        .flat_map(|arc| [0, 1].map(|k| [arc[0][k].clone(), arc[1][k].clone()]));
+    let ends =
+        ranges.chunks(2).flat_map(|arc| [0, 1].map(|k| [arc[0][k].clone(), arc[1][k].clone()]));
     let ends = Some(Vec::from_iter(ends)).filter(|ends| !ends.is_empty())?;
     sheet.say("shape.working.overlaps", formulas![]);
     show_pairs(sheet, &names, &ends);

@@ -46,10 +46,7 @@ impl Stretch {
     fn announce(&self, sheet: &mut Sheet) {
         if !self.is_alone {
             let (start, end) = self.segment.domain();
-            sheet.say(
-                "shape.working.span",
-                formulas![interval = Term::interval(start, end)],
-            );
+            sheet.say("shape.working.span", formulas![interval = Term::interval(start, end)]);
         }
     }
 
@@ -65,12 +62,7 @@ impl Stretch {
             return Some(Vec::new());
         }
         let (start, end) = self.segment.domain();
-        let arguments = [
-            formula.numerator(),
-            self.variable.clone(),
-            start.clone(),
-            end.clone(),
-        ];
+        let arguments = [formula.numerator(), self.variable.clone(), start.clone(), end.clone()];
         let mut roots = call(Operation::RealRoots, &arguments.map(Into::into))?.numbers()?;
         roots.retain(|root| self.segment.eval(root).is_ok());
         Some(roots)
@@ -88,10 +80,8 @@ impl Stretch {
         let interval = Term::interval(start, end);
         match roots.is_empty() {
             true => sheet.say("shape.working.no_root", formulas![equation, interval]),
-            false => sheet.say(
-                "shape.working.roots",
-                formulas![equation, interval, roots = listed(&roots)],
-            ),
+            false => sheet
+                .say("shape.working.roots", formulas![equation, interval, roots = listed(&roots)]),
         }
         Some(roots)
     }
@@ -132,10 +122,7 @@ impl Parameter {
             definitions.push(Name::new(&name).is(value.clone()).with_value());
             Symbolic::symbol(&name)
         };
-        let parameter = |value: &Symbolic| Parameter {
-            written: name(value),
-            value: value.clone(),
-        };
+        let parameter = |value: &Symbolic| Parameter { written: name(value), value: value.clone() };
         let parameters = values.iter().map(parameter).collect();
         sheet.show_all(definitions);
         parameters
@@ -143,14 +130,11 @@ impl Parameter {
 
     /// The point of a curve at this parameter.
     fn on(&self, name: &Name, curve: &Curve) -> Term {
-        name.at(&self.written)
-            .is_maybe(curve.eval(&self.value).ok())
+        name.at(&self.written).is_maybe(curve.eval(&self.value).ok())
     }
 }
 
 /// A chain that ends in its value: exactly if that fits a line, and otherwise not at all.
 fn with_short_value(claim: Claim) -> Claim {
-    Some(claim.clone().with_value())
-        .filter(|full| full.width() <= MEASURE)
-        .unwrap_or(claim)
+    Some(claim.clone().with_value()).filter(|full| full.width() <= MEASURE).unwrap_or(claim)
 }

@@ -83,10 +83,7 @@ pub(in crate::render::working) fn bounding_box(sheet: &mut Sheet, step: &Step) -
             let values = Value::list(coordinates.iter().map(|point| point[axis].clone()));
             call(extreme, &[values])?.numbers()?.pop()
         };
-        (0..names.curve.dimension())
-            .map(side)
-            .collect::<Option<Vec<_>>>()
-            .map(Value::point)
+        (0..names.curve.dimension()).map(side).collect::<Option<Vec<_>>>().map(Value::point)
     };
     // Just before a jump the curve comes near a point that it does not have, and that is not shown.
     (Value::list([corner(Operation::Min)?, corner(Operation::Max)?]) == step.result).then_some(())
@@ -127,10 +124,7 @@ pub(in crate::render::working) fn nearest(sheet: &mut Sheet, step: &Step) -> Opt
     let offset = |at: &Parameter| at.on(&names.name, &names.curve) - point.clone();
     let squares = Vec::from_iter(parameters.iter().map(|at| offset(at).norm(2)));
     let values = squares.iter().map(|square| square.value().cloned());
-    let least = call(
-        Operation::Min,
-        &[Value::list(values.collect::<Option<Vec<_>>>()?)],
-    )?;
+    let least = call(Operation::Min, &[Value::list(values.collect::<Option<Vec<_>>>()?)])?;
     sheet.show_all(squares.iter().cloned().map(Term::with_value));
     if step.operation == Operation::Distance {
         sheet.say("shape.working.distance", formulas![]);

@@ -47,25 +47,15 @@ fn only_a_proof_of_equality_meets_the_limit_on_roots() {
     let deep = |half: Algebraic| (0..20).fold(half, |inner, _| root(inner + int(3), 2));
     let outcome = Budget::DEFAULT.run(|| deep(tan(3, 11) + int(4) * sin(2, 11)) == deep(sqrt(11)));
     assert_eq!(outcome, Err(Limit::Roots));
-    assert_eq!(
-        Budget::DEFAULT.run(|| deep(sqrt(11)) < deep(sqrt(12))),
-        Ok(true)
-    );
+    assert_eq!(Budget::DEFAULT.run(|| deep(sqrt(11)) < deep(sqrt(12))), Ok(true));
 }
 
 #[test]
 fn a_deep_graph_needs_no_deep_stack() {
     let start = int(1) / chords(30).sum::<Algebraic>();
     let (step, count) = (sqrt(2), 4000);
-    let work = || {
-        (0..count)
-            .fold(start.clone(), |sum, _| sum + &step)
-            .round_to_decimals(200)
-    };
+    let work = || (0..count).fold(start.clone(), |sum, _| sum + &step).round_to_decimals(200);
     let small_stack = std::thread::Builder::new().stack_size(256 << 10);
     let rounded = std::thread::scope(|scope| small_stack.spawn_scoped(scope, work).unwrap().join());
-    assert_eq!(
-        rounded.unwrap(),
-        (&start + &step * int(count)).round_to_decimals(200)
-    );
+    assert_eq!(rounded.unwrap(), (&start + &step * int(count)).round_to_decimals(200));
 }

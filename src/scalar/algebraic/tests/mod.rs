@@ -103,20 +103,11 @@ fn assert_exactly_equal(a: Algebraic, b: Algebraic) {
 fn sees_through_hidden_relations() {
     let sq = |value| root(value, 2);
     assert_exactly_equal(sq(int(5) + sqrt(24)), sqrt(2) + sqrt(3));
-    assert_exactly_equal(
-        root(sqrt(108) + int(10), 3) - root(sqrt(108) - int(10), 3),
-        int(2),
-    );
-    assert_exactly_equal(
-        sq(int(1) + sqrt(3)) + sq(int(3) + sqrt(27)),
-        sq(int(10) + sqrt(108)),
-    );
+    assert_exactly_equal(root(sqrt(108) + int(10), 3) - root(sqrt(108) - int(10), 3), int(2));
+    assert_exactly_equal(sq(int(1) + sqrt(3)) + sq(int(3) + sqrt(27)), sq(int(10) + sqrt(108)));
     // Ramanujan's.
     let cube = |value| root(int(value), 3);
-    assert_exactly_equal(
-        root(cube(2) - int(1), 3),
-        (int(1) - cube(2) + cube(4)) / cube(9),
-    );
+    assert_exactly_equal(root(cube(2) - int(1), 3), (int(1) - cube(2) + cube(4)) / cube(9));
     assert_exactly_equal(
         root(cos(2, 7), 3) + root(cos(4, 7), 3) + root(cos(8, 7), 3),
         root((int(5) - int(3) * cube(7)) / int(2), 3),
@@ -125,10 +116,7 @@ fn sees_through_hidden_relations() {
     assert_exactly_equal(tan(3, 11) + int(4) * sin(2, 11), sqrt(11));
     let (minus, plus) = (sq(int(34) - sqrt(68)), sq(int(34) + sqrt(68)));
     let inner = sq(int(17) + sqrt(153) - &minus - int(2) * plus);
-    assert_exactly_equal(
-        int(16) * cos(2, 17),
-        sqrt(17) - int(1) + minus + int(2) * inner,
-    );
+    assert_exactly_equal(int(16) * cos(2, 17), sqrt(17) - int(1) + minus + int(2) * inner);
 }
 
 #[test]
@@ -165,10 +153,7 @@ fn needs_no_factors_of_large_integers() {
     // Primes of 157 and 183 digits.
     let [p, q] = [521, 607].map(|bits| int(2).pow(bits) - int(1));
     assert_exactly_equal(root(&p * &p * &q, 2), &p * root(q.clone(), 2));
-    assert_exactly_equal(
-        root(p.pow(2) * &q, 3) * root(&p * q.pow(5), 3),
-        &p * &q * &q,
-    );
+    assert_exactly_equal(root(p.pow(2) * &q, 3) * root(&p * q.pow(5), 3), &p * &q * &q);
     assert_exactly_equal(root(p.pow(2), 3) * root(p.clone(), 2), root(p.pow(7), 6));
     assert_eq!(root(p.pow(35), 35).as_rational(), p.as_rational());
 }
@@ -218,10 +203,7 @@ fn refuses_what_has_no_root_or_is_past_a_limit() {
     let run = |work: fn() -> Algebraic| Budget::new(20_000_000).run(work);
     assert_eq!(run(|| root(int(2), u32::MAX)), Err(Limit::Exponent));
     assert_eq!(run(|| root(int(2), 999_983).pow(999_983)), Ok(int(2)));
-    assert_eq!(
-        run(|| int(1) / (int(1) + root(int(2), 999_983))),
-        Err(Limit::Work)
-    );
+    assert_eq!(run(|| int(1) / (int(1) + root(int(2), 999_983))), Err(Limit::Work));
     // A product of many primes is one root.
     assert!(run(|| (2..99).fold(int(1), |product, n| product * sqrt(n))).is_ok());
 }

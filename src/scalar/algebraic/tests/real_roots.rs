@@ -17,21 +17,14 @@ fn prints_a_radical_where_one_is_short() {
         (&[0, -2, 0, 1][..], "[-sqrt(2), 0, sqrt(2)]"),
         (&[-3, 3, -3, 1], "[1 + root(2, 3)]"),
         (&[-6, -6, 0, 1], "[root(2, 3) + root(4, 3)]"),
-        (
-            &[-1, 0, -2, 0, 1],
-            "[-sqrt(1 + sqrt(2)), sqrt(1 + sqrt(2))]",
-        ),
+        (&[-1, 0, -2, 0, 1], "[-sqrt(1 + sqrt(2)), sqrt(1 + sqrt(2))]"),
         (&[1, 1, 0, 1], "[root_of(x^3 + x + 1, x, 0)]"),
         (&[-3, 6, 1, -2, 3, -7, 2], ""),
         (&[1, 0, 1], "[]"),
     ] {
         let found = roots(coefficients);
         assert!(text.is_empty() || format!("{found:?}") == text, "{found:?}");
-        assert!(
-            found
-                .iter()
-                .all(|x| polynomial(coefficients).eval(x).is_zero())
-        );
+        assert!(found.iter().all(|x| polynomial(coefficients).eval(x).is_zero()));
     }
     let last = roots(&[-23, -48, -22, 0, 1]).pop().unwrap();
     assert_eq!(last.to_string(), "sqrt(2) + sqrt(3) + sqrt(6)");
@@ -41,19 +34,10 @@ fn prints_a_radical_where_one_is_short() {
 #[test]
 fn a_number_in_the_field_of_a_root_prints_by_its_own_polynomial() {
     let plastic = roots(&[-1, -1, 0, 1]).remove(0);
-    assert_eq!(
-        plastic.pow(2).to_string(),
-        "root_of(x^3 - 2*x^2 + x - 1, x, 0)"
-    );
-    assert_eq!(
-        (int(1) / &plastic).to_string(),
-        "root_of(x^3 + x^2 - 1, x, 0)"
-    );
+    assert_eq!(plastic.pow(2).to_string(), "root_of(x^3 - 2*x^2 + x - 1, x, 0)");
+    assert_eq!((int(1) / &plastic).to_string(), "root_of(x^3 + x^2 - 1, x, 0)");
     assert_eq!((-&plastic).to_string(), "root_of(x^3 - x + 1, x, 0)");
-    assert_eq!(
-        (&plastic + sqrt(2)).to_string(),
-        "sqrt(2) + root_of(x^3 - x - 1, x, 0)"
-    );
+    assert_eq!((&plastic + sqrt(2)).to_string(), "sqrt(2) + root_of(x^3 - x - 1, x, 0)");
     let digits = "1.324717957244746025960908854478".parse();
     assert_eq!(Ok(plastic.round_to_decimals(30)), digits);
     assert_eq!(plastic.to_f64(), 1.324717957244746);
@@ -94,14 +78,7 @@ fn takes_coefficients_that_are_irrational() {
     assert_exactly_equal(only, roots(&[1, 0, -2, -2, 0, 0, 1]).pop().unwrap());
 
     let plastic = roots(&[-1, -1, 0, 1]).remove(0);
-    let planted = [
-        -sqrt(3),
-        int(0),
-        int(1) / int(3),
-        plastic.clone(),
-        int(2),
-        plastic.pow(3),
-    ];
+    let planted = [-sqrt(3), int(0), int(1) / int(3), plastic.clone(), int(2), plastic.pow(3)];
     let factor = |x: &Algebraic| Polynomial::new(vec![-x, int(1)]);
     let product = (planted.iter()).fold(factor(&plastic), |all, x| all * factor(x));
     assert_eq!(product.real_roots().unwrap(), planted);
@@ -133,12 +110,7 @@ fn numbers_of_two_large_fields_are_compared_within_a_small_budget() {
     let t = value.as_one_root();
     let outcome = Budget::new(200_000_000).run(|| {
         let here = cubic.eval(&s);
-        [
-            here == t,
-            &here + tiny() > t,
-            (&here - &t).is_zero(),
-            s != t,
-        ]
+        [here == t, &here + tiny() > t, (&here - &t).is_zero(), s != t]
     });
     assert_eq!(outcome, Ok([true; 4]));
     assert_eq!((&s + &t) / (&s - &t) * (&s - &t), &s + &t);
@@ -151,10 +123,7 @@ fn random_roots_keep_the_field_laws_and_agree_with_floats() {
         let degree = random.between(3, 5);
         let coefficients: Vec<_> = (0..=degree).map(|_| random.between(-9, 9)).collect();
         let found = polynomial(&coefficients).real_roots().unwrap_or_default();
-        if let Some(root) = found
-            .get(random.between(0, 1) as usize)
-            .filter(|x| !x.is_zero())
-        {
+        if let Some(root) = found.get(random.between(0, 1) as usize).filter(|x| !x.is_zero()) {
             break root.clone();
         }
     };

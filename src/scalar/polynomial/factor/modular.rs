@@ -40,11 +40,8 @@ impl Splitting {
         let step = power_modulo(&x, prime.0, monic);
         let next = |row: &Image| Some((row * &step).remainder(monic));
         let rows = std::iter::successors(Some(prime.polynomial([1])), next);
-        let mut splitting = Splitting {
-            prime,
-            parts: Vec::new(),
-            frobenius: rows.take(size).collect(),
-        };
+        let mut splitting =
+            Splitting { prime, parts: Vec::new(), frobenius: rows.take(size).collect() };
         // The irreducible polynomials whose degree divides d are the factors of x^(p^d) − x.
         let (mut rest, mut power, mut degree) = (monic.clone(), x.clone(), 1);
         while Some(2 * degree) <= rest.degree() {

@@ -126,9 +126,7 @@ impl<S: Field> Sparse<S> {
             sum.add(&power, &(lead.0.pow(left), coefficient));
             if left > 0 {
                 let taken = Coefficient::Small(i64::from(exponent - left) + 1);
-                let next = binomial
-                    .times(&Coefficient::Small(left.into()))
-                    .over(&taken);
+                let next = binomial.times(&Coefficient::Small(left.into())).over(&taken);
                 binomial = next.expect("a count is not zero");
                 power = power.times(&rest);
             }
@@ -141,9 +139,8 @@ impl<S: Field> Sparse<S> {
         let (exponent, terms) = (u128::from(exponent), self.len() as u128);
         let choices =
             (1..terms).try_fold(1u128, |ways, k| Some(ways.checked_mul(exponent + k)? / k));
-        let cells = (self.degrees().into_iter()).fold(1u128, |cells, d| {
-            cells.saturating_mul(exponent * u128::from(d) + 1)
-        });
+        let cells = (self.degrees().into_iter())
+            .fold(1u128, |cells, d| cells.saturating_mul(exponent * u128::from(d) + 1));
         let bytes = 2 * size_of::<Term<S>>() as u128 + exponent * u128::from(terms.ilog2()) / 16;
         let count = choices.unwrap_or(u128::MAX).min(cells);
         usize::try_from(count.saturating_mul(bytes)).unwrap_or(usize::MAX)
@@ -168,10 +165,7 @@ impl<S: Field> Sparse<S> {
         // The terms of the divisor that have met all of the quotient so far.
         let mut waiting: Vec<usize> = (0..rest.len()).collect();
         loop {
-            let heads = [
-                dividend.peek().map(|term| &term.0),
-                heap.peek().map(|top| &top.0),
-            ];
+            let heads = [dividend.peek().map(|term| &term.0), heap.peek().map(|top| &top.0)];
             let Some(monomial) = heads.into_iter().flatten().max().cloned() else {
                 return Some(Sparse::sorted(quotient));
             };

@@ -56,11 +56,7 @@ fn ungraded<S: Field>(poly: &Sparse<S>) -> Sparse<S> {
 impl<S: Field> Element<S> {
     fn new(poly: &Sparse<S>, sugar: u64) -> Self {
         let lead = poly.lead().0.only(|variable| variable != GRADE);
-        Element {
-            poly: poly.monic(),
-            sugar: sugar.max(lead.degree()),
-            lead,
-        }
+        Element { poly: poly.monic(), sugar: sugar.max(lead.degree()), lead }
     }
 }
 
@@ -82,9 +78,7 @@ fn remainder<S: Field>(poly: &Sparse<S>, divisors: &[Element<S>]) -> Sparse<S> {
         };
         charge_terms(divisor.len());
         for term in &divisor.terms()[1..] {
-            let entry = pending
-                .entry(term.0.times(&shift))
-                .or_insert_with(Field::zero);
+            let entry = pending.entry(term.0.times(&shift)).or_insert_with(Field::zero);
             *entry = entry.minus(&term.1.times(&coefficient));
         }
     }
@@ -151,14 +145,8 @@ impl<S: Field> GroebnerBasis<S> {
         let mut kept: Vec<Element<S>> = Vec::new();
         for element in elements {
             charge(TERM_STEPS * kept.len() as u64);
-            if kept
-                .iter()
-                .all(|less| element.lead.over(&less.lead).is_none())
-            {
-                kept.push(Element::new(
-                    &remainder(&element.poly, &kept),
-                    element.sugar,
-                ));
+            if kept.iter().all(|less| element.lead.over(&less.lead).is_none()) {
+                kept.push(Element::new(&remainder(&element.poly, &kept), element.sugar));
             }
         }
         GroebnerBasis(kept)
@@ -166,9 +154,7 @@ impl<S: Field> GroebnerBasis<S> {
 
     /// The basis with the inverse of `divisor` adjoined, by Rabinowitsch's trick.
     fn localized(&self, divisor: &Sparse<S>) -> Self {
-        self.with(&[divisor
-            .times(&Sparse::variable(INVERSE))
-            .minus(&Sparse::one())])
+        self.with(&[divisor.times(&Sparse::variable(INVERSE)).minus(&Sparse::one())])
     }
 
     /// The ideal of the polynomials that some power of `poly` multiplies into this one: its zeros
@@ -185,8 +171,7 @@ impl<S: Field> GroebnerBasis<S> {
 
     /// The elements without the variable that stands for an inverse.
     fn eliminated(mut self) -> Self {
-        self.0
-            .retain(|element| element.lead.degree_in(INVERSE) == 0);
+        self.0.retain(|element| element.lead.degree_in(INVERSE) == 0);
         self
     }
 
@@ -198,9 +183,7 @@ impl<S: Field> GroebnerBasis<S> {
     ) -> Option<(usize, Sparse<S>)> {
         let localized = self.localized(bottom);
         let quotients = tops.map(|top| localized.reduce(&top.times(&Sparse::variable(INVERSE))));
-        quotients
-            .enumerate()
-            .find(|(_, quotient)| quotient.degree_in(INVERSE) == 0)
+        quotients.enumerate().find(|(_, quotient)| quotient.degree_in(INVERSE) == 0)
     }
 
     /// Whether the ideal holds 1, so that its polynomials have no common zero.
@@ -240,10 +223,7 @@ impl<S: Field> GroebnerBasis<S> {
     }
 
     pub(crate) fn polys(&self) -> Vec<Sparse<S>> {
-        self.0
-            .iter()
-            .map(|element| ungraded(&element.poly))
-            .collect()
+        self.0.iter().map(|element| ungraded(&element.poly)).collect()
     }
 
     pub(crate) fn leads(&self) -> impl Iterator<Item = &Monomial> {

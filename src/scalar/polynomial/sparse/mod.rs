@@ -115,8 +115,7 @@ impl<S: Field> Sparse<S> {
 
     pub(crate) fn as_constant(&self) -> Option<Coefficient<S>> {
         let first = self.0.first().map(|term| term.1.clone());
-        self.is_constant()
-            .then(|| first.unwrap_or_else(Coefficient::zero))
+        self.is_constant().then(|| first.unwrap_or_else(Coefficient::zero))
     }
 
     /// Whether no term has a total degree above 1.
@@ -249,14 +248,9 @@ impl<S: Field> Sparse<S> {
         for (monomial, coefficient) in self.scan() {
             let key = monomial.only(&chosen);
             let rest = monomial.over(&key).expect("a part divides the whole");
-            groups
-                .entry(key)
-                .or_default()
-                .push((rest, coefficient.clone()));
+            groups.entry(key).or_default().push((rest, coefficient.clone()));
         }
-        (groups.into_iter())
-            .map(|(key, terms)| (key, Sparse::sorted(terms)))
-            .collect()
+        (groups.into_iter()).map(|(key, terms)| (key, Sparse::sorted(terms))).collect()
     }
 
     pub(crate) fn derivative(&self, variable: usize) -> Self {
@@ -275,10 +269,7 @@ impl<S: Field> Sparse<S> {
             let factor = (monomial.powers())
                 .filter_map(|(variable, e)| Some(Coefficient::Small(value(variable)?).pow(e)))
                 .fold(Coefficient::ONE, |product, power| product.times(&power));
-            (
-                monomial.only(|v| value(v).is_none()),
-                coefficient.times(&factor),
-            )
+            (monomial.only(|v| value(v).is_none()), coefficient.times(&factor))
         }))
     }
 }

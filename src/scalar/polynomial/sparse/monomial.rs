@@ -41,10 +41,8 @@ impl Monomial {
         while let Some((variable, exponent)) = powers.next() {
             if variable >= PACKED || exponent >= 0x80 {
                 let start = Monomial::Packed(words);
-                let all: SmallVec<[_; 16]> = (start.powers())
-                    .chain([(variable, exponent)])
-                    .chain(powers)
-                    .collect();
+                let all: SmallVec<[_; 16]> =
+                    (start.powers()).chain([(variable, exponent)]).chain(powers).collect();
                 charge_bytes(size_of_val(&all[..]));
                 return Monomial::Listed(all[..].into());
             }
@@ -65,11 +63,9 @@ impl Monomial {
     #[inline]
     pub(crate) fn powers(&self) -> Powers<'_> {
         match self {
-            Monomial::Packed(words) => Powers::Packed {
-                word: words[0],
-                first: 0,
-                rest: &words[1..],
-            },
+            Monomial::Packed(words) => {
+                Powers::Packed { word: words[0], first: 0, rest: &words[1..] }
+            }
             Monomial::Listed(powers) => Powers::Listed(powers.iter()),
         }
     }

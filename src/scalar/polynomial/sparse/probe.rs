@@ -24,10 +24,7 @@ impl ModularImages {
     /// `None` if a coefficient has no residue.
     pub(crate) fn new<S: Field>(poly: &Sparse<S>) -> Option<Self> {
         let degrees = poly.degrees();
-        let size = degrees
-            .iter()
-            .map(|&degree| degree as usize + 1)
-            .sum::<usize>();
+        let size = degrees.iter().map(|&degree| degree as usize + 1).sum::<usize>();
         charge_bytes(size * 16);
         let (mut starts, mut powers) = (vec![0], Vec::with_capacity(size));
         let mut random = Random::new(0);
@@ -52,9 +49,7 @@ impl ModularImages {
         }
         for ends in starts.windows(2) {
             let image = &mut images[ends[0]..ends[1]];
-            image[0] = image
-                .iter()
-                .fold(total, |rest, &value| PRIME.sub(rest, value));
+            image[0] = image.iter().fold(total, |rest, &value| PRIME.sub(rest, value));
         }
         Some(ModularImages { starts, images })
     }

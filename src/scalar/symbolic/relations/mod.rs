@@ -65,9 +65,7 @@ fn to_basis_variables(value: &Symbolic, names: &Names) -> (Poly, Vec<(Poly, u32)
 
 /// The value of a polynomial whose variables are numbered as a Gröbner basis in `names` has them.
 fn from_basis_variables(poly: &Poly, names: &Names) -> Symbolic {
-    let places: Vec<_> = std::iter::repeat_n(0, RESERVED)
-        .chain(0..names.len())
-        .collect();
+    let places: Vec<_> = std::iter::repeat_n(0, RESERVED).chain(0..names.len()).collect();
     Symbolic::from_poly(names, poly.renumbered(&places))
 }
 
@@ -92,38 +90,25 @@ impl Relations {
                 }
             }
         }
-        let mut basis = poles
-            .iter()
-            .fold(Basis::new(&tops), |basis, pole| basis.saturated(pole));
+        let mut basis = poles.iter().fold(Basis::new(&tops), |basis, pole| basis.saturated(pole));
         let pi = names.variable(PI).map(|variable| variable + RESERVED);
         // Repeated factors change no zero, and hide constants from the normal form. Nor does a
         // factor in π alone, which is never zero.
         let simplified = |poly: &Poly| match pi {
-            Some(pi) => poly
-                .divided(&Poly::gcd_of(poly.collect(|v| v != pi).into_values()))
-                .square_free(),
+            Some(pi) => {
+                poly.divided(&Poly::gcd_of(poly.collect(|v| v != pi).into_values())).square_free()
+            }
             None => poly.square_free(),
         };
         while !basis.is_whole() {
             let polys = basis.polys();
             let simple: Vec<_> = polys.iter().map(simplified).collect();
-            if polys
-                .iter()
-                .zip(&simple)
-                .all(|(a, b)| a.lead().0 == b.lead().0)
-            {
+            if polys.iter().zip(&simple).all(|(a, b)| a.lead().0 == b.lead().0) {
                 if pi.is_some_and(|pi| restricts(&basis, pi, names.len())) {
                     break;
                 }
-                let poles = poles
-                    .iter()
-                    .map(|pole| from_basis_variables(pole, &names))
-                    .collect();
-                return Ok(Relations {
-                    names,
-                    basis,
-                    poles,
-                });
+                let poles = poles.iter().map(|pole| from_basis_variables(pole, &names)).collect();
+                return Ok(Relations { names, basis, poles });
             }
             basis = Basis::new(&simple);
         }
@@ -143,10 +128,7 @@ impl Relations {
         }
         let is_inside = |name: &&str| {
             value.has_in_angle(name)
-                || value
-                    .terms()
-                    .iter()
-                    .any(|term| term.radicand.depends_on(name))
+                || value.terms().iter().any(|term| term.radicand.depends_on(name))
         };
         let symbols = self.names.iter().filter_map(Variable::as_symbol);
         symbols.filter(|name| *name != PI).find(is_inside)
@@ -159,9 +141,8 @@ impl Relations {
             return None;
         }
         if let Some(terms) = value.radicals() {
-            return (terms.iter()).try_fold(true, |all, term| {
-                Some(self.is_zero(&term.coefficient)? && all)
-            });
+            return (terms.iter())
+                .try_fold(true, |all, term| Some(self.is_zero(&term.coefficient)? && all));
         }
         let Some((names, basis)) = self.basis_for(value) else {
             return Some(value.is_zero());
@@ -181,11 +162,7 @@ impl Relations {
         let Some((names, basis)) = self.basis_for(value).filter(|_| !plain.is_number()) else {
             return Some(plain);
         };
-        let shortener = Shortener {
-            names: &names,
-            basis: &basis,
-            poles: &self.poles,
-        };
+        let shortener = Shortener { names: &names, basis: &basis, poles: &self.poles };
         Some(shortener.best([plain, value.clone()]))
     }
 
@@ -206,9 +183,8 @@ impl Relations {
         if is_zero(&basis, normal.clone(), poles)? {
             return Some(Symbolic::zero());
         }
-        let below = (bottom.iter()).fold(Poly::one(), |all, (poly, power)| {
-            basis.reduce(&all.times(&poly.pow(*power)))
-        });
+        let below = (bottom.iter())
+            .fold(Poly::one(), |all, (poly, power)| basis.reduce(&all.times(&poly.pow(*power))));
         from_basis_variables(&normal, &names).over(&from_basis_variables(&below, &names))
     }
 
@@ -229,12 +205,7 @@ impl Relations {
 
     /// The relations as polynomials that are zero.
     pub(crate) fn polynomials(&self) -> Vec<Symbolic> {
-        (self
-            .basis
-            .polys()
-            .iter()
-            .map(|poly| from_basis_variables(poly, &self.names)))
-        .collect()
+        (self.basis.polys().iter().map(|poly| from_basis_variables(poly, &self.names))).collect()
     }
 
     /// The variables of the relations and of `value` together, and the Gröbner basis numbered in
@@ -277,9 +248,8 @@ fn is_zero(basis: &Basis, top: Poly, mut poles: Vec<Poly>) -> Option<bool> {
 /// Nullstellensatz that is so if saturating the ideal by them leaves no zero.
 fn vanishes(basis: &Basis, factors: &[Poly]) -> bool {
     let covers = |basis: &Basis, factors: &[Poly]| {
-        let rest = (factors.iter()).fold(basis.clone(), |rest, poly| {
-            rest.saturated(&rest.reduce(poly))
-        });
+        let rest =
+            (factors.iter()).fold(basis.clone(), |rest, poly| rest.saturated(&rest.reduce(poly)));
         rest.is_whole()
     };
     if factors.is_empty() {
@@ -292,12 +262,8 @@ fn vanishes(basis: &Basis, factors: &[Poly]) -> bool {
         let value = |v: usize| {
             (!bound.contains(&v)).then(|| Random::new(2 * v as u64 + attempt).between(2, 99))
         };
-        let fixed = |polys: &[Poly]| {
-            polys
-                .iter()
-                .map(|poly| poly.specialized(value))
-                .collect::<Vec<_>>()
-        };
+        let fixed =
+            |polys: &[Poly]| polys.iter().map(|poly| poly.specialized(value)).collect::<Vec<_>>();
         if !covers(&Basis::new(&fixed(&polys)), &fixed(factors)) {
             return false;
         }
@@ -307,16 +273,12 @@ fn vanishes(basis: &Basis, factors: &[Poly]) -> bool {
 
 /// A minimal set of variables that meets every leading monomial. The ideal leaves the others free.
 fn bound_variables(basis: &Basis) -> BTreeSet<usize> {
-    let leads: Vec<Vec<usize>> = (basis.leads())
-        .map(|lead| lead.powers().map(|power| power.0).collect())
-        .collect();
+    let leads: Vec<Vec<usize>> =
+        (basis.leads()).map(|lead| lead.powers().map(|power| power.0).collect()).collect();
     let mut bound: BTreeSet<usize> = leads.iter().flatten().copied().collect();
     for variable in bound.clone() {
         bound.remove(&variable);
-        if !leads
-            .iter()
-            .all(|lead| lead.iter().any(|v| bound.contains(v)))
-        {
+        if !leads.iter().all(|lead| lead.iter().any(|v| bound.contains(v))) {
             bound.insert(variable);
         }
     }

@@ -23,10 +23,7 @@ pub(super) struct Shortener<'a> {
 
 /// The number of terms of a value, as it is held.
 fn size(value: &Symbolic) -> usize {
-    let polys = value
-        .formula()
-        .into_iter()
-        .flat_map(|own| own.fraction.polys());
+    let polys = value.formula().into_iter().flat_map(|own| own.fraction.polys());
     polys.map(Poly::len).sum()
 }
 
@@ -63,10 +60,7 @@ impl Shortener<'_> {
         if !value.is_quotient_of_polynomials() {
             return None;
         }
-        let unit = self
-            .poles
-            .iter()
-            .fold(Symbolic::one(), |all, pole| all * pole);
+        let unit = self.poles.iter().fold(Symbolic::one(), |all, pole| all * pole);
         let [top, bottom, factor] = [&value.numerator(), &value.denominator(), &unit]
             .map(|part| to_basis_variables(part, self.names).0);
         if bottom.is_constant() {

@@ -13,10 +13,8 @@ pub(super) fn factors<S: NumberField>(poly: &Sparse<S>) -> Vec<Sparse<S>> {
     let main = main.expect("it is not constant");
     let mut random = Random::new(0);
     let mut images = (1..).filter_map(|reach| {
-        let point: Vec<i64> = degrees
-            .iter()
-            .map(|_| random.between(-3 * reach, 3 * reach))
-            .collect();
+        let point: Vec<i64> =
+            degrees.iter().map(|_| random.between(-3 * reach, 3 * reach)).collect();
         let image = poly.specialized(|variable| (variable != main).then(|| point[variable]));
         let is_usable = image.degree_in(main) == degrees[main]
             && image.common(&image.derivative(main)).is_none();
@@ -28,25 +26,15 @@ pub(super) fn factors<S: NumberField>(poly: &Sparse<S>) -> Vec<Sparse<S>> {
         if best.1.len() == 1 {
             return vec![poly.clone()];
         }
-        best = images
-            .next()
-            .filter(|image| image.1.len() < best.1.len())
-            .unwrap_or(best);
+        best = images.next().filter(|image| image.1.len() < best.1.len()).unwrap_or(best);
     }
     let (point, pieces) = best;
     let moved = |poly: &Sparse<S>, sign: i64| {
-        let others = poly
-            .variables()
-            .into_iter()
-            .filter(|&variable| variable != main);
-        others.fold(poly.clone(), |poly, v| {
-            poly.shifted(v, &Coefficient::Small(sign * point[v]))
-        })
+        let others = poly.variables().into_iter().filter(|&variable| variable != main);
+        others.fold(poly.clone(), |poly, v| poly.shifted(v, &Coefficient::Small(sign * point[v])))
     };
     let (mut factors, rest) = recombine(poly.clone(), &pieces, |rest, chosen| {
-        let image = chosen
-            .iter()
-            .fold(Sparse::one(), |all, piece| all.times(&piece.0));
+        let image = chosen.iter().fold(Sparse::one(), |all, piece| all.times(&piece.0));
         let multiple = moved(&lift(&moved(rest, 1), &image.monic(), main)?, -1);
         let factor = multiple.divided(&multiple.content_in(main)).normal();
         Some((rest.over(&factor)?, factor))
@@ -71,9 +59,7 @@ fn lift<S: NumberField>(poly: &Sparse<S>, first: &Sparse<S>, main: usize) -> Opt
     let target = poly.times(&lead);
     let order = |monomial: &Monomial| monomial.degree() - u64::from(monomial.degree_in(main));
     let most = target.scan().map(|term| order(&term.0)).max()?;
-    let inverse = second
-        .to_dense(main)
-        .inverse_modulo(&first.to_dense(main))?;
+    let inverse = second.to_dense(main).inverse_modulo(&first.to_dense(main))?;
     let inverse = Sparse::from_dense(&inverse, main);
     let mut error = target.minus(&a.times(&b));
     while let Some(least) = error.scan().map(|term| order(&term.0)).min() {

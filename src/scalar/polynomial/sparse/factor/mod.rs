@@ -17,10 +17,7 @@ impl<S: NumberField> Sparse<S> {
         let with_power = |(part, power): (Sparse<S>, u32)| {
             part.split().into_iter().map(move |poly| (poly, power))
         };
-        self.square_free_factors()
-            .into_iter()
-            .flat_map(with_power)
-            .collect()
+        self.square_free_factors().into_iter().flat_map(with_power).collect()
     }
 
     /// The factors of one of the [`Sparse::square_free_factors`].
@@ -56,9 +53,7 @@ impl<S: Field> Sparse<S> {
         let mut factors: Vec<_> = (monomial.powers())
             .map(|(variable, power)| (Sparse::variable(variable), power))
             .collect();
-        let rest = self
-            .divided(&Sparse::term(monomial, Coefficient::ONE))
-            .normal();
+        let rest = self.divided(&Sparse::term(monomial, Coefficient::ONE)).normal();
         let unit = self.lead().1.times(&rest.lead().1.inverse());
         factors.extend((!rest.is_constant()).then_some((rest, 1)));
         (unit, factors)
@@ -104,10 +99,7 @@ impl<S: Field> Decomposable for Sparse<S> {
             return self.common(other);
         }
         let divisor = Some(self.normal()).filter(|divisor| !divisor.is_constant())?;
-        let rests = [
-            Sparse::constant(self.lead().1.over(&divisor.lead().1)?),
-            other.clone(),
-        ];
+        let rests = [Sparse::constant(self.lead().1.over(&divisor.lead().1)?), other.clone()];
         Some(Common { divisor, rests })
     }
 

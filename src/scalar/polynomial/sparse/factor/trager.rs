@@ -30,22 +30,14 @@ pub(super) fn factors<S: NumberField>(poly: &Sparse<S>, variable: usize) -> Vec<
         }
         // The norm cannot separate factors whose roots are conjugate. Shifted by an irrational, they
         // seldom stay so.
-        let terms = part
-            .terms()
-            .iter()
-            .flat_map(|term| term.1.value().coordinates());
+        let terms = part.terms().iter().flat_map(|term| term.1.value().coordinates());
         let radicals: BTreeMap<_, _> = terms.map(|term| (term.1.to_string(), term.1)).collect();
-        let multiples = radicals
-            .into_values()
-            .zip(1..)
-            .map(|(radical, k)| radical.times(&S::from_int(k)));
+        let multiples =
+            radicals.into_values().zip(1..).map(|(radical, k)| radical.times(&S::from_int(k)));
         let offset = Coefficient::from(multiples.fold(S::zero(), |sum, term| sum.plus(&term)));
         let pieces = by_minimal_polynomial(&part.shifted(variable, &offset), variable);
-        factors.extend(
-            pieces
-                .iter()
-                .map(|piece| piece.shifted(variable, &offset.negated()).normal()),
-        );
+        factors
+            .extend(pieces.iter().map(|piece| piece.shifted(variable, &offset.negated()).normal()));
     }
     factors
 }
@@ -83,9 +75,7 @@ fn rational_multiple<S: NumberField>(monic: &Sparse<S>, variable: usize) -> Spar
             return row.renumbered(&[0, 0, variable]);
         }
         pivots.insert(row.lead().0.clone(), row.monic());
-        power = power
-            .times(&Sparse::variable(variable))
-            .remainder(monic, variable);
+        power = power.times(&Sparse::variable(variable)).remainder(monic, variable);
         exponent += 1;
     }
 }

@@ -80,9 +80,7 @@ impl<S: Field> Sparse<S> {
                 return Some(common);
             }
         }
-        let mut occurring = degrees
-            .iter()
-            .flat_map(|degrees| degrees.iter().enumerate());
+        let mut occurring = degrees.iter().flat_map(|degrees| degrees.iter().enumerate());
         if occurring.any(|(variable, &degree)| degree > 0 && bound(variable) == 0) {
             let parts = [a, b].map(|poly| poly.collect(|v| bound(v) == 0).into_values());
             return Common::known(&Sparse::gcd_of(parts.into_iter().flatten()), a, b);
@@ -115,9 +113,7 @@ impl<S: Field> Sparse<S> {
             return Common::known(&normal[0].gcd(&normal[1]), a, b);
         }
         let variable = (variables.into_iter()).min_by_key(|&v| degrees[0][v].max(degrees[1][v]))?;
-        let (last, _) = a
-            .nested(variable)
-            .subresultants(&b.nested(variable), |_| {});
+        let (last, _) = a.nested(variable).subresultants(&b.nested(variable), |_| {});
         let last = Sparse::from_nested(&last, variable);
         Common::known(&with_true_content(&last, a, b, variable), a, b)
     }
@@ -133,9 +129,7 @@ fn with_true_content<S: Field>(
 ) -> Sparse<S> {
     let coefficients = [a, b].map(|poly| poly.collect(|v| v == variable).into_values());
     let content = Sparse::gcd_of(coefficients.into_iter().flatten());
-    multiple
-        .divided(&multiple.content_in(variable))
-        .times(&content)
+    multiple.divided(&multiple.content_in(variable)).times(&content)
 }
 
 /// For each variable up to the last of both, a degree that no common divisor exceeds.

@@ -56,13 +56,7 @@ pub(super) fn common<S: Field>(
             poly.scan().filter_map(residue).collect()
         });
         let random = Random::new(prime.0);
-        let Some(image) = (Interpolation {
-            prime,
-            images,
-            main,
-            random,
-        })
-        .gcd(&degrees) else {
+        let Some(image) = (Interpolation { prime, images, main, random }).gcd(&degrees) else {
             continue;
         };
         let degree = image.iter().map(|term| term.0.degree_in(main)).max()?;
@@ -72,10 +66,7 @@ pub(super) fn common<S: Field>(
             (lifted, most_primes) = (ChineseRemainders::default(), 4 * most_primes);
         }
         if lifted.primes == 0 || degree < lifted.degree {
-            lifted = ChineseRemainders {
-                degree,
-                ..ChineseRemainders::default()
-            };
+            lifted = ChineseRemainders { degree, ..ChineseRemainders::default() };
         }
         if degree == lifted.degree
             && let Some(candidate) = lifted.include(prime, image)
@@ -111,10 +102,7 @@ impl ChineseRemainders {
             self.terms.entry(monomial.clone()).or_default();
         }
         for (monomial, value) in &mut self.terms {
-            let gap = prime.sub(
-                image.get(monomial).copied().unwrap_or(0),
-                prime.reduce(value),
-            );
+            let gap = prime.sub(image.get(monomial).copied().unwrap_or(0), prime.reduce(value));
             *value += &old * prime.mul(gap, inverse);
         }
         self.primes += 1;
@@ -172,13 +160,10 @@ impl Interpolation {
                     }
                 }
             }
-            let terms = known
-                .iter()
-                .zip(spread)
-                .flat_map(|((monomial, _), values)| {
-                    let powers = (0..).zip(values).filter(|power| power.1 != 0);
-                    powers.map(|(e, value)| (monomial.times(&Monomial::power(variable, e)), value))
-                });
+            let terms = known.iter().zip(spread).flat_map(|((monomial, _), values)| {
+                let powers = (0..).zip(values).filter(|power| power.1 != 0);
+                powers.map(|(e, value)| (monomial.times(&Monomial::power(variable, e)), value))
+            });
             known = terms.collect();
         }
         Some(known)
@@ -195,10 +180,7 @@ impl Interpolation {
         }
         let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for (at, term) in form.iter().enumerate() {
-            groups
-                .entry(term.0.degree_in(self.main) as usize)
-                .or_default()
-                .push(at);
+            groups.entry(term.0.degree_in(self.main) as usize).or_default().push(at);
         }
         let gcds = self.gcds(&start, &ratio, groups.values().map(Vec::len).max()?)?;
         let length = groups.keys().last()? + 1;
@@ -208,15 +190,10 @@ impl Interpolation {
         // Along a geometric sequence of points, the equations make a Vandermonde system.
         let mut coefficients = vec![0; form.len()];
         for (degree, group) in groups {
-            let nodes: Vec<u64> = group
-                .iter()
-                .map(|&at| self.value(&form[at].0, &ratio))
-                .collect();
+            let nodes: Vec<u64> = group.iter().map(|&at| self.value(&form[at].0, &ratio)).collect();
             for ((basis, at), &node) in lagrange(prime, &nodes).zip(group).zip(&nodes) {
-                let products = basis?
-                    .into_iter()
-                    .zip(&gcds)
-                    .map(|(b, gcd)| prime.mul(b, gcd[degree]));
+                let products =
+                    basis?.into_iter().zip(&gcds).map(|(b, gcd)| prime.mul(b, gcd[degree]));
                 let sum = products.fold(0, |sum, product| prime.add(sum, product));
                 coefficients[at] = prime.mul(sum, prime.inverse(node));
             }
@@ -229,11 +206,7 @@ impl Interpolation {
         let prime = self.prime;
         let [a, b, leads] = self.images.each_ref().map(|image| {
             let degree = |monomial: &Monomial| monomial.degree_in(self.main) as usize;
-            let length = image
-                .iter()
-                .map(|term| degree(&term.0) + 1)
-                .max()
-                .unwrap_or(1);
+            let length = image.iter().map(|term| degree(&term.0) + 1).max().unwrap_or(1);
             charge_bytes(length.saturating_mul(count));
             charge(RESIDUE_STEPS * image.len() as u64 * count as u64);
             let mut values = vec![0; length * count];
@@ -259,8 +232,7 @@ impl Interpolation {
     fn value(&self, monomial: &Monomial, point: &[u64]) -> u64 {
         let powers = monomial.powers().filter(|power| power.0 != self.main);
         powers.fold(1, |value, (variable, e)| {
-            self.prime
-                .mul(value, self.prime.pow(point[variable], e.into()))
+            self.prime.mul(value, self.prime.pow(point[variable], e.into()))
         })
     }
 }
