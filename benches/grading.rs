@@ -64,9 +64,10 @@ fn answer(part: &str, number: usize) -> String {
 
 /// Grades the class in `folder`, and prints seconds, processor seconds and peak megabytes.
 fn measure(work: &Work, folder: &Path) {
-    let text = match work.random {
-        true => EXERCISE.replace("[given]", "[random]\nk = \"4..999999\"\n[given]"),
-        false => EXERCISE.replace("[given]", "[given]\nk = \"3\""),
+    let text = if work.random {
+        EXERCISE.replace("[given]", "[random]\nk = \"4..999999\"\n[given]")
+    } else {
+        EXERCISE.replace("[given]", "[given]\nk = \"3\"")
     };
     let mut options = Options::default();
     options.no_pages = !work.pages;

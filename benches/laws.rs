@@ -88,13 +88,14 @@ fn symmetry() {
         let at: serde_json::Map<_, _> =
             numbers.iter().map(|(name, x)| (name.to_string(), x.to_string().into())).collect();
         let cells = [("sympy", 3), ("flint", 5), ("flint-factored", 5)].map(|(name, highest)| {
-            match degree <= highest {
-                true => cell(
+            if degree <= highest {
+                cell(
                     peer("symmetry", &json!({"peer": name, "degree": degree, "at": at})),
                     ours,
                     &expected,
-                ),
-                false => "not run".into(),
+                )
+            } else {
+                "not run".into()
             }
         });
         println!("| degree {degree} | {} | {} |", shown(ours), cells.join(" | "));
@@ -119,7 +120,7 @@ fn course() {
     use casteljau::exercise::{Exercise, Status, load};
 
     let course: Vec<_> =
-        (load(None).unwrap().iter()).map(|exercise| without_marking(&exercise.id)).collect();
+        load(None).unwrap().iter().map(|exercise| without_marking(&exercise.id)).collect();
     let verified = |exercise: &Exercise| exercise.verify(Budget::DEFAULT).unwrap();
     let mut engine = Engine::new();
     engine.run("K = {0, 1, 3, 4, 5, 7}").unwrap();
@@ -154,7 +155,7 @@ fn without_marking(id: &str) -> casteljau::exercise::Exercise {
     let mut file: toml::Table = std::fs::read_to_string(original).unwrap().parse().unwrap();
     for part in file["part"].as_array_mut().unwrap() {
         let kept = ["id", "name", "ask", "answer", "printed", "erratum"];
-        (part.as_table_mut().unwrap()).retain(|key, _| kept.contains(&key));
+        part.as_table_mut().unwrap().retain(|key, _| kept.contains(&key));
     }
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);

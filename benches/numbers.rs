@@ -23,7 +23,7 @@ fn measure<T>(name: &str, work: impl Fn() -> T) {
 fn main() -> Result<(), Box<dyn Error>> {
     let int = |n: i64| Algebraic::from(n);
     let sqrt = |x: Algebraic| x.sqrt().expect("a positive radicand");
-    let roots = |radicands: [i64; 3]| (radicands.iter()).fold(int(0), |s, &n| s + sqrt(int(n)));
+    let roots = |radicands: [i64; 3]| radicands.iter().fold(int(0), |s, &n| s + sqrt(int(n)));
 
     let half = sqrt(int(2)) / int(2);
     measure("build 1/sqrt(2) and compare it with sqrt(2)/2", || {

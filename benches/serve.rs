@@ -70,9 +70,10 @@ fn type_answer(link: &str, student: usize, start: Instant) -> Vec<Duration> {
         let due = start + offset + PAUSE * reading;
         thread::sleep(due.saturating_duration_since(Instant::now()));
         let draw = reading % 5 == 0;
-        let typed = match draw {
-            true => vertices[..(5 * reading).div_ceil(READINGS) as usize].join(", "),
-            false => text[..text.len() * reading as usize / READINGS as usize].to_owned(),
+        let typed = if draw {
+            vertices[..(5 * reading).div_ceil(READINGS) as usize].join(", ")
+        } else {
+            text[..text.len() * reading as usize / READINGS as usize].to_owned()
         };
         assert!(client.post("read", &typed, draw));
         due.elapsed()

@@ -74,13 +74,16 @@ fn polynomials_lie_under_the_algebraic_numbers() {
             let text = fs::read_to_string(&path).unwrap();
             let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
             // Whatever is not imported is named by a path, so every use is in one of these.
-            let paths = (code.split(';').filter_map(|statement| {
-                let lines = statement.lines().filter(|line| !line.trim_start().starts_with("//"));
-                let statement: String = lines.collect();
-                let start = statement.find("crate::").or_else(|| statement.find("super::"))?;
-                Some(statement[start..].to_owned())
-            }))
-            .collect::<Vec<_>>();
+            let paths = code
+                .split(';')
+                .filter_map(|statement| {
+                    let lines =
+                        statement.lines().filter(|line| !line.trim_start().starts_with("//"));
+                    let statement: String = lines.collect();
+                    let start = statement.find("crate::").or_else(|| statement.find("super::"))?;
+                    Some(statement[start..].to_owned())
+                })
+                .collect::<Vec<_>>();
             let words = paths.iter().flat_map(|path| path.split(|c: char| !c.is_alphanumeric()));
             for word in words {
                 let later = &SCALARS[(level + 1).max(2)..];

@@ -52,7 +52,7 @@ fn flint_routes(task: &str, work: &Work) -> Vec<Route> {
     let (points, parameters) = (&work.points, &work.parameters);
     let mut request =
         format!("{task} {} {} {}\n", points[0].dimension(), points.len(), parameters.len());
-    request.extend((points.iter().flatten().chain(parameters)).map(|number| format!("{number}\n")));
+    request.extend(points.iter().flatten().chain(parameters).map(|number| format!("{number}\n")));
     let mut program =
         Command::new(FLINT_PROGRAM).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut input = program.stdin.take().unwrap();

@@ -70,10 +70,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         edition = edition.with_title(title);
     }
     let book = edition.render(&exercise::load(args.exercises.as_deref())?)?;
-    let changes = match args.check {
-        true => book.compare(&args.out)?,
-        false => book.write(&args.out)?,
-    };
+    let changes = if args.check { book.compare(&args.out)? } else { book.write(&args.out)? };
     book.warnings().iter().for_each(warn);
     for part in book.unexplained() {
         note(format_args!(

@@ -94,9 +94,10 @@ fn find(name: &Path) -> Result<Exercise, Failure> {
     let is_path = name.exists()
         || name.components().count() > 1
         || name.extension().is_some_and(|extension| extension == "toml");
-    Ok(match is_path {
-        true => exercise::load(Some(name))?.swap_remove(0),
-        false => exercise::built_in(&name.to_string_lossy())?,
+    Ok(if is_path {
+        exercise::load(Some(name))?.swap_remove(0)
+    } else {
+        exercise::built_in(&name.to_string_lossy())?
     })
 }
 

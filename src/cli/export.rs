@@ -63,9 +63,10 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         export::Error::Exercise(exercise::Error::Invalid(_)) => error.into(),
         _ => Failure::new(error.text(lang)),
     })?;
-    match context.json {
-        true => (bank.categories().iter()).try_for_each(|it| context.out.json(it))?,
-        false => context.out.line(bank.summary(&args.out, lang))?,
+    if context.json {
+        bank.categories().iter().try_for_each(|it| context.out.json(it))?
+    } else {
+        context.out.line(bank.summary(&args.out, lang))?
     }
     Ok(Status::Success)
 }

@@ -124,11 +124,12 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         (serving.listen, serving.grading) = (args.browser.listen, options);
         let server =
             casteljau::serve::Server::review(exercises, args.answers, out, report, &serving);
-        return (args.browser).serve(server.map_err(|error| failure(error, lang))?, lang, context);
+        return args.browser.serve(server.map_err(|error| failure(error, lang))?, lang, context);
     }
-    match context.json {
-        true => (report.answers()).try_for_each(|answer| context.out.json(&answer))?,
-        false => context.out.line(report.summary(lang))?,
+    if context.json {
+        report.answers().try_for_each(|answer| context.out.json(&answer))?
+    } else {
+        context.out.line(report.summary(lang))?
     }
     Ok(Status::Success)
 }

@@ -66,9 +66,10 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     match (&args.out, context.json) {
         (Some(path), json) => {
             files::write_whole(path, figure)?;
-            match json {
-                true => context.out.json(&json!({ "file": path.display().to_string() }))?,
-                false => context.out.line(format_args!("wrote {}", path.display()))?,
+            if json {
+                context.out.json(&json!({ "file": path.display().to_string() }))?
+            } else {
+                context.out.line(format_args!("wrote {}", path.display()))?
             }
         }
         (None, true) => context.out.json(&json!({ "figure": figure }))?,
@@ -112,9 +113,10 @@ fn draw(args: &Args, context: &Context) -> Result<Plot, Failure> {
     for expression in &args.before {
         plot.background(expression)?;
     }
-    match args.basis {
-        true => plot.basis(&args.expr)?,
-        false => plot.draw(&args.expr)?,
+    if args.basis {
+        plot.basis(&args.expr)?
+    } else {
+        plot.draw(&args.expr)?
     };
     for expression in &args.with {
         plot.draw(expression)?;

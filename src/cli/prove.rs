@@ -65,11 +65,14 @@ fn selected(names: &[String]) -> Result<Vec<&'static Law>, Failure> {
     }
     let mut chosen: Vec<&Law> = Vec::new();
     for name in names {
-        let found = laws::select(name).map_err(|error| match name.contains(['=', '<', '>']) {
-            true => Failure::new(format!(
-                "there is no law `{name}`; for a claim of your own, put `--claim` before it"
-            )),
-            false => Failure::new(format!("{error} (`casteljau prove --list` shows them all)")),
+        let found = laws::select(name).map_err(|error| {
+            if name.contains(['=', '<', '>']) {
+                Failure::new(format!(
+                    "there is no law `{name}`; for a claim of your own, put `--claim` before it"
+                ))
+            } else {
+                Failure::new(format!("{error} (`casteljau prove --list` shows them all)"))
+            }
         })?;
         for law in found {
             if chosen.iter().all(|other| other.name() != law.name()) {
@@ -84,11 +87,12 @@ fn list(laws: &[&Law], width: usize, context: &mut Context) -> Outcome {
     for law in laws {
         let (name, statement) = (law.name(), law.statement());
         let kind = if law.is_identity() { "identity" } else { "inequality" };
-        match context.json {
-            true => context
+        if context.json {
+            context
                 .out
-                .json(&serde_json::json!({"law": name, "kind": kind, "statement": statement}))?,
-            false => context.out.line(format_args!("{name:width$}  {statement}"))?,
+                .json(&serde_json::json!({"law": name, "kind": kind, "statement": statement}))?
+        } else {
+            context.out.line(format_args!("{name:width$}  {statement}"))?
         }
     }
     Ok(Status::Success)
@@ -132,9 +136,10 @@ fn in_order(
 }
 
 fn show(report: &Report, width: usize, context: &mut Context) -> Result<(), Failure> {
-    match context.json {
-        true => context.out.json(report)?,
-        false => context.out.line(format_args!("{report:width$}"))?,
+    if context.json {
+        context.out.json(report)?
+    } else {
+        context.out.line(format_args!("{report:width$}"))?
     }
     context.out.flush()
 }

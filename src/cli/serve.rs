@@ -71,7 +71,8 @@ pub struct Browser {
 fn address(text: &str) -> Result<SocketAddr, &'static str> {
     let port = || text.parse::<u16>().ok().map(|port| (Ipv4Addr::LOCALHOST, port).into());
     let host = || text.parse::<IpAddr>().ok().map(|host| (host, Server::USUAL_PORT).into());
-    (port().or_else(host))
+    port()
+        .or_else(host)
         .or_else(|| text.to_socket_addrs().ok()?.min())
         .ok_or("write an address and a port, such as 127.0.0.1:8080")
 }
@@ -106,7 +107,7 @@ impl Browser {
                 first["teacher"] = link.into();
             }
             context.out.json(&first)?;
-            (server.links().iter()).try_for_each(|link| context.out.json(link))?;
+            server.links().iter().try_for_each(|link| context.out.json(link))?;
         } else {
             context.out.line(server.summary(lang))?;
         }

@@ -32,9 +32,10 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         with_progress(|progress| sheets(&exercises, &args.roster, &out, &options, progress));
     let written = written.map_err(|error| failure(error, lang))?;
     tell(&written.notes, lang);
-    match context.json {
-        true => (written.sheets.iter()).try_for_each(|sheet| context.out.json(sheet))?,
-        false => context.out.line(written.summary(lang))?,
+    if context.json {
+        written.sheets.iter().try_for_each(|sheet| context.out.json(sheet))?
+    } else {
+        context.out.line(written.summary(lang))?
     }
     Ok(Status::Success)
 }

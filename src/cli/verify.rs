@@ -58,7 +58,8 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         };
         Ok((findings, warnings))
     };
-    let outcomes: Vec<_> = (loaded.into_par_iter())
+    let outcomes: Vec<_> = loaded
+        .into_par_iter()
         .map(|(id, exercise)| (id, exercise.is_ok(), exercise.and_then(verified)))
         .collect();
     let (mut status, mut findings, mut warned) = (Status::Success, Vec::new(), 0);

@@ -21,9 +21,10 @@ pub enum Continuity {
 pub(super) fn joint<S: Field>(left: &Span<S>, right: &Span<S>) -> Result<Continuity> {
     // The difference of the two sides has a numerator of this degree at most. If that many
     // derivatives agree it is zero, and so they all do.
-    let last = match left.polygon.is_weighted() || right.polygon.is_weighted() {
-        true => left.degree() + right.degree(),
-        false => left.degree().max(right.degree()),
+    let last = if left.polygon.is_weighted() || right.polygon.is_weighted() {
+        left.degree() + right.degree()
+    } else {
+        left.degree().max(right.degree())
     };
     let pairs = left.derivatives(left.domain.1).zip(right.derivatives(right.domain.0));
     for (order, (before, after)) in (0..=last).zip(pairs) {

@@ -52,7 +52,9 @@ impl<S: Field> Formula<S> {
         if self.denominator == other.denominator {
             return self.numerators == other.numerators;
         }
-        (self.numerators.iter().zip(&other.numerators))
+        self.numerators
+            .iter()
+            .zip(&other.numerators)
             .all(|(a, b)| a * &other.denominator == b * &self.denominator)
     }
 }
@@ -109,9 +111,10 @@ impl<S: Field> Bezier<S> {
         let coefficients = self.to_monomials(self.span().lifted());
         let part = |k: usize| Polynomial::new(coefficients.iter().map(|a| a[k].clone()).collect());
         let mut numerators: Vec<_> = (0..coefficients[0].dimension()).map(part).collect();
-        let denominator = match self.polygon().is_weighted() {
-            true => numerators.remove(0),
-            false => Polynomial::constant(S::one()),
+        let denominator = if self.polygon().is_weighted() {
+            numerators.remove(0)
+        } else {
+            Polynomial::constant(S::one())
         };
         Formula { numerators, denominator }
     }

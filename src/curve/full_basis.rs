@@ -86,13 +86,17 @@ fn on_span<S: Field>(knots: &[S], span: usize, u: &S, order: usize) -> S {
     values[span] = S::one();
     for p in 1..=degree {
         charge(20 * values.len() as u64);
-        let scaled: Vec<S> = (values.iter().enumerate())
+        let scaled: Vec<S> = values
+            .iter()
+            .enumerate()
             .map(|(j, value)| value.over(&knots[j + p].minus(&knots[j])).unwrap_or_else(S::zero))
             .collect();
-        let next = |(j, pair): (usize, &[S])| match p + order > degree {
-            true => pair[0].minus(&pair[1]).times(&S::from_int(p as i64)),
-            false => (pair[0].times(&u.minus(&knots[j])))
-                .plus(&pair[1].times(&knots[j + p + 1].minus(u))),
+        let next = |(j, pair): (usize, &[S])| {
+            if p + order > degree {
+                pair[0].minus(&pair[1]).times(&S::from_int(p as i64))
+            } else {
+                pair[0].times(&u.minus(&knots[j])).plus(&pair[1].times(&knots[j + p + 1].minus(u)))
+            }
         };
         values = scaled.windows(2).enumerate().map(next).collect();
     }
@@ -108,8 +112,5 @@ pub(crate) fn check_breaks<S: Field>(breaks: &[S]) -> Result<()> {
 /// unless symbols leave the order open. The last break belongs to the interval that it ends.
 pub(crate) fn intervals_at<S: Field>(breaks: &[S], u: &S) -> RangeInclusive<usize> {
     let place = locate(breaks, u);
-    match breaks.last() == Some(u) {
-        true => place.below,
-        false => place.reached,
-    }
+    if breaks.last() == Some(u) { place.below } else { place.reached }
 }

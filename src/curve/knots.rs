@@ -19,7 +19,8 @@ pub(super) fn compare<'a, S: Field + 'a>(
     steps: impl IntoIterator<Item = (&'a S, &'a S)>,
 ) -> Option<Ordering> {
     a.try_cmp(b).or_else(|| {
-        (steps.into_iter())
+        steps
+            .into_iter()
             .filter(|(low, high)| low.try_cmp(high).is_none())
             .find_map(|(low, high)| a.minus(b).over(&high.minus(low))?.try_cmp(&S::zero()))
     })
@@ -32,7 +33,12 @@ fn steps_near<S: Field>(knots: &[S], index: usize) -> impl Iterator<Item = (&S, 
         charge(5);
         *other != knot
     };
-    (before.iter().rev().filter(differs).take(1).map(move |low| (low, knot)))
+    before
+        .iter()
+        .rev()
+        .filter(differs)
+        .take(1)
+        .map(move |low| (low, knot))
         .chain(after.iter().filter(differs).take(1).map(move |high| (knot, high)))
         .chain([(&knots[0], &knots[knots.len() - 1])])
 }

@@ -64,7 +64,7 @@ impl<S: Field> Point<S> {
 
     /// The dot product.
     pub fn dot(&self, other: &Self) -> S {
-        (self.iter().zip(other)).fold(S::zero(), |sum, (a, b)| sum.plus(&a.times(b)))
+        self.iter().zip(other).fold(S::zero(), |sum, (a, b)| sum.plus(&a.times(b)))
     }
 
     /// The squared area of the parallelogram on two vectors of one dimension.

@@ -170,7 +170,7 @@ impl<S: Field> Polygon<S> {
 
     /// Whether the weights, if there are any, are equal and not 0.
     pub fn is_polynomial(&self) -> bool {
-        (self.weights()).is_none_or(|all| !all[0].is_zero() && all.iter().all(|w| *w == all[0]))
+        self.weights().is_none_or(|all| !all[0].is_zero() && all.iter().all(|w| *w == all[0]))
     }
 
     /// The same polygon over another scalar.
@@ -252,7 +252,7 @@ impl<S: Field> Polygon<S> {
     pub(super) fn projected(&self, lifted: Point<S>) -> Result<Point<S>> {
         match self.weights {
             None => Ok(lifted),
-            Some(_) => (lifted.rest().over(&lifted[0])).ok_or(CurveError::Pole { index: 0 }),
+            Some(_) => lifted.rest().over(&lifted[0]).ok_or(CurveError::Pole { index: 0 }),
         }
     }
 

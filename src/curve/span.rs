@@ -87,7 +87,7 @@ impl<S: Field> Span<'_, S> {
 
     /// The Bézier polygon from `a` to `b`.
     pub(super) fn restricted(&self, a: &S, b: &S) -> Polygon<S> {
-        (self.polygon).combine(self.vertex_range(), |row| de_boor::restrict(row, &self.knots, a, b))
+        self.polygon.combine(self.vertex_range(), |row| de_boor::restrict(row, &self.knots, a, b))
     }
 
     /// The derivatives at `u` of the lifted curve, from order 0 to the degree.

@@ -55,7 +55,9 @@ pub(super) fn one_by_one<S: Field>(
     curve: &(impl ParamCurve<S> + ?Sized),
     parameters: &[S],
 ) -> Result<Vec<Point<S>>> {
-    (parameters.iter().enumerate())
+    parameters
+        .iter()
+        .enumerate()
         .map(|(index, u)| curve.eval(u).map_err(|error| error.at(index)))
         .collect()
 }
@@ -165,8 +167,7 @@ pub trait Piecewise<S: Field = Rational>: ParamCurve<S> {
     /// # Errors
     /// If the curve is not polynomial.
     fn energy(&self) -> Result<S> {
-        (self.segments().iter())
-            .try_fold(S::zero(), |sum, segment| Ok(sum.plus(&segment.energy()?)))
+        self.segments().iter().try_fold(S::zero(), |sum, segment| Ok(sum.plus(&segment.energy()?)))
     }
 
     /// ½ ∫ (x y′ − y x′): the area inside a closed curve, positive if it runs anticlockwise. For an

@@ -79,9 +79,10 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
         Limit::NumberSize.enforce(root.bits().saturating_sub(1) * u64::from(times));
     }
     let power = root.pow(times);
-    match exponent.sign().is_lt() {
-        true => quotient(&Symbolic::one(), &power, relations).map(Value::from),
-        false => Ok(power.into()),
+    if exponent.sign().is_lt() {
+        quotient(&Symbolic::one(), &power, relations).map(Value::from)
+    } else {
+        Ok(power.into())
     }
 }
 

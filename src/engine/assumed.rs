@@ -237,7 +237,7 @@ impl Field for Modulo {
 impl Roots for Modulo {
     fn root(&self, index: u32) -> Result<Self, RootError> {
         let root = self.number.root(index)?;
-        let restricted = (self.relations.as_ref()).and_then(|known| known.restricted_symbol(&root));
+        let restricted = self.relations.as_ref().and_then(|known| known.restricted_symbol(&root));
         restricted.map_or_else(|| Ok(self.with(self, root.clone())), |_| Err(RootError::Symbolic))
     }
 }

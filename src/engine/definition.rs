@@ -223,7 +223,9 @@ impl Evaluator<'_> {
         }
         // A symbol that the body has as a variable of its own goes by another name within it.
         let is_formula = |argument: &&Value| !matches!(argument, Value::Piecewise(_));
-        let aliases: Vec<(&str, String)> = (function.own_variables.iter())
+        let aliases: Vec<(&str, String)> = function
+            .own_variables
+            .iter()
             .filter(|own| {
                 arguments.iter().filter(is_formula).any(|argument| argument.depends_on(own))
             })
@@ -258,16 +260,18 @@ impl Evaluator<'_> {
                 _ => argument.counted_clone(),
             };
             let is_substituted = later.iter().any(|(name, _)| name == parameter);
-            let value = match hidden.is_empty() || is_substituted || !is_formula(&argument) {
-                true => value,
-                false => self.at(span, || value.substitute(&hidden))?,
+            let value = if hidden.is_empty() || is_substituted || !is_formula(&argument) {
+                value
+            } else {
+                self.at(span, || value.substitute(&hidden))?
             };
             bindings.push((parameter.clone(), value));
         }
         let value = self.in_body(span, &later, |evaluator| {
-            let reread = match arguments.iter().any(Value::holds_curves) {
-                true => Some(function.body_for(&bindings)?),
-                false => None,
+            let reread = if arguments.iter().any(Value::holds_curves) {
+                Some(function.body_for(&bindings)?)
+            } else {
+                None
             };
             evaluator.locals = bindings;
             evaluator.value(reread.as_ref().unwrap_or(&function.body))
@@ -278,9 +282,6 @@ impl Evaluator<'_> {
             message: format!("in `{name}`: {}", fault.message),
             ..fault
         })?;
-        match later.is_empty() {
-            true => Ok(value),
-            false => self.at(span, || value.substitute(&later)),
-        }
+        if later.is_empty() { Ok(value) } else { self.at(span, || value.substitute(&later)) }
     }
 }

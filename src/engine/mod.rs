@@ -172,9 +172,10 @@ impl Engine {
             return self.eval(line).map(Some);
         }
         let (name, mut own) = (heading.name.clone(), Vec::new());
-        let value = match heading.parameters.is_empty() {
-            true => self.eval_with_warnings(text, &mut own),
-            false => self.define(heading, text, &mut own),
+        let value = if heading.parameters.is_empty() {
+            self.eval_with_warnings(text, &mut own)
+        } else {
+            self.define(heading, text, &mut own)
         };
         warnings.extend(own.into_iter().map(|warning| warning.shifted(offset)));
         Arc::make_mut(&mut self.names).insert(name, value.as_ref().ok().cloned());

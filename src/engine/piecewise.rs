@@ -208,7 +208,8 @@ impl PiecewiseFunction {
         loop {
             charge(100);
             let order = match (self.breaks.get(i), other.breaks.get(j)) {
-                (Some(own), Some(theirs)) => (self.order(i, theirs))
+                (Some(own), Some(theirs)) => self
+                    .order(i, theirs)
                     .or_else(|| other.order(j, own).map(Ordering::reverse))
                     .ok_or("cannot tell the order of the ends of the intervals")?,
                 (Some(_), None) => Ordering::Less,

@@ -149,7 +149,10 @@ impl Value {
             Value::List(items) => items.iter().for_each(|item| item.for_each_number(visit)),
             Value::Curve(curve) => {
                 let (spline, polygon) = (curve.to_spline(), curve.polygon());
-                (polygon.points().iter().flatten())
+                polygon
+                    .points()
+                    .iter()
+                    .flatten()
                     .chain(polygon.weights().unwrap_or_default())
                     .chain(spline.full_knots())
                     .for_each(visit);

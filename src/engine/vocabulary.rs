@@ -126,7 +126,8 @@ impl Engine {
             word.len() >= SHORTEST_ABBREVIATION && function.name().starts_with(word)
         });
         let meant: Vec<&Function> = match listed {
-            Some((_, operations)) => (operations.iter())
+            Some((_, operations)) => operations
+                .iter()
                 .filter_map(|meant| {
                     self.usable_functions().find(|function| function.operation() == *meant)
                 })
@@ -143,7 +144,9 @@ impl Engine {
     }
 
     fn nearest_name(&self, word: &str) -> Option<String> {
-        let known = (self.usable_functions().map(|function| function.name()))
+        let known = self
+            .usable_functions()
+            .map(|function| function.name())
             .chain(self.names.keys().map(String::as_str))
             .chain(Word::ALL.map(Word::name));
         let (edits, name) = notation::nearest(word, known)?;

@@ -73,7 +73,7 @@ impl Figure {
     }
 
     pub(crate) fn values(&self) -> impl Iterator<Item = (&str, &Source)> {
-        (self.values.0.iter()).map(|(name, value)| (name.get_ref().as_str(), value))
+        self.values.0.iter().map(|(name, value)| (name.get_ref().as_str(), value))
     }
 }
 

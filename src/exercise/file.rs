@@ -99,7 +99,11 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
             parameters.insert(heading.name, heading.parameters);
         }
     }
-    let names = (file.random.names.iter().map(|(name, _)| name))
+    let names = file
+        .random
+        .names
+        .iter()
+        .map(|(name, _)| name)
         .chain(file.given.0.iter().map(|(name, _)| name))
         .chain(file.part.iter().flat_map(|part| &part.get_ref().name));
     check_names(names)?;

@@ -32,12 +32,13 @@ impl Exercise {
     /// If the folder cannot be listed, or holds no exercise file.
     pub fn load_each(path: Option<&Path>) -> Result<Vec<Loaded>, Error> {
         let mut all: Vec<Loaded> = match path {
-            None => (COURSE.files())
+            None => COURSE
+                .files()
                 .filter(|file| is_exercise(file.path()))
                 .map(|file| (id_of(file.path()), embedded(file)))
                 .collect(),
             Some(folder) if folder.is_dir() => {
-                (files_in(folder)?.iter()).map(|path| (id_of(path), read(path))).collect()
+                files_in(folder)?.iter().map(|path| (id_of(path), read(path))).collect()
             }
             Some(file) => vec![(id_of(file), read(file))],
         };

@@ -32,9 +32,10 @@ impl Exercise {
     /// Works the exercise out. If it is random and no variant has been drawn, the variant is that
     /// of seed 0 and the empty id.
     pub(crate) fn solve(&self, budget: Budget) -> Result<Solution, Error> {
-        let drawn = match self.is_random() && self.drawn.is_empty() {
-            true => &self.draw(0, "", budget)?,
-            false => &self.drawn,
+        let drawn = if self.is_random() && self.drawn.is_empty() {
+            &self.draw(0, "", budget)?
+        } else {
+            &self.drawn
         };
         self.solve_in(self.engine_with(drawn, budget)).map_err(|error| error.in_draw(drawn))
     }
@@ -43,7 +44,7 @@ impl Exercise {
     pub(crate) fn engine_after(&self, solution: &Solution) -> Engine {
         let mut engine = solution.engine.clone();
         for (part, worked) in self.parts.iter().zip(&solution.parts) {
-            (part.name.iter()).for_each(|name| engine.bind(name, worked.value.clone()));
+            part.name.iter().for_each(|name| engine.bind(name, worked.value.clone()));
         }
         engine
     }

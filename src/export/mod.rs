@@ -206,9 +206,10 @@ impl Bank {
     pub fn summary(&self, path: &Path, lang: Lang) -> String {
         let line = |it: &Category| {
             let (exercise, count) = (&it.exercise, it.tags.len());
-            match it.random && count < self.wanted {
-                true => say!(lang, "grading.export.fewer", exercise, count),
-                false => say!(lang, "grading.export.category", exercise, count),
+            if it.random && count < self.wanted {
+                say!(lang, "grading.export.fewer", exercise, count)
+            } else {
+                say!(lang, "grading.export.category", exercise, count)
             }
         };
         let lines: String = self.categories.iter().map(|it| format!("  {}\n", line(it))).collect();

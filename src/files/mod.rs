@@ -58,9 +58,10 @@ impl FileError {
             _ => self.cause.to_string(),
         };
         let path = self.path.display();
-        match self.is_writing {
-            true => say!(lang, "grading.file.cannot_write", path, cause),
-            false => say!(lang, "grading.file.cannot_read", path, cause),
+        if self.is_writing {
+            say!(lang, "grading.file.cannot_write", path, cause)
+        } else {
+            say!(lang, "grading.file.cannot_read", path, cause)
         }
     }
 

@@ -145,7 +145,7 @@ impl OutputFolder {
 
     /// Adds a file, unless the one in its place is edited or foreign. Tells how that one stood.
     pub fn offer(&self, name: &str, contents: &[u8]) -> Result<Standing, FileError> {
-        (self.lock).get_or_init(|| DraftLock::new(&self.root, &self.subfolders));
+        self.lock.get_or_init(|| DraftLock::new(&self.root, &self.subfolders));
         let standing = self.standing(name, Some(contents))?;
         let mut batch = Batch::default();
         match standing {
@@ -204,7 +204,7 @@ impl OutputFolder {
         let (batch, added) = self.take_added();
         if let Policy::Listed { list, written } = &self.policy {
             // Until the renaming is over, a file may be either its old self or its new one.
-            let old = (written.iter()).flat_map(|(name, all)| iter::repeat(name).zip(all));
+            let old = written.iter().flat_map(|(name, all)| iter::repeat(name).zip(all));
             write_list(list, old.chain(&added))?;
         }
         batch.commit()?;
@@ -219,7 +219,7 @@ impl OutputFolder {
             }
         }
         if let Policy::Listed { list, written } = &self.policy {
-            let old = (kept.iter()).filter_map(|name| Some((name, written[name].first()?)));
+            let old = kept.iter().filter_map(|name| Some((name, written[name].first()?)));
             write_list(list, added.iter().chain(old))?;
         }
         Ok(kept)
@@ -243,7 +243,7 @@ impl Drop for OutputFolder {
     fn drop(&mut self) {
         let (batch, added) = self.take_added();
         drop(batch);
-        (added.keys()).for_each(|name| self.remove_empty_folders(name));
+        added.keys().for_each(|name| self.remove_empty_folders(name));
     }
 }
 
@@ -262,10 +262,7 @@ fn standing_by_mark(path: &Path, mark: &str, contents: Option<&[u8]>) -> io::Res
         return Ok(Standing::Foreign);
     }
     let old = String::from_utf8_lossy(&fs::read(path)?).replace("\r\n", "\n");
-    Ok(match contents == Some(old.as_bytes()) {
-        true => Standing::Current,
-        false => Standing::Outdated,
-    })
+    Ok(if contents == Some(old.as_bytes()) { Standing::Current } else { Standing::Outdated })
 }
 
 fn write_list<'a>(

@@ -185,7 +185,7 @@ impl Coverage {
             self.admits(curve) && (!has_points || self.dimensions.contains(&curve.dimension()))
         };
         request.curves().iter().all(admits)
-            && (self.knot_tolerance).is_none_or(|least| request.least_knot_distance() > least)
+            && self.knot_tolerance.is_none_or(|least| request.least_knot_distance() > least)
     }
 
     /// Whether a well-formed `curve` is covered, whatever its dimension.

@@ -86,7 +86,7 @@ impl Curve {
 
     /// The non-empty spans that contain `at`. At a knot there are two, and the right one comes first.
     pub(super) fn spans_at(&self, at: f64) -> impl Iterator<Item = usize> {
-        (self.spans().rev()).filter(move |&i| self.knots[i] <= at && at <= self.knots[i + 1])
+        self.spans().rev().filter(move |&i| self.knots[i] <= at && at <= self.knots[i + 1])
     }
 
     pub(super) fn width(&self, span: usize) -> f64 {
@@ -107,7 +107,7 @@ impl Curve {
     pub(super) fn repeats_inside(&self, times: usize) -> bool {
         let (start, end) = self.domain();
         let is_inside = |knot: f64| start < knot && knot < end;
-        (self.knots.windows(times)).any(|run| run[0] == run[times - 1] && is_inside(run[0]))
+        self.knots.windows(times).any(|run| run[0] == run[times - 1] && is_inside(run[0]))
     }
 
     /// Whether the first knot is 0 and the last is 1.
@@ -124,7 +124,7 @@ impl Curve {
 
     /// The width of the narrowest span that is not empty.
     pub(super) fn least_width(&self) -> f64 {
-        (self.spans().map(|span| self.width(span))).fold(f64::MAX, f64::min)
+        self.spans().map(|span| self.width(span)).fold(f64::MAX, f64::min)
     }
 
     /// The longest side of the box around the control points.
@@ -149,7 +149,7 @@ impl Curve {
         if runs.any(|run| run.len() > degree + usize::from(start < run[0] && run[0] < end)) {
             return Some("a knot stands more often than the degree allows");
         }
-        (self.weights.iter().flatten().any(|&w| w <= 0.0)).then_some("a weight is not positive")
+        self.weights.iter().flatten().any(|&w| w <= 0.0).then_some("a weight is not positive")
     }
 
     /// Why these counts and knots do not make a curve, if they do not.
@@ -162,7 +162,7 @@ impl Curve {
         } else if self.knots.len() != count + degree + 1 {
             let (have, need) = (self.knots.len(), count + degree + 1);
             format!("it has {have} knots, and {count} points of degree {degree} need {need}")
-        } else if (self.points.iter()).any(|p| p.is_empty() || p.len() != self.dimension()) {
+        } else if self.points.iter().any(|p| p.is_empty() || p.len() != self.dimension()) {
             "its points are empty, or differ in dimension".into()
         } else if self.weights.as_ref().is_some_and(|w| w.len() != count) {
             format!("it does not have a weight for each of its {count} points")
@@ -196,12 +196,12 @@ impl<T> Curve<T> {
             degree: self.degree,
             knots: self.knots[span - self.degree..span + self.degree + 2].to_vec(),
             points: self.points[self.support(span)].to_vec(),
-            weights: (self.weights.as_ref()).map(|weights| weights[self.support(span)].to_vec()),
+            weights: self.weights.as_ref().map(|weights| weights[self.support(span)].to_vec()),
         }
     }
 
     pub(super) fn numbers(&self) -> impl Iterator<Item = &T> {
-        (self.knots.iter()).chain(self.points.iter().flatten()).chain(self.weights.iter().flatten())
+        self.knots.iter().chain(self.points.iter().flatten()).chain(self.weights.iter().flatten())
     }
 
     pub(super) fn map<U>(&self, convert: impl Fn(&T) -> U) -> Curve<U> {

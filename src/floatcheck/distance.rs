@@ -27,9 +27,10 @@ pub(super) fn between(
         if start >= end {
             continue;
         }
-        let degree = match got.polygon().is_polynomial() && wanted.polygon().is_polynomial() {
-            true => got.degree().max(wanted.degree()),
-            false => got.degree() + wanted.degree(),
+        let degree = if got.polygon().is_polynomial() && wanted.polygon().is_polynomial() {
+            got.degree().max(wanted.degree())
+        } else {
+            got.degree() + wanted.degree()
         };
         let nodes = nodes(degree);
         let values = |curve: &Bezier| curve.restrict(start, end)?.eval_many(&nodes);

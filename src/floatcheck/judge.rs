@@ -170,7 +170,7 @@ fn nearer_side(
     error_on: impl Fn(usize) -> Result<Measure, CurveError>,
 ) -> Result<Measure, Fault> {
     let sides: Result<Vec<_>, CurveError> = given.spans_at(at).map(error_on).collect();
-    let nearer = (sides?.into_iter()).min_by(|a, b| a.ratio().total_cmp(&b.ratio()));
+    let nearer = sides?.into_iter().min_by(|a, b| a.ratio().total_cmp(&b.ratio()));
     Ok(nearer.ok_or(CurveError::EmptyDomain)?)
 }
 

@@ -63,14 +63,14 @@ fn result(operation: Operation, line: &Value) -> Result<Reply<Number>, String> {
 }
 
 fn field<T: DeserializeOwned>(line: &Value, name: &str) -> Result<T, String> {
-    let value = (line.get(name)).ok_or_else(|| format!("the reply has no `{name}`"))?;
+    let value = line.get(name).ok_or_else(|| format!("the reply has no `{name}`"))?;
     T::deserialize(value).map_err(|error| format!("its `{name}` cannot be read ({error})"))
 }
 
 /// `text` with `null` for the words that Python and C print for a NaN or an infinity.
 fn nulled(text: &str) -> String {
     let words = ["-Infinity", "Infinity", "NaN", "-nan", "nan", "-inf", "inf"];
-    (words.iter()).fold(text.into(), |text, word| text.replace(word, "null"))
+    words.iter().fold(text.into(), |text, word| text.replace(word, "null"))
 }
 
 /// The line with which `subject` answers a line of the protocol. A loop over standard input makes a
@@ -86,7 +86,7 @@ fn nulled(text: &str) -> String {
 pub fn respond(subject: &impl Subject, line: &str) -> String {
     let answer = || {
         let value: Value = serde_json::from_str(line)?;
-        if (value["op"].as_str()).is_some_and(|op| op.parse::<Operation>().is_err()) {
+        if value["op"].as_str().is_some_and(|op| op.parse::<Operation>().is_err()) {
             return Err(Refusal::Unsupported);
         }
         let request = Request::from_json(&value)?;

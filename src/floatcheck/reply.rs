@@ -60,7 +60,9 @@ impl<T> Reply<T> {
     }
 
     pub(super) fn numbers(&self) -> impl Iterator<Item = &T> {
-        (self.curves().iter().flat_map(Curve::numbers))
+        self.curves()
+            .iter()
+            .flat_map(Curve::numbers)
             .chain(self.points().iter().flatten())
             .chain(self.row())
     }

@@ -123,7 +123,7 @@ impl Request {
 
     /// The highest degree of its curves.
     pub(super) fn degree(&self) -> usize {
-        (self.curves().iter().map(|curve| curve.degree).max()).unwrap_or(0)
+        self.curves().iter().map(|curve| curve.degree).max().unwrap_or(0)
     }
 
     /// The least distance between a knot and another knot or a parameter, among those that differ.

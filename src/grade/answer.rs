@@ -76,8 +76,7 @@ impl Answer {
     /// empty (`-`).
     pub fn from_cell(text: &str) -> Self {
         let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{feff}".contains(c));
-        let guarded =
-            (text.strip_prefix('\'')).filter(|rest| rest.starts_with(['-', '+', '=', '@']));
+        let guarded = text.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '+', '=', '@']));
         let wrapped = || text.strip_prefix("=\"")?.strip_suffix('"').filter(|it| !it.contains('"'));
         match guarded.or_else(wrapped).unwrap_or(text) {
             "-" => Answer::default(),

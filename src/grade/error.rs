@@ -79,9 +79,10 @@ impl Note {
 
     /// What it says, after the word for a note or a warning.
     pub fn line(&self, lang: Lang) -> String {
-        match self.warning {
-            true => say!(lang, "grading.warning", text = self.text),
-            false => say!(lang, "grading.note", text = self.text),
+        if self.warning {
+            say!(lang, "grading.warning", text = self.text)
+        } else {
+            say!(lang, "grading.note", text = self.text)
         }
     }
 

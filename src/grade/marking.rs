@@ -44,13 +44,13 @@ impl StudentMarks {
 
     /// The points, unless the student or one of their variants is in doubt.
     pub fn total(&self) -> Option<Rational> {
-        (self.outcomes.iter().all(|it| it.hold.is_none())).then(|| self.points())
+        self.outcomes.iter().all(|it| it.hold.is_none()).then(|| self.points())
     }
 
     /// The attempt, the place and the mark of each answer to review.
     pub fn to_review(&self) -> impl Iterator<Item = (usize, usize, &Outcome)> {
         let own = self.outcomes.iter().enumerate().filter(|(_, it)| it.is_to_review());
-        let elsewhere = (self.elsewhere.iter()).map(|(attempt, place, it)| (*attempt, *place, it));
+        let elsewhere = self.elsewhere.iter().map(|(attempt, place, it)| (*attempt, *place, it));
         own.map(|(place, it)| (self.attempt, place, it)).chain(elsewhere)
     }
 
@@ -120,9 +120,12 @@ impl Grader {
         let (outcomes, papers) = std::mem::take(&mut attempts[attempt]);
         let mut elsewhere = Vec::new();
         for (other, (outcomes, _)) in attempts.into_iter().enumerate() {
-            let at_most = outcomes.iter().enumerate().map(|(place, it)| match it.is_to_review() {
-                true => &self.assignment.part(place).points,
-                false => &it.mark.points,
+            let at_most = outcomes.iter().enumerate().map(|(place, it)| {
+                if it.is_to_review() {
+                    &self.assignment.part(place).points
+                } else {
+                    &it.mark.points
+                }
             });
             if sum(at_most) > top {
                 let open = outcomes.into_iter().enumerate().filter(|(_, it)| it.is_to_review());
@@ -227,7 +230,7 @@ fn may_be_bold(marker: &Marker, part: usize, text: &str, mark: &Mark) -> bool {
 fn mark_all(marker: &Marker, responses: &[Response]) -> Vec<Mark> {
     catch_unwind(AssertUnwindSafe(|| marker.mark_responses(responses))).unwrap_or_else(|_| {
         let mut marks = marker.mark_all(&[]);
-        (marks.iter_mut()).for_each(|mark| to_review(mark, phrase!("grading.doubt.failure")));
+        marks.iter_mut().for_each(|mark| to_review(mark, phrase!("grading.doubt.failure")));
         marks
     })
 }

@@ -122,7 +122,7 @@ impl Report {
     pub(crate) fn paper(&self, answer: &Marked) -> Result<(Option<Arc<Paper>>, Slot), Error> {
         let (student, slot) = (&self.class.students[answer.index], self.class.slots[answer.place]);
         let seen =
-            (self.grader).seen(student, &student.attempts[answer.attempt - 1], slot.exercise)?;
+            self.grader.seen(student, &student.attempts[answer.attempt - 1], slot.exercise)?;
         Ok(((seen.doubt.is_none() || !answer.is_held).then_some(seen.paper), slot))
     }
 

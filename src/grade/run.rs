@@ -44,8 +44,7 @@ pub fn grade(
     let own = folder.path(overrides::FILE);
     let (mut class, mut worksheet, options) = read(answers, &parts, &own, options)?;
     let options = &options;
-    class.sheets =
-        (answers.ends_with(sheets::TABLE)).then(|| answers.with_file_name(sheets::PAGES));
+    class.sheets = answers.ends_with(sheets::TABLE).then(|| answers.with_file_name(sheets::PAGES));
     if let Some(path) = &options.roster {
         let layout = Layout { student_column: options.roster_column.clone(), ..Layout::default() };
         let roster = Roster::read(path, &parts, &layout)?;
@@ -109,9 +108,10 @@ fn start(
     if options.out_of.as_ref().is_some_and(|most| *most <= Rational::zero()) {
         return Err(Error::at("--out-of", phrase!("grading.out.not_positive")));
     }
-    let decisions = match overrides.exists() {
-        true => Overrides::read(overrides, &class, parts.all(), options.lang)?,
-        false => Overrides::default(),
+    let decisions = if overrides.exists() {
+        Overrides::read(overrides, &class, parts.all(), options.lang)?
+    } else {
+        Overrides::default()
     };
     let assignment = Assignment::new(parts.exercises, &class.slots, options.seed, options.budget)?;
     let mut notes = Vec::new();

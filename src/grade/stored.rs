@@ -24,9 +24,10 @@ impl Stored {
     /// Takes each student's last answer to each part that is set, or that `options` chooses.
     pub fn read(store: &Store, exercises: &[Exercise], options: &Options) -> Result<Stored, Error> {
         let seed = Stored::seed(store, options.seed)?;
-        let slots = match options.parts.is_empty() {
-            true => set_slots(store, exercises)?,
-            false => options.chosen_parts(exercises)?.slots,
+        let slots = if options.parts.is_empty() {
+            set_slots(store, exercises)?
+        } else {
+            options.chosen_parts(exercises)?.slots
         };
         // The server may be running: whoever has a submission by now is among the students read next.
         let submissions = store.latest(None)?;

@@ -48,11 +48,12 @@ fn nobody_right(report: &Report, notes: &mut Vec<Note>) {
         let by_chance = if is_random { given / 10 } else { 0 };
         given >= TELLING_CLASS && right <= by_chance && !assignment.part(place).teacher_marks
     });
-    warn_of(notes, some_of(places.map(|place| assignment.label(place))), |parts| match assignment
-        .is_random()
-    {
-        true => phrase!("grading.nobody_right.random", parts),
-        false => phrase!("grading.nobody_right.fixed", parts),
+    warn_of(notes, some_of(places.map(|place| assignment.label(place))), |parts| {
+        if assignment.is_random() {
+            phrase!("grading.nobody_right.random", parts)
+        } else {
+            phrase!("grading.nobody_right.fixed", parts)
+        }
     });
 }
 

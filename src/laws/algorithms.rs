@@ -86,17 +86,15 @@ pub(super) trait Algorithms<S: Field> {
 
     fn eval(&self, curve: &Curve<S>, span: usize, u: &S) -> Result<Point<S>> {
         let span = curve.span(span)?;
-        match curve.can_locate(&span, u) {
-            true => curve.eval(u),
-            false => span.eval(u),
-        }
+        if curve.can_locate(&span, u) { curve.eval(u) } else { span.eval(u) }
     }
 
     fn derivative(&self, curve: &Curve<S>, span: usize, u: &S, order: usize) -> Result<Point<S>> {
         let span = curve.span(span)?;
-        match curve.can_locate(&span, u) {
-            true => curve.derivative(u, order),
-            false => span.derivative(u, order),
+        if curve.can_locate(&span, u) {
+            curve.derivative(u, order)
+        } else {
+            span.derivative(u, order)
         }
     }
 

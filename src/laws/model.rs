@@ -64,9 +64,10 @@ impl<S: Field> Model<S> {
             Some(weights) => Polygon::weighted(self.points.clone(), weights.clone())?,
             None => Polygon::new(self.points.clone())?,
         };
-        match self.is_spline {
-            true => Spline::from_polygon(self.degree, polygon, self.knots.clone()).map(Curve::from),
-            false => Bezier::from_polygon(polygon).map(Curve::from),
+        if self.is_spline {
+            Spline::from_polygon(self.degree, polygon, self.knots.clone()).map(Curve::from)
+        } else {
+            Bezier::from_polygon(polygon).map(Curve::from)
         }
     }
 
@@ -98,9 +99,10 @@ impl<S: Field> Model<S> {
         }
         // N(r, i) = (u − u[i−1]) / (u[i+r−1] − u[i−1]) · N(r−1, i) + (u[i+r] − u) / (u[i+r] − u[i]) · N(r−1, i+1)
         let knots = &self.knots[piece.first..];
-        let ramp = |zero: usize, one: usize, lower: &Polynomial<S>| match lower.is_zero() {
-            true => Ok(Polynomial::zero()),
-            false => {
+        let ramp = |zero: usize, one: usize, lower: &Polynomial<S>| {
+            if lower.is_zero() {
+                Ok(Polynomial::zero())
+            } else {
                 let slope = quotient(&S::one(), &knots[one].minus(&knots[zero]))?;
                 Ok::<_, CurveError>(
                     (u - Polynomial::constant(knots[zero].clone())).scaled(&slope) * lower,

@@ -52,11 +52,14 @@ pub(super) fn check<S: Field>(
     options: Options,
     algorithms: &dyn Algorithms<S>,
 ) -> Report {
-    sweep(law, options, Some(ROUNDS), &|case| match S::EXACT {
-        true => on_numbers(law, case, options.seed, ROUNDS, algorithms),
-        false => Err(Failure::Undecided(
-            "this scalar rounds, and the laws are exact; `floatcheck` is for such types".into(),
-        )),
+    sweep(law, options, Some(ROUNDS), &|case| {
+        if S::EXACT {
+            on_numbers(law, case, options.seed, ROUNDS, algorithms)
+        } else {
+            Err(Failure::Undecided(
+                "this scalar rounds, and the laws are exact; `floatcheck` is for such types".into(),
+            ))
+        }
     })
 }
 
@@ -82,9 +85,12 @@ fn sweep(
         }
         Ok(())
     });
-    let scope = |done: RangeInclusive<usize>| match done.is_empty() {
-        true => "nothing".into(),
-        false => law.sweep.scope(done, rounds.map(|rounds| rounds * shapes)),
+    let scope = |done: RangeInclusive<usize>| {
+        if done.is_empty() {
+            "nothing".into()
+        } else {
+            law.sweep.scope(done, rounds.map(|rounds| rounds * shapes))
+        }
     };
     match outcome.unwrap_or_else(stopped) {
         Ok(()) if rounds.is_some() => Report::new(law.name, Status::Checked, scope(stages)),

@@ -146,10 +146,7 @@ impl Sweep {
 
     /// The dimension of seeded case number `round`.
     pub fn seeded_dimension(&self, round: usize) -> usize {
-        match !self.plane && self.dimension > 0 {
-            true => 1 + round % 3,
-            false => self.dimension,
-        }
+        if !self.plane && self.dimension > 0 { 1 + round % 3 } else { self.dimension }
     }
 
     /// The name of some stages.

@@ -183,7 +183,9 @@ impl<'a, S: Field> Trial<'a, S> {
             0 => vec![Point::zero(1); count],
             _ => self.points("c", count),
         };
-        let weights = (self.case.weighted)
+        let weights = self
+            .case
+            .weighted
             .then(|| (0..count).map(|i| self.positive(format!("w{i}"))).collect());
         Model::new(self.case.knots.is_some(), points, weights, &knots)
     }
@@ -191,10 +193,7 @@ impl<'a, S: Field> Trial<'a, S> {
 
 /// Stops the trial unless the condition holds.
 pub(super) fn ensure<S>(what: &str, condition: bool) -> Outcome<S> {
-    match condition {
-        true => Ok(()),
-        false => Err(Stop::Violated(what.to_owned(), None)),
-    }
+    if condition { Ok(()) } else { Err(Stop::Violated(what.to_owned(), None)) }
 }
 
 /// Stops the trial unless what the algorithms `found` is what the law `expected`.

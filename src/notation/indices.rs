@@ -56,7 +56,7 @@ impl<'a> WithIndices<'a> {
 
     /// The innermost index of that name whose scope holds the position `at`.
     fn find(&self, name: &str, at: usize) -> Option<&Index<'a>> {
-        (self.indices.iter()).find(|index| index.scope.contains(&at) && index.name == name)
+        self.indices.iter().find(|index| index.scope.contains(&at) && index.name == name)
     }
 
     pub fn is_index(&self, name: &str, at: usize) -> bool {

@@ -56,7 +56,7 @@ pub(crate) struct Questions {
 
 /// The sum of some points.
 pub(crate) fn sum<'a>(points: impl IntoIterator<Item = &'a Rational>) -> Rational {
-    (points.into_iter()).fold(Rational::zero(), |sum, points| sum.plus(points))
+    points.into_iter().fold(Rational::zero(), |sum, points| sum.plus(points))
 }
 
 impl Assignment {
@@ -155,11 +155,10 @@ impl Assignment {
     pub fn tag_line(&self, paper: &Paper, origin: Origin) -> String {
         let exercise = paper.exercise();
         let asked = paper.set.iter().map(|&(part, _)| part);
-        let names = match asked.eq(exercise.set_parts().map(|(part, _)| part)) {
-            true => exercise.id.clone(),
-            false => {
-                Vec::from_iter(paper.set.iter().map(|&(_, place)| self.label(place))).join(", ")
-            }
+        let names = if asked.eq(exercise.set_parts().map(|(part, _)| part)) {
+            exercise.id.clone()
+        } else {
+            Vec::from_iter(paper.set.iter().map(|&(_, place)| self.label(place))).join(", ")
         };
         format!("[{names} {}]", self.tag(paper, origin))
     }
@@ -195,7 +194,7 @@ impl Assignment {
     }
 
     fn work_out(&self, index: usize, variant: &Exercise) -> Result<Arc<Paper>, Error> {
-        let own = (self.slots.iter().enumerate()).filter(|(_, slot)| slot.exercise == index);
+        let own = self.slots.iter().enumerate().filter(|(_, slot)| slot.exercise == index);
         let mut set: Vec<_> = own.map(|(place, slot)| (slot.part, place)).collect();
         set.sort_unstable();
         Ok(Arc::new(Paper {
@@ -248,9 +247,10 @@ impl Paper {
     /// The right answer to a part as HTML, or the model solution if it has no value.
     pub fn right_answer(&self, part: usize, lang: Lang) -> String {
         let (exercise, solution) = (self.exercise(), self.marker.solution());
-        match exercise.parts[part].has_answer {
-            true => html::value(&solution.parts[part].value, lang),
-            false => html::answer(exercise, solution, part, lang),
+        if exercise.parts[part].has_answer {
+            html::value(&solution.parts[part].value, lang)
+        } else {
+            html::answer(exercise, solution, part, lang)
         }
     }
 }

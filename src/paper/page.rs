@@ -30,7 +30,7 @@ pub(crate) fn whole_page(lang: Lang, title: &str, body: &str) -> String {
 
 /// Points to two decimals, with the language's decimal mark.
 pub(crate) fn number(points: &Rational, lang: Lang) -> String {
-    (points.to_trimmed_decimal(2)).replace('.', template(lang, "grading.decimal_mark"))
+    points.to_trimmed_decimal(2).replace('.', template(lang, "grading.decimal_mark"))
 }
 
 pub(crate) fn verdict_name(verdict: Verdict, lang: Lang) -> &'static str {
@@ -56,7 +56,7 @@ impl Shell {
         let mut environment = Environment::new();
         add_to_templates(&mut environment, lang);
         for (name, source) in templates {
-            (environment.add_template(name, source)).expect("the templates are tested");
+            environment.add_template(name, source).expect("the templates are tested");
         }
         Shell { lang, templates: environment }
     }
@@ -88,9 +88,10 @@ impl Shell {
     /// The feedback, as HTML. It may quote the student, so no expression in it is evaluated.
     pub fn remark(&self, paper: &Paper, mark: &Mark) -> String {
         let text = explanation(mark, self.lang).unwrap_or_default();
-        match text.contains('$') && !text.contains("{{") && mark.verdict != Verdict::Review {
-            true => html::text(&mark.feedback, &paper.marker.solution().engine, self.lang),
-            false => html::escape(&excerpt(text)),
+        if text.contains('$') && !text.contains("{{") && mark.verdict != Verdict::Review {
+            html::text(&mark.feedback, &paper.marker.solution().engine, self.lang)
+        } else {
+            html::escape(&excerpt(text))
         }
     }
 
@@ -98,7 +99,7 @@ impl Shell {
     /// drawn only to `reveal` it.
     pub fn figure(&self, paper: &Paper, part: usize, mark: &Mark, reveal: bool) -> Option<String> {
         let differs = matches!(mark.verdict, Verdict::Wrong | Verdict::Partial);
-        let is_short = (mark.read_as.as_ref()).is_some_and(|text| text.len() <= LONGEST_TYPESET);
+        let is_short = mark.read_as.as_ref().is_some_and(|text| text.len() <= LONGEST_TYPESET);
         let value = mark.value.as_ref().filter(|_| differs && is_short)?;
         let solution = paper.marker.solution();
         html::comparison(paper.exercise(), solution, part, value, reveal, self.lang)

@@ -170,10 +170,7 @@ impl<'a> Parts<'a> {
     pub fn and_checks(&self, slots: &[Slot]) -> Vec<Slot> {
         let index = slots[0].exercise;
         let own = self.with_checks.iter().filter(|slot| slot.exercise == index);
-        match self.of_exercise(index) == slots {
-            true => own.copied().collect(),
-            false => slots.to_vec(),
-        }
+        if self.of_exercise(index) == slots { own.copied().collect() } else { slots.to_vec() }
     }
 
     fn add_name(&mut self, name: &str, rank: Rank, meaning: &[Slot]) {
@@ -192,7 +189,7 @@ impl<'a> Parts<'a> {
     }
 
     fn entry(&self, name: &str) -> Option<&(Rank, Vec<Meaning>)> {
-        (self.exact.get(name.trim())).or_else(|| self.folded.get(&key(name)))
+        self.exact.get(name.trim()).or_else(|| self.folded.get(&key(name)))
     }
 
     fn meanings(&self, name: &str) -> &[Meaning] {
@@ -233,7 +230,7 @@ impl<'a> Parts<'a> {
         if !self.meanings(title).is_empty() {
             return self.find(title);
         }
-        let bracketed = (title.rsplit_once('[')).and_then(|(_, rest)| rest.split_once(']'));
+        let bracketed = title.rsplit_once('[').and_then(|(_, rest)| rest.split_once(']'));
         let start = &title[..title.floor_char_boundary(120)];
         let cuts = start.rmatch_indices(' ').map(|(at, _)| title.split_at(at));
         let heads = cuts.filter_map(|(head, rest)| {
@@ -259,7 +256,7 @@ impl<'a> Parts<'a> {
             let parts = some_of(meanings.iter().map(|meaning| self.describe(meaning)));
             return phrase!("grading.parts.several", name = quoted, parts);
         }
-        let labels: Vec<_> = (self.slots.iter().map(|slot| slot.label(self.exercises))).collect();
+        let labels: Vec<_> = self.slots.iter().map(|slot| slot.label(self.exercises)).collect();
         match nearest(name, labels.iter().map(String::as_str)) {
             Some((edits, label)) if edits <= label.len() / 3 => {
                 phrase!("grading.parts.near", name = quoted, label)

@@ -115,9 +115,7 @@ impl Fingerprint {
             data.extend(pool.written());
         }
         data.extend(exercise.assume.iter().map(|source| source.text.clone()));
-        data.extend(
-            (exercise.given.iter()).map(|(name, source)| format!("{name}={}", source.text)),
-        );
+        data.extend(exercise.given.iter().map(|(name, source)| format!("{name}={}", source.text)));
         let asks = exercise.set_parts().map(|(_, part)| (part.id.as_str(), &part.ask));
         let mut wording = Vec::new();
         for (id, text) in [("", &exercise.statement)].into_iter().chain(asks) {

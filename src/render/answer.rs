@@ -108,8 +108,8 @@ impl<'a> View<'a> {
         {
             return items;
         }
-        let left = (self.left_side(part, &expr))
-            .or_else(|| self.unknown(part).filter(|_| name.is_empty()));
+        let left =
+            self.left_side(part, &expr).or_else(|| self.unknown(part).filter(|_| name.is_empty()));
         left.into_iter().fold(name, Math::equals).equals(self.value(part))
     }
 
@@ -196,7 +196,9 @@ impl<'a> View<'a> {
             && polygon.len() == weights.len()
             && matches!(polygon.first(), Some(Value::Point(_) | Value::Vector(_)))
             && (exprs[1].operation() == Some(Operation::Weights)
-                || (self.exercise.parts[part].ask.get(self.lang))
+                || self.exercise.parts[part]
+                    .ask
+                    .get(self.lang)
                     .contains(&say!(self.lang, "manual.word.weights")))
             && weights.iter().all(|weight| matches!(weight, Value::Number(_)))
         {

@@ -25,7 +25,7 @@ impl Cases {
         let bounded = |variable: Symbolic, intervals: Vec<(&Symbolic, &Symbolic)>| Cases {
             variable,
             intervals: Vec::from_iter(
-                (intervals.into_iter()).map(|(a, b)| (Some(a.clone()), Some(b.clone()))),
+                intervals.into_iter().map(|(a, b)| (Some(a.clone()), Some(b.clone()))),
             ),
             is_closed: true,
         };
@@ -81,13 +81,10 @@ impl Cases {
         let slashed = LatexWriter { slashed: true, ..writer };
         let row = |(i, (piece, interval)): (usize, &(&Value, Interval))| {
             let u = writer.number(&self.variable);
-            let below = match self.is_closed && i + 1 == merged.len() {
-                true => r"\le",
-                false => "<",
-            };
+            let below = if self.is_closed && i + 1 == merged.len() { r"\le" } else { "<" };
             let condition = match interval {
                 (Some(start), Some(end)) => {
-                    (slashed.number(start).related(r"\le", u)).related(below, slashed.number(end))
+                    slashed.number(start).related(r"\le", u).related(below, slashed.number(end))
                 }
                 (Some(start), None) => u.related(r"\ge", slashed.number(start)),
                 (None, Some(end)) => u.related("<", slashed.number(end)),

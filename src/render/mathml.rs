@@ -69,10 +69,13 @@ fn convert(tex: &str, display_mode: DisplayMode) -> String {
 /// A formula in running text, as several elements if it is long, so that it wraps. The
 /// punctuation `after` it stays with its end.
 pub(super) fn inline(math: &Math, after: &str) -> String {
-    let piece = |piece: &String| match piece.starts_with(' ') {
-        // A piece that starts with `+` or `=` needs something before it to be spaced as an operator.
-        true => convert(&format!("{{}}{piece}"), DisplayMode::Inline),
-        false => convert(piece, DisplayMode::Inline),
+    let piece = |piece: &String| {
+        if piece.starts_with(' ') {
+            // A piece that starts with `+` or `=` needs something before it to be spaced as an operator.
+            convert(&format!("{{}}{piece}"), DisplayMode::Inline)
+        } else {
+            convert(piece, DisplayMode::Inline)
+        }
     };
     let mut pieces: Vec<_> = math.pieces().iter().map(piece).collect();
     if let Some(last) = pieces.last_mut().filter(|_| !after.is_empty()) {

@@ -21,7 +21,10 @@ const SIGNS: [(char, &str); 52] = [
 /// The mathematics that a character stands for.
 fn sign(c: char) -> Option<String> {
     let digit = |digits: &str| digits.chars().position(|digit| digit == c);
-    (SIGNS.iter().find(|(sign, _)| *sign == c).map(|(_, tex)| (*tex).to_owned()))
+    SIGNS
+        .iter()
+        .find(|(sign, _)| *sign == c)
+        .map(|(_, tex)| (*tex).to_owned())
         .or_else(|| {
             GREEK.iter().find(|(_, letter)| *letter == c).map(|(name, _)| format!(r"\{name}"))
         })
@@ -87,10 +90,7 @@ pub(crate) fn formula(tex: &str) -> String {
             '}' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        match depth > 0 && is_in_font(c) {
-            true => formula.push(c),
-            false => formula += &character(c),
-        }
+        if depth > 0 && is_in_font(c) { formula.push(c) } else { formula += &character(c) }
     }
     formula
 }

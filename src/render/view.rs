@@ -155,7 +155,7 @@ impl<'a> View<'a> {
                 Value::Curve(_) | Value::Equation(_) => {
                     symbol(named.name).then(Math::atom(r"\colon\ ", 0.9)).then(value)
                 }
-                Value::Piecewise(ref function) => (symbol(named.name))
+                Value::Piecewise(ref function) => symbol(named.name)
                     .applied(Fence::Round, [symbol(function.variable())])
                     .equals(value),
                 _ => symbol(named.name).equals(value),
@@ -172,7 +172,7 @@ impl<'a> View<'a> {
     /// The pieces of the statement and of the questions.
     fn text_pieces(&self) -> impl Iterator<Item = Piece<'a>> {
         let asks = self.exercise.set_parts().map(|(_, part)| &part.ask);
-        (asks.chain([&self.exercise.statement])).flat_map(|text| text.pieces(self.lang))
+        asks.chain([&self.exercise.statement]).flat_map(|text| text.pieces(self.lang))
     }
 
     fn shows_values(&self) -> bool {
@@ -182,7 +182,8 @@ impl<'a> View<'a> {
     /// Whether the texts speak of a name, alone or as a factor.
     fn mentions(&self, name: &str) -> bool {
         self.text_pieces().any(|piece| match piece {
-            Piece::Plain(text) | Piece::Math(text) => (text.replace('_', ""))
+            Piece::Plain(text) | Piece::Math(text) => text
+                .replace('_', "")
                 .split(|c: char| !c.is_alphanumeric())
                 .any(|word| word.trim_start_matches(char::is_numeric) == name.replace('_', "")),
             Piece::Expression(_) => false,
@@ -205,10 +206,10 @@ impl<'a> View<'a> {
         self.exercise.set_parts().any(|(index, _)| {
             let part = &self.solution.parts[index];
             let (reading, others): (Vec<_>, Vec<_>) =
-                (part.steps.iter()).partition(|step| READERS.contains(&step.operation));
+                part.steps.iter().partition(|step| READERS.contains(&step.operation));
             part.value == *value
                 || (reading.iter().any(|step| step.arguments[0] == *value)
-                    && (others.iter()).all(|step| CONSTRUCTORS.contains(&step.operation)))
+                    && others.iter().all(|step| CONSTRUCTORS.contains(&step.operation)))
         })
     }
 
@@ -239,7 +240,7 @@ impl<'a> View<'a> {
                     || self.given().all(|given| given.name != *name)
                     || data.iter().any(|shown| shown.name == *name)
             };
-            if (named.worked.steps.iter()).all(|step| CONSTRUCTORS.contains(&step.operation))
+            if named.worked.steps.iter().all(|step| CONSTRUCTORS.contains(&step.operation))
                 && names_in(&expr).iter().all(is_shown)
                 && !self.is_asked_for(&named.worked.value)
             {
@@ -278,8 +279,12 @@ impl<'a> View<'a> {
         // The name of an answer is introduced by that answer, which is worth doing only if some
         // text, printed value or label uses the name. Those that come later count too.
         let is_answer =
-            (self.exercise.parts[..=part].iter()).any(|part| part.name.as_deref() == Some(name));
-        let parts: Vec<_> = (self.exercise.parts.iter().enumerate())
+            self.exercise.parts[..=part].iter().any(|part| part.name.as_deref() == Some(name));
+        let parts: Vec<_> = self
+            .exercise
+            .parts
+            .iter()
+            .enumerate()
             .filter(|(i, other)| *i == part || (!other.check_only && (is_answer || *i < part)))
             .map(|(_, other)| other)
             .collect();
@@ -303,7 +308,8 @@ impl<'a> View<'a> {
                 let command = math[..at].trim_end_matches(|c: char| c.is_ascii_alphabetic());
                 !command.ends_with('\\') && !math[at + tex.len()..].starts_with('_')
             }),
-            Piece::Plain(text) => (text.split(|c: char| !c.is_alphanumeric() && c != '_'))
+            Piece::Plain(text) => text
+                .split(|c: char| !c.is_alphanumeric() && c != '_')
                 .any(|word| word == name && !is_word(name)),
             Piece::Expression(_) => false,
         };

@@ -114,10 +114,7 @@ impl Form {
     /// This to a power, unless that is 1.
     #[must_use]
     pub fn pow(self, exponent: Form) -> Form {
-        match exponent.is_one() {
-            true => self,
-            false => Form::Power(Box::new(self), Box::new(exponent)),
-        }
+        if exponent.is_one() { self } else { Form::Power(Box::new(self), Box::new(exponent)) }
     }
 
     #[must_use]
@@ -156,10 +153,7 @@ impl Form {
             Form::Power(..) => Tightness::Power,
             Form::Digits(_) | Form::Symbol(_) | Form::Call(..) => Tightness::Atom,
         };
-        match own < needed {
-            true => write!(f, "({self})"),
-            false => fmt::Display::fmt(self, f),
-        }
+        if own < needed { write!(f, "({self})") } else { fmt::Display::fmt(self, f) }
     }
 }
 

@@ -45,7 +45,9 @@ pub(super) struct Watched {
 /// quick saves can leave the same size and time.
 pub(super) fn version(path: Option<&Path>) -> String {
     let mut files = match path.map(fs::read_dir) {
-        Some(Ok(entries)) => (entries.flatten().map(|entry| entry.path()))
+        Some(Ok(entries)) => entries
+            .flatten()
+            .map(|entry| entry.path())
             .filter(|path| exercise::is_exercise(path))
             .collect(),
         _ => Vec::from_iter(path.map(Path::to_owned)),

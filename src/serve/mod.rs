@@ -118,7 +118,7 @@ impl Server {
         let (listener, address) = listen(options, false)?;
         let site = AssignmentSite::open(exercises, roster, data, address.url(), options)?;
         Ok(Server {
-            notes: (site.notes().into_iter()).chain(exposure(&listener, options)).collect(),
+            notes: site.notes().into_iter().chain(exposure(&listener, options)).collect(),
             purpose: Purpose::Assignment(site.teacher_link()),
             links: site.links(),
             listener,
@@ -183,7 +183,7 @@ impl Server {
             Purpose::Practice => vec![say!(lang, "serve.command.practice", url = self.url())],
             Purpose::Review(url) => vec![say!(lang, "serve.command.review", url)],
             Purpose::Assignment(url) => {
-                let links = (self.links.iter()).map(|it| format!("  {}  {}", it.link, it.student));
+                let links = self.links.iter().map(|it| format!("  {}  {}", it.link, it.student));
                 let mut lines = vec![say!(lang, "serve.command.links")];
                 lines.extend(links.chain([say!(lang, "serve.command.teacher", url)]));
                 lines
@@ -226,7 +226,7 @@ fn listen(options: &Options, any_port: bool) -> Result<(TcpListener, Address), E
 /// A warning if other machines can connect, and do so in the clear.
 fn exposure(listener: &TcpListener, options: &Options) -> Option<Note> {
     let is_local = listener.local_addr().is_ok_and(|it| it.ip().is_loopback());
-    let has_tls = (options.public_url.as_ref()).is_some_and(|url| url.starts_with("https:"));
+    let has_tls = options.public_url.as_ref().is_some_and(|url| url.starts_with("https:"));
     (!is_local && !has_tls).then(|| Note::warning(phrase!("serve.command.exposed")))
 }
 

@@ -64,7 +64,7 @@ fn check_length(typed: &str) -> Result<(), Refusal> {
 
 /// The parts of a paper that are set, with their indices in its exercise.
 pub(super) fn set_parts(paper: &Paper) -> impl Iterator<Item = (usize, &Part)> {
-    (paper.set.iter()).map(|&(index, _)| (index, &paper.exercise().parts[index]))
+    paper.set.iter().map(|&(index, _)| (index, &paper.exercise().parts[index]))
 }
 
 /// The index of the part with this id, if it is set.
@@ -111,9 +111,10 @@ impl Typed<'_> {
         match paper.marker.preview(part, text) {
             Ok(preview) => {
                 let is_short = preview.text.len() <= LONGEST_TYPESET;
-                let formula = match is_short {
-                    true => html::expr(&preview.expr, lang),
-                    false => format!("<code>{}</code>", html::escape(&preview.text)),
+                let formula = if is_short {
+                    html::expr(&preview.expr, lang)
+                } else {
+                    format!("<code>{}</code>", html::escape(&preview.text))
                 };
                 let title = say!(lang, "serve.exercise.drawing");
                 let drawing = (draw && is_short).then(|| html::sketch(&preview.value, &title));

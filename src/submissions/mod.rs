@@ -161,8 +161,7 @@ impl Store {
         &mut self,
         change: impl FnOnce(&Connection) -> rusqlite::Result<T>,
     ) -> Result<T, FileError> {
-        let transaction =
-            (self.connection).transaction_with_behavior(TransactionBehavior::Immediate);
+        let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate);
         let done = transaction.and_then(|transaction| {
             let outcome = change(&transaction)?;
             transaction.commit().map(|()| outcome)
@@ -306,7 +305,7 @@ fn parsed<T>(text: &str) -> rusqlite::Result<T>
 where
     T: std::str::FromStr<Err: std::error::Error + Send + Sync + 'static>,
 {
-    (text.parse())
+    text.parse()
         .map_err(|cause| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, Box::new(cause)))
 }
 

@@ -57,9 +57,10 @@ fn mark(name: &str) -> String {
 
 impl File {
     pub fn new(name: String, text: &str, sections: Vec<(String, String)>) -> File {
-        let comment = match name.ends_with(".tex") {
-            true => format!("% {} Do not edit it.\n", mark(&name)),
-            false => format!("<!-- {} Do not edit it. -->\n", mark(&name)),
+        let comment = if name.ends_with(".tex") {
+            format!("% {} Do not edit it.\n", mark(&name))
+        } else {
+            format!("<!-- {} Do not edit it. -->\n", mark(&name))
         };
         let doctype = "<!DOCTYPE html>\n";
         let text = match text.strip_prefix(doctype) {

@@ -21,9 +21,12 @@ pub(super) struct Html;
 
 /// An id as a fragment of an address: no two ids share one.
 fn anchor(id: &str) -> String {
-    let byte = |byte: u8| match byte.is_ascii_alphanumeric() || b"-.".contains(&byte) {
-        true => char::from(byte).to_string(),
-        false => format!("_{byte:02x}"),
+    let byte = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"-.".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("_{byte:02x}")
+        }
     };
     id.bytes().map(byte).collect()
 }
@@ -36,7 +39,7 @@ impl Markup for Html {
         if !contents.is_empty() {
             top += &format!("<nav>\n<h2>{}</h2>\n", say!(lang, "manual.page.contents"));
             for chapter in contents.chunk_by(|a, b| a.entry.chapter == b.entry.chapter) {
-                top.extend((chapter[0].opens).map(|title| format!("<h3>{}</h3>\n", line(title))));
+                top.extend(chapter[0].opens.map(|title| format!("<h3>{}</h3>\n", line(title))));
                 top += "<ul>\n";
                 for section in chapter {
                     let (id, title) = (anchor(&section.entry.id), section.numbered(line));

@@ -138,7 +138,7 @@ impl Markup for Markdown {
         if !contents.is_empty() {
             text += &format!("## {}\n\n", say!(lang, "manual.page.contents"));
             for chapter in contents.chunk_by(|a, b| a.entry.chapter == b.entry.chapter) {
-                text.extend((chapter[0].opens).map(|title| format!("**{}**\n\n", line(title))));
+                text.extend(chapter[0].opens.map(|title| format!("**{}**\n\n", line(title))));
                 for section in chapter {
                     let (slug, title) = (&self.slugs[&section.entry.id], section.numbered(line));
                     text += &format!("- [{title}](#{slug})\n");
@@ -175,9 +175,9 @@ impl Markup for Markdown {
         match block {
             Block::Paragraph(text) => paragraph(text),
             Block::Display(math) => math.displays().into_iter().map(fenced).collect(),
-            Block::Answer(math) => (math.displays().into_iter())
-                .map(|tex| fenced(format!(r"\boxed{{{tex}}}")))
-                .collect(),
+            Block::Answer(math) => {
+                math.displays().into_iter().map(|tex| fenced(format!(r"\boxed{{{tex}}}"))).collect()
+            }
             Block::Figure(_, caption) => paragraph(caption),
         }
     }

@@ -51,10 +51,7 @@ impl Section<'_> {
     pub fn numbered(&self, line: fn(&[Inline]) -> String) -> String {
         let number = line(&[Inline::Text(self.number.clone())]);
         let title = line(&self.entry.title);
-        match self.number.is_empty() {
-            true => title,
-            false => format!("{number} {title}"),
-        }
+        if self.number.is_empty() { title } else { format!("{number} {title}") }
     }
 }
 
@@ -68,7 +65,7 @@ fn sections(entries: &[Entry], shows: fn(&Entry) -> bool) -> Vec<Section<'_>> {
         position += usize::from(is_counted);
         if shows(entry) {
             let is_in_chapter = !entry.chapter.is_empty();
-            let continues = (sections.last()).is_some_and(|it| it.entry.chapter == entry.chapter);
+            let continues = sections.last().is_some_and(|it| it.entry.chapter == entry.chapter);
             let counted = is_counted.then(|| format!("{position}."));
             sections.push(Section {
                 entry,
@@ -100,9 +97,8 @@ pub(super) fn both<M: Markup>(markup: &M, edition: &Edition, entries: &[Entry]) 
                 + &markup.blocks(&section.entry.statement)
                 + &parts(markup, lang, section.entry)
         };
-        let texts: Vec<_> = (sections.par_iter())
-            .map(|section| (section.entry.id.clone(), text(section)))
-            .collect();
+        let texts: Vec<_> =
+            sections.par_iter().map(|section| (section.entry.id.clone(), text(section))).collect();
         let mut body: String = texts.iter().map(|(_, text)| text.as_str()).collect();
         if body.is_empty() {
             body = markup.block(&Block::Paragraph(sentence(lang, "manual.page.empty", &[])));
@@ -125,7 +121,7 @@ pub(super) fn both<M: Markup>(markup: &M, edition: &Edition, entries: &[Entry]) 
 type Parts<M> = fn(&M, Lang, &Entry) -> String;
 
 fn answer(markup: &impl Markup, question: &Question) -> String {
-    let boxed = (question.answer.iter()).map(|answer| Block::Answer(answer.equation.clone()));
+    let boxed = question.answer.iter().map(|answer| Block::Answer(answer.equation.clone()));
     markup.blocks(&boxed.collect::<Vec<_>>())
 }
 
@@ -137,10 +133,10 @@ fn solutions<M: Markup>(markup: &M, lang: Lang, entry: &Entry) -> String {
             text += &markup.working(&question.working);
         }
         text += &answer(markup, question);
-        if let Some(why) = (question.erratum.as_ref()).and_then(|erratum| erratum.why.as_ref()) {
+        if let Some(why) = question.erratum.as_ref().and_then(|erratum| erratum.why.as_ref()) {
             text += &markup.remark(&say!(lang, "manual.page.erratum"), why);
         }
-        text.extend((question.figures.iter()).map(|figure| markup.figure(entry, figure)));
+        text.extend(question.figures.iter().map(|figure| markup.figure(entry, figure)));
     }
     text
 }

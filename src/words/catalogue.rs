@@ -18,7 +18,7 @@ pub(super) struct Entry {
 
 impl Entry {
     pub fn form(&self, is_singular: bool) -> &str {
-        (self.one.as_ref().filter(|_| is_singular)).unwrap_or(&self.other)
+        self.one.as_ref().filter(|_| is_singular).unwrap_or(&self.other)
     }
 }
 
@@ -34,7 +34,8 @@ impl Area {
     pub fn entries(&self) -> &FxHashMap<String, Entry> {
         self.entries.get_or_init(|| {
             let text = self.file.contents_utf8().expect("a catalogue is UTF-8");
-            let table = (text.parse::<Table>())
+            let table = text
+                .parse::<Table>()
                 .unwrap_or_else(|error| panic!("{}: {error}", self.file.path().display()));
             let mut entries = FxHashMap::default();
             flatten(self.name.to_owned(), &Value::Table(table), &mut entries);

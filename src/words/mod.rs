@@ -137,11 +137,12 @@ pub(crate) fn fill_all(key: &str, values: &[(&str, &dyn Wording)]) -> Text {
 /// Gives templates the function `say`, whose result is escaped like any other text.
 pub(crate) fn add_to_templates(templates: &mut Environment, lang: Lang) {
     templates.add_function("say", move |key: &str, given: Kwargs| {
-        let values = (given.args())
+        let values = given
+            .args()
             .map(|name| Ok((name, given.get::<minijinja::Value>(name)?)))
             .collect::<Result<Vec<_>, minijinja::Error>>()?;
         let values: Vec<_> =
-            (values.iter()).map(|(name, value)| (*name, value as &dyn Wording)).collect();
+            values.iter().map(|(name, value)| (*name, value as &dyn Wording)).collect();
         Ok::<_, minijinja::Error>(fill(lang, key, &values))
     });
 }

@@ -31,9 +31,12 @@ fn placeholders(lang: Lang) -> BTreeMap<&'static str, BTreeSet<&'static str>> {
 fn sources(folder: &Path) -> Vec<String> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     paths
-        .flat_map(|path| match path.is_dir() {
-            true => sources(&path),
-            false => fs::read_to_string(path).into_iter().collect(),
+        .flat_map(|path| {
+            if path.is_dir() {
+                sources(&path)
+            } else {
+                fs::read_to_string(path).into_iter().collect()
+            }
         })
         .collect()
 }
@@ -88,7 +91,9 @@ fn the_source_uses_every_key_and_no_other_and_fills_the_placeholders() {
             match (catalogue.get(key), arguments(before, after)) {
                 (None, _) => faults.push(format!("`{key}` is in no catalogue")),
                 (Some(names), Some(given)) => faults.extend(
-                    (names.iter().filter(|name| !given.contains(**name)))
+                    names
+                        .iter()
+                        .filter(|name| !given.contains(**name))
                         .map(|name| format!("`{key}` is not given `{name}`")),
                 ),
                 (Some(_), None) => {}

@@ -50,7 +50,9 @@ impl Folder {
     }
 
     pub fn run_with_input(&self, args: &[&str], input: impl AsRef<[u8]>) -> Run {
-        let mut child = (self.command(args).stdin(Stdio::piped()))
+        let mut child = self
+            .command(args)
+            .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()

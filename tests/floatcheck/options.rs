@@ -52,7 +52,7 @@ const OPTIONAL: [Family; 3] =
 
 #[test]
 fn our_own_code_passes_them_and_meets_them_only_if_it_asks() {
-    let all = (crate::small().exact_ends(true)).extreme_magnitudes(true).full_multiplicity(true);
+    let all = crate::small().exact_ends(true).extreme_magnitudes(true).full_multiplicity(true);
     let check = Check::new().families(OPTIONAL).cases(18);
     check.run(Covering(all)).assert_passed();
     assert!(check.run(Covering(crate::small())).to_string().ends_with("nothing was checked"));

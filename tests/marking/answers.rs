@@ -15,7 +15,8 @@ fn credited(file: &str) -> (usize, usize) {
     for line in file.lines() {
         let [part, label, typed]: [String; 3] = serde_json::from_str(line).unwrap();
         let (id, part) = part.rsplit_once('.').unwrap();
-        let marker = (markers.entry(id.to_owned()))
+        let marker = markers
+            .entry(id.to_owned())
             .or_insert_with(|| exercise::built_in(id).unwrap().marker(Budget::DEFAULT).unwrap());
         let index = marker.exercise().parts.iter().position(|own| own.id == part).unwrap();
         let mark = marker.mark(index, &typed);

@@ -66,9 +66,10 @@ fn dressed(value: &Value, random: &mut TestRng) -> String {
         Value::Number(number) if pick(random, 2) == 0 => format!("{number} = ({number})/1"),
         other => other.to_string(),
     };
-    match body.contains('\n') {
-        true => format!("{}{body}", ["", "Respuesta:\n"][pick(random, 2)]),
-        false => SENTENCES[pick(random, SENTENCES.len())].replace('@', &body),
+    if body.contains('\n') {
+        format!("{}{body}", ["", "Respuesta:\n"][pick(random, 2)])
+    } else {
+        SENTENCES[pick(random, SENTENCES.len())].replace('@', &body)
     }
 }
 

@@ -120,7 +120,7 @@ fn the_record_of_a_folder_still_tells_whose_each_file_is() {
 fn a_folder_of_sheets_is_written_again_and_its_table_is_graded() {
     let folder = released();
     // The answer of s001 is that of the release's sheet, as `class/answers.csv` has it.
-    let filled = (folder.read("sheets/answers.csv")).replace("s001,", "s001,\"(5/2, -3/2)\"");
+    let filled = folder.read("sheets/answers.csv").replace("s001,", "s001,\"(5/2, -3/2)\"");
     folder.write("sheets/answers.csv", &filled);
     folder.write("roster.txt", "s001\n");
     let sheets = "sheets class/exercises/own.toml roster.txt --out sheets";

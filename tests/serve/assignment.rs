@@ -42,7 +42,7 @@ fn the_reading_that_was_shown_is_marked_and_an_unread_text_is_kept() {
 /// Two assignments differ only in their right answers, so a student must see the same in both.
 #[test]
 fn nothing_before_the_release_depends_on_the_right_answer() {
-    let other = (CONIC.replace("\"c(1/3)\"", "\"c(1/2)\"")).replace("1/(2w)", "w/2");
+    let other = CONIC.replace("\"c(1/3)\"", "\"c(1/2)\"").replace("1/(2w)", "w/2");
     let seen = [CONIC, &other].map(|exercise| {
         let folder = class();
         folder.write("week/conic.toml", exercise);

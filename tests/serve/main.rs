@@ -53,7 +53,9 @@ answer = "2k"
 /// A folder with those exercises and a class of three.
 fn class() -> Folder {
     let folder = Folder::new();
-    (folder.write("week/conic.toml", CONIC).write("week/own.toml", OWN))
+    folder
+        .write("week/conic.toml", CONIC)
+        .write("week/own.toml", OWN)
         .write("roster.txt", "s001\ns002\ns003\n");
     folder
 }

@@ -35,7 +35,7 @@ fn engine() -> Engine {
 }
 
 fn eval(text: &str) -> Value {
-    (engine().eval(text)).unwrap_or_else(|error| panic!("{text}: {error}"))
+    engine().eval(text).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 /// Asserts that each expression has the value beside it.

@@ -92,7 +92,8 @@ fn the_boxes_lose_no_pair_of_spans() {
     let d = Spline::new(3, shaken.collect(), c.knots().to_vec()).unwrap();
     let spans = |curve: &Spline| Vec::from_iter(curve.segments().iter().map(Shape::new));
     let (first, second) = (spans(&c), spans(&d));
-    let mut expected: Vec<_> = (first.iter())
+    let mut expected: Vec<_> = first
+        .iter()
         .flat_map(|a| second.iter().flat_map(|b| a.intersections(b).unwrap()))
         .map(|pair| pair.map(|x| *x.rough().start()))
         .collect();

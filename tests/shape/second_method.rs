@@ -181,7 +181,7 @@ fn the_winding_number_is_the_sum_of_the_angles() {
         for _ in 0..8 {
             let p = draw.point(2, 2);
             let seen: Vec<_> =
-                (points.iter().map(|q| [q[0] - p[0].to_f64(), q[1] - p[1].to_f64()])).collect();
+                points.iter().map(|q| [q[0] - p[0].to_f64(), q[1] - p[1].to_f64()]).collect();
             if seen.iter().any(|q| q[0].hypot(q[1]) < 0.2) {
                 continue;
             }

@@ -136,7 +136,7 @@ impl<S: Field> Matrix<S> {
         if pivots.len() < size {
             return Ok(S::zero());
         }
-        let mut product = (pivots.iter()).fold(S::one(), |p, (_, row)| p.times(&row[0].1));
+        let mut product = pivots.iter().fold(S::one(), |p, (_, row)| p.times(&row[0].1));
         for i in 0..size {
             while pivots[i].0 != i {
                 let home = pivots[i].0;

@@ -37,7 +37,7 @@ impl<S: Field> Matrix<S> {
         rows: impl IntoIterator<Item = R>,
     ) -> Result<Self, LinearError> {
         let rows: Vec<Row<S>> =
-            (rows.into_iter()).map(|row| row.into_iter().enumerate().collect()).collect();
+            rows.into_iter().map(|row| row.into_iter().enumerate().collect()).collect();
         let columns = rows.first().map_or(0, Vec::len);
         if rows.iter().any(|row| row.len() != columns) {
             return Err(LinearError::Shape);
@@ -106,7 +106,7 @@ impl<S: Field> Matrix<S> {
         }
         let product = |row: &Row<S>| {
             let scaled = |(k, a): &(usize, S)| -> Row<S> {
-                (other.rows[*k].iter().map(|(j, b)| (*j, a.times(b)))).collect()
+                other.rows[*k].iter().map(|(j, b)| (*j, a.times(b))).collect()
             };
             row.iter().flat_map(scaled).collect()
         };

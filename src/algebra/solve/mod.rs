@@ -118,7 +118,7 @@ fn distinct_in_order(
     let mut solutions: Vec<Symbolic> = Vec::new();
     for value in found {
         let value = relations.reduce(&value).ok_or(SolveError::Undefined)?;
-        if (solutions.iter()).all(|known| relations.is_zero(&(known - &value)) != Some(true)) {
+        if solutions.iter().all(|known| relations.is_zero(&(known - &value)) != Some(true)) {
             solutions.push(value);
         }
     }
@@ -196,16 +196,18 @@ pub(crate) fn solve_system(
     let vanishes = |divisor: Symbolic| {
         divisor.substitute(&point).is_none_or(|at| relations.is_zero(&at) != Some(false))
     };
-    match with_denominators(divisors, equations).any(vanishes) {
-        true => Err(LinearError::NoSolution.into()),
-        false => Ok(values),
+    if with_denominators(divisors, equations).any(vanishes) {
+        Err(LinearError::NoSolution.into())
+    } else {
+        Ok(values)
     }
 }
 
 fn check_defined(equations: &[Symbolic], relations: &Relations) -> Result<(), SolveError> {
-    match (equations.iter()).all(|equation| relations.is_zero(equation).is_some()) {
-        true => Ok(()),
-        false => Err(SolveError::Undefined),
+    if equations.iter().all(|equation| relations.is_zero(equation).is_some()) {
+        Ok(())
+    } else {
+        Err(SolveError::Undefined)
     }
 }
 
@@ -213,7 +215,7 @@ fn with_denominators(
     divisors: &[Symbolic],
     equations: &[Symbolic],
 ) -> impl Iterator<Item = Symbolic> {
-    (divisors.iter().cloned()).chain(equations.iter().map(Symbolic::denominator))
+    divisors.iter().cloned().chain(equations.iter().map(Symbolic::denominator))
 }
 
 fn distinct(names: &[&str]) -> Result<(), SolveError> {
@@ -269,9 +271,10 @@ impl<'a> Problem<'a> {
     fn conditions(&self, equation: &Symbolic) -> Vec<Symbolic> {
         let related =
             |relation: &Symbolic| self.for_all.iter().any(|name| relation.depends_on(name));
-        match self.relations.polynomials().iter().any(related) {
-            true => self.relations.normal_form(&equation.numerator()).conditions(self.for_all),
-            false => equation.conditions(self.for_all),
+        if self.relations.polynomials().iter().any(related) {
+            self.relations.normal_form(&equation.numerator()).conditions(self.for_all)
+        } else {
+            equation.conditions(self.for_all)
         }
     }
 
@@ -308,7 +311,7 @@ impl<'a> Problem<'a> {
     /// With each coefficient reduced, so that one that is zero modulo the relations is dropped.
     fn tidy(&self, polynomial: &Polynomial<Symbolic>) -> Result<Polynomial<Symbolic>, SolveError> {
         let reduced = polynomial.coefficients().iter().map(|c| self.relations.reduce_plainly(c));
-        (reduced.collect::<Option<_>>().map(Polynomial::new)).ok_or(SolveError::Undefined)
+        reduced.collect::<Option<_>>().map(Polynomial::new).ok_or(SolveError::Undefined)
     }
 }
 

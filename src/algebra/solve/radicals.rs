@@ -35,7 +35,7 @@ pub(super) fn powers_of_roots(
 /// Whether `value` is a negative number, or one times a square.
 fn is_negative(value: &Symbolic, relations: &Relations) -> bool {
     relations.reduce_plainly(value).is_some_and(|value| {
-        let sign = (value.try_cmp(&Symbolic::zero())).or_else(|| Some(value.as_power(2)?.0.sign()));
+        let sign = value.try_cmp(&Symbolic::zero()).or_else(|| Some(value.as_power(2)?.0.sign()));
         sign.is_some_and(Ordering::is_lt)
     })
 }
@@ -125,7 +125,7 @@ impl Solver<'_> {
             return Some(vec![-&root, root]);
         }
         let (constant, base) =
-            (reduced.as_power(index)).or_else(|| value.as_power(index)).or_else(|| {
+            reduced.as_power(index).or_else(|| value.as_power(index)).or_else(|| {
                 let [top, bottom] = [value.numerator(), value.denominator()]
                     .map(|part| self.relations.normal_form(&part));
                 top.over(&bottom)?.as_power(index)

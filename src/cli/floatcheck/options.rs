@@ -175,18 +175,22 @@ where
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    (text.parse().ok().filter(|seconds| (0.001..=1e6).contains(seconds)))
+    text.parse()
+        .ok()
+        .filter(|seconds| (0.001..=1e6).contains(seconds))
         .map(Duration::from_secs_f64)
         .ok_or("expected seconds, from 0.001 to 1000000")
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {
-    (text.parse().ok().filter(|tolerance| (0.0..=0.01).contains(tolerance)))
+    text.parse()
+        .ok()
+        .filter(|tolerance| (0.0..=0.01).contains(tolerance))
         .ok_or("expected a distance from 0 to 0.01, such as 1e-7")
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
-    (text.split_once('/'))
+    text.split_once('/')
         .and_then(|(part, parts)| Some((part.parse().ok()?, parts.parse().ok()?)))
         .filter(|(part, parts)| (1..=*parts).contains(part))
         .ok_or("expected I/N with I from 1 to N, such as 2/4")

@@ -35,9 +35,12 @@ impl Display {
 
     pub fn show(&mut self, progress: Progress) {
         let Progress { operation, asked, cases, .. } = progress;
-        let text = || match progress.is_shrinking {
-            true => format!("{operation}: shrinking the cases that failed"),
-            false => format!("{operation}: {asked} of {cases} cases"),
+        let text = || {
+            if progress.is_shrinking {
+                format!("{operation}: shrinking the cases that failed")
+            } else {
+                format!("{operation}: {asked} of {cases} cases")
+            }
         };
         if !self.bar.is_hidden() {
             if self.since.elapsed() > BAR_DELAY {

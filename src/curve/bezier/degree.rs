@@ -87,9 +87,10 @@ impl<S: Field> Bezier<S> {
         self.with(self.polygon.try_combine(0..n + 1, |points| {
             // The first and last normal equations are replaced by ones that fix those vertices.
             let normal = reduction_system(&points)?.normal()?;
-            let rows = (0..n).map(|i| match i == 0 || i == n - 1 {
-                true => vec![(i, S::one())],
-                false => {
+            let rows = (0..n).map(|i| {
+                if i == 0 || i == n - 1 {
+                    vec![(i, S::one())]
+                } else {
                     (i - 1..=i + 1).filter_map(|j| Some((j, normal.matrix.get(i, j)?))).collect()
                 }
             });

@@ -82,13 +82,14 @@ impl<S: Field> Bezier<S> {
         check_count(Input::Parameters, parameters.len(), data.count())?;
         check_distinct(parameters)?;
         Bezier::from_polygon(data.try_combine(0..data.count(), |points| {
-            match S::EXACT {
-                true => Ok::<_, CurveError>(
+            if S::EXACT {
+                Ok::<_, CurveError>(
                     fast::interpolate(&points, parameters)
                         .unwrap_or_else(|| newton_bernstein(points, parameters)),
-                ),
+                )
+            } else {
                 // Divided differences lose digits in floats, so those solve the linear system.
-                false => Ok(to_points(&Bezier::fit_system(&points, parameters, degree)?.solve()?)),
+                Ok(to_points(&Bezier::fit_system(&points, parameters, degree)?.solve()?))
             }
         })?)
     }

@@ -29,9 +29,10 @@ impl Cache {
             return None;
         }
         let u = u.as_rational()?;
-        let point = match is_counting() {
-            true => IntegerForm::new(curve)?.eval(u),
-            false => self.0.get_or_init(|| IntegerForm::new(curve).map(Box::new)).as_ref()?.eval(u),
+        let point = if is_counting() {
+            IntegerForm::new(curve)?.eval(u)
+        } else {
+            self.0.get_or_init(|| IntegerForm::new(curve).map(Box::new)).as_ref()?.eval(u)
         };
         Some(point.ok_or(CurveError::Pole { index: 0 }))
     }

@@ -41,7 +41,7 @@ impl IntegerForm {
     /// The point at `u`, or `None` at a pole.
     #[inline]
     pub(super) fn eval<S: Field>(&self, u: &Rational) -> Option<Point<S>> {
-        let local = (self.interval.as_ref()).map(|(start, length)| ratio(&(u - start), length));
+        let local = self.interval.as_ref().map(|(start, length)| ratio(&(u - start), length));
         let t = local.as_ref().unwrap_or(u);
         let mut point = Point::empty();
         for horner in &self.parts {

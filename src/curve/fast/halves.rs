@@ -24,7 +24,7 @@ pub(super) fn sums_by_halves<'a>(
     let run = (RUN_BITS / growth).clamp(1, RUN_TERMS) as usize;
     let mut sums = vec![Vec::new(); columns.len()];
     for start in (0..length).step_by(run) {
-        let runs = (columns.clone()).map(|terms| &terms[start..length.min(start + run)]);
+        let runs = columns.clone().map(|terms| &terms[start..length.min(start + run)]);
         let longest = runs.clone().flatten().map(|term| term.size.len()).max();
         let width = longest.unwrap_or(0) + (run - 1) * growth as usize / 64 + 1;
         let mut first = Sums::new(runs, [p, r], width);

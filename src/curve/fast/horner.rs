@@ -116,7 +116,8 @@ impl Horner {
         let low_words: Vec<_> = terms.iter().map(|term| term.low() as i64).collect();
         let integers = numerators.iter().chain(denominator);
         let bits = integers.map(BigInt::bits).max().unwrap_or(0);
-        let leading = (low_words.chunks_exact(degree + 1))
+        let leading = low_words
+            .chunks_exact(degree + 1)
             .map(|terms| sum_in_words(terms.iter().copied(), 1, -1).unsigned_abs())
             .try_fold(1, u64::checked_mul)
             .filter(|_| bits + (degree as u64) < 64);
@@ -186,7 +187,9 @@ impl Horner {
     fn in_one_word<S: Field>(&self, [p, r, q]: [i64; 3], point: &mut Point<S>) -> Option<()> {
         charge(20 * self.terms.len() as u64);
         let factors = self.factors_at(q);
-        let mut sums = (self.low_words.chunks_exact(self.degree + 1))
+        let mut sums = self
+            .low_words
+            .chunks_exact(self.degree + 1)
             .map(|terms| sum_in_words(terms.iter().copied(), p, r));
         let denominator = match &self.denominator {
             Some(common) => common.low() as i64 * q.pow(self.degree as u32),
@@ -199,8 +202,7 @@ impl Horner {
 
     fn in_two_words(&self, [p, r, q]: [i128; 3], factors: Factors, out: Output) -> Option<()> {
         charge(40 * self.terms.len() as u64);
-        let mut sums =
-            (self.columns()).map(|terms| sum_in_words(terms.iter().map(Term::low), p, r));
+        let mut sums = self.columns().map(|terms| sum_in_words(terms.iter().map(Term::low), p, r));
         let denominator = match &self.denominator {
             Some(common) => common.low() * q.pow(self.degree as u32),
             None => sums.next().filter(|&weight| weight != 0)?,

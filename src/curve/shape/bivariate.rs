@@ -29,7 +29,10 @@ pub(super) fn meeting_equations<S: Field>(
     second: &[Polynomial<S>],
 ) -> Vec<Bivariate<S>> {
     let product = |in_s: &Polynomial<S>, in_t: &Polynomial<S>| in_t.map(|c| in_s.scaled(c));
-    (first.iter().zip(second).skip(1))
+    first
+        .iter()
+        .zip(second)
+        .skip(1)
         .map(|(x, p)| product(x, &second[0]) - product(&first[0], p))
         .filter(|equation| !equation.is_zero())
         .collect()
@@ -41,9 +44,9 @@ pub(super) fn common_factor<S: Field>(polynomials: &[Bivariate<S>]) -> Bivariate
     // A common factor keeps its degree in t at any s where one of the polynomials does. So one such
     // value with no common root, which is cheap to test, settles the usual case.
     let s = S::from_int(3);
-    let images: Vec<_> = (polynomials.iter().map(|p| p.map(|c| c.eval(&s)))).collect();
-    let keeps_degree = (images.iter().zip(polynomials)).any(|(a, b)| a.degree() == b.degree());
-    let shared = (images.into_iter()).reduce(|a, b| a.subresultants(&b, |_| {}).0);
+    let images: Vec<_> = polynomials.iter().map(|p| p.map(|c| c.eval(&s))).collect();
+    let keeps_degree = images.iter().zip(polynomials).any(|(a, b)| a.degree() == b.degree());
+    let shared = images.into_iter().reduce(|a, b| a.subresultants(&b, |_| {}).0);
     if keeps_degree && shared.is_some_and(|shared| shared.is_constant()) {
         return one;
     }

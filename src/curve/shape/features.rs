@@ -134,7 +134,7 @@ impl Shape {
 /// from the chart of its derivative. The ends count, so there is at least one.
 pub(super) fn local_extremes(derivative: &SignChart, side: Ordering) -> Vec<Local> {
     let [first, last] = derivative.outer_signs();
-    let inner = (derivative.crossings()).filter(|(_, signs)| *signs == [side, side.reverse()]);
+    let inner = derivative.crossings().filter(|(_, signs)| *signs == [side, side.reverse()]);
     let start = (first != side).then_some(Local::Start).into_iter();
     start
         .chain(inner.map(|(at, _)| at.clone()))

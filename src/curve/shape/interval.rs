@@ -129,9 +129,10 @@ impl Mul for Interval {
 impl Div for Interval {
     type Output = Interval;
     fn div(self, other: Self) -> Self {
-        match other.meets(Interval::point(0.0)) {
-            true => Interval::WHOLE,
-            false => self.of_corners(other, |a, b| a / b),
+        if other.meets(Interval::point(0.0)) {
+            Interval::WHOLE
+        } else {
+            self.of_corners(other, |a, b| a / b)
         }
     }
 }

@@ -81,13 +81,13 @@ impl Speed {
         let rows = piece.exact_rows();
         let velocity: Vec<Exact> =
             (0..rows.len() - 1).map(|axis| Quantity::Velocity(axis).of(rows)).collect();
-        let shared = (velocity.iter()).fold(Exact::zero(), |shared, next| shared.gcd(next));
+        let shared = velocity.iter().fold(Exact::zero(), |shared, next| shared.gcd(next));
         shared.leading()?;
         let squares = velocity.iter().map(|v| v.quotient(&shared).pow(2));
         let radicand = squares.fold(Exact::zero(), |sum, square| sum + square);
         // Fixed point is most precise on numbers near 1, so W and Q are scaled to that size.
         let weight_scale = about_reciprocal(&rows[0]);
-        let root_scale = (velocity.iter().filter(|v| !v.is_zero())).map(about_reciprocal).min()?;
+        let root_scale = velocity.iter().filter(|v| !v.is_zero()).map(about_reciprocal).min()?;
         let root_scale = root_scale / about_reciprocal(&shared);
         let mut cuts = IsolatedRoot::all(&shared);
         cuts.insert(0, IsolatedRoot::rational(Rational::zero()));
@@ -117,7 +117,7 @@ impl Speed {
     fn attempt(&self, precision: u32, slack: u32) -> Option<Ball> {
         let polynomials = [&self.shared, &self.radicand, &self.weight].map(|polynomial| {
             let enclosures =
-                (polynomial.coefficients().iter()).map(|c| c.enclosure(precision.into()));
+                polynomial.coefficients().iter().map(|c| c.enclosure(precision.into()));
             Vec::from_iter(enclosures.map(|bounds| Ball::enclosing(&bounds, precision)))
         });
         let cut = |root: &IsolatedRoot| {
@@ -131,7 +131,7 @@ impl Speed {
             let mut pending = vec![(centre, ends[1].minus(&ends[0]).times_ratio(1, 2), 0)];
             while let Some((centre, radius, depth)) = pending.pop() {
                 let [shared, radicand, weight] =
-                    (polynomials.each_ref()).map(|p| recentred(p, &centre, &radius));
+                    polynomials.each_ref().map(|p| recentred(p, &centre, &radius));
                 let part = Part::new(shared, radicand, &weight, &radius, precision)?;
                 if let Some(integral) = part.integral(slack) {
                     length = length.plus(&integral);
@@ -172,7 +172,7 @@ fn relative(terms: &[Ball]) -> Option<Vec<Ball>> {
 
 /// The sum of the absolute values of the coefficients, which bounds a polynomial on [−1, 1].
 fn norm(terms: &[Ball]) -> Ball {
-    (terms[1..].iter()).fold(terms[0].abs(), |sum, term| sum.plus(&term.abs()))
+    terms[1..].iter().fold(terms[0].abs(), |sum, term| sum.plus(&term.abs()))
 }
 
 /// A power of two near the reciprocal of the largest coefficient of a polynomial that is not 0.
@@ -218,7 +218,7 @@ impl Part {
 
     /// Whether these terms in z, z², … add up to at most 1 / `divisor` on the disc of radius 2ᵏ.
     fn is_small(&self, terms: &[Ball], k: u32, divisor: u32) -> bool {
-        let size = (terms.iter().rev()).fold(BigInt::ZERO, |sum, term| (sum + term.size()) << k);
+        let size = terms.iter().rev().fold(BigInt::ZERO, |sum, term| (sum + term.size()) << k);
         size * divisor <= BigInt::from(1) << self.precision
     }
 
@@ -226,8 +226,7 @@ impl Part {
     fn integral(&self, slack: u32) -> Option<Ball> {
         let zero = Ball::whole(0, self.precision);
         // Where |w| ≤ 1/2, the length is at most 8 times this.
-        let size =
-            (norm(&self.shared).times(&norm(&self.radicand).sqrt())).times(&self.scale).size();
+        let size = norm(&self.shared).times(&norm(&self.radicand).sqrt()).times(&self.scale).size();
         let wanted = size.bits().saturating_sub(slack.into()).min(self.precision.into()) as u32;
         // That alone settles a part that is next to a near cusp, which no series would reach across.
         if wanted == 0 && self.is_small(&self.weight, 0, 2) {
@@ -248,8 +247,7 @@ impl Part {
             let terms = even.map(|(n, term)| term.times_ratio(2, (power + n + 1) as u64));
             terms.fold(zero.widened(&tail), |sum, term| sum.plus(&term))
         };
-        let terms =
-            (self.shared.iter().enumerate()).map(|(power, term)| term.times(&moment(power)));
+        let terms = self.shared.iter().enumerate().map(|(power, term)| term.times(&moment(power)));
         // S keeps its sign between two cuts, so its absolute value can be taken last.
         let integral = terms.fold(zero.clone(), |sum, term| sum.plus(&term)).abs();
         Some(integral.times(&self.radicand[0].sqrt()).times(&self.scale))

@@ -42,7 +42,9 @@ pub(in crate::curve) fn torsion<S: Field>(
     ensure(!velocity.is_zero(), CurveError::Stationary)?;
     let binormal =
         Point::new((0..3).map(|k| minor(&velocity, &acceleration, (k + 1) % 3, (k + 2) % 3)));
-    (binormal.dot(&curve.derivative(u, 3)?).over(&binormal.dot(&binormal)))
+    binormal
+        .dot(&curve.derivative(u, 3)?)
+        .over(&binormal.dot(&binormal))
         .ok_or(CurveError::Degenerate("the curvature is zero there, so there is no torsion"))
 }
 

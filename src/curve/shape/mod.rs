@@ -136,10 +136,7 @@ impl Shape {
 
     fn check_dimension(&self, found: usize) -> Result<()> {
         let expected = self.dimension;
-        match found == expected {
-            true => Ok(()),
-            false => Err(ShapeError::Dimension { expected, found }),
-        }
+        if found == expected { Ok(()) } else { Err(ShapeError::Dimension { expected, found }) }
     }
 
     fn check_plane(&self) -> Result<()> {
@@ -150,9 +147,10 @@ impl Shape {
     }
 
     fn check_bounded(&self) -> Result<()> {
-        match self.pieces.iter().any(|piece| piece.has_poles()) {
-            true => Err(ShapeError::Unbounded),
-            false => Ok(()),
+        if self.pieces.iter().any(|piece| piece.has_poles()) {
+            Err(ShapeError::Unbounded)
+        } else {
+            Ok(())
         }
     }
 

@@ -55,10 +55,7 @@ impl Shape {
         }
         let locations = best.into_iter().map(|candidate| candidate.location);
         let attained = self.listed(locations.filter(|place| self.owns(place.piece, &place.at)));
-        match attained.is_empty() {
-            true => Err(ShapeError::NotAttained),
-            false => Ok(attained),
-        }
+        if attained.is_empty() { Err(ShapeError::NotAttained) } else { Ok(attained) }
     }
 
     /// The local minima of the distance that floats cannot rule out as the least.
@@ -69,7 +66,7 @@ impl Shape {
         self.tree.near(&rough, &mut reach, &mut |index, reach| {
             let piece = &self.pieces[index];
             let chart = piece.chart(&receding);
-            let minima = (chart.as_ref()).map(|chart| local_extremes(chart, Ordering::Less));
+            let minima = chart.as_ref().map(|chart| local_extremes(chart, Ordering::Less));
             for at in minima.unwrap_or_else(|| vec![Local::Start]) {
                 // If the joint is nearest, the next piece finds it at its start.
                 if matches!(at, Local::End) && self.is_joined(index) {

@@ -41,7 +41,7 @@ pub(super) struct SignChart {
 impl SignChart {
     /// Each inner root, with the signs before and after it.
     pub(super) fn crossings(&self) -> impl Iterator<Item = (&Local, [Ordering; 2])> {
-        (self.roots.iter()).zip(self.signs.windows(2).map(|pair| [pair[0], pair[1]]))
+        self.roots.iter().zip(self.signs.windows(2).map(|pair| [pair[0], pair[1]]))
     }
 
     /// The sign just after the start, and just before the end.
@@ -131,7 +131,7 @@ impl Piece {
     /// The value of a coordinate, if the control points show that it is constant.
     pub(super) fn constant_coordinate(&self, axis: usize) -> Option<&Algebraic> {
         let (first, rest) = self.curve.points().split_first()?;
-        let has_vectors = (self.curve.weights()).is_some_and(|all| all.iter().any(Field::is_zero));
+        let has_vectors = self.curve.weights().is_some_and(|all| all.iter().any(Field::is_zero));
         (!has_vectors && rest.iter().all(|point| point[axis] == first[axis])).then(|| &first[axis])
     }
 
@@ -150,7 +150,7 @@ impl Piece {
 
     /// The signs of a quantity, or `None` if it is 0 all along.
     pub(super) fn chart(self: &Arc<Self>, quantity: &Quantity) -> Option<SignChart> {
-        let rounded = (self.rounded_rows()).and_then(|rows| quantity.of(rows).roots());
+        let rounded = self.rounded_rows().and_then(|rows| quantity.of(rows).roots());
         let Some((signs, roughs)) = rounded else {
             return SignChart::of(&self.polynomial(quantity));
         };
@@ -178,7 +178,7 @@ impl Piece {
 
     /// The sign of a quantity at one parameter.
     pub(super) fn sign_at(&self, quantity: &Quantity, at: &Local) -> Ordering {
-        (self.rounded_rows())
+        self.rounded_rows()
             .and_then(|rows| quantity.of(rows).range(at.rough()).sign())
             .unwrap_or_else(|| at.root().sign_of(&self.polynomial(quantity)))
     }

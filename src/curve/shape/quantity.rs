@@ -67,7 +67,7 @@ impl Quantity {
 
 fn velocity<P: Arithmetic>(rows: &[P], axis: usize) -> P {
     let (weight, numerator) = (&rows[0], &rows[axis + 1]);
-    (numerator.slope().times(weight)).minus(&numerator.times(&weight.slope()))
+    numerator.slope().times(weight).minus(&numerator.times(&weight.slope()))
 }
 
 impl Arithmetic for Exact {

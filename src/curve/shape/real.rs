@@ -125,10 +125,10 @@ impl Real {
                 numerator.eval(&at) / denominator.eval(&at)
             }
             Definition::SquareRoot(square) => {
-                (square.exact().sqrt()).expect("a squared distance is not negative")
+                square.exact().sqrt().expect("a squared distance is not negative")
             }
             Definition::Extreme(side, numbers) => {
-                let best = (numbers.iter()).reduce(|a, b| if b.cmp(a) == *side { b } else { a });
+                let best = numbers.iter().reduce(|a, b| if b.cmp(a) == *side { b } else { a });
                 best.expect("an extreme is of one number at least").exact()
             }
         }
@@ -233,9 +233,10 @@ impl Ord for Real {
                 return order;
             }
             let [a, b] = [self, other].map(|number| number.bounds(COMPARISON_BITS));
-            match a.end() < b.start() || b.end() < a.start() {
-                true => a.start().cmp(b.start()),
-                false => self.exact().cmp(&other.exact()),
+            if a.end() < b.start() || b.end() < a.start() {
+                a.start().cmp(b.start())
+            } else {
+                self.exact().cmp(&other.exact())
             }
         })
     }

@@ -169,7 +169,7 @@ fn narrow(
         Some(value) => Some(value.clone()),
         None => Rational::from_f64(value.to_f64()),
     };
-    (polynomial.narrow_root(interval, bits, estimate)).expect("an algebraic number has a sign")
+    polynomial.narrow_root(interval, bits, estimate).expect("an algebraic number has a sign")
 }
 
 /// Whether a polynomial that has at most one root in the interval, a simple one, does have it.

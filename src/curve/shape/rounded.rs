@@ -158,7 +158,9 @@ impl Rounded {
         let signs: Vec<_> = std::iter::successors(Some(first), |sign| Some(sign.reverse()))
             .take(cells.len() + 1)
             .collect();
-        let narrowed = (cells.iter().zip(&signs))
+        let narrowed = cells
+            .iter()
+            .zip(&signs)
             .map(|(&(low, high), &before)| self.narrowed(Interval { low, high }, before));
         let roots = narrowed.collect();
         Some((signs, roots))

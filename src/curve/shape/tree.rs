@@ -42,9 +42,9 @@ impl BoxTree {
         }
         match (&self.halves, &other.halves) {
             (Some(halves), _) if self.pieces.len() >= other.pieces.len() => {
-                (halves.iter()).try_for_each(|half| half.pairs_with(other, visit))
+                halves.iter().try_for_each(|half| half.pairs_with(other, visit))
             }
-            (_, Some(halves)) => (halves.iter()).try_for_each(|half| self.pairs_with(half, visit)),
+            (_, Some(halves)) => halves.iter().try_for_each(|half| self.pairs_with(half, visit)),
             _ => visit(self.pieces.start, other.pieces.start),
         }
     }
@@ -74,7 +74,8 @@ impl BoxTree {
             return visit(self.pieces.start, reach);
         };
         charge(100);
-        let mut halves = (halves.each_ref())
+        let mut halves = halves
+            .each_ref()
             .map(|half| (squared_distance(half.hull.iter().copied(), point).low, half));
         halves.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (least, half) in halves {

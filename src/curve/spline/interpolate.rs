@@ -59,9 +59,10 @@ impl<'a, S: Field> InterpolationData<'a, S> {
     /// The length of span `i + offset`. Beyond the ends it is periodic if the curve is closed, and else 0.
     pub(super) fn gap(&self, i: usize, offset: isize) -> S {
         let (i, count) = (i as isize + offset, self.gaps.len() as isize);
-        match self.closed || (0..count).contains(&i) {
-            true => self.gaps[i.rem_euclid(count) as usize].clone(),
-            false => S::zero(),
+        if self.closed || (0..count).contains(&i) {
+            self.gaps[i.rem_euclid(count) as usize].clone()
+        } else {
+            S::zero()
         }
     }
 

@@ -207,10 +207,8 @@ impl<S: Field> Spline<S> {
     /// Only for floats, if rounding runs knots together.
     pub fn reverse(&self) -> Result<Self> {
         let (start, end) = self.domain();
-        let mirrored = |knot: &S| match knot == start {
-            true => end.clone(),
-            false => start.plus(&end.minus(knot)),
-        };
+        let mirrored =
+            |knot: &S| if knot == start { end.clone() } else { start.plus(&end.minus(knot)) };
         let knots = self.knots.iter().rev().map(mirrored).collect();
         Spline::from_polygon(self.degree, self.polygon.reversed(), knots)
     }

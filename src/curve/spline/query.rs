@@ -134,9 +134,10 @@ impl<S: Field> Piecewise<S> for Spline<S> {
     fn continuity(&self, u: &S) -> Result<Continuity> {
         let index = self.span_of(u)?;
         let right = self.span_at(index);
-        match index > 0 && right.domain.0 == u {
-            true => joint(&self.span_at(index - 1), &right),
-            false => right.eval(u).map(|_| Continuity::Smooth),
+        if index > 0 && right.domain.0 == u {
+            joint(&self.span_at(index - 1), &right)
+        } else {
+            right.eval(u).map(|_| Continuity::Smooth)
         }
     }
 }

@@ -19,7 +19,7 @@ pub(super) struct Reparametrisation<S> {
 
 impl<S: Field> Reparametrisation<S> {
     pub(super) fn degree(&self) -> usize {
-        (self.numerator.degree().max(self.denominator.degree())).unwrap_or(0)
+        self.numerator.degree().max(self.denominator.degree()).unwrap_or(0)
     }
 
     /// The polynomial whose roots are the parameters that go to `value`.
@@ -81,7 +81,7 @@ pub(super) fn homogeneous<S>(mut formula: Formula<S>) -> Vec<Polynomial<S>> {
 
 /// The greatest common divisor, with no work done once it is 1.
 fn common_factor<S: Field>(all: &[Polynomial<S>]) -> Polynomial<S> {
-    (all.iter()).fold(Polynomial::zero(), |common, next| match common.degree() {
+    all.iter().fold(Polynomial::zero(), |common, next| match common.degree() {
         Some(0) => common,
         _ => common.gcd(next),
     })
@@ -105,7 +105,10 @@ impl<S: Field> Map<S> {
     /// goes there too. The polynomial is 0 if every parameter does.
     pub(super) fn fibre(&self, point: &[S]) -> (Polynomial<S>, bool) {
         let pivot = point.iter().position(|x| !x.is_zero()).unwrap_or(0);
-        let equations: Vec<_> = (self.coordinates.iter().zip(point))
+        let equations: Vec<_> = self
+            .coordinates
+            .iter()
+            .zip(point)
             .map(|(p, x)| p.scaled(&point[pivot]) - self.coordinates[pivot].scaled(x))
             .collect();
         let at_infinity = equations.iter().all(|p| p.degree() < Some(self.degree));
@@ -148,7 +151,9 @@ impl<S: Field> Map<S> {
     /// the numerator of `change`.
     fn before(&self, change: &Reparametrisation<S>, root: &S) -> Option<Map<S>> {
         let degree = self.degree / change.degree();
-        let coordinates = (self.coordinates.iter())
+        let coordinates = self
+            .coordinates
+            .iter()
             .map(|p| change.outer_polynomial(p, degree, root))
             .collect::<Option<_>>()?;
         Some(Map { coordinates, degree })
@@ -173,7 +178,7 @@ impl<S: Field> Map<S> {
         }
         let change = moebius_through(pairs.as_slice().try_into().ok()?)?;
         let moved: Vec<_> =
-            (self.coordinates.iter()).map(|p| change.substituted_in(p, self.degree)).collect();
+            self.coordinates.iter().map(|p| change.substituted_in(p, self.degree)).collect();
         are_proportional(&moved, &other.coordinates).then_some(change)
     }
 }

@@ -66,7 +66,8 @@ pub fn same_trace<S: Field>(
     let [a, b] = [a.segments(), b.segments()]
         .map(|segments| segments.iter().filter_map(Piece::new).collect::<Vec<_>>());
     let points_outside = any(points_outside(&a, &b).chain(points_outside(&b, &a)));
-    (points_outside.map(|points_outside| !points_outside))
+    points_outside
+        .map(|points_outside| !points_outside)
         .or_else(|| have_different_ends(&a, &b).then_some(false))
         .ok_or(UndecidedTrace::Order)
 }
@@ -148,7 +149,7 @@ impl<S: Field> Piece<S> {
         (!formula.denominator.is_zero()).then(|| Piece {
             directions: [formula.clone(), segment.reverse().formula()].map(homogeneous),
             formula,
-            vertices: (segment.polygon().vertices().map(|v| v.homogeneous())).collect(),
+            vertices: segment.polygon().vertices().map(|v| v.homogeneous()).collect(),
             map: OnceCell::new(),
             proper: OnceCell::new(),
         })
@@ -174,7 +175,7 @@ impl<S: Field> Piece<S> {
     fn is_evidently_the_same(&self, other: &Self) -> bool {
         is_moebius_reweighting(&self.vertices, other.vertices.iter())
             || is_moebius_reweighting(&self.vertices, other.vertices.iter().rev())
-            || (other.directions.iter()).any(|run| are_proportional(&self.directions[0], run))
+            || other.directions.iter().any(|run| are_proportional(&self.directions[0], run))
     }
 
     /// Whether every point of this piece is in one of `others`, if that is known. It stops soon

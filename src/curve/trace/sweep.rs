@@ -90,9 +90,9 @@ fn critical_intervals<S: Field>(
     // No root is in two of the factors, or among the points.
     let mut factors: Vec<Polynomial<S>> = Vec::new();
     for turn in turns.iter().filter(|turn| turn.degree() > Some(0)) {
-        let lines = (points.iter()).map(|x| Polynomial::new(vec![x.start().negated(), S::one()]));
+        let lines = points.iter().map(|x| Polynomial::new(vec![x.start().negated(), S::one()]));
         let without = |p: Polynomial<S>, known: Polynomial<S>| p.quotient(&p.gcd(&known));
-        let factor = (lines.chain(factors.iter().cloned())).fold(turn.square_free_part(), without);
+        let factor = lines.chain(factors.iter().cloned()).fold(turn.square_free_part(), without);
         factors.push(factor);
     }
     let mut width = S::from_rational(Rational::new(1, 16));
@@ -131,8 +131,8 @@ fn search<S: Field>(
 fn values_between<S: Field>(ends: Vec<S>, turns: Vec<Polynomial<S>>) -> Option<Vec<S>> {
     let critical_intervals = critical_intervals(ends, turns)?;
     let half = S::from_rational(Rational::new(1, 2));
-    let inner = (critical_intervals.windows(2))
-        .map(|pair| pair[0].end().plus(pair[1].start()).times(&half));
+    let inner =
+        critical_intervals.windows(2).map(|pair| pair[0].end().plus(pair[1].start()).times(&half));
     let (first, last) = (critical_intervals.first()?.start(), critical_intervals.last()?.end());
     let outer = [first.minus(&S::one()), last.plus(&S::one())];
     Some(inner.chain(outer).collect())

@@ -95,9 +95,10 @@ fn with_positive_weights(a: &Arguments, denominator: Symbolic) -> Evaluated<Symb
     let signs: Vec<_> =
         weights.clone().filter_map(|weight| weight.try_cmp(&Symbolic::zero())).collect();
     // Where symbols hide every sign, the first weight is written without a minus.
-    let is_negative = match signs.is_empty() {
-        true => weights.take(1).any(|weight| weight.form().starts_with_minus()),
-        false => signs.iter().all(|sign| sign.is_lt()),
+    let is_negative = if signs.is_empty() {
+        weights.take(1).any(|weight| weight.form().starts_with_minus())
+    } else {
+        signs.iter().all(|sign| sign.is_lt())
     };
     Ok(if is_negative { -denominator } else { denominator })
 }

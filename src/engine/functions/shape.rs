@@ -34,8 +34,7 @@ fn constant(a: &Arguments, i: usize, number: &Symbolic) -> Evaluated<Algebraic> 
         let symbols = number.symbols().join("`, `");
         let message =
             format!("this needs rational or algebraic numbers, and depends on `{symbols}`");
-        (a.fault(i, message))
-            .hint("give a symbol a value with `subs`, and round `pi` with `approx`")
+        a.fault(i, message).hint("give a symbol a value with `subs`, and round `pi` with `approx`")
     })
 }
 

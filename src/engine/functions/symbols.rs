@@ -75,8 +75,8 @@ fn coefficients(a: &Arguments) -> Evaluated {
 /// The first argument as a polynomial in the second, other than 0, with numbers for coefficients.
 fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
     let symbol = a.symbol(1)?;
-    let coefficients = (a.number(0)?.coefficients(symbol)).ok_or_else(|| {
-        (a.fault(0, format!("this is not a polynomial in `{symbol}`")))
+    let coefficients = a.number(0)?.coefficients(symbol).ok_or_else(|| {
+        a.fault(0, format!("this is not a polynomial in `{symbol}`"))
             .hint("`solve` takes any equation")
     })?;
     Limit::Degree.enforce(coefficients.len() as u64 - 1);
@@ -91,7 +91,9 @@ fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
         polynomial = polynomial.monic();
     }
     let constants = polynomial.coefficients().iter().map(Symbolic::as_constant);
-    (constants.collect::<Option<_>>().map(Polynomial::new))
+    constants
+        .collect::<Option<_>>()
+        .map(Polynomial::new)
         .ok_or_else(|| a.fault(0, "the coefficients must be numbers without symbols or `pi`"))
 }
 
@@ -121,7 +123,7 @@ fn root_of(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated 
     if let Kind::Name(name) = &exprs[1].kind
         && name != PI
     {
-        (evaluator.locals).push((name.clone(), Symbolic::symbol(name).into()));
+        evaluator.locals.push((name.clone(), Symbolic::symbol(name).into()));
     }
     let values: Evaluated<Vec<_>> = exprs[..2].iter().map(|expr| evaluator.value(expr)).collect();
     evaluator.locals.truncate(outside);

@@ -70,7 +70,7 @@ impl LatexWriter<'_> {
             }),
             Kind::Apply(head, arguments) => self.head(head).applied(Fence::Round, each(arguments)),
             Kind::Index(head, arguments) if self.is_plain_list(head) => {
-                (self.head(head)).scripts(&self.script(&arguments[0]), &Math::default())
+                self.head(head).scripts(&self.script(&arguments[0]), &Math::default())
             }
             Kind::Index(head, arguments) => {
                 let argument = |argument| match self.expression(argument) {
@@ -125,10 +125,7 @@ impl LatexWriter<'_> {
     }
 
     fn bracketed(&self, expr: &Expr, needed: bool) -> Math {
-        match needed {
-            true => self.expression(expr).fenced(Fence::Round),
-            false => self.expression(expr),
-        }
+        if needed { self.expression(expr).fenced(Fence::Round) } else { self.expression(expr) }
     }
 
     /// A side of a comparison or of a fraction, which needs brackets only if it is a comparison
@@ -186,7 +183,7 @@ impl LatexWriter<'_> {
         let mut done = Math::default();
         let mut pending: Vec<&Expr> = Vec::new();
         let row = |factors: &[&Expr]| {
-            (factors.iter()).fold(Math::default(), |row, factor| row.times(self.multiplied(factor)))
+            factors.iter().fold(Math::default(), |row, factor| row.times(self.multiplied(factor)))
         };
         for (i, (operator, factor)) in factors.iter().enumerate() {
             if *operator != Operator::Over {
@@ -196,7 +193,7 @@ impl LatexWriter<'_> {
             let above = std::mem::take(&mut pending);
             done = if self.slashed {
                 let quotient =
-                    (done.times(row(&above))).then(Math::raw("/")).then(self.multiplied(factor));
+                    done.times(row(&above)).then(Math::raw("/")).then(self.multiplied(factor));
                 match factors.get(i + 1) {
                     Some(_) => quotient.fenced(Fence::Round),
                     None => quotient,
@@ -217,7 +214,7 @@ impl LatexWriter<'_> {
         let operand =
             |item: &Expr| self.bracketed(item, matches!(item.kind, Kind::And(_) | Kind::Or(_)));
         let sign = format!(r"\;{sign}\;");
-        (items.iter().map(operand)).reduce(|all, item| all.related(&sign, item)).unwrap_or_default()
+        items.iter().map(operand).reduce(|all, item| all.related(&sign, item)).unwrap_or_default()
     }
 
     /// The B-spline `i` of degree `n`, as The NURBS Book writes it.
@@ -279,10 +276,11 @@ impl LatexWriter<'_> {
             (Operation::Transpose, [m]) => self.base(m).power(&Math::raw("t")),
             (Operation::Inverse, [m]) => self.base(m).power(&Math::raw("-1")),
             (Operation::Matmul, [m, n]) => self.multiplied(m).times(self.multiplied(n)),
-            (Operation::Dot, [p, q]) => {
-                (self.multiplied(p).then(Math::raw(r"\cdot")).then(self.multiplied(q)))
-                    .wrapped("", "", 0.4)
-            }
+            (Operation::Dot, [p, q]) => self
+                .multiplied(p)
+                .then(Math::raw(r"\cdot"))
+                .then(self.multiplied(q))
+                .wrapped("", "", 0.4),
             (Operation::Sum, [f, i, a, b]) => {
                 let below = Math::atom(format!("{}={}", set(i).tex(), self.script(a).tex()), 1.5);
                 let sign = Math::atom(r"\sum", 0.6).scripts(&below, &self.script(b));

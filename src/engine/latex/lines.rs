@@ -22,14 +22,11 @@ impl Math {
         if self.width() <= MEASURE || self.runs.len() == 1 {
             return vec![self.tex()];
         }
-        let relation = (self.runs.iter().skip(1)).position(|run| run.penalty == RELATION);
+        let relation = self.runs.iter().skip(1).position(|run| run.penalty == RELATION);
         let (left, rest) = self.runs.split_at(relation.map_or(0, |at| at + 1));
         let aligned =
             width(left) <= LEFT_SIDE && rest.iter().all(|run| run.width + width(left) <= MEASURE);
-        let (left, rest) = match aligned {
-            true => (left, rest),
-            false => (&[][..], &self.runs[..]),
-        };
+        let (left, rest) = if aligned { (left, rest) } else { (&[][..], &self.runs[..]) };
         let lines = lines(rest, MEASURE - width(left));
         let lines = lines.iter().enumerate().map(|(i, line)| match i {
             0 => format!("{} &{}", joined(left), joined(line)),
@@ -90,10 +87,7 @@ fn lines(runs: &[Run], measure: f64) -> Vec<&[Run]> {
     // For each start, the cost of the rest and where its first line ends.
     let mut best = vec![(0.0, 0); runs.len() + 1];
     for start in (0..runs.len()).rev() {
-        let mut used = match start == 0 || runs[start].penalty == RELATION {
-            true => 0.0,
-            false => INDENT,
-        };
+        let mut used = if start == 0 || runs[start].penalty == RELATION { 0.0 } else { INDENT };
         best[start].0 = f64::INFINITY;
         for end in start + 1..=runs.len() {
             used += runs[end - 1].width;
@@ -109,7 +103,8 @@ fn lines(runs: &[Run], measure: f64) -> Vec<&[Run]> {
         }
     }
     let starts = std::iter::successors(Some(0), |&start| Some(best[start].1));
-    (starts.take_while(|&start| start < runs.len()))
+    starts
+        .take_while(|&start| start < runs.len())
         .map(|start| &runs[start..best[start].1])
         .collect()
 }

@@ -195,9 +195,10 @@ impl Math {
             Math::default()
         };
         // A lone symbol stays with its coefficient.
-        match self.width() + factor.width() > SHORT && factor.width() > 2.0 {
-            true => self.broken(FACTOR, sign.then(factor)),
-            false => self.then(sign).then(factor),
+        if self.width() + factor.width() > SHORT && factor.width() > 2.0 {
+            self.broken(FACTOR, sign.then(factor))
+        } else {
+            self.then(sign).then(factor)
         }
     }
 
@@ -304,9 +305,10 @@ impl Math {
     pub fn applied(self, fence: Fence, arguments: impl IntoIterator<Item = Math>) -> Math {
         let arguments = Math::listed(arguments).fenced(fence);
         // TeX would leave a gap before `\left`.
-        match arguments.runs[0].tex.starts_with(r"\left") {
-            true => self.then(Math::atom(r"\!", -0.17)).then(arguments),
-            false => self.then(arguments),
+        if arguments.runs[0].tex.starts_with(r"\left") {
+            self.then(Math::atom(r"\!", -0.17)).then(arguments)
+        } else {
+            self.then(arguments)
         }
     }
 

@@ -10,10 +10,7 @@ use crate::notation::{Expr, Kind, Operator, Sign};
 pub(super) type Signed = (bool, Expr);
 
 pub(super) fn with_sign((negative, size): Signed) -> Expr {
-    match negative {
-        true => Expr::unplaced(Kind::Negation(Box::new(size))),
-        false => size,
-    }
+    if negative { Expr::unplaced(Kind::Negation(Box::new(size))) } else { size }
 }
 
 /// The same value with as few leading minus signs as can be had.
@@ -42,9 +39,10 @@ fn oriented(expr: &Expr) -> Signed {
             };
             let terms: Vec<_> = terms.iter().map(term).collect();
             let minuses = terms.iter().filter(|term| term.0).count();
-            let turn = is_against_custom(&terms).unwrap_or(match is_in_one_symbol(&terms) {
-                true => terms[0].0,
-                false => 2 * minuses > terms.len(),
+            let turn = is_against_custom(&terms).unwrap_or(if is_in_one_symbol(&terms) {
+                terms[0].0
+            } else {
+                2 * minuses > terms.len()
             });
             (turn, sum(terms, turn))
         }

@@ -45,7 +45,8 @@ impl LatexWriter<'_> {
             Value::Piecewise(function) => self.cases(function),
             Value::Function(function) => {
                 let parameters = function.parameters().iter().map(|name| symbol(name));
-                (symbol(function.name()).applied(Fence::Round, parameters))
+                symbol(function.name())
+                    .applied(Fence::Round, parameters)
                     .related("=", self.expression(function.body()))
             }
         }
@@ -112,7 +113,7 @@ impl LatexWriter<'_> {
     pub fn curve(&self, curve: &Curve) -> Vec<(&'static str, Math)> {
         let mut data = vec![("manual.word.polygon", self.value(&curve.polygon().into()))];
         data.extend(
-            (curve.polygon().weights()).map(|all| ("manual.word.weights", self.sequence(all))),
+            curve.polygon().weights().map(|all| ("manual.word.weights", self.sequence(all))),
         );
         match curve {
             Curve::Bezier(curve) => {
@@ -153,7 +154,8 @@ impl LatexWriter<'_> {
         let denominators = rows.iter().flatten().try_fold(BigInt::from(1), |all, entry| {
             Some(all.lcm(&entry.as_rational()?.denominator()))
         });
-        let common = (denominators.map(|all| Symbolic::from(Rational::from(all))))
+        let common = denominators
+            .map(|all| Symbolic::from(Rational::from(all)))
             .filter(|common| *common != Symbolic::one() && !self.decimal)
             .map(|common| (self.number(&common), set(&common)))
             .filter(|(_, whole)| widest(whole) <= widest(&plain) + MOST_WIDENING);
@@ -184,8 +186,9 @@ pub(crate) fn matrix_rows(value: &Value) -> Option<Vec<Vec<Symbolic>>> {
 /// A control vector.
 pub(super) fn arrow(coordinates: Vec<Math>) -> Math {
     let coordinates = Math::listed(coordinates).fenced(Fence::Round);
-    match coordinates.is_narrow() {
-        true => coordinates.wrapped(r"\overrightarrow{", "}", 0.0),
-        false => Math::atom(r"\operatorname{vec}", 1.5).then(coordinates),
+    if coordinates.is_narrow() {
+        coordinates.wrapped(r"\overrightarrow{", "}", 0.0)
+    } else {
+        Math::atom(r"\operatorname{vec}", 1.5).then(coordinates)
     }
 }

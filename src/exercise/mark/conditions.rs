@@ -81,9 +81,9 @@ impl Key {
         }
         let mut guesses: Vec<_> = match self.up_to {
             UpTo::Order => self.reordered(expr, response).into_iter().collect(),
-            _ => (RADICANDS.iter())
-                .map(|&radicand| self.unrounded(expr, response, radicand))
-                .collect(),
+            _ => {
+                RADICANDS.iter().map(|&radicand| self.unrounded(expr, response, radicand)).collect()
+            }
         };
         guesses.dedup();
         for guess in guesses {
@@ -116,11 +116,15 @@ impl Key {
         match value {
             Value::Number(decimal) => number(expr, decimal).into(),
             Value::Point(point) => Value::point(
-                (point.iter().enumerate())
+                point
+                    .iter()
+                    .enumerate()
                     .map(|(i, decimal)| number(rounding::item(expr, i), decimal)),
             ),
             Value::List(items) => Value::list(
-                (items.iter().enumerate())
+                items
+                    .iter()
+                    .enumerate()
                     .map(|(i, item)| self.unrounded(rounding::item(expr, i), item, radicand)),
             ),
             _ => value.clone(),

@@ -38,9 +38,10 @@ impl Key {
                     || (holds_only_points(wanted) && !matches!(right[0], Value::List(_)));
                 let all = items.len();
                 if all != right.len() {
-                    return Ok(match is_polygon {
-                        true => phrase!("marking.evidence.vertex_count", all),
-                        false => phrase!("marking.evidence.item_count", all),
+                    return Ok(if is_polygon {
+                        phrase!("marking.evidence.vertex_count", all)
+                    } else {
+                        phrase!("marking.evidence.item_count", all)
                     });
                 }
                 let mut index = 0;
@@ -48,9 +49,10 @@ impl Key {
                     index += 1;
                 }
                 let place = index + 1;
-                let mut text = match is_polygon {
-                    true => phrase!("marking.evidence.vertex", place, all),
-                    false => phrase!("marking.evidence.item", place, all),
+                let mut text = if is_polygon {
+                    phrase!("marking.evidence.vertex", place, all)
+                } else {
+                    phrase!("marking.evidence.item", place, all)
                 };
                 if let (Some(item), Some(right @ Value::List(_))) =
                     (items.get(index), right.get(index))

@@ -187,7 +187,7 @@ impl Key {
     /// The key that the part would have if its names had the values in `engine`.
     pub(super) fn under(&self, engine: Engine) -> Result<Key, Diagnostic> {
         let worked = engine.evaluate(&self.answer)?;
-        let curve_form = (self.curve_form.as_ref()).map(|form| form.for_curve(worked.clone()));
+        let curve_form = self.curve_form.as_ref().map(|form| form.for_curve(worked.clone()));
         let value = self.as_typed(worked)?;
         let unfit = || Diagnostic::new(0..0, "the answer changes its kind");
         Ok(Key {

@@ -54,7 +54,7 @@ impl Lineage {
 
     /// The expression itself, or if it is just a name, the one that this stands for.
     pub(super) fn origin<'a>(&'a self, expr: &'a Expr) -> &'a Expr {
-        (self.0.iter().rev()).fold(expr, |expr, definition| match &expr.kind {
+        self.0.iter().rev().fold(expr, |expr, definition| match &expr.kind {
             Kind::Name(name) if *name == definition.name => &definition.expr,
             _ => expr,
         })
@@ -62,7 +62,7 @@ impl Lineage {
 
     /// Whether working out some definition takes this operation.
     pub(super) fn runs(&self, operation: Operation) -> bool {
-        (self.0.iter()).any(|definition| definition.operations.contains(&operation))
+        self.0.iter().any(|definition| definition.operations.contains(&operation))
     }
 
     /// The `engine`, with the values that the names have if each `operation` gives what `instead`

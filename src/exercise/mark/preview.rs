@@ -106,9 +106,10 @@ impl Marker {
     /// # Panics
     /// If there is no such part.
     pub fn wanted(&self, part: usize) -> Text {
-        match self.exercise.parts[part].teacher_marks {
-            true => phrase!("marking.wanted.text"),
-            false => self.keys[part].wanted(),
+        if self.exercise.parts[part].teacher_marks {
+            phrase!("marking.wanted.text")
+        } else {
+            self.keys[part].wanted()
         }
     }
 }

@@ -230,9 +230,10 @@ fn without_lengths(shape: &Shape) -> Shape {
     match shape {
         Shape::List(items) => {
             let items: Vec<_> = items.iter().map(without_lengths).collect();
-            match items.iter().all(|item| *item == items[0]) {
-                true => Shape::Many(Box::new(items.into_iter().next().unwrap_or(Shape::Number))),
-                false => Shape::List(items),
+            if items.iter().all(|item| *item == items[0]) {
+                Shape::Many(Box::new(items.into_iter().next().unwrap_or(Shape::Number)))
+            } else {
+                Shape::List(items)
             }
         }
         Shape::Knots(_) => Shape::Many(Box::new(Shape::Number)),

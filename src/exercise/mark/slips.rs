@@ -146,9 +146,10 @@ fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
         if !applies {
             return None;
         }
-        let unweighted = match is_bezier {
-            true => "on(bezier(table(point(v), v, P)), a, b)",
-            false => "spline(n, P, knots(c))",
+        let unweighted = if is_bezier {
+            "on(bezier(table(point(v), v, P)), a, b)"
+        } else {
+            "spline(n, P, knots(c))"
         };
         for (name, source) in NAMES.into_iter().chain([("p", unweighted)]) {
             engine.reserve(name);

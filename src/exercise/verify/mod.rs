@@ -158,10 +158,10 @@ impl Exercise {
             part: part.id.clone(),
             status,
             printed: part.printed.as_ref().map(|printed| printed.text.trim().to_owned()),
-            computed: match part.has_answer {
-                true => (engine.print(value, Style::TEXT))
-                    .map_err(|fault| self.fault(&part.answer, fault))?,
-                false => String::new(),
+            computed: if part.has_answer {
+                engine.print(value, Style::TEXT).map_err(|fault| self.fault(&part.answer, fault))?
+            } else {
+                String::new()
             },
             note,
             samples: part.rules.samples.len(),

@@ -72,7 +72,9 @@ impl Exercise {
         });
         let captions = self.figures.iter().map(|figure| &figure.caption);
         let own = [&self.chapter, &self.title, &self.source, &self.statement];
-        (own.into_iter().chain(of_parts).chain(captions))
+        own.into_iter()
+            .chain(of_parts)
+            .chain(captions)
             .flat_map(|text| Lang::ALL.map(|lang| (text, lang)))
     }
 
@@ -145,7 +147,8 @@ impl Exercise {
                 let mut given = self.given.iter().zip(&solution.given);
                 given.any(|((own, source), Worked { engine, .. })| {
                     own == name
-                        && (engine.parse(&source.text))
+                        && engine
+                            .parse(&source.text)
                             .is_ok_and(|it| self.is_open_equation(&it, engine, solution))
                 })
             }

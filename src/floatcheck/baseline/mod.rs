@@ -94,7 +94,9 @@ impl Baseline {
         }
         let mut stored: Stored = serde_json::from_str(text).map_err(|error| error.to_string())?;
         let Plan { shard: (part, parts), coverage, .. } = &stored.settings;
-        let within_limits = (coverage.clone().degrees(coverage.degrees.clone()))
+        let within_limits = coverage
+            .clone()
+            .degrees(coverage.degrees.clone())
             .dimensions(coverage.dimensions.clone())
             .knot_tolerance(coverage.knot_tolerance.unwrap_or(0.0));
         if !(1..=*parts).contains(part) || within_limits != *coverage {
@@ -181,6 +183,6 @@ impl Baseline {
     }
 
     pub(super) fn record(&self, op: Operation, family: Family) -> Option<&Record> {
-        (self.0.results.iter()).find(|record| (record.op, record.family) == (op, family))
+        self.0.results.iter().find(|record| (record.op, record.family) == (op, family))
     }
 }

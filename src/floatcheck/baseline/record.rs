@@ -77,7 +77,7 @@ impl Record {
 
     /// Whether the case is listed as failing in that way.
     pub(in crate::floatcheck) fn knows(&self, kind: FaultKind, number: u64) -> bool {
-        (self.known.get(&kind)).is_some_and(|numbers| numbers.binary_search(&number).is_ok())
+        self.known.get(&kind).is_some_and(|numbers| numbers.binary_search(&number).is_ok())
     }
 
     /// Whether the case is listed as failing in any way.

@@ -33,7 +33,10 @@ impl Draft {
     }
 
     pub(super) fn numbers_mut(&mut self) -> impl Iterator<Item = &mut f64> {
-        (self.curve.points.iter_mut().flatten())
+        self.curve
+            .points
+            .iter_mut()
+            .flatten()
             .chain(self.curve.weights.iter_mut().flatten())
             .chain(&mut self.curve.knots)
             .chain(&mut self.parameters)
@@ -95,7 +98,7 @@ fn in_floats(request: &Request, precision: Precision) -> Option<Curve> {
 
 /// Multiplies `numbers` by one factor, below 64, that leaves only powers of two as denominators.
 fn make_dyadic(numbers: Vec<&mut Rational>) {
-    let common = (numbers.iter()).fold(BigInt::from(1), |common, x| common.lcm(&x.denominator()));
+    let common = numbers.iter().fold(BigInt::from(1), |common, x| common.lcm(&x.denominator()));
     let odd = &common >> common.trailing_zeros().unwrap_or(0);
     let halvings = if odd.bits() <= 6 { 0 } else { odd.bits() - 1 };
     let factor = Rational::from(odd) / Rational::from(BigInt::from(1) << halvings);
@@ -108,7 +111,7 @@ pub(super) fn greville_sites(curve: &Curve) -> (Vec<f64>, f64) {
     let mean = |knots: &[f64]| knots.iter().sum::<f64>() / curve.degree as f64;
     let inner = &curve.knots[1..curve.knots.len() - 1];
     let mut sites: Vec<f64> = inner.windows(curve.degree).map(mean).collect();
-    let closest = (sites.windows(2).map(|pair| pair[1] - pair[0])).fold(f64::MAX, f64::min);
+    let closest = sites.windows(2).map(|pair| pair[1] - pair[0]).fold(f64::MAX, f64::min);
     let step = binade(closest) / 2.0;
     sites.iter_mut().for_each(|site| *site = (*site / step).round() * step);
     let last = sites.len() - 1;

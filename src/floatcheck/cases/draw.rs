@@ -55,9 +55,10 @@ impl Draw<'_> {
     /// exponent is at most `most`, and large enough for a square to be out of range.
     pub(super) fn extreme_scale(&mut self, most: i32) -> f64 {
         let least = self.coverage.precision.extreme_exponent() * 5 / 8;
-        let exponent = match self.one_in(2) {
-            true => most,
-            false => self.random.between(least.into(), most.into()) as i32,
+        let exponent = if self.one_in(2) {
+            most
+        } else {
+            self.random.between(least.into(), most.into()) as i32
         };
         power_of_two(self.pick(&[exponent - 10, -exponent]))
     }

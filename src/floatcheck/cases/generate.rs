@@ -37,7 +37,7 @@ impl Draw<'_> {
             let origin =
                 reference::derivative(&draft.curve, draft.at(), 0, reference::exact).ok()?;
             for point in &mut draft.curve.points {
-                (point.iter_mut().zip(&origin)).for_each(|(x, origin)| *x -= origin.to_f64());
+                point.iter_mut().zip(&origin).for_each(|(x, origin)| *x -= origin.to_f64());
             }
             draft.round(self.coverage.precision);
         }
@@ -76,7 +76,7 @@ impl Draw<'_> {
                 curve.knots.iter().copied().map(onto_unit_interval(&curve.knots)).collect();
         }
         let precision = self.coverage.precision;
-        (curve.knots.iter_mut()).for_each(|knot| *knot = precision.round(*knot));
+        curve.knots.iter_mut().for_each(|knot| *knot = precision.round(*knot));
         let parameters = self.parameters(&curve);
         Draft::new(self.operation, curve, parameters)
     }
@@ -203,17 +203,21 @@ impl Draw<'_> {
             },
             _ => 1.0,
         };
-        let mut coordinate = || match self.needs_few_bits() {
-            true => scale * (self.whole(0, 32) as f64 - 16.0),
-            false => scale * self.real(-size, size),
+        let mut coordinate = || {
+            if self.needs_few_bits() {
+                scale * (self.whole(0, 32) as f64 - 16.0)
+            } else {
+                scale * self.real(-size, size)
+            }
         };
         let mut points: Vec<Vec<f64>> =
             (0..count).map(|_| (0..dimension).map(|_| coordinate()).collect()).collect();
         if self.family == Family::CoincidentPoints {
             let first = self.whole(0, count - 2);
-            let (first, last) = match self.one_in(4) {
-                true => (0, count - 1),
-                false => (first, self.whole(first + 1, count - 1)),
+            let (first, last) = if self.one_in(4) {
+                (0, count - 1)
+            } else {
+                (first, self.whole(first + 1, count - 1))
             };
             let point = points[first].clone();
             points[first..=last].fill(point);

@@ -65,7 +65,7 @@ impl Family {
             (Family::Unclamped, _) => any(&|curve| !curve.is_clamped()),
             (Family::EmptyEndSpans, _) => any(&Curve::has_empty_end_span),
             (Family::ShortSpans, _) => any(&|curve| {
-                (curve.spans()).any(|span| curve.width(span) > FAR * curve.least_width())
+                curve.spans().any(|span| curve.width(span) > FAR * curve.least_width())
             }),
             (Family::HighDegree, _) => request.degree() > ORDINARY_DEGREE,
             (Family::UnevenWeights, _) => any(&|curve| curve.weight_ratio() > 4.0),
@@ -84,7 +84,7 @@ impl Family {
             (Family::NearZero, Request::Eval { curve, at }) => Pieces::new(curve)
                 .is_ok_and(|pieces| FAR * pieces.point(*at).length() < curve.size()),
             (Family::ExactEnds, _) => true,
-            _ => (request.parameters().iter()).any(|&at| self.holds_at(&curves[0], at)),
+            _ => request.parameters().iter().any(|&at| self.holds_at(&curves[0], at)),
         }
     }
 
@@ -226,5 +226,5 @@ fn has_loop(piece: &Piece) -> bool {
         let side = |point: Vector| (a[1] - a[0]).cross(point - a[0]);
         side(b[0]) * side(b[1]) < 0.0
     };
-    (points.windows(2)).any(|a| points.windows(2).any(|b| separates(a, b) && separates(b, a)))
+    points.windows(2).any(|a| points.windows(2).any(|b| separates(a, b) && separates(b, a)))
 }

@@ -76,7 +76,7 @@ impl Plan {
     pub(super) fn cases_of(&self, operation: Operation) -> Cases {
         let coverage = self.coverage.of_operation(operation);
         let supplied =
-            (self.supplied.as_ref()).map_or(Vec::new(), |all| all.usable(operation, &coverage));
+            self.supplied.as_ref().map_or(Vec::new(), |all| all.usable(operation, &coverage));
         let mut families = self.families.clone();
         families.retain(|&family| match family {
             Family::Supplied => !supplied.is_empty(),
@@ -120,9 +120,10 @@ impl Cases {
                 attempt,
                 random: &mut random,
             };
-            match self.operation.is_about_shape() {
-                true => self.shape_case(draw, id),
-                false => self.drafted_case(draw, id),
+            if self.operation.is_about_shape() {
+                self.shape_case(draw, id)
+            } else {
+                self.drafted_case(draw, id)
             }
         })
     }
@@ -190,7 +191,9 @@ mod tests {
         let wide = Coverage::default().empty_end_spans(true);
         let cubic = Coverage::beziers().degrees(3..=3).dimensions(2..=2);
         let lines = Coverage::default().degrees(1..=1).dimensions(1..=2);
-        let options = (Coverage::splines().degrees(1..=3).exact_ends(true))
+        let options = Coverage::splines()
+            .degrees(1..=3)
+            .exact_ends(true)
             .extreme_magnitudes(true)
             .full_multiplicity(true);
         let conventions = wide.clone().unit_knots(true).knot_tolerance(1e-6).max_degree(4);
@@ -214,7 +217,7 @@ mod tests {
             let cases = plan.cases_of(operation);
             text.extend(cases.ids().filter_map(|id| Some(cases.case(id)?.request.to_string())));
         }
-        (text.bytes()).fold(0u64, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
+        text.bytes().fold(0u64, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
     }
 
     /// Stored baselines name cases by number, so these digests must hold in every release.

@@ -69,7 +69,9 @@ pub(super) fn problems(operation: Operation, coverage: &Coverage) -> Vec<Draft> 
         }
         _ => coverage.admits(curve),
     };
-    (CURVES.iter().filter(|(curve, _)| suits(curve)))
+    CURVES
+        .iter()
+        .filter(|(curve, _)| suits(curve))
         .map(|(curve, at)| Draft::new(operation, curve.clone(), vec![*at]))
         .collect()
 }

@@ -50,9 +50,10 @@ impl Draw<'_> {
                 Family::EmptyEndSpans => ends[usize::from(first == curve.degree)],
                 _ => self.pick(&ends),
             };
-            return match takes_ends && (self.family == Family::ExactEnds || !self.one_in(3)) {
-                true => curve.knots[knot],
-                false => self.beside(curve.knots[knot], side, curve.width(span)),
+            return if takes_ends && (self.family == Family::ExactEnds || !self.one_in(3)) {
+                curve.knots[knot]
+            } else {
+                self.beside(curve.knots[knot], side, curve.width(span))
             };
         }
         let on_knot = match self.family {
@@ -64,9 +65,10 @@ impl Draw<'_> {
         if spans.len() > 1 && (on_knot || self.family == Family::BesideKnots) {
             let span = self.pick(&spans[1..]);
             let side = self.sign();
-            return match on_knot {
-                true => curve.knots[span],
-                false => self.beside(curve.knots[span], side, curve.width(span)),
+            return if on_knot {
+                curve.knots[span]
+            } else {
+                self.beside(curve.knots[span], side, curve.width(span))
             };
         }
         let mut span = self.pick(&spans);
@@ -74,10 +76,8 @@ impl Draw<'_> {
             let shorter = |&a: &usize, &b: &usize| curve.width(a).total_cmp(&curve.width(b));
             span = spans.into_iter().min_by(shorter).unwrap_or(span);
         }
-        let fraction = match self.needs_few_bits() {
-            true => self.whole(1, 7) as f64 / 8.0,
-            false => self.real(0.0, 1.0),
-        };
+        let fraction =
+            if self.needs_few_bits() { self.whole(1, 7) as f64 / 8.0 } else { self.real(0.0, 1.0) };
         curve.knots[span] + fraction * curve.width(span)
     }
 

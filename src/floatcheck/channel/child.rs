@@ -28,10 +28,8 @@ pub(super) struct Child {
 
 impl Child {
     pub(super) fn start(command: &mut Command) -> io::Result<Self> {
-        let mut process = (command.stdin(Stdio::piped()))
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()?;
+        let mut process =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         let (Some(mut stdin), Some(stdout), Some(stderr)) =
             (process.stdin.take(), process.stdout.take(), process.stderr.take())
         else {

@@ -56,9 +56,10 @@ impl Process {
             }
         };
         child.send(line);
-        let (patience, outcome) = match is_fresh {
-            true => self.first_reply(&child, (operation, line), timeout),
-            false => (timeout, banner::read(&child, operation, 0, timeout).response),
+        let (patience, outcome) = if is_fresh {
+            self.first_reply(&child, (operation, line), timeout)
+        } else {
+            (timeout, banner::read(&child, operation, 0, timeout).response)
         };
         let response = match outcome {
             Ok(response) => response,
@@ -84,7 +85,7 @@ impl Process {
         request: (Operation, &str),
         timeout: Duration,
     ) -> (Duration, Result<Response, RecvTimeoutError>) {
-        let loading = (self.loading).unwrap_or(timeout.saturating_mul(FIRST_REPLY_TIMEOUTS - 1));
+        let loading = self.loading.unwrap_or(timeout.saturating_mul(FIRST_REPLY_TIMEOUTS - 1));
         let (patience, sent) = (timeout.saturating_add(loading), Instant::now());
         let reading =
             banner::read(child, request.0, self.banner_lines.unwrap_or(usize::MAX), patience);
@@ -92,7 +93,7 @@ impl Process {
             Err(RecvTimeoutError::Timeout) => self.loading.unwrap_or(reading.stray_time * 2),
             _ => sent.elapsed() * 2,
         });
-        let banner_lines = *(self.banner_lines).get_or_insert_with(|| {
+        let banner_lines = *self.banner_lines.get_or_insert_with(|| {
             banner::length(&mut self.command, child, &reading, request, timeout)
         });
         let beyond_banner = reading.stray.into_iter().nth(banner_lines);
@@ -148,8 +149,9 @@ impl Drop for Process {
 /// `word` as a POSIX shell reads it back.
 fn quoted(word: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "-_./=:,+@".contains(c);
-    match !word.is_empty() && word.chars().all(is_plain) {
-        true => word.into(),
-        false => format!("'{}'", word.replace('\'', r"'\''")),
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

@@ -46,7 +46,7 @@ impl Channel for Thread {
         timeout: Duration,
         progress: &mut dyn FnMut(usize),
     ) -> Vec<Response> {
-        let worker = (self.worker.take()).unwrap_or_else(|| Worker::start(self.subject.clone()));
+        let worker = self.worker.take().unwrap_or_else(|| Worker::start(self.subject.clone()));
         // If the worker is gone, the wait below says so.
         let _ = worker.batches.send(requests.clone());
         let mut answered = 0;
@@ -121,7 +121,9 @@ fn call(subject: &dyn Subject, request: &Request) -> Response {
         Ok(Err(Refusal::Unsupported)) => Response::Unsupported,
         Ok(Err(Refusal::Error(message))) => Response::Fault(Fault::new(FaultKind::Error, message)),
         Err(payload) => {
-            let text = (payload.downcast_ref::<String>().map(String::as_str))
+            let text = payload
+                .downcast_ref::<String>()
+                .map(String::as_str)
                 .or_else(|| payload.downcast_ref::<&str>().copied())
                 .unwrap_or("a panic without a message");
             let place = PANIC_PLACE.replace(Some(String::new())).unwrap_or_default();

@@ -13,14 +13,14 @@ const MOST_PAIRS: u32 = 2_000_000;
 fn approximate<T>(piece: &Piece, replacement: &impl Fn(&Piece) -> Option<T>, parts: &mut Vec<T>) {
     match replacement(piece) {
         Some(part) => parts.push(part),
-        None => (piece.split(0.5).iter()).for_each(|half| approximate(half, replacement, parts)),
+        None => piece.split(0.5).iter().for_each(|half| approximate(half, replacement, parts)),
     }
 }
 
 pub(super) fn flatten(curve: &Pieces, accuracy: f64) -> Vec<Vector> {
     let mut vertices = vec![curve.0[0].first()];
     let chord_end = |piece: &Piece| (piece.flatness() <= accuracy).then(|| piece.last());
-    (curve.0.iter()).for_each(|piece| approximate(piece, &chord_end, &mut vertices));
+    curve.0.iter().for_each(|piece| approximate(piece, &chord_end, &mut vertices));
     vertices
 }
 
@@ -32,7 +32,7 @@ pub(super) fn to_quadratics(curve: &Pieces, accuracy: f64) -> Vec<[Vector; 3]> {
         (deviation(piece, &points) <= accuracy).then_some(points)
     };
     let mut quadratics = Vec::new();
-    (curve.0.iter()).for_each(|piece| approximate(piece, &quadratic, &mut quadratics));
+    curve.0.iter().for_each(|piece| approximate(piece, &quadratic, &mut quadratics));
     quadratics
 }
 
@@ -44,8 +44,7 @@ fn deviation(piece: &Piece, points: &[Vector]) -> f64 {
         let value = |point: Vector| (point - piece.first()).to_array()[axis];
         let raised = Bernstein::numerator(piece, value).times(&Bernstein(vec![1.0; points.len()]));
         let other = Bernstein(points.iter().copied().map(value).collect());
-        (raised.minus(&other.times(&denominator)).0.iter())
-            .fold(0.0f64, |most, x| most.max(x.abs()))
+        raised.minus(&other.times(&denominator)).0.iter().fold(0.0f64, |most, x| most.max(x.abs()))
     };
     let least_weight = denominator.0.iter().copied().fold(f64::MAX, f64::min);
     Vector::from_slice(&[0, 1, 2].map(of_axis)).length() / least_weight
@@ -116,7 +115,7 @@ impl Crossings {
         self.pairs.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
         let speeds = curves.map(Pieces::speed_bound);
         let accuracy = self.accuracy;
-        (self.pairs)
+        self.pairs
             .dedup_by(|a, b| (0..2).all(|i| (a[i] - b[i]).abs() * speeds[i] <= accuracy / 2.0));
         self.pairs
     }
@@ -157,7 +156,7 @@ pub(super) fn self_intersect(curve: &Pieces, accuracy: f64) -> Answer<Vec<[f64; 
     let mut crossings = Crossings::new(accuracy);
     for (index, a) in curve.0.iter().enumerate() {
         crossings.within(a)?;
-        (curve.0[index + 1..].iter()).try_for_each(|b| crossings.between(a, b))?;
+        curve.0[index + 1..].iter().try_for_each(|b| crossings.between(a, b))?;
     }
     // Neighbouring sides meet too. At a true crossing the curve goes away and comes back.
     crossings.pairs.retain(|&[s, t]| {

@@ -135,7 +135,7 @@ impl Scene {
     }
 
     fn add_polyline(&mut self, role: Role, points: &[Vector]) {
-        (self.strokes).extend(points.windows(2).map(|ends| (role, Piece::new(ends.into()))));
+        self.strokes.extend(points.windows(2).map(|ends| (role, Piece::new(ends.into()))));
     }
 
     /// A subject's curve may be malformed, and is then left out.
@@ -245,7 +245,7 @@ fn trace(piece: &Piece, halvings: u32, pen: &mut Option<Vector>, data: &mut Stri
     }
     // A side is also kept short, since browsers lose digits on coordinates far outside the picture.
     if piece.flatness() > SMOOTHNESS || piece.diameter() > 4.0 * SIDE {
-        return (piece.split(0.5).iter()).for_each(|half| trace(half, halvings + 1, pen, data));
+        return piece.split(0.5).iter().for_each(|half| trace(half, halvings + 1, pen, data));
     }
     let (first, last) = (piece.first(), piece.last());
     // Writing to a string cannot fail.

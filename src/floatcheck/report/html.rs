@@ -29,7 +29,8 @@ impl Report {
             advice => Vec::from_iter(self.advice().iter().map(ToString::to_string)),
             operations => Vec::from_iter(self.operations.iter().map(section)),
         };
-        (Environment::new().render_named_str("report.html", include_str!("report.html"), page))
+        Environment::new()
+            .render_named_str("report.html", include_str!("report.html"), page)
             .expect("the template is part of the program, and tested")
     }
 }
@@ -37,10 +38,7 @@ impl Report {
 fn section(report: &OperationReport) -> Value {
     let families = || report.families.iter().filter(|family| family.tally.cases > 0);
     let degrees: BTreeSet<usize> = families().flat_map(|f| f.degrees.keys().copied()).collect();
-    let unit = match report.op.is_about_shape() {
-        true => Unit::PercentOfBound,
-        false => Unit::Ulps,
-    };
+    let unit = if report.op.is_about_shape() { Unit::PercentOfBound } else { Unit::Ulps };
     let shown = |tally: &Tally| figures(tally, unit);
     let scale = Scale::reaching(&report.tally, unit);
     let x = |degree: usize| {

@@ -132,9 +132,10 @@ impl OperationReport {
 
     /// Sets the status from the counts, or from the changes if the run has a baseline.
     pub(super) fn conclude(&mut self, has_baseline: bool) {
-        let failed = match has_baseline {
-            true => self.changes.iter().any(|change| change.kind.is_regression()),
-            false => self.tally.failures > 0,
+        let failed = if has_baseline {
+            self.changes.iter().any(|change| change.kind.is_regression())
+        } else {
+            self.tally.failures > 0
         };
         self.status = match self.tally.cases {
             _ if failed => Status::Fail,

@@ -118,7 +118,9 @@ impl<'a> Session<'a> {
                 batch.iter().map(|(_, case)| case.request.clone()).collect();
             let responses = self.ask(&requests);
             let coverage = &self.plan.coverage;
-            let verdicts: Vec<_> = (requests.par_iter().zip(&responses))
+            let verdicts: Vec<_> = requests
+                .par_iter()
+                .zip(&responses)
                 .map(|(request, response)| judge(request, response, coverage))
                 .collect();
             let mut remaining = batch.into_iter();
@@ -142,7 +144,7 @@ impl<'a> Session<'a> {
             return false;
         }
         let (request, timeout) = (&failure.case.request, self.timeout());
-        (self.target.channel.ask_renamed(request, timeout)).is_some_and(|response| {
+        self.target.channel.ask_renamed(request, timeout).is_some_and(|response| {
             judge(request, &response, &self.plan.coverage).fault() == failure.verdict.fault()
         })
     }

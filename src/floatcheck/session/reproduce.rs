@@ -46,9 +46,10 @@ impl Session<'_> {
         if fault.is_some() && !is_repeatable {
             reproducer.message += "; it did not fail when asked again, so the subject keeps state";
         }
-        reproducer.family = Some(match reproducer.request == original {
-            true => id.family,
-            false => id.family.after_shrinking(&reproducer.request),
+        reproducer.family = Some(if reproducer.request == original {
+            id.family
+        } else {
+            id.family.after_shrinking(&reproducer.request)
         });
         reproducer.drawn_from = Some(id.family);
         reproducer.source = cases.supplied(id).map(|item| item.place.clone());

@@ -52,7 +52,7 @@ impl Crossings {
             radius *= 2.0;
             rectangle = [0, 1].map(|i| widened(&self.curves[i], crossing[i], rectangle[i], radius));
             let is_inside = |pair: &[f64; 2]| {
-                (pair.iter().zip(rectangle)).all(|(at, [low, high])| (low..=high).contains(at))
+                pair.iter().zip(rectangle).all(|(at, [low, high])| (low..=high).contains(at))
             };
             if reported.iter().any(is_inside) {
                 return None;
@@ -143,7 +143,7 @@ fn runs_straight_on(curve: &Pieces, [s, t]: [f64; 2], tolerance: f64) -> bool {
     let (low, high) = (s.min(t), s.max(t));
     let velocity = curve.velocity(low);
     let direction = velocity * (1.0 / velocity.length());
-    let mut touched = (curve.0.iter()).filter(|piece| piece.start <= high && low <= piece.end);
+    let mut touched = curve.0.iter().filter(|piece| piece.start <= high && low <= piece.end);
     touched.all(|piece| {
         // A derivative is at most `gain` times as large as the control polygon that it is taken of.
         let gain = 2.0 * piece.degree() as f64 * piece.weight_ratio() / piece.width();

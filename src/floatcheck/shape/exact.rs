@@ -22,9 +22,10 @@ impl From<ShapeError> for Fault {
 }
 
 pub(super) fn shape(curve: &Curve) -> Result<Shape> {
-    Ok(match curve.is_bezier() {
-        true => Shape::new(&reference::bezier(curve, exact)?),
-        false => Shape::new(&reference::spline(curve, exact)?),
+    Ok(if curve.is_bezier() {
+        Shape::new(&reference::bezier(curve, exact)?)
+    } else {
+        Shape::new(&reference::spline(curve, exact)?)
     })
 }
 
@@ -34,9 +35,10 @@ pub(super) fn point(coordinates: &[f64]) -> Point {
 
 /// The Bézier curve of each span.
 pub(super) fn segments(curve: &Curve) -> Result<Vec<Bezier>> {
-    Ok(match curve.is_bezier() {
-        true => vec![reference::bezier(curve, exact)?],
-        false => reference::spline(curve, exact)?.segments(),
+    Ok(if curve.is_bezier() {
+        vec![reference::bezier(curve, exact)?]
+    } else {
+        reference::spline(curve, exact)?.segments()
     })
 }
 
@@ -53,9 +55,10 @@ pub(super) fn places(width: f64) -> u32 {
 /// A float near `value`, for uses that do not need the last bits. It is nearly always free.
 pub(super) fn roughly(value: &Real) -> f64 {
     let (low, high) = value.rough().into_inner();
-    match high - low <= 1e-12 * high.abs().max(1.0) && high.is_finite() {
-        true => low.midpoint(high),
-        false => value.bounds(64).start().to_f64(),
+    if high - low <= 1e-12 * high.abs().max(1.0) && high.is_finite() {
+        low.midpoint(high)
+    } else {
+        value.bounds(64).start().to_f64()
     }
 }
 
@@ -131,7 +134,7 @@ pub(in crate::floatcheck) fn require_answer(
 pub(in crate::floatcheck) fn answer(request: &ShapeRequest) -> Option<Reply<Rational>> {
     let relative = |size: f64| places(size) + BITS;
     let middle = |bounds: std::ops::RangeInclusive<Rational>| {
-        (bounds.start().plus(bounds.end())).times(&Rational::new(1, 2))
+        bounds.start().plus(bounds.end()).times(&Rational::new(1, 2))
     };
     // A number that bounds do not tell from 0, at three times as many bits, is written as 0.
     let close = |x: &Real| match x.bounds(relative(request.size().min(1.0)) + 2 * BITS) {

@@ -70,7 +70,7 @@ impl Piece {
 
     /// The largest weight over the smallest.
     pub fn weight_ratio(&self) -> f64 {
-        let ratios = (self.weights.iter()).flat_map(|a| self.weights.iter().map(move |b| a / b));
+        let ratios = self.weights.iter().flat_map(|a| self.weights.iter().map(move |b| a / b));
         ratios.fold(1.0, f64::max)
     }
 
@@ -108,9 +108,10 @@ impl Piece {
         // It is read off the end of the longer part, where the control points are furthest apart.
         let [left, right] = self.split(fraction);
         let n = self.degree();
-        let (part, end, next, width) = match fraction < 0.5 {
-            true => (right, 0, 1, 1.0 - fraction),
-            false => (left, n, n - 1, -fraction),
+        let (part, end, next, width) = if fraction < 0.5 {
+            (right, 0, 1, 1.0 - fraction)
+        } else {
+            (left, n, n - 1, -fraction)
         };
         let weight = |i: usize| part.weights.get(i).copied().unwrap_or(1.0);
         let factor = n as f64 * weight(next) / (weight(end) * width * self.width());

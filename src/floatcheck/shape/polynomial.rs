@@ -24,7 +24,7 @@ impl Bernstein {
     /// The numerator of `value(c(t))` for a `piece` c, where `value` is an affine function.
     pub fn numerator(piece: &Piece, value: impl Fn(Vector) -> f64) -> Self {
         let weights = piece.weights.iter().chain(std::iter::repeat(&1.0));
-        Bernstein((piece.points.iter().zip(weights)).map(|(&p, w)| value(p) * w).collect())
+        Bernstein(piece.points.iter().zip(weights).map(|(&p, w)| value(p) * w).collect())
     }
 
     /// The numerator of a coordinate, measured from `origin` so that a large offset cancels at once.
@@ -39,7 +39,9 @@ impl Bernstein {
             return numerator.derivative();
         }
         let denominator = Bernstein(piece.weights.clone());
-        (numerator.derivative().times(&denominator))
+        numerator
+            .derivative()
+            .times(&denominator)
             .minus(&numerator.times(&denominator.derivative()))
     }
 

@@ -91,9 +91,10 @@ impl TryFrom<Fields> for ShapeRequest {
                 Operation::IntersectLine => needed(fields.line, "line")?.into(),
                 _ => Vec::new(),
             },
-            accuracy: match operation.takes_accuracy() {
-                true => needed(fields.accuracy, "accuracy")?,
-                false => 0.0,
+            accuracy: if operation.takes_accuracy() {
+                needed(fields.accuracy, "accuracy")?
+            } else {
+                0.0
             },
         })
     }
@@ -102,11 +103,11 @@ impl TryFrom<Fields> for ShapeRequest {
 impl ShapeRequest {
     /// The control points of all its curves, and then its other points.
     pub fn all_points(&self) -> impl Iterator<Item = &Vec<f64>> {
-        (self.curves.iter().flat_map(|curve| &curve.points)).chain(&self.points)
+        self.curves.iter().flat_map(|curve| &curve.points).chain(&self.points)
     }
 
     pub fn all_points_mut(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
-        (self.curves.iter_mut().flat_map(|curve| &mut curve.points)).chain(&mut self.points)
+        self.curves.iter_mut().flat_map(|curve| &mut curve.points).chain(&mut self.points)
     }
 
     /// The largest magnitude of a coordinate.
@@ -145,7 +146,7 @@ impl ShapeRequest {
         }
         let is_closed = || {
             let next = curves.iter().cycle().skip(1);
-            (curves.iter().zip(next)).all(|(a, b)| a.points.last() == b.points.first())
+            curves.iter().zip(next).all(|(a, b)| a.points.last() == b.points.first())
         };
         let flaw = match operation {
             _ if self.all_points().any(|point| point.len() != dimension) => {
@@ -195,10 +196,7 @@ impl ShapeRequest {
     /// squares could overflow or underflow.
     pub fn unit(&self) -> f64 {
         let (size, safe) = (self.size(), power_of_two(SAFE_EXPONENT));
-        match size == 0.0 || (1.0 / safe..=safe).contains(&size) {
-            true => 1.0,
-            false => binade(size),
-        }
+        if size == 0.0 || (1.0 / safe..=safe).contains(&size) { 1.0 } else { binade(size) }
     }
 
     /// The same question about the picture magnified by `factor`.

@@ -81,9 +81,12 @@ impl<'a> Function<'a> {
     /// How much the function may change at `at` when the input is rounded.
     fn allowance(&self, piece: &Piece, at: f64) -> Allowance {
         // A rational function has the denominator to this power, which amplifies the errors above it.
-        let division = |power: i32| match piece.weights.is_empty() {
-            true => 1.0,
-            false => 2.0 * f64::from(power) * relative_denominator(piece, at).powi(-power),
+        let division = |power: i32| {
+            if piece.weights.is_empty() {
+                1.0
+            } else {
+                2.0 * f64::from(power) * relative_denominator(piece, at).powi(-power)
+            }
         };
         // Each derivative takes differences, which double an error, and scales them by degree / width.
         let gain = 2.0 * piece.degree() as f64 / piece.width();
@@ -162,7 +165,7 @@ fn sign_changes(samples: &[Sample]) -> Vec<(usize, [f64; 2])> {
         let value = |sample: &Sample| sample.values[component];
         let clear = Vec::from_iter(samples.iter().filter(|s| value(s).abs() > s.allowance.bound));
         let opposite =
-            (clear.windows(2)).filter(|pair| (value(pair[0]) > 0.0) != (value(pair[1]) > 0.0));
+            clear.windows(2).filter(|pair| (value(pair[0]) > 0.0) != (value(pair[1]) > 0.0));
         changes.extend(opposite.map(|pair| (component, [pair[0].at, pair[1].at])));
     }
     changes

@@ -25,7 +25,10 @@ pub(super) fn bounding_box(
     let corners = exact::shape(curve)?.bounding_box()?;
     let places = exact::places(allowance.ulp / 16.0);
     let wanted = corners.iter().flat_map(|corner| corner.iter());
-    let errors = (got.iter().flatten().zip(wanted))
+    let errors = got
+        .iter()
+        .flatten()
+        .zip(wanted)
         .map(|(got, wanted)| distance_to_interval(*got, wanted.bounds(places).into_inner()));
     let error = errors.fold(0.0, f64::max);
     Ok(Measure::new(error, allowance, Quantity::Result))
@@ -57,7 +60,7 @@ pub(super) fn length(
     // Moved to the origin, the curve is rounded in proportion to its own size and not to its offset.
     let mut moved = request.clone();
     for point in moved.all_points_mut() {
-        (point.iter_mut().zip(&request.curves[0].points[0])).for_each(|(x, origin)| *x -= origin);
+        point.iter_mut().zip(&request.curves[0].points[0]).for_each(|(x, origin)| *x -= origin);
     }
     let pieces = Pieces::new(&moved.curves[0])?.0;
     let [low, high] = length::bounds(&pieces, resolution / 4.0, tolerance::own_rounding(&moved));
@@ -108,7 +111,7 @@ pub(in crate::floatcheck) fn is_clear_of_path(
     let point = Vector::from_slice(&request.points[0]);
     let margin = tolerance::clearance(request, precision);
     Pieces::of_path(&request.curves)
-        .is_ok_and(|pieces| (pieces.iter()).all(|piece| piece.swept_angle(point, margin).is_some()))
+        .is_ok_and(|pieces| pieces.iter().all(|piece| piece.swept_angle(point, margin).is_some()))
 }
 
 /// The least that `value` can differ from a number which is known to lie between `low` and `high`.

@@ -51,7 +51,7 @@ fn gather(value: &Value, place: String, items: &mut Vec<Item>) -> Result<(), Str
         let curves: Result<Vec<_>, _> = group.into_iter().map(curve).collect();
         let curves = curves.map_err(|reason| format!("{place} is not a curve: {reason}"))?;
         if let Some(gap) =
-            (curves.windows(2)).position(|pair| pair[0].points.last() != pair[1].points.first())
+            curves.windows(2).position(|pair| pair[0].points.last() != pair[1].points.first())
         {
             let number = gap + 1;
             return Err(format!(

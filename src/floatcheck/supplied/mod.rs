@@ -79,9 +79,12 @@ impl Curves {
                     1 => path.place.clone(),
                     _ => format!("{}, curve {}", path.place, index + 1),
                 };
-                let flaw = curve.flaw().or_else(|| match curve.numbers().all(|x| x.is_finite()) {
-                    true => curve.value_flaw().map(Into::into),
-                    false => Some("a number is not finite".into()),
+                let flaw = curve.flaw().or_else(|| {
+                    if curve.numbers().all(|x| x.is_finite()) {
+                        curve.value_flaw().map(Into::into)
+                    } else {
+                        Some("a number is not finite".into())
+                    }
                 });
                 if let Some(flaw) = flaw {
                     return Err(format!("{place} is not a valid curve: {flaw}"));
@@ -89,9 +92,10 @@ impl Curves {
                 curves.push(Item { curves: Arc::from([curve.clone()]), place });
             }
         }
-        match curves.is_empty() {
-            true => Err("it holds no curves".into()),
-            false => Ok(Curves { curves, paths }),
+        if curves.is_empty() {
+            Err("it holds no curves".into())
+        } else {
+            Ok(Curves { curves, paths })
         }
     }
 
@@ -147,7 +151,9 @@ impl Curves {
 /// A path of Bézier curves, closed by a line as a fill would close it, with each curve raised to at
 /// least that `degree`. A subject that takes only cubics can then be asked about any outline.
 fn closed(mut path: Vec<Curve>, degree: usize) -> Option<Vec<Curve>> {
-    path.iter().all(|curve| curve.is_bezier() && curve.dimension() == 2).then_some(())?;
+    if !path.iter().all(|curve| curve.is_bezier() && curve.dimension() == 2) {
+        return None;
+    }
     let ends = [path.last()?.points.last()?.clone(), path[0].points[0].clone()];
     if ends[0] != ends[1] {
         path.push(Curve::bezier(ends));

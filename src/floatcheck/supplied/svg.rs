@@ -40,9 +40,10 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, String> {
         let is_alone = subpaths.len() == 1;
         items.extend(subpaths.into_iter().enumerate().map(|(index, curves)| Item {
             curves: curves.into(),
-            place: match is_alone {
-                true => format!("the path on line {line}"),
-                false => format!("the path on line {line}, subpath {}", index + 1),
+            place: if is_alone {
+                format!("the path on line {line}")
+            } else {
+                format!("the path on line {line}, subpath {}", index + 1)
             },
         }));
     }

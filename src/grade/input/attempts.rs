@@ -102,9 +102,10 @@ impl<'a> Attempts<'a> {
     /// Leaves each student the rows that may count, in the order of their attempts. A student who
     /// made no attempt is left with none.
     pub fn sort(&self, students: &mut [(Student, Vec<usize>)], notes: &mut Vec<Note>) {
-        let possible = match students.len() < self.table.rows.len() {
-            true => self.possible_readings(),
-            false => [true; 2],
+        let possible = if students.len() < self.table.rows.len() {
+            self.possible_readings()
+        } else {
+            [true; 2]
         };
         let (mut unfinished, mut unknown, mut unordered) = (Vec::new(), Vec::new(), Vec::new());
         for (student, rows) in students {

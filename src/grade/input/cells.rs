@@ -72,9 +72,10 @@ pub(super) fn split_cell(
     }
     let mut found = Labelled::read(&cell.text, parts, Some(slots[0].exercise));
     if found.answers.is_empty() {
-        let whole = match slots.len() == 1 && !cell.text.contains(NOT_TEXT) {
-            true => cell.clone(),
-            false => unsplit(),
+        let whole = if slots.len() == 1 && !cell.text.contains(NOT_TEXT) {
+            cell.clone()
+        } else {
+            unsplit()
         };
         return slots.iter().map(|&slot| (slot, whole.clone())).collect();
     }

@@ -135,8 +135,7 @@ pub(super) fn by_title(header: &Row, rows: &[Row], parts: &Parts) -> Vec<Column>
 /// Settles the roles that depend on the other columns, or on the cells.
 pub(super) fn settle(columns: &mut [Column], rows: &[Row], purpose: Purpose) {
     let has = |header| find(columns, header).is_some();
-    let is_forms =
-        (columns.iter()).any(|it| is_listed(&it.title, "grading.recognised.forms_start"));
+    let is_forms = columns.iter().any(|it| is_listed(&it.title, "grading.recognised.forms_start"));
     let has_id = [Identity::Student, Identity::Email, Identity::Username];
     let has_id = has_id.into_iter().any(|kind| has(Header::Who(kind)));
     let has_key = has_id || has(Header::Who(Identity::Number)) || (has(Header::Id) && !is_forms);

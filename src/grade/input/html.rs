@@ -88,10 +88,7 @@ pub(super) fn text(html: &str) -> String {
 /// As [`text`], for a cell that may also be plain text such as `0<t<1`.
 pub(super) fn text_if_html(cell: &str) -> String {
     let has_markup = ["</", "<br", "<p>", "<img ", "&lt;", "&gt;", "&nbsp;", "&amp;", "&#"];
-    match has_markup.iter().any(|markup| cell.contains(markup)) {
-        true => text(cell),
-        false => cell.to_owned(),
-    }
+    if has_markup.iter().any(|markup| cell.contains(markup)) { text(cell) } else { cell.to_owned() }
 }
 
 #[cfg(test)]

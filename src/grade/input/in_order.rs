@@ -16,7 +16,7 @@ pub(super) fn match_in_order(
     parts: &Parts,
 ) -> Result<(), Error> {
     let is_taken = |slot: &Slot| {
-        (columns.iter()).any(|it| matches!(&it.role, Role::Answers(own) | Role::ByRow { parts: own, .. } if own.contains(slot)))
+        columns.iter().any(|it| matches!(&it.role, Role::Answers(own) | Role::ByRow { parts: own, .. } if own.contains(slot)))
     };
     let [free, free_with_checks] = [&parts.slots, &parts.with_checks]
         .map(|slots| Vec::from_iter(slots.iter().copied().filter(|slot| !is_taken(slot))));

@@ -38,7 +38,7 @@ pub(super) struct Position {
 impl Position {
     /// Whether this is a part that the teacher marks, whose answer may have labelled steps.
     pub fn is_in_prose(&self, parts: &Parts) -> bool {
-        (self.part).is_some_and(|slot| slot.of(parts.exercises).teacher_marks)
+        self.part.is_some_and(|slot| slot.of(parts.exercises).teacher_marks)
     }
 
     /// The part with this id in the current exercise; or before any, the only one that is set.
@@ -49,7 +49,8 @@ impl Position {
                 .filter(|slot| slot.of(parts.exercises).id.eq_ignore_ascii_case(id));
         };
         let ids = || parts.exercises[exercise].parts.iter().map(|part| &part.id);
-        let part = (ids().position(|it| it == id))
+        let part = ids()
+            .position(|it| it == id)
             .or_else(|| ids().position(|it| it.eq_ignore_ascii_case(id)))?;
         Some(Slot { exercise, part })
     }
@@ -116,9 +117,10 @@ pub(super) fn next<'a>(
         if (matches!(letter, ':' | '=') || (letter == ')' && depth == 0))
             && let Some((start, slot)) = parts.label_ending(head.trim_end())
         {
-            match starts_word(line, start) {
-                true => return Some((without_separator(&line[..start]), &line[start..])),
-                false => suspect(slot),
+            if starts_word(line, start) {
+                return Some((without_separator(&line[..start]), &line[start..]));
+            } else {
+                suspect(slot)
             }
         }
         if position.exercise.is_some()

@@ -69,9 +69,12 @@ impl Listing {
         if path.is_dir() {
             list_folder(path, &[], &mut entries)?;
         } else if path.is_file() && starts_as_zip(path) {
-            let bytes = files::read_bytes(path).map_err(|error| match error.is_too_large() {
-                true => Error::at(path.display(), phrase!("grading.zip.too_large")),
-                false => error.into(),
+            let bytes = files::read_bytes(path).map_err(|error| {
+                if error.is_too_large() {
+                    Error::at(path.display(), phrase!("grading.zip.too_large"))
+                } else {
+                    error.into()
+                }
             })?;
             let zip = open_zip(&bytes, path)?;
             entries = list_zip(&zip);
@@ -163,10 +166,7 @@ fn open_zip<'a>(bytes: &'a [u8], path: &Path) -> Result<Archive<'a>, Error> {
     let zip = ZipArchive::new(Cursor::new(bytes));
     let zip =
         zip.map_err(|fault| Error::at(path.display(), phrase!("grading.zip.unreadable", fault)))?;
-    match zip.len() > MOST_ZIP_ENTRIES {
-        true => Err(too_many()),
-        false => Ok(zip),
-    }
+    if zip.len() > MOST_ZIP_ENTRIES { Err(too_many()) } else { Ok(zip) }
 }
 
 fn is_workbook(zip: &Archive) -> bool {

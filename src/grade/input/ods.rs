@@ -171,7 +171,7 @@ impl State<'_> {
                 };
                 for index in before..self.row.0 {
                     if index > before {
-                        (cells.iter()).try_for_each(|(_, cell)| self.limit.keep(&cell.text))?;
+                        cells.iter().try_for_each(|(_, cell)| self.limit.keep(&cell.text))?;
                     }
                     rows.push(Row { line: index + 1, cells: cells.clone(), width: None });
                 }
@@ -186,7 +186,7 @@ impl Cell {
     /// What the cell shows, with a doubt where the spreadsheet may have changed what was typed.
     fn answer(&self) -> Answer {
         let shown = if self.paragraphs > 0 { &self.shown } else { &self.string }.trim();
-        let formula = (self.formula.as_deref()).map(|it| it.trim_start_matches("of:").to_owned());
+        let formula = self.formula.as_deref().map(|it| it.trim_start_matches("of:").to_owned());
         let is_error = shown.is_empty() || shown.starts_with('#') || shown.starts_with("Err:");
         match (self.kind.as_str(), self.value.and_then(significant), formula) {
             (.., Some(formula)) if is_error => Answer::doubtful(formula, Doubt::Formula),
@@ -216,5 +216,5 @@ fn shown_value(shown: &str) -> Option<Rational> {
 
 /// Whether a fraction is what the spreadsheet holds, to the 15 digits that it keeps.
 fn is_close(fraction: &Rational, held: &Rational) -> bool {
-    (fraction.to_decimal(30).parse().ok().and_then(significant)).as_ref() == Some(held)
+    fraction.to_decimal(30).parse().ok().and_then(significant).as_ref() == Some(held)
 }

@@ -124,10 +124,7 @@ impl Who {
                 let message = phrase!("grading.people.no_id", first, column = self.title);
                 return Err(Error::at(table.place(row), message));
             }
-            let key = match is_email || is_address(&id) {
-                true => id.to_lowercase(),
-                false => id.clone(),
-            };
+            let key = if is_email || is_address(&id) { id.to_lowercase() } else { id.clone() };
             let index = *indices.entry(key).or_insert(students.len());
             if index == students.len() {
                 let student = Student {

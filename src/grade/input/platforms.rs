@@ -162,9 +162,12 @@ fn adapt_canvas(table: &mut Table, columns: &mut [Column]) {
         if is_question {
             column.question = QuestionText::TitleIfScored(column.index + 1);
             // In a question with blanks, Canvas escapes the commas of an answer.
-            rewrite(table, column.index, &|text| match text.replace("\\,", "").contains('\\') {
-                true => text.to_owned(),
-                false => text.replace("\\,", ","),
+            rewrite(table, column.index, &|text| {
+                if text.replace("\\,", "").contains('\\') {
+                    text.to_owned()
+                } else {
+                    text.replace("\\,", ",")
+                }
             });
         }
     }

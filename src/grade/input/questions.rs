@@ -56,7 +56,7 @@ impl<'a> Questions<'a> {
         }
         let (tags, labels) = (self.tags.read(text, true), cells::full_labels(text, self.parts));
         let titled =
-            || (self.parts.find_in_title(text)).or_else(|| self.parts.all().find_in_title(text));
+            || self.parts.find_in_title(text).or_else(|| self.parts.all().find_in_title(text));
         let has_numbers = tags.clues.is_empty() && text.contains(|c: char| c.is_ascii_digit());
         let question = Rc::new(Question {
             slots: match (tags.slots.is_empty(), labels.len()) {
@@ -157,11 +157,10 @@ impl<'a> Questions<'a> {
             survey.telling_rows += usize::from(!named.is_empty());
             survey.slots.extend(named);
             if named.is_empty() || (question.slots.is_empty() && !has_exported_tag(&tags.clues)) {
-                let labels = match column.is(Header::OnlineText) {
-                    true => {
-                        Vec::from_iter(Labelled::read(cell, self.parts, None).answers.into_keys())
-                    }
-                    false => cells::full_labels(cell, self.parts),
+                let labels = if column.is(Header::OnlineText) {
+                    Vec::from_iter(Labelled::read(cell, self.parts, None).answers.into_keys())
+                } else {
+                    cells::full_labels(cell, self.parts)
                 };
                 labelled_rows += usize::from(!labels.is_empty());
                 labelled.extend(labels);

@@ -47,9 +47,10 @@ pub(super) fn read(
         {
             student.key = VariantKey::Presumed;
         }
-        match student.attempts.is_empty() {
-            true => class.absent.push(student),
-            false => class.students.push(student),
+        if student.attempts.is_empty() {
+            class.absent.push(student)
+        } else {
+            class.students.push(student)
         }
     }
     Ok(class)

@@ -67,9 +67,10 @@ pub(super) fn read(mut listing: Listing, parts: &Parts) -> Result<Class, Error> 
             unclear.push(format!("{} ({})", Quoted(&student.id), Quoted(text)));
         }
         let answers = class.slots.iter().map(|&slot| {
-            match found.answers.get(&slot).is_none_or(Answer::is_blank) && !unread.is_empty() {
-                true => Answer::doubtful(&unread, Doubt::NotText),
-                false => found.take(slot),
+            if found.answers.get(&slot).is_none_or(Answer::is_blank) && !unread.is_empty() {
+                Answer::doubtful(&unread, Doubt::NotText)
+            } else {
+                found.take(slot)
             }
         });
         student.attempts = vec![Submission { answers: answers.collect(), clues }];
@@ -125,9 +126,12 @@ fn set_parts<'a>(work: impl Iterator<Item = &'a Work>, parts: &Parts) -> Vec<Slo
     let answered: BTreeSet<_> = work.flat_map(|work| work.found.answers.keys().copied()).collect();
     let is_answered = |exercise| answered.iter().any(|slot| slot.exercise == exercise);
     let mut slots = parts.with_checks.clone();
-    slots.retain(|slot| match parts.slots.contains(slot) {
-        true => parts.are_chosen || parts.exercises.len() == 1 || is_answered(slot.exercise),
-        false => answered.contains(slot),
+    slots.retain(|slot| {
+        if parts.slots.contains(slot) {
+            parts.are_chosen || parts.exercises.len() == 1 || is_answered(slot.exercise)
+        } else {
+            answered.contains(slot)
+        }
     });
     slots
 }
@@ -169,9 +173,10 @@ fn owners<'a>(
 
 /// The name of a file without its ending, if that is a known one.
 pub(super) fn stem(name: &str) -> &str {
-    match has_ending(name, &TEXTS) || has_ending(name, &DOCUMENTS) {
-        true => name.rsplit_once('.').map_or(name, |(stem, _)| stem),
-        false => name,
+    if has_ending(name, &TEXTS) || has_ending(name, &DOCUMENTS) {
+        name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+    } else {
+        name
     }
 }
 

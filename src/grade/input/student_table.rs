@@ -43,7 +43,7 @@ impl StudentTable {
         let recognise = |row: &Row| columns::recognise(row, parts, layout);
         let mut table = Table::read(path, layout.sheet.as_deref(), &recognise)?;
         let header = table::header(&table.rows, &recognise).filter(|&(_, score)| score > 1);
-        let is_list = (table.rows.iter()).all(|row| matches!(row.cells[..], [(0, _)]));
+        let is_list = table.rows.iter().all(|row| matches!(row.cells[..], [(0, _)]));
         if header.is_none() && is_list && !table.rows.is_empty() {
             let cells = vec![(0, Answer::new("student"))];
             table.rows.insert(0, Row { line: 0, cells, width: None });
@@ -67,7 +67,7 @@ impl StudentTable {
             platforms::refuse_wrong_report(&table, &header, parts)?;
         }
         let repeats_header = |row: &Row| {
-            header.line > 0 && (header.cells.iter()).all(|(at, cell)| row.text(*at) == cell.text)
+            header.line > 0 && header.cells.iter().all(|(at, cell)| row.text(*at) == cell.text)
         };
         let is_aside = |row: &mut Row| {
             let first = &row.cells[0].1.text;

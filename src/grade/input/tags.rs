@@ -62,9 +62,10 @@ impl<'a> TagReader<'a> {
             let exercise = named.first().map(|slot| slot.exercise);
             match valid {
                 Some((index, tag)) => {
-                    found.slots.extend(match exercise == Some(index) {
-                        true => named,
-                        false => self.parts.all().of_exercise(index),
+                    found.slots.extend(if exercise == Some(index) {
+                        named
+                    } else {
+                        self.parts.all().of_exercise(index)
                     });
                     found.clues.push(Clue::Tag { exercise: index, tag, is_in_question });
                 }
@@ -118,7 +119,8 @@ impl<'a> TagReader<'a> {
     /// The exercise that a code is valid for. A code that names its exercise is tried on no other,
     /// since each try is a chance for a mistyped one to pass.
     fn verify(&self, code: &str, named: &[Slot]) -> Option<(usize, Tag)> {
-        let fingerprints = (self.fingerprints)
+        let fingerprints = self
+            .fingerprints
             .get_or_init(|| self.parts.exercises.iter().map(Fingerprint::of).collect());
         let read = |index: usize| Some((index, fingerprints[index].read(code)?));
         match named.first() {

@@ -36,9 +36,12 @@ pub(super) fn read(
     let wanted = |name: &str, is_visible| {
         sheet.map_or(is_visible, |sheet| sheet.to_lowercase() == name.to_lowercase())
     };
-    let sheets = sheets(bytes, &wanted).map_err(|fault| match fault.is::<Limit>() {
-        true => Error::at(origin, phrase!("grading.workbook.too_large")),
-        false => Error::at(origin, phrase!("grading.workbook.unreadable", fault)),
+    let sheets = sheets(bytes, &wanted).map_err(|fault| {
+        if fault.is::<Limit>() {
+            Error::at(origin, phrase!("grading.workbook.too_large"))
+        } else {
+            Error::at(origin, phrase!("grading.workbook.unreadable", fault))
+        }
     })?;
     let known = some_of(sheets.iter().map(|sheet| Quoted(&sheet.name)));
     let scored = sheets.into_iter().filter_map(|Sheet { name, rows }| {

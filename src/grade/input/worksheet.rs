@@ -38,7 +38,7 @@ impl Worksheet {
     pub(super) fn new(table: &Table, header: &Row) -> Result<Worksheet, Error> {
         let identifier = identifier_column(header).unwrap_or_default();
         if let Some(row) =
-            (table.rows.iter()).find(|row| participant_number(row.text(identifier)).is_none())
+            table.rows.iter().find(|row| participant_number(row.text(identifier)).is_none())
         {
             let text = Quoted(row.text(identifier));
             return Err(Error::at(

@@ -14,7 +14,9 @@ pub(in crate::grade) fn gradescope(grader: &Grader, marks: &StudentMarks) -> Str
     let number = |points: &Rational| points.to_trimmed_decimal(GRADE_PLACES).parse::<Number>().ok();
     let test = |(place, outcome): (usize, &Outcome)| {
         let mark = &outcome.mark;
-        let read_as = (mark.read_as.as_deref())
+        let read_as = mark
+            .read_as
+            .as_deref()
             .map(|text| say!(lang, "grading.gradescope.read_as", text = excerpt(text)));
         let lines = [
             Some(verdict_name(mark.verdict, lang)),

@@ -81,7 +81,7 @@ pub(in crate::grade) fn fill_worksheet(
     let present: FxHashMap<_, _> =
         report.rows().filter_map(|row| Some((number(row.0)?, row))).collect();
     let absent: FxHashMap<_, _> =
-        (report.class.absent.iter()).filter_map(|it| Some((number(it)?, it))).collect();
+        report.class.absent.iter().filter_map(|it| Some((number(it)?, it))).collect();
     let [mut waiting, mut replaced, mut drafts, mut missing] = [const { Vec::new() }; 4];
     let mut rows = worksheet.rows.clone();
     for row in &mut rows[1..] {

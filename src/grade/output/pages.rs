@@ -47,7 +47,7 @@ impl<'a> Pages<'a> {
 
     /// The seed, if it matters.
     pub(super) fn seed(&self) -> Option<String> {
-        (self.assignment.is_random()).then(|| self.assignment.seed.to_string())
+        self.assignment.is_random().then(|| self.assignment.seed.to_string())
     }
 
     /// The exercise of a paper, with what `more` says of each part and its place.

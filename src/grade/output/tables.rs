@@ -36,9 +36,12 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
             most.clone(),
             marks.to_review().count().to_string(),
         ]);
-        row.extend(marks.outcomes.iter().map(|it| match it.is_to_review() || it.hold.is_some() {
-            true => String::new(),
-            false => decimal(&it.mark.points),
+        row.extend(marks.outcomes.iter().map(|it| {
+            if it.is_to_review() || it.hold.is_some() {
+                String::new()
+            } else {
+                decimal(&it.mark.points)
+            }
         }));
         row.extend(options.feedback_column.then(|| {
             // Moodle shows this as HTML.
@@ -93,9 +96,10 @@ pub(crate) fn text_table(header: &[&str], rows: impl Iterator<Item = Vec<String>
 fn guarded(text: &str) -> String {
     let pieces = text.split(';').map(|piece| {
         let piece = piece.replace(char::is_control, " ");
-        match piece.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
-            true => format!("'{piece}"),
-            false => piece,
+        if piece.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
+            format!("'{piece}")
+        } else {
+            piece
         }
     });
     pieces.collect::<Vec<_>>().join(";")
@@ -109,8 +113,5 @@ pub(super) fn table(rows: impl Iterator<Item = Vec<String>>) -> String {
     }
     let bytes = writer.into_inner().expect("a vector takes any bytes");
     let text = String::from_utf8(bytes).expect("the cells are text");
-    match text.is_ascii() {
-        true => text,
-        false => format!("\u{feff}{text}"),
-    }
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }

@@ -60,7 +60,7 @@ impl Overrides {
         let read = read_toml(&text, FORMAT).and_then(|file: File| {
             let reader = Reader::new(&text, class, parts, lang, !file.entries.is_empty());
             let mut overrides = Overrides::default();
-            (file.entries.into_iter()).try_for_each(|entry| reader.add(entry, &mut overrides))?;
+            file.entries.into_iter().try_for_each(|entry| reader.add(entry, &mut overrides))?;
             Ok(overrides)
         });
         read.map_err(|fault| fault.located(path.display().to_string(), text).into())
@@ -121,7 +121,7 @@ impl<'a> Reader<'a> {
         }
         let fault = |message: String| Diagnostic::new(entry.part.span(), message);
         let slots =
-            (parts.require(entry.part.get_ref())).map_err(|why| fault(why.get(lang).to_owned()))?;
+            parts.require(entry.part.get_ref()).map_err(|why| fault(why.get(lang).to_owned()))?;
         let student = entry.student.map(|id| self.student(id.get_ref()));
         if let Some(variant) = &entry.variant {
             self.add_variant(variant, student.as_deref(), slots[0], overrides)?;

@@ -139,7 +139,7 @@ impl<'a> Directory<'a> {
 
     pub fn find(&self, class: &Class, student: &Student) -> Match {
         let (own, names) = (Vec::from_iter(ids(class, student)), full_names(class, student));
-        let participant = (student.participant.as_ref()).filter(|_| !self.participants.is_empty());
+        let participant = student.participant.as_ref().filter(|_| !self.participants.is_empty());
         let with = |is_wanted: &dyn Fn(Identity) -> bool| {
             let wanted = own.iter().filter(|(kind, _)| is_wanted(*kind));
             Vec::from_iter(wanted.map(|(kind, id)| self.with_id(*kind, id)))
@@ -160,9 +160,10 @@ impl<'a> Directory<'a> {
                 // A mistyped number, or that of a group's folder, may be some other member's.
                 let has_address =
                     with(&|kind| kind == Identity::Email).iter().any(|it| !it.is_empty());
-                match has_address || self.may_be_called(member, student, &names, &namesakes) {
-                    true => Match::ById(member),
-                    false => Match::Ambiguous([found, namesakes].concat()),
+                if has_address || self.may_be_called(member, student, &names, &namesakes) {
+                    Match::ById(member)
+                } else {
+                    Match::Ambiguous([found, namesakes].concat())
                 }
             }
             ([], &[member]) if !should_be_found => Match::ByName(member),
@@ -193,8 +194,7 @@ impl<'a> Directory<'a> {
     ) -> bool {
         let known = full_names(self.roster, &self.roster.students[member]);
         // With anonymous marking, a folder is called `Participant_101`.
-        let is_anonymous =
-            (student.participant.as_ref()).is_some_and(|it| is_participant(&it.name));
+        let is_anonymous = student.participant.as_ref().is_some_and(|it| is_participant(&it.name));
         if names.is_empty() || known.is_empty() || is_anonymous || !names.is_disjoint(&known) {
             return true;
         }

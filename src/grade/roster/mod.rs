@@ -97,9 +97,10 @@ impl Roster {
                     continue;
                 }
                 Match::Stranger(likely) => {
-                    strangers.push(match likely.is_empty() {
-                        true => id,
-                        false => format!("{id} ({}?)", named(&likely)),
+                    strangers.push(if likely.is_empty() {
+                        id
+                    } else {
+                        format!("{id} ({}?)", named(&likely))
                     });
                     phrase!("grading.hold.stranger")
                 }

@@ -83,7 +83,7 @@ impl Trial<'_> {
     fn has_another_sheet(&self, class: &Class, student: &Student) -> bool {
         let name = file_names([student.id.as_str()].into_iter()).remove(0) + ".html";
         let Some(Ok(page)) =
-            (class.sheets.as_ref()).map(|folder| files::read_text(&folder.join(name)))
+            class.sheets.as_ref().map(|folder| files::read_text(&folder.join(name)))
         else {
             return false;
         };

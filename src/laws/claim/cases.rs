@@ -111,10 +111,10 @@ impl Prover<'_> {
         let is_variable = |name: &String| name != PI && !slots.contains(&Symbolic::symbol(name));
         while let Some(variable) = formula.symbols().into_iter().find(is_variable) {
             let coefficients = formula.coefficients(&variable).unwrap_or_default();
-            let simplest = (coefficients.into_iter().filter(|coefficient| !coefficient.is_zero()))
-                .min_by_key(|coefficient| {
-                    (!coefficient.is_number(), coefficient.to_string().len())
-                });
+            let simplest =
+                coefficients.into_iter().filter(|coefficient| !coefficient.is_zero()).min_by_key(
+                    |coefficient| (!coefficient.is_number(), coefficient.to_string().len()),
+                );
             formula = simplest.unwrap_or_else(Symbolic::zero);
         }
         if formula.is_zero() || !formula.is_quotient_of_polynomials() {

@@ -90,9 +90,8 @@ fn or_undefined(operands: &[&Expr], judge: impl FnOnce() -> Judged) -> Judged {
     };
     operands.iter().for_each(|operand| operand.walk(&mut look));
     watch::take_ruled_out();
-    judge().or_else(|fault| match watch::take_ruled_out() && !decides {
-        true => Ok(Truth::Undefined),
-        false => Err(fault),
+    judge().or_else(|fault| {
+        if watch::take_ruled_out() && !decides { Ok(Truth::Undefined) } else { Err(fault) }
     })
 }
 

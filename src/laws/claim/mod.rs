@@ -51,11 +51,12 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
         })
     };
     let under_budget = |work: &dyn Fn() -> Result<_, Diagnostic>| {
-        (budget.run(work)).unwrap_or_else(|limit| Err(Diagnostic::past(expr.span.clone(), limit)))
+        budget.run(work).unwrap_or_else(|limit| Err(Diagnostic::past(expr.span.clone(), limit)))
     };
 
     let prover = Prover { engine: &engine, template: &template };
-    let in_general = (budget.run(|| prover.in_general()))
+    let in_general = budget
+        .run(|| prover.in_general())
         .unwrap_or_else(|limit| Err(Diagnostic::past(expr.span.clone(), limit)));
     if let Ok(Some(conditions)) = in_general {
         let mut outcome = Outcome { conditions, failed: Vec::new() };
@@ -108,22 +109,25 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
 
 /// The values that the claim is about, between other words.
 fn scope(template: &Template, before: &str, after: &str) -> String {
-    let named = |(i, symbol): (usize, &String)| match template.is_whole(i) {
-        true => format!("whole {symbol} >= 0"),
-        false => symbol.clone(),
+    let named = |(i, symbol): (usize, &String)| {
+        if template.is_whole(i) { format!("whole {symbol} >= 0") } else { symbol.clone() }
     };
     let symbols: Vec<_> = template.symbols().iter().enumerate().map(named).collect();
-    match symbols.is_empty() {
-        true => "no free symbols".to_owned(),
-        false => format!("{before}for all {}{after}", symbols.join(", ")),
+    if symbols.is_empty() {
+        "no free symbols".to_owned()
+    } else {
+        format!("{before}for all {}{after}", symbols.join(", "))
     }
 }
 
 /// The conditions of a proof, in words.
 fn listed(conditions: &[Symbolic]) -> String {
-    let each = conditions.iter().map(|condition| match condition.is_zero() {
-        true => "the symbols are in general position".to_owned(),
-        false => format!("{} != 0", without_slots(&condition.to_string())),
+    let each = conditions.iter().map(|condition| {
+        if condition.is_zero() {
+            "the symbols are in general position".to_owned()
+        } else {
+            format!("{} != 0", without_slots(&condition.to_string()))
+        }
     });
     each.collect::<Vec<_>>().join(", ")
 }

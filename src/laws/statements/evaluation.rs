@@ -167,11 +167,10 @@ pub fn local_control<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             let mut moved = model.clone();
             moved.points[i] = elsewhere.clone();
             let after = trial.algorithms.eval(&moved.curve()?, piece.index, &t)?;
-            match (piece.first..=piece.first + model.degree).contains(&i) {
-                true => {
-                    ensure("a span of the moved vertex", after != before || !trial.is_generic())
-                }
-                false => same("a span away from the moved vertex", &after, &before),
+            if (piece.first..=piece.first + model.degree).contains(&i) {
+                ensure("a span of the moved vertex", after != before || !trial.is_generic())
+            } else {
+                same("a span away from the moved vertex", &after, &before)
             }
         })
     })

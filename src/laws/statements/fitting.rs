@@ -16,9 +16,10 @@ impl<S: Field> Data<S> {
     /// The data of a Bézier fit. Above the degree `highest_free` the parameters are evenly spaced,
     /// because a system with symbolic parameters grows too large to solve.
     fn bezier(trial: &mut Trial<S>, count: usize, highest_free: usize) -> Self {
-        let knots = match trial.case.degree <= highest_free {
-            true => trial.rising("t", count),
-            false => (0..count).map(|i| fraction(i, count - 1)).collect(),
+        let knots = if trial.case.degree <= highest_free {
+            trial.rising("t", count)
+        } else {
+            (0..count).map(|i| fraction(i, count - 1)).collect()
         };
         Data { points: trial.points("a", count), knots }
     }

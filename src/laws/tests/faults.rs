@@ -140,9 +140,10 @@ impl<S: Field> Algorithms<S> for Fault {
 
     fn eval(&self, curve: &Curve<S>, span: usize, u: &S) -> Result<Point<S>> {
         let (point, points) = (Library.eval(curve, span, u)?, curve.polygon().points());
-        Ok(match self.leaks(curve, u) {
-            true => point + &points[points.len() - 1] * &fraction(1, 1000),
-            false => point,
+        Ok(if self.leaks(curve, u) {
+            point + &points[points.len() - 1] * &fraction(1, 1000)
+        } else {
+            point
         })
     }
 

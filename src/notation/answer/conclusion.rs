@@ -153,9 +153,10 @@ fn choose(
             sides.push(statement);
             continue;
         }
-        let between = match at < chosen {
-            true => statement.clauses.end..conclusion.clauses.start + 1,
-            false => conclusion.clauses.end..statement.clauses.start + 1,
+        let between = if at < chosen {
+            statement.clauses.end..conclusion.clauses.start + 1
+        } else {
+            conclusion.clauses.end..statement.clauses.start + 1
         };
         let joint = clauses[between].iter().map(|clause| clause.joint).max().unwrap_or_default();
         let is_working =
@@ -242,13 +243,16 @@ fn is_set_aside(
         return true;
     }
     // Otherwise it needs a label that shows it to be no item or coordinate of the answer.
-    let is_item = |name: &Name| match question.shape.is_list() {
-        true => conclusion
-            .tokens
-            .iter()
-            .filter_map(|token| token.label()?.name.as_ref())
-            .any(|other| other.has_stem_of(name)),
-        false => name.axis().is_some() && !is_earlier,
+    let is_item = |name: &Name| {
+        if question.shape.is_list() {
+            conclusion
+                .tokens
+                .iter()
+                .filter_map(|token| token.label()?.name.as_ref())
+                .any(|other| other.has_stem_of(name))
+        } else {
+            name.axis().is_some() && !is_earlier
+        }
     };
     let is_apart = !question.shape.is_list() || is_labelled(&conclusion.tokens);
     is_apart

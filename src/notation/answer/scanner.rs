@@ -43,10 +43,7 @@ pub fn scan(text: &str, symbols: &[String]) -> Result<Vec<Token>, Unreadable> {
         let length = scanner.step(first)?;
         scanner.rest = &scanner.rest[length..];
     }
-    match scanner.open.is_empty() {
-        true => Ok(scanner.tokens),
-        false => Err(Unreadable::Brackets),
-    }
+    if scanner.open.is_empty() { Ok(scanner.tokens) } else { Err(Unreadable::Brackets) }
 }
 
 impl Scanner<'_> {
@@ -229,7 +226,9 @@ impl Scanner<'_> {
         let starts_more = |rest: &str| rest.starts_with(char::is_alphanumeric);
         factors.len() > 1
             && self.open.is_empty()
-            && (self.tokens.last())
+            && self
+                .tokens
+                .last()
                 .is_none_or(|last| self.spaced && !last.is_operator() && !last.is('='))
             && (after.strip_prefix(' ').is_some_and(starts_more) || text.len() > 3)
             && Word::new(text).role() != Role::Unknown

@@ -264,8 +264,7 @@ impl Word {
     /// Whether two words differ at most in their endings, or name the same topic.
     pub fn resembles(&self, other: &Word) -> bool {
         let (own, others) = (self.text.as_bytes(), other.text.as_bytes());
-        let shared =
-            (own.iter().zip(others)).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
+        let shared = own.iter().zip(others).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
         let longest = own.len().max(others.len());
         shared == longest
             || (shared >= SHORTEST_STEM && longest - shared <= 2)
@@ -280,7 +279,9 @@ fn look_up(word: &str) -> Option<&'static Meaning> {
         let mut ends = (SHORTEST_STEM..=word.len().min(20)).rev();
         ends.find_map(|end| listed(&format!("{}*", word.get(..end)?)))
     };
-    (listed(word).or_else(|| singular("s")).or_else(|| singular("es")))
+    listed(word)
+        .or_else(|| singular("s"))
+        .or_else(|| singular("es"))
         .or_else(by_stem)
         .or_else(|| misspelt_conic(word))
 }
@@ -309,9 +310,10 @@ pub fn phrase(text: &str, first_word: usize) -> Option<Word> {
     phrases.iter().find_map(|listed| {
         let words = listed.trim_end_matches('$');
         let (start, rest) = text.split_at_checked(words.len())?;
-        let ends_well = match listed.ends_with('$') {
-            true => !rest.trim_start_matches(' ').starts_with(char::is_alphanumeric),
-            false => !rest.starts_with(char::is_alphanumeric),
+        let ends_well = if listed.ends_with('$') {
+            !rest.trim_start_matches(' ').starts_with(char::is_alphanumeric)
+        } else {
+            !rest.starts_with(char::is_alphanumeric)
         };
         (ends_well && start.eq_ignore_ascii_case(words))
             .then(|| Word { text: start.to_owned(), meaning: &MEANINGS[listed] })
@@ -319,9 +321,10 @@ pub fn phrase(text: &str, first_word: usize) -> Option<Word> {
 }
 
 pub fn function(word: &str) -> Option<Function> {
-    let found = match word.bytes().any(|byte| byte.is_ascii_uppercase()) {
-        true => MEANINGS.get(&word.to_ascii_lowercase()),
-        false => MEANINGS.get(word),
+    let found = if word.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        MEANINGS.get(&word.to_ascii_lowercase())
+    } else {
+        MEANINGS.get(word)
     };
     found?.function
 }

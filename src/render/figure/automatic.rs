@@ -112,8 +112,7 @@ impl<'a> View<'a> {
             let faint = later.any(|step| step.arguments.first() == Some(subject.value));
             let name = self.name_of(subject.value);
             let source = subject.step.and_then(|step| step.arguments.first());
-            let parent =
-                (subjects.iter().zip(&stems)).find(|(other, _)| Some(other.value) == source);
+            let parent = subjects.iter().zip(&stems).find(|(other, _)| Some(other.value) == source);
             let parent = parent.map(|(_, (stem, _))| stem.as_str());
             let (mut stem, first) = vertex_names(subject, name.as_deref(), parent);
             let is_taken =
@@ -143,7 +142,7 @@ impl<'a> View<'a> {
         let Some((main, [name, stem])) = main else {
             return Ok(None);
         };
-        let question = (steps.iter().rev()).find_map(|step| Some((step, shape::caption(step)?)));
+        let question = steps.iter().rev().find_map(|step| Some((step, shape::caption(step)?)));
         if let Some((step, caption)) = question {
             let mut marked = scene.clone();
             if marked.mark_answer(step).is_ok() {
@@ -225,7 +224,7 @@ impl<'a> View<'a> {
 /// chain, only the last are kept.
 fn subjects<'a>(steps: &[&'a Step], answer: &Value) -> Vec<Subject<'a>> {
     let made_by = |value: &Value, operation| {
-        (steps.iter()).any(|step| step.operation == operation && step.result == *value)
+        steps.iter().any(|step| step.operation == operation && step.result == *value)
     };
     let is_used =
         |value: &Value| value == answer || steps.iter().any(|it| it.arguments.contains(value));

@@ -33,13 +33,16 @@ impl Scene {
             [name, fence[0], &Math::listed(writer().numbers(&given)).tex(), fence[1]].concat();
         for (row, polygon) in triangle.rows().iter().enumerate().skip(1) {
             let is_apex = row == spline.degree();
-            let label = |i: usize| match is_apex {
-                true => Some(apex.clone()),
-                false => (spline.degree() <= LABELLED_DEGREE).then(|| {
-                    Math::raw(stem)
-                        .scripts(&(span.vertex_range().start + i).into(), &row.into())
-                        .tex()
-                }),
+            let label = |i: usize| {
+                if is_apex {
+                    Some(apex.clone())
+                } else {
+                    (spline.degree() <= LABELLED_DEGREE).then(|| {
+                        Math::raw(stem)
+                            .scripts(&(span.vertex_range().start + i).into(), &row.into())
+                            .tex()
+                    })
+                }
             };
             self.polygon(
                 polygon,

@@ -39,7 +39,8 @@ impl Scene {
                 format!("only a quotient of polynomials in `{variable}` can be drawn")
             })
         };
-        let common = (coordinates.iter())
+        let common = coordinates
+            .iter()
             .fold(Symbolic::one(), |all, x| all.times(&x.times(&all).denominator()));
         let numerators = coordinates.iter().map(|x| polynomial(x.times(&common)));
         self.quotients(numerators.collect::<Drawn<_>>()?, polynomial(common)?, ends)
@@ -105,7 +106,9 @@ impl Scene {
         self.functions(
             letter,
             spline.degree(),
-            (graphs.into_iter().enumerate())
+            graphs
+                .into_iter()
+                .enumerate()
                 .filter(|(i, _)| indices.is_none_or(|all| all.contains(i)))
                 .collect(),
         );

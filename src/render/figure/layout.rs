@@ -71,9 +71,12 @@ impl Scene {
         let largest = if self.is_graph { LARGEST_GRAPH } else { LARGEST };
         let (size, center) = (window.size(), window.center());
         // A side of no length, or of less than rounding can tell, takes its scale from the other.
-        let fits = [0, 1].map(|k| match size[k] > 1e-13 * center[k].abs() + 1e-200 {
-            true => (largest[k] - 2.0 * margin[k]) / size[k],
-            false => f64::INFINITY,
+        let fits = [0, 1].map(|k| {
+            if size[k] > 1e-13 * center[k].abs() + 1e-200 {
+                (largest[k] - 2.0 * margin[k]) / size[k]
+            } else {
+                f64::INFINITY
+            }
         });
         let fallback = GRID_STEP / (1e-9 * center[0].abs().max(center[1].abs())).max(1.0);
         let common =
@@ -157,13 +160,14 @@ impl Scene {
         let (Rect { min, max }, mut shapes) = (page.frame, Vec::new());
         for k in 0..2 {
             let reach = max[k] / 2.0 / page.scale[k];
-            let ticks = match k == 0 && !self.ticks.is_empty() && self.ticks.len() <= 40 {
-                true => self.ticks.clone(),
-                false => round_numbers(
+            let ticks = if k == 0 && !self.ticks.is_empty() && self.ticks.len() <= 40 {
+                self.ticks.clone()
+            } else {
+                round_numbers(
                     page.center[k] - reach,
                     page.center[k] + reach,
                     GRID_STEP / page.scale[k],
-                ),
+                )
             };
             for (value, tex) in ticks {
                 let at = page.place([value; 2])[k];

@@ -76,7 +76,9 @@ impl Rect {
         for k in 0..2 {
             let step = b[k] - a[k];
             if step == 0.0 {
-                (self.min[k]..=self.max[k]).contains(&a[k]).then_some(())?;
+                if !(self.min[k]..=self.max[k]).contains(&a[k]) {
+                    return None;
+                }
                 continue;
             }
             let [p, q] = [self.min[k], self.max[k]].map(|side| (side - a[k]) / step);

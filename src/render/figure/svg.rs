@@ -33,9 +33,10 @@ impl Drawing {
             svg += &match shape {
                 Shape::Path(path, stroke) => {
                     let dashes: Vec<_> = stroke.dashes.iter().map(f64::to_string).collect();
-                    let dashes = match dashes.is_empty() {
-                        true => String::new(),
-                        false => format!(r#" stroke-dasharray="{}""#, dashes.join(" ")),
+                    let dashes = if dashes.is_empty() {
+                        String::new()
+                    } else {
+                        format!(r#" stroke-dasharray="{}""#, dashes.join(" "))
                     };
                     let (path, colour, width) = (points(path), stroke.colour, stroke.width);
                     format!(

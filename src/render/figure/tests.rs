@@ -19,7 +19,9 @@ fn drawn(expression: &str, look: &Look) -> Drawing {
 /// The paths of the curve in that ink.
 fn paths(drawing: &Drawing, ink: usize) -> Vec<&[Xy]> {
     let pen = Ink::Numbered(ink).curve();
-    (drawing.shapes.iter())
+    drawing
+        .shapes
+        .iter()
         .filter_map(|shape| match shape {
             Shape::Path(points, stroke) if *stroke == pen => Some(&points[..]),
             _ => None,
@@ -28,7 +30,9 @@ fn paths(drawing: &Drawing, ink: usize) -> Vec<&[Xy]> {
 }
 
 fn labels(drawing: &Drawing) -> Vec<(&str, Rect)> {
-    (drawing.shapes.iter())
+    drawing
+        .shapes
+        .iter()
         .filter_map(|shape| match shape {
             Shape::Label(label, rect, _) => Some((label.tex.as_str(), *rect)),
             _ => None,

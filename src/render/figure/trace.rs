@@ -64,7 +64,9 @@ impl Piece {
                 true
             }
             None if depth >= POLE_DEPTH => false,
-            _ => (self.halves().iter())
+            _ => self
+                .halves()
+                .iter()
                 .fold(true, |all, half| half.sample_from(depth + 1, points) & all),
         }
     }

@@ -54,9 +54,12 @@ fn last_segment(
     let [Vertex::Point(from, left), Vertex::Point(to, right)] = &ends[..] else {
         return product_rule(sheet, names, span, u, 1);
     };
-    let name = |letter: &Name, index: usize| match at_vertex || degree == 1 {
-        true => letter.index(first + index + if u == end { degree - 1 } else { 0 }),
-        false => letter.scripts(first + index, degree - 1),
+    let name = |letter: &Name, index: usize| {
+        if at_vertex || degree == 1 {
+            letter.index(first + index + if u == end { degree - 1 } else { 0 })
+        } else {
+            letter.scripts(first + index, degree - 1)
+        }
     };
     if at_vertex {
         sheet.explain("working.derivative.at_end", formulas![]);

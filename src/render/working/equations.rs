@@ -89,7 +89,7 @@ fn monic(
         return relations.reduce(&plain.over(first.get_or_insert_with(|| plain.clone()))?);
     };
     let (coefficients, x) = (polynomial.coefficients(variable)?, Symbolic::symbol(variable));
-    (coefficients.iter().rev()).try_fold(Symbolic::zero(), |sum, coefficient| {
+    coefficients.iter().rev().try_fold(Symbolic::zero(), |sum, coefficient| {
         Some(sum.times(&x).plus(&monic(coefficient, others, relations, first)?))
     })
 }

@@ -31,7 +31,7 @@ pub(super) fn point(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let vertex = &curve.polygon().points()[if u == start { 0 } else { span.degree() }];
         // With weight 0 the end vertex does not count, and the sentence would be untrue.
         let passes = Term::of(vertex.clone()).equals(step.outcome());
-        return (sheet.holds(&passes)).then(|| sheet.explain("working.point.ends", formulas![]));
+        return sheet.holds(&passes).then(|| sheet.explain("working.point.ends", formulas![]));
     }
     let names = sheet.names(curve)?;
     if is_bezier && u.as_symbol().is_some() {
@@ -108,9 +108,10 @@ pub(super) fn bernstein_form(sheet: &mut Sheet, names: &Names, u: &Symbolic) -> 
     };
     sheet.explain(key, formulas![]);
     let sum = Term::factored_combination(above);
-    sheet.show(names.at(u).equals(match names.is_weighted() {
-        true => sum / Term::factored_combination(below),
-        false => sum,
+    sheet.show(names.at(u).equals(if names.is_weighted() {
+        sum / Term::factored_combination(below)
+    } else {
+        sum
     }));
     Some(())
 }
@@ -126,10 +127,7 @@ pub(super) fn pieces(sheet: &mut Sheet, step: &Step) -> Option<()> {
     if pieces.len() > ROWS / 2 {
         return None;
     }
-    let vertex = match names.is_weighted() {
-        true => Names::lifted,
-        false => Names::vertex,
-    };
+    let vertex = if names.is_weighted() { Names::lifted } else { Names::vertex };
     explain_weights(sheet, &names);
     sheet.explain("working.point.pieces", formulas![]);
     for (span, piece) in spline.spans().zip(pieces.iter()) {
@@ -152,10 +150,7 @@ pub(super) fn pieces(sheet: &mut Sheet, step: &Step) -> Option<()> {
 
 /// An entry of a triangle as it is printed: in homogeneous coordinates if the curve has weights.
 fn printed(names: &Names, vertex: Vertex<Symbolic>) -> Value {
-    match names.is_weighted() {
-        true => vertex.homogeneous().into(),
-        false => vertex.into(),
-    }
+    if names.is_weighted() { vertex.homogeneous().into() } else { vertex.into() }
 }
 
 /// Shows the triangle at `u`, and gives its last entry.
@@ -174,10 +169,7 @@ pub(super) fn algorithm(
         return apex;
     }
     sheet.memory.triangles.push(this);
-    let stem = match names.is_weighted() {
-        true => names.stem.bold(),
-        false => names.stem.clone(),
-    };
+    let stem = if names.is_weighted() { names.stem.bold() } else { names.stem.clone() };
     let entry = |row: usize, index: usize| {
         let vertex = triangle.rows()[row].vertices().nth(index);
         vertex.map(|vertex| printed(names, vertex))
@@ -205,9 +197,10 @@ pub(super) fn algorithm(
         }
         Curve::Spline(spline) => {
             // Knots are numbered as the exercise wrote them, with or without the two outer ones.
-            let patterns = match spline.written_knots().len() == spline.knots().len() {
-                true => ["i+r-1", "i+n"],
-                false => ["i+r", "i+n+1"],
+            let patterns = if spline.written_knots().len() == spline.knots().len() {
+                ["i+r-1", "i+n"]
+            } else {
+                ["i+r", "i+n+1"]
             };
             let (mut rules, mut ratios, mut values) = (Vec::new(), Vec::new(), Vec::new());
             for (row, index) in places {
@@ -315,16 +308,13 @@ pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
     }
     let spline = curve.to_spline();
     let gives_it = |span: &Span<Symbolic>| {
-        (span.blossom(&arguments)).is_ok_and(|point| Value::from(point) == step.result)
+        span.blossom(&arguments).is_ok_and(|point| Value::from(point) == step.result)
     };
     let span = span_at(curve, arguments.first()?).filter(gives_it);
     let span = span.or_else(|| spline.spans().find(gives_it))?;
     let triangle = (span.degree() <= DEGREE).then(|| span.blossom_triangle(&arguments).ok())??;
     sheet.explain("working.blossom.steps", formulas![]);
-    let name = match names.is_weighted() {
-        true => names.name.bold(),
-        false => names.name.clone(),
-    };
+    let name = if names.is_weighted() { names.name.bold() } else { names.name.clone() };
     table(sheet, &names, &triangle, |row, index| {
         let arguments = in_order(triangle.arguments(row, index).unwrap_or_default());
         let points: Vec<_> = arguments.iter().cloned().map(Argument::Point).collect();

@@ -10,15 +10,16 @@ use crate::scalar::Symbolic;
 
 /// `matrix · unknown = right`, with both matrices written out.
 pub(super) fn written(system: &LinearSystem<Symbolic>, unknown: &Term) -> Option<Claim> {
-    Some((Term::matrix(&system.matrix)?.matmul(unknown)).equals(Term::matrix(&system.right)?))
+    Some(Term::matrix(&system.matrix)?.matmul(unknown).equals(Term::matrix(&system.right)?))
 }
 
 /// The vertices of `made` as rows of the same length as those on the right side of `system`: in
 /// homogeneous coordinates if that has a column more than they have.
 fn vertex_rows(made: &Curve, system: &LinearSystem<Symbolic>) -> Vec<Point<Symbolic>> {
-    match system.right.column_count() > made.polygon().dimension() {
-        true => made.polygon().vertices().map(|it| it.homogeneous()).collect(),
-        false => made.polygon().points().to_vec(),
+    if system.right.column_count() > made.polygon().dimension() {
+        made.polygon().vertices().map(|it| it.homogeneous()).collect()
+    } else {
+        made.polygon().points().to_vec()
     }
 }
 
@@ -75,7 +76,7 @@ fn least_squares(
         right.clone().equals(Term::matrix(&system.right)?),
     ]));
     let transposed = matrix.transposed();
-    let equations = (transposed.matmul(&matrix).matmul(unknown)).equals(transposed.matmul(&right));
+    let equations = transposed.matmul(&matrix).matmul(unknown).equals(transposed.matmul(&right));
     sheet.say("working.fit.normal", formulas![equations]);
     sheet.show(written(&system.normal().ok()?, unknown)?);
     Some(())

@@ -112,13 +112,16 @@ fn stretches(
 ) -> Option<Vec<Stretch>> {
     let u = Symbolic::symbol(variable);
     let pieces: Vec<Stretch> = match function {
-        Value::Piecewise(function) => {
-            (function.formulas().iter().zip(function.breaks().windows(2)))
-                .filter(|(formula, _)| **formula != function.zero())
-                .map(|(formula, ends)| (formula.clone(), ends[0].clone(), ends[1].clone()))
-                .collect()
-        }
-        Value::Curve(Curve::Spline(spline)) => (spline.segments().iter())
+        Value::Piecewise(function) => function
+            .formulas()
+            .iter()
+            .zip(function.breaks().windows(2))
+            .filter(|(formula, _)| **formula != function.zero())
+            .map(|(formula, ends)| (formula.clone(), ends[0].clone(), ends[1].clone()))
+            .collect(),
+        Value::Curve(Curve::Spline(spline)) => spline
+            .segments()
+            .iter()
             .map(|it| {
                 Some((it.eval(&u).ok()?.into(), it.domain().0.clone(), it.domain().1.clone()))
             })

@@ -68,10 +68,13 @@ impl View<'_> {
     pub fn working(&self) -> Vec<Working> {
         let mut sheet = Sheet::new(*self);
         let parts = self.exercise.parts.iter().enumerate();
-        let parts = parts.map(|(index, part)| match part.check_only {
-            // The manual leaves a check out, so later parts must not lean on its working.
-            true => self.work_part(&mut sheet.clone(), index),
-            false => self.work_part(&mut sheet, index),
+        let parts = parts.map(|(index, part)| {
+            if part.check_only {
+                // The manual leaves a check out, so later parts must not lean on its working.
+                self.work_part(&mut sheet.clone(), index)
+            } else {
+                self.work_part(&mut sheet, index)
+            }
         });
         parts.collect()
     }
@@ -224,7 +227,7 @@ fn points(list: &Value) -> Option<Vec<Point<Symbolic>>> {
     let Value::List(items) = list else {
         return None;
     };
-    (items.iter().map(|item| item.numbers().map(Point::new))).collect()
+    items.iter().map(|item| item.numbers().map(Point::new)).collect()
 }
 
 /// The value of a function of the notation, if it has one at these arguments.

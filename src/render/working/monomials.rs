@@ -16,7 +16,7 @@ fn is_conversion(step: &Step) -> bool {
 /// Whether the part under way gets this curve from its formula.
 pub(super) fn is_given_by_formula(sheet: &Sheet, curve: &Curve) -> bool {
     let steps = sheet.view.steps_behind(sheet.part);
-    (steps.iter()).any(|step| is_conversion(step) && step.made() == Some(curve))
+    steps.iter().any(|step| is_conversion(step) && step.made() == Some(curve))
 }
 
 /// Whether `step` finds the polygon of a formula though none of the `steps` that use it needs that.
@@ -33,7 +33,7 @@ pub(super) fn is_detour(step: &Step, steps: &[&Step]) -> bool {
         Op::Blossom => curve.polygon().weights().is_some(),
         _ => true,
     };
-    let mut users = (steps.iter()).filter(|user| user.arguments.contains(&step.result)).peekable();
+    let mut users = steps.iter().filter(|user| user.arguments.contains(&step.result)).peekable();
     users.peek().is_some() && !users.any(|user| needs_polygon(&user))
 }
 
@@ -60,9 +60,10 @@ fn sum(terms: impl Iterator<Item = (Term, Point<Symbolic>)>, dimension: usize) -
         _ => (Symbolic::one(), factor * Term::of(coefficient)),
     });
     let terms: Vec<_> = terms.collect();
-    match terms.is_empty() {
-        true => Term::of(Point::<Symbolic>::zero(dimension)),
-        false => Term::combination(terms),
+    if terms.is_empty() {
+        Term::of(Point::<Symbolic>::zero(dimension))
+    } else {
+        Term::combination(terms)
     }
 }
 
@@ -126,9 +127,10 @@ pub(super) fn to_polygon(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (coefficients, names) = (coefficients(curve)?, sheet.names(curve)?);
     let degree = coefficients.len() - 1;
     let list = Term::of(Value::list(coefficients.iter().cloned()));
-    match names.is_weighted() {
-        true => sheet.say("working.monomials.lifted_coefficients", formulas![list]),
-        false => sheet.say("working.monomials.coefficients", formulas![list]),
+    if names.is_weighted() {
+        sheet.say("working.monomials.lifted_coefficients", formulas![list])
+    } else {
+        sheet.say("working.monomials.coefficients", formulas![list])
     }
     sheet.explain("working.monomials.to_polygon", formulas![]);
     let vertex = |i: usize| {
@@ -136,10 +138,7 @@ pub(super) fn to_polygon(sheet: &mut Sheet, step: &Step) -> Option<()> {
             let share = binomial(i, j).over(&binomial(degree, j))?;
             Some((share, Term::of(coefficients[j].clone())))
         });
-        let name = match names.is_weighted() {
-            true => names.lifted(i),
-            false => names.vertex(i),
-        };
+        let name = if names.is_weighted() { names.lifted(i) } else { names.vertex(i) };
         let sum = Term::combination(terms.collect::<Option<Vec<_>>>()?);
         Some(match i {
             0 => name.equals(Term::of(coefficients[0].clone())),

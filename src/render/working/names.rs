@@ -87,10 +87,7 @@ impl Names {
             weight.symbols().iter().any(is_indexed) && *weight != Symbolic::symbol(&format!("w{i}"))
         };
         let weights = self.curve.polygon().weights().unwrap_or_default();
-        Name::new(match weights.iter().enumerate().any(is_misplaced) {
-            true => "omega",
-            false => "w",
-        })
+        Name::new(if weights.iter().enumerate().any(is_misplaced) { "omega" } else { "w" })
     }
 }
 
@@ -100,7 +97,8 @@ impl<'a> Sheet<'a> {
         let value = Value::Curve(curve.clone());
         let own = self.view.names().find(|named| named.worked.value == value);
         let steps = self.view.steps_behind(self.part);
-        let lifting = (steps.iter())
+        let lifting = steps
+            .iter()
             .find(|step| step.operation == Operation::Homogeneous && step.result == value);
         let projected = lifting.and_then(|step| step.curve(0));
         if let Some(projected) = projected.filter(|other| own.is_none() && *other != curve) {

@@ -108,7 +108,9 @@ impl Condition {
             return None;
         };
         let named = sheet.view.names().find(|named| named.name == name)?;
-        (self.engine.get(name) == Some(&named.worked.value)).then_some(())?;
+        if self.engine.get(name) != Some(&named.worked.value) {
+            return None;
+        }
         Some(Condition {
             expr: sheet.view.parsed(named.source, named.worked)?,
             engine: named.worked.engine.clone(),
@@ -171,10 +173,13 @@ impl Condition {
                 Detail::Formulas => {
                     let chain = self.spelled(sheet, left)?.equals(a.clone());
                     let chain = chain.compares(sign, b).equals(self.spelled(sheet, right)?);
-                    (chain.width() <= 2.0 * MEASURE).then_some(())?;
-                    match chain.looks_like(&a.clone().into()) {
-                        true => sheet.say("working.reason.both", formulas![value = chain]),
-                        false => sheet.show(Claim::rule([chain])?),
+                    if !(chain.width() <= 2.0 * MEASURE) {
+                        return None;
+                    }
+                    if chain.looks_like(&a.clone().into()) {
+                        sheet.say("working.reason.both", formulas![value = chain])
+                    } else {
+                        sheet.show(Claim::rule([chain])?)
                     }
                 }
                 Detail::Values if sign == Comparison::Equal => {

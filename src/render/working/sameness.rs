@@ -67,10 +67,14 @@ fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
             spline.spans().flat_map(|span| <[_; 2]>::from(span.domain()).map(Symbolic::clone)),
         );
     }
-    breaks.iter().all(Symbolic::is_number).then_some(())?;
+    if !breaks.iter().all(Symbolic::is_number) {
+        return None;
+    }
     breaks.sort_by(|a, b| a.try_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     breaks.dedup();
-    (breaks.len() <= ROWS / 2).then_some(())?;
+    if !(breaks.len() <= ROWS / 2) {
+        return None;
+    }
     sheet.say("working.same.formula", formulas![]);
     for ends in breaks.windows(2) {
         let formula = |names: &Names| {

@@ -65,7 +65,7 @@ impl<'a> View<'a> {
                 used.push(given.worked);
             }
         }
-        (used.into_iter().rev().flat_map(|worked| &worked.steps)).collect()
+        used.into_iter().rev().flat_map(|worked| &worked.steps).collect()
     }
 }
 

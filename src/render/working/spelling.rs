@@ -34,22 +34,21 @@ impl Scope<'_> {
         let side = |expr| self.spelled(sheet, expr);
         let built = match (&expr.kind, expr.as_call()) {
             (Kind::Sum(terms), _) => {
-                (terms[1..].iter()).try_fold(side(&terms[0].1)?, |sum, (sign, term)| {
+                terms[1..].iter().try_fold(side(&terms[0].1)?, |sum, (sign, term)| {
                     Some(match sign {
                         Sign::Plus => sum + side(term)?,
                         Sign::Minus => sum - side(term)?,
                     })
                 })
             }
-            (Kind::Product(factors), _) => (factors[1..].iter()).try_fold(
-                side(&factors[0].1)?,
-                |product, (operator, factor)| {
+            (Kind::Product(factors), _) => {
+                factors[1..].iter().try_fold(side(&factors[0].1)?, |product, (operator, factor)| {
                     Some(match operator {
                         Operator::Over => product / side(factor)?,
                         _ => product * side(factor)?,
                     })
-                },
-            ),
+                })
+            }
             (Kind::Negation(inner), _) => Some(-side(inner)?),
             (_, Some((Operation::Dot, [p, q]))) if self.value(p) == self.value(q) => {
                 Some(side(p)?.norm(2))

@@ -74,12 +74,13 @@ pub(super) fn catmull_rom(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let (back, ahead) =
             (knots[before + 1].minus(&knots[before]), knots[i + 1].minus(&knots[i]));
         let both = back.plus(&ahead);
-        let formula = match back == ahead {
-            true => (point(i + 1) - point(before)) / Term::number(&both),
-            false => Term::combination([
+        let formula = if back == ahead {
+            (point(i + 1) - point(before)) / Term::number(&both)
+        } else {
+            Term::combination([
                 (ahead.over(&back.times(&both))?, point(i) - point(before)),
                 (back.over(&ahead.times(&both))?, point(i + 1) - point(i)),
-            ]),
+            ])
         };
         let tangent = Name::new("v").index(i).is_maybe(made.derivative(&knots[i], 1).ok());
         claims.push(tangent.clone().equals(formula).with_value());

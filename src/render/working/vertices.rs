@@ -53,7 +53,7 @@ pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let parts = beziers(&step.result).filter(|parts| parts.len() * (degree + 1) <= ROWS)?;
     // A spline whose vertices are those of its segments already has nothing to work out.
     let is_kept =
-        |part: &&Bezier<_>| (part.points().iter()).all(|it| curve.polygon().points().contains(it));
+        |part: &&Bezier<_>| part.points().iter().all(|it| curve.polygon().points().contains(it));
     if parts.iter().all(is_kept) {
         return None;
     }
@@ -77,7 +77,7 @@ pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let vertex = |(i, vertex): (usize, Vertex<Symbolic>)| {
             let arguments = [vec![a.clone(); degree - i], vec![b.clone(); i]].concat();
             let chain =
-                (label(&names.stem, i).is(vertex)).equals(names.blossom(&arguments, span.as_ref()));
+                label(&names.stem, i).is(vertex).equals(names.blossom(&arguments, span.as_ref()));
             with_vertex(chain, &made, i, label(&Name::new("w"), i))
         };
         let claims: Option<Vec<_>> = part.polygon().vertices().enumerate().map(vertex).collect();
@@ -150,9 +150,10 @@ fn on_new_knots(
 /// The knots of `made`, with the two outer ones if `curve` was written with them.
 fn new_knots(curve: &Curve, made: &Curve) -> Term {
     let (old, new) = (curve.to_spline(), made.to_spline());
-    match matches!(curve, Curve::Spline(_)) && old.written_knots().len() > old.knots().len() {
-        true => Term::sequence(new.full_knots()),
-        false => Term::sequence(new.knots()),
+    if matches!(curve, Curve::Spline(_)) && old.written_knots().len() > old.knots().len() {
+        Term::sequence(new.full_knots())
+    } else {
+        Term::sequence(new.knots())
     }
 }
 

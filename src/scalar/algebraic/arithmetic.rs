@@ -145,9 +145,10 @@ impl Field for Algebraic {
                 if b.is_worth_inverting() && Sum::have_few_roots(&[&self.sum(), b], 0) =>
             {
                 let (dividend, inverse) = (self.sum(), b.inverse());
-                match dividend.is_worth_multiplying(&inverse) {
-                    true => Self::from_sum(dividend.times(&inverse)),
-                    false => Deferred::result(Operation::Quotient, &[self, other]),
+                if dividend.is_worth_multiplying(&inverse) {
+                    Self::from_sum(dividend.times(&inverse))
+                } else {
+                    Deferred::result(Operation::Quotient, &[self, other])
                 }
             }
             _ => match self.as_multiples(other) {

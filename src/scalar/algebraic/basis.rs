@@ -33,7 +33,8 @@ pub(super) enum Radicand {
 impl Ord for Radicand {
     fn cmp(&self, other: &Self) -> Ordering {
         let by_depth = self.depth().cmp(&other.depth());
-        (by_depth.then_with(|| self.as_integer().cmp(&other.as_integer())))
+        by_depth
+            .then_with(|| self.as_integer().cmp(&other.as_integer()))
             .then_with(|| self.as_nested().cmp(&other.as_nested()))
             .then_with(|| self.as_isolated().cmp(&other.as_isolated()))
     }
@@ -143,19 +144,19 @@ impl Basis {
         let ([only], 1) = (&self.radicals[..], self.order) else {
             return None;
         };
-        (only.radicand.as_isolated()).filter(|root| root.whole.is_some())
+        only.radicand.as_isolated().filter(|root| root.whole.is_some())
     }
 
     pub(super) fn integers(&self) -> impl Iterator<Item = &BigInt> {
-        (self.radicals.iter()).filter_map(|radical| radical.radicand.as_integer())
+        self.radicals.iter().filter_map(|radical| radical.radicand.as_integer())
     }
 
     pub(super) fn nested(&self) -> impl Iterator<Item = &Arc<Sum>> {
-        (self.radicals.iter()).filter_map(|radical| radical.radicand.as_nested())
+        self.radicals.iter().filter_map(|radical| radical.radicand.as_nested())
     }
 
     pub(super) fn place_of(&self, radicand: &Radicand) -> Option<usize> {
-        (self.radicals.iter()).position(|radical| radical.radicand == *radicand)
+        self.radicals.iter().position(|radical| radical.radicand == *radicand)
     }
 
     /// The smallest basis in which the sums of both can be written.
@@ -171,7 +172,7 @@ impl Basis {
         let share_a_factor = |a: &BigInt, b: &BigInt| {
             a != b && !(is_known_prime(a) && is_known_prime(b)) && !gcd(a, b).is_one()
         };
-        if (self.integers()).any(|a| other.integers().any(|b| share_a_factor(a, b))) {
+        if self.integers().any(|a| other.integers().any(|b| share_a_factor(a, b))) {
             radicals = made_coprime(radicals);
         }
         radicals.sort_unstable();
@@ -213,8 +214,9 @@ impl Basis {
         if let Some(place) = self.place_of(&radical.radicand) {
             return smallvec![(place, step(place))];
         }
-        let mut rest = (radical.radicand.as_integer().cloned()).unwrap_or_else(BigInt::one);
-        (self.integers().enumerate())
+        let mut rest = radical.radicand.as_integer().cloned().unwrap_or_else(BigInt::one);
+        self.integers()
+            .enumerate()
             .map(|(place, base)| (place, remove_factor(&mut rest, base)))
             .filter(|&(_, count)| count > 0)
             .map(|(place, count)| (place, u64::from(count) * step(place)))
@@ -233,7 +235,8 @@ fn made_coprime(radicals: Vec<Radical>) -> Vec<Radical> {
         }
     }
     for base in coprime_base(integers.iter().map(|(value, _)| value.clone()).collect()) {
-        let index = (integers.iter())
+        let index = integers
+            .iter()
             .filter(|(value, _)| !gcd(value, &base).is_one())
             .fold(1, |index, (_, other)| common_index(index, *other));
         let radicand = Radicand::Integer(without_powers(base, index).0);

@@ -76,9 +76,12 @@ impl Bounds {
     pub(super) fn times(&self, other: &Bounds, precision: u64) -> Bounds {
         let (low, high) = match (self.low.is_negative(), other.low.is_negative()) {
             (_, false) => {
-                let end = |own: &BigInt, is_high: bool| match own.is_negative() == is_high {
-                    true => product(own, &other.low),
-                    false => product(own, &other.high),
+                let end = |own: &BigInt, is_high: bool| {
+                    if own.is_negative() == is_high {
+                        product(own, &other.low)
+                    } else {
+                        product(own, &other.high)
+                    }
                 };
                 (end(&self.low, false), end(&self.high, true))
             }
@@ -112,16 +115,22 @@ impl Bounds {
         if divisor.sign()?.is_lt() {
             return Some(self.over(&divisor.clone().negated(), precision)?.negated());
         }
-        let floor = |own: &BigInt| match own.is_negative() {
-            true => divide(&(own << precision), &divisor.low).0,
-            false => divide(&(own << precision), &divisor.high).0,
+        let floor = |own: &BigInt| {
+            if own.is_negative() {
+                divide(&(own << precision), &divisor.low).0
+            } else {
+                divide(&(own << precision), &divisor.high).0
+            }
         };
         Some(Bounds { low: floor(&self.low), high: -floor(&-&self.high) })
     }
 
     /// Bounds on a polynomial over this interval, by Horner's rule. Its `coefficients` rise.
     pub(super) fn polynomial(&self, coefficients: &[Bounds], precision: u64) -> Bounds {
-        (coefficients.iter().rev().cloned())
+        coefficients
+            .iter()
+            .rev()
+            .cloned()
             .reduce(|value, coefficient| value.times(self, precision).plus(&coefficient))
             .unwrap_or_else(|| Bounds::exactly(BigInt::zero()))
     }

@@ -32,13 +32,14 @@ impl Sum {
         while let Some(last) = sum.basis.radicals.last() {
             let place = sum.basis.radicals.len() - 1;
             sum = match last.radicand.as_isolated() {
-                Some(root) => (sum.trace_over(place, &root.power_sums()))
+                Some(root) => sum
+                    .trace_over(place, &root.power_sums())
                     .scaled(&Rational::new(1, last.index.into())),
                 // The conjugates of a power of a radical differ by roots of unity, and add up to 0.
                 None => sum.part(|monomial| monomial.powers[place] == 0),
             };
         }
-        (sum.with_cosines_averaged().as_constant()).expect("no root and no cosine is left")
+        sum.with_cosines_averaged().as_constant().expect("no root and no cosine is left")
     }
 
     /// A square-free polynomial of which this is a root. It is the minimal one if the terms are

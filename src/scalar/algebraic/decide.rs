@@ -116,9 +116,10 @@ impl Sum {
                 Radicand::Isolated(_) => vec![radical.index.into()],
                 _ => primes_of(radical.index.into()),
             };
-            (degrees.into_iter()).map(move |degree| self.coefficients(place, degree as u32))
+            degrees.into_iter().map(move |degree| self.coefficients(place, degree as u32))
         });
-        (splittings.find(|parts| parts.iter().all(|part| may_vanish(&part.1))))
+        splittings
+            .find(|parts| parts.iter().all(|part| may_vanish(&part.1)))
             .is_some_and(|parts| parts.iter().all(|part| part.1.is_zero()))
     }
 
@@ -172,7 +173,9 @@ impl Sum {
             })
             .collect();
         let terms = self.terms.iter().map(|(monomial, coefficient)| {
-            let roots = (heights.iter().zip(&monomial.powers))
+            let roots = heights
+                .iter()
+                .zip(&monomial.powers)
                 .map(|(&(bits, index), &power)| (bits * u64::from(power)).div_ceil(index));
             coefficient.bits() + u64::from(monomial.angle > 0) + roots.sum::<u64>()
         });
@@ -209,7 +212,8 @@ impl FieldSize {
             }
         }
         // Square roots of integers count by the products that occur: sqrt(30) is one root.
-        let (squares, others): (Vec<_>, Vec<_>) = (indices.into_iter())
+        let (squares, others): (Vec<_>, Vec<_>) = indices
+            .into_iter()
             .partition(|(radicand, index)| *index == 2 && radicand.as_integer().is_some());
         let squares: Vec<_> = squares.into_iter().map(|(radicand, _)| radicand).collect();
         let rank = rank_of_products(&sums, &squares);
@@ -236,11 +240,11 @@ fn rank_of_products(sums: &[&Sum], radicands: &[&Radicand]) -> u32 {
     let mut pivots: BTreeSet<BigUint> = BTreeSet::new();
     for sum in sums {
         let bit = |radicand| radicands.binary_search(&radicand).ok();
-        let bits: Vec<_> = (sum.basis.radicals.iter().map(|r| bit(&r.radicand))).collect();
+        let bits: Vec<_> = sum.basis.radicals.iter().map(|r| bit(&r.radicand)).collect();
         for (monomial, _) in &sum.terms {
             charge(100 + 30 * (bits.len() + pivots.len()) as u64);
             let mut row = BigUint::zero();
-            for (bit, _) in (bits.iter().zip(&monomial.powers)).filter(|(_, power)| **power > 0) {
+            for (bit, _) in bits.iter().zip(&monomial.powers).filter(|(_, power)| **power > 0) {
                 bit.inspect(|&bit| row.set_bit(bit as u64, true));
             }
             for pivot in pivots.iter().rev() {

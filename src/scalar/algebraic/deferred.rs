@@ -185,7 +185,7 @@ impl Deferred {
     /// spares the inverses, which are what costs most.
     pub(super) fn fraction(&self) -> [Sum; 2] {
         let known =
-            |x: &Algebraic| (x.as_deferred().is_none()).then(|| [x.sum().into_owned(), Sum::one()]);
+            |x: &Algebraic| x.as_deferred().is_none().then(|| [x.sum().into_owned(), Sum::one()]);
         self.fold(known, |operation, operands: &[&[Sum; 2]]| {
             let ([a, b], [c, d]) = (operands[0], operands[operands.len() - 1]);
             match operation {
@@ -193,10 +193,8 @@ impl Deferred {
                 Operation::Sum => [a.times(d).plus(&c.times(b)), b.times(d)],
                 Operation::Product => [a.times(c), b.times(d)],
                 Operation::Quotient => {
-                    let parts = match b == d {
-                        true => [a.clone(), c.clone()],
-                        false => [a.times(d), b.times(c)],
-                    };
+                    let parts =
+                        if b == d { [a.clone(), c.clone()] } else { [a.times(d), b.times(c)] };
                     let is_negative = c.sign().is_lt();
                     parts.map(|part| if is_negative { part.negated() } else { part })
                 }
@@ -234,7 +232,7 @@ impl Deferred {
         // The text repeats what the graph shares, so it is measured before it is made.
         let leaf = |x: &Algebraic| x.as_deferred().is_none().then_some((1_u64, 0));
         let (operands, levels) = self.fold(leaf, |operation, sizes: &[&(u64, u64)]| {
-            let count = (sizes.iter()).fold(0_u64, |all, size| all.saturating_add(size.0));
+            let count = sizes.iter().fold(0_u64, |all, size| all.saturating_add(size.0));
             let deepest = sizes.iter().map(|size| size.1).max().unwrap_or(0);
             (count, deepest + u64::from(operation != Operation::Sum))
         });

@@ -100,7 +100,7 @@ impl Isolated {
         let coefficients = self.coefficients.iter().cloned().map(Algebraic::from_sum);
         let polynomial = Polynomial::new(coefficients.collect());
         let low = Algebraic::from(self.interval().start().clone());
-        let below = (polynomial.count_roots(..low)).expect("algebraic numbers are ordered");
+        let below = polynomial.count_roots(..low).expect("algebraic numbers are ordered");
         let x = || Form::symbol("x");
         let term = |(power, coefficient): (usize, &Algebraic)| {
             let negative = coefficient.form().starts_with_minus();
@@ -131,13 +131,15 @@ impl PrintedSum {
         let sum = sum.with_cosines_in_radicals();
         let rewritten = sum.rewritings();
         let plain = PrintedSum::term_by_term(sum);
-        (rewritten.into_iter().map(PrintedSum::term_by_term)).fold(plain, |best, other| {
+        rewritten.into_iter().map(PrintedSum::term_by_term).fold(plain, |best, other| {
             std::cmp::min_by_key(best, other, |written| written.form().to_string().len())
         })
     }
 
     fn term_by_term(sum: Sum) -> Self {
-        let mut terms: Vec<_> = (sum.terms.iter())
+        let mut terms: Vec<_> = sum
+            .terms
+            .iter()
             .map(|(monomial, value)| {
                 let (factors, twos) = factors(&sum.basis, monomial);
                 (product(&(value << twos), &scale(&sum.basis, monomial)), factors, monomial.angle)
@@ -157,14 +159,14 @@ impl PrintedSum {
         };
         let values = written.terms.iter().map(|term| &term.0);
         let common = values.fold(written.denominator.clone(), |common, value| gcd(&common, value));
-        (written.terms.iter_mut()).for_each(|term| term.0 = quotient(&term.0, &common));
+        written.terms.iter_mut().for_each(|term| term.0 = quotient(&term.0, &common));
         written.denominator = quotient(&written.denominator, &common);
         written
     }
 
     /// How often 2 divides every coefficient.
     fn twos(&self) -> u64 {
-        (self.terms.iter().map(|term| twos_in(&term.0)).min()).unwrap_or(0)
+        self.terms.iter().map(|term| twos_in(&term.0)).min().unwrap_or(0)
     }
 
     /// Halves every coefficient so many `times`.
@@ -203,7 +205,10 @@ const MERGED_BITS: u64 = 12;
 /// What `monomial` is multiplied by, as it is printed in roots of polynomials and not in their
 /// generators.
 fn scale(basis: &Basis, monomial: &Monomial) -> BigInt {
-    let roots = (basis.radicals.iter().zip(&monomial.powers))
+    let roots = basis
+        .radicals
+        .iter()
+        .zip(&monomial.powers)
         .filter_map(|(radical, &exponent)| Some((radical.radicand.as_isolated()?, exponent)));
     roots
         .fold(BigInt::one(), |all, (root, exponent)| product(&all, &power(&root.scale(), exponent)))
@@ -263,7 +268,7 @@ fn merged(mut radicands: BTreeMap<u32, BigInt>) -> Vec<(u32, BigInt)> {
             let bits = value.bits() * u64::from(higher / index) + other.bits();
             higher.is_multiple_of(index) && bits <= MERGED_BITS
         };
-        match (radicands.iter_mut()).find(|(higher, other)| fits(**higher, other)) {
+        match radicands.iter_mut().find(|(higher, other)| fits(**higher, other)) {
             Some((higher, other)) => *other *= value.pow(higher / index),
             None => kept.push((index, value)),
         }

@@ -16,7 +16,7 @@ use crate::scalar::polynomial::repeated_product;
 impl Sum {
     /// Bounds on the value, which come closer as the precision grows.
     pub(super) fn bounds(&self, precision: u64) -> Bounds {
-        (Enclosure::new(precision).numerator(self)).over_whole(&self.denominator)
+        Enclosure::new(precision).numerator(self).over_whole(&self.denominator)
     }
 }
 
@@ -41,16 +41,15 @@ impl Enclosure {
         let mut total = Bounds::exactly(BigInt::zero());
         for (monomial, coefficient) in &sum.terms {
             let cosine = (monomial.angle > 0).then(|| self.cosine(monomial.angle, sum.basis.order));
-            let Bounds { low, high } = (roots.iter().zip(&monomial.powers))
+            let Bounds { low, high } = roots
+                .iter()
+                .zip(&monomial.powers)
                 .filter(|(_, power)| **power > 0)
                 .map(|(root, &power)| root.pow(power, precision))
                 .chain(cosine)
                 .reduce(|a, b| a.times(&b, precision))
                 .unwrap_or_else(|| Bounds::exactly(BigInt::one() << precision));
-            let (low, high) = match coefficient.is_negative() {
-                true => (high, low),
-                false => (low, high),
-            };
+            let (low, high) = if coefficient.is_negative() { (high, low) } else { (low, high) };
             total.low += product(&low, coefficient);
             total.high += product(&high, coefficient);
         }
@@ -78,7 +77,7 @@ impl Enclosure {
     /// Bounds on 2 cos(`angle` π / `order`), for an acute angle.
     fn cosine(&mut self, angle: u32, order: u32) -> Bounds {
         let working = self.precision + GUARD;
-        let step = (self.rotations.entry(order)).or_insert_with(|| rotation(order, working));
+        let step = self.rotations.entry(order).or_insert_with(|| rotation(order, working));
         // The step is off by under 2^48 units and the angle is under 2^31, so with the roundings
         // the power is off by under 2^81 units: far less than one unit without the guard bits.
         let value = step.pow(angle, working).real >> (GUARD - 1);

@@ -47,7 +47,7 @@ pub(super) fn primes_of(value: u64) -> Vec<u64> {
 
 /// Euler's φ.
 pub(super) fn totient(value: u64) -> u64 {
-    (primes_of(value).iter()).fold(value, |count, prime| count / prime * (prime - 1))
+    primes_of(value).iter().fold(value, |count, prime| count / prime * (prime - 1))
 }
 
 /// The divisors found from `trial` to `limit`, with their multiplicities, and what is left.
@@ -92,7 +92,7 @@ pub(super) fn small_factors(value: &BigInt) -> Vec<(BigInt, u32)> {
 
 /// Whether a factor that came from [`small_factors`], or a divisor of one, must be prime.
 pub(super) fn is_known_prime(factor: &BigInt) -> bool {
-    (factor.to_u64()).is_some_and(|small| small < TRIAL_LIMIT * TRIAL_LIMIT)
+    factor.to_u64().is_some_and(|small| small < TRIAL_LIMIT * TRIAL_LIMIT)
 }
 
 /// Divides `value` by `factor` as often as it goes, and says how often that was.

@@ -83,7 +83,7 @@ impl Sum {
                 fixing = steps.iter().flat_map(coset).collect();
             }
         }
-        let factor = (factors.iter().rev()).fold(Sum::one(), |all, factor| all.times(factor));
+        let factor = factors.iter().rev().fold(Sum::one(), |all, factor| all.times(factor));
         (factor, simpler.with_cosines_averaged())
     }
 

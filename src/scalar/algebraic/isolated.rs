@@ -65,10 +65,8 @@ impl Isolated {
             if !has_zero && root.locate(&low, &high) {
                 return Algebraic::from_sum(root.into_sum());
             }
-            let middle = match has_zero {
-                true => Rational::zero(),
-                false => (&low + &high) / Rational::from(2),
-            };
+            let middle =
+                if has_zero { Rational::zero() } else { (&low + &high) / Rational::from(2) };
             match sign_at(&middle) {
                 Ordering::Equal => return middle.into(),
                 sign if sign == left => low = middle,
@@ -81,7 +79,7 @@ impl Isolated {
     fn unlocated(polynomial: &Polynomial<Algebraic>) -> Self {
         let sums = polynomial.coefficients().iter().map(Algebraic::sum);
         let sums: Vec<_> = sums.collect();
-        let lead = (sums.iter()).fold(BigInt::one(), |all, sum| lcm(all, &sum.denominator));
+        let lead = sums.iter().fold(BigInt::one(), |all, sum| lcm(all, &sum.denominator));
         let scale = Rational::from(lead.clone());
         let coefficients: Vec<Sum> = sums.iter().map(|sum| sum.scaled(&scale)).collect();
         let (mut monic, mut power) = (vec![Sum::one()], BigInt::one());
@@ -118,7 +116,7 @@ impl Isolated {
             [low, high].map(|end| Bounds::of_rational(&(end.abs() * &lead), self.precision));
         self.bounds = a.hull(b);
         let coefficients = self.coefficient_bounds(self.precision);
-        if (self.bounds.slope(&coefficients, self.precision).sign()).is_none() {
+        if self.bounds.slope(&coefficients, self.precision).sign().is_none() {
             return false;
         }
         let kept = self.precision.max(KEPT_BITS);
@@ -166,9 +164,10 @@ impl Isolated {
 
     /// Bounds on θ.
     pub(super) fn bounds(&self, precision: u64) -> Bounds {
-        match precision < self.precision {
-            true => self.bounds.rescaled(self.precision, precision),
-            false => self.narrowed(precision),
+        if precision < self.precision {
+            self.bounds.rescaled(self.precision, precision)
+        } else {
+            self.narrowed(precision)
         }
     }
 
@@ -234,7 +233,8 @@ impl Ord for Isolated {
             let [a, b] = [self, other].map(|root| root.bounds.rescaled(root.precision, precision));
             a.compare(&b).unwrap_or(Ordering::Equal)
         };
-        (self.coefficients.cmp(&other.coefficients))
+        self.coefficients
+            .cmp(&other.coefficients)
             .then(self.is_negative.cmp(&other.is_negative))
             .then_with(by_place)
     }

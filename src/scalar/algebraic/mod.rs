@@ -106,10 +106,7 @@ impl Algebraic {
 
     /// The same number, with every deferred operation carried out.
     fn expanded(&self) -> Self {
-        match self.is_deferred() {
-            true => Self::from_sum(self.sum().into_owned()),
-            false => self.clone(),
-        }
+        if self.is_deferred() { Self::from_sum(self.sum().into_owned()) } else { self.clone() }
     }
 
     fn sum(&self) -> Cow<'_, Sum> {

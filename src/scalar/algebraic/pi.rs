@@ -44,9 +44,10 @@ impl Pi {
             };
             let least = (coefficient * &scale).floor();
             let most = &least + 1;
-            let (with_least, with_most) = match least.is_negative() {
-                true => (&power.high, &power.low),
-                false => (&power.low, &power.high),
+            let (with_least, with_most) = if least.is_negative() {
+                (&power.high, &power.low)
+            } else {
+                (&power.low, &power.high)
             };
             low += product(&least, with_least);
             high += product(&most, with_most);

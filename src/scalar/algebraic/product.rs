@@ -89,7 +89,7 @@ fn multiply(basis: &Basis, left: &[Term], right: &[Term]) -> BTreeMap<Vec<usize>
 /// The terms with each root of a rational polynomial reduced modulo that polynomial.
 fn reduced(basis: &Basis, mut terms: Vec<Term>) -> Vec<Term> {
     for (place, radical) in basis.radicals.iter().enumerate() {
-        let Some(monic) = (radical.radicand.as_isolated()).and_then(|root| root.whole.as_ref())
+        let Some(monic) = radical.radicand.as_isolated().and_then(|root| root.whole.as_ref())
         else {
             continue;
         };
@@ -132,10 +132,8 @@ pub(super) fn twice_cosine(multiple: i64, order: u32) -> (u32, i32) {
     let order = i64::from(order);
     let turn = multiple.rem_euclid(2 * order);
     let half_turn = turn.min(2 * order - turn);
-    let (angle, sign) = match 2 * half_turn > order {
-        true => (order - half_turn, -1),
-        false => (half_turn, 1),
-    };
+    let (angle, sign) =
+        if 2 * half_turn > order { (order - half_turn, -1) } else { (half_turn, 1) };
     match angle {
         0 => (0, 2 * sign),
         _ if 2 * angle == order => (0, 0),

@@ -52,7 +52,7 @@ impl Polynomial<Algebraic> {
     pub(super) fn root_intervals(&self) -> Option<Vec<RangeInclusive<Rational>>> {
         let rational = |end: &Algebraic| end.as_rational().cloned();
         let intervals = self.isolate_roots(.., &Algebraic::one())?.into_iter();
-        (intervals.map(|ends| Some(rational(ends.start())?..=rational(ends.end())?))).collect()
+        intervals.map(|ends| Some(rational(ends.start())?..=rational(ends.end())?)).collect()
     }
 
     /// Monic factors of a monic square-free polynomial, irreducible where they are rational.
@@ -97,7 +97,7 @@ impl Polynomial<Algebraic> {
             _ => None,
         };
         let is_short = |root: &Algebraic| root.to_string().len() <= SHORT_TEXT;
-        (offsets.map(moved)).filter(|roots: &Vec<_>| roots.iter().all(is_short))
+        offsets.map(moved).filter(|roots: &Vec<_>| roots.iter().all(is_short))
     }
 
     /// The roots of a polynomial in a power of x.
@@ -117,7 +117,7 @@ impl Polynomial<Algebraic> {
     fn roots_by_cardano(&self) -> Option<Vec<Algebraic>> {
         let middle = self.coefficient(0) / Algebraic::from(-2);
         let square = middle.pow(2) + (self.coefficient(1) / Algebraic::from(3)).pow(3);
-        let spread = (square.sqrt().ok()).filter(|spread| spread.as_rational().is_some())?;
+        let spread = square.sqrt().ok().filter(|spread| spread.as_rational().is_some())?;
         let [u, v] = [&middle + &spread, middle - spread].map(|cube| cube.root(3).ok());
         Some(vec![u? + v?])
     }
@@ -130,7 +130,7 @@ impl Polynomial<Algebraic> {
         let resolvent = vec![-q.pow(2), p.pow(2) - four * r, &two * &p, one.clone()];
         let factors = Polynomial::new(resolvent).monic_factors().into_iter();
         let squares = factors.filter(|factor| factor.degree() == Some(1));
-        let k = (squares.map(|factor| -factor.coefficient(0))).find_map(|z| z.sqrt().ok())?;
+        let k = squares.map(|factor| -factor.coefficient(0)).find_map(|z| z.sqrt().ok())?;
         let quadratic = |k: Algebraic| {
             let constant = (&p + k.pow(2) - &q / &k) / &two;
             Polynomial::new(vec![constant, k, one.clone()]).roots_in_radicals()
@@ -161,7 +161,7 @@ impl Algebraic {
             let others = &factors[..factors.len() - 1];
             let at = others.iter().position(has_root).unwrap_or(others.len());
             let known = radicals[at].get_or_insert_with(|| factors[at].roots_in_radicals());
-            match (known.iter().flatten()).find(|root| low <= **root && **root <= high) {
+            match known.iter().flatten().find(|root| low <= **root && **root <= high) {
                 Some(root) => root.clone(),
                 None => Isolated::root(&factors[at], interval),
             }

@@ -51,7 +51,7 @@ impl Sum {
             Some((factor, Function::cosine(k, order)))
         });
         let mut angles =
-            ([order / 2, order, 2 * order].into_iter()).flat_map(|n| acute(n).map(move |k| (k, n)));
+            [order / 2, order, 2 * order].into_iter().flat_map(|n| acute(n).map(move |k| (k, n)));
         cosine.or_else(|| {
             angles.find_map(|(k, n)| {
                 let factor = factor(Sum::tangent(k.into(), n))?;
@@ -86,10 +86,7 @@ impl Sum {
         }
         if let Some((rest, odd)) = sum.even_and_odd_parts().filter(|(_, odd)| !odd.is_zero()) {
             let size = odd.times(&odd).root(2);
-            forms.push(match odd.sign().is_lt() {
-                true => rest.minus(&size),
-                false => rest.plus(&size),
-            });
+            forms.push(if odd.sign().is_lt() { rest.minus(&size) } else { rest.plus(&size) });
         }
         forms
     }
@@ -97,7 +94,8 @@ impl Sum {
     /// The same value without √b, if it has a √a such that √(ab) denests: √b = √(ab) / √a.
     fn without_a_dependent_root(&self) -> Option<Sum> {
         let radicals = self.basis.radicals.iter().enumerate();
-        let squares: Vec<_> = (radicals.filter(|(_, radical)| radical.index == 2))
+        let squares: Vec<_> = radicals
+            .filter(|(_, radical)| radical.index == 2)
             .filter_map(|(place, Radical { radicand, .. })| {
                 Some((place, radicand, radicand.as_nested()?))
             })
@@ -108,9 +106,9 @@ impl Sum {
             let product = a.times(b).denested_sqrt()?;
             let root = product.over(&Sum::radical(kept.clone(), 1, 2));
             let (mut with, without): (Vec<Term>, _) =
-                (self.terms.iter().cloned()).partition(|term| term.0.powers[place] == 1);
+                self.terms.iter().cloned().partition(|term| term.0.powers[place] == 1);
             with.iter_mut().for_each(|term| term.0.powers[place] = 0);
-            Some((self.with_terms(with).times(&root)).plus(&self.with_terms(without)))
+            Some(self.with_terms(with).times(&root).plus(&self.with_terms(without)))
         })
     }
 }

@@ -24,9 +24,10 @@ impl Roots for Algebraic {
             return Err(RootError::Negative);
         }
         let size = if negative { -self } else { self.clone() };
-        let root = match !size.is_deferred() && Sum::have_few_roots(&[&size.sum()], 1) {
-            true => Self::from_sum(size.sum().root(index)),
-            false => Deferred::result(Operation::Root(integers::index(index.into())), &[&size]),
+        let root = if !size.is_deferred() && Sum::have_few_roots(&[&size.sum()], 1) {
+            Self::from_sum(size.sum().root(index))
+        } else {
+            Deferred::result(Operation::Root(integers::index(index.into())), &[&size])
         };
         Ok(if negative { -root } else { root })
     }
@@ -47,10 +48,7 @@ fn integer_power(value: &BigInt, exponent: u32, index: u32) -> Sum {
 /// A root of a positive fraction.
 fn fraction_root(numerator: &BigInt, denominator: &BigInt, index: u32) -> Sum {
     let root = integer_power(numerator, 1, index);
-    match denominator.is_one() {
-        true => root,
-        false => root.over(&integer_power(denominator, 1, index)),
-    }
+    if denominator.is_one() { root } else { root.over(&integer_power(denominator, 1, index)) }
 }
 
 impl Sum {
@@ -81,7 +79,7 @@ impl Sum {
     /// The root of a positive value, as it stands but for a rational factor.
     fn nested_root(&self, index: u32) -> Sum {
         let content = self.content(BigInt::zero());
-        let terms = (self.terms.iter()).map(|(m, value)| (m.clone(), quotient(value, &content)));
+        let terms = self.terms.iter().map(|(m, value)| (m.clone(), quotient(value, &content)));
         let radicand = Sum::new(self.basis.clone(), terms.collect(), BigInt::one());
         Sum::radical(Radicand::nested(radicand), 1, index).times(&fraction_root(
             &content,
@@ -95,10 +93,10 @@ impl Sum {
         let ([(monomial, coefficient)], 1) = (self.terms.as_slice(), self.basis.order) else {
             return None;
         };
-        if (self.basis.radicals.iter()).any(|radical| radical.radicand.as_isolated().is_some()) {
+        if self.basis.radicals.iter().any(|radical| radical.radicand.as_isolated().is_some()) {
             return None;
         }
-        let roots = (self.basis.radicals.iter().zip(&monomial.powers)).map(|(radical, &power)| {
+        let roots = self.basis.radicals.iter().zip(&monomial.powers).map(|(radical, &power)| {
             let index = integers::index(u64::from(index) * u64::from(radical.index));
             match &radical.radicand {
                 Radicand::Integer(value) => integer_power(value, power, index),
@@ -141,7 +139,8 @@ impl Sum {
         let half = Rational::new(1, 2);
         let square = u.plus(&n).scaled(&half);
         let is_nested = self.basis.nested().next().is_some();
-        let s = (square.denested_sqrt_within(levels))
+        let s = square
+            .denested_sqrt_within(levels)
             .or_else(|| is_nested.then(|| square.nested_root(2)))?;
         Some(s.plus(&v.scaled(&half).over(&s)))
     }
@@ -149,8 +148,8 @@ impl Sum {
     /// The square root of a sum of two square roots, as a multiple of a fourth root.
     fn sqrt_with_fourth_root(&self) -> Option<Sum> {
         let terms = self.two_square_roots()?;
-        (terms.iter().filter(|term| term.sign().is_gt())).find_map(|term| {
-            Some((self.times(term).denested_sqrt()?).over(&term.root_of_monomial(2)?))
+        terms.iter().filter(|term| term.sign().is_gt()).find_map(|term| {
+            Some(self.times(term).denested_sqrt()?.over(&term.root_of_monomial(2)?))
         })
     }
 
@@ -164,11 +163,10 @@ impl Sum {
 
     /// An odd root of a + b√c that has that form too: then its conjugate is the root of a − b√c.
     fn denested_odd_root(&self, index: u32) -> Option<Sum> {
-        let [u, v] = (self.two_square_roots()).filter(|_| self.terms[0].0.is_one())?;
+        let [u, v] = self.two_square_roots().filter(|_| self.terms[0].0.is_one())?;
         let conjugate = u.minus(&v);
-        let signed_root = |sum: &Sum, root: &dyn Fn(&Sum) -> Sum| match sum.sign().is_lt() {
-            true => root(&sum.negated()).negated(),
-            false => root(sum),
+        let signed_root = |sum: &Sum, root: &dyn Fn(&Sum) -> Sum| {
+            if sum.sign().is_lt() { root(&sum.negated()).negated() } else { root(sum) }
         };
         let norm = signed_root(&self.times(&conjugate), &|sum| sum.root(index)).as_constant()?;
         let roots = [self, &conjugate].map(|sum| signed_root(sum, &|sum| sum.nested_root(index)));

@@ -78,7 +78,7 @@ impl Sum {
 
     /// How deep its roots are nested.
     pub(super) fn depth(&self) -> u32 {
-        (self.basis.radicals.last()).map_or(0, |radical| radical.radicand.depth())
+        self.basis.radicals.last().map_or(0, |radical| radical.radicand.depth())
     }
 
     /// Whether a root of a polynomial occurs in it, at any depth.
@@ -112,7 +112,7 @@ impl Sum {
             term.0.powers[place] -= power;
             parts.entry(power).or_default().push(term);
         }
-        (parts.into_iter().map(|(power, terms)| (power, self.with_terms(terms)))).collect()
+        parts.into_iter().map(|(power, terms)| (power, self.with_terms(terms))).collect()
     }
 
     /// Other terms, with the same basis and denominator.
@@ -168,7 +168,8 @@ impl Sum {
         let Sum { basis, terms, .. } = self;
         let common = |start: u32, terms: &[Term], exponent: &dyn Fn(&Monomial) -> u32| {
             let step = |common: u32, term: &Term| Some(common.gcd(&exponent(&term.0)));
-            (terms.iter())
+            terms
+                .iter()
                 .try_fold(start, |common, term| step(common, term).filter(|&c| c > 1))
                 .unwrap_or(1)
         };
@@ -185,7 +186,7 @@ impl Sum {
                 }
             } else if divisor > 1 && basis.radicals[place].radicand.as_isolated().is_none() {
                 basis.radicals[place].index /= divisor;
-                (terms.iter_mut()).for_each(|term| term.0.powers[place] /= divisor);
+                terms.iter_mut().for_each(|term| term.0.powers[place] /= divisor);
             }
         }
     }
@@ -236,6 +237,6 @@ impl Sum {
 
     /// The sum of all the `parts`.
     pub(super) fn total(parts: impl Iterator<Item = Sum>) -> Sum {
-        (parts.reduce(|total, part| total.plus(&part))).unwrap_or_else(|| BigInt::zero().into())
+        parts.reduce(|total, part| total.plus(&part)).unwrap_or_else(|| BigInt::zero().into())
     }
 }

@@ -77,7 +77,8 @@ impl Algebraic {
 /// The numerator, within one turn, and the denominator of a multiple of π.
 fn angle(multiple: &Rational) -> Result<(i64, u32), TrigError> {
     let (numerator, denominator) = multiple.parts();
-    let n = (denominator.to_u32())
+    let n = denominator
+        .to_u32()
         .filter(|&n| n <= Algebraic::MAX_ANGLE_DENOMINATOR)
         .ok_or(TrigError::Denominator)?;
     let k = divide(&numerator, &(2 * n).into()).1;
@@ -131,12 +132,9 @@ impl Sum {
         let order = self.basis.order;
         let applies = self.basis.radicals.is_empty() && first.is_one() && order <= REDUCED_ORDER;
         (applies && *constant == weight.abs() * 2).then(|| {
-            let angle = match weight.is_positive() {
-                true => second.angle,
-                false => order - second.angle,
-            };
+            let angle = if weight.is_positive() { second.angle } else { order - second.angle };
             let factor = Rational::fraction(constant * 2, &self.denominator);
-            (Sum::from(&factor).root(2)).times(&Sum::cosine(angle.into(), 2 * order))
+            Sum::from(&factor).root(2).times(&Sum::cosine(angle.into(), 2 * order))
         })
     }
 
@@ -197,10 +195,7 @@ impl Sum {
         let sum = self.with_reduced_cosines();
         let order = sum.basis.order;
         let familiar = |term: &Term| RADICAL_ANGLES.contains(&(order / term.0.angle.gcd(&order)));
-        match sum.terms.iter().all(familiar) {
-            true => sum.with_cosines_in_radicals(),
-            false => sum,
-        }
+        if sum.terms.iter().all(familiar) { sum.with_cosines_in_radicals() } else { sum }
     }
 
     /// The same value in the smallest angles, unless that is longer.
@@ -287,10 +282,7 @@ fn reduce(row: &mut [BigInt], relation: &[i64]) {
 /// Möbius's μ.
 fn moebius(value: u64) -> i64 {
     let primes = primes_of(value);
-    match primes.iter().product::<u64>() == value {
-        true => 1 - 2 * (primes.len() as i64 % 2),
-        false => 0,
-    }
+    if primes.iter().product::<u64>() == value { 1 - 2 * (primes.len() as i64 % 2) } else { 0 }
 }
 
 /// The cyclotomic polynomial Φ_m for m > 1, as the power series of Π (1 − x^d)^μ(m/d).

@@ -185,7 +185,7 @@ impl<S: Field> Polynomial<S> {
         }
         let polynomial = self.square_free_part();
         // A sign that symbols hide would be sought for ever, by halving.
-        let all_known = (polynomial.coefficients().iter()).all(|c| c.known_sign().is_some());
+        let all_known = polynomial.coefficients().iter().all(|c| c.known_sign().is_some());
         Some(UnitRoots {
             intervals: isolate_exact(all_known.then_some(&polynomial)?, u64::MAX)?,
             polynomial,
@@ -218,7 +218,8 @@ impl<S: Field> Polynomial<S> {
         while let wanted @ 1.. = missing(&low, &high) {
             charge(1000);
             step = step.min(wanted);
-            let share = (estimate(&below).zip(estimate(&above)))
+            let share = estimate(&below)
+                .zip(estimate(&above))
                 .and_then(|(below, above)| below.over(&(&below - above)));
             let (share, exponent) = share.map_or((Rational::new(1, 2), 1), |share| (share, step));
             let parts = BigInt::from(1) << exponent;
@@ -237,10 +238,7 @@ impl<S: Field> Polynomial<S> {
                     break;
                 }
             }
-            step = match &high - &low == part {
-                true => 2 * step,
-                false => (step / 2).max(1),
-            };
+            step = if &high - &low == part { 2 * step } else { (step / 2).max(1) };
         }
         Some(low..=high)
     }

@@ -34,12 +34,12 @@ impl<S: Ring> Polynomial<S> {
 
     /// The quotient of [`Polynomial::div_rem`], or 0 if there is none.
     pub(crate) fn quotient(&self, divisor: &Self) -> Self {
-        (self.div_rem(divisor)).map_or_else(Polynomial::zero, |(quotient, _)| quotient)
+        self.div_rem(divisor).map_or_else(Polynomial::zero, |(quotient, _)| quotient)
     }
 
     /// The remainder of [`Polynomial::div_rem`], or this polynomial if there is none.
     pub(crate) fn remainder(&self, divisor: &Self) -> Self {
-        (self.div_rem(divisor)).map_or_else(|| self.clone(), |(_, remainder)| remainder)
+        self.div_rem(divisor).map_or_else(|| self.clone(), |(_, remainder)| remainder)
     }
 
     /// The remainder of lᵏ × `self`, where l leads `divisor` and k is one more than the difference
@@ -115,6 +115,6 @@ impl<S: Field> GcdDomain for S {
         {
             return a.gcd(&b).to_field().monic();
         }
-        (a.monic()).euclid(b.monic(), |a, b| a.remainder(b).monic())
+        a.monic().euclid(b.monic(), |a, b| a.remainder(b).monic())
     }
 }

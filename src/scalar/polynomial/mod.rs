@@ -92,7 +92,10 @@ impl<S: Ring> Polynomial<S> {
     /// The value at `x`.
     pub fn eval(&self, x: &S) -> S {
         charge_products::<S>(self.coefficients.len());
-        (self.coefficients.iter().rev().cloned())
+        self.coefficients
+            .iter()
+            .rev()
+            .cloned()
             .reduce(|value, coefficient| value.product(x).sum(&coefficient))
             .unwrap_or_else(|| x.whole(0))
     }
@@ -112,7 +115,7 @@ impl<S: Ring> Polynomial<S> {
     /// This polynomial with `inner` in place of the variable.
     #[must_use]
     pub fn compose(&self, inner: &Self) -> Self {
-        (self.coefficients.iter().rev()).fold(Polynomial::zero(), |value, coefficient| {
+        self.coefficients.iter().rev().fold(Polynomial::zero(), |value, coefficient| {
             value * inner + Polynomial::constant(coefficient.clone())
         })
     }
@@ -127,7 +130,7 @@ impl<S: Ring> Polynomial<S> {
     /// The greatest common divisor of the exponents that occur.
     pub(crate) fn stride(&self) -> usize {
         let terms = self.coefficients.iter().enumerate();
-        (terms.filter(|term| !term.1.vanishes())).fold(0, |all, term| num_integer::gcd(all, term.0))
+        terms.filter(|term| !term.1.vanishes()).fold(0, |all, term| num_integer::gcd(all, term.0))
     }
 
     /// As a polynomial in the power `step` of its variable, which must divide the stride.
@@ -165,7 +168,7 @@ impl<S: CharacteristicZero> Polynomial<S> {
 
     /// The coefficient of that power of the variable.
     pub fn coefficient(&self, power: usize) -> S {
-        (self.coefficients.get(power).cloned()).unwrap_or_else(|| S::integer(0))
+        self.coefficients.get(power).cloned().unwrap_or_else(|| S::integer(0))
     }
 
     /// This polynomial to the power `exponent`.
@@ -179,13 +182,16 @@ impl<S: Field> Polynomial<S> {
     /// This polynomial over its leading coefficient; 0 stays 0.
     #[must_use]
     pub fn monic(&self) -> Self {
-        self.map(|c| (self.leading().and_then(|leading| c.over(leading))).unwrap_or_else(S::zero))
+        self.map(|c| self.leading().and_then(|leading| c.over(leading)).unwrap_or_else(S::zero))
     }
 
     /// The antiderivative that is 0 at 0.
     #[must_use]
     pub fn integral(&self) -> Self {
-        let terms = (self.coefficients.iter().zip(1..))
+        let terms = self
+            .coefficients
+            .iter()
+            .zip(1..)
             .map(|(c, k)| c.times(&S::from_rational(Rational::new(1, k))));
         Polynomial::new(std::iter::once(S::zero()).chain(terms).collect())
     }

@@ -148,9 +148,10 @@ impl Polynomial<Residue> {
     /// one would take.
     pub(super) fn gcd_multiple(self, other: Self) -> Self {
         self.euclid(other, |a, b| {
-            match a.coefficients.len() > b.coefficients.len() + LONG_DIVISION {
-                true => a.remainder(b),
-                false => a.pseudo_remainder(b),
+            if a.coefficients.len() > b.coefficients.len() + LONG_DIVISION {
+                a.remainder(b)
+            } else {
+                a.pseudo_remainder(b)
             }
         })
     }

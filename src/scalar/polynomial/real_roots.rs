@@ -38,7 +38,8 @@ impl<S: Field> Polynomial<S> {
             return None;
         }
         let bounds = (range.start_bound(), range.end_bound());
-        (self.square_free_factors().iter())
+        self.square_free_factors()
+            .iter()
             .map(|(factor, repeats)| Some(factor.count_roots(bounds)? * repeats))
             .sum()
     }
@@ -86,7 +87,7 @@ impl<S: Field> Located<S> {
         };
         for (bound, end) in [(range.start_bound(), 0), (range.end_bound(), 1)] {
             if let Bound::Excluded(_) = bound {
-                (roots.intervals).retain(|interval| *interval != (end.into()..=end.into()));
+                roots.intervals.retain(|interval| *interval != (end.into()..=end.into()));
             }
         }
         Some(Located { start, length, roots })

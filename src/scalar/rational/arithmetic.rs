@@ -107,9 +107,10 @@ impl Rational {
     fn big_product(a: &BigInt, b: &BigInt, c: &BigInt, d: &BigInt) -> Self {
         let ((a, d, _), (c, b, _)) = (coprime(a, d), coprime(c, b));
         let (top, bottom) = (product(&a, &c), product(&b, &d));
-        match bottom.is_negative() {
-            true => Rational::from_reduced(-top, -bottom),
-            false => Rational::from_reduced(top, bottom),
+        if bottom.is_negative() {
+            Rational::from_reduced(-top, -bottom)
+        } else {
+            Rational::from_reduced(top, bottom)
         }
     }
 }

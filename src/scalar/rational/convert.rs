@@ -98,7 +98,9 @@ fn decimal(text: &str) -> Result<Rational, ParseRationalError> {
     if !is_digits(&digits) || !is_digits(exponent) {
         return Err(ParseRationalError::Malformed);
     }
-    let exponent = (exponent.parse::<u32>().ok())
+    let exponent = exponent
+        .parse::<u32>()
+        .ok()
         .filter(|&e| u64::from(e) <= Limit::Exponent.most())
         .ok_or(ParseRationalError::Limit(Limit::Exponent))?;
     if digits.len() as u64 * 3 > Limit::NumberSize.most() {

@@ -51,7 +51,7 @@ impl Rational {
     pub(crate) fn to_exact_decimal(&self, places: u32) -> Option<String> {
         // A denominator 2ᵃ5ᵇ needs max(a, b) places, which is less than its number of bits.
         let places = self.parts().1.bits().min(places.into()) as u32;
-        (self.times(&power_of_ten(places)).is_integer()).then(|| self.to_trimmed_decimal(places))
+        self.times(&power_of_ten(places)).is_integer().then(|| self.to_trimmed_decimal(places))
     }
 
     /// The nearest whole number; a tie goes away from zero.

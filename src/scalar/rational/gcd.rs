@@ -162,11 +162,8 @@ impl Steps {
     fn remainders(self, x: u128, y: u128) -> (u128, u128) {
         // The products may overflow, but each remainder fits.
         let [first, second] = [self.first, self.second]
-            .map(|[u, v]| (x.wrapping_mul(u.into())).wrapping_sub(y.wrapping_mul(v.into())));
-        match self.odd {
-            true => (first.wrapping_neg(), second),
-            false => (first, second.wrapping_neg()),
-        }
+            .map(|[u, v]| x.wrapping_mul(u.into()).wrapping_sub(y.wrapping_mul(v.into())));
+        if self.odd { (first.wrapping_neg(), second) } else { (first, second.wrapping_neg()) }
     }
 
     #[inline]
@@ -178,10 +175,8 @@ impl Steps {
     /// Replaces `a` and `b` by the two remainders. After an odd number of steps they are exchanged,
     /// which lets one loop serve for both patterns of signs.
     fn apply(self, a: &mut [u64], b: &mut [u64]) {
-        let (for_a, for_b) = match self.odd {
-            true => (self.second, self.first),
-            false => (self.first, self.second),
-        };
+        let (for_a, for_b) =
+            if self.odd { (self.second, self.first) } else { (self.first, self.second) };
         let product = |x: u64, y: u64| (u128::from(x) * u128::from(y)) as i128;
         let (mut a_carry, mut b_carry) = (0, 0);
         for (a, b) in a.iter_mut().zip(b) {

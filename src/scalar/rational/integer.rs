@@ -91,7 +91,7 @@ fn product_modulo(numbers: &[BigInt], modulus: &BigInt) -> BigInt {
         charge_division(&all, modulus);
         all % modulus
     };
-    (numbers.iter().filter(|n| !n.is_zero())).fold(BigInt::one(), times)
+    numbers.iter().filter(|n| !n.is_zero()).fold(BigInt::one(), times)
 }
 
 impl Rational {
@@ -105,7 +105,7 @@ impl Rational {
             common.checked_mul(d / gcd_words(common as u64, d as u64) as i64)
         });
         let any_size =
-            || (values.clone()).fold(BigInt::one(), |common, value| lcm(common, &value.parts().1));
+            || values.clone().fold(BigInt::one(), |common, value| lcm(common, &value.parts().1));
         let common = word.map_or_else(any_size, BigInt::from);
         let common_twos = twos(&common);
         let numerator = |value: &Rational| {
@@ -132,9 +132,10 @@ impl Rational {
             return Rational::from(0);
         }
         let common = gcd(&numerator, shared);
-        let (n, d) = match common.is_one() {
-            true => (numerator, denominator),
-            false => (quotient(&numerator, &common), quotient(&denominator, &common)),
+        let (n, d) = if common.is_one() {
+            (numerator, denominator)
+        } else {
+            (quotient(&numerator, &common), quotient(&denominator, &common))
         };
         if d.is_negative() { Rational::from_reduced(-n, -d) } else { Rational::from_reduced(n, d) }
     }
@@ -152,9 +153,10 @@ impl Rational {
         let residue = |block| product_modulo(block, denominator);
         let residues: Vec<_> = numerators.chunks(BLOCK).map(residue).collect();
         // A residue of 0 cannot be left out of the product: its block may share any factor.
-        let shared = match residues.iter().any(BigInt::is_zero) {
-            true => denominator.abs(),
-            false => gcd_of_product(&residues, denominator),
+        let shared = if residues.iter().any(BigInt::is_zero) {
+            denominator.abs()
+        } else {
+            gcd_of_product(&residues, denominator)
         };
         let mut fractions = Vec::with_capacity(numerators.len());
         let mut numerators = numerators.into_iter();

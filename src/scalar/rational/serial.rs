@@ -32,9 +32,10 @@ impl Rational {
         read: fn(&str) -> Result<T, String>,
     ) -> Result<T, D::Error> {
         // A binary format may not record the type of a value, so it is asked for what we write.
-        match deserializer.is_human_readable() {
-            true => deserializer.deserialize_any(NumberVisitor(read)),
-            false => deserializer.deserialize_str(NumberVisitor(read)),
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(NumberVisitor(read))
+        } else {
+            deserializer.deserialize_str(NumberVisitor(read))
         }
     }
 }

@@ -100,9 +100,10 @@ impl fmt::Display for Rational {
             Repr::Big(big) => {
                 let steps = |part| 200 * words(part) + 4 * product_steps(words(part), words(part));
                 charge(steps(&big.0) + steps(&big.1));
-                let text = match big.1.is_one() {
-                    true => big.0.magnitude().to_string(),
-                    false => format!("{}/{}", big.0.magnitude(), big.1),
+                let text = if big.1.is_one() {
+                    big.0.magnitude().to_string()
+                } else {
+                    format!("{}/{}", big.0.magnitude(), big.1)
                 };
                 f.pad_integral(big.0.is_positive(), "", &text)
             }

@@ -68,9 +68,10 @@ impl Symbolic {
     /// By the addition formulas, one term at a time.
     fn cos_and_sin(&self) -> Result<[Symbolic; 2], TrigError> {
         let is_polynomial = self.is_quotient_of_polynomials();
-        let formula =
-            (self.formula().filter(|own| is_polynomial && own.fraction.bottom.is_empty()))
-                .ok_or(TrigError::Angle)?;
+        let formula = self
+            .formula()
+            .filter(|own| is_polynomial && own.fraction.bottom.is_empty())
+            .ok_or(TrigError::Angle)?;
         let mut total = [Symbolic::one(), Symbolic::zero()];
         for (monomial, coefficient) in formula.fraction.numerator().terms() {
             let term = Poly::term(monomial.clone(), coefficient.clone());
@@ -104,9 +105,10 @@ impl Symbolic {
                 (factor != angle.factor).then(|| (variable, angle.half_tangent_by(factor)))
             };
             let values: BTreeMap<_, _> = formula.names.angles().filter_map(finer).collect();
-            match values.is_empty() {
-                true => Cow::Borrowed(own),
-                false => Cow::Owned((formula.at(&values)).expect("a tangent is not a constant")),
+            if values.is_empty() {
+                Cow::Borrowed(own)
+            } else {
+                Cow::Owned(formula.at(&values).expect("a tangent is not a constant"))
             }
         })
     }
@@ -115,7 +117,7 @@ impl Symbolic {
 impl Angle {
     /// The angle itself, as a value.
     pub(super) fn value(&self) -> Symbolic {
-        let powers = (self.powers.iter()).map(|(name, power)| Symbolic::symbol(name).pow(*power));
+        let powers = self.powers.iter().map(|(name, power)| Symbolic::symbol(name).pow(*power));
         powers.product::<Symbolic>() * Symbolic::from(self.factor.clone())
     }
 

@@ -64,7 +64,7 @@ fn dense(corner: &Symbolic) -> (&Variable, Polynomial<Algebraic>) {
 
 fn is_negative_at(corner: &Symbolic, point: &Point) -> bool {
     let (variable, polynomial) = dense(corner);
-    (point.iter()).any(|(own, value)| own == variable && polynomial.eval(value) < Algebraic::zero())
+    point.iter().any(|(own, value)| own == variable && polynomial.eval(value) < Algebraic::zero())
 }
 
 /// A point in each of the boxes into which the real roots of `corners` cut space.
@@ -86,12 +86,16 @@ fn sample_points<'a>(corners: impl Iterator<Item = &'a Symbolic>) -> Vec<Point> 
         let one = Algebraic::one();
         let roots = product.isolate_roots(.., &one).unwrap_or_default();
         let between =
-            (roots.windows(2)).map(|pair| (pair[0].end() + pair[1].start()) / Algebraic::from(2));
-        let outer = (roots.first().map(|root| root.start() - &one).into_iter())
+            roots.windows(2).map(|pair| (pair[0].end() + pair[1].start()) / Algebraic::from(2));
+        let outer = roots
+            .first()
+            .map(|root| root.start() - &one)
+            .into_iter()
             .chain(roots.last().map(|root| root.end() + &one));
         let extended = between.chain(outer).flat_map(|value| {
             charge(1000 * points.len() as u64);
-            (points.iter())
+            points
+                .iter()
                 .map(move |point| [&point[..], &[(variable.clone(), value.clone())]].concat())
         });
         extended.collect()

@@ -76,8 +76,7 @@ impl Symbolic {
     /// The coefficients of the rising powers of a symbol, or `None` if it is in the denominator, in
     /// an angle or under a root. There is at least one, and the last is zero only if the value is.
     pub fn coefficients(&self, name: &str) -> Option<Vec<Symbolic>> {
-        if self.has_in_angle(name)
-            || (self.terms().iter()).any(|term| term.radicand.depends_on(name))
+        if self.has_in_angle(name) || self.terms().iter().any(|term| term.radicand.depends_on(name))
         {
             return None;
         }
@@ -94,7 +93,7 @@ impl Symbolic {
             return Some(vec![self.clone()]);
         };
         let fraction = self.fraction_in(&names);
-        if (fraction.bottom.iter()).any(|factor| factor.0.degree_in(variable) > 0) {
+        if fraction.bottom.iter().any(|factor| factor.0.degree_in(variable) > 0) {
             return None;
         }
         let rest = without_top(&names, &fraction);
@@ -108,8 +107,8 @@ impl Symbolic {
     pub(crate) fn conditions(&self, symbols: &[&str]) -> Vec<Symbolic> {
         let names = self.names();
         let varies = |v: usize| names.get(v).symbols().any(|name| symbols.contains(&name));
-        let groups = (self.fraction_in(&names).top).collect(varies);
-        (groups.into_values().map(|poly| Symbolic::from_poly(&names, poly))).collect()
+        let groups = self.fraction_in(&names).top.collect(varies);
+        groups.into_values().map(|poly| Symbolic::from_poly(&names, poly)).collect()
     }
 
     /// Coprime polynomials and their multiplicities, whose product is a constant multiple of the
@@ -119,7 +118,7 @@ impl Symbolic {
             return Vec::new();
         };
         let factors = fraction.top.factors().into_iter();
-        (factors.map(|(poly, power)| (Symbolic::from_poly(names, poly), power))).collect()
+        factors.map(|(poly, power)| (Symbolic::from_poly(names, poly), power)).collect()
     }
 
     /// A greatest common divisor of the two numerators.

@@ -77,7 +77,7 @@ impl radicals::Term {
         let power = match halves.unsigned_abs() {
             _ if smooth.radicand.is_number() => Form::count(1_u8),
             1 => Form::call("sqrt", [smooth.radicand.form()]),
-            odd => (smooth.radicand.form()).pow(Form::count(odd).over(Form::count(2_u8))),
+            odd => smooth.radicand.form().pow(Form::count(odd).over(Form::count(2_u8))),
         };
         let absolute = corner.map(|corner| {
             let is_below = corner.pow(2).divides(&(Symbolic::one() / &rest));
@@ -192,7 +192,7 @@ impl Formula {
             let monomials: Vec<_> = terms.iter().map(|term| Reverse(term.0.clone())).collect();
             (terms.len() > 1, terms[0].0.degree(), monomials, text.len(), Reverse(text))
         });
-        let lead = (factors.iter()).fold(Coefficient::ONE, |lead, (factor, power)| {
+        let lead = factors.iter().fold(Coefficient::ONE, |lead, (factor, power)| {
             lead.times(&factor.lead().1.pow(*power))
         });
         (poly.lead().1.times(&lead.inverse()), factors)
@@ -217,9 +217,10 @@ fn tidying_units(poly: &Poly) -> Vec<Coefficient> {
         let unit = unit.times(&size.inverse());
         if terms[0].1.times(&unit).value().sign().is_lt() { unit.negated() } else { unit }
     };
-    match poly.is_rational() {
-        true => vec![unit(terms[0])],
-        false => vec![unit(terms[0]), unit(terms[terms.len() - 1])],
+    if poly.is_rational() {
+        vec![unit(terms[0])]
+    } else {
+        vec![unit(terms[0]), unit(terms[terms.len() - 1])]
     }
 }
 
@@ -229,7 +230,7 @@ fn shortest<const N: usize>(forms: impl Iterator<Item = [Poly; N]>) -> [Poly; N]
         let terms = form.iter().flat_map(Poly::terms);
         terms.map(|term| term.1.value().form().to_string().len()).sum()
     };
-    (forms.reduce(|a, b| std::cmp::min_by_key(a, b, length))).expect("there is a form")
+    forms.reduce(|a, b| std::cmp::min_by_key(a, b, length)).expect("there is a form")
 }
 
 /// Whether it is printed with a minus in front.
@@ -262,9 +263,12 @@ fn sum_form(poly: &Poly, names: &Names) -> Form {
 }
 
 fn terms_form(terms: &[&Term], names: &Names) -> Form {
-    Form::sum(terms.iter().map(|(monomial, coefficient)| match monomial.is_one() {
-        true => coefficient.value().form(),
-        false => product_form(coefficient, monomial_forms(monomial, names), Vec::new()),
+    Form::sum(terms.iter().map(|(monomial, coefficient)| {
+        if monomial.is_one() {
+            coefficient.value().form()
+        } else {
+            product_form(coefficient, monomial_forms(monomial, names), Vec::new())
+        }
     }))
 }
 

@@ -60,12 +60,12 @@ impl Fraction {
 
     /// `top` with the scale in it.
     pub(super) fn numerator(&self) -> Poly {
-        (self.top).scaled(&Coefficient::from_rational(self.scale.clone()))
+        self.top.scaled(&Coefficient::from_rational(self.scale.clone()))
     }
 
     /// `bottom`, multiplied out.
     pub(super) fn denominator(&self) -> Poly {
-        (self.bottom.iter()).fold(Poly::one(), |all, (poly, power)| all.times(&poly.pow(*power)))
+        self.bottom.iter().fold(Poly::one(), |all, (poly, power)| all.times(&poly.pow(*power)))
     }
 
     /// `self + sign × other`.
@@ -105,10 +105,7 @@ impl Fraction {
         let (mut above, mut below) = (Vec::new(), Vec::new());
         let (base, [own, theirs]) = common_base(&self.bottom, &other.bottom);
         for (poly, [m, n]) in base {
-            match m > n {
-                true => below.push((poly, m - n)),
-                false => above.push(poly.pow(n - m)),
-            }
+            if m > n { below.push((poly, m - n)) } else { above.push(poly.pow(n - m)) }
         }
         let (unit, divisors) = other.top.evident_factors();
         let mut top = self.top.scaled(&unit.inverse());
@@ -151,7 +148,7 @@ impl PartialEq for Fraction {
 fn product(left: &[Factor], right: &[Factor]) -> (Vec<Factor>, Rational) {
     let (base, [first, second]) = common_base(left, right);
     let factors =
-        (base.into_iter()).map(|(poly, [m, n])| (poly, exponent(u64::from(m) + u64::from(n))));
+        base.into_iter().map(|(poly, [m, n])| (poly, exponent(u64::from(m) + u64::from(n))));
     (factors.collect(), first * second)
 }
 
@@ -162,7 +159,7 @@ fn product(left: &[Factor], right: &[Factor]) -> (Vec<Factor>, Rational) {
 /// normal: `x² + (1/3 + √2)x + √2/3` is a third of `(3x + 1)(x + √2)`.
 fn common_base(left: &[Factor], right: &[Factor]) -> (Vec<(Poly, [u32; 2])>, [Rational; 2]) {
     let (mut base, mut units) = (CoprimeFactors::default(), [Rational::one(), Rational::one()]);
-    (base.0).extend(left.iter().map(|(poly, power)| (poly.clone(), [*power, 0], Some(0))));
+    base.0.extend(left.iter().map(|(poly, power)| (poly.clone(), [*power, 0], Some(0))));
     for (poly, power) in right {
         base.insert(poly.clone(), [0, *power], Some(1), &mut units);
     }
@@ -228,7 +225,7 @@ fn is_plainly_linear(poly: &Poly) -> bool {
 /// A quotient of two normal polynomials, as a constant times a normal one.
 fn normalized(poly: &Poly) -> (Rational, Poly) {
     let normal = poly.normal();
-    let lead = |poly: &Poly| (poly.lead().1.to_rational()).expect("a normal lead is rational");
+    let lead = |poly: &Poly| poly.lead().1.to_rational().expect("a normal lead is rational");
     (lead(poly) / lead(&normal), normal)
 }
 

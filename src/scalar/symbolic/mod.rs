@@ -104,8 +104,7 @@ impl Symbolic {
 
     /// Whether the symbol of that name is in the angle of a sine or a cosine.
     pub(crate) fn has_in_angle(&self, name: &str) -> bool {
-        (self.formulas().flat_map(|own| own.names.angles()))
-            .any(|(_, angle)| angle.depends_on(name))
+        self.formulas().flat_map(|own| own.names.angles()).any(|(_, angle)| angle.depends_on(name))
     }
 
     /// Whether it has no sine, cosine or square root of symbols.
@@ -117,7 +116,7 @@ impl Symbolic {
     fn formulas(&self) -> impl Iterator<Item = &Formula> {
         let terms = self.radicals().unwrap_or_default().iter();
         let parts = terms.flat_map(|term| [&term.coefficient, &term.radicand]);
-        (parts.chain([self])).filter_map(Symbolic::formula)
+        parts.chain([self]).filter_map(Symbolic::formula)
     }
 
     fn symbol_names(&self) -> Vec<&str> {
@@ -137,7 +136,7 @@ impl Symbolic {
 
     /// The names other than that of π.
     fn unknowns(&self) -> impl Iterator<Item = &str> {
-        (self.symbol_names().into_iter()).filter(|name| *name != PI)
+        self.symbol_names().into_iter().filter(|name| *name != PI)
     }
 
     fn names(&self) -> Names {
@@ -299,7 +298,7 @@ impl Field for Symbolic {
                 let (factor, divisor) = other.rationalized();
                 // An algorithm would take this divisor for 0 after it had found that it is not.
                 Limit::Branches.enforce(divisor.is_zero().into());
-                (self.times(&factor)).try_map_terms(|term| term.coefficient.over(&divisor))?
+                self.times(&factor).try_map_terms(|term| term.coefficient.over(&divisor))?
             }
             _ => self.combined(other, Fraction::over),
         })

@@ -49,7 +49,7 @@ impl Variable {
             Variable::Symbol(_) => &[][..],
             Variable::Of(angle, _) => &angle.powers,
         };
-        (self.as_symbol().into_iter()).chain(powers.iter().map(|power| &*power.0))
+        self.as_symbol().into_iter().chain(powers.iter().map(|power| &*power.0))
     }
 }
 

@@ -106,7 +106,7 @@ impl Formula {
         }
         let terms = |poly: Poly| -> Vec<_> {
             let terms = poly.terms().iter();
-            (terms.map(|(power, value)| (power.degree_in(0), value.value().into_owned()))).collect()
+            terms.map(|(power, value)| (power.degree_in(0), value.value().into_owned())).collect()
         };
         let parts = [self.fraction.numerator(), self.fraction.denominator()].map(terms);
         (6..u64::BITS).find_map(|doublings| {
@@ -117,7 +117,7 @@ impl Formula {
             }
             let first = question(&a, &c);
             let others = [(&b, &d), (&a, &d), (&b, &c)];
-            (others.iter().all(|(x, y)| question(x, y) == first)).then_some(first)
+            others.iter().all(|(x, y)| question(x, y) == first).then_some(first)
         })
     }
 }

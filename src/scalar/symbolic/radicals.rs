@@ -67,7 +67,7 @@ impl Term {
             (true, _) => (Symbolic::one(), b.clone()),
             (_, true) => (Symbolic::one(), a.clone()),
             _ if a == b => (a.clone(), Symbolic::one()),
-            _ => return (Squares::of(&(a * b)).square_root()).expect("radicands multiply"),
+            _ => return Squares::of(&(a * b)).square_root().expect("radicands multiply"),
         };
         Term { coefficient, radicand }
     }
@@ -80,8 +80,7 @@ impl Term {
         // Radicands are normal, so different ones differ by a square only through the way that
         // their angles or their irrational coefficients are written.
         let is_plain = |x: &Symbolic| {
-            (x.formula())
-                .is_none_or(|own| !own.names.has_angles() && own.fraction.top.is_rational())
+            x.formula().is_none_or(|own| !own.names.has_angles() && own.fraction.top.is_rational())
         };
         if is_plain(a) && is_plain(b) {
             return None;
@@ -156,7 +155,7 @@ impl Symbolic {
     }
 
     pub(super) fn map_terms(&self, mut change: impl FnMut(&Term) -> Symbolic) -> Symbolic {
-        (self.try_map_terms(|term| Some(change(term)))).expect("no change fails")
+        self.try_map_terms(|term| Some(change(term))).expect("no change fails")
     }
 
     pub(super) fn plus_radicals(&self, other: &Self) -> Self {
@@ -202,9 +201,12 @@ impl Symbolic {
                 group.extend(products);
             }
         }
-        self.map_terms(|term| match holds(&group[..group.len() / 2], &term.radicand) {
-            true => term.coefficient.clone(),
-            false => -&term.coefficient,
+        self.map_terms(|term| {
+            if holds(&group[..group.len() / 2], &term.radicand) {
+                term.coefficient.clone()
+            } else {
+                -&term.coefficient
+            }
         })
     }
 
@@ -212,9 +214,12 @@ impl Symbolic {
     /// for all real values of its symbols.
     pub(crate) fn constant_sign(&self) -> Option<Ordering> {
         let terms = self.terms();
-        let mut signs = terms.iter().map(|term| match term.coefficient.is_number() {
-            true => term.coefficient.sign(),
-            false => Squares::of(&term.coefficient).sign(),
+        let mut signs = terms.iter().map(|term| {
+            if term.coefficient.is_number() {
+                term.coefficient.sign()
+            } else {
+                Squares::of(&term.coefficient).sign()
+            }
         });
         let first = signs.next()??;
         signs.all(|sign| sign == Some(first)).then_some(first)

@@ -27,7 +27,9 @@ impl Formula {
         });
         let names = functions.fold(self.names.clone(), |all, f| all.union(&Names::single(f)));
         let places = self.names.places_in(&names);
-        let angles: Vec<_> = (self.names.angles())
+        let angles: Vec<_> = self
+            .names
+            .angles()
             .map(|(variable, _)| Places {
                 tangent: places[variable],
                 cosine: places[variable] + 1,
@@ -71,7 +73,7 @@ impl Places {
         let factors = [one.clone(), tangent.clone(), one.plus(&tangent), one.minus(&tangent)];
         let choices = if degree % 2 == 1 { &factors[..] } else { &factors[..1] };
         let forms = choices.iter().map(|factor| {
-            (parts.each_ref()).map(|part| self.over_circle(&part.times(factor), degree.div_ceil(2)))
+            parts.each_ref().map(|part| self.over_circle(&part.times(factor), degree.div_ceil(2)))
         });
         let size = |form: &[Poly; 2]| form.iter().map(|p| self.shortened(p).len()).sum::<usize>();
         forms.min_by_key(size).expect("there is a choice")
@@ -87,7 +89,7 @@ impl Places {
         let half = |parity: usize, count: u32| {
             let (mut sum, mut power) = (Poly::default(), Poly::one());
             for k in 0..count as usize {
-                sum = (sum.times(&near)).plus(&nested.coefficient(2 * k + parity).times(&power));
+                sum = sum.times(&near).plus(&nested.coefficient(2 * k + parity).times(&power));
                 power = power.times(&far);
             }
             sum

@@ -28,14 +28,15 @@ impl Squares {
         let (mut root, mut odd) = (Symbolic::one(), Vec::new());
         if let Some(formula) = value.formula() {
             let above = [(&formula.fraction.top, 1, false)];
-            let below = (formula.fraction.bottom.iter()).map(|(poly, power)| (poly, *power, true));
+            let below = formula.fraction.bottom.iter().map(|(poly, power)| (poly, *power, true));
             for (poly, outer, divides) in above.into_iter().chain(below) {
                 for (factor, inner) in poly.square_free_factors() {
                     let power = exponent(u64::from(inner) * u64::from(outer));
                     let factor = Symbolic::from_poly(&formula.names, factor);
-                    root = match divides {
-                        true => root / factor.pow(power.div_ceil(2)),
-                        false => root * factor.pow(power / 2),
+                    root = if divides {
+                        root / factor.pow(power.div_ceil(2))
+                    } else {
+                        root * factor.pow(power / 2)
                     };
                     odd.extend((power % 2 == 1).then_some(factor));
                 }

@@ -46,9 +46,10 @@ impl Symbolic {
             (_, Some(terms)) => {
                 let each = terms.iter().map(|term| -> Substituted {
                     let coefficient = term.coefficient.try_substitute(values)?;
-                    match coefficient.is_zero() {
-                        true => Ok(coefficient),
-                        false => Ok(coefficient * term.radicand.try_substitute(values)?.sqrt()?),
+                    if coefficient.is_zero() {
+                        Ok(coefficient)
+                    } else {
+                        Ok(coefficient * term.radicand.try_substitute(values)?.sqrt()?)
                     }
                 });
                 match each.sum() {
@@ -79,7 +80,7 @@ impl Symbolic {
         let renaming = renaming.map(|(value, name)| (value.0, Symbolic::symbol(name)));
         let renamed = self.try_substitute(&renaming.collect::<Vec<_>>())?;
         let rest = apart.iter().zip(values).map(|(name, value)| (name.as_str(), value.1.clone()));
-        (renamed.limit(&format!(" {name}"), value)?).try_substitute(&rest.collect::<Vec<_>>())
+        renamed.limit(&format!(" {name}"), value)?.try_substitute(&rest.collect::<Vec<_>>())
     }
 
     /// By l'Hôpital's rule.
@@ -102,14 +103,17 @@ impl Symbolic {
 
     /// A polynomial, in the symbols and in sines and cosines, that clears every term's denominator.
     pub(crate) fn common_denominator(&self) -> Symbolic {
-        (self.terms().iter())
+        self.terms()
+            .iter()
             .fold(Symbolic::one(), |all, term| (&term.coefficient * &all).denominator() * all)
     }
 }
 
 impl Formula {
     fn substitute(&self, values: &[(&str, Symbolic)]) -> Substituted {
-        let mut known: BTreeMap<usize, Symbolic> = (values.iter().rev())
+        let mut known: BTreeMap<usize, Symbolic> = values
+            .iter()
+            .rev()
             .filter_map(|(name, value)| Some((self.names.variable(name)?, value.clone())))
             .collect();
         // At an angle of π the tangent of its half is infinite, so the formula is first rewritten in
@@ -130,7 +134,7 @@ impl Formula {
         }
         // That change can be undone, so it leaves the same variables.
         let turned = self.at(&reciprocals);
-        (turned.and_then(|turned| turned.formula()?.at(&known))).ok_or(SubstitutionError::Pole)
+        turned.and_then(|turned| turned.formula()?.at(&known)).ok_or(SubstitutionError::Pole)
     }
 
     /// With `values` in place of some variables, or `None` if that makes the denominator zero.

@@ -96,13 +96,15 @@ impl AssignmentSite {
         let assignment = Assignment::new(&exercises, &parts.slots, grading.seed, grading.budget)?;
         let members = roster.members();
         // A variant that cannot be worked out must stop the teacher now, and not a student later.
-        (members.par_iter()).try_for_each(|member| assignment.papers(&member.id).map(drop))?;
+        members.par_iter().try_for_each(|member| assignment.papers(&member.id).map(drop))?;
 
         let mut store = Store::open_or_create(data, &setup(grading.seed)?)?;
         let class = members.iter().map(|member| {
             Ok(Enrolled { id: member.id.clone(), name: member.name.clone(), token: secret()? })
         });
-        let set = (parts.slots.iter())
+        let set = parts
+            .slots
+            .iter()
             .map(|slot| (exercises[slot.exercise].id.as_str(), slot.of(&exercises).id.as_str()));
         store.enrol(&class.collect::<Result<Vec<_>, Error>>()?, &set.collect::<Vec<_>>())?;
         if closes.is_some() {
@@ -118,8 +120,7 @@ impl AssignmentSite {
         );
         notes.extend(Stored::read(&store, &exercises, &grading)?.notes());
         let teacher_token = store.setup()?.teacher_token;
-        let overrides =
-            (grading.overrides.clone()).unwrap_or_else(|| Stored::overrides_beside(data));
+        let overrides = grading.overrides.clone().unwrap_or_else(|| Stored::overrides_beside(data));
         grading.overrides = Some(overrides.clone());
         grading.solutions = true;
         let grading =
@@ -127,7 +128,7 @@ impl AssignmentSite {
         Ok(AssignmentSite {
             assignment,
             store: Mutex::new(store),
-            by_token: (enrolled.iter().map(|it| digest(it.token.as_bytes()))).zip(0..).collect(),
+            by_token: enrolled.iter().map(|it| digest(it.token.as_bytes())).zip(0..).collect(),
             students: enrolled.into_iter().map(Student::new).collect(),
             // It outlives a restart, as open pages do, and the teacher's secret cannot be had from it.
             form_token: format!("{:x}", digest(format!("form {teacher_token}").as_bytes())),

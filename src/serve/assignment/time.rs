@@ -16,7 +16,7 @@ pub(super) fn parse(text: &str) -> Option<DateTime<Utc>> {
     let local = || {
         let formats = [FIELD, "%Y-%m-%dT%H:%M:%S"];
         let time =
-            (formats.iter()).find_map(|format| NaiveDateTime::parse_from_str(&text, format).ok());
+            formats.iter().find_map(|format| NaiveDateTime::parse_from_str(&text, format).ok());
         let time = time.or_else(|| text.parse::<NaiveDate>().ok()?.and_hms_opt(23, 59, 59))?;
         Some(time.and_local_timezone(Local).latest()?.to_utc())
     };

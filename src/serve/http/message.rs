@@ -70,8 +70,7 @@ pub(in crate::serve) struct Request {
 
 impl Request {
     pub(super) fn new(head: &Parts, peer: IpAddr) -> Request {
-        let header =
-            |name| (head.headers.get(name)).map_or("", |value| value.to_str().unwrap_or(""));
+        let header = |name| head.headers.get(name).map_or("", |value| value.to_str().unwrap_or(""));
         let path = head.uri.path();
         let segments = path.split('/').filter(|segment| !segment.is_empty());
         let mut languages = header(header::ACCEPT_LANGUAGE).split(',');

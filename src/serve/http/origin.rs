@@ -34,7 +34,7 @@ impl Address {
             "https" => ":443",
             _ => return None,
         };
-        let authority = (authority.strip_suffix(usual_port).unwrap_or(authority)).to_lowercase();
+        let authority = authority.strip_suffix(usual_port).unwrap_or(authority).to_lowercase();
         (uri.query().is_none() && !authority.contains('@')).then(|| Address {
             url: format!("{scheme}://{authority}{}/", uri.path().trim_end_matches('/')),
             authority,

@@ -93,9 +93,10 @@ impl Refusal {
     /// The refusal as a page for a person, or as `{"error": …}` for a script.
     pub(super) fn reply(&self, request: &Request, lang: Lang) -> Reply {
         let message = self.message(lang);
-        let reply = match request.wants_page {
-            true => pages::page(request, lang, "refusal.html", context! { message }),
-            false => Reply::json(&json!({ "error": message })),
+        let reply = if request.wants_page {
+            pages::page(request, lang, "refusal.html", context! { message })
+        } else {
+            Reply::json(&json!({ "error": message }))
         };
         reply.refusing(self)
     }

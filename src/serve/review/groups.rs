@@ -73,7 +73,7 @@ impl<'a> Group<'a> {
 
     /// The paper against which a reading would settle them. No reading settles who a student is.
     fn readable(&self) -> Option<&Paper> {
-        (self.paper.as_deref()).filter(|_| !self.answers[0].is_held && !self.part.teacher_marks)
+        self.paper.as_deref().filter(|_| !self.answers[0].is_held && !self.part.teacher_marks)
     }
 
     /// Whether taking them as some reading can settle them.

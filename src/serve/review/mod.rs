@@ -69,10 +69,7 @@ impl Review {
 
     /// The text of the overrides, which is empty while there is no such file.
     fn decisions(&self) -> Result<String, FileError> {
-        match self.overrides.exists() {
-            true => files::read_text(&self.overrides),
-            false => Ok(String::new()),
-        }
+        if self.overrides.exists() { files::read_text(&self.overrides) } else { Ok(String::new()) }
     }
 
     /// The marks as they now stand.
@@ -152,10 +149,13 @@ impl Review {
 
     /// Replaces the overrides, and grades by them. If that fails, the old ones are put back.
     fn rewrite(&self, before: &str, after: &str, lang: Lang) -> Result<(), Error> {
-        let write = |text: &str| match text.is_empty() {
-            true => std::fs::remove_file(&self.overrides)
-                .map_err(|cause| FileError::writing(&self.overrides, cause)),
-            false => files::write_whole(&self.overrides, text),
+        let write = |text: &str| {
+            if text.is_empty() {
+                std::fs::remove_file(&self.overrides)
+                    .map_err(|cause| FileError::writing(&self.overrides, cause))
+            } else {
+                files::write_whole(&self.overrides, text)
+            }
         };
         write(after)?;
         self.report(lang).map(drop).or_else(|error| {
@@ -171,7 +171,11 @@ fn ruling(group: &Group, form: &Fields, lang: Lang) -> Result<Ruling, Refusal> {
         let mark = group.mark_typed(text).ok_or(Refusal::NotFound)?;
         let is_certain = mark.verdict != Verdict::Review;
         let why = &mark.feedback;
-        return (mark.read_as.clone().filter(|_| is_certain).map(Ruling::Reading))
+        return mark
+            .read_as
+            .clone()
+            .filter(|_| is_certain)
+            .map(Ruling::Reading)
             .ok_or_else(|| Refusal::Unusable(say!(lang, "serve.review.bad_reading", text, why)));
     }
     let most = &group.part.points;

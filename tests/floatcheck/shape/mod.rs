@@ -41,5 +41,5 @@ fn ray_count(polygon: &[Vec<f64>], p: [f64; 2], spans: fn(f64, f64, f64) -> bool
 
 /// The vertices of a path of lines, with the first again at the end.
 fn polygon(path: &[Curve]) -> Vec<Vec<f64>> {
-    (path.iter().chain(&path[..1])).map(|line| line.points[0].clone()).collect()
+    path.iter().chain(&path[..1]).map(|line| line.points[0].clone()).collect()
 }

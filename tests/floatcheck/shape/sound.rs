@@ -77,7 +77,7 @@ fn nudged(curve: &Curve) -> Curve {
     let step = f64::EPSILON * crate::size(curve);
     let steps = [[4.0, -3.0], [-4.0, 4.0], [2.0, 4.0], [-1.0, -4.0]];
     Curve::bezier(
-        (curve.points.iter().zip(steps)).map(|(p, k)| [p[0] + k[0] * step, p[1] + k[1] * step]),
+        curve.points.iter().zip(steps).map(|(p, k)| [p[0] + k[0] * step, p[1] + k[1] * step]),
     )
 }
 

@@ -37,13 +37,13 @@ pub(super) fn trace(common: &Equation) -> (Vec<Branch>, Vec<[Local; 2]>) {
     points.dedup();
 
     let lines = cuts.each_ref().map(IsolatedRoot::all);
-    let locals = (lines.clone()).map(|lines| Vec::from_iter(lines.into_iter().map(Local::from)));
+    let locals = lines.clone().map(|lines| Vec::from_iter(lines.into_iter().map(Local::from)));
     // A point's rank is 2i on line i, and 2i + 1 between that line and the next.
     let rank = |point: &[Local; 2], k: usize| match locals[k].binary_search(&point[k]) {
         Ok(line) => 2 * line,
         Err(next) => 2 * next - 1,
     };
-    let ranked: Vec<_> = (points.iter().map(|p| (p, [rank(p, 0), rank(p, 1)]))).collect();
+    let ranked: Vec<_> = points.iter().map(|p| (p, [rank(p, 0), rank(p, 1)])).collect();
     let inside = |sides: &[IsolatedRoot]| (sides[0].high() + sides[1].low()) * Rational::new(1, 2);
     let mut branches = Vec::new();
     for (i, columns) in lines[0].windows(2).enumerate() {
@@ -64,7 +64,8 @@ fn in_cell(
     let (right, top) = (left + 2, bottom + 2);
     let on_sides = |column: usize, row: usize| {
         let in_cell = |s, t| (left..=right).contains(s) && (bottom..=top).contains(t);
-        let on_sides = (ranked.iter())
+        let on_sides = ranked
+            .iter()
             .filter(|(_, [s, t])| in_cell(s, t) && (*s == column || *t == row))
             .map(|(point, _)| *point);
         let mut points: Vec<_> = on_sides.collect();

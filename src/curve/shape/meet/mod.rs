@@ -37,7 +37,7 @@ impl Shape {
     pub fn intersections(&self, other: &Shape) -> Result<Vec<[Real; 2]>> {
         self.check_dimension(other.dimension)?;
         let mut found = Found::new(self, other, ShapeError::SharedArc);
-        (self.tree).pairs_with(&other.tree, &mut |i, j| found.add([i, j], false))?;
+        self.tree.pairs_with(&other.tree, &mut |i, j| found.add([i, j], false))?;
         found.listed()
     }
 

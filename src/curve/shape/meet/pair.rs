@@ -40,14 +40,13 @@ impl Pair {
 
     /// The meetings, if floats prove that they are common ends and clean crossings.
     fn by_floats(&self) -> Option<Vec<[Local; 2]>> {
-        let (known, mut points) = match self.is_diagonal {
-            true => (Known::Diagonal, Vec::new()),
-            false => {
-                let corners = self.common_ends();
-                let local = |end: usize| if end == 0 { Local::Start } else { Local::End };
-                let points = corners.iter().map(|corner| corner.map(local)).collect();
-                (Known::Corners(corners), points)
-            }
+        let (known, mut points) = if self.is_diagonal {
+            (Known::Diagonal, Vec::new())
+        } else {
+            let corners = self.common_ends();
+            let local = |end: usize| if end == 0 { Local::Start } else { Local::End };
+            let points = corners.iter().map(|corner| corner.map(local)).collect();
+            (Known::Corners(corners), points)
         };
         let boxes = subdivision::solve(self.patches()?, known)?;
         if boxes.is_empty() {
@@ -72,7 +71,7 @@ impl Pair {
     /// The corners of the parameter square at which the pieces meet.
     fn common_ends(&self) -> Vec<[usize; 2]> {
         let [first, second] =
-            (self.pieces.each_ref()).map(|piece| [0, 1].map(|end| piece.end_point(end)));
+            self.pieces.each_ref().map(|piece| [0, 1].map(|end| piece.end_point(end)));
         let corners = [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter();
         corners.filter(|corner| first[corner[S]] == second[corner[T]]).collect()
     }
@@ -137,19 +136,16 @@ fn divided(equations: &[Equation], factor: &Equation) -> Vec<Equation> {
 
 /// The meetings when one piece is a point, so that the equations have only the other's parameter.
 fn standing_still(equations: &[Equation], first_is_point: bool) -> Meetings {
-    let in_other = |equation: &Equation| match first_is_point {
-        true => transposed(equation).coefficient(0),
-        false => equation.coefficient(0),
+    let in_other = |equation: &Equation| {
+        if first_is_point { transposed(equation).coefficient(0) } else { equation.coefficient(0) }
     };
-    let shared = (equations.iter()).fold(Exact::zero(), |shared, next| shared.gcd(&in_other(next)));
-    let others = match shared.is_zero() {
-        true => vec![Local::Start],
-        false => Vec::from_iter(IsolatedRoot::all(&shared).into_iter().map(Local::from)),
+    let shared = equations.iter().fold(Exact::zero(), |shared, next| shared.gcd(&in_other(next)));
+    let others = if shared.is_zero() {
+        vec![Local::Start]
+    } else {
+        Vec::from_iter(IsolatedRoot::all(&shared).into_iter().map(Local::from))
     };
-    let point = |other| match first_is_point {
-        true => [Local::Start, other],
-        false => [other, Local::Start],
-    };
+    let point = |other| if first_is_point { [Local::Start, other] } else { [other, Local::Start] };
     Meetings {
         points: others.into_iter().map(point).collect(),
         branches: Vec::new(),

@@ -48,7 +48,7 @@ impl Patch {
     pub(super) fn is_positive_but_at(&self, corner: [usize; 2]) -> bool {
         let Rounded { values, error, .. } = &self.coefficients;
         let skipped = self.index_of(corner);
-        (values.iter().enumerate()).all(|(index, value)| index == skipped || value > error)
+        values.iter().enumerate().all(|(index, value)| index == skipped || value > error)
     }
 
     fn index_of(&self, corner: [usize; 2]) -> usize {
@@ -76,7 +76,7 @@ impl Patch {
             most = most.max((degree * (after - before) - expected).abs());
         };
         if parameter == S {
-            (values.iter().zip(&values[width..])).for_each(|(a, b)| see(*a, *b));
+            values.iter().zip(&values[width..]).for_each(|(a, b)| see(*a, *b));
         } else {
             let pairs = values.chunks(width).flat_map(|row| row.windows(2));
             pairs.for_each(|pair| see(pair[0], pair[1]));

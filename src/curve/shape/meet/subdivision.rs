@@ -79,10 +79,7 @@ impl Cell {
                 _ => false,
             },
         };
-        match is_empty {
-            true => Verdict::Empty,
-            false => Verdict::Unknown,
-        }
+        if is_empty { Verdict::Empty } else { Verdict::Unknown }
     }
 
     /// The combination of the equations that measures along `direction`.
@@ -95,7 +92,7 @@ impl Cell {
 
     /// The unit vector of the equations' values at a corner.
     fn direction_at(&self, corner: [usize; 2]) -> Vec<f64> {
-        let values = (self.equations.iter()).map(|equation| equation.at_corner(corner));
+        let values = self.equations.iter().map(|equation| equation.at_corner(corner));
         let length = values.clone().map(|x| x * x).sum::<f64>().sqrt();
         values.map(|x| x / length).collect()
     }
@@ -113,7 +110,7 @@ impl Cell {
         let first = self.direction_at([1 - corner[S], corner[T]]);
         let second = self.direction_at([corner[S], 1 - corner[T]]);
         let bisector: Vec<f64> = first.iter().zip(second).map(|(a, b)| a + b).collect();
-        (self.along(&bisector)).is_some_and(|apart| apart.is_positive_but_at(corner))
+        self.along(&bisector).is_some_and(|apart| apart.is_positive_but_at(corner))
     }
 
     /// The two equations with the largest Jacobian determinant, and that Jacobian.

@@ -55,10 +55,10 @@ fn eliminate(equations: &[Equation]) -> (Chain, Exact) {
     // finitely many of their combinations, since no factor is common to all.
     let combination = |k: i64| {
         let k = Polynomial::constant(Algebraic::from(k));
-        (others.iter().rev()).fold(Equation::zero(), |sum, next| sum.scaled(&k) + next)
+        others.iter().rev().fold(Equation::zero(), |sum, next| sum.scaled(&k) + next)
     };
     let mut attempts = (0..).map(|k| Chain::new(first, &combination(k)));
-    (attempts.find(|(_, eliminant)| !eliminant.is_zero())).expect("the search has no end")
+    attempts.find(|(_, eliminant)| !eliminant.is_zero()).expect("the search has no end")
 }
 
 fn roots_apart_from(mut polynomial: Exact, excluded: &Exact) -> Vec<IsolatedRoot> {
@@ -92,7 +92,7 @@ impl Chain {
         members.retain(|member| !member.is_zero());
         let eliminant = match members.iter().find(|member| member.is_constant()) {
             Some(without_t) => without_t.coefficient(0),
-            None => (a.subresultants(b, |remainder| members.push(remainder.clone()))).1,
+            None => a.subresultants(b, |remainder| members.push(remainder.clone())).1,
         };
         (Chain(members), eliminant)
     }
@@ -110,9 +110,10 @@ impl Chain {
                 let neighbour = self.0.get(if index == 0 { 1 } else { index - 1 });
                 let neighbour = neighbour.cloned().unwrap_or_else(Equation::zero);
                 let rest = Equation::new(terms[..count].to_vec());
-                return match rest.is_zero() && index > 0 {
-                    true => neighbour,
-                    false => Chain::new(&neighbour, &rest).0.gcd_at(s),
+                return if rest.is_zero() && index > 0 {
+                    neighbour
+                } else {
+                    Chain::new(&neighbour, &rest).0.gcd_at(s)
                 };
             }
         }

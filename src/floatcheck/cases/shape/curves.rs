@@ -24,10 +24,13 @@ impl Scene<'_, '_> {
             Family::Loops => self.looped(),
             Family::MeetingEnds if self.operation == Operation::SelfIntersect => self.looped(),
             Family::AxisParallel => self.axis_parallel(),
-            Family::Integers => match self.one_in(2) {
-                true => self.with_level_handles(),
-                false => self.general_points(1),
-            },
+            Family::Integers => {
+                if self.one_in(2) {
+                    self.with_level_handles()
+                } else {
+                    self.general_points(1)
+                }
+            }
             Family::Ordinary
             | Family::RepeatedKnots
             | Family::Unclamped
@@ -51,9 +54,10 @@ impl Scene<'_, '_> {
             return self.whole(low, high.min(HIGH_DEGREE).max(low));
         }
         let low = low.max(least).min(high);
-        match (low..=high).contains(&3) && !self.one_in(3) {
-            true => 3,
-            false => self.whole(low, high.min(ORDINARY_DEGREE).max(low)),
+        if (low..=high).contains(&3) && !self.one_in(3) {
+            3
+        } else {
+            self.whole(low, high.min(ORDINARY_DEGREE).max(low))
         }
     }
 
@@ -108,9 +112,10 @@ impl Scene<'_, '_> {
         gaps.extend(repeat_n(outer_gap, degree));
         let mut knots = vec![0.0];
         gaps.iter().for_each(|gap| knots.push(knots[knots.len() - 1] + gap));
-        match self.coverage.unit_knots {
-            true => knots.iter().copied().map(onto_unit_interval(&knots)).collect(),
-            false => knots,
+        if self.coverage.unit_knots {
+            knots.iter().copied().map(onto_unit_interval(&knots)).collect()
+        } else {
+            knots
         }
     }
 
@@ -179,9 +184,10 @@ impl Scene<'_, '_> {
 
     /// The cubic whose derivative is (t − t₀) times a linear function, so that it vanishes at t₀.
     fn cusp(&mut self) -> Vec<Vector> {
-        let (before, after) = match self.is_whole {
-            true => self.pick(&[(2.0, 2.0), (2.0, 2.0), (2.0, 4.0), (6.0, 2.0)]),
-            false => (self.real(0.1, 1.0), self.real(0.1, 1.0)),
+        let (before, after) = if self.is_whole {
+            self.pick(&[(2.0, 2.0), (2.0, 2.0), (2.0, 4.0), (6.0, 2.0)])
+        } else {
+            (self.real(0.1, 1.0), self.real(0.1, 1.0))
         };
         let (start, u, v) = (self.point(), self.vector(), self.vector());
         let legs = [u * -before, (u * after - v * before) * 0.5, v * after];

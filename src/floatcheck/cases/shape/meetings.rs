@@ -77,12 +77,11 @@ impl Scene<'_, '_> {
     /// The second curve of an `intersect`. Half of them are of the same family as the first.
     pub(super) fn other_curve(&mut self, first: &Curve) -> Option<Curve> {
         let is_alike = self.family == Family::NearTangent || self.one_in(2);
-        let mut other = match is_alike {
-            true => self.curve(),
-            false => {
-                let points = self.general_points(1);
-                self.bezier(&points)
-            }
+        let mut other = if is_alike {
+            self.curve()
+        } else {
+            let points = self.general_points(1);
+            self.bezier(&points)
         };
         let (curve, moving) = (Pieces::new(first).ok()?, Pieces::new(&other).ok()?);
         let (s, t) = (self.inner(&curve), self.inner(&moving));

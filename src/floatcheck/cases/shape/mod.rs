@@ -55,10 +55,7 @@ pub(super) fn question(draw: &mut Draw) -> Option<ShapeRequest> {
     if scene.one_in(2) {
         scene.corner = scene.point() * -1.0;
     }
-    let mut curves = match scene.operation.takes_path() {
-        true => scene.path(),
-        false => vec![scene.curve()],
-    };
+    let mut curves = if scene.operation.takes_path() { scene.path() } else { vec![scene.curve()] };
     if scene.operation == Operation::Intersect {
         curves.push(scene.other_curve(&curves[0])?);
     }
@@ -130,10 +127,7 @@ impl Scene<'_, '_> {
 
     /// The size of a near miss, as a share of the scene: of either sign, and sometimes 0.
     fn near_miss(&mut self) -> f64 {
-        match self.one_in(4) {
-            true => 0.0,
-            false => self.sign() / self.magnitude((4, 26), (3, 12)),
-        }
+        if self.one_in(4) { 0.0 } else { self.sign() / self.magnitude((4, 26), (3, 12)) }
     }
 }
 
@@ -186,5 +180,5 @@ impl Draw<'_> {
 pub(super) fn decade(size: f64, shift: i32) -> f64 {
     let text = format!("{size:e}");
     let exponent = text.rsplit('e').next().and_then(|digits| digits.parse().ok());
-    (format!("1e{}", exponent.unwrap_or(0) + shift).parse()).unwrap_or(size)
+    format!("1e{}", exponent.unwrap_or(0) + shift).parse().unwrap_or(size)
 }

@@ -46,7 +46,7 @@ impl Scene<'_, '_> {
         }
         // A point between two points of the path is as often inside it as outside.
         let between =
-            (first.point(fraction)).lerp(second.point(self.real(0.0, 1.0)), self.real(-0.25, 1.25));
+            first.point(fraction).lerp(second.point(self.real(0.0, 1.0)), self.real(-0.25, 1.25));
         let point = self.snapped(between);
         let is_level = match self.family {
             Family::Level => true,

@@ -13,12 +13,15 @@ pub(super) fn shrink(
     mut fails: impl FnMut(&Request) -> Option<bool>,
 ) -> Option<()> {
     // With knots of a harder kind than the case had, it might fail because of a different fault.
-    let coverage = &(coverage.clone())
+    let coverage = &coverage
+        .clone()
         .unclamped(!draft.curve.is_clamped())
         .empty_end_spans(draft.curve.has_empty_end_span())
         .full_multiplicity(draft.curve.has_break());
     let prepare = |mut draft: Draft| {
-        draft.curve.flaw().is_none().then_some(())?;
+        if !draft.curve.flaw().is_none() {
+            return None;
+        }
         if coverage.unit_knots {
             draft = with_parameters(&draft, onto_unit_interval(&draft.curve.knots));
         }
@@ -128,9 +131,11 @@ fn with_knots(draft: &Draft, degree: usize, knots: Vec<f64>, first: usize) -> Op
         degree,
         knots,
         points: draft.curve.points.get(kept.clone())?.to_vec(),
-        weights: (draft.curve.weights.as_ref()).map(|weights| weights[kept].to_vec()),
+        weights: draft.curve.weights.as_ref().map(|weights| weights[kept].to_vec()),
     };
-    curve.flaw().is_none().then_some(())?;
+    if !curve.flaw().is_none() {
+        return None;
+    }
     let (start, end) = curve.domain();
     let parameters = match draft.operation {
         Operation::Interpolate => greville_sites(&curve).0,

@@ -95,8 +95,7 @@ fn rounder(x: f64) -> impl Iterator<Item = f64> {
     let mut numbers = vec![0.0, 1.0, 2.0, x.round(), (x / unit).round() * unit];
     numbers.extend([1, 2, 3, 5, 8, 11, 14].map(|digits| significant(x, digits)));
     numbers.dedup();
-    (numbers.into_iter())
-        .filter(move |&new| new.to_string().len() <= x.to_string().len() && new != x)
+    numbers.into_iter().filter(move |&new| new.to_string().len() <= x.to_string().len() && new != x)
 }
 
 fn distinct<'a>(numbers: impl Iterator<Item = &'a f64>) -> Vec<f64> {

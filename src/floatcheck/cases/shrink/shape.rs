@@ -114,14 +114,16 @@ fn on_grids(question: &ShapeRequest) -> Vec<ShapeRequest> {
     }
     let mut corner = question.curves[0].points[0].clone();
     for point in question.all_points() {
-        (corner.iter_mut().zip(point)).for_each(|(least, x)| *least = least.min(*x));
+        corner.iter_mut().zip(point).for_each(|(least, x)| *least = least.min(*x));
     }
     let mut grids = Vec::new();
     for digits in [0, 1, 2, 3, 5, 8] {
         let step = decade(size, -digits);
         grids.push(edited(question, |question| {
             for point in question.all_points_mut() {
-                (point.iter_mut().zip(&corner))
+                point
+                    .iter_mut()
+                    .zip(&corner)
                     .for_each(|(x, least)| *x = ((*x - least) / step).round());
             }
             question.accuracy = significant(question.accuracy / step, 1);

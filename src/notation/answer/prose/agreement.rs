@@ -154,9 +154,10 @@ pub fn is_given(mention: &Mention, question: &Question) -> bool {
                 && !terms.ask.has(spelling);
             let is_asked =
                 terms.asked.iter().any(|asked| asked.to_string().replace(' ', "") == *spelling);
-            match is_letter(spelling) && name.is_none() {
-                true => !(is_other_name && is_stated(spelling) && spelling.len() == 1),
-                false => is_asked || is_stated(spelling),
+            if is_letter(spelling) && name.is_none() {
+                !(is_other_name && is_stated(spelling) && spelling.len() == 1)
+            } else {
+                is_asked || is_stated(spelling)
             }
         }
     }

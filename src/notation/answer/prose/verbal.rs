@@ -69,9 +69,10 @@ fn clauses_of(tokens: &[Token]) -> Result<Vec<Clause>, Unreadable> {
     let mut all = Vec::new();
     clauses(tokens, &mut all);
     all.retain(|clause| !clause.words.is_empty() || clause.has_mathematics);
-    match all.iter().any(|clause| clause.is_alternative && !clause.is_aside) {
-        true => Err(Unreadable::Several),
-        false => Ok(all),
+    if all.iter().any(|clause| clause.is_alternative && !clause.is_aside) {
+        Err(Unreadable::Several)
+    } else {
+        Ok(all)
     }
 }
 

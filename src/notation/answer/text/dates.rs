@@ -24,12 +24,12 @@ pub fn is_serial(text: &str) -> bool {
 fn names_a_month(text: &str) -> bool {
     let is_month = |field: &str| {
         let starts = |month: &str| {
-            (month.get(..field.len())).is_some_and(|start| start.eq_ignore_ascii_case(field))
+            month.get(..field.len()).is_some_and(|start| start.eq_ignore_ascii_case(field))
         };
         field.len() >= 3 && vocabulary::months().any(starts)
     };
     let fields =
-        || (text.split(['-', '/', ' ', '.', ','])).filter(|field| !["", "de"].contains(field));
+        || text.split(['-', '/', ' ', '.', ',']).filter(|field| !["", "de"].contains(field));
     fields().any(is_month)
         && fields().any(|field| number(field).is_some())
         && fields().all(|field| is_month(field) || number(field).is_some())

@@ -11,7 +11,7 @@ type Converted<T = String> = Result<T, Unreadable>;
 
 pub fn plain(text: &str) -> Converted<Cow<'_, str>> {
     let is_latex = text.contains(['\\', '$'])
-        || (text.as_bytes().windows(2)).any(|pair| matches!(pair, b"_{" | b"{,"));
+        || text.as_bytes().windows(2).any(|pair| matches!(pair, b"_{" | b"{,"));
     if !is_latex {
         return Ok(text.into());
     }

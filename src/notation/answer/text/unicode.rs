@@ -49,7 +49,7 @@ pub fn plain(text: &str) -> Cow<'_, str> {
 /// The plain form of the characters of `table` that `text` starts with, and what follows them.
 fn run<'a>(text: &'a str, [small, plain]: [&str; 2]) -> (String, &'a str) {
     let find =
-        |c| (small.chars().zip(plain.chars())).find_map(|(from, to)| (from == c).then_some(to));
+        |c| small.chars().zip(plain.chars()).find_map(|(from, to)| (from == c).then_some(to));
     let end = text.find(|c| find(c).is_none()).unwrap_or(text.len());
     (text[..end].chars().filter_map(find).collect(), &text[end..])
 }

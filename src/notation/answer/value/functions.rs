@@ -17,10 +17,7 @@ fn has_symbol(tokens: &[Token]) -> bool {
 impl Formula<'_, '_> {
     /// The call of a `function` whose argument `rest` starts with.
     pub fn function(&mut self, function: Function, rest: Rest) -> Option<String> {
-        let power = match eat(rest, '^') {
-            true => Some(self.atom(rest)?),
-            false => None,
-        };
+        let power = if eat(rest, '^') { Some(self.atom(rest)?) } else { None };
         let is_trigonometric =
             matches!(function, Function::Sin | Function::Cos | Function::Tan | Function::Sec);
         let was_in_angle = std::mem::replace(&mut self.is_in_angle, is_trigonometric);

@@ -75,9 +75,10 @@ impl<'a> Reader<'a> {
         let reading = self.fit_within_brackets(tokens, shape)?;
         let is_headed = std::ptr::eq(shape, self.question.shape)
             && matches!(unlabelled(tokens), [only] if only.group().is_some());
-        Some(match is_headed && order::has_misleading_heading(tokens, &self.question) {
-            true => reading.at_most(Certainty::Doubtful(Unreadable::ItemLabels)),
-            false => reading,
+        Some(if is_headed && order::has_misleading_heading(tokens, &self.question) {
+            reading.at_most(Certainty::Doubtful(Unreadable::ItemLabels))
+        } else {
+            reading
         })
     }
 
@@ -237,11 +238,10 @@ impl<'a> Reader<'a> {
         let plausible = |at: &usize| {
             let digits = tokens[at + 1].digits();
             !is_beside_fraction(tokens, *at)
-                && match only_quarters {
-                    true => matches!(digits, Some("5" | "25" | "75")),
-                    false => {
-                        all_decimal || digits.is_none_or(|digits| digits.contains(|c| c != '0'))
-                    }
+                && if only_quarters {
+                    matches!(digits, Some("5" | "25" | "75"))
+                } else {
+                    all_decimal || digits.is_none_or(|digits| digits.contains(|c| c != '0'))
                 }
         };
         let commas: Vec<_> = cuts.positions(DIGIT_COMMA).filter(plausible).collect();

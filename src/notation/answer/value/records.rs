@@ -24,8 +24,7 @@ pub fn regrouped(
     let may_be_columns =
         shape.vertex_dimension() != shape.length() || order::axis(tokens).is_some();
     let by_columns = may_be_columns.then(|| columns(reader, cuts, shape)).flatten();
-    (by_columns.or_else(|| path(reader, tokens, shape)))
-        .or_else(|| flat(reader, tokens, cuts, shape))
+    by_columns.or_else(|| path(reader, tokens, shape)).or_else(|| flat(reader, tokens, cuts, shape))
 }
 
 /// The dimension, if `shape` is a list of points followed by lists of numbers: the data of a curve.
@@ -44,7 +43,9 @@ pub fn columns(reader: &mut Reader, cuts: &Cuts, shape: &Shape) -> Option<Readin
     let mut rows = cuts.ways().find(|pieces| pieces.len() == dimension)?;
     if rows.iter().any(|row| order::axis(row).is_some()) {
         rows.sort_by_key(|row| order::axis(row));
-        (0..).zip(&rows).all(|(axis, row)| order::axis(row) == Some(axis)).then_some(())?;
+        if !(0..).zip(&rows).all(|(axis, row)| order::axis(row) == Some(axis)) {
+            return None;
+        }
     } else if rows[1..].iter().any(|row| unlabelled(row).len() < row.len()) {
         return None;
     }
@@ -86,7 +87,9 @@ fn path(reader: &mut Reader, tokens: &[Token], shape: &Shape) -> Option<Reading>
         unlabelled(tokens).split(|token| token.is('-') || token.is('/')).collect();
     let are_points = vertices.len() > 1
         && vertices.iter().all(|vertex| matches!(vertex, [only] if is_compound(only)));
-    are_points.then_some(())?;
+    if !are_points {
+        return None;
+    }
     Some(reader.items(&vertices, shape)?.at_most(Certainty::Unusual))
 }
 

@@ -21,9 +21,10 @@ pub fn of_cuts(
     if mixes_commas(kinds, cuts) {
         let is_strained =
             |at: usize| is_beside_fraction(tokens, at) || tokens[at + 1].digits() == Some("0");
-        return match cuts.positions(DIGIT_COMMA).any(is_strained) {
-            true => Certainty::Doubtful(Unreadable::Commas),
-            false => Certainty::Unusual,
+        return if cuts.positions(DIGIT_COMMA).any(is_strained) {
+            Certainty::Doubtful(Unreadable::Commas)
+        } else {
+            Certainty::Unusual
         };
     }
     // Knots have two lengths, so theirs may fit by chance.
@@ -41,13 +42,14 @@ pub fn of_cuts(
         tokens[at - 1].spaced
             && tokens[at - 1].letter().is_some_and(|letter| Word::new(letter).role() == Role::And)
     };
-    match cuts.positions(kinds & GAP).any(may_be_and)
+    if cuts.positions(kinds & GAP).any(may_be_and)
         || (is_suspect && mixes_separators)
         || may_be_mixed_number
         || kinds & SPACE != 0
     {
-        true => Certainty::Unusual,
-        false => Certainty::Plain,
+        Certainty::Unusual
+    } else {
+        Certainty::Plain
     }
 }
 

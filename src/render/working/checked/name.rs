@@ -83,9 +83,10 @@ impl Name {
     /// The derivative of that order.
     pub fn primed(&self, order: usize) -> Name {
         let has_superscript = order > 0 && self.0.tex().contains('^');
-        match has_superscript {
-            true => Name(self.0.clone().fenced(Fence::Round).primed(order)),
-            false => Name(self.0.clone().primed(order)),
+        if has_superscript {
+            Name(self.0.clone().fenced(Fence::Round).primed(order))
+        } else {
+            Name(self.0.clone().primed(order))
         }
     }
 
@@ -96,7 +97,7 @@ impl Name {
 
     /// The value at `u`, as in `c(1/3)`.
     pub fn at(&self, u: &Symbolic) -> Name {
-        Name((self.0.clone()).applied(Fence::Round, [Term::small(u).math]))
+        Name(self.0.clone().applied(Fence::Round, [Term::small(u).math]))
     }
 
     /// The limit at `u` from the left (`-`) or from the right (`+`).

@@ -34,15 +34,13 @@ impl Term {
             return term.clone();
         }
         let math = set(Vec::from_iter(
-            (terms.iter()).map(|(coefficient, term)| (coefficient.clone(), term.factor())),
+            terms.iter().map(|(coefficient, term)| (coefficient.clone(), term.factor())),
         ));
         let scaled = |(coefficient, term): &(Symbolic, Term)| scale(term.value()?, coefficient);
-        let value = (terms.iter().map(scaled)).reduce(|sum, next| add(&sum?, &next?));
+        let value = terms.iter().map(scaled).reduce(|sum, next| add(&sum?, &next?));
         let count = terms.iter().filter(|(c, _)| !c.is_zero()).count();
-        let shape = match count > 1 || math.tex().starts_with('-') {
-            true => Shape::Sum,
-            false => Shape::Product,
-        };
+        let shape =
+            if count > 1 || math.tex().starts_with('-') { Shape::Sum } else { Shape::Product };
         Term::new(math, value.flatten(), shape, terms.iter().map(|it| &it.1))
     }
 
@@ -129,12 +127,12 @@ impl Term {
     }
 
     pub fn transposed(&self) -> Term {
-        let value = (self.value.clone()).and_then(|m| call(Operation::Transpose, &[m]));
+        let value = self.value.clone().and_then(|m| call(Operation::Transpose, &[m]));
         Term::new(self.base().power(&Math::raw("t")), value, Shape::Product, [self])
     }
 
     pub fn determinant(&self) -> Term {
-        let value = (self.value.clone()).and_then(|m| call(Operation::Det, &[m]));
+        let value = self.value.clone().and_then(|m| call(Operation::Det, &[m]));
         let math = Math::atom(r"\det", 1.6).then(self.base());
         Term::new(math, value, Shape::Product, [self])
     }
@@ -145,7 +143,7 @@ impl Term {
         let sign =
             Math::atom(r"\int", 1.0).scripts(&Term::small(start).math, &Term::small(end).math);
         let differential = Math::atom(r"\,d", 0.7).then(symbol(variable));
-        let math = (sign.then(Math::atom(" ", 0.0)).then(self.factor())).then(differential);
+        let math = sign.then(Math::atom(" ", 0.0)).then(self.factor()).then(differential);
         let value = primitive.and_then(|f| increase(&f, variable, start, end));
         Term::new(math, value, Shape::Product, [self])
     }
@@ -170,14 +168,8 @@ impl Term {
 
     /// `sum` with this term added or subtracted. An empty product is written as 1 there.
     fn term_of(self, sum: &Term, is_subtracted: bool, value: Option<Value>) -> Term {
-        let first = match sum.math.is_empty() {
-            true => Math::from(1),
-            false => sum.math.clone(),
-        };
-        let next = match self.math.is_empty() {
-            true => Math::from(1),
-            false => self.factor(),
-        };
+        let first = if sum.math.is_empty() { Math::from(1) } else { sum.math.clone() };
+        let next = if self.math.is_empty() { Math::from(1) } else { self.factor() };
         Term::new(first.term(is_subtracted, next), value, Shape::Sum, [sum, &self])
     }
 }

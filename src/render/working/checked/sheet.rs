@@ -119,7 +119,7 @@ impl<'a> Sheet<'a> {
     /// Adds the sentence of the catalogue with that `key` to the current paragraph.
     pub fn say(&mut self, key: &'static str, formulas: Vec<(&'static str, Claim)>) {
         let formulas: Vec<_> =
-            (formulas.into_iter()).map(|(name, claim)| (name, self.checked(claim))).collect();
+            formulas.into_iter().map(|(name, claim)| (name, self.checked(claim))).collect();
         let line = sentence(self.view.lang, key, &formulas);
         for inline in &line {
             if let Inline::Math(math) = inline
@@ -146,7 +146,7 @@ impl<'a> Sheet<'a> {
     /// formulas are checked every time.
     pub fn explain(&mut self, key: &'static str, formulas: Vec<(&'static str, Claim)>) {
         if self.explained.contains(&key) {
-            return (formulas.into_iter()).for_each(|(_, claim)| self.require(claim));
+            return formulas.into_iter().for_each(|(_, claim)| self.require(claim));
         }
         self.explained.push(key);
         self.say(key, formulas);
@@ -192,7 +192,6 @@ impl<'a> Sheet<'a> {
     /// Whether the working of this part has displayed the claim already.
     pub fn has_shown(&self, claim: &Claim) -> bool {
         let tex = claim.math.tex();
-        (self.blocks.iter())
-            .any(|it| matches!(it, Block::Display(math) if math.tex().contains(&tex)))
+        self.blocks.iter().any(|it| matches!(it, Block::Display(math) if math.tex().contains(&tex)))
     }
 }

@@ -127,10 +127,10 @@ impl Term {
     }
 
     pub(super) fn named(name: &Name, value: Option<Value>) -> Term {
-        let shape = match name.0.tex().contains(['^', '\'']) && !name.0.tex().ends_with([')', ']'])
-        {
-            true => Shape::Product,
-            false => Shape::Closed,
+        let shape = if name.0.tex().contains(['^', '\'']) && !name.0.tex().ends_with([')', ']']) {
+            Shape::Product
+        } else {
+            Shape::Closed
         };
         let mut term = Term::new(name.0.clone(), value, shape, []);
         term.names = Vec::from_iter(term.value.clone().map(|value| (name.0.tex(), value)));

@@ -14,7 +14,7 @@ pub(super) fn without_arrows(value: Value) -> Value {
 }
 
 fn map(value: &Value, mut image: impl FnMut(&Symbolic) -> Option<Symbolic>) -> Option<Value> {
-    (value.try_map(&mut |x| image(x).ok_or(()), &|_| Err(()))).ok()
+    value.try_map(&mut |x| image(x).ok_or(()), &|_| Err(())).ok()
 }
 
 pub(super) fn scale(value: &Value, factor: &Symbolic) -> Option<Value> {
@@ -43,7 +43,7 @@ pub(super) fn antiderivative(polynomial: &Value, variable: &str) -> Option<Value
     let x = Symbolic::symbol(variable);
     map(polynomial, |f| {
         let terms = f.coefficients(variable)?.into_iter().enumerate();
-        (terms.map(|(k, a)| a.times(&x.pow(k as u32 + 1)).over(&whole(k + 1)))).sum()
+        terms.map(|(k, a)| a.times(&x.pow(k as u32 + 1)).over(&whole(k + 1))).sum()
     })
 }
 

@@ -55,12 +55,16 @@ pub(in crate::render::working) fn winding(sheet: &mut Sheet, step: &Step) -> Opt
         stretch.announce(sheet);
         let position = stretch.derivative(0);
         let height = position.value()?.numbers()?[1].minus(&centre[1]);
-        (!height.is_zero()).then_some(())?;
+        if height.is_zero() {
+            return None;
+        }
         sheet.show(position.with_value());
         for root in stretch.solve(sheet, &height)? {
             if stretch.segment.eval(&root).ok()?[0].try_cmp(&centre[0])?.is_gt() {
                 let (start, end) = stretch.segment.domain();
-                (root != *start && root != *end).then_some(())?;
+                if !(root != *start && root != *end) {
+                    return None;
+                }
                 crossings.push(root);
             }
         }

@@ -15,7 +15,9 @@ pub(in crate::render::working) fn implicit(sheet: &mut Sheet, step: &Step) -> Op
     let (x, y, found) = (step.number(1)?, step.number(2)?, step.outcome());
     let variable = sheet.parameter(&names.curve)?;
     let unknowns = [x.as_symbol()?, y.as_symbol()?];
-    (!unknowns.contains(&variable)).then_some(())?;
+    if unknowns.contains(&variable) {
+        return None;
+    }
     let position = names.at(&Symbolic::symbol(variable));
     let coordinates = position.value()?.numbers()?;
     sheet.show(position.with_value());
@@ -28,12 +30,11 @@ pub(in crate::render::working) fn implicit(sheet: &mut Sheet, step: &Step) -> Op
     let determinant = Term::matrix(&matrix)?.determinant();
     let ratio = determinant.as_number()?.over(found.as_number()?)?;
     let is_multiple = !ratio.is_zero() && unknowns.iter().all(|name| !ratio.depends_on(name));
-    match is_multiple {
-        true => sheet.show(determinant.equals(Term::combination([(ratio, found)]))),
-        false => {
-            sheet.show(determinant.with_value());
-            sheet.say("shape.working.repeated", formulas![]);
-        }
+    if is_multiple {
+        sheet.show(determinant.equals(Term::combination([(ratio, found)])))
+    } else {
+        sheet.show(determinant.with_value());
+        sheet.say("shape.working.repeated", formulas![]);
     }
     Some(())
 }
@@ -41,7 +42,9 @@ pub(in crate::render::working) fn implicit(sheet: &mut Sheet, step: &Step) -> Op
 /// The matrix whose determinant is the resultant of two polynomials, given from their constant terms up.
 fn sylvester(a: &[Symbolic], b: &[Symbolic]) -> Option<Matrix<Symbolic>> {
     let (n, m) = (a.len().checked_sub(1)?, b.len().checked_sub(1)?);
-    [n, m].iter().all(|degree| (1..=MOST_DEGREE).contains(degree)).then_some(())?;
+    if ![n, m].iter().all(|degree| (1..=MOST_DEGREE).contains(degree)) {
+        return None;
+    }
     let row = |coefficients: &[Symbolic], shift: usize| {
         let mut row = vec![Symbolic::zero(); shift];
         row.extend(coefficients.iter().rev().cloned());
@@ -54,7 +57,9 @@ fn sylvester(a: &[Symbolic], b: &[Symbolic]) -> Option<Matrix<Symbolic>> {
 
 /// The names of the two curves of a step, unless the symbols for their parameters are taken.
 fn both(sheet: &mut Sheet, step: &Step) -> Option<[Names; 2]> {
-    ["s", "t"].iter().all(|name| is_free(sheet, name)).then_some(())?;
+    if !["s", "t"].iter().all(|name| is_free(sheet, name)) {
+        return None;
+    }
     let second = step.curve(1).or(step.curve(0))?;
     Some([sheet.names(step.curve(0)?)?, sheet.names(second)?])
 }
@@ -88,7 +93,9 @@ fn substitute(sheet: &mut Sheet, c: &Names, d: &Names, found: &[[Symbolic; 2]]) 
     let Curve::Bezier(second) = &d.curve else {
         return None;
     };
-    (second.dimension() == 2 && is_free(sheet, "F")).then_some(())?;
+    if !(second.dimension() == 2 && is_free(sheet, "F")) {
+        return None;
+    }
     let plane = Point::new(["x", "y"].map(Symbolic::symbol));
     let name = Name::new("F");
     let equation = name.is(implicit_at(second, &plane)?).with_value();
@@ -100,7 +107,9 @@ fn substitute(sheet: &mut Sheet, c: &Names, d: &Names, found: &[[Symbolic; 2]]) 
         let position = stretch.derivative(0);
         let inside = implicit_at(second, &position.value()?.numbers()?)?;
         sheet.show(position.with_value());
-        (!inside.is_zero()).then_some(())?;
+        if inside.is_zero() {
+            return None;
+        }
         roots.extend(stretch.solve(sheet, &inside)?);
     }
     found.iter().all(|[s, _]| roots.contains(s)).then_some(())
@@ -113,13 +122,13 @@ pub(in crate::render::working) fn intersections(sheet: &mut Sheet, step: &Step) 
     let mut draft = sheet.clone();
     if substitute(&mut draft, c, d, &found).is_some() {
         *sheet = draft;
-        let ending = match found.is_empty() {
-            true => "shape.working.none_on_arc",
-            false => "shape.working.on_arc",
-        };
+        let ending =
+            if found.is_empty() { "shape.working.none_on_arc" } else { "shape.working.on_arc" };
         sheet.say(ending, formulas![]);
     } else {
-        (!found.is_empty()).then_some(())?;
+        if found.is_empty() {
+            return None;
+        }
         sheet.say("shape.working.same_point", formulas![]);
     }
     show_pairs(sheet, &names, &found);
@@ -138,13 +147,16 @@ pub(in crate::render::working) fn self_intersections(sheet: &mut Sheet, step: &S
         sheet.say("shape.working.divided", formulas![quotient]);
         let components = components.iter().filter(|component| !component.is_zero());
         sheet.show_all(components.map(|zero| Claim::solved(zero, &unknowns, &solutions)));
-        let ending = match found.is_empty() {
-            true => "shape.working.no_double_point",
-            false => "shape.working.double_points",
+        let ending = if found.is_empty() {
+            "shape.working.no_double_point"
+        } else {
+            "shape.working.double_points"
         };
         sheet.say(ending, formulas![]);
     } else {
-        (!found.is_empty()).then_some(())?;
+        if found.is_empty() {
+            return None;
+        }
         sheet.say("shape.working.same_point", formulas![]);
     }
     show_pairs(sheet, &names, &found);

@@ -32,10 +32,7 @@ impl Stretch {
         let is_alone = segments.len() == 1;
         let stretch = |(index, segment)| Stretch {
             segment,
-            name: match is_alone {
-                true => names.name.clone(),
-                false => names.name.index(index),
-            },
+            name: if is_alone { names.name.clone() } else { names.name.index(index) },
             variable: Symbolic::symbol(variable),
             is_alone,
         };
@@ -78,10 +75,10 @@ impl Stretch {
         let equation = Claim::solved(formula, std::slice::from_ref(&self.variable), &solutions);
         let (start, end) = self.segment.domain();
         let interval = Term::interval(start, end);
-        match roots.is_empty() {
-            true => sheet.say("shape.working.no_root", formulas![equation, interval]),
-            false => sheet
-                .say("shape.working.roots", formulas![equation, interval, roots = listed(&roots)]),
+        if roots.is_empty() {
+            sheet.say("shape.working.no_root", formulas![equation, interval])
+        } else {
+            sheet.say("shape.working.roots", formulas![equation, interval, roots = listed(&roots)])
         }
         Some(roots)
     }

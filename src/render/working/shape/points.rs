@@ -39,9 +39,10 @@ fn conclude(
     [some, none]: [&'static str; 2],
 ) -> Option<()> {
     let found = step.result.numbers()?;
-    match found.is_empty() {
-        true => sheet.say(none, formulas![]),
-        false => sheet.say(some, formulas![parameters = listed(&found)]),
+    if found.is_empty() {
+        sheet.say(none, formulas![])
+    } else {
+        sheet.say(some, formulas![parameters = listed(&found)])
     }
     found.iter().all(|at| candidates.contains(at)).then_some(())
 }
@@ -64,12 +65,11 @@ pub(in crate::render::working) fn bounding_box(sheet: &mut Sheet, step: &Step) -
             && earlier.arguments == step.arguments
             && part.is_some()
     };
-    let roots = match sheet.memory.steps.iter().any(has_roots) {
-        true => call(Operation::Extrema, &step.arguments)?.numbers()?,
-        false => {
-            sheet.say("shape.working.derivative", formulas![]);
-            stationary(sheet, &stretches)?
-        }
+    let roots = if sheet.memory.steps.iter().any(has_roots) {
+        call(Operation::Extrema, &step.arguments)?.numbers()?
+    } else {
+        sheet.say("shape.working.derivative", formulas![]);
+        stationary(sheet, &stretches)?
     };
     sheet.say("shape.working.box", formulas![]);
     let stem = stretches[0].variable.as_symbol()?;
@@ -115,10 +115,8 @@ pub(in crate::render::working) fn nearest(sheet: &mut Sheet, step: &Step) -> Opt
     let (names, stretches) = subject(sheet, step)?;
     let point = Term::of(step.arguments[1].clone());
     let nearest = call(Operation::Nearest, &step.arguments)?.numbers()?;
-    let candidates = match is_known {
-        true => nearest[..1].to_vec(),
-        false => feet(sheet, &stretches, &point)?,
-    };
+    let candidates =
+        if is_known { nearest[..1].to_vec() } else { feet(sheet, &stretches, &point)? };
     let stem = stretches[0].variable.as_symbol()?;
     let parameters = Parameter::named(sheet, stem, &candidates);
     let offset = |at: &Parameter| at.on(&names.name, &names.curve) - point.clone();

@@ -80,7 +80,7 @@ fn takes_coefficients_that_are_irrational() {
     let plastic = roots(&[-1, -1, 0, 1]).remove(0);
     let planted = [-sqrt(3), int(0), int(1) / int(3), plastic.clone(), int(2), plastic.pow(3)];
     let factor = |x: &Algebraic| Polynomial::new(vec![-x, int(1)]);
-    let product = (planted.iter()).fold(factor(&plastic), |all, x| all * factor(x));
+    let product = planted.iter().fold(factor(&plastic), |all, x| all * factor(x));
     assert_eq!(product.real_roots().unwrap(), planted);
 }
 

@@ -57,7 +57,7 @@ impl Polynomial<BigInt> {
     fn is_evidently_irreducible(&self) -> bool {
         let degree = self.degree().unwrap_or(0);
         let mut possible = vec![true; degree / 2 + 1];
-        let mut splittings = (SMALL_PRIMES.iter()).filter_map(|&p| self.splitting(Prime(p)));
+        let mut splittings = SMALL_PRIMES.iter().filter_map(|&p| self.splitting(Prime(p)));
         // At a high degree a splitting is dear, whatever the prime.
         let tries = (SMALL_PRIMES.len() * 16 / degree.max(1)).min(SMALL_PRIMES.len());
         splittings.by_ref().take(tries).any(|splitting| {
@@ -81,14 +81,14 @@ impl Polynomial<BigInt> {
         let image = self.modulo(prime);
         let inverse = |piece| image.quotient(piece).inverse_modulo(piece);
         let inverses: Vec<_> =
-            (pieces.iter().map(inverse).collect::<Option<_>>()).expect("the image is square-free");
+            pieces.iter().map(inverse).collect::<Option<_>>().expect("the image is square-free");
         let whole = |image: &Polynomial<Residue>| image.map(|c| BigInt::from(c.value));
         let mut lifted: Vec<Self> = pieces.iter().map(whole).collect();
         let leading = Polynomial::constant(self.leading().cloned().unwrap_or_default());
         let mut modulus = BigInt::from(prime.0);
         while modulus.bits() < self.bits() + 2 * self.coefficients.len() as u64 + 2 {
             let next = &modulus * prime.0;
-            let all = (lifted.iter()).fold(leading.clone(), |all, f| (all * f).reduced(&next));
+            let all = lifted.iter().fold(leading.clone(), |all, f| (all * f).reduced(&next));
             let error = (self - all).map(|c| c.ratio(&modulus).expect("the factors are lifted"));
             let error = error.modulo(prime);
             for ((factor, piece), inverse) in lifted.iter_mut().zip(pieces).zip(&inverses) {
@@ -105,7 +105,7 @@ impl Polynomial<BigInt> {
         let leading = self.leading()?;
         let product_of = |part: &dyn Fn(&Self) -> Self| {
             let start = Polynomial::constant(leading.clone());
-            let all = (chosen.iter()).fold(start, |all, f| (all * part(f)).reduced(modulus));
+            let all = chosen.iter().fold(start, |all, f| (all * part(f)).reduced(modulus));
             all.map(|c| balanced(c, modulus))
         };
         // The constant term alone rules out nearly every wrong choice.

@@ -68,7 +68,7 @@ impl Splitting {
 
     /// The monic irreducible factors.
     pub(super) fn factors(&self) -> Vec<Image> {
-        (self.parts.iter().flat_map(|part| self.separate(part))).collect()
+        self.parts.iter().flat_map(|part| self.separate(part)).collect()
     }
 
     fn raised_to_the_prime(&self, value: &Image) -> Image {

@@ -50,7 +50,7 @@ impl<S: Field> Accumulator<S> {
     /// Adds `poly` times a term that is not zero.
     pub(super) fn add(&mut self, poly: &Sparse<S>, (monomial, coefficient): &Term<S>) {
         charge(TERM_STEPS * poly.len() as u64);
-        let row = (poly.0.iter()).map(|term| (term.0.times(monomial), term.1.times(coefficient)));
+        let row = poly.0.iter().map(|term| (term.0.times(monomial), term.1.times(coefficient)));
         let last = self.runs.pop_if(|run| run.len() <= 2 * poly.len());
         let last = last.unwrap_or_default();
         self.reserve(last.len() + row.len());
@@ -139,7 +139,9 @@ impl<S: Field> Sparse<S> {
         let (exponent, terms) = (u128::from(exponent), self.len() as u128);
         let choices =
             (1..terms).try_fold(1u128, |ways, k| Some(ways.checked_mul(exponent + k)? / k));
-        let cells = (self.degrees().into_iter())
+        let cells = self
+            .degrees()
+            .into_iter()
             .fold(1u128, |cells, d| cells.saturating_mul(exponent * u128::from(d) + 1));
         let bytes = 2 * size_of::<Term<S>>() as u128 + exponent * u128::from(terms.ilog2()) / 16;
         let count = choices.unwrap_or(u128::MAX).min(cells);

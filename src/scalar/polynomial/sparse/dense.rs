@@ -22,7 +22,7 @@ impl<S: Field> Sparse<S> {
         let coefficients = nested.coefficients().iter().zip(0..);
         Sparse::from_terms(coefficients.flat_map(|(poly, degree)| {
             let power = Monomial::power(variable, degree);
-            (poly.scan()).map(move |term| (term.0.times(&power), term.1.clone()))
+            poly.scan().map(move |term| (term.0.times(&power), term.1.clone()))
         }))
     }
 
@@ -46,7 +46,7 @@ impl<S: Field> Sparse<S> {
 
     /// The remainder by a monic polynomial in `variable` alone.
     pub(super) fn remainder(&self, monic: &Self, variable: usize) -> Self {
-        let rest = (self.nested(variable)).pseudo_remainder(&monic.nested(variable));
+        let rest = self.nested(variable).pseudo_remainder(&monic.nested(variable));
         Sparse::from_nested(&rest, variable)
     }
 }

@@ -74,9 +74,10 @@ impl<S: Field> Sparse<S> {
     }
 
     pub(crate) fn term(monomial: Monomial, coefficient: Coefficient<S>) -> Self {
-        match coefficient.is_zero() {
-            true => Sparse::default(),
-            false => Sparse::sorted(vec![(monomial, coefficient)]),
+        if coefficient.is_zero() {
+            Sparse::default()
+        } else {
+            Sparse::sorted(vec![(monomial, coefficient)])
         }
     }
 
@@ -223,10 +224,7 @@ impl<S: Field> Sparse<S> {
     /// The representative of all constant multiples of this polynomial: with coprime whole
     /// coefficients and a positive first one if any multiple is rational, and otherwise monic.
     pub(crate) fn normal(&self) -> Self {
-        match self.is_rational() {
-            true => self.primitive().1,
-            false => self.monic().primitive().1,
-        }
+        if self.is_rational() { self.primitive().1 } else { self.monic().primitive().1 }
     }
 
     /// The greatest monomial that divides every term.
@@ -250,7 +248,7 @@ impl<S: Field> Sparse<S> {
             let rest = monomial.over(&key).expect("a part divides the whole");
             groups.entry(key).or_default().push((rest, coefficient.clone()));
         }
-        (groups.into_iter()).map(|(key, terms)| (key, Sparse::sorted(terms))).collect()
+        groups.into_iter().map(|(key, terms)| (key, Sparse::sorted(terms))).collect()
     }
 
     pub(crate) fn derivative(&self, variable: usize) -> Self {
@@ -266,7 +264,8 @@ impl<S: Field> Sparse<S> {
     /// With whole numbers in place of the variables that `value` has one for.
     pub(crate) fn specialized(&self, value: impl Fn(usize) -> Option<i64>) -> Self {
         Sparse::from_terms(self.scan().map(|(monomial, coefficient)| {
-            let factor = (monomial.powers())
+            let factor = monomial
+                .powers()
                 .filter_map(|(variable, e)| Some(Coefficient::Small(value(variable)?).pow(e)))
                 .fold(Coefficient::ONE, |product, power| product.times(&power));
             (monomial.only(|v| value(v).is_none()), coefficient.times(&factor))

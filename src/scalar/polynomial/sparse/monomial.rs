@@ -42,7 +42,7 @@ impl Monomial {
             if variable >= PACKED || exponent >= 0x80 {
                 let start = Monomial::Packed(words);
                 let all: SmallVec<[_; 16]> =
-                    (start.powers()).chain([(variable, exponent)]).chain(powers).collect();
+                    start.powers().chain([(variable, exponent)]).chain(powers).collect();
                 charge_bytes(size_of_val(&all[..]));
                 return Monomial::Listed(all[..].into());
             }
@@ -73,10 +73,12 @@ impl Monomial {
     #[inline]
     pub(crate) fn degree_in(&self, variable: usize) -> u32 {
         match self {
-            Monomial::Packed(words) => (words.get(variable / 8))
+            Monomial::Packed(words) => words
+                .get(variable / 8)
                 .map_or(0, |word| u32::from((word >> (56 - variable % 8 * 8)) as u8)),
-            Monomial::Listed(powers) => (powers.binary_search_by_key(&variable, |power| power.0))
-                .map_or(0, |at| powers[at].1),
+            Monomial::Listed(powers) => {
+                powers.binary_search_by_key(&variable, |power| power.0).map_or(0, |at| powers[at].1)
+            }
         }
     }
 
@@ -145,7 +147,8 @@ impl Monomial {
             let borrows = rest.iter().fold(0, |all, word| all | word) & GUARDS;
             return (borrows == 0).then_some(Monomial::Packed(rest));
         }
-        (other.powers())
+        other
+            .powers()
             .all(|(variable, exponent)| self.degree_in(variable) >= exponent)
             .then(|| self.combined(other, |a, b| a - b))
     }

@@ -38,10 +38,10 @@ impl ModularImages {
         let mut places = Vec::new();
         for (monomial, coefficient) in poly.scan() {
             places.clear();
-            places.extend((monomial.powers()).map(|(variable, e)| starts[variable] + e as usize));
+            places.extend(monomial.powers().map(|(variable, e)| starts[variable] + e as usize));
             charge(RESIDUE_STEPS * places.len() as u64);
             let residue = coefficient.residue(PRIME)?;
-            let value = (places.iter()).fold(residue, |value, &at| PRIME.mul(value, powers[at]));
+            let value = places.iter().fold(residue, |value, &at| PRIME.mul(value, powers[at]));
             total = PRIME.add(total, value);
             for &at in &places {
                 images[at] = PRIME.add(images[at], value);

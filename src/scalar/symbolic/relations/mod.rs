@@ -52,7 +52,7 @@ pub enum RelationsError {
 
 /// The variables of `own` among `all`, past those that a basis reserves.
 fn places(own: &Names, all: &Names) -> Vec<usize> {
-    (own.places_in(all).into_iter().map(|place| place + RESERVED)).collect()
+    own.places_in(all).into_iter().map(|place| place + RESERVED).collect()
 }
 
 /// The numerator and the factors of the denominator of `value`, with its variables numbered as a
@@ -79,7 +79,7 @@ impl Relations {
         if !equations.iter().all(Symbolic::is_quotient_of_polynomials) {
             return Err(RelationsError::NotPolynomial);
         }
-        let names = (equations.iter()).fold(Names::default(), |all, one| all.union(&one.names()));
+        let names = equations.iter().fold(Names::default(), |all, one| all.union(&one.names()));
         let (mut tops, mut poles) = (Vec::new(), Vec::new());
         for equation in equations.iter().filter(|equation| !equation.is_zero()) {
             let (top, bottom) = to_basis_variables(equation, &names);
@@ -141,7 +141,8 @@ impl Relations {
             return None;
         }
         if let Some(terms) = value.radicals() {
-            return (terms.iter())
+            return terms
+                .iter()
                 .try_fold(true, |all, term| Some(self.is_zero(&term.coefficient)? && all));
         }
         let Some((names, basis)) = self.basis_for(value) else {
@@ -183,7 +184,8 @@ impl Relations {
         if is_zero(&basis, normal.clone(), poles)? {
             return Some(Symbolic::zero());
         }
-        let below = (bottom.iter())
+        let below = bottom
+            .iter()
             .fold(Poly::one(), |all, (poly, power)| basis.reduce(&all.times(&poly.pow(*power))));
         from_basis_variables(&normal, &names).over(&from_basis_variables(&below, &names))
     }
@@ -205,7 +207,7 @@ impl Relations {
 
     /// The relations as polynomials that are zero.
     pub(crate) fn polynomials(&self) -> Vec<Symbolic> {
-        (self.basis.polys().iter().map(|poly| from_basis_variables(poly, &self.names))).collect()
+        self.basis.polys().iter().map(|poly| from_basis_variables(poly, &self.names)).collect()
     }
 
     /// The variables of the relations and of `value` together, and the Gröbner basis numbered in
@@ -249,7 +251,7 @@ fn is_zero(basis: &Basis, top: Poly, mut poles: Vec<Poly>) -> Option<bool> {
 fn vanishes(basis: &Basis, factors: &[Poly]) -> bool {
     let covers = |basis: &Basis, factors: &[Poly]| {
         let rest =
-            (factors.iter()).fold(basis.clone(), |rest, poly| rest.saturated(&rest.reduce(poly)));
+            factors.iter().fold(basis.clone(), |rest, poly| rest.saturated(&rest.reduce(poly)));
         rest.is_whole()
     };
     if factors.is_empty() {
@@ -274,7 +276,7 @@ fn vanishes(basis: &Basis, factors: &[Poly]) -> bool {
 /// A minimal set of variables that meets every leading monomial. The ideal leaves the others free.
 fn bound_variables(basis: &Basis) -> BTreeSet<usize> {
     let leads: Vec<Vec<usize>> =
-        (basis.leads()).map(|lead| lead.powers().map(|power| power.0).collect()).collect();
+        basis.leads().map(|lead| lead.powers().map(|power| power.0).collect()).collect();
     let mut bound: BTreeSet<usize> = leads.iter().flatten().copied().collect();
     for variable in bound.clone() {
         bound.remove(&variable);

@@ -9,7 +9,7 @@ use crate::random::Random;
 /// The factors of a square-free polynomial, each of whose factors has all its variables.
 pub(super) fn factors<S: NumberField>(poly: &Sparse<S>) -> Vec<Sparse<S>> {
     let degrees = poly.degrees();
-    let main = (poly.variables().into_iter()).min_by_key(|&variable| degrees[variable]);
+    let main = poly.variables().into_iter().min_by_key(|&variable| degrees[variable]);
     let main = main.expect("it is not constant");
     let mut random = Random::new(0);
     let mut images = (1..).filter_map(|reach| {

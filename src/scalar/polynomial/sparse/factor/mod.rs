@@ -26,7 +26,9 @@ impl<S: NumberField> Sparse<S> {
         match self.variables()[..] {
             _ if degrees.contains(&1) => vec![self.clone()],
             [variable] => match self.to_dense(variable).to_integers() {
-                Some(whole) => (whole.irreducible_factors().iter())
+                Some(whole) => whole
+                    .irreducible_factors()
+                    .iter()
                     .map(|factor| Sparse::from_dense(&factor.to_field(), variable))
                     .collect(),
                 None => trager::factors(self, variable),
@@ -50,7 +52,8 @@ impl<S: Field> Sparse<S> {
     /// which must not be zero, and the rest in normal form.
     pub(crate) fn evident_factors(&self) -> (Coefficient<S>, Vec<(Sparse<S>, u32)>) {
         let monomial = self.monomial_content();
-        let mut factors: Vec<_> = (monomial.powers())
+        let mut factors: Vec<_> = monomial
+            .powers()
             .map(|(variable, power)| (Sparse::variable(variable), power))
             .collect();
         let rest = self.divided(&Sparse::term(monomial, Coefficient::ONE)).normal();
@@ -89,7 +92,7 @@ impl<S: Field> Sparse<S> {
 
     /// The product of the distinct factors of a polynomial that is not zero.
     pub(crate) fn square_free(&self) -> Self {
-        (self.square_free_factors().iter()).fold(Sparse::one(), |all, factor| all.times(&factor.0))
+        self.square_free_factors().iter().fold(Sparse::one(), |all, factor| all.times(&factor.0))
     }
 }
 

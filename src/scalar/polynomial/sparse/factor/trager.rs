@@ -19,7 +19,7 @@ pub(crate) trait NumberField: Field + Display {
 
 /// Factors of a normal square-free polynomial in `variable` alone.
 pub(super) fn factors<S: NumberField>(poly: &Sparse<S>, variable: usize) -> Vec<Sparse<S>> {
-    if !(poly.terms().iter()).all(|term| term.1.value().has_small_field()) {
+    if !poly.terms().iter().all(|term| term.1.value().has_small_field()) {
         return vec![poly.clone()];
     }
     let mut factors = Vec::new();

@@ -29,7 +29,7 @@ impl<S: Field> Sparse<S> {
         match (self.is_zero(), other.is_zero()) {
             (true, _) => other.normal(),
             (_, true) => self.normal(),
-            _ => (self.common(other)).map_or_else(Sparse::one, |common| common.divisor),
+            _ => self.common(other).map_or_else(Sparse::one, |common| common.divisor),
         }
     }
 
@@ -74,7 +74,7 @@ impl<S: Field> Sparse<S> {
         let bound = |variable: usize| bounds.get(variable).copied().unwrap_or(0);
         let degrees = [a.degrees(), b.degrees()];
         for (poly, degrees) in [a, b].into_iter().zip(&degrees) {
-            if (degrees.iter().enumerate()).all(|(variable, &degree)| degree == bound(variable))
+            if degrees.iter().enumerate().all(|(variable, &degree)| degree == bound(variable))
                 && let Some(common) = Common::tried(poly, a, b)
             {
                 return Some(common);
@@ -112,7 +112,7 @@ impl<S: Field> Sparse<S> {
         if normal.iter().all(Sparse::is_rational) {
             return Common::known(&normal[0].gcd(&normal[1]), a, b);
         }
-        let variable = (variables.into_iter()).min_by_key(|&v| degrees[0][v].max(degrees[1][v]))?;
+        let variable = variables.into_iter().min_by_key(|&v| degrees[0][v].max(degrees[1][v]))?;
         let (last, _) = a.nested(variable).subresultants(&b.nested(variable), |_| {});
         let last = Sparse::from_nested(&last, variable);
         Common::known(&with_true_content(&last, a, b, variable), a, b)
@@ -148,9 +148,10 @@ fn degree_bounds<S: Field>(a: &Sparse<S>, b: &Sparse<S>) -> Vec<u32> {
             return m.min(n);
         }
         let [a, b] = [a, b].map(|poly| poly.specialized(|v| (v != variable).then(|| point(v))));
-        match a.degree_in(variable) == m || b.degree_in(variable) == n {
-            true => a.gcd(&b).degree_in(variable).min(m.min(n)),
-            false => m.min(n),
+        if a.degree_in(variable) == m || b.degree_in(variable) == n {
+            a.gcd(&b).degree_in(variable).min(m.min(n))
+        } else {
+            m.min(n)
         }
     };
     degrees.into_iter().enumerate().map(bound).collect()

@@ -40,10 +40,12 @@ pub(super) fn common<S: Field>(
         coefficients.next_back().unwrap_or_default()
     };
     let smaller = if a.len() < b.len() { a } else { b };
-    let main = (a.variables().into_iter()).min_by_key(|&v| leading(smaller, v).len())?;
+    let main = a.variables().into_iter().min_by_key(|&v| leading(smaller, v).len())?;
     let [(m, first), (n, second)] = whole.each_ref().map(|poly| leading(poly, main).primitive());
-    let lead = (first.gcd(&second)).scaled(&Coefficient::from_rational(rational_gcd(&m, &n)));
-    let degrees: Vec<u32> = (bounds.iter().enumerate())
+    let lead = first.gcd(&second).scaled(&Coefficient::from_rational(rational_gcd(&m, &n)));
+    let degrees: Vec<u32> = bounds
+        .iter()
+        .enumerate()
         .map(|(variable, bound)| bound.saturating_add(lead.degree_in(variable)))
         .collect();
 
@@ -240,7 +242,7 @@ impl Interpolation {
 /// For each node, the polynomial that is 1 there and 0 at the others; `None` at a repeated node.
 fn lagrange(prime: Prime, nodes: &[u64]) -> impl Iterator<Item = Option<Vec<u64>>> {
     let linear = move |node: u64| prime.polynomial([prime.sub(0, node), 1]);
-    let all = (nodes.iter()).fold(prime.polynomial([1]), |all, &node| linear(node) * all);
+    let all = nodes.iter().fold(prime.polynomial([1]), |all, &node| linear(node) * all);
     nodes.iter().map(move |&node| {
         let others = all.quotient(&linear(node));
         let value = others.eval(&prime.residue(node)).value;
