@@ -11,7 +11,7 @@ use codespan_reporting::term;
 use super::output::note;
 
 /// The longest line that is shown whole under a message, in bytes.
-const LONGEST_LINE: usize = 400;
+const MAX_LINE_LENGTH: usize = 400;
 
 /// What ends a command with status 2. Any error converts to one; if it is a [`Located`], or has
 /// one as its source, the message points at the place.
@@ -54,7 +54,7 @@ fn draw(fault: &Located, severity: Severity) -> Option<String> {
     let span = fault.diagnostic.span.clone();
     let marked = fault.text.get(span.clone())?;
     let line = fault.text.lines().nth(fault.position().0 - fault.first_line).unwrap_or_default();
-    if line.len() > LONGEST_LINE || marked.lines().any(|line| line.len() > LONGEST_LINE) {
+    if line.len() > MAX_LINE_LENGTH || marked.lines().any(|line| line.len() > MAX_LINE_LENGTH) {
         return None;
     }
     let diagnostic = Diagnostic::new(severity)

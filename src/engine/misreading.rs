@@ -8,7 +8,7 @@ use super::{Engine, Value};
 use crate::notation::{Diagnostic, Expr, Kind, Operator, Span, Vocabulary};
 
 /// The most warnings on one expression. More would only repeat the lesson.
-const MOST_WARNINGS: usize = 10;
+const MAX_WARNINGS: usize = 10;
 
 /// A product that looks like a call.
 pub(super) struct Misreading {
@@ -41,7 +41,7 @@ impl Engine {
                 return;
             };
             for i in 1..factors.len() {
-                if factors[i].0 == Operator::Beside && found.len() < MOST_WARNINGS {
+                if factors[i].0 == Operator::Beside && found.len() < MAX_WARNINGS {
                     found.extend(self.misreading(text, &factors[..i], &factors[i].1));
                 }
             }

@@ -17,7 +17,7 @@ use crate::random::Random;
 use crate::scalar::Rational;
 
 /// The most draws that are made for one student.
-const MOST_DRAWS: usize = 10_000;
+const MAX_DRAWS: usize = 10_000;
 
 /// What is drawn, and the conditions that a draw must meet.
 #[derive(Clone, Debug, Default)]
@@ -83,7 +83,7 @@ impl Exercise {
         let mut streams: Vec<_> =
             names.iter().map(|(name, _)| stream(seed, &student, name.get_ref())).collect();
         let mut search = || {
-            for _ in 0..MOST_DRAWS {
+            for _ in 0..MAX_DRAWS {
                 let drawn = self.draw_once(&mut streams, budget)?;
                 if self.meets_conditions(&drawn, budget).map_err(|error| error.in_draw(&drawn))? {
                     return Ok(Some(drawn));
@@ -95,10 +95,8 @@ impl Exercise {
         let found: Result<_, Error> = budget.run(&mut search).unwrap_or(Ok(None));
         found?.ok_or_else(|| {
             let place = self.random.require.first().map_or(0..0, |first| first.span.clone());
-            let fault = Diagnostic::new(
-                place,
-                format!("none of {MOST_DRAWS} draws meets these conditions"),
-            );
+            let fault =
+                Diagnostic::new(place, format!("none of {MAX_DRAWS} draws meets these conditions"));
             fault.located(&self.origin, &*self.text).into()
         })
     }

@@ -36,7 +36,7 @@ use crate::paper::{Assignment, Origin, Paper, Parts};
 use crate::words::{phrase, say};
 
 /// The most variants of one exercise.
-const MOST_VARIANTS: usize = 2000;
+const MAX_VARIANTS: usize = 2000;
 
 /// So many draws in a row that give nothing new are taken to mean that there is nothing more.
 const FRUITLESS_DRAWS: usize = 1000;
@@ -130,8 +130,8 @@ pub struct Category {
 /// # Errors
 /// If an option cannot be used, or an exercise cannot be worked out.
 pub fn moodle(exercises: &[Exercise], options: &Options) -> Result<Bank, Error> {
-    if !(1..=MOST_VARIANTS).contains(&options.variants) {
-        return Err(Error::Options(phrase!("grading.export.variants", most = MOST_VARIANTS)));
+    if !(1..=MAX_VARIANTS).contains(&options.variants) {
+        return Err(Error::Options(phrase!("grading.export.variants", most = MAX_VARIANTS)));
     }
     let parts = Parts::chosen(exercises, &options.parts);
     let parts = parts

@@ -9,13 +9,13 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::coverage::{MOST_DEGREE, MOST_DIMENSION};
+use super::coverage::{MAX_DEGREE, MAX_DIMENSION};
 use super::request::Request;
 use super::verdict::Verdict;
 use super::{Coverage, Family, Operation, OperationReport, Precision, Status};
 
 /// Fewer failures than this are no pattern.
-const LEAST_FAILURES: u64 = 3;
+const MIN_FAILURES: u64 = 3;
 
 /// A kind of curve counts as not taken if this share of its cases fail.
 const NEARLY_ALL: f64 = 0.97;
@@ -129,7 +129,7 @@ impl Evidence {
         let searches: [Search; 8] = [
             &|evidence| evidence.refused(highest_degrees(evidence, coverage)),
             &|evidence| evidence.refused(lowest_degrees(evidence, coverage)),
-            &|evidence| evidence.refused((1..=MOST_DIMENSION).map(only_dimension)),
+            &|evidence| evidence.refused((1..=MAX_DIMENSION).map(only_dimension)),
             &|evidence| evidence.refused([without("weights", "weights", |t| t.has_weights)]),
             &Evidence::unit_knots,
             &|evidence| evidence.refused([without("splines", "knots", |t| t.is_spline)]),
@@ -172,9 +172,9 @@ impl Evidence {
         let explained = |convention: Convention| {
             let outside = self.total(&convention.excludes);
             let inside = self.total(|traits| !(convention.excludes)(traits));
-            let is_pattern = outside.failures >= LEAST_FAILURES
+            let is_pattern = outside.failures >= MIN_FAILURES
                 && outside.rate() >= NEARLY_ALL
-                && inside.cases - inside.failures >= LEAST_FAILURES;
+                && inside.cases - inside.failures >= MIN_FAILURES;
             is_pattern.then_some((outside.failures, convention))
         };
         let patterns = conventions.into_iter().filter_map(explained);
@@ -188,8 +188,8 @@ impl Evidence {
                 self.total(|t| t.operation == operation && t.is_spline && t.has_unit_knots == unit)
             };
             let (inside, outside) = (splines(true), splines(false));
-            outside.failures >= LEAST_FAILURES
-                && inside.cases >= LEAST_FAILURES
+            outside.failures >= MIN_FAILURES
+                && inside.cases >= MIN_FAILURES
                 && outside.rate() > 0.7
                 && inside.rate() < 0.3
         };
@@ -210,7 +210,7 @@ impl Evidence {
                 self.total(|t| t.operation == operation && has(&t.closeness, &exponent))
             };
             let least_rate = (10.0 * total(i32::gt).rate()).max(0.1);
-            total(i32::le).failures >= LEAST_FAILURES
+            total(i32::le).failures >= MIN_FAILURES
                 && total(i32::le).rate() >= least_rate
                 && total(i32::eq).rate() >= least_rate
         };
@@ -227,7 +227,7 @@ impl Evidence {
 
     /// The degrees at which some case passes.
     fn working_degrees(&self) -> impl Iterator<Item = usize> {
-        (1..=MOST_DEGREE).filter(|&degree| {
+        (1..=MAX_DEGREE).filter(|&degree| {
             let counts = self.total(|t| t.degree == degree && t.least_degree == degree);
             counts.failures < counts.cases
         })
@@ -298,7 +298,7 @@ fn without(kind: &str, method: &str, excludes: fn(&Traits) -> bool) -> Conventio
 fn single_precision(report: &OperationReport, coverage: &Coverage) -> Option<Advice> {
     let ordinary = &report.families.iter().find(|f| f.family == Family::Ordinary)?.tally;
     let looks_single = coverage.precision == Precision::F64
-        && ordinary.failures >= LEAST_FAILURES.max(ordinary.cases * 3 / 4)
+        && ordinary.failures >= MIN_FAILURES.max(ordinary.cases * 3 / 4)
         && F32_RATIOS.contains(&ordinary.worst_ratio?)
         && matches!(report.op, Operation::Eval | Operation::BoundingBox);
     looks_single.then(|| Advice {

@@ -8,10 +8,10 @@ use super::request::Request;
 use super::{Curve, Operation, Precision, shape};
 
 /// The highest degree of a request.
-pub(super) const MOST_DEGREE: usize = 40;
+pub(super) const MAX_DEGREE: usize = 40;
 
 /// The most coordinates of a point in a request.
-pub(super) const MOST_DIMENSION: usize = 16;
+pub(super) const MAX_DIMENSION: usize = 16;
 
 /// The curves that a subject is meant to handle. It is asked about no others.
 ///
@@ -77,13 +77,13 @@ impl Coverage {
 
     /// These degrees, as far as they lie between 1 and 40.
     pub fn degrees(mut self, degrees: RangeInclusive<usize>) -> Self {
-        self.degrees = 1.max(*degrees.start())..=MOST_DEGREE.min(*degrees.end());
+        self.degrees = 1.max(*degrees.start())..=MAX_DEGREE.min(*degrees.end());
         self
     }
 
     /// Points of these dimensions, as far as they lie between 1 and 16.
     pub fn dimensions(mut self, dimensions: RangeInclusive<usize>) -> Self {
-        self.dimensions = 1.max(*dimensions.start())..=MOST_DIMENSION.min(*dimensions.end());
+        self.dimensions = 1.max(*dimensions.start())..=MAX_DIMENSION.min(*dimensions.end());
         self
     }
 

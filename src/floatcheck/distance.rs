@@ -53,12 +53,12 @@ fn nodes(degree: usize) -> Vec<Rational> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::floatcheck::coverage::MOST_DEGREE;
+    use crate::floatcheck::coverage::MAX_DEGREE;
 
     #[test]
     fn the_nodes_are_distinct_and_their_lebesgue_constant_is_below_four() {
-        assert!((1..=2 * MOST_DEGREE + 1).all(|degree| nodes(degree).is_sorted_by(|a, b| a < b)));
-        for degree in [1, 3, 16, MOST_DEGREE + 1] {
+        assert!((1..=2 * MAX_DEGREE + 1).all(|degree| nodes(degree).is_sorted_by(|a, b| a < b)));
+        for degree in [1, 3, 16, MAX_DEGREE + 1] {
             let nodes: Vec<f64> = nodes(degree).iter().map(Rational::to_f64).collect();
             for t in (0..=1000).map(|k| f64::from(k) / 1000.0) {
                 let others = |a: f64| nodes.iter().filter(move |&&b| b != a);

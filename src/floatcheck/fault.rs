@@ -38,7 +38,7 @@ impl FaultKind {
 }
 
 /// A report keeps so many characters of what a subject said.
-const MOST_CHARACTERS: usize = 300;
+const MAX_CHARACTERS: usize = 300;
 
 /// What went wrong in one case.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +52,7 @@ impl Fault {
     pub(super) fn new(kind: FaultKind, message: impl AsRef<str>) -> Self {
         let printable = |c: char| if c.is_control() { ' ' } else { c };
         let mut characters = message.as_ref().trim().chars().map(printable);
-        let mut message: String = characters.by_ref().take(MOST_CHARACTERS).collect();
+        let mut message: String = characters.by_ref().take(MAX_CHARACTERS).collect();
         message.extend(characters.next().map(|_| '…'));
         Fault { kind, message }
     }

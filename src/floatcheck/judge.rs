@@ -15,7 +15,7 @@ use crate::{Bezier, CurveError, Piecewise, Rational};
 
 /// A returned curve may have this many times `degree + 1` control points for each of the given curve.
 /// More would only make the exact comparison slow.
-const MOST_GROWTH: usize = 8;
+const MAX_GROWTH: usize = 8;
 
 /// Judges the response to a valid request.
 pub(super) fn judge(request: &Request, response: &Response, coverage: &Coverage) -> Verdict {
@@ -134,7 +134,7 @@ fn require_form(got: &Curve, given: &Curve, degree: usize) -> Result<(), Fault> 
         return Err(malformed(format!("the result is not a curve: {flaw}")));
     }
     require_count("the dimension", got.dimension(), given.dimension())?;
-    let (count, most) = (got.points.len(), MOST_GROWTH * (degree + 1) * given.points.len());
+    let (count, most) = (got.points.len(), MAX_GROWTH * (degree + 1) * given.points.len());
     require(count <= most, || {
         format!("the result has {count} control points, far more than it needs")
     })

@@ -6,12 +6,12 @@ use std::fmt;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::Value;
 
-use super::coverage::{MOST_DEGREE, MOST_DIMENSION};
+use super::coverage::{MAX_DEGREE, MAX_DIMENSION};
 use super::shape::ShapeRequest;
 use super::{Curve, Interpolation, Operation, Precision};
 
 /// The most control points of a curve in a request.
-const MOST_POINTS: usize = 200;
+const MAX_POINTS: usize = 200;
 
 /// One question to a subject; as JSON, a line of the protocol.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -174,8 +174,8 @@ impl Request {
             _ if self.parameters().iter().any(|&at| at < start || end < at) => {
                 "a parameter is outside the domain"
             }
-            Request::Derivative { order, .. } if !(1..=MOST_DEGREE).contains(order) => {
-                return Some(format!("the order is not between 1 and {MOST_DEGREE}"));
+            Request::Derivative { order, .. } if !(1..=MAX_DEGREE).contains(order) => {
+                return Some(format!("the order is not between 1 and {MAX_DEGREE}"));
             }
             Request::Split { at, .. }
             | Request::InsertKnot { at, .. }
@@ -207,12 +207,12 @@ pub(super) fn curve_flaw(curve: &Curve, precision: Precision) -> Option<String> 
     if let Some(flaw) = curve.flaw() {
         return Some(format!("the curve is malformed: {flaw}"));
     }
-    if curve.degree > MOST_DEGREE
-        || curve.points.len() > MOST_POINTS
-        || curve.dimension() > MOST_DIMENSION
+    if curve.degree > MAX_DEGREE
+        || curve.points.len() > MAX_POINTS
+        || curve.dimension() > MAX_DIMENSION
     {
         return Some(format!(
-            "the limits are degree {MOST_DEGREE}, {MOST_POINTS} points and dimension {MOST_DIMENSION}"
+            "the limits are degree {MAX_DEGREE}, {MAX_POINTS} points and dimension {MAX_DIMENSION}"
         ));
     }
     number_flaw(curve.numbers(), precision).or_else(|| curve.value_flaw().map(Into::into))

@@ -21,7 +21,7 @@ impl Heading {
         for written in list.into_iter().flat_map(|list| list.split(',')) {
             let parameter = spelt_out(written.trim());
             let is_new = parameter != name && !parameters.contains(&parameter);
-            if !is_name(&parameter) || !is_new || parameters.len() == MOST_PARAMETERS {
+            if !is_name(&parameter) || !is_new || parameters.len() == MAX_PARAMETERS {
                 return None;
             }
             parameters.push(parameter);
@@ -38,7 +38,7 @@ impl Heading {
 }
 
 /// Keeps the check for repeated parameters quick on any input.
-const MOST_PARAMETERS: usize = 100;
+const MAX_PARAMETERS: usize = 100;
 
 fn spelt_out(name: &str) -> String {
     let greek =

@@ -7,7 +7,7 @@ use super::names::{Meaning, Vocabulary, is_name};
 use super::{Expr, Kind, Span};
 
 /// The most indices that are looked for. Any more are read as other names are, as single letters.
-const MOST: usize = 1000;
+const MAX_INDICES: usize = 1000;
 
 struct Index<'a> {
     name: &'a str,
@@ -31,7 +31,7 @@ impl<'a> WithIndices<'a> {
             match (byte, open.last_mut()) {
                 (b'(' | b'[' | b'{', _) => open.push((at, None)),
                 (b')' | b']' | b'}', _) => _ = open.pop(),
-                (b',', Some((bracket, comma @ None))) if indices.len() < MOST => {
+                (b',', Some((bracket, comma @ None))) if indices.len() < MAX_INDICES => {
                     *comma = Some(at);
                     let function = text[..*bracket].trim_end().rsplit(|c| !is_in_word(c)).next();
                     let function =

@@ -20,7 +20,7 @@ const FOREIGN: [&str; 22] = [
 ];
 
 /// The most symbols that one word may run together, as in `2wat`. More is taken for a misspelt name.
-const LONGEST_RUN: usize = 4;
+const MAX_RUN_LENGTH: usize = 4;
 
 /// What a known name is. `curves` says that it is, or gives, a curve or a list that holds curves:
 /// round brackets after it then hold a parameter, and after anything else a factor.
@@ -121,7 +121,7 @@ pub(super) fn split(
     // `arcsin(x)` is not a·r·c·sin(x), nor `acos(x)` a·cos(x).
     let inverse =
         pieces.len() > 1 && ["sin", "cos", "tan"].iter().any(|f| word.strip_suffix(f) == Some("a"));
-    if inverse || pieces.len() > LONGEST_RUN - usize::from(called) {
+    if inverse || pieces.len() > MAX_RUN_LENGTH - usize::from(called) {
         return Err(unknown());
     }
     Ok(pieces)

@@ -12,7 +12,7 @@ use crate::scalar::Rational;
 use crate::words::{add_to_templates, template};
 
 /// The longest reading that is typeset and drawn, in bytes.
-const LONGEST_TYPESET: usize = 2000;
+const MAX_TYPESET_LENGTH: usize = 2000;
 
 /// The rules of style for verdicts, cards and sheets.
 pub(crate) const STYLE: &str = include_str!("templates/pages.css");
@@ -79,7 +79,7 @@ impl Shell {
 
     /// A reading in the notation, as HTML.
     pub fn typeset(&self, reading: &str) -> String {
-        match (reading.len() <= LONGEST_TYPESET).then(|| Engine::new().parse(reading)) {
+        match (reading.len() <= MAX_TYPESET_LENGTH).then(|| Engine::new().parse(reading)) {
             Some(Ok(expr)) => html::expr(&expr, self.lang),
             _ => format!("<code>{}</code>", html::escape(&excerpt(reading))),
         }
@@ -99,7 +99,7 @@ impl Shell {
     /// drawn only to `reveal` it.
     pub fn figure(&self, paper: &Paper, part: usize, mark: &Mark, reveal: bool) -> Option<String> {
         let differs = matches!(mark.verdict, Verdict::Wrong | Verdict::Partial);
-        let is_short = mark.read_as.as_ref().is_some_and(|text| text.len() <= LONGEST_TYPESET);
+        let is_short = mark.read_as.as_ref().is_some_and(|text| text.len() <= MAX_TYPESET_LENGTH);
         let value = mark.value.as_ref().filter(|_| differs && is_short)?;
         let solution = paper.marker.solution();
         html::comparison(paper.exercise(), solution, part, value, reveal, self.lang)

@@ -6,7 +6,7 @@ use crate::engine::{Operation, Step, Value};
 use crate::scalar::Symbolic;
 
 /// The most pieces that are set as cases.
-const MOST_CASES: usize = 14;
+const MAX_CASES: usize = 14;
 
 /// The ends of an interval; `None` is infinite.
 type Interval = (Option<Symbolic>, Option<Symbolic>);
@@ -95,6 +95,6 @@ impl Cases {
             vec![writer.value(piece), condition]
         };
         let cases = Math::cases(&merged.iter().enumerate().map(row).collect::<Vec<_>>());
-        (merged.len() <= MOST_CASES && cases.width() <= MEASURE).then_some(cases)
+        (merged.len() <= MAX_CASES && cases.width() <= MEASURE).then_some(cases)
     }
 }

@@ -8,7 +8,7 @@ use super::html::escape;
 use crate::engine::latex::Math;
 
 /// The most groups that an author's formula may nest.
-const DEEPEST: usize = 50;
+const MAX_DEPTH: usize = 50;
 
 /// Commands that define others, which would outlive the formula in LaTeX but not in HTML.
 const DEFINITIONS: [&str; 8] =
@@ -40,7 +40,7 @@ pub(crate) fn is_formula(tex: &str) -> bool {
     let mut depth = 0_usize;
     let shallow = tex.chars().all(|c| {
         depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
-        depth <= DEEPEST
+        depth <= MAX_DEPTH
     });
     let defines = tex.split('\\').skip(1).any(|rest| {
         let name = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();

@@ -16,10 +16,10 @@ use crate::render::html;
 use crate::words::say;
 
 /// The most letters of one answer.
-const LONGEST_ANSWER: usize = 10_000;
+const MAX_ANSWER_LENGTH: usize = 10_000;
 
 /// The longest reading that is typeset and drawn, in bytes.
-const LONGEST_TYPESET: usize = 2000;
+const MAX_TYPESET_LENGTH: usize = 2000;
 
 /// The JSON that the routes take. A program needs only the first three fields.
 #[derive(Debug, Deserialize)]
@@ -56,7 +56,7 @@ impl Posted {
 }
 
 fn check_length(typed: &str) -> Result<(), Refusal> {
-    match typed.chars().nth(LONGEST_ANSWER) {
+    match typed.chars().nth(MAX_ANSWER_LENGTH) {
         Some(_) => Err(Refusal::TooLarge),
         None => Ok(()),
     }
@@ -110,7 +110,7 @@ impl Typed<'_> {
         let Typed { paper, part, text } = self;
         match paper.marker.preview(part, text) {
             Ok(preview) => {
-                let is_short = preview.text.len() <= LONGEST_TYPESET;
+                let is_short = preview.text.len() <= MAX_TYPESET_LENGTH;
                 let formula = if is_short {
                     html::expr(&preview.expr, lang)
                 } else {
@@ -178,6 +178,6 @@ pub(super) fn exercise_values(paper: &Paper, boxes: Vec<AnswerBox>, lang: Lang) 
         heading => &questions.heading,
         statement => &questions.statement,
         parts => parts.collect::<Vec<_>>(),
-        longest => LONGEST_ANSWER,
+        longest => MAX_ANSWER_LENGTH,
     }
 }

@@ -27,7 +27,7 @@ const SYNONYMS: [(&str, &str); 13] = [
 ];
 
 /// The longest part of an id that goes into a file's name.
-const LONGEST_STEM: usize = 100;
+const MAX_STEM_LENGTH: usize = 100;
 
 pub(super) struct Markdown {
     /// The subfolder of the figures.
@@ -47,7 +47,7 @@ impl Markdown {
                     '_'
                 }
             };
-            let stem: String = id.chars().take(LONGEST_STEM).map(safe).collect();
+            let stem: String = id.chars().take(MAX_STEM_LENGTH).map(safe).collect();
             // The name stands in a comment, which cannot hold two hyphens together.
             let stem = stem.replace("--", "__") + if stem.ends_with('-') { "_" } else { "" };
             let mut names =

@@ -36,7 +36,7 @@ const POINTS: [&str; 7] = [
 ];
 
 /// Lists longer than this are not numbered, since a marker has one digit.
-const LONGEST_NUMBERED: usize = 9;
+const MAX_NUMBERED_LENGTH: usize = 9;
 
 /// How many dressings of each part's answer are drawn.
 const DRAWS: usize = 3;
@@ -56,7 +56,7 @@ fn listed(items: &[Value], (marker, between): (&str, &str)) -> String {
 /// A value in a random way of writing it, within a random sentence.
 fn dressed(value: &Value, random: &mut TestRng) -> String {
     let body = match value {
-        Value::List(items) if (2..=LONGEST_NUMBERED).contains(&items.len()) => {
+        Value::List(items) if (2..=MAX_NUMBERED_LENGTH).contains(&items.len()) => {
             listed(items, LISTS[pick(random, LISTS.len())])
         }
         Value::Point(point) if point.len() == 2 => {

@@ -10,11 +10,11 @@ use crate::scalar::rational::integer::{product, quotient};
 use crate::scalar::{Field, Rational};
 
 /// A system with fewer unknowns has small numbers anyway.
-const LEAST_UNKNOWNS: usize = 8;
+const MIN_UNKNOWNS: usize = 8;
 
 /// With more entries in a row, or longer ones, the minors outgrow the solution.
-const MOST_ENTRIES: usize = 4;
-const MOST_BITS: u64 = 64;
+const MAX_ENTRIES: usize = 4;
+const MAX_BITS: u64 = 64;
 
 /// An equation in integers.
 #[derive(Clone)]
@@ -73,7 +73,7 @@ fn equations<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<(Vec<Equ
         let entries: Vec<_> =
             row.iter().map(|entry| entry.1.as_rational()).collect::<Option<_>>()?;
         let (integers, common) = Rational::cleared(entries.into_iter());
-        if row.len() > MOST_ENTRIES || integers.iter().any(|x| x.bits() > MOST_BITS) {
+        if row.len() > MAX_ENTRIES || integers.iter().any(|x| x.bits() > MAX_BITS) {
             return None;
         }
         let common = Rational::from(common);
@@ -94,7 +94,7 @@ fn equations<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<(Vec<Equ
 /// The solution of a regular, narrow system of rationals; `None` leaves it to the plain algorithm.
 pub(super) fn solve<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<Matrix<S>> {
     let (size, sides) = (matrix.column_count(), right.column_count());
-    if size < LEAST_UNKNOWNS || size != matrix.row_count() || sides > MOST_ENTRIES {
+    if size < MIN_UNKNOWNS || size != matrix.row_count() || sides > MAX_ENTRIES {
         return None;
     }
     let (equations, scale) = equations(matrix, right)?;
@@ -112,7 +112,7 @@ pub(super) fn solve<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<M
         let mut pivot = rows.pop()?;
         // A system that falls into blocks has a determinant much longer than its solution.
         unshared_columns += usize::from(rows.is_empty());
-        if unshared_columns > MOST_ENTRIES || rows.len() > MOST_ENTRIES {
+        if unshared_columns > MAX_ENTRIES || rows.len() > MAX_ENTRIES {
             return None;
         }
         pivot.catch_up(&determinant);

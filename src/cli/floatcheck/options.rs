@@ -196,10 +196,10 @@ fn shard(text: &str) -> Result<(u64, u64), &'static str> {
         .ok_or("expected I/N with I from 1 to N, such as 2/4")
 }
 
-fn range<const MOST: usize>(text: &str) -> Result<RangeInclusive<usize>, String> {
+fn range<const MAX: usize>(text: &str) -> Result<RangeInclusive<usize>, String> {
     let (low, high) = text.split_once('-').unwrap_or((text, text));
     match (low.parse(), high.parse()) {
-        (Ok(low @ 1..), Ok(high)) if low <= high && high <= MOST => Ok(low..=high),
-        _ => Err(format!("expected a number or a range such as 2-3, from 1 to {MOST}")),
+        (Ok(low @ 1..), Ok(high)) if low <= high && high <= MAX => Ok(low..=high),
+        _ => Err(format!("expected a number or a range such as 2-3, from 1 to {MAX}")),
     }
 }

@@ -12,7 +12,7 @@ const BAR_DELAY: Duration = Duration::from_millis(500);
 
 /// A log gets its first line after this long. Each pause is twice the last, up to the longest.
 const FIRST_PAUSE: Duration = Duration::from_secs(2);
-const LONGEST_PAUSE: Duration = Duration::from_secs(30);
+const MAX_PAUSE: Duration = Duration::from_secs(30);
 
 /// A bar on a terminal, which is cleared when this is dropped; elsewhere, a line from time to time.
 pub struct Display {
@@ -50,7 +50,7 @@ impl Display {
             }
         } else if self.since.elapsed() > self.pause {
             note(text());
-            (self.since, self.pause) = (Instant::now(), (2 * self.pause).min(LONGEST_PAUSE));
+            (self.since, self.pause) = (Instant::now(), (2 * self.pause).min(MAX_PAUSE));
         }
     }
 }

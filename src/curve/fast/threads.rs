@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use crate::budget::{Budget, charge, remaining};
 
 /// The least work that is worth sharing, in products of machine words: about a millisecond.
-const LEAST_WORK: usize = 400_000;
+const MIN_WORK: usize = 400_000;
 
 /// More parts than threads, since some items cost more than others.
 const PARTS_PER_THREAD: usize = 8;
@@ -44,7 +44,7 @@ pub(super) fn parts<T: Send>(
     let left = remaining();
     // A thread of the pool runs other jobs while it waits. If it is under a budget, those would be
     // charged to it, so it does not share its work.
-    if count.saturating_mul(work) < LEAST_WORK
+    if count.saturating_mul(work) < MIN_WORK
         || left.is_some() && rayon::current_thread_index().is_some()
         || rayon::current_num_threads() == 1
     {

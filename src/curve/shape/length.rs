@@ -28,7 +28,7 @@ const GUARD_BITS: u32 = 32;
 const VAGUE_BITS: u32 = 8;
 
 /// A part is integrated once the disc is at least 2² times as wide; each term then gives two bits.
-const LEAST_BITS_A_TERM: u32 = 2;
+const MIN_BITS_PER_TERM: u32 = 2;
 
 impl Shape {
     /// Two rationals that the length lies between, at most 2^−`bits` apart. A jump adds nothing.
@@ -235,7 +235,7 @@ impl Part {
         // Q is Q(0) (1 + q). The disc of radius ρ = 2ᵏ is to have |q| ≤ 1 and |w| ≤ 1/2.
         let q = relative(&self.radicand)?;
         let fits = |k: &u32| self.is_small(&q, *k, 1) && self.is_small(&self.weight, *k, 2);
-        let growing = std::iter::successors(Some(LEAST_BITS_A_TERM), |k| Some(k + k.div_ceil(4)));
+        let growing = std::iter::successors(Some(MIN_BITS_PER_TERM), |k| Some(k + k.div_ceil(4)));
         let k = growing.take_while(|k| *k < self.precision).take_while(fits).last()?;
         // There the function √(1 + q) / (1 + w)² is below 8, so its coefficient n is below 8 / ρⁿ.
         // Those from n = count on add up to less than 16 / ρ^count, and to twice that once integrated.

@@ -6,7 +6,7 @@ use crate::budget::charge_bytes;
 const SHORT: f64 = 13.0;
 
 /// The widest stacked fraction, in em.
-const WIDEST_FRACTION: f64 = 34.0;
+const MAX_FRACTION_WIDTH: f64 = 34.0;
 
 /// The penalties of a line break: before a relation, after a comma, before a term, between factors.
 pub(super) const RELATION: u16 = 0;
@@ -252,7 +252,7 @@ impl Math {
 
     /// Whether it fits in a fraction or under a root, where it cannot be broken.
     pub(super) fn is_narrow(&self) -> bool {
-        self.width() <= WIDEST_FRACTION
+        self.width() <= MAX_FRACTION_WIDTH
     }
 
     /// This over `below`: stacked, unless it is too wide for a line.

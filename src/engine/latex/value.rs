@@ -13,7 +13,7 @@ use crate::words::say;
 const ROWS: usize = 16;
 
 /// What taking out a common denominator may add to the width of the longest entry, in em: a digit.
-const MOST_WIDENING: f64 = 0.5;
+const MAX_WIDENING: f64 = 0.5;
 
 impl LatexWriter<'_> {
     /// Any value.
@@ -158,7 +158,7 @@ impl LatexWriter<'_> {
             .map(|all| Symbolic::from(Rational::from(all)))
             .filter(|common| *common != Symbolic::one() && !self.decimal)
             .map(|common| (self.number(&common), set(&common)))
-            .filter(|(_, whole)| widest(whole) <= widest(&plain) + MOST_WIDENING);
+            .filter(|(_, whole)| widest(whole) <= widest(&plain) + MAX_WIDENING);
         let matrix = match common {
             Some((common, whole)) => Math::from(1).over(common).then(Math::matrix(&whole)),
             None => Math::matrix(&plain),

@@ -15,7 +15,7 @@ use crate::scalar::{Algebraic, Field, Symbolic};
 const RADICANDS: [u32; 4] = [1, 2, 3, 5];
 
 /// The largest denominator of such a fraction.
-const LARGEST_DENOMINATOR: u32 = 50;
+const MAX_DENOMINATOR: u32 = 50;
 
 impl Key {
     /// Whether `accept` holds for the `response`, if the part has one.
@@ -137,8 +137,7 @@ impl Key {
         let places = rounding::written(expr).filter(|places| *places > 1)?;
         let near = Algebraic::from(decimal.as_rational()?.clone()).to_f64();
         let slack = 0.5 / 10_f64.powi(places.min(12) as i32);
-        let mut forms =
-            (1..=LARGEST_DENOMINATOR).flat_map(|bottom| [(1, bottom), (radicand, bottom)]);
+        let mut forms = (1..=MAX_DENOMINATOR).flat_map(|bottom| [(1, bottom), (radicand, bottom)]);
         let text = forms.find_map(|(radicand, bottom)| {
             let unit = f64::from(radicand).sqrt() / f64::from(bottom);
             let top = (near / unit).round();

@@ -13,7 +13,7 @@ use crate::scalar::{Field, Symbolic};
 use crate::words::{Lang, Text, phrase};
 
 /// The most readings that a teacher is offered.
-const MOST_OFFERED: usize = 8;
+const MAX_OFFERED: usize = 8;
 
 /// How an answer is read, whether or not it is right.
 #[derive(Clone, Debug)]
@@ -92,13 +92,13 @@ impl Marker {
         let texts =
             key.with_question(setting, Sight::Marking, |question| candidates(typed, question));
         let mut offered: Vec<(String, Value)> = Vec::new();
-        for text in texts.iter().take(4 * MOST_OFFERED) {
+        for text in texts.iter().take(4 * MAX_OFFERED) {
             let reading = key.counted(|| key.with_own_letters(text)).ok();
             offered.extend(
                 reading.filter(|(_, value)| offered.iter().all(|(_, other)| other != value)),
             );
         }
-        offered.into_iter().take(MOST_OFFERED).map(|(text, _)| text).collect()
+        offered.into_iter().take(MAX_OFFERED).map(|(text, _)| text).collect()
     }
 
     /// What a part asks for, such as "a point (x, y)". It does not tell the length of a list.
@@ -129,7 +129,7 @@ fn candidates(typed: &str, question: Question) -> Vec<String> {
         Some([vec![usual], sides, answer.others().unwrap_or_default()].concat())
     };
     let mut readings = all(typed).unwrap_or_default();
-    if !readings.iter().any(|reading| reading.fits) && typed.len() <= answer::LONGEST {
+    if !readings.iter().any(|reading| reading.fits) && typed.len() <= answer::MAX_LENGTH {
         let typed = typed.replace(['?', '¿', '!'], " ");
         let words: Vec<_> = typed.split_inclusive(char::is_whitespace).collect();
         let is_word = |word: &&str| {
@@ -142,7 +142,7 @@ fn candidates(typed: &str, question: Question) -> Vec<String> {
             }
             _ => words.split(is_word).map(<[_]>::concat).collect(),
         };
-        let each = stretches.iter().take(4 * MOST_OFFERED).filter_map(|stretch| all(stretch));
+        let each = stretches.iter().take(4 * MAX_OFFERED).filter_map(|stretch| all(stretch));
         readings.extend(each.flatten().filter(|reading| reading.fits));
     }
     readings.sort_by_key(|reading| !reading.fits);

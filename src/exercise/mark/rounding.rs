@@ -6,7 +6,7 @@ use crate::notation::{Expr, Kind};
 use crate::scalar::{Field, Rational, Symbolic};
 
 /// The most places that are counted.
-const MOST_PLACES: u32 = 100;
+const MAX_PLACES: u32 = 100;
 
 /// With this many right places a decimal is a rounding, whatever digits follow them.
 const ENOUGH_PLACES: u32 = 3;
@@ -40,7 +40,7 @@ fn literal_places(text: &str) -> Option<u32> {
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
     let places = (decimals as i64).checked_sub(exponent.parse().ok()?)?;
-    (places > 0).then(|| places.min(MOST_PLACES.into()) as u32)
+    (places > 0).then(|| places.min(MAX_PLACES.into()) as u32)
 }
 
 /// As [`places`], with `u32::MAX` for equal values.

@@ -12,13 +12,13 @@ use super::rounding;
 use super::score::Score;
 use crate::engine::{Operation, PI, Value};
 use crate::exercise::Part;
-use crate::notation::answer::{self, Answer, Certainty, LONGEST, Reading, Shape, Unreadable};
+use crate::notation::answer::{self, Answer, Certainty, MAX_LENGTH, Reading, Shape, Unreadable};
 use crate::notation::{Expr, Kind, Operator};
 use crate::scalar::{Field, Rational};
 use crate::words::{Text, phrase};
 
 /// The most characters of an answer that feedback repeats.
-const LONGEST_QUOTE: usize = 200;
+const MAX_QUOTE_LENGTH: usize = 200;
 
 impl Key {
     pub(super) fn mark(&self, setting: Setting, response: Response) -> Mark {
@@ -71,7 +71,7 @@ impl Key {
 
     fn score_confirmed(&self, part: &Part, text: &str, mark: &mut Mark) -> Result<Score, Doubt> {
         // A reading spells out what was typed, so it may be some times longer.
-        if text.len() > 4 * LONGEST {
+        if text.len() > 4 * MAX_LENGTH {
             return Err(Unreadable::TooLong.into());
         }
         self.counted(|| self.score_reading(part, &Reading::of(text), false, mark))
@@ -281,6 +281,6 @@ fn calls(expr: &Expr, operation: Operation) -> bool {
 
 fn quoted(expr: &Expr) -> String {
     let text = expr.to_string();
-    let more = if text.chars().count() > LONGEST_QUOTE { "…" } else { "" };
-    format!("{text:.LONGEST_QUOTE$}{more}")
+    let more = if text.chars().count() > MAX_QUOTE_LENGTH { "…" } else { "" };
+    format!("{text:.MAX_QUOTE_LENGTH$}{more}")
 }

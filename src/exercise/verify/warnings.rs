@@ -82,8 +82,8 @@ impl Exercise {
     /// Texts do not keep their places, and escapes may have changed them, so the longest start of
     /// `rest` that the file holds is looked for.
     pub(crate) fn place_of(&self, rest: &str, length: usize) -> std::ops::Range<usize> {
-        const LONGEST: usize = 60;
-        let ends = (1..=rest.len().min(LONGEST)).rev();
+        const MAX_LENGTH: usize = 60;
+        let ends = (1..=rest.len().min(MAX_LENGTH)).rev();
         let mut starts = ends.filter_map(|end| Some((self.text.find(rest.get(..end)?)?, end)));
         starts
             .next()

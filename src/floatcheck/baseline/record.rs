@@ -9,7 +9,7 @@ use crate::floatcheck::verdict::Verdict;
 use crate::floatcheck::{Family, FaultKind, Operation};
 
 /// The failures of one family that are listed by number. Later ones are only counted.
-const MOST_LISTED: u64 = 10_000;
+const MAX_LISTED: u64 = 10_000;
 
 /// What is stored of one operation on one family.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,7 +51,7 @@ impl Record {
         match (verdict, verdict.fault()) {
             (_, Some(kind)) => {
                 match self.failures {
-                    ..MOST_LISTED => self.known.entry(kind).or_default().push(number),
+                    ..MAX_LISTED => self.known.entry(kind).or_default().push(number),
                     _ => self.stop_listing(number),
                 }
                 self.failures += 1;

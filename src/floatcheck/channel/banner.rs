@@ -15,7 +15,7 @@ use crate::floatcheck::fault::FaultKind;
 use crate::floatcheck::protocol::read_reply;
 
 /// A program that prints more than this before a reply is taken never to give one.
-const MOST_BANNER_BYTES: usize = 1 << 16;
+const MAX_BANNER_BYTES: usize = 1 << 16;
 
 /// What a second start is allowed on top of twice the time that the first took to print.
 const RESTART_MARGIN: Duration = Duration::from_millis(200);
@@ -44,7 +44,7 @@ pub(super) fn read(
         let response = line.map(|line| read_reply(operation, &line));
         match response {
             Ok(line)
-                if is_garbled(&line) && stray.len() < most_stray && bytes <= MOST_BANNER_BYTES =>
+                if is_garbled(&line) && stray.len() < most_stray && bytes <= MAX_BANNER_BYTES =>
             {
                 stray.push(line);
                 stray_time = start.elapsed();

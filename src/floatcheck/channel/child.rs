@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use crate::floatcheck::fault::{Fault, FaultKind};
 
 /// The longest line that is read as one. A fine polyline takes a few hundred thousand bytes.
-const MOST_LINE_BYTES: u64 = 1 << 23;
+const MAX_LINE_BYTES: u64 = 1 << 23;
 
 /// How long a program whose input has ended gets to finish by itself.
 const GRACE: Duration = Duration::from_millis(500);
@@ -101,7 +101,7 @@ fn lines(pipe: impl Read) -> impl Iterator<Item = String> {
     let mut reader = BufReader::new(pipe);
     let next = move || {
         let mut line = Vec::new();
-        let read = reader.by_ref().take(MOST_LINE_BYTES).read_until(b'\n', &mut line);
+        let read = reader.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut line);
         (read.ok()? > 0).then(|| String::from_utf8_lossy(&line).into_owned())
     };
     std::iter::from_fn(next).filter(|line| !line.trim().is_empty())

@@ -7,7 +7,7 @@ use crate::floatcheck::shape::{Bernstein, Piece, Pieces, Vector};
 use crate::floatcheck::{Answer, Refusal};
 
 /// The pairs of pieces that a search for crossings looks at before it gives up.
-const MOST_PAIRS: u32 = 2_000_000;
+const MAX_PAIRS: u32 = 2_000_000;
 
 /// Halves `piece` until `replacement` accepts each part, and gathers what it makes of them.
 fn approximate<T>(piece: &Piece, replacement: &impl Fn(&Piece) -> Option<T>, parts: &mut Vec<T>) {
@@ -66,7 +66,7 @@ struct Crossings {
 
 impl Crossings {
     fn new(accuracy: f64) -> Self {
-        Crossings { accuracy, pairs: Vec::new(), remaining: MOST_PAIRS }
+        Crossings { accuracy, pairs: Vec::new(), remaining: MAX_PAIRS }
     }
 
     /// Whether `piece` is run like its chord at constant speed, to an eighth of the accuracy.

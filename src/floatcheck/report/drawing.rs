@@ -24,7 +24,7 @@ const SMALL_ERROR: f64 = 1.0 / 40.0;
 const INVISIBLE_ERROR: f64 = 1e-13;
 
 /// The most marks of one result that are drawn.
-const MOST_MARKS: usize = 500;
+const MAX_MARKS: usize = 500;
 
 /// What a part of the picture shows.
 #[derive(Clone, Copy, PartialEq)]
@@ -198,7 +198,7 @@ impl Scene {
             }
             _ => Vec::new(),
         };
-        self.marks.extend(marks.into_iter().take(MOST_MARKS).map(|point| (role, point)));
+        self.marks.extend(marks.into_iter().take(MAX_MARKS).map(|point| (role, point)));
     }
 
     /// The square of side `span` about `centre`, with y pointing up, in pixels for the template.

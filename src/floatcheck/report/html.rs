@@ -12,7 +12,7 @@ const WIDTH: f64 = 400.0;
 const HEIGHT: f64 = 220.0;
 
 /// The power of ten at the foot of a plot. Smaller errors are drawn there.
-const LEAST_DECADE: f64 = -1.0;
+const MIN_DECADE: f64 = -1.0;
 
 impl Report {
     /// A page that needs no other file, with plots of the error by degree and by family, and a
@@ -131,7 +131,7 @@ impl Scale {
     fn reaching(tally: &Tally, unit: Unit) -> Self {
         // An axis of percentages goes beyond 100, so that failures are drawn above all that pass.
         let least_top = if matches!(unit, Unit::Ulps) { 10.0 } else { 1000.0 };
-        let decades = unit.worst(tally).unwrap_or(0.0).max(least_top).log10() - LEAST_DECADE;
+        let decades = unit.worst(tally).unwrap_or(0.0).max(least_top).log10() - MIN_DECADE;
         let decades_per_tick = (decades / 5.0).ceil();
         Scale { unit, decades_per_tick, ticks: (decades / decades_per_tick).ceil() as u32 }
     }
@@ -139,14 +139,14 @@ impl Scale {
     /// How far along the worst error lies, from 0 to 1. Failures with no measure are at the far end.
     fn share(&self, tally: &Tally) -> f64 {
         let length = self.decades_per_tick * f64::from(self.ticks);
-        let share = |worst: f64| ((worst.log10() - LEAST_DECADE) / length).clamp(0.0, 1.0);
+        let share = |worst: f64| ((worst.log10() - MIN_DECADE) / length).clamp(0.0, 1.0);
         let is_explained = tally.failures == 0 || tally.worst_ratio > Some(1.0);
         self.unit.worst(tally).filter(|_| is_explained).map_or(1.0, share)
     }
 
     fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
         (0..=self.ticks).map(|tick| {
-            let decade = LEAST_DECADE + f64::from(tick) * self.decades_per_tick;
+            let decade = MIN_DECADE + f64::from(tick) * self.decades_per_tick;
             let label = match decade {
                 ..5.0 => 10f64.powf(decade).to_string(),
                 _ => format!("1e{decade}"),

@@ -13,10 +13,10 @@ use crate::floatcheck::verdict::Judged;
 use crate::floatcheck::{Curve, Family, FaultKind, Precision};
 
 /// The longest exact result that is printed as text. JSON has it whatever its length.
-const MOST_EXACT_BYTES: usize = 600;
+const MAX_EXACT_BYTES: usize = 600;
 
 /// A longer result of the subject, such as a fine polyline, is cut short in the text.
-const MOST_GOT_BYTES: usize = 1500;
+const MAX_GOT_BYTES: usize = 1500;
 
 /// A failing case, shrunk. As JSON it is the request, with more fields.
 #[derive(Clone, Debug, Serialize)]
@@ -101,7 +101,7 @@ impl fmt::Display for Reproducer {
         }
         if let Some(expected) = &self.expected {
             let (exact, rounded) = (bare(&expected.readable), floats(&expected.rounded));
-            let is_exact_shown = exact.len() <= MOST_EXACT_BYTES;
+            let is_exact_shown = exact.len() <= MAX_EXACT_BYTES;
             if is_exact_shown {
                 writeln!(f, "  exact    {exact}")?;
             }
@@ -122,8 +122,8 @@ fn bare(reply: &Reply<String>) -> String {
 
 /// `text` is ASCII, so it can be cut anywhere.
 fn abridged(text: String) -> String {
-    match text.len().checked_sub(MOST_GOT_BYTES) {
-        Some(rest @ 1..) => format!("{}… and {rest} more bytes", &text[..MOST_GOT_BYTES]),
+    match text.len().checked_sub(MAX_GOT_BYTES) {
+        Some(rest @ 1..) => format!("{}… and {rest} more bytes", &text[..MAX_GOT_BYTES]),
         _ => text,
     }
 }

@@ -21,7 +21,7 @@ const FAMILY_RESTARTS: u32 = 3;
 const SILENT_RESTARTS: u32 = 6;
 
 /// At most so many failures of an operation are shrunk and shown.
-const MOST_EXAMPLES: usize = 4;
+const MAX_EXAMPLES: usize = 4;
 
 /// A family that fails this many times as often as the ordinary one gets an example of its own.
 const FAR_MORE_OFTEN: f64 = 8.0;
@@ -209,5 +209,5 @@ fn chosen(
         !kind.needs_restart() && (!is_ordinary_too || (stands_out && kept.insert(kind)))
     });
     let all = firsts.into_iter().chain(others).map(|(_, example)| example);
-    all.take(MOST_EXAMPLES).collect()
+    all.take(MAX_EXAMPLES).collect()
 }

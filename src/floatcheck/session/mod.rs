@@ -20,7 +20,7 @@ use collector::{Collector, Example};
 
 /// The first batch is small, so that an operation which the subject does not have costs little.
 const FIRST_BATCH: usize = 32;
-const LARGEST_BATCH: usize = 1024;
+const MAX_BATCH: usize = 1024;
 
 /// After so many hangs in a run, each operation is given up at its first.
 const MANY_HANGS: u32 = 5;
@@ -96,7 +96,7 @@ impl<'a> Session<'a> {
             let batch: Vec<_> = batch.filter(|&id| collector.admit(id)).collect();
             let draw = |id| Some((id, cases.case(id)?));
             self.put(batch.into_par_iter().filter_map(draw).collect(), &mut collector);
-            size = (2 * size).min(LARGEST_BATCH);
+            size = (2 * size).min(MAX_BATCH);
         }
         if let Some(failure) = collector.total_failure()
             && self.is_unknown_operation(failure)

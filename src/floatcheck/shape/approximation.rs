@@ -10,10 +10,10 @@ use crate::floatcheck::report::figure;
 use crate::floatcheck::{Curve, Precision};
 
 /// The most control points of a result.
-const MOST_POINTS: usize = 200_000;
+const MAX_POINTS: usize = 200_000;
 
 /// A coordinate above this could overflow when it is squared.
-const MOST_COORDINATE: f64 = 1e100;
+const MAX_COORDINATE: f64 = 1e100;
 
 pub(super) fn polyline(
     request: &ShapeRequest,
@@ -53,12 +53,12 @@ pub(super) fn quadratics(
 
 fn require_points(request: &ShapeRequest, points: &[&Vec<f64>]) -> Result<(), Fault> {
     require(!points.is_empty(), || "the result is empty".into())?;
-    require(points.len() <= MOST_POINTS, || {
+    require(points.len() <= MAX_POINTS, || {
         format!("the result has {} points, far more than it needs", points.len())
     })?;
     points.iter().try_for_each(|point| {
         require_count("the dimension", point.len(), request.curves[0].dimension())?;
-        require(point.iter().all(|x| x.abs() < MOST_COORDINATE), || {
+        require(point.iter().all(|x| x.abs() < MAX_COORDINATE), || {
             "a point of the result is out of all proportion to the curve".into()
         })
     })

@@ -4,7 +4,7 @@
 //! distances between pieces. A piece of the first set is halved until it is proved close enough to the
 //! second, whose pieces are halved only as finely as that proof needs.
 
-use super::piece::MOST_HALVINGS;
+use super::piece::MAX_HALVINGS;
 use super::{Piece, Vector};
 
 /// A distance within this share of the tolerance need not be told apart from it, and passes.
@@ -83,7 +83,7 @@ impl Search {
             target.distance_to_chord(piece.first()) + target.flatness <= room
                 && target.distance_to_chord(piece.last()) + target.flatness <= room
         });
-        if !is_close && halvings < MOST_HALVINGS {
+        if !is_close && halvings < MAX_HALVINGS {
             self.visit(&halves[0], candidates.clone(), halvings + 1);
             self.visit(&halves[1], candidates, halvings + 1);
         }
@@ -92,7 +92,7 @@ impl Search {
     /// Measures the distance of `point`, drops the candidates that are nearest to nothing within
     /// `radius` of it, and halves those that are too coarse to decide.
     fn narrow(&mut self, candidates: &mut Vec<usize>, point: Vector, radius: f64) {
-        for _ in 0..MOST_HALVINGS {
+        for _ in 0..MAX_HALVINGS {
             let (mut at_least, mut at_most) = (f64::MAX, f64::MAX);
             let mut distances = Vec::with_capacity(candidates.len());
             for &index in candidates.iter() {

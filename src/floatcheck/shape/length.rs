@@ -4,7 +4,7 @@
 //! Taylor coefficients, and so the error of Gauss-Legendre quadrature. Beside a cusp there is no such
 //! disc, but the pieces get short, and each is longer than its chord and shorter than its polygon.
 
-use super::piece::MOST_HALVINGS;
+use super::piece::MAX_HALVINGS;
 use super::{Bernstein, Piece, Vector};
 
 /// The positive nodes of Gauss-Legendre quadrature of order 10 on [−1, 1], with their weights.
@@ -22,7 +22,7 @@ const RADIUS: f64 = 2.0;
 /// On the disc, the numerator of the velocity and the denominator may differ from their values at the
 /// centre by this share. The squared speed then has no zero there, and the speed is below 4 times
 /// its value at the centre.
-const MOST_VARIATION: f64 = 0.4;
+const MAX_VARIATION: f64 = 0.4;
 
 /// The error of the quadrature over the speed at the centre. The rule is exact up to degree 19, and the
 /// terms left out add up to at most 4 · 4⁻²⁰ · 16/15, in the integral and again in the sum.
@@ -36,7 +36,7 @@ pub(super) fn bounds(pieces: &[Piece], resolution: f64, rounding: f64) -> [f64; 
     while let Some((piece, halvings)) = pending.pop() {
         let chord = piece.first().distance(piece.last());
         let polygon: f64 = piece.points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
-        let is_short = polygon - chord <= resolution || halvings == MOST_HALVINGS;
+        let is_short = polygon - chord <= resolution || halvings == MAX_HALVINGS;
         let by_polygon = is_short.then(|| (chord.midpoint(polygon), (polygon - chord) / 2.0));
         match by_polygon.or_else(|| by_quadrature(&piece)) {
             Some((part, error)) => {
@@ -58,8 +58,8 @@ fn by_quadrature(piece: &Piece) -> Option<(f64, f64)> {
         Vector { x, y, z }.length()
     };
     let is_steady = Vector::from_slice(&slopes.each_ref().map(variation)).length()
-        <= MOST_VARIATION * numerator(0.5)
-        && variation(&weight) <= MOST_VARIATION * weight.at(0.5);
+        <= MAX_VARIATION * numerator(0.5)
+        && variation(&weight) <= MAX_VARIATION * weight.at(0.5);
     let speed = |t: f64| numerator(t) / weight.at(t).powi(2);
     let term =
         |&(node, weight): &(f64, f64)| weight * (speed(0.5 - node / 2.0) + speed(0.5 + node / 2.0));

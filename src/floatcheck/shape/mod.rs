@@ -38,14 +38,14 @@ pub(super) use vector::Vector;
 
 /// The highest degree of a question about shape. Two curves of degree n may cross n² times, and the
 /// exact result soon costs more than a test can spend.
-const MOST_DEGREE: usize = 10;
+const MAX_DEGREE: usize = 10;
 
 /// The degrees at which `operation` is worth asking about, if the subject takes them up to `highest`.
 pub(super) fn degrees(operation: Operation, highest: usize) -> RangeInclusive<usize> {
     match operation {
-        Operation::SelfIntersect | Operation::ToQuadratics => highest.clamp(2, 3)..=MOST_DEGREE,
-        Operation::Extrema | Operation::Inflections => 2..=MOST_DEGREE,
-        _ => 1..=MOST_DEGREE,
+        Operation::SelfIntersect | Operation::ToQuadratics => highest.clamp(2, 3)..=MAX_DEGREE,
+        Operation::Extrema | Operation::Inflections => 2..=MAX_DEGREE,
+        _ => 1..=MAX_DEGREE,
     }
 }
 

@@ -10,7 +10,7 @@ use crate::floatcheck::reference::{self, exact};
 use crate::{Bezier, CurveError, ParamCurve, Piecewise, Rational};
 
 /// Halving more often than this gives nothing new in `f64`.
-pub(super) const MOST_HALVINGS: u32 = 64;
+pub(super) const MAX_HALVINGS: u32 = 64;
 
 /// A Bézier curve over the parameters from `start` to `end`.
 #[derive(Clone, Debug)]
@@ -158,7 +158,7 @@ impl Piece {
             if to_chord - flatness > margin {
                 // The piece can be moved onto its chord without passing over the point.
                 angle += first.cross(last).atan2(first.dot(last));
-            } else if to_chord + flatness < 1.125 * margin || halvings == MOST_HALVINGS {
+            } else if to_chord + flatness < 1.125 * margin || halvings == MAX_HALVINGS {
                 return None;
             } else {
                 pending.extend(piece.split(0.5).map(|half| (half, halvings + 1)));

@@ -9,7 +9,7 @@ use crate::floatcheck::request::number_flaw;
 use crate::floatcheck::{Curve, Operation, Precision};
 
 /// The most curves of a path.
-const MOST_CURVES: usize = 1000;
+const MAX_CURVES: usize = 1000;
 
 /// The finest accuracy of an approximation, over the size of the curve's box. A polyline that meets
 /// it has tens of thousands of vertices.
@@ -138,10 +138,10 @@ impl ShapeRequest {
         if let Some(flaw) = number_flaw(numbers, precision) {
             return Some(flaw);
         }
-        let (dimension, most_degree) = (curves[0].dimension(), super::MOST_DEGREE);
-        if curves.len() > MOST_CURVES || curves.iter().any(|curve| curve.degree > most_degree) {
+        let (dimension, most_degree) = (curves[0].dimension(), super::MAX_DEGREE);
+        if curves.len() > MAX_CURVES || curves.iter().any(|curve| curve.degree > most_degree) {
             return Some(format!(
-                "the limits of {operation} are degree {most_degree} and {MOST_CURVES} curves"
+                "the limits of {operation} are degree {most_degree} and {MAX_CURVES} curves"
             ));
         }
         let is_closed = || {

@@ -15,7 +15,7 @@ use crate::floatcheck::{Operation, Precision, reference};
 use crate::{Bezier, CurveError, Field, ParamCurve, ParamCurveDeriv, Point, Rational};
 
 /// The most parameters of a result. Each costs an exact evaluation.
-const MOST_REPORTED: usize = 10_000;
+const MAX_REPORTED: usize = 10_000;
 
 /// A parameter this many floats from a knot may have been meant as the knot.
 const KNOT_ULPS: f64 = 4.0;
@@ -180,7 +180,7 @@ pub(super) fn measure(
     reported: &[f64],
     precision: Precision,
 ) -> Result<Measure, Fault> {
-    require(reported.len() <= MOST_REPORTED, || {
+    require(reported.len() <= MAX_REPORTED, || {
         format!("the result has {} parameters, far more than it needs", reported.len())
     })?;
     let function = Function::new(request, precision)?;

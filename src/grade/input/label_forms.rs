@@ -4,7 +4,7 @@ use super::headers::is_listed;
 use crate::paper::{Parts, Slot};
 
 /// The most bytes of a label.
-const LONGEST_LABEL: usize = 120;
+const MAX_LABEL_LENGTH: usize = 120;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Style {
@@ -79,14 +79,14 @@ pub(super) fn at_start<'a>(line: &'a str, parts: &Parts, position: &Position) ->
 pub(super) fn first_word(line: &str, parts: &Parts, position: &Position) -> Option<Slot> {
     let line = line.trim_start_matches(|c: char| !c.is_alphanumeric() && !"({".contains(c));
     let (word, rest) = line.split_at(line.find(|c: char| !c.is_alphanumeric())?);
-    let is_apart = !rest.starts_with(['(', '\'', '_']) && word.len() <= LONGEST_LABEL;
+    let is_apart = !rest.starts_with(['(', '\'', '_']) && word.len() <= MAX_LABEL_LENGTH;
     is_apart.then(|| position.part_called(word, parts))?
 }
 
 /// The label that `text` starts with, if it is a part's own id.
 fn short<'a>(text: &'a str, parts: &Parts, position: &Position) -> Option<Label<'a>> {
     let inner = text.strip_prefix('(').unwrap_or(text);
-    let start = &inner[..inner.floor_char_boundary(LONGEST_LABEL)];
+    let start = &inner[..inner.floor_char_boundary(MAX_LABEL_LENGTH)];
     let (id, after) =
         inner.split_at(start.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c))?);
     let marks =
@@ -173,7 +173,7 @@ fn without_separator(text: &str) -> &str {
 fn without_heading<'a>(head: &'a str, parts: &Parts, slot: Slot) -> &'a str {
     let words = head.trim_end();
     let (before, last) = words.rsplit_once([' ', ';', ',']).unwrap_or(("", words));
-    let is_heading = last.len() <= LONGEST_LABEL
+    let is_heading = last.len() <= MAX_LABEL_LENGTH
         && (last.eq_ignore_ascii_case(&parts.exercises[slot.exercise].id)
             || is_listed(last, "grading.recognised.part"));
     without_separator(if is_heading { before } else { head })
@@ -185,7 +185,7 @@ fn named<'a, 'b>(
     parts: &'b Parts,
     exercise: Option<usize>,
 ) -> Option<(&'b [Slot], &'a str)> {
-    let start = &line[..line.floor_char_boundary(LONGEST_LABEL)];
+    let start = &line[..line.floor_char_boundary(MAX_LABEL_LENGTH)];
     let cuts = start.match_indices([':', ')', '=', '\t']).take(2);
     let cuts = cuts.map(|(at, mark)| (&line[..at], mark, line[at + 1..].trim()));
     let mut cuts = cuts.chain((start == line).then_some((line, "", "")));
@@ -215,7 +215,7 @@ fn named<'a, 'b>(
 /// Whether a line starts with a label of no known part, as `z) …` or `problema-3.1.z: …` do, and not as `P0: …` does. Moodle's list of
 /// the files that are attached to an essay counts too.
 pub(super) fn is_unknown(line: &str) -> bool {
-    line[..line.floor_char_boundary(LONGEST_LABEL)].split_once([':', ')']).is_some_and(
+    line[..line.floor_char_boundary(MAX_LABEL_LENGTH)].split_once([':', ')']).is_some_and(
         |(name, _)| {
             let is_name = name.chars().all(|c| c.is_alphanumeric() || ".-_ ".contains(c));
             let is_letter = name.len() == 1 && !"xyzw".contains(name);

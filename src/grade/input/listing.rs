@@ -18,11 +18,11 @@ use crate::words::phrase;
 pub(super) const ZIP_START: &[u8] = b"PK\x03\x04";
 
 /// The most files and folders in a folder of answers, and in a zip.
-const MOST_FILES: usize = 2_000_000;
-const MOST_ZIP_ENTRIES: usize = 50_000;
+const MAX_FILES: usize = 2_000_000;
+const MAX_ZIP_ENTRIES: usize = 50_000;
 
 /// How many folders deep files are looked for.
-const DEEPEST: usize = 6;
+const MAX_DEPTH: usize = 6;
 
 /// What a file manager leaves in a folder.
 const LITTER: [&str; 3] = ["Thumbs.db", "desktop.ini", "__MACOSX"];
@@ -127,17 +127,17 @@ fn list_folder(folder: &Path, steps: &[String], entries: &mut Vec<Entry>) -> Res
         if is_litter(&name) {
             continue;
         }
-        if entries.len() >= MOST_FILES {
+        if entries.len() >= MAX_FILES {
             return Err(Error::at(
                 folder.display(),
-                phrase!("grading.folder.too_many", most = MOST_FILES),
+                phrase!("grading.folder.too_many", most = MAX_FILES),
             ));
         }
         let steps = [steps, &[name]].concat();
         let source = match path.is_dir() {
             false => Source::File(path),
             // A link inside a student's folder could lead to another's, or back to itself.
-            true if steps.len() >= DEEPEST || (steps.len() > 1 && path.is_symlink()) => {
+            true if steps.len() >= MAX_DEPTH || (steps.len() > 1 && path.is_symlink()) => {
                 Source::Unreachable
             }
             true => {
@@ -157,16 +157,16 @@ fn starts_as_zip(path: &Path) -> bool {
 
 fn open_zip<'a>(bytes: &'a [u8], path: &Path) -> Result<Archive<'a>, Error> {
     let too_many =
-        || Error::at(path.display(), phrase!("grading.folder.too_many", most = MOST_ZIP_ENTRIES));
+        || Error::at(path.display(), phrase!("grading.folder.too_many", most = MAX_ZIP_ENTRIES));
     // The directory of a zip is held in memory, so its records are counted before it is read.
     let records = bytes.windows(4).filter(|it| *it == b"PK\x01\x02").count();
-    if records > 2 * MOST_ZIP_ENTRIES {
+    if records > 2 * MAX_ZIP_ENTRIES {
         return Err(too_many());
     }
     let zip = ZipArchive::new(Cursor::new(bytes));
     let zip =
         zip.map_err(|fault| Error::at(path.display(), phrase!("grading.zip.unreadable", fault)))?;
-    if zip.len() > MOST_ZIP_ENTRIES { Err(too_many()) } else { Ok(zip) }
+    if zip.len() > MAX_ZIP_ENTRIES { Err(too_many()) } else { Ok(zip) }
 }
 
 fn is_workbook(zip: &Archive) -> bool {

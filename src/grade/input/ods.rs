@@ -19,7 +19,7 @@ use crate::scalar::Rational;
 pub(super) const CONTENT: &str = "content.xml";
 
 /// The most spaces that one `text:s` stands for. More would change no answer.
-const MOST_SPACES: usize = 8;
+const MAX_SPACES: usize = 8;
 
 /// A cell that is being read.
 #[derive(Default)]
@@ -132,7 +132,7 @@ impl State<'_> {
                 self.write(if self.cell.paragraphs > 0 { "\n" } else { "" });
                 self.cell.paragraphs += 1;
             }
-            "text:s" => self.write(&" ".repeat(count("text:c").min(MOST_SPACES))),
+            "text:s" => self.write(&" ".repeat(count("text:c").min(MAX_SPACES))),
             "text:tab" => self.write("\t"),
             "text:line-break" => self.write("\n"),
             name if name == "office:annotation" || name.starts_with("draw:") => {

@@ -11,7 +11,7 @@ use crate::paper::{Fingerprint, Parts, Slot, Tag, fold};
 const REACH: usize = 2000;
 
 /// The most tags that are read in one text. A text with more is no student's honest work.
-const MOST_TAGS: usize = 200;
+const MAX_TAGS: usize = 200;
 
 pub(super) struct TagReader<'a> {
     parts: &'a Parts<'a>,
@@ -47,7 +47,7 @@ impl<'a> TagReader<'a> {
         for word in words(text).filter(is_candidate) {
             let code = &text[word.clone()];
             if word.start < end
-                || found.clues.len() == MOST_TAGS
+                || found.clues.len() == MAX_TAGS
                 || !code.starts_with(['S', 'Q', 's', 'q'])
             {
                 continue;

@@ -13,7 +13,7 @@ use crate::grade::input::{is_address, is_participant};
 use crate::paper::fold;
 
 /// The most members that are named as those whom a student could be.
-const MOST_CANDIDATES: usize = 8;
+const MAX_CANDIDATES: usize = 8;
 
 /// Whom a student is taken for. The numbers are indices of the roster's students.
 #[derive(Debug, PartialEq)]
@@ -211,7 +211,7 @@ fn agreed(mut found: Vec<Vec<usize>>) -> Vec<usize> {
     found.sort_by_key(Vec::len);
     let fewest = found.first().into_iter().flatten();
     let common = fewest.filter(|member| found[1..].iter().all(|others| others.contains(member)));
-    match BTreeSet::from_iter(common.take(MOST_CANDIDATES).copied()) {
+    match BTreeSet::from_iter(common.take(MAX_CANDIDATES).copied()) {
         common if common.is_empty() => candidates(found.iter()),
         common => Vec::from_iter(common),
     }
@@ -219,6 +219,6 @@ fn agreed(mut found: Vec<Vec<usize>>) -> Vec<usize> {
 
 /// The first few members of each list, once each.
 fn candidates<'a>(lists: impl Iterator<Item = &'a Vec<usize>>) -> Vec<usize> {
-    let all = lists.flat_map(|list| list.iter().take(MOST_CANDIDATES).copied());
+    let all = lists.flat_map(|list| list.iter().take(MAX_CANDIDATES).copied());
     Vec::from_iter(BTreeSet::from_iter(all))
 }

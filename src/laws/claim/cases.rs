@@ -14,10 +14,10 @@ use crate::notation::Diagnostic;
 use crate::scalar::{Field, RelationsError, Symbolic, watch};
 
 /// The most conditions that may vanish at once. It bounds the recursion.
-const DEEPEST: usize = 64;
+const MAX_DEPTH: usize = 64;
 
 /// The most ways through the forks of one case that are tried.
-const MOST_WAYS: usize = 64;
+const MAX_WAYS: usize = 64;
 
 /// A set of values of the claim's symbols.
 #[derive(Clone)]
@@ -77,7 +77,7 @@ impl Prover<'_> {
     fn judge(&self, case: &Case, engine: &Engine) -> (Result<bool, Diagnostic>, Vec<Symbolic>) {
         let engine = self.template.bound(engine, &case.values);
         let (mut ways, mut conditions) = (vec![Vec::new()], Vec::new());
-        for _ in 0..MOST_WAYS {
+        for _ in 0..MAX_WAYS {
             let Some(turns) = ways.pop() else {
                 return (Ok(true), conditions);
             };
@@ -157,7 +157,7 @@ impl Prover<'_> {
 
     /// Proves the claim in the part of a case where `condition` is zero.
     fn holds_where_zero(&self, case: &Case, condition: &Symbolic) -> Result<(), Case> {
-        if condition.is_zero() || case.depth == DEEPEST {
+        if condition.is_zero() || case.depth == MAX_DEPTH {
             return Err(case.clone());
         }
         let mut part = case.clone();

@@ -7,7 +7,7 @@ use crate::notation::{Comparison, Diagnostic, Expr, Kind};
 use crate::scalar::Symbolic;
 
 /// The longest value that is shown in a reason, in bytes.
-const LONGEST_SHOWN: usize = 200;
+const MAX_SHOWN_LENGTH: usize = 200;
 
 /// A claim in which each free symbol has become a slot: a name that no text can hold. Binding the
 /// slots evaluates the claim afresh, so a pole that would cancel among symbols is still an error.
@@ -70,7 +70,7 @@ impl Template {
         };
         let shown = |side| {
             let text = engine.print(&engine.evaluate(side).ok()?, Style::TEXT).ok()?;
-            (text.len() <= LONGEST_SHOWN).then_some(text)
+            (text.len() <= MAX_SHOWN_LENGTH).then_some(text)
         };
         let sides = std::iter::once(&**first).chain(rest.iter().map(|(_, side)| side));
         Some(format!(

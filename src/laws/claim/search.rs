@@ -20,7 +20,7 @@ const DRAWS: usize = 480;
 const STARTS: usize = 12;
 
 /// The largest value that is drawn for a degree or an index.
-const LARGEST_INDEX: i64 = 12;
+const MAX_INDEX: i64 = 12;
 
 /// Steps of binding one symbol.
 const BINDING_STEPS: u64 = 200;
@@ -141,7 +141,7 @@ impl<'a> Search<'a> {
             top += random.between(1, size);
             values[place] = match round % 8 {
                 _ if self.template.is_whole(place) => {
-                    random.between(0, (2 + size).min(LARGEST_INDEX)).into()
+                    random.between(0, (2 + size).min(MAX_INDEX)).into()
                 }
                 0 => random.between(-1, 2).into(),
                 1 | 5 => top.into(),

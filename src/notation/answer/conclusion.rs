@@ -13,7 +13,7 @@ use super::value::Reader;
 use super::vocabulary::Role;
 
 /// The most clauses among which a conclusion is looked for.
-const MOST_CLAUSES: usize = 40;
+const MAX_CLAUSES: usize = 40;
 
 /// The part of an answer that is marked.
 pub struct Conclusion {
@@ -46,7 +46,7 @@ pub fn find(clauses: &[Clause], reader: &mut Reader, question: &Question) -> Con
         || ((is_plain_list || may_be_list)
             && whole.as_ref().is_some_and(Reading::is_sound)
             && !clauses.iter().any(is_working));
-    if !is_one_value && clauses.len() <= MOST_CLAUSES {
+    if !is_one_value && clauses.len() <= MAX_CLAUSES {
         if let Some((tokens, passed_over)) =
             choose(clauses, statements(clauses, reader, question), question)
         {

@@ -26,7 +26,7 @@ mod value;
 mod vocabulary;
 
 pub use question::{Passage, Question, Terms, Wording};
-pub use reading::{Certainty, LONGEST, Reading, Unreadable};
+pub use reading::{Certainty, MAX_LENGTH, Reading, Unreadable};
 pub use shape::Shape;
 pub use text::dates::is_serial;
 pub use text::locate;
@@ -38,7 +38,7 @@ use value::Reader;
 use vocabulary::{Role, Word};
 
 /// The most combinations of choices that are tried.
-const MOST_READINGS: usize = 128;
+const MAX_READINGS: usize = 128;
 
 /// An answer that has been read.
 pub struct Answer<'a> {
@@ -148,7 +148,7 @@ impl<'a> Answer<'a> {
         let mut tried = 1;
         while let Some(reading) = self.reader.next_reading(&self.tokens) {
             tried += 1;
-            if self.reader.is_exhausted() || tried > MOST_READINGS {
+            if self.reader.is_exhausted() || tried > MAX_READINGS {
                 return Err(Unreadable::TooManyReadings);
             }
             others.extend(reading);

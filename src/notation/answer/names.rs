@@ -7,10 +7,10 @@ use super::tokens::{Kind, Label, Name, Token, constant, spelling, spells_constan
 use super::vocabulary::{Function, Role, Word};
 
 /// The most tokens of a name.
-const LONGEST_NAME: usize = 12;
+const MAX_NAME_LENGTH: usize = 12;
 
 /// The most letters of an unknown word that is taken for a variable's name, as `cx` is.
-const LONGEST_VARIABLE: usize = 3;
+const MAX_VARIABLE_LENGTH: usize = 3;
 
 /// The name that `tokens` end with, as a label, and the place where it starts.
 pub fn ending_name(tokens: &[Token]) -> Option<(usize, Label)> {
@@ -68,7 +68,7 @@ pub fn ending_name(tokens: &[Token]) -> Option<(usize, Label)> {
             Kind::Word(word) => break name_by_word(word, &mut name, &mut label)?,
             _ => return None,
         };
-        at = at.checked_sub(taken).filter(|at| tokens.len() - at < LONGEST_NAME)?;
+        at = at.checked_sub(taken).filter(|at| tokens.len() - at < MAX_NAME_LENGTH)?;
     }
     label.name = Some(name).filter(|name| *name != Name::default());
     Some((at, label))
@@ -89,7 +89,7 @@ fn name_by_word(word: &Word, name: &mut Name, label: &mut Label) -> Option<()> {
             }
         }
         Role::Unknown if word.meaning.verbal.is_some() => return None,
-        Role::Unknown if letters.len() <= LONGEST_VARIABLE => name.set_head(&word.text),
+        Role::Unknown if letters.len() <= MAX_VARIABLE_LENGTH => name.set_head(&word.text),
         Role::Unknown => {
             label.words.push(Word::new(letters));
             label.numbering = word.text[letters.len()..].parse().ok();

@@ -1,10 +1,10 @@
 //! What reading an answer gives: its text in the notation and how certain that is, or why it has none.
 
 /// The longest answer, in bytes.
-pub const LONGEST: usize = 20_000;
+pub const MAX_LENGTH: usize = 20_000;
 
 /// The most levels of brackets.
-pub const DEEPEST: usize = 40;
+pub const MAX_DEPTH: usize = 40;
 
 /// One way to read an answer.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

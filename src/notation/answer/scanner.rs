@@ -1,17 +1,17 @@
 //! Plain text to tokens. Only brackets that do not match stop it: any other fault becomes a
 //! token, since it may lie in a reason or in working that is never read as a value.
 
-use super::reading::{DEEPEST, Unreadable};
+use super::reading::{MAX_DEPTH, Unreadable};
 use super::text::unicode::{FRACTION, JOINT};
 use super::tokens::{Kind, Label, Token};
 use super::vocabulary::{self, Function, Role, Word};
 use crate::notation::GREEK;
 
 /// The longest run of letters that is tried as a product.
-const LONGEST_PRODUCT: usize = 40;
+const MAX_PRODUCT_LENGTH: usize = 40;
 
 /// The longest name of a function that a run of symbols may end with, as `Rcos` does.
-const LONGEST_FUNCTION: usize = 6;
+const MAX_FUNCTION_LENGTH: usize = 6;
 
 /// Signs of several characters, each before any that it starts with.
 #[rustfmt::skip]
@@ -130,7 +130,7 @@ impl Scanner<'_> {
     }
 
     fn open(&mut self, bracket: char) -> Result<(), Unreadable> {
-        if self.open.len() == DEEPEST {
+        if self.open.len() == MAX_DEPTH {
             return Err(Unreadable::TooLong);
         }
         self.open.push(Open {
@@ -284,7 +284,7 @@ fn word_length(text: &str) -> usize {
     let ends_in_function =
         |length| vocabulary::function(&text[letters - length..letters]).is_some();
     if bytes.get(letters).is_some_and(u8::is_ascii_digit)
-        && (2..=letters.min(LONGEST_FUNCTION)).any(ends_in_function)
+        && (2..=letters.min(MAX_FUNCTION_LENGTH)).any(ends_in_function)
     {
         return letters;
     }
@@ -303,7 +303,7 @@ pub fn is_letter(name: &str) -> bool {
 
 /// A run of letters as symbols and functions, if it is made of nothing else.
 fn product(mut word: &str, symbols: &[String]) -> Option<Vec<Kind>> {
-    if word.len() > LONGEST_PRODUCT {
+    if word.len() > MAX_PRODUCT_LENGTH {
         return None;
     }
     let mut factors = Vec::new();

@@ -211,12 +211,13 @@ pub fn leading_labels(tokens: &[Token]) -> impl Iterator<Item = &Label> + Clone 
 }
 
 /// The most characters of a number in a label or a range. A longer one is in no question.
-const LONGEST_CONSTANT: usize = 20;
+const MAX_CONSTANT_LENGTH: usize = 20;
 
 /// The value of a plain number, decimal or fraction, with any sign.
 pub fn constant(tokens: &[Token]) -> Option<Rational> {
     let short = |text: &str| {
-        (text.len() <= LONGEST_CONSTANT && !text.contains(['e', 'E'])).then(|| text.parse().ok())?
+        (text.len() <= MAX_CONSTANT_LENGTH && !text.contains(['e', 'E']))
+            .then(|| text.parse().ok())?
     };
     match tokens {
         [sign, rest @ ..] if sign.is('-') && !rest.first()?.is('-') => {

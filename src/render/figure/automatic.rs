@@ -14,8 +14,8 @@ use crate::scalar::Field;
 const BUDGET: Budget = Budget::new(1_000_000_000);
 
 /// The most curves in one figure, and the most figures of one exercise.
-const MOST_CURVES: usize = 3;
-const MOST_FIGURES: usize = 4;
+const MAX_CURVES: usize = 3;
+const MAX_FIGURES: usize = 4;
 
 /// Calls that fit a curve to a list of points.
 const FITS: [Operation; 12] = [
@@ -74,7 +74,7 @@ impl<'a> View<'a> {
             });
             Some((part, figure.ok()??))
         });
-        figures.take(MOST_FIGURES).collect()
+        figures.take(MAX_FIGURES).collect()
     }
 
     /// The figure of one part, or else the first of the exercise.
@@ -234,7 +234,7 @@ fn subjects<'a>(steps: &[&'a Step], answer: &Value) -> Vec<Subject<'a>> {
             (Operation::Split | Operation::Segments, Value::List(pieces)) => {
                 let all = !pieces.iter().any(is_used);
                 let used: Vec<_> = pieces.iter().filter(|it| all || is_used(it)).collect();
-                if used.len() < MOST_CURVES { used } else { Vec::new() }
+                if used.len() < MAX_CURVES { used } else { Vec::new() }
             }
             (_, result) => vec![result],
         };
@@ -261,7 +261,7 @@ fn subjects<'a>(steps: &[&'a Step], answer: &Value) -> Vec<Subject<'a>> {
             }
         }
     }
-    subjects.split_off(subjects.len().saturating_sub(MOST_CURVES))
+    subjects.split_off(subjects.len().saturating_sub(MAX_CURVES))
 }
 
 /// The letter of a curve's vertices and the number of the first, as the working has them. `parent`

@@ -1,7 +1,7 @@
 //! Formulas and basis functions in a scene.
 
 use super::Look;
-use super::scene::{Drawn, MOST_LABELS, Scene, Trace, fault, real, variables, writer};
+use super::scene::{Drawn, MAX_LABELS, Scene, Trace, fault, real, variables, writer};
 use super::trace::Piece;
 use crate::curve::{
     Bezier, Blossom, CurveError, Formula, NodalPiece, ParamCurve, basis_pieces, nodal_pieces,
@@ -141,7 +141,7 @@ impl Scene {
         indices: &[usize],
     ) -> Drawn {
         for (index, pieces) in self.graphs(indices, |index| basis_pieces(degree, index, knots))? {
-            let label = (indices.len() <= MOST_LABELS).then(|| format!("N_{{{index},{degree}}}"));
+            let label = (indices.len() <= MAX_LABELS).then(|| format!("N_{{{index},{degree}}}"));
             let ink = self.ink(&Look::default());
             self.traces.push(Trace { pieces, ink, label });
         }
@@ -187,7 +187,7 @@ impl Scene {
     }
 
     fn functions(&mut self, letter: &str, degree: usize, graphs: Vec<(usize, Vec<Piece>)>) {
-        let labelled = graphs.len() <= MOST_LABELS;
+        let labelled = graphs.len() <= MAX_LABELS;
         for (index, pieces) in graphs {
             let label =
                 labelled.then(|| Math::raw(letter).scripts(&index.into(), &degree.into()).tex());

@@ -6,9 +6,9 @@ use super::plane::{Rect, Xy, between, distance};
 use super::{Label, Scene};
 
 /// The largest frame, in points, for a curve and for a graph; and the least side of one.
-const LARGEST: Xy = [320.0, 195.0];
-const LARGEST_GRAPH: Xy = [320.0, 150.0];
-const LEAST: Xy = [150.0, 80.0];
+const MAX_SIZE: Xy = [320.0, 195.0];
+const MAX_GRAPH_SIZE: Xy = [320.0, 150.0];
+const MIN_SIZE: Xy = [150.0, 80.0];
 
 /// The room for labels between what is drawn and the frame.
 const MARGIN: Xy = [24.0, 18.0];
@@ -68,7 +68,7 @@ impl Scene {
             Some(window) => (window, [0.0; 2]),
             None => (self.extent(), MARGIN),
         };
-        let largest = if self.is_graph { LARGEST_GRAPH } else { LARGEST };
+        let largest = if self.is_graph { MAX_GRAPH_SIZE } else { MAX_SIZE };
         let (size, center) = (window.size(), window.center());
         // A side of no length, or of less than rounding can tell, takes its scale from the other.
         let fits = [0, 1].map(|k| {
@@ -82,7 +82,7 @@ impl Scene {
         let common =
             Some(fits[0].min(fits[1])).filter(|scale| scale.is_finite()).unwrap_or(fallback);
         let scale = fits.map(|own| if self.is_graph && own.is_finite() { own } else { common });
-        let least = if self.window.is_some() { [20.0; 2] } else { LEAST };
+        let least = if self.window.is_some() { [20.0; 2] } else { MIN_SIZE };
         let max = [0, 1].map(|k| (size[k] * scale[k] + 2.0 * margin[k]).max(least[k]));
         Page { frame: Rect { min: [0.0; 2], max }, center, scale }
     }

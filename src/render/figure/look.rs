@@ -1,6 +1,6 @@
 //! The options with which one value is drawn.
 
-use super::scene::{Drawn, MOST_LABELS, real};
+use super::scene::{Drawn, MAX_LABELS, real};
 use crate::engine::Value;
 use crate::engine::latex::Math;
 use crate::scalar::Symbolic;
@@ -38,7 +38,7 @@ impl Look {
 
     /// The label of one of `count` things.
     pub(super) fn numbered(&self, index: usize, count: usize) -> Option<String> {
-        let stem = self.label.as_ref().filter(|_| count <= MOST_LABELS)?;
+        let stem = self.label.as_ref().filter(|_| count <= MAX_LABELS)?;
         let stem = if stem.contains('_') { format!("{{{stem}}}") } else { stem.clone() };
         Some(Math::raw(&stem).index(self.first + index).tex())
     }

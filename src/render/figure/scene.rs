@@ -12,8 +12,8 @@ use crate::scalar::Symbolic;
 use crate::words::Lang;
 
 /// The most points of one list that are labelled, and that are marked.
-pub(super) const MOST_LABELS: usize = 24;
-const MOST_MARKS: usize = 400;
+pub(super) const MAX_LABELS: usize = 24;
+const MAX_MARKS: usize = 400;
 
 /// The largest coordinate that is drawn. Beyond it, squared distances could overflow.
 const FARTHEST: f64 = 1e100;
@@ -250,7 +250,7 @@ impl Scene {
                 self.spots.push(Spot {
                     at,
                     ink,
-                    is_marked: places.len() <= MOST_MARKS,
+                    is_marked: places.len() <= MAX_MARKS,
                     label: label(i),
                 });
             } else if let (Some(a), Some(b)) = (before, after) {

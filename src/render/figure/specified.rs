@@ -10,7 +10,7 @@ use crate::render::{Block, View, mathml};
 use crate::scalar::Symbolic;
 
 /// The widest expression that serves as its own label, in em.
-const LONGEST_LABEL: f64 = 9.0;
+const MAX_LABEL_LENGTH: f64 = 9.0;
 
 /// The letters of the vertices of further curves that have no names.
 pub(in crate::render) const SPARE_STEMS: [&str; 4] = ["p", "q", "r", "s"];
@@ -37,9 +37,8 @@ pub(in crate::render) fn name_of(
         Value::Curve(_) | Value::List(_) if is_name => Some(written.tex()),
         Value::Curve(_) => has_polygon.then(|| "c".to_owned()),
         Value::List(_) => None,
-        _ => {
-            (writer.is_mathematics(expr) && written.width() <= LONGEST_LABEL).then(|| written.tex())
-        }
+        _ => (writer.is_mathematics(expr) && written.width() <= MAX_LABEL_LENGTH)
+            .then(|| written.tex()),
     }
 }
 

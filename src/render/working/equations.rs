@@ -2,7 +2,7 @@
 //! the sides of an equation that is itself the answer.
 
 use super::spelling::Scope;
-use super::{Claim, LONGEST, Outcome, Sheet, Term, formulas};
+use super::{Claim, MAX_WIDTH, Outcome, Sheet, Term, formulas};
 use crate::engine::{Operation, Step, Value};
 use crate::scalar::{Field, Relations, Symbolic};
 
@@ -15,7 +15,7 @@ pub(super) fn solve(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let mut equations: Vec<Claim> = Vec::new();
     for zero in step.numbers(0)?.iter().filter(|zero| !zero.is_zero()) {
         let mut equation = Claim::solved(zero, &unknowns, &solutions);
-        if equation.width() > LONGEST {
+        if equation.width() > MAX_WIDTH {
             let variables = unknowns.iter().chain(&for_all).flat_map(Symbolic::symbols);
             let shorter =
                 monic(&zero.numerator(), &Vec::from_iter(variables), relations, &mut None)?;

@@ -8,7 +8,7 @@ use crate::notation::Comparison;
 use crate::scalar::{Field, Rational, Symbolic};
 
 /// The highest derivative that is compared across a joint.
-const HIGHEST_ORDER: usize = 5;
+const MAX_ORDER: usize = 5;
 
 /// The derivatives on both sides of a knot or a joint, up to the first that differ.
 pub(super) fn continuity(sheet: &mut Sheet, step: &Step) -> Option<()> {
@@ -26,7 +26,7 @@ pub(super) fn continuity(sheet: &mut Sheet, step: &Step) -> Option<()> {
     };
     let (before, after) = (&segments[at.checked_sub(1)?], &segments[at]);
     let class = step.result.as_rational()?.to_i64()?;
-    let differs = usize::try_from(class + 1).ok().filter(|order| *order <= HIGHEST_ORDER)?;
+    let differs = usize::try_from(class + 1).ok().filter(|order| *order <= MAX_ORDER)?;
     sheet.say("working.measure.sides", formulas![]);
     for order in 0..=differs {
         let side = |side| name.primed(order).at_side(&Name::new("u"), side);

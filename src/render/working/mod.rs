@@ -34,7 +34,7 @@ use checked::{Claim, Name, Outcome, Sheet, Term, formulas};
 use names::Names;
 
 /// The longest formula that is still a help, in em.
-const LONGEST: f64 = 3.0 * MEASURE;
+const MAX_WIDTH: f64 = 3.0 * MEASURE;
 
 /// The most vertices, points or equations that are written out.
 const ROWS: usize = 16;

@@ -7,7 +7,7 @@ use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Comparison, Expr, Kind};
 
 /// The most conditions of a list whose reasons are given one by one.
-const MOST_CASES: usize = 8;
+const MAX_CASES: usize = 8;
 
 /// How much of a reason is written out. The longest that fits the page is taken.
 #[derive(Clone, Copy, PartialEq)]
@@ -81,7 +81,7 @@ impl Condition {
                 deciding(sheet, items, operation == Operation::Any)
             }
             (Kind::List(_), _) | (_, Some((Operation::Table, _))) => {
-                let items = Some(self.items(sheet)?).filter(|all| all.len() <= MOST_CASES)?;
+                let items = Some(self.items(sheet)?).filter(|all| all.len() <= MAX_CASES)?;
                 items.iter().try_for_each(|item| {
                     item.name_case(sheet);
                     item.explain(sheet)
@@ -173,7 +173,7 @@ impl Condition {
                 Detail::Formulas => {
                     let chain = self.spelled(sheet, left)?.equals(a.clone());
                     let chain = chain.compares(sign, b).equals(self.spelled(sheet, right)?);
-                    if !(chain.width() <= 2.0 * MEASURE) {
+                    if chain.width() > 2.0 * MEASURE {
                         return None;
                     }
                     if chain.looks_like(&a.clone().into()) {
@@ -217,7 +217,7 @@ fn deciding(sheet: &mut Sheet, operands: Vec<Condition>, decisive: bool) -> Opti
         }
         return operand.explain(sheet);
     }
-    if operands.len() > MOST_CASES {
+    if operands.len() > MAX_CASES {
         let count = Term::of(Value::count(operands.len()));
         sheet.say("working.reason.first_case", formulas![count]);
         return operands[0].explain(sheet);

@@ -72,7 +72,7 @@ fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
     }
     breaks.sort_by(|a, b| a.try_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     breaks.dedup();
-    if !(breaks.len() <= ROWS / 2) {
+    if breaks.len() > ROWS / 2 {
         return None;
     }
     sheet.say("working.same.formula", formulas![]);

@@ -6,7 +6,7 @@ use crate::render::view::names_in;
 use crate::scalar::Symbolic;
 
 /// The most kinds of step that are shown for a part.
-const MOST_KINDS: usize = 3;
+const MAX_KINDS: usize = 3;
 
 /// Calls that only read a curve's size or its knots.
 const COUNTS: [Operation; 6] = [
@@ -82,7 +82,7 @@ fn repeats_hermite(step: &Step, steps: &[&Step]) -> bool {
 pub(super) fn last_kinds(mut steps: Vec<Step>) -> Vec<Step> {
     let mut kinds: Vec<_> = steps.iter().map(|step| step.operation).collect();
     kinds.dedup();
-    let last = &kinds[kinds.len().saturating_sub(MOST_KINDS)..];
+    let last = &kinds[kinds.len().saturating_sub(MAX_KINDS)..];
     steps.retain(|step| last.contains(&step.operation));
     steps
 }

@@ -15,13 +15,13 @@ use crate::curve::shape::rounded::padded;
 const RATIO: f64 = 0.5 - 37.0 / 4096.0;
 
 /// Cells this many cuts deep are some 10⁻⁸ wide, which is as far as floats resolve a near tangency.
-const MOST_DEPTH: usize = 26;
+const MAX_DEPTH: usize = 26;
 
 /// The search gives up after so many cells, which curves that run close together can fill.
-const MOST_CELLS: usize = 4000;
+const MAX_CELLS: usize = 4000;
 
 /// The largest factor of contraction that is accepted; the enclosure widens as it nears 1.
-const MOST_CONTRACTION: f64 = 0.9;
+const MAX_CONTRACTION: f64 = 0.9;
 
 /// A bound on the error in the place of a cell, whose ends are rounded at every cut.
 const PLACE_ERROR: f64 = 2.0 * f64::EPSILON;
@@ -54,14 +54,14 @@ enum Verdict {
 pub(super) fn solve(equations: Vec<Patch>, known: Known) -> Option<Vec<[Interval; 2]>> {
     let mut pending = vec![Cell { equations, known, start: [0.0; 2], width: [1.0; 2], depth: 0 }];
     let mut found = Vec::new();
-    for _ in 0..MOST_CELLS {
+    for _ in 0..MAX_CELLS {
         let Some(cell) = pending.pop() else {
             return Some(found);
         };
         match cell.verdict() {
             Verdict::Empty => {}
             Verdict::One(solution) => found.push(solution),
-            Verdict::Unknown if cell.depth < MOST_DEPTH => cell.quarter_into(&mut pending),
+            Verdict::Unknown if cell.depth < MAX_DEPTH => cell.quarter_into(&mut pending),
             Verdict::Unknown => return None,
         }
     }
@@ -212,7 +212,7 @@ fn fixed_point(system: &[Patch; 2]) -> Option<([f64; 2], f64)> {
         padded(system[k].slope_deviation(k, 1.0) + system[k].slope_deviation(1 - k, 0.0))
     };
     let deviations = [deviation(S), deviation(T)];
-    if !deviations.iter().all(|&sum| sum <= MOST_CONTRACTION) {
+    if !deviations.iter().all(|&sum| sum <= MAX_CONTRACTION) {
         return None;
     }
     let contraction = deviations[S].max(deviations[T]);

@@ -13,7 +13,7 @@ use crate::floatcheck::supplied::Item;
 use crate::floatcheck::{Curve, Operation};
 
 /// The accuracy asked for is at least this many times what rounding alone may do.
-const LEAST_ACCURACY: f64 = 16.0;
+const MIN_ACCURACY: f64 = 16.0;
 
 /// An attempt at a case, with the space that its points are drawn from.
 struct Scene<'a, 'b> {
@@ -167,7 +167,7 @@ impl Draw<'_> {
             });
             let size = [question.extent(), question.size()];
             let size = size.into_iter().find(|size| size.is_normal()).unwrap_or(1.0);
-            let least = LEAST_ACCURACY * rounding(&question, precision).bound;
+            let least = MIN_ACCURACY * rounding(&question, precision).bound;
             question.accuracy = decade(size, -digits).max(decade(least, 1));
         }
         question.round(precision);

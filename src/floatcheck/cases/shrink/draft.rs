@@ -19,7 +19,7 @@ pub(super) fn shrink(
         .empty_end_spans(draft.curve.has_empty_end_span())
         .full_multiplicity(draft.curve.has_break());
     let prepare = |mut draft: Draft| {
-        if !draft.curve.flaw().is_none() {
+        if draft.curve.flaw().is_some() {
             return None;
         }
         if coverage.unit_knots {
@@ -133,7 +133,7 @@ fn with_knots(draft: &Draft, degree: usize, knots: Vec<f64>, first: usize) -> Op
         points: draft.curve.points.get(kept.clone())?.to_vec(),
         weights: draft.curve.weights.as_ref().map(|weights| weights[kept].to_vec()),
     };
-    if !curve.flaw().is_none() {
+    if curve.flaw().is_some() {
         return None;
     }
     let (start, end) = curve.domain();

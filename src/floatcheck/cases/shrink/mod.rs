@@ -9,7 +9,7 @@ use crate::floatcheck::precision::binade;
 use crate::floatcheck::request::Request;
 
 /// A number that is longer than this in full is counted by its length with an exponent.
-const LONGEST_PLAIN_NUMBER: usize = 60;
+const MAX_PLAIN_NUMBER_LENGTH: usize = 60;
 
 /// Offers `fails` ever simpler forms of `case`; the last one that it accepts is the simplest found.
 ///
@@ -79,7 +79,9 @@ pub(in crate::floatcheck) fn complexity(request: &Request) -> [usize; 4] {
 fn digits(x: f64) -> usize {
     match x.to_string().len() {
         1 => usize::from(x != 0.0) + usize::from(x > 1.0),
-        length if length > LONGEST_PLAIN_NUMBER => LONGEST_PLAIN_NUMBER + format!("{x:e}").len(),
+        length if length > MAX_PLAIN_NUMBER_LENGTH => {
+            MAX_PLAIN_NUMBER_LENGTH + format!("{x:e}").len()
+        }
         length => 1 + length,
     }
 }

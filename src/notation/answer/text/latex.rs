@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::unicode::{FRACTION, JOINT, push_name};
 use crate::notation::GREEK;
-use crate::notation::answer::reading::{DEEPEST, Unreadable};
+use crate::notation::answer::reading::{MAX_DEPTH, Unreadable};
 use crate::notation::answer::vocabulary;
 
 type Converted<T = String> = Result<T, Unreadable>;
@@ -19,7 +19,7 @@ pub fn plain(text: &str) -> Converted<Cow<'_, str>> {
 }
 
 fn convert(text: &str, depth: usize) -> Converted {
-    if depth > DEEPEST {
+    if depth > MAX_DEPTH {
         return Err(Unreadable::TooLong);
     }
     let mut converter = Converter { rest: text, out: String::new(), depth };

@@ -10,7 +10,7 @@ pub mod unicode;
 use std::borrow::Cow;
 
 use super::question::Question;
-use super::reading::{LONGEST, Unreadable};
+use super::reading::{MAX_LENGTH, Unreadable};
 use crate::notation::Span;
 
 /// An answer in plain characters, without the decoration of a program or of a list.
@@ -23,7 +23,7 @@ pub struct Plain {
 }
 
 pub fn plain(typed: &str, question: &Question) -> Result<Plain, Unreadable> {
-    if typed.len() > LONGEST {
+    if typed.len() > MAX_LENGTH {
         return Err(Unreadable::TooLong);
     }
     let text = unicode::plain(typed);

@@ -23,7 +23,7 @@ const OPERATORS: [(&str, char); 6] = [
 ];
 
 /// The most calls that are rewritten, which bounds the work on a hostile text.
-const MOST_CALLS: usize = 200;
+const MAX_CALLS: usize = 200;
 
 /// The `text` without prompts and wrappers.
 pub fn plain(text: &str) -> Cow<'_, str> {
@@ -37,7 +37,7 @@ pub fn plain(text: &str) -> Cow<'_, str> {
             text.replace_range(at..at + module.len(), "");
         }
     }
-    for _ in 0..MOST_CALLS {
+    for _ in 0..MAX_CALLS {
         if !has_call || rewrite_call(&mut text).is_none() {
             break;
         }

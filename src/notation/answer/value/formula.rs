@@ -3,7 +3,7 @@
 use super::choices::Habit;
 use super::cuts::{is_compound, is_digit_comma};
 use super::layout::Reader;
-use crate::notation::answer::reading::{Certainty, DEEPEST, Reading};
+use crate::notation::answer::reading::{Certainty, MAX_DEPTH, Reading};
 use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Kind, Token, any_deep, constant};
 use crate::notation::answer::vocabulary::{Function, Role, Word};
@@ -346,7 +346,7 @@ impl Formula<'_, '_> {
 
     /// Runs `read` one level deeper, so that no text can overflow the stack.
     fn nested(&mut self, read: impl FnOnce(&mut Self) -> Option<String>) -> Option<String> {
-        if self.depth == 2 * DEEPEST {
+        if self.depth == 2 * MAX_DEPTH {
             return None;
         }
         self.depth += 1;

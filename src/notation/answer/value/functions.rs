@@ -8,7 +8,7 @@ use crate::notation::answer::tokens::{Kind, Token, any_deep};
 use crate::notation::answer::vocabulary::Function;
 
 /// The largest n of a binomial coefficient that is read.
-const LARGEST_BINOMIAL: u64 = 30;
+const MAX_BINOMIAL: u64 = 30;
 
 fn has_symbol(tokens: &[Token]) -> bool {
     any_deep(tokens, |token| token.letter().is_some_and(|letter| letter != "pi"))
@@ -163,5 +163,5 @@ fn binomial(arguments: &[&[Token]]) -> Option<String> {
         return None;
     };
     let (n, k): (u64, u64) = (n.digits()?.parse().ok()?, k.digits()?.parse().ok()?);
-    (k <= n && n <= LARGEST_BINOMIAL).then(|| num_integer::binomial(n, k).to_string())
+    (k <= n && n <= MAX_BINOMIAL).then(|| num_integer::binomial(n, k).to_string())
 }

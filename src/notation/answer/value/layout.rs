@@ -15,7 +15,7 @@ use crate::notation::answer::vocabulary::Function;
 const FUEL: usize = 1_000_000;
 
 /// The most commas among which decimal ones are looked for, as in `(0,5,1,5)`.
-const MOST_COMMAS: usize = 12;
+const MAX_COMMAS: usize = 12;
 
 /// Reads tokens as values, with one combination of choices at a time.
 pub struct Reader<'a> {
@@ -245,7 +245,7 @@ impl<'a> Reader<'a> {
                 }
         };
         let commas: Vec<_> = cuts.positions(DIGIT_COMMA).filter(plausible).collect();
-        if surplus == 0 || commas.len() > MOST_COMMAS {
+        if surplus == 0 || commas.len() > MAX_COMMAS {
             return Vec::new();
         }
         let subsets =

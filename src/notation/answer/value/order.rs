@@ -24,7 +24,7 @@ pub enum Order {
 }
 
 /// The most pieces whose labels are compared, which takes work in the square of their number.
-const MOST_LABELLED: usize = 100;
+const MAX_LABELLED: usize = 100;
 
 /// Whether the labels before a whole bracketed list name its items in another order.
 pub fn has_misleading_heading(tokens: &[Token], question: &Question) -> bool {
@@ -46,8 +46,7 @@ pub fn of(pieces: &[&[Token]], shape: &Shape, question: &Question) -> Order {
             shape.item(0).is_list() && pieces.iter().any(|piece| stem(piece) != stem(pieces[0]));
         return if lists_columns { Order::Unclear } else { Order::Typed };
     }
-    if pieces.iter().filter(|piece| leading_labels(piece).next().is_some()).count() > MOST_LABELLED
-    {
+    if pieces.iter().filter(|piece| leading_labels(piece).next().is_some()).count() > MAX_LABELLED {
         return Order::Unclear;
     }
     let terms = question.terms();

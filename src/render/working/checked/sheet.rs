@@ -6,7 +6,7 @@ use super::Claim;
 use crate::budget::Budget;
 use crate::engine::Value;
 use crate::engine::latex::{MEASURE, Math};
-use crate::render::working::{LONGEST, Memory, ROWS};
+use crate::render::working::{MAX_WIDTH, Memory, ROWS};
 use crate::render::{Block, Inline, View, sentence};
 
 /// What the working of one step may spend, its checks included.
@@ -129,7 +129,7 @@ impl<'a> Sheet<'a> {
                 self.failure = Some(Outcome::False(math.tex()));
             }
         }
-        if formulas.iter().any(|(_, math)| math.width() > LONGEST) {
+        if formulas.iter().any(|(_, math)| math.width() > MAX_WIDTH) {
             self.failure.get_or_insert(Outcome::LeftOut);
         }
         match self.blocks.last_mut() {
@@ -155,7 +155,7 @@ impl<'a> Sheet<'a> {
     /// Shows a claim on lines of its own.
     pub fn show(&mut self, claim: impl Into<Claim>) {
         let claim = claim.into();
-        if claim.width() > LONGEST {
+        if claim.width() > MAX_WIDTH {
             self.failure.get_or_insert(Outcome::LeftOut);
         }
         let math = self.checked(claim);

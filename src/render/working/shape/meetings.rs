@@ -8,7 +8,7 @@ use crate::render::working::{Claim, Name, Names, Sheet, Term, call, formulas};
 use crate::scalar::{Field, Symbolic};
 
 /// The highest degree whose Sylvester matrix is written out.
-const MOST_DEGREE: usize = 3;
+const MAX_DEGREE: usize = 3;
 
 pub(in crate::render::working) fn implicit(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let names = sheet.names(step.curve(0)?)?;
@@ -42,7 +42,7 @@ pub(in crate::render::working) fn implicit(sheet: &mut Sheet, step: &Step) -> Op
 /// The matrix whose determinant is the resultant of two polynomials, given from their constant terms up.
 fn sylvester(a: &[Symbolic], b: &[Symbolic]) -> Option<Matrix<Symbolic>> {
     let (n, m) = (a.len().checked_sub(1)?, b.len().checked_sub(1)?);
-    if ![n, m].iter().all(|degree| (1..=MOST_DEGREE).contains(degree)) {
+    if ![n, m].iter().all(|degree| (1..=MAX_DEGREE).contains(degree)) {
         return None;
     }
     let row = |coefficients: &[Symbolic], shift: usize| {

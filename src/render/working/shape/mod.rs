@@ -14,7 +14,7 @@ use crate::engine::{Curve, Operation, Step};
 use crate::scalar::{Field, Symbolic};
 
 /// The most spans that are worked one by one.
-const MOST_SPANS: usize = 4;
+const MAX_SPANS: usize = 4;
 
 /// One span of a curve, as a formula in a symbol.
 struct Stretch {
@@ -28,7 +28,7 @@ struct Stretch {
 impl Stretch {
     /// The spans of a curve, unless they are too many.
     fn all(names: &Names, variable: &str) -> Option<Vec<Stretch>> {
-        let segments = Some(names.curve.segments()).filter(|all| all.len() <= MOST_SPANS)?;
+        let segments = Some(names.curve.segments()).filter(|all| all.len() <= MAX_SPANS)?;
         let is_alone = segments.len() == 1;
         let stretch = |(index, segment)| Stretch {
             segment,

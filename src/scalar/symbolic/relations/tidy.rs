@@ -12,7 +12,7 @@ use crate::scalar::{Field, Symbolic};
 const STEP: Budget = Budget::new(30_000_000);
 
 /// The highest power of the relations' own denominators that is tried as a denominator.
-const MOST_POWER: u32 = 4;
+const MAX_POWER: u32 = 4;
 
 /// Looks for short forms modulo the relations with this `basis`, whose denominators are `poles`.
 pub(super) struct Shortener<'a> {
@@ -66,7 +66,7 @@ impl Shortener<'_> {
         if bottom.is_constant() {
             return None;
         }
-        let most = if self.poles.is_empty() { 0 } else { MOST_POWER };
+        let most = if self.poles.is_empty() { 0 } else { MAX_POWER };
         let tops = (0..=most).map(|power| top.times(&factor.pow(power)));
         let (power, quotient) = self.basis.quotient(tops, &bottom)?;
         Some(from_basis_variables(&quotient, self.names) / unit.pow(power as u32))
