@@ -2,6 +2,7 @@
 
 mod budget;
 mod random;
+mod sorting;
 
 mod algebra;
 mod curve;

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use those in the groups before its own.
-const LAYERS: [&[&str]; 13] = [
-    &["budget", "random", "words"],
+const LAYERS: [&[&str]; 14] = [
+    &["budget", "random", "sorting"],
+    &["words"],
     &["files"],
     &["scalar"],
     &["algebra"],
@@ -47,6 +48,11 @@ fn a_module_uses_only_those_above_it() {
                     let wrong =
                         barred.iter().any(|other| line.contains(&format!("crate::{other}")));
                     assert!(!wrong, "{}: {line}", path.display());
+                    // The root re-exports the types of several layers, and would hide which is meant.
+                    let is_from_root = line.split("crate::").skip(1).any(|rest| {
+                        rest.starts_with(|c: char| c.is_ascii_uppercase() || "{*".contains(c))
+                    });
+                    assert!(!is_from_root, "{}: name the module in `{line}`", path.display());
                 }
             }
         }

@@ -8,6 +8,7 @@ use include_dir::{Dir, File, include_dir};
 use super::{Error, Exercise, Text};
 use crate::files::{self, Batch, FileError};
 use crate::notation::nearest;
+use crate::sorting::CompactSort;
 
 static COURSE: Dir = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 
@@ -42,7 +43,7 @@ impl Exercise {
             }
             Some(file) => vec![(id_of(file), read(file))],
         };
-        all.sort_by_cached_key(|(id, exercise)| {
+        all.compact_sort_by_key(|(id, exercise)| {
             exercise.as_ref().ok().map(|exercise| {
                 let number = exercise.number.as_deref();
                 let number = (number.is_none(), number.map(natural));
@@ -55,7 +56,7 @@ impl Exercise {
         };
         let chapters: Vec<_> = all.iter().map(chapter).collect();
         let mut all: Vec<_> = all.into_iter().enumerate().collect();
-        all.sort_by_cached_key(|(i, _)| {
+        all.compact_sort_by_key(|(i, _)| {
             let first = chapters.iter().position(|it| it.is_some() && *it == chapters[*i]);
             first.unwrap_or(*i)
         });
@@ -68,7 +69,7 @@ impl Exercise {
 pub(crate) fn practice_set() -> impl Iterator<Item = Loaded> {
     let files = COURSE.dirs().flat_map(Dir::files).filter(|file| is_exercise(file.path()));
     let mut all: Vec<Loaded> = files.map(|file| (id_of(file.path()), embedded(file))).collect();
-    all.sort_by_cached_key(|(id, exercise)| {
+    all.compact_sort_by_key(|(id, exercise)| {
         (exercise.as_ref().ok().map(|it| it.order), natural(id))
     });
     all.into_iter()
@@ -141,7 +142,7 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
         fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = listed.map_err(|cause| FileError::reading(folder, cause))?;
     paths.retain(|path| is_exercise(path));
-    paths.sort();
+    paths.compact_sort();
     if paths.is_empty() {
         return Err(Error::Empty(folder.to_owned()));
     }

@@ -6,6 +6,7 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 use toml::Spanned;
 
 use crate::notation::{Diagnostic, Span};
+use crate::sorting::CompactSort;
 
 /// An expression: a string, or a bare whole number or truth value.
 #[derive(Clone, Debug)]
@@ -73,7 +74,7 @@ impl<'de> Visitor<'de> for Bindings {
         while let Some(entry) = map.next_entry()? {
             self.0.push(entry);
         }
-        self.0.sort_by_key(|(name, _)| name.span().start);
+        self.0.compact_sort_by_key(|(name, _)| name.span().start);
         Ok(self)
     }
 }

@@ -15,6 +15,7 @@ use crate::engine::{Engine, Value};
 use crate::notation::{Diagnostic, Expr, Kind};
 use crate::random::Random;
 use crate::scalar::Rational;
+use crate::sorting::CompactSort;
 
 /// The most draws that are made for one student.
 const MAX_DRAWS: usize = 10_000;
@@ -253,7 +254,7 @@ impl<'de> Visitor<'de> for RandomTable {
                 _ => self.names.push((name, map.next_value()?)),
             }
         }
-        self.names.sort_by_key(|(name, _)| name.span().start);
+        self.names.compact_sort_by_key(|(name, _)| name.span().start);
         Ok(self)
     }
 }

@@ -19,6 +19,7 @@ use sha2::{Digest, Sha256};
 
 use super::whole::{Batch, DraftLock};
 use super::{FileError, read_bytes, read_text, write_whole};
+use crate::sorting::CompactSort;
 
 /// The first line of a list, with its format.
 const LIST_HEADING: &str = "casteljau wrote these files; format 1";
@@ -193,7 +194,7 @@ impl OutputFolder {
                 names.push(format!("{subfolder}/{}", name.display()));
             }
         }
-        names.sort();
+        names.compact_sort();
         Ok(names)
     }
 

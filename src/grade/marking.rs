@@ -12,6 +12,7 @@ use super::variants::{Hold, Seen, Variants};
 use crate::exercise::{Basis, Mark, Marker, Response, Text, Verdict};
 use crate::paper::{Assignment, sum};
 use crate::scalar::{Field, Rational};
+use crate::sorting::CompactSort;
 use crate::words::phrase;
 
 /// The mark of one answer.
@@ -146,7 +147,7 @@ impl Grader {
             outcomes.extend(self.mark_paper(student, &attempt.answers, &mut seen));
             papers.push(seen);
         }
-        outcomes.sort_by_key(|(place, _)| *place);
+        outcomes.compact_sort_by_key(|(place, _)| *place);
         // Collecting in place would keep the room of the places for every student of the class.
         let mut marks = Vec::with_capacity(outcomes.len());
         marks.extend(outcomes.into_iter().map(|(_, outcome)| outcome));

@@ -10,6 +10,7 @@ use crate::budget::Budget;
 use crate::exercise::{Error, Exercise, Lang, Marker, Part};
 use crate::render::html;
 use crate::scalar::{Field, Rational};
+use crate::sorting::CompactSort;
 
 /// The most variants that are kept, worked out, for the next student who draws the same.
 const CACHED_VARIANTS: usize = 500;
@@ -196,7 +197,7 @@ impl Assignment {
     fn work_out(&self, index: usize, variant: &Exercise) -> Result<Arc<Paper>, Error> {
         let own = self.slots.iter().enumerate().filter(|(_, slot)| slot.exercise == index);
         let mut set: Vec<_> = own.map(|(place, slot)| (slot.part, place)).collect();
-        set.sort_unstable();
+        set.compact_sort();
         Ok(Arc::new(Paper {
             index,
             marker: variant.marker(self.budget)?,

@@ -9,6 +9,7 @@ use unicode_normalization::char::is_combining_mark;
 use super::{Quoted, some_of};
 use crate::exercise::{Exercise, Lang, Part, Text};
 use crate::notation::nearest;
+use crate::sorting::CompactSort;
 use crate::words::{phrase, template};
 
 /// A part, by the index of its exercise and its own index there.
@@ -125,7 +126,7 @@ impl<'a> Parts<'a> {
     ) -> Self {
         let lengths = with_checks.iter().map(|slot| slot.label(exercises).len());
         let mut label_lengths: Vec<_> = lengths.collect();
-        label_lengths.sort_unstable_by(|a, b| b.cmp(a));
+        label_lengths.compact_sort_by(|a, b| b.cmp(a));
         label_lengths.dedup();
         let mut parts = Parts {
             exercises,

@@ -11,6 +11,7 @@ use crate::files::digest;
 use crate::grade::Options;
 use crate::notation::Located;
 use crate::paper::{Assignment, Parts, Slot};
+use crate::sorting::CompactSort;
 
 /// How long the routes go on with the files as they were read. Typing asks far more often.
 const RECENT: Duration = Duration::from_millis(50);
@@ -52,7 +53,7 @@ pub(super) fn version(path: Option<&Path>) -> String {
             .collect(),
         _ => Vec::from_iter(path.map(Path::to_owned)),
     };
-    files.sort();
+    files.compact_sort();
     let each = files.iter().map(|file| {
         let contents = crate::files::read_bytes(file).unwrap_or_default();
         format!("{} {}\n", file.display(), digest(&contents))

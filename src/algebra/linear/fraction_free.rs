@@ -8,6 +8,7 @@ use num_traits::{One, Zero};
 use super::Matrix;
 use crate::scalar::rational::integer::{product, quotient};
 use crate::scalar::{Field, Rational};
+use crate::sorting::CompactSort;
 
 /// A system with fewer unknowns has small numbers anyway.
 const MIN_UNKNOWNS: usize = 8;
@@ -37,7 +38,7 @@ impl Equation {
         };
         let mut columns: Vec<usize> =
             self.left[1..].iter().chain(&pivot.left[1..]).map(|e| e.0).collect();
-        columns.sort_unstable();
+        columns.compact_sort();
         columns.dedup();
         let left = columns.into_iter().map(|j| (j, entry(self.at(j), pivot.at(j))));
         Equation {

@@ -3,6 +3,7 @@
 use super::LinearError;
 use crate::budget::charge_bytes;
 use crate::scalar::{Field, Rational};
+use crate::sorting::CompactSort;
 
 /// The non-zero entries of a row, by rising column.
 pub(super) type Row<S> = Vec<(usize, S)>;
@@ -118,7 +119,7 @@ impl<S: Field> Matrix<S> {
 /// Sorts entries by column, adds up those in one place and drops the zeros.
 pub(super) fn merged<S: Field>(mut row: Row<S>) -> Row<S> {
     charge_bytes(size_of_val(&row[..]) + size_of::<Row<S>>());
-    row.sort_by_key(|entry| entry.0);
+    row.compact_sort_by_key(|entry| entry.0);
     row.dedup_by(|next, kept| {
         let same = next.0 == kept.0;
         if same {

@@ -10,6 +10,7 @@ use std::cmp::Ordering;
 use super::{LinearError, Matrix};
 use crate::scalar::Polynomial;
 use crate::scalar::{Field, Relations, Symbolic};
+use crate::sorting::CompactSort;
 
 /// Why equations were not solved.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -128,7 +129,7 @@ fn distinct_in_order(
 /// Numbers first and then formulas by their text, except that no value follows one that is known to
 /// be greater.
 fn in_order(mut values: Vec<Symbolic>) -> Vec<Symbolic> {
-    values.sort_by_cached_key(|value| (!value.is_number()).then(|| value.to_string()));
+    values.compact_sort_by_key(|value| (!value.is_number()).then(|| value.to_string()));
     let mut sorted: Vec<Symbolic> = Vec::new();
     for value in values {
         let is_greater = |other: &Symbolic| other.try_cmp(&value).is_some_and(Ordering::is_gt);

@@ -9,6 +9,7 @@ use super::root::Local;
 use super::{Location, Real, Shape};
 use crate::curve::Point;
 use crate::scalar::{Algebraic, Field};
+use crate::sorting::CompactSort;
 
 impl Shape {
     /// The inner parameters at which the derivative of some coordinate changes sign, corners
@@ -124,7 +125,7 @@ impl Shape {
     /// The parameters of these locations, rising and each once.
     pub(super) fn listed(&self, locations: impl IntoIterator<Item = Location>) -> Vec<Real> {
         let mut locations: Vec<_> = locations.into_iter().collect();
-        locations.sort();
+        locations.compact_sort();
         locations.dedup();
         locations.iter().map(|at| self.parameter(at)).collect()
     }

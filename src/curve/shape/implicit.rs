@@ -5,6 +5,7 @@ use super::measures::check_plane;
 use crate::curve::error::{CurveError, Result, ensure};
 use crate::curve::{Bezier, Formula, ParamCurve};
 use crate::scalar::{Field, Polynomial, Rational};
+use crate::sorting::CompactSort;
 
 /// The irreducible polynomial in x and y that vanishes on a plane curve.
 ///
@@ -35,7 +36,7 @@ impl<S: Field> Implicit<S> {
             let row = (0..).zip(row.coefficients()).filter(|(_, c)| !c.is_zero());
             terms.extend(row.map(|(i, c)| (c.clone(), [i, j])));
         }
-        terms.sort_by_key(|(_, [i, j])| std::cmp::Reverse((i + j, *i)));
+        terms.compact_sort_by_key(|(_, [i, j])| std::cmp::Reverse((i + j, *i)));
         let (coefficients, powers): (Vec<S>, Vec<_>) = terms.into_iter().rev().unzip();
         let monic = Polynomial::new(coefficients).monic();
         let normal = monic.to_integers().map_or(monic, |whole| whole.to_field());

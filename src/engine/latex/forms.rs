@@ -4,6 +4,7 @@ use super::signs::{polished, split};
 use crate::engine::{Engine, Value};
 use crate::notation::{Expr, Kind, Operator, Sign};
 use crate::scalar::{Field, Symbolic};
+use crate::sorting::CompactSort;
 
 use super::LatexWriter;
 
@@ -84,7 +85,7 @@ impl LatexWriter<'_> {
 fn vertices(number: &Symbolic) -> Option<Vec<String>> {
     let mut symbols = number.symbols();
     symbols.retain(|name| split(name).1.is_some());
-    symbols.sort_by(|a, b| split(a).cmp(&split(b)));
+    symbols.compact_sort_by(|a, b| split(a).cmp(&split(b)));
     let is_linear = |family: &&[String]| {
         let mut rest = number.clone();
         let mut take_out = |name: &String| match rest.coefficients(name).as_deref() {

@@ -5,6 +5,7 @@
 //! are then cancelled, or moved into a difference that has no custom.
 
 use crate::notation::{Expr, Kind, Operator, Sign};
+use crate::sorting::CompactSort;
 
 /// An expression without its sign, and whether that is a minus.
 pub(super) type Signed = (bool, Expr);
@@ -128,7 +129,7 @@ fn sum(mut terms: Vec<Signed>, turn: bool) -> Expr {
         vertex(&term.1)
             .is_some_and(|(stem, _)| vertex(&terms[0].1).is_some_and(|first| first.0 == stem))
     }) {
-        terms.sort_by_key(|term| vertex(&term.1).map(|(_, index)| index));
+        terms.compact_sort_by_key(|term| vertex(&term.1).map(|(_, index)| index));
     }
     let minuses = terms.iter().take_while(|term| term.0).count();
     let pluses = terms[minuses..].iter().take_while(|term| !term.0).count();

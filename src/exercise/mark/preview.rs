@@ -10,6 +10,7 @@ use crate::engine::{Operation, Value};
 use crate::notation::answer::{self, Answer, Certainty, Question, Reading, Shape, Unreadable};
 use crate::notation::{Expr, Kind, Span};
 use crate::scalar::{Field, Symbolic};
+use crate::sorting::CompactSort;
 use crate::words::{Lang, Text, phrase};
 
 /// The most readings that a teacher is offered.
@@ -145,7 +146,7 @@ fn candidates(typed: &str, question: Question) -> Vec<String> {
         let each = stretches.iter().take(4 * MAX_OFFERED).filter_map(|stretch| all(stretch));
         readings.extend(each.flatten().filter(|reading| reading.fits));
     }
-    readings.sort_by_key(|reading| !reading.fits);
+    readings.compact_sort_by_key(|reading| !reading.fits);
     readings.into_iter().map(|reading| reading.text).collect()
 }
 

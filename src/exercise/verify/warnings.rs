@@ -4,6 +4,7 @@ use crate::budget::Budget;
 use crate::engine::{Engine, Value};
 use crate::exercise::{Error, Exercise, Lang, Part, Piece, Solution, Source, Text, Worked};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind, Located};
+use crate::sorting::CompactSort;
 
 const DOLLAR: &str = "a formula has no space just inside its dollar signs and no digit right after \
     them, as in `$P(u) =$ {{P(u)}}`; for a dollar sign itself, write `\\$`";
@@ -57,7 +58,7 @@ impl Exercise {
 
     /// Warnings in the order of the file, each once, joined to its text.
     pub(crate) fn located(&self, mut warnings: Vec<Diagnostic>) -> Vec<Located> {
-        warnings.sort_by_cached_key(|it| (it.span.start, it.message.clone()));
+        warnings.compact_sort_by_key(|it| (it.span.start, it.message.clone()));
         warnings.dedup();
         let located = |warning: Diagnostic| warning.located(&self.origin, &*self.text);
         warnings.into_iter().map(located).collect()

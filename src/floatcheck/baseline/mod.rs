@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::cases::Plan;
 use super::{Check, Coverage, Error, Family, FamilyReport, Operation, Report};
 use crate::files;
+use crate::sorting::CompactSort;
 
 pub(super) use change::Comparison;
 pub use change::{Change, ChangeKind};
@@ -103,7 +104,7 @@ impl Baseline {
             return Err("its shard, degrees, dimensions or knot tolerance are out of range".into());
         }
         let lists = stored.results.iter_mut().flat_map(|record| record.known.values_mut());
-        lists.for_each(|numbers| numbers.sort_unstable());
+        lists.for_each(|numbers| numbers.compact_sort());
         Ok(Baseline(stored))
     }
 

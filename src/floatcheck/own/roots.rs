@@ -1,6 +1,7 @@
 //! The questions about shape that come down to the roots or the integral of a polynomial, in floats.
 
 use crate::floatcheck::shape::{Bernstein, Piece, Pieces, Vector};
+use crate::sorting::CompactSort;
 
 /// The nodes and weights of Gauss-Legendre quadrature of order 5, on [−1, 1].
 const GAUSS_LEGENDRE: [(f64, f64); 5] = [
@@ -39,7 +40,7 @@ fn sign_changes(curve: &Pieces, function: impl Fn(&Piece) -> Bernstein) -> Vec<f
 pub(super) fn extrema(curve: &Pieces) -> Vec<f64> {
     let of_axis = |axis| sign_changes(curve, |piece| Bernstein::slope(piece, axis));
     let mut all = Vec::from_iter((0..3).flat_map(of_axis));
-    all.sort_by(f64::total_cmp);
+    all.compact_sort_by(f64::total_cmp);
     all.dedup();
     all
 }
@@ -98,7 +99,7 @@ pub(super) fn length(curve: &Pieces, accuracy: f64) -> f64 {
         };
         let mut cuts = Vec::from_iter(slopes.iter().flat_map(Bernstein::sign_changes));
         cuts.extend([0.0, 0.25, 0.5, 0.75, 1.0]);
-        cuts.sort_by(f64::total_cmp);
+        cuts.compact_sort_by(f64::total_cmp);
         let noise = 64.0 * f64::EPSILON * piece.diameter() * piece.weight_ratio().powi(2);
         let tolerance = (accuracy / (QUADRATURE_SAFETY * curve.0.len() as f64)).max(noise);
         for cut in cuts.windows(2) {

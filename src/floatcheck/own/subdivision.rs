@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use crate::floatcheck::shape::{Bernstein, Piece, Pieces, Vector};
 use crate::floatcheck::{Answer, Refusal};
+use crate::sorting::CompactSort;
 
 /// The pairs of pieces that a search for crossings looks at before it gives up.
 const MAX_PAIRS: u32 = 2_000_000;
@@ -112,7 +113,7 @@ impl Crossings {
 
     /// The pairs in order, less those that repeat the one before from a neighbouring side.
     fn distinct(mut self, curves: [&Pieces; 2]) -> Vec<[f64; 2]> {
-        self.pairs.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+        self.pairs.compact_sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
         let speeds = curves.map(Pieces::speed_bound);
         let accuracy = self.accuracy;
         self.pairs

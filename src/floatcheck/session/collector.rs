@@ -10,6 +10,7 @@ use crate::floatcheck::{
     Baseline, ChangeKind, Family, FamilyReport, FaultKind, Operation, OperationReport, Status,
     Tally,
 };
+use crate::sorting::CompactSort;
 
 /// An operation counts as unsupported once this many cases are declined and none is answered.
 const DECLINED: u64 = 200;
@@ -199,7 +200,7 @@ fn chosen(
     let mut seen = BTreeSet::new();
     let (firsts, mut others): (Vec<_>, Vec<_>) =
         examples.into_iter().partition(|((kind, _), _)| seen.insert(*kind));
-    others.sort_by(|((_, a), _), ((_, b), _)| rate(*b).total_cmp(&rate(*a)));
+    others.compact_sort_by(|((_, a), _), ((_, b), _)| rate(*b).total_cmp(&rate(*a)));
     // A fault that shows on ordinary data shows in most families, and once is enough. But a family that
     // fails far more often is likely to have a fault of its own, so the worst of those is kept.
     let mut kept = BTreeSet::new();

@@ -5,6 +5,7 @@ use super::collector::Example;
 use crate::floatcheck::cases::{Case, Cases, complexity, shrink};
 use crate::floatcheck::verdict::Judged;
 use crate::floatcheck::{Family, FaultKind, Reproducer};
+use crate::sorting::CompactSort;
 
 /// The most requests that are put while one failure is shrunk, and the most that may need a restart.
 const SHRINK_REQUESTS: u32 = 500;
@@ -16,7 +17,7 @@ impl Session<'_> {
         let mut all =
             Vec::from_iter(examples.into_iter().map(|example| self.reproduced(example, cases)));
         // One that is ordinary after shrinking may stand for all of its kind, so those are looked at first.
-        all.sort_by_cached_key(|one| {
+        all.compact_sort_by_key(|one| {
             (one.family != Some(Family::Ordinary), complexity(&one.request))
         });
         let mut distinct: Vec<Reproducer> = Vec::new();
@@ -25,7 +26,7 @@ impl Session<'_> {
                 distinct.push(reproducer);
             }
         }
-        distinct.sort_by_cached_key(|reproducer| complexity(&reproducer.request));
+        distinct.compact_sort_by_key(|reproducer| complexity(&reproducer.request));
         distinct
     }
 

@@ -7,6 +7,7 @@ use super::table::{Row, Table};
 use crate::grade::class::{Identity, Student};
 use crate::grade::error::{Note, warn_of};
 use crate::paper::{Quoted, some_of};
+use crate::sorting::CompactSort;
 use crate::words::phrase;
 
 /// Makes one row of each attempt in a Moodle report of "all tries".
@@ -163,7 +164,7 @@ impl<'a> Attempts<'a> {
                 Err(_) => Some((moment::readings(self.text(self.time, row))[reading]?, row)),
             });
             let mut keyed = keyed.collect::<Option<Vec<_>>>()?;
-            keyed.sort_unstable();
+            keyed.compact_sort();
             Some(keyed.into_iter().map(|(_, row)| row).collect::<Vec<_>>())
         });
         let first = orders.next()??;

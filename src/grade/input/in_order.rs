@@ -7,6 +7,7 @@ use super::labels::Labelled;
 use super::table::Table;
 use crate::grade::error::Error;
 use crate::paper::{Parts, Quoted, Slot, some_of};
+use crate::sorting::CompactSort;
 use crate::words::phrase;
 
 /// Gives the parts that have no column to the columns that have no part, if the counts fit.
@@ -27,7 +28,7 @@ pub(super) fn match_in_order(
     // Columns that are numbered 1, 2, 3 may have been moved. Other numbers are in the quiz's order.
     let number = |column: &Column| Header::numbered(&column.title)?.1.parse::<usize>().ok();
     if open.iter().all(|column| number(column).is_some()) {
-        open.sort_by_key(|column| number(column));
+        open.compact_sort_by_key(|column| number(column));
     }
     let widths: Vec<_> = open.iter().map(|column| width(table, column.index)).collect();
     let labelled = |at: usize, rest: &[Slot]| labelled_width(table, open[at].index, rest, parts);
@@ -77,7 +78,7 @@ fn width(table: &Table, index: usize) -> Option<usize> {
     let cells = table.rows.iter().filter_map(|row| row.cell(index));
     let mut widths: Vec<_> =
         cells.map(|cell| cells::numbered(&cell.text).map_or(1, |it| it.len())).collect();
-    widths.sort_unstable();
+    widths.compact_sort();
     let runs = widths.chunk_by(|a, b| a == b);
     runs.max_by_key(|run| run.len()).map(|run| run[0])
 }

@@ -12,6 +12,7 @@ use super::table::SizeLimit;
 use crate::budget::Limit;
 use crate::files::{self, FileError};
 use crate::grade::error::Error;
+use crate::sorting::CompactSort;
 use crate::words::phrase;
 
 /// The first bytes of a zip that has some entry.
@@ -85,7 +86,7 @@ impl Listing {
         } else {
             return Ok(None);
         }
-        entries.sort_by(|a, b| a.steps.cmp(&b.steps));
+        entries.compact_sort_by(|a, b| a.steps.cmp(&b.steps));
         Ok(Some(Listing { root: path.to_owned(), entries, archive, limit: SizeLimit::new() }))
     }
 

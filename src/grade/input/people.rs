@@ -10,6 +10,7 @@ use super::worksheet::participant_number;
 use crate::grade::class::{Identity, Participant, Student, tidy_id};
 use crate::grade::error::{Error, Note, warn_of};
 use crate::paper::{Quoted, some_of};
+use crate::sorting::CompactSort;
 use crate::words::phrase;
 
 /// The columns that tell who a student is.
@@ -54,7 +55,7 @@ impl Who {
             let is_given = |row: &Row| row.cell(index).is_some_and(|it| !is_anonymous(&it.text));
             Some(index) == chosen || kind == Identity::Student || table.rows.iter().any(is_given)
         });
-        details.sort_by_key(|it| (Some(it.index) != chosen, it.kind, it.index));
+        details.compact_sort_by_key(|it| (Some(it.index) != chosen, it.kind, it.index));
         if details.is_empty() {
             let columns = some_of(columns.iter().map(|column| Quoted(&column.title)));
             return Err(Error::at(&table.origin, phrase!("grading.people.no_column", columns)));

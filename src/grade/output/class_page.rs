@@ -14,6 +14,7 @@ use crate::grade::report::{Marked, Report};
 use crate::paper::{excerpt, sum, verdict_name};
 use crate::render::html;
 use crate::scalar::{Field, Rational};
+use crate::sorting::CompactSort;
 use crate::words::say;
 
 /// The most rows of each list.
@@ -36,7 +37,7 @@ impl Pages<'_> {
     pub fn class(&self, report: &Report) -> Result<Page, Error> {
         let (shell, lang) = (&self.shell, self.shell.lang);
         let mut totals: Vec<_> = report.marks.iter().filter_map(StudentMarks::total).collect();
-        totals.sort();
+        totals.compact_sort();
         let middle = totals.get(totals.len().saturating_sub(1) / 2..=totals.len() / 2);
         let open = report.to_review().take(ANSWERS).map(|it| self.to_review(report, &it));
         let decided = || report.answers().filter(|it| it.overridden);
@@ -144,7 +145,7 @@ impl Pages<'_> {
         }
         found.retain(|(_, kind), (_, who)| who.len() > 1 || matches!(kind, Kind::Named(_)));
         let mut found = Vec::from_iter(found);
-        found.sort_by_key(|(_, (_, who))| Reverse(who.len()));
+        found.compact_sort_by_key(|(_, (_, who))| Reverse(who.len()));
         let rows = found.into_iter().take(MISTAKES).map(|((place, _), (mark, who))| {
             context! {
                 label => self.assignment.label(place),

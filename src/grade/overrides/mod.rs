@@ -16,6 +16,7 @@ use crate::files::digest;
 use crate::notation::nearest;
 use crate::paper::{Assignment, Paper, Quoted, Slot, some_of};
 use crate::scalar::Rational;
+use crate::sorting::CompactSort;
 use crate::words::{phrase, say};
 
 #[cfg(feature = "serve")]
@@ -120,7 +121,7 @@ impl Overrides {
     pub fn unused(&self, class: &Class) -> Option<Note> {
         let mut unused: Vec<_> = self.entries.iter().collect();
         unused.retain(|(_, entry)| !entry.used.load(Ordering::Relaxed));
-        unused.sort_by_key(|(_, entry)| entry.line);
+        unused.compact_sort_by_key(|(_, entry)| entry.line);
         // Only the first few are shown, and looking for a near id is costly in a large class.
         let describe = |lang, (rank, (key, entry)): (usize, &(&Key, &Override))| match rank {
             ..8 => say!(

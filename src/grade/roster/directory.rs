@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::grade::class::{Class, Identity, Student, tidy_id};
 use crate::grade::input::{is_address, is_participant};
 use crate::paper::fold;
+use crate::sorting::CompactSort;
 
 /// The most members that are named as those whom a student could be.
 const MAX_CANDIDATES: usize = 8;
@@ -208,7 +209,7 @@ impl<'a> Directory<'a> {
 /// that fits nobody is left out.
 fn agreed(mut found: Vec<Vec<usize>>) -> Vec<usize> {
     found.retain(|members| !members.is_empty());
-    found.sort_by_key(Vec::len);
+    found.compact_sort_by_key(Vec::len);
     let fewest = found.first().into_iter().flatten();
     let common = fewest.filter(|member| found[1..].iter().all(|others| others.contains(member)));
     match BTreeSet::from_iter(common.take(MAX_CANDIDATES).copied()) {

@@ -7,6 +7,7 @@ use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Comparison, Expr, Kind};
 use crate::random::Random;
 use crate::scalar::{Field, Ordered, Rational, Symbolic};
+use crate::sorting::CompactSort;
 
 /// The simplest numbers, simplest first.
 #[rustfmt::skip]
@@ -134,7 +135,7 @@ impl<'a> Search<'a> {
         charge(BINDING_STEPS * symbols.len() as u64);
         let mut order: Vec<_> = (0..symbols.len()).collect();
         if round % 16 > 8 {
-            order.sort_by_key(|&place| (symbols[place].len(), &symbols[place]));
+            order.compact_sort_by_key(|&place| (symbols[place].len(), &symbols[place]));
         }
         let (mut values, mut top) = (vec![Symbolic::zero(); order.len()], 0);
         for place in order {

@@ -7,6 +7,7 @@ use crate::laws::algorithms::Change;
 use crate::laws::model::{Model, Piece};
 use crate::laws::trial::{Outcome, Stop, Trial, ensure, same};
 use crate::scalar::{Algebraic, Field, Polynomial, Rational};
+use crate::sorting::CompactSort;
 
 /// The curve of the case, and another of its kind. Their seeded numbers are small at first, so they
 /// often share an end, a tangent or an arc.
@@ -22,7 +23,7 @@ pub fn intersection_symmetry<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let (c, d) = (c.curve()?, d.curve()?);
         let exchanged = |mut pairs: Vec<[Real; 2]>| {
             pairs.iter_mut().for_each(|pair| pair.reverse());
-            pairs.sort();
+            pairs.compact_sort();
             pairs
         };
         let backwards = trial.algorithms.intersections(&d, &c).map(exchanged);

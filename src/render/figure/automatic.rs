@@ -9,6 +9,7 @@ use crate::engine::latex::symbol;
 use crate::engine::{Curve, Operation, Step, Value};
 use crate::render::{Block, Line, View, sentence};
 use crate::scalar::Field;
+use crate::sorting::CompactSort;
 
 /// What a figure that nobody asked for may spend.
 const BUDGET: Budget = Budget::new(1_000_000_000);
@@ -191,7 +192,7 @@ impl<'a> View<'a> {
         let last = steps.iter().rev().find_map(|step| family(step))?;
         let members = steps.iter().filter(|step| family(step).as_ref() == Some(&last));
         let mut indices: Vec<_> = members.filter_map(|step| count(&step.arguments[1])).collect();
-        indices.sort_unstable();
+        indices.compact_sort();
         indices.dedup();
         let (kind, degree, knots) = (last.0, count(&last.1)?, last.2.unwrap_or_default());
         let mut scene = Scene::default();

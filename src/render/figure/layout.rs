@@ -4,6 +4,7 @@ use super::drawing::{Drawing, GREY, Ink, Shape, Stroke};
 use super::placement::Placement;
 use super::plane::{Rect, Xy, between, distance};
 use super::{Label, Scene};
+use crate::sorting::CompactSort;
 
 /// The largest frame, in points, for a curve and for a graph; and the least side of one.
 const MAX_SIZE: Xy = [320.0, 195.0];
@@ -118,13 +119,13 @@ impl Scene {
             .filter(|spot| frame.grown([0.01; 2]).contains(place(spot.at)))
             .collect();
         // Results are painted last, so that no other mark hides them.
-        spots.sort_by_key(|spot| (spot.ink != Ink::Faint, spot.ink == Ink::Black));
+        spots.compact_sort_by_key(|spot| (spot.ink != Ink::Faint, spot.ink == Ink::Black));
         for spot in &spots {
             labels.point(place(spot.at));
             shapes.extend(spot.is_marked.then(|| spot.ink.mark(place(spot.at))));
         }
         // The first labels get the best places, and those of the construction matter least.
-        spots.sort_by_key(|spot| spot.ink == Ink::Construction);
+        spots.compact_sort_by_key(|spot| spot.ink == Ink::Construction);
         let wanted = spots
             .iter()
             .filter_map(|spot| Some((place(spot.at), spot.label.as_deref()?, spot.ink)));
@@ -210,7 +211,7 @@ fn axes(page: Page, labels: &mut Placement) -> Vec<Shape> {
 fn inner_corners(points: &[Xy]) -> Vec<Xy> {
     let sorted = [0, 1].map(|k| {
         let mut all: Vec<_> = points.iter().map(|p| p[k]).collect();
-        all.sort_by(f64::total_cmp);
+        all.compact_sort_by(f64::total_cmp);
         all
     });
     let cut = points.len() / 5;

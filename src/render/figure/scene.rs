@@ -9,6 +9,7 @@ use crate::curve::{Bezier, Formula, ParamCurve, Point, Polygon, Vertex};
 use crate::engine::latex::LatexWriter;
 use crate::engine::{Curve, PI, Value};
 use crate::scalar::Symbolic;
+use crate::sorting::CompactSort;
 use crate::words::Lang;
 
 /// The most points of one list that are labelled, and that are marked.
@@ -63,7 +64,7 @@ pub(super) struct Spot {
 pub(super) fn variables<'a>(formulas: impl IntoIterator<Item = &'a Symbolic>) -> Vec<String> {
     let mut symbols: Vec<_> = formulas.into_iter().flat_map(Symbolic::symbols).collect();
     symbols.retain(|symbol| symbol != PI);
-    symbols.sort();
+    symbols.compact_sort();
     symbols.dedup();
     symbols
 }

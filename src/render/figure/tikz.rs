@@ -4,6 +4,7 @@ use super::drawing::{Drawing, OUTLINE, Shape, length};
 use super::label::SIZE;
 use super::plane::Xy;
 use crate::render::tex;
+use crate::sorting::CompactSort;
 
 /// The points on one line of the source.
 const POINTS_PER_LINE: usize = 6;
@@ -57,7 +58,7 @@ impl Drawing {
             };
             body += ";\n";
         }
-        colours.sort_unstable();
+        colours.compact_sort();
         colours.dedup();
         let define =
             |colour: &u32| format!("\\definecolor{{ink{colour:06X}}}{{HTML}}{{{colour:06X}}}\n");

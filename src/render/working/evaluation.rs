@@ -5,6 +5,7 @@ use crate::curve::{Argument, Blossom, ParamCurve, Point, Span, Triangle, Vertex}
 use crate::engine::latex::MEASURE;
 use crate::engine::{Curve, Step, Value};
 use crate::scalar::{Field, Symbolic};
+use crate::sorting::CompactSort;
 
 /// The span that holds `u`.
 pub(super) fn span_at<'c>(curve: &'c Curve, u: &Symbolic) -> Option<Span<'c, Symbolic>> {
@@ -325,7 +326,7 @@ pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
 
 /// The blossom is symmetric, so one order of its arguments serves: numbers rising, then formulas.
 fn in_order(mut arguments: Vec<Symbolic>) -> Vec<Symbolic> {
-    arguments.sort_by_cached_key(|u| {
+    arguments.compact_sort_by_key(|u| {
         (u.as_rational().is_none(), u.as_rational().cloned(), u.to_string())
     });
     arguments

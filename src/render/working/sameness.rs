@@ -6,6 +6,7 @@ use crate::curve::{Blossom, ParamCurve, Point};
 use crate::engine::{Curve, Operation, Value};
 use crate::notation::Comparison;
 use crate::scalar::{Field, Symbolic};
+use crate::sorting::CompactSort;
 
 /// The finest division of the domain in which a point that tells two curves apart is sought.
 const FINEST: usize = 8;
@@ -70,7 +71,7 @@ fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
     if !breaks.iter().all(Symbolic::is_number) {
         return None;
     }
-    breaks.sort_by(|a, b| a.try_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+    breaks.compact_sort_by(|a, b| a.try_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     breaks.dedup();
     if breaks.len() > ROWS / 2 {
         return None;

@@ -16,6 +16,7 @@ use super::{Algebraic, Repr};
 use crate::budget::{Budget, charge};
 use crate::scalar::polynomial::sparse::NumberField;
 use crate::scalar::{Form, PI, Polynomial, Rational};
+use crate::sorting::CompactSort;
 
 impl Algebraic {
     /// The number as it is written.
@@ -145,7 +146,7 @@ impl PrintedSum {
                 (product(&(value << twos), &scale(&sum.basis, monomial)), factors, monomial.angle)
             })
             .collect();
-        terms.sort_by_cached_key(|(_, factors, angle)| {
+        terms.compact_sort_by_key(|(_, factors, angle)| {
             let texts: Vec<_> = factors.iter().map(Form::to_string).collect();
             charge(texts.iter().map(|text| 500 + 10 * text.len() as u64).sum());
             (*angle, texts.concat().len(), texts)

@@ -20,6 +20,7 @@ use super::sum::Sum;
 use crate::scalar::polynomial::Polynomial;
 use crate::scalar::rational::integer::lcm;
 use crate::scalar::{Ordered, Rational};
+use crate::sorting::CompactSort;
 
 /// The bits after the point to which a generator is kept. Most signs need no more.
 const KEPT_BITS: u64 = 128;
@@ -157,7 +158,7 @@ impl Isolated {
     pub(super) fn interval(&self) -> RangeInclusive<Rational> {
         let scale = Rational::from(self.scale());
         let mut ends = self.bounds.clone().ends(self.precision).map(|end| end / &scale);
-        ends.sort();
+        ends.compact_sort();
         let [low, high] = ends;
         low..=high
     }

@@ -11,6 +11,7 @@ use super::{Formula, Repr, Symbolic};
 use crate::budget::{Budget, charge};
 use crate::scalar::polynomial::sparse::{Monomial, NumberField, rational_gcd};
 use crate::scalar::{Algebraic, Field, Form, Ordered, Rational, Role};
+use crate::sorting::CompactSort;
 
 type Term = (Monomial, Coefficient);
 
@@ -59,7 +60,7 @@ impl Symbolic {
             Repr::Formula(own) => write(own),
             Repr::Radicals(terms) => {
                 let mut forms: Vec<_> = terms.iter().map(|term| term.written(write)).collect();
-                forms.sort_by_cached_key(|form| (form.starts_with_minus(), form.to_string()));
+                forms.compact_sort_by_key(|form| (form.starts_with_minus(), form.to_string()));
                 Form::sum(forms)
             }
         }
@@ -186,7 +187,7 @@ impl Formula {
             };
             factors.extend(fine.flatten().unwrap_or_else(|| vec![part]).into_iter().map(tidy));
         }
-        factors.sort_by_cached_key(|(factor, _)| {
+        factors.compact_sort_by_key(|(factor, _)| {
             let terms = in_order(factor);
             let text = terms_form(&terms, &self.names).to_string();
             let monomials: Vec<_> = terms.iter().map(|term| Reverse(term.0.clone())).collect();
@@ -245,7 +246,7 @@ fn is_negative(coefficient: &Coefficient) -> bool {
 fn in_order(poly: &Poly) -> Vec<&Term> {
     charge(200 * poly.len() as u64);
     let mut terms: Vec<&Term> = poly.terms().iter().collect();
-    terms.sort_by_cached_key(|term| Reverse(term.0.degree()));
+    terms.compact_sort_by_key(|term| Reverse(term.0.degree()));
     terms
 }
 

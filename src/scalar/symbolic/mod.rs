@@ -27,6 +27,7 @@ use crate::budget::{Limit, charge};
 use crate::scalar::polynomial::repeated_product;
 use crate::scalar::polynomial::sparse::{self, Sparse};
 use crate::scalar::{Algebraic, Field, Rational, RootError, Roots};
+use crate::sorting::CompactSort;
 use fraction::Fraction;
 use names::{Names, Variable};
 
@@ -122,7 +123,7 @@ impl Symbolic {
     fn symbol_names(&self) -> Vec<&str> {
         let variables = self.formulas().flat_map(|own| own.names.iter());
         let mut names: Vec<_> = variables.flat_map(Variable::symbols).collect();
-        names.sort_unstable();
+        names.compact_sort();
         names.dedup();
         names
     }

@@ -7,6 +7,7 @@ use crate::exercise::{Mark, Part, Response, Verdict};
 use crate::files::digest;
 use crate::grade::{Error, Marked, Report, quote};
 use crate::paper::Paper;
+use crate::sorting::CompactSort;
 
 /// Answers with the same text to the same part of the same variant, and with the same mark so far.
 pub(super) struct Group<'a> {
@@ -66,8 +67,9 @@ impl<'a> Group<'a> {
             }
             groups[place].answers.push(answer);
         }
-        groups
-            .sort_by_key(|group| (group.answers[0].place, std::cmp::Reverse(group.answers.len())));
+        groups.compact_sort_by_key(|group| {
+            (group.answers[0].place, std::cmp::Reverse(group.answers.len()))
+        });
         Ok(groups)
     }
 

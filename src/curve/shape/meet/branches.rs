@@ -11,6 +11,7 @@ use super::system::{Equation, solve};
 use crate::curve::shape::bivariate::{at_t, transposed};
 use crate::curve::shape::root::{Exact, IsolatedRoot, Local};
 use crate::scalar::{Algebraic, Ordered, Rational};
+use crate::sorting::CompactSort;
 
 /// An arc of the parameter square on which the two pieces coincide. Along it s rises.
 pub(super) struct Branch {
@@ -33,7 +34,7 @@ pub(super) fn trace(common: &Equation) -> (Vec<Branch>, Vec<[Local; 2]>) {
     let on_lines = |lines: Equation| solve(&[common.clone(), lines], [&one, &one]);
     let mut points = on_lines(Equation::constant(cuts[0].clone()));
     points.extend(on_lines(transposed(&Equation::constant(cuts[1].clone()))));
-    points.sort();
+    points.compact_sort();
     points.dedup();
 
     let lines = cuts.each_ref().map(IsolatedRoot::all);
@@ -71,7 +72,7 @@ fn in_cell(
         let mut points: Vec<_> = on_sides.collect();
         // Rising branches lie one after another from the upper left corner to the lower right.
         if rises {
-            points.sort_by(|a, b| a[0].cmp(&b[0]).then_with(|| b[1].cmp(&a[1])));
+            points.compact_sort_by(|a, b| a[0].cmp(&b[0]).then_with(|| b[1].cmp(&a[1])));
         }
         points
     };

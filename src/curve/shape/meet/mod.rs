@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 use super::error::{Result, ShapeError};
 use super::root::Local;
 use super::{Location, Real, Shape};
+use crate::sorting::CompactSort;
 use pair::{Meetings, Pair};
 
 /// An arc that two curves c and d share, with c(s\[0\]) = d(t\[0\]) and c(s\[1\]) = d(t\[1\]).
@@ -66,7 +67,7 @@ impl Shape {
             parts.extend(branches.map(|arc| (located(arc.from), located(arc.to), arc.rises)));
             Ok(())
         })?;
-        parts.sort();
+        parts.compact_sort();
         // Each arc so far is filed under its end and its direction, where the next part looks for it.
         #[expect(clippy::mutable_key_type, reason = "working out a root does not change its order")]
         let mut starts = BTreeMap::new();
@@ -76,7 +77,7 @@ impl Shape {
             starts.insert((to, rises), start);
         }
         let mut arcs: Vec<_> = starts.into_iter().map(|((to, _), from)| [from, to]).collect();
-        arcs.sort();
+        arcs.compact_sort();
         let overlap = |[from, to]: &[[Location; 2]; 2]| Overlap {
             s: [self.parameter(&from[0]), self.parameter(&to[0])],
             t: [other.parameter(&from[1]), other.parameter(&to[1])],
@@ -131,7 +132,7 @@ impl<'a> Found<'a> {
         if self.stands_still {
             return Err(ShapeError::StandsStill);
         }
-        self.pairs.sort();
+        self.pairs.compact_sort();
         let parameters = |pair: &[Location; 2]| [0, 1].map(|k| self.shapes[k].parameter(&pair[k]));
         Ok(self.pairs.iter().map(parameters).collect())
     }

@@ -9,6 +9,7 @@
 use crate::curve::shape::bivariate::{Bivariate, at_t, transposed};
 use crate::curve::shape::root::{Exact, IsolatedRoot, Local};
 use crate::scalar::{Algebraic, Polynomial};
+use crate::sorting::CompactSort;
 
 pub(super) type Equation = Bivariate<Algebraic>;
 
@@ -88,7 +89,7 @@ impl Chain {
     /// The chain, and a polynomial in s that vanishes wherever the two have a common root in t.
     fn new(a: &Equation, b: &Equation) -> (Chain, Exact) {
         let mut members = vec![a.clone(), b.clone()];
-        members.sort_by_key(|member| std::cmp::Reverse(member.degree()));
+        members.compact_sort_by_key(|member| std::cmp::Reverse(member.degree()));
         members.retain(|member| !member.is_zero());
         let eliminant = match members.iter().find(|member| member.is_constant()) {
             Some(without_t) => without_t.coefficient(0),

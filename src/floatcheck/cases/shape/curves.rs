@@ -8,6 +8,7 @@ use crate::floatcheck::cases::family::ORDINARY_DEGREE;
 use crate::floatcheck::cases::generate::onto_unit_interval;
 use crate::floatcheck::shape::Vector;
 use crate::floatcheck::{Curve, Operation};
+use crate::sorting::CompactSort;
 
 /// The highest degree that is drawn, unless the subject covers none so low.
 const HIGH_DEGREE: usize = 7;
@@ -147,7 +148,7 @@ impl Scene<'_, '_> {
             step = Vector::from_slice(&[1.0, self.whole(0, 2) as f64]);
         }
         let mut inner = Vec::from_iter((1..degree).map(|_| self.whole(1, places - 1) as f64));
-        inner.sort_by(f64::total_cmp);
+        inner.compact_sort_by(f64::total_cmp);
         let mut end = places as f64;
         if turns_back {
             let beyond = self.whole(places / 2, 2 * places) as f64;

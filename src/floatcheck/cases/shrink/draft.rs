@@ -6,6 +6,7 @@ use crate::floatcheck::cases::draft::greville_sites;
 use crate::floatcheck::cases::generate::onto_unit_interval;
 use crate::floatcheck::request::Request;
 use crate::floatcheck::{Coverage, Curve, Operation};
+use crate::sorting::CompactSort;
 
 pub(super) fn shrink(
     mut draft: Draft,
@@ -34,7 +35,7 @@ pub(super) fn shrink(
     // once, starting with the simplest result.
     let mut candidates: Vec<_> =
         combined_changes(&draft, coverage).into_iter().filter_map(prepare).collect();
-    candidates.sort_by_key(|candidate| candidate.0);
+    candidates.compact_sort_by_key(|candidate| candidate.0);
     candidates.dedup_by(|a, b| a.2 == b.2);
     for (rank, candidate, request) in candidates {
         if rank < least && fails(&request)? {

@@ -7,6 +7,7 @@ use super::Case;
 use crate::floatcheck::Coverage;
 use crate::floatcheck::precision::binade;
 use crate::floatcheck::request::Request;
+use crate::sorting::CompactSort;
 
 /// A number that is longer than this in full is counted by its length with an exponent.
 const MAX_PLAIN_NUMBER_LENGTH: usize = 60;
@@ -102,7 +103,7 @@ fn rounder(x: f64) -> impl Iterator<Item = f64> {
 
 fn distinct<'a>(numbers: impl Iterator<Item = &'a f64>) -> Vec<f64> {
     let mut numbers: Vec<f64> = numbers.copied().collect();
-    numbers.sort_by(f64::total_cmp);
+    numbers.compact_sort_by(f64::total_cmp);
     numbers.dedup();
     numbers
 }

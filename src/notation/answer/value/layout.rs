@@ -10,6 +10,7 @@ use crate::notation::answer::reading::{Certainty, Reading, Unreadable};
 use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Kind, Token, any_deep, leading_labels, unlabelled};
 use crate::notation::answer::vocabulary::Function;
+use crate::sorting::CompactSort;
 
 /// The tokens that all the readings of one answer may visit.
 const FUEL: usize = 1_000_000;
@@ -162,7 +163,7 @@ impl<'a> Reader<'a> {
         }
         if found.iter().any(|reading| reading.fits) {
             found.retain(|reading| reading.fits);
-            found.sort_by_key(|reading| reading.certainty.is_doubtful());
+            found.compact_sort_by_key(|reading| reading.certainty.is_doubtful());
         } else if let (Shape::Number, Some(length)) = (shape.item(0), shape.length()) {
             let decimals = self.with_decimal_commas(tokens, &cuts, shape, length, false);
             if decimals.len() == 1 && !shape.is_list() {

@@ -11,6 +11,7 @@ use super::places::{
 use crate::notation::answer::question::{Question, Terms};
 use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Label, Name, Token, leading_labels};
+use crate::sorting::CompactSort;
 
 #[derive(PartialEq)]
 pub enum Order {
@@ -131,7 +132,7 @@ fn by_counting(pieces: &[&[Token]], shape: &Shape, terms: &Terms) -> Order {
         let mut placed: Vec<_> = (0..pieces.len())
             .flat_map(|piece| own_places(piece).map(move |place| (place.1, piece)))
             .collect();
-        placed.sort_unstable();
+        placed.compact_sort();
         placed.dedup();
         if !placed.is_sorted_by(|a, b| a.0 + 1 == b.0) {
             continue;

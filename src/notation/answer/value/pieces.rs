@@ -7,6 +7,7 @@ use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Mention, Range, Token, leading_labels};
 use crate::notation::answer::vocabulary::Role;
 use crate::scalar::Rational;
+use crate::sorting::CompactSort;
 
 /// The intervals that label a piece.
 pub fn ranges(piece: &[Token]) -> impl Iterator<Item = &Range> {
@@ -70,7 +71,7 @@ pub fn read(
     let all_ranges = || pieces.iter().flat_map(|piece| ranges(piece));
     let mut ends: Vec<_> =
         all_ranges().flat_map(|range| [&range.low, &range.high]).flatten().cloned().collect();
-    ends.sort();
+    ends.compact_sort();
     ends.dedup();
     let breaks: Vec<_> =
         [None].into_iter().chain(ends.iter().cloned().map(Some)).chain([None]).collect();

@@ -6,6 +6,7 @@ use super::order;
 use crate::notation::answer::reading::{Certainty, Reading};
 use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Kind, Token, unlabelled};
+use crate::sorting::CompactSort;
 
 /// The reading of a list whose items no single way of cutting sets apart.
 pub fn regrouped(
@@ -42,7 +43,7 @@ pub fn columns(reader: &mut Reader, cuts: &Cuts, shape: &Shape) -> Option<Readin
     let dimension = shape.vertex_dimension()?;
     let mut rows = cuts.ways().find(|pieces| pieces.len() == dimension)?;
     if rows.iter().any(|row| order::axis(row).is_some()) {
-        rows.sort_by_key(|row| order::axis(row));
+        rows.compact_sort_by_key(|row| order::axis(row));
         if !(0..).zip(&rows).all(|(axis, row)| order::axis(row) == Some(axis)) {
             return None;
         }

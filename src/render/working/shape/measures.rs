@@ -62,7 +62,7 @@ pub(in crate::render::working) fn winding(sheet: &mut Sheet, step: &Step) -> Opt
         for root in stretch.solve(sheet, &height)? {
             if stretch.segment.eval(&root).ok()?[0].try_cmp(&centre[0])?.is_gt() {
                 let (start, end) = stretch.segment.domain();
-                if !(root != *start && root != *end) {
+                if root == *start || root == *end {
                     return None;
                 }
                 crossings.push(root);

@@ -5,6 +5,7 @@ use crate::curve::ParamCurve;
 use crate::engine::{Operation, Step, Value};
 use crate::render::working::{Name, Sheet, Term, call, formulas};
 use crate::scalar::{Field, Symbolic};
+use crate::sorting::CompactSort;
 
 /// Shows where each coordinate's derivative is 0, and gives all those roots.
 fn stationary(sheet: &mut Sheet, stretches: &[Stretch]) -> Option<Vec<Symbolic>> {
@@ -26,7 +27,7 @@ fn with_ends(stretches: &[Stretch], mut roots: Vec<Symbolic>) -> Vec<Symbolic> {
         let (start, end) = stretch.segment.domain();
         roots.extend([start.clone(), end.clone()]);
     }
-    roots.sort_by(|a, b| a.try_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+    roots.compact_sort_by(|a, b| a.try_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     roots.dedup();
     roots
 }

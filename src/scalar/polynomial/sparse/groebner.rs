@@ -10,6 +10,7 @@ use super::arithmetic::Accumulator;
 use super::{Monomial, Sparse, TERM_STEPS, Term, charge_terms, exponent};
 use crate::budget::charge;
 use crate::scalar::Field;
+use crate::sorting::CompactSort;
 
 /// The variable that stands for the inverse of a polynomial.
 const INVERSE: usize = 0;
@@ -141,7 +142,7 @@ impl<S: Field> GroebnerBasis<S> {
 
     /// The reduced basis: no leading monomial divides a term of another element.
     fn reduced(mut elements: Vec<Element<S>>) -> Self {
-        elements.sort_by(|a, b| a.poly.lead().0.cmp(&b.poly.lead().0));
+        elements.compact_sort_by(|a, b| a.poly.lead().0.cmp(&b.poly.lead().0));
         let mut kept: Vec<Element<S>> = Vec::new();
         for element in elements {
             charge(TERM_STEPS * kept.len() as u64);

@@ -8,6 +8,7 @@ use super::super::square_free::Common;
 use super::{Coefficient, ModularImages, Sparse};
 use crate::random::Random;
 use crate::scalar::Field;
+use crate::sorting::CompactSort;
 
 impl<S: Field> Common<Sparse<S>> {
     /// What `candidate` leaves of the two polynomials, if it divides both.
@@ -36,7 +37,7 @@ impl<S: Field> Sparse<S> {
     /// The normal greatest common divisor of them all.
     pub(crate) fn gcd_of(polys: impl IntoIterator<Item = Sparse<S>>) -> Self {
         let mut polys: Vec<Sparse<S>> = polys.into_iter().filter(|poly| !poly.is_zero()).collect();
-        polys.sort_by_key(Sparse::len);
+        polys.compact_sort_by_key(Sparse::len);
         let mut divisor = Sparse::default();
         for poly in polys {
             divisor = divisor.gcd(&poly);
@@ -87,7 +88,7 @@ impl<S: Field> Sparse<S> {
         }
         // From here on, both have the same variables, and so may their gcd.
         let mut pairs = [(a, b, &degrees[0]), (b, a, &degrees[1])];
-        pairs.sort_by_key(|pair| pair.0.len());
+        pairs.compact_sort_by_key(|pair| pair.0.len());
         for (poly, other, degrees) in pairs {
             // Without its content, a polynomial of degree 1 in some variable is irreducible.
             if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
