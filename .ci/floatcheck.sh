@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the float checker on real libraries, confirms each finding with that library alone, and
-# follows docs/floatcheck.md in a new crate and with a new script.
+# follows docs/floatcheck/README.md in a new crate and with a new script.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source .ci/tools
@@ -13,7 +13,7 @@ node_packages examples/floatcheck
 
 # The code of the quick start in that language.
 quick_start() {
-    awk -v fence="\`\`\`$1" '/^```/ { inside = ($0 == fence); next } inside' "$checkout/docs/floatcheck.md"
+    awk -v fence="\`\`\`$1" '/^```/ { inside = ($0 == fence); next } inside' "$checkout/docs/floatcheck/README.md"
 }
 
 cargo run --quiet --locked -- floatcheck -- python3 examples/floatcheck/de_boor.py | tail -n 1

@@ -1,5 +1,5 @@
 //! Exact curves against the textbook algorithms, GMP, FLINT and SymPy: one run, the same inputs,
-//! and every exact result compared. It prints the tables of `docs/speed.md`, which has the command.
+//! and every exact result compared. It prints the tables of `docs/library/speed.md`, which has the command.
 //!
 //! `cargo bench --bench curves -- W3 growth` runs only the parts named: `W1` to `W8`, `printing`,
 //! `cores` and `growth`.

@@ -1,5 +1,5 @@
 //! Symbolic work against SymPy and FLINT: one run, the same problems, and every result compared.
-//! Each time is the least CPU time of a few runs on one thread. `docs/speed.md` has the command.
+//! Each time is the least CPU time of a few runs on one thread. `docs/library/speed.md` has the command.
 
 #[path = "common/python.rs"]
 mod python;

@@ -1,4 +1,4 @@
-#![doc = include_str!("../docs/library.md")]
+#![doc = include_str!("../docs/library/tour.md")]
 
 mod budget;
 mod random;

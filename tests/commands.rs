@@ -108,6 +108,6 @@ fn every_command_has_an_example_and_is_completed() {
 #[test]
 fn the_manual_lists_the_functions_of_the_table() {
     let tables = Folder::new().run(&["functions", "--markdown"]).stdout;
-    let manual = include_str!("../docs/functions.md").replace('\r', "");
+    let manual = include_str!("../docs/authors/functions.md").replace('\r', "");
     assert_eq!(manual[manual.find("## ").unwrap()..], tables);
 }

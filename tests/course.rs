@@ -62,7 +62,7 @@ fn the_course_verifies_and_the_manual_lists_its_errata() {
         ERRATA.iter().map(|(exercise, part, ..)| format!("{exercise}.{part}")).collect::<Vec<_>>()
     );
     for id in errata {
-        assert!(include_str!("../docs/errata.md").contains(&format!("`{id}`")), "{id}");
+        assert!(include_str!("../docs/authors/errata.md").contains(&format!("`{id}`")), "{id}");
     }
 }
 

@@ -27,7 +27,7 @@ fn every_law_holds_at_the_default_degrees_and_is_reported_in_the_order_of_the_li
 
 #[test]
 fn the_manual_names_every_law() {
-    let manual = include_str!("../docs/laws.md");
+    let manual = include_str!("../docs/authors/laws.md");
     for law in prove(&["--list", "--json"]).json() {
         let name = law["law"].as_str().unwrap();
         assert!(manual.contains(&format!("`{name}`")), "{name}");

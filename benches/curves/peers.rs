@@ -70,7 +70,7 @@ fn quickest(
     expected: &[String],
 ) -> Option<(String, f64)> {
     if routes.is_empty() {
-        eprintln!("{peer} is not installed; docs/speed.md has the command");
+        eprintln!("{peer} is not installed; docs/library/speed.md has the command");
     }
     let checked = |(name, seconds, result): Route| {
         assert!(result == expected, "{peer}, by {name}, disagrees on {}", work.name);

@@ -2,7 +2,7 @@
 //!
 //! Implement the operations of [`Subject`] that your code has, and run a [`Check`] from a test. It
 //! draws seeded cases, compares each result with the exact one, allows the error that sound code may
-//! make, and shrinks the cases that fail. `docs/floatcheck.md` is the manual.
+//! make, and shrinks the cases that fail. `docs/floatcheck/README.md` is the manual.
 //!
 //! ```
 //! use casteljau::floatcheck::{Answer, Check, Coverage, Curve, Subject};

@@ -1,7 +1,7 @@
 //! Pages in a browser: practice, an assignment that students hand in, and the teacher's review.
 //!
 //! Every page is made here, and works without its script. A student sees how an answer is read
-//! before handing it in, and that reading is what gets marked. `docs/serve.md` is the manual.
+//! before handing it in, and that reading is what gets marked. `docs/teachers/serve.md` is the manual.
 //!
 //! ```no_run
 //! use casteljau::serve::{Options, Server};

@@ -5,9 +5,10 @@ use crate::common::Folder;
 #[test]
 fn the_figure_of_the_readme_is_current() {
     let arguments = ["plot", "bezier({(0,0), (1,3), (5,3), (6,0)}, {1, 2, 1, 1})", "--at", "1/2"];
-    let command = format!("casteljau plot '{}' --at 1/2 --out docs/figure.svg", arguments[1]);
-    assert!(include_str!("../../docs/answers.md").contains(&command));
-    let kept = include_str!("../../docs/figure.svg").replace("\r\n", "\n");
+    let command =
+        format!("casteljau plot '{}' --at 1/2 --out docs/authors/figure.svg", arguments[1]);
+    assert!(include_str!("../../docs/authors/answers.md").contains(&command));
+    let kept = include_str!("../../docs/authors/figure.svg").replace("\r\n", "\n");
     assert!(Folder::new().run(&arguments).stdout == kept, "run: {command}");
 }
 

@@ -29,7 +29,7 @@ export class Folder {
   constructor(lang) {
     this.lang = lang;
     this.path = mkdtempSync(join(tmpdir(), "casteljau-"));
-    const tutorial = readFileSync(join(root, lang === "en" ? "docs/tutorial.md" : `docs/tutorial.${lang}.md`), "utf8");
+    const tutorial = readFileSync(join(root, lang === "en" ? "docs/teachers/tutorial.md" : `docs/teachers/tutorial.${lang}.md`), "utf8");
     const block = (kind) => tutorial.split("```" + kind + "\n")[1].split("```")[0];
     mkdirSync(join(this.path, "week"));
     this.write("week/parabola.toml", block("toml"));

@@ -1,5 +1,5 @@
 // Drives practice, hand-in and review as people do. With SCREENSHOTS set to a folder, such as
-// docs/images, it also takes the tutorial's pictures.
+// docs/teachers/images, it also takes the tutorial's pictures.
 
 import assert from "node:assert/strict";
 import { join } from "node:path";

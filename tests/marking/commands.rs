@@ -101,9 +101,9 @@ fn the_manuals_examples_hold() {
     let block =
         |page: &'static str, fence| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
     let folder = Folder::new();
-    folder.write("conic.toml", block(include_str!("../../docs/exercises.md"), "```toml\n"));
+    folder.write("conic.toml", block(include_str!("../../docs/authors/exercises.md"), "```toml\n"));
     assert_eq!(folder.run(&["verify", "conic.toml", "--draws", "20"]).status, 0);
-    let session = block(include_str!("../../docs/marking.md"), "```console\n");
+    let session = block(include_str!("../../docs/teachers/marking.md"), "```console\n");
     let run = folder.run(&["check", "problema-3.1", "a", "x = 2/3; y = 4/9"]);
     assert_eq!(run.stdout, session.split_once('\n').unwrap().1);
 }

@@ -23,7 +23,7 @@ fn drawn(file: &str, seed: u64, student: &str) -> Result<String, Error> {
     Ok(values.join(" "))
 }
 
-/// The values come from a Python program, with `hashlib`, that follows docs/exercises.md.
+/// The values come from a Python program, with `hashlib`, that follows docs/authors/exercises.md.
 #[test]
 fn the_variant_that_a_seed_gives_a_student_never_changes() {
     for (seed, student, values) in [

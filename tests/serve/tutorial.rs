@@ -45,10 +45,10 @@ fn follow(tutorial: &str) {
 
 #[test]
 fn in_english() {
-    follow(include_str!("../../docs/tutorial.md"));
+    follow(include_str!("../../docs/teachers/tutorial.md"));
 }
 
 #[test]
 fn in_spanish() {
-    follow(include_str!("../../docs/tutorial.es.md"));
+    follow(include_str!("../../docs/teachers/tutorial.es.md"));
 }

@@ -52,7 +52,7 @@ impl Curves {
     }
 
     /// Reads JSON Lines, with a curve or a path on each line, or the `path` elements of an SVG file,
-    /// which needs the feature `svg`. `docs/floatcheck-reference.md` has the formats.
+    /// which needs the feature `svg`. `docs/floatcheck/reference.md` has the formats.
     ///
     /// # Errors
     /// If the file cannot be read, holds no curve, or holds something that is not one.
