@@ -8,7 +8,7 @@
 use super::curve::largest;
 use super::request::Request;
 use super::{Curve, Interpolation, Precision, reference};
-use crate::{CurveError, ParamCurve, Spline};
+use crate::curve::{CurveError, ParamCurve, Spline};
 
 /// The roundings allowed for each control point of a span.
 const ROUNDINGS: f64 = 16.0;

@@ -8,7 +8,7 @@ use super::cases::Plan;
 use super::request::Request;
 use super::session::Session;
 use super::{Baseline, Coverage, Curves, Family, Operation, Report, Target, reference, vectors};
-use crate::Budget;
+use crate::budget::Budget;
 use crate::files::FileError;
 
 /// Why a check could not be made. What a subject does wrong is never an error, but a finding.

@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use super::bound::Allowance;
 use super::measure::Measure;
-use crate::{Bezier, Blossom, CurveError, ParamCurve, Rational};
+use crate::curve::{Bezier, Blossom, CurveError, ParamCurve};
+use crate::scalar::Rational;
 
 /// Nodes are rounded to multiples of `1 / GRID`. That keeps the exact arithmetic cheap, and is fine
 /// enough for the nodes to stay distinct at the highest degree.

@@ -6,7 +6,7 @@ use super::reference::{self, exact};
 use super::reply::Reply;
 use super::request::Request;
 use super::{Precision, shape};
-use crate::Rational;
+use crate::scalar::Rational;
 
 /// The significant digits given of a result that need not be rational.
 const DIGITS: i32 = 20;

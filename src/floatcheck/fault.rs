@@ -1,6 +1,6 @@
 //! The ways in which a case can fail.
 
-use crate::CurveError;
+use crate::curve::CurveError;
 
 named_enum! {
     /// A way in which a case can fail.

@@ -11,7 +11,8 @@ use super::reply::Reply;
 use super::request::Request;
 use super::verdict::Verdict;
 use super::{Coverage, Curve, Interpolation, Precision, shape};
-use crate::{Bezier, CurveError, Piecewise, Rational};
+use crate::curve::{Bezier, CurveError, Piecewise};
+use crate::scalar::Rational;
 
 /// A returned curve may have this many times `degree + 1` control points for each of the given curve.
 /// More would only make the exact comparison slow.

@@ -6,7 +6,8 @@ use super::bound::Allowance;
 use super::curve::largest;
 use super::reference::exact;
 use super::report::figure;
-use crate::{Field, Point, Rational};
+use crate::curve::Point;
+use crate::scalar::{Field, Rational};
 
 /// The error of a result.
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,6 @@
 //! The float type that a subject computes in.
 
-use crate::Rational;
+use crate::scalar::Rational;
 
 named_enum! {
     /// The float type that a subject computes in. Numbers travel as `f64` either way; those sent to

@@ -3,10 +3,10 @@
 use super::reply::Reply;
 use super::request::Request;
 use super::{Curve, Interpolation, shape};
-use crate::{
-    Bezier, Blossom, CurveError, Field, ParamCurve, ParamCurveDeriv, Piecewise, Point, Polygon,
-    Rational, Spline,
+use crate::curve::{
+    Bezier, Blossom, CurveError, ParamCurve, ParamCurveDeriv, Piecewise, Point, Polygon, Spline,
 };
+use crate::scalar::{Field, Rational};
 
 type Result<T> = std::result::Result<T, CurveError>;
 

@@ -4,11 +4,11 @@
 /// references, from its `Field` methods. `/` panics on a zero divisor, as it does for integers.
 macro_rules! field_operators {
     ($type:ty) => {
-        field_operators!($type, Add::add, AddAssign::add_assign, |a, b| $crate::Field::plus(a, b));
-        field_operators!($type, Sub::sub, SubAssign::sub_assign, |a, b| $crate::Field::minus(a, b));
-        field_operators!($type, Mul::mul, MulAssign::mul_assign, |a, b| $crate::Field::times(a, b));
+        field_operators!($type, Add::add, AddAssign::add_assign, |a, b| $crate::scalar::Field::plus(a, b));
+        field_operators!($type, Sub::sub, SubAssign::sub_assign, |a, b| $crate::scalar::Field::minus(a, b));
+        field_operators!($type, Mul::mul, MulAssign::mul_assign, |a, b| $crate::scalar::Field::times(a, b));
         field_operators!($type, Div::div, DivAssign::div_assign, |a, b| {
-            $crate::Field::over(a, b).expect("division by zero")
+            $crate::scalar::Field::over(a, b).expect("division by zero")
         });
         field_operators!(@fold $type, Sum::sum, zero, plus);
         field_operators!(@fold $type, Product::product, one, times);
@@ -16,7 +16,7 @@ macro_rules! field_operators {
         impl std::ops::Neg for &$type {
             type Output = $type;
             fn neg(self) -> $type {
-                $crate::Field::negated(self)
+                $crate::scalar::Field::negated(self)
             }
         }
 
@@ -57,13 +57,13 @@ macro_rules! field_operators {
     (@fold $type:ty, $trait:ident::$method:ident, $start:ident, $step:ident) => {
         impl std::iter::$trait for $type {
             fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
-                items.fold($crate::Field::$start(), |all, item| $crate::Field::$step(&all, &item))
+                items.fold($crate::scalar::Field::$start(), |all, item| $crate::scalar::Field::$step(&all, &item))
             }
         }
 
         impl<'a> std::iter::$trait<&'a $type> for $type {
             fn $method<I: Iterator<Item = &'a Self>>(items: I) -> Self {
-                items.fold($crate::Field::$start(), |all, item| $crate::Field::$step(&all, item))
+                items.fold($crate::scalar::Field::$start(), |all, item| $crate::scalar::Field::$step(&all, item))
             }
         }
     };

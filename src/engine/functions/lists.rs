@@ -103,7 +103,7 @@ fn for_each_index(
         } else {
             0
         });
-        Box::new((first..=last).map(|i| crate::Rational::from(i).into()))
+        Box::new((first..=last).map(|i| crate::scalar::Rational::from(i).into()))
     };
     let mut items = Vec::new();
     for index in indices {

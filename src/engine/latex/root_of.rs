@@ -41,7 +41,7 @@ fn distinguishing_decimal(value: &Algebraic, neighbours: &[Algebraic]) -> String
     let mut places = 1;
     loop {
         let rounded = value.round_to_decimals(places);
-        let digits = rounded.abs() * crate::Field::pow(&Rational::from(10), places);
+        let digits = rounded.abs() * crate::scalar::Field::pow(&Rational::from(10), places);
         if (digits >= least || value.is_zero())
             && neighbours.iter().all(|other| other.round_to_decimals(places) != rounded)
         {

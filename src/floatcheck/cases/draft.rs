@@ -8,7 +8,7 @@ use crate::floatcheck::reference::{self, exact};
 use crate::floatcheck::reply::Reply;
 use crate::floatcheck::request::Request;
 use crate::floatcheck::{Coverage, Curve, Interpolation, Operation, Precision};
-use crate::{Field, Rational};
+use crate::scalar::{Field, Rational};
 
 /// The data of a case that is not about shape, in one form for all those operations.
 ///

@@ -1,11 +1,12 @@
 //! The exact answers to questions about shape, from the library's geometry.
 
 use super::{ShapeRequest, values};
+use crate::curve::{Bezier, Piecewise, Point, Real, Shape, ShapeError};
 use crate::floatcheck::fault::{Fault, FaultKind};
 use crate::floatcheck::reference::{self, exact};
 use crate::floatcheck::reply::Reply;
 use crate::floatcheck::{Curve, Operation, Precision};
-use crate::{Bezier, Field, Piecewise, Point, Rational, Real, Shape, ShapeError};
+use crate::scalar::{Field, Rational};
 
 type Result<T> = std::result::Result<T, Fault>;
 

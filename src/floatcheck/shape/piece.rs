@@ -5,9 +5,10 @@
 //! curves would do the same work, but check and allocate far more, and a judge halves thousands.
 
 use super::Vector;
+use crate::curve::{Bezier, CurveError, ParamCurve, Piecewise};
 use crate::floatcheck::Curve;
 use crate::floatcheck::reference::{self, exact};
-use crate::{Bezier, CurveError, ParamCurve, Piecewise, Rational};
+use crate::scalar::Rational;
 
 /// Halving more often than this gives nothing new in `f64`.
 pub(super) const MAX_HALVINGS: u32 = 64;

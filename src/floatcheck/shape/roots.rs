@@ -7,12 +7,13 @@
 
 use super::tolerance::{self, ROOT_FINDING, in_domain};
 use super::{Piece, Pieces, ShapeRequest, Vector, exact};
+use crate::curve::{Bezier, CurveError, ParamCurve, ParamCurveDeriv, Point};
 use crate::floatcheck::bound::Allowance;
 use crate::floatcheck::curve::largest;
 use crate::floatcheck::fault::{Fault, FaultKind, require};
 use crate::floatcheck::measure::{Measure, Quantity};
 use crate::floatcheck::{Operation, Precision, reference};
-use crate::{Bezier, CurveError, Field, ParamCurve, ParamCurveDeriv, Point, Rational};
+use crate::scalar::{Field, Rational};
 
 /// The most parameters of a result. Each costs an exact evaluation.
 const MAX_REPORTED: usize = 10_000;

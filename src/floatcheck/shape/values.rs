@@ -7,7 +7,7 @@ use crate::floatcheck::Precision;
 use crate::floatcheck::fault::{Fault, FaultKind, require_count};
 use crate::floatcheck::measure::{Measure, Quantity};
 use crate::floatcheck::reference;
-use crate::{Field, Rational};
+use crate::scalar::{Field, Rational};
 
 /// A length is enclosed this many times more tightly than the error that is allowed.
 const LENGTH_RESOLUTION: f64 = 256.0;

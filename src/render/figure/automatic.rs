@@ -293,7 +293,8 @@ fn vertex_names(subject: &Subject, name: Option<&str>, parent: Option<&str>) -> 
 /// The inner parameter, or the arguments of the blossom, at which a part evaluates a curve.
 fn construction(subject: &Subject, steps: &[&Step]) -> Option<Value> {
     let (start, end) = subject.curve.domain();
-    let is_inner = |u: &crate::Symbolic| Some(u.try_cmp(start)?.is_gt() && u.try_cmp(end)?.is_lt());
+    let is_inner =
+        |u: &crate::scalar::Symbolic| Some(u.try_cmp(start)?.is_gt() && u.try_cmp(end)?.is_lt());
     let mut own = steps.iter().filter(|step| step.arguments.first() == Some(subject.value));
     own.find_map(|step| match (step.operation, &step.arguments[1..]) {
         (Operation::Evaluate | Operation::Triangle, [at @ Value::Number(u)]) => {

@@ -145,8 +145,9 @@ impl<'a> FigureReader<'a> {
     }
 
     fn counts(&self, source: &Source) -> Result<Vec<usize>, Error> {
-        let count =
-            |number: &Symbolic| usize::try_from(crate::Field::as_rational(number)?.to_i64()?).ok();
+        let count = |number: &Symbolic| {
+            usize::try_from(crate::scalar::Field::as_rational(number)?.to_i64()?).ok()
+        };
         let counts = self.value(source)?.numbers().and_then(|all| all.iter().map(count).collect());
         let counts = counts.filter(|counts: &Vec<_>| !counts.is_empty());
         self.at_source(source, counts.ok_or_else(|| "expected a whole number".to_owned()))

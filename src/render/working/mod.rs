@@ -249,6 +249,6 @@ fn whole(number: usize) -> Symbolic {
 
 /// `n` choose `k`, for `k` up to `n`.
 fn binomial(n: usize, k: usize) -> Symbolic {
-    let factor = |i: usize| crate::Rational::new((n - i) as i64, i as i64 + 1);
-    (0..k).map(factor).product::<crate::Rational>().into()
+    let factor = |i: usize| crate::scalar::Rational::new((n - i) as i64, i as i64 + 1);
+    (0..k).map(factor).product::<crate::scalar::Rational>().into()
 }

@@ -127,7 +127,7 @@ impl Symbolic {
     }
 
     /// A constant `c` and a value `r` such that this is `c × r^index`, if there are such.
-    pub(crate) fn as_power(&self, index: u32) -> Option<(crate::Algebraic, Symbolic)> {
+    pub(crate) fn as_power(&self, index: u32) -> Option<(crate::scalar::Algebraic, Symbolic)> {
         let Some(Formula { names, fraction }) = self.formula() else {
             return Some((self.as_constant()?, Symbolic::one()));
         };

@@ -184,7 +184,7 @@ impl Term {
     /// Its formula, in brackets unless an exponent can follow it.
     pub(super) fn base(&self) -> Math {
         let is_plain = |number: &Symbolic| {
-            let is_natural = |n: &crate::Rational| n.to_i64().is_some_and(|n| n >= 0);
+            let is_natural = |n: &crate::scalar::Rational| n.to_i64().is_some_and(|n| n >= 0);
             number.as_symbol().is_some() || number.as_rational().is_some_and(is_natural)
         };
         match self.shape {
