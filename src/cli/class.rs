@@ -1,4 +1,4 @@
-//! What `grade`, `sheets` and `export` share.
+//! What `grade`, `sheets`, `export` and `serve` share.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -13,20 +13,27 @@ use super::{Context, Failure};
 /// How long a run takes before it shows a bar.
 const BAR_DELAY: Duration = Duration::from_millis(500);
 
+/// Which parts are set, in which variants and language. A command may reword the help.
+#[derive(clap::Args)]
+pub struct Selection {
+    /// The exercises or parts that were set, in order, separated by commas
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    pub parts: Vec<String>,
+    /// Fixes each student's variant; give `sheets` and `grade` the same
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// The language of the pages and the messages: es or en [default: en]
+    #[arg(long)]
+    pub lang: Option<Lang>,
+}
+
 #[derive(clap::Args)]
 pub struct Common {
     /// The folder to write to; of the files in it, only those that this command wrote are replaced
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// The exercises or parts that were set, in order, separated by commas
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    parts: Vec<String>,
-    /// Fixes each student's variant; give `sheets` and `grade` the same
-    #[arg(long, default_value_t = 0)]
-    seed: u64,
-    /// The language of the pages and the messages: es or en
-    #[arg(long, default_value_t = Lang::En)]
-    lang: Lang,
+    #[command(flatten)]
+    selection: Selection,
     /// The column of the students' ids [default: student, email, ID number, user name or name]
     #[arg(long, value_name = "COLUMN", help_heading = "Reading the table")]
     student_column: Option<String>,
@@ -39,9 +46,9 @@ impl Common {
     /// The output folder, and the options.
     pub fn options(self, context: &Context) -> (PathBuf, Options) {
         let mut options = Options::default();
-        options.parts = self.parts;
-        options.seed = self.seed;
-        options.lang = self.lang;
+        options.parts = self.selection.parts;
+        options.seed = self.selection.seed;
+        options.lang = self.selection.lang.unwrap_or_default();
         options.layout.student_column = self.student_column;
         options.layout.sheet = self.sheet;
         options.budget = context.budget;

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use casteljau::exercise::{self, Lang};
+use casteljau::exercise;
 use casteljau::export::{self, Options};
 
-use super::class::load;
+use super::class::{Selection, load};
 use super::{Context, Failure, Outcome, Status};
 
 /// Write a question bank, without answers, for a Moodle quiz to draw from
@@ -13,6 +13,11 @@ use super::{Context, Failure, Outcome, Status};
 #[command(after_help = "Examples:\n  \
     casteljau export exercises --to moodle --out bank.xml\n  \
     casteljau export exercises --to moodle --out bank.xml --parts conic,own --variants 50 --lang es")]
+#[command(
+    mut_arg("parts", |arg| arg.help("The exercises or parts to set, in order, separated by commas")),
+    mut_arg("seed", |arg| arg.help("Chooses the variants; `grade` does not need it")),
+    mut_arg("lang", |arg| arg.help("The language of the questions and the messages: es or en [default: en]"))
+)]
 pub struct Args {
     /// An exercise file or a folder of them [default: the built-in course]
     exercises: Option<PathBuf>,
@@ -25,15 +30,8 @@ pub struct Args {
     /// How many different questions to make of each random exercise
     #[arg(long, value_name = "N", default_value_t = Options::default().variants)]
     variants: usize,
-    /// The exercises or parts to set, in order, separated by commas
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    parts: Vec<String>,
-    /// Chooses the variants; `grade` does not need it
-    #[arg(long, default_value_t = 0)]
-    seed: u64,
-    /// The language of the questions and the messages: es or en
-    #[arg(long, default_value_t = Lang::En)]
-    lang: Lang,
+    #[command(flatten)]
+    selection: Selection,
     /// The category that holds that of each exercise
     #[arg(long, value_name = "NAME", default_value_t = Options::default().category)]
     category: String,
@@ -46,12 +44,12 @@ enum Platform {
 }
 
 pub fn run(args: Args, context: &mut Context) -> Outcome {
-    let lang = args.lang;
+    let lang = args.selection.lang.unwrap_or_default();
     let exercises = load(args.exercises.as_deref(), lang)?;
     let mut options = Options::default();
-    options.parts = args.parts;
+    options.parts = args.selection.parts;
     options.variants = args.variants;
-    options.seed = args.seed;
+    options.seed = args.selection.seed;
     options.lang = lang;
     options.category = args.category;
     options.budget = context.budget;

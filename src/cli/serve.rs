@@ -8,7 +8,7 @@ use casteljau::exercise::Lang;
 use casteljau::serve::{Options, Server};
 use serde_json::json;
 
-use super::class::{failure, tell};
+use super::class::{Selection, failure, tell};
 use super::{Context, Outcome, Status};
 
 /// Open practice pages in a browser, or collect an assignment
@@ -20,18 +20,16 @@ Examples:
   casteljau serve exercises --roster class.csv --data week1.db --closes '2027-03-15 18:00'
 
 Practice stores nothing. An assignment is kept in its file, which `casteljau grade` takes as the answers.")]
+#[command(
+    mut_arg("parts", |arg| arg.help("The exercises or parts to set, in order, separated by commas [default: all]")),
+    mut_arg("seed", |arg| arg.help("Fixes each student's variant; an assignment remembers it")),
+    mut_arg("lang", |arg| arg.help("The language that pages open in, es or en [default: the browser's]"))
+)]
 pub struct Args {
     /// An exercise file or a folder of them [default: the built-in course]
     exercises: Option<PathBuf>,
-    /// The exercises or parts to set, in order, separated by commas [default: all]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    parts: Vec<String>,
-    /// Fixes each student's variant; an assignment remembers it
-    #[arg(long, default_value_t = 0)]
-    seed: u64,
-    /// The language that pages open in, es or en [default: the browser's]
-    #[arg(long)]
-    lang: Option<Lang>,
+    #[command(flatten)]
+    selection: Selection,
     #[command(flatten)]
     browser: Browser,
     /// The address by which students reach the server, if it has a name or stands behind a proxy
@@ -81,15 +79,15 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     let mut options = Options::default();
     options.listen = args.browser.listen;
     options.public_url = args.public_url;
-    options.lang = args.lang;
+    options.lang = args.selection.lang;
     options.closes = args.closes;
-    options.grading.parts = args.parts;
-    options.grading.seed = args.seed;
+    options.grading.parts = args.selection.parts;
+    options.grading.seed = args.selection.seed;
     options.grading.budget = context.budget;
     options.grading.layout.student_column = args.student_column;
     options.grading.out_of = args.out_of;
     options.grading.overrides = args.overrides;
-    let (exercises, lang) = (args.exercises.as_deref(), args.lang.unwrap_or_default());
+    let (exercises, lang) = (args.exercises.as_deref(), options.lang.unwrap_or_default());
     let server = match args.roster.zip(args.data) {
         Some((roster, data)) => Server::assignment(exercises, &roster, &data, &options),
         None => Server::practice(exercises, &options),
