@@ -89,16 +89,18 @@ impl AssignmentSite {
                 .ok_or_else(|| Error::at("--closes", phrase!("serve.refusal.time", text)))
         });
         let closes = closes.transpose()?;
-        if data.metadata().is_ok_and(|file| file.len() > 0) {
-            grading.seed =
-                Stored::seed(&Store::open_or_create(data, &setup(grading.seed)?)?, grading.seed)?;
+        let setup = Setup { seed: grading.seed, teacher_token: secret()? };
+        let open = || Store::open_or_create(data, &setup);
+        let existing = data.metadata().is_ok_and(|file| file.len() > 0).then(open).transpose()?;
+        if let Some(store) = &existing {
+            grading.seed = Stored::seed(store, grading.seed)?;
         }
         let assignment = Assignment::new(&exercises, &parts.slots, grading.seed, grading.budget)?;
         let members = roster.members();
         // A variant that cannot be worked out must stop the teacher now, and not a student later.
         members.par_iter().try_for_each(|member| assignment.papers(&member.id).map(drop))?;
 
-        let mut store = Store::open_or_create(data, &setup(grading.seed)?)?;
+        let mut store = existing.map_or_else(open, Ok)?;
         let class = members.iter().map(|member| {
             Ok(Enrolled { id: member.id.clone(), name: member.name.clone(), token: secret()? })
         });
@@ -166,10 +168,6 @@ impl AssignmentSite {
     ) -> Result<T, Refusal> {
         work(&mut lock(&self.store)).map_err(|error| Refusal::Storage(error.cause().to_string()))
     }
-}
-
-fn setup(seed: u64) -> Result<Setup, Error> {
-    Ok(Setup { seed, teacher_token: secret()? })
 }
 
 /// The values of `schedule.html`.

@@ -205,7 +205,8 @@ impl AssignmentSite {
         }))
     }
 
-    /// Stores answers with their readings, all or none, and returns once they are on the disk.
+    /// Stores answers to one paper with their readings, all or none, and returns once they are on
+    /// the disk.
     fn hand_in(
         &self,
         student: &Student,
@@ -216,11 +217,11 @@ impl AssignmentSite {
         // An answer counts from when it arrived, however long it then waits for its turn.
         let time = time::now();
         let id = &student.enrolled.id;
+        if !seen.is_empty() && answers.first().is_some_and(|it| seen != shown_digest(it.paper)) {
+            return Err(Refusal::Outdated);
+        }
         let each = answers.iter().map(|&typed| {
             let (paper, exercise) = (typed.paper, typed.paper.exercise());
-            if !seen.is_empty() && seen != shown_digest(paper) {
-                return Err(Refusal::Outdated);
-            }
             let reading = self.read(student, typed, lang, false)?;
             let answer = Answer {
                 exercise: exercise.id.clone(),
@@ -232,7 +233,7 @@ impl AssignmentSite {
             };
             Ok((Submission { student: id.clone(), answer, time }, reading))
         });
-        let each: Vec<_> = each.collect::<Result<_, _>>()?;
+        let each: Vec<_> = each.collect::<Result<_, Refusal>>()?;
         let is_stored = self.with_store(|store| store.submit(each.iter().map(|(it, _)| it)))?;
         is_stored.then_some(each).ok_or(Refusal::Closed)
     }
