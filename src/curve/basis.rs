@@ -11,7 +11,7 @@ use crate::budget::Limit;
 use crate::scalar::{Field, Polynomial, Rational};
 
 /// Row `n` of Pascal's triangle.
-pub(super) fn binomials<S: Field>(n: usize) -> impl Iterator<Item = S> {
+pub(crate) fn binomials<S: Field>(n: usize) -> impl Iterator<Item = S> {
     (0..=n as i64).scan(Rational::from(1), move |value, k| {
         if k > 0 {
             let factor = n as i64 + 1 - k;

@@ -27,6 +27,8 @@ mod traits;
 mod triangle;
 
 pub use any::Curve;
+#[cfg(feature = "course")]
+pub(crate) use basis::binomials;
 pub use basis::{NodalPiece, bernstein, bernstein_basis, bernstein_matrix, nodal, nodal_pieces};
 pub use bezier::{Bezier, ConicType, elevation_matrix};
 pub use continuity::Continuity;

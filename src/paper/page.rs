@@ -7,6 +7,7 @@ use minijinja::{Environment, Value};
 use super::{Paper, excerpt};
 use crate::engine::Engine;
 use crate::exercise::{Basis, Lang, Mark, Verdict};
+use crate::notation::Expr;
 use crate::render::html;
 use crate::scalar::Rational;
 use crate::words::{add_to_templates, template};
@@ -26,6 +27,19 @@ pub(crate) struct Shell {
 /// A whole page around `body`, which needs no other file.
 pub(crate) fn whole_page(lang: Lang, title: &str, body: &str) -> String {
     html::page(lang, title, STYLE, body)
+}
+
+/// Whether a reading is short enough to be typeset and drawn.
+pub(crate) fn can_typeset(reading: &str) -> bool {
+    reading.len() <= MAX_TYPESET_LENGTH
+}
+
+/// A reading as HTML: `expr` typeset if there is one, and otherwise `text` as code.
+pub(crate) fn formula_or_code(expr: Option<&Expr>, text: &str, lang: Lang) -> String {
+    match expr {
+        Some(expr) => html::expr(expr, lang),
+        None => format!("<code>{}</code>", html::escape(text)),
+    }
 }
 
 /// Points to two decimals, with the language's decimal mark.
@@ -79,10 +93,8 @@ impl Shell {
 
     /// A reading in the notation, as HTML.
     pub fn typeset(&self, reading: &str) -> String {
-        match (reading.len() <= MAX_TYPESET_LENGTH).then(|| Engine::new().parse(reading)) {
-            Some(Ok(expr)) => html::expr(&expr, self.lang),
-            _ => format!("<code>{}</code>", html::escape(&excerpt(reading))),
-        }
+        let expr = can_typeset(reading).then(|| Engine::new().parse(reading).ok()).flatten();
+        formula_or_code(expr.as_ref(), &excerpt(reading), self.lang)
     }
 
     /// The feedback, as HTML. It may quote the student, so no expression in it is evaluated.
@@ -99,7 +111,7 @@ impl Shell {
     /// drawn only to `reveal` it.
     pub fn figure(&self, paper: &Paper, part: usize, mark: &Mark, reveal: bool) -> Option<String> {
         let differs = matches!(mark.verdict, Verdict::Wrong | Verdict::Partial);
-        let is_short = mark.read_as.as_ref().is_some_and(|text| text.len() <= MAX_TYPESET_LENGTH);
+        let is_short = mark.read_as.as_deref().is_some_and(can_typeset);
         let value = mark.value.as_ref().filter(|_| differs && is_short)?;
         let solution = paper.marker.solution();
         html::comparison(paper.exercise(), solution, part, value, reveal, self.lang)

@@ -11,15 +11,12 @@ use super::http::{Fields, Refusal, Request};
 use super::limits::SlowLane;
 use super::pages::{fragment, pointing};
 use crate::exercise::{Lang, Part};
-use crate::paper::{Paper, number};
+use crate::paper::{Paper, can_typeset, formula_or_code, number};
 use crate::render::html;
 use crate::words::say;
 
 /// The most letters of one answer.
 const MAX_ANSWER_LENGTH: usize = 10_000;
-
-/// The longest reading that is typeset and drawn, in bytes.
-const MAX_TYPESET_LENGTH: usize = 2000;
 
 /// The JSON that the routes take. A program needs only the first three fields.
 #[derive(Debug, Deserialize)]
@@ -110,12 +107,9 @@ impl Typed<'_> {
         let Typed { paper, part, text } = self;
         match paper.marker.preview(part, text) {
             Ok(preview) => {
-                let is_short = preview.text.len() <= MAX_TYPESET_LENGTH;
-                let formula = if is_short {
-                    html::expr(&preview.expr, lang)
-                } else {
-                    format!("<code>{}</code>", html::escape(&preview.text))
-                };
+                let is_short = can_typeset(&preview.text);
+                let formula =
+                    formula_or_code(is_short.then_some(&preview.expr), &preview.text, lang);
                 let title = say!(lang, "serve.exercise.drawing");
                 let drawing = (draw && is_short).then(|| html::sketch(&preview.value, &title));
                 Reading {

@@ -16,10 +16,9 @@ const FACTOR: u16 = 5;
 /// What each pair of brackets around a break adds.
 const NESTED: u16 = 3;
 
-/// A formula.
-#[derive(Clone, Debug, Default, PartialEq)]
 /// A formula, as runs of LaTeX between which a line may be broken. Widths are estimates for a 10 pt
 /// Computer Modern font, good enough to choose the breaks.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Math {
     pub(super) runs: Vec<Run>,
     /// Whether it holds a stacked fraction or a table.

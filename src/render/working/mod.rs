@@ -24,7 +24,7 @@ mod splines;
 mod vertices;
 
 use super::{Block, Inline, View, sentence};
-use crate::curve::Point;
+use crate::curve::{Point, binomials};
 use crate::engine::latex::MEASURE;
 use crate::engine::{Curve, Engine, Operation, Step, Value};
 use crate::notation::{Expr, Kind};
@@ -247,8 +247,7 @@ fn whole(number: usize) -> Symbolic {
     Symbolic::from_int(number as i64)
 }
 
-/// `n` choose `k`, for `k` up to `n`.
+/// `n` choose `k`.
 fn binomial(n: usize, k: usize) -> Symbolic {
-    let factor = |i: usize| crate::scalar::Rational::new((n - i) as i64, i as i64 + 1);
-    (0..k).map(factor).product::<crate::scalar::Rational>().into()
+    binomials(n).nth(k).unwrap_or_else(Symbolic::zero)
 }

@@ -82,6 +82,16 @@ fn show_pairs(sheet: &mut Sheet, [c, d]: &[Names; 2], pairs: &[[Symbolic; 2]]) {
     sheet.show_all(firsts.iter().zip(&seconds).map(same));
 }
 
+/// The working where no equation is shown: it only verifies the pairs, so there must be some.
+fn verify_pairs(sheet: &mut Sheet, names: &[Names; 2], pairs: &[[Symbolic; 2]]) -> Option<()> {
+    if pairs.is_empty() {
+        return None;
+    }
+    sheet.say("shape.working.same_point", formulas![]);
+    show_pairs(sheet, names, pairs);
+    Some(())
+}
+
 /// The implicit polynomial of a curve at a point.
 fn implicit_at(curve: &Bezier<Symbolic>, point: &[Symbolic]) -> Option<Symbolic> {
     let arguments = [curve.clone().into(), point[0].clone().into(), point[1].clone().into()];
@@ -120,45 +130,37 @@ pub(in crate::render::working) fn intersections(sheet: &mut Sheet, step: &Step) 
     let [c, d] = &names;
     // In space, or against a spline, there is no one implicit equation, and the pairs are only verified.
     let mut draft = sheet.clone();
-    if substitute(&mut draft, c, d, &found).is_some() {
-        *sheet = draft;
-        let ending =
-            if found.is_empty() { "shape.working.none_on_arc" } else { "shape.working.on_arc" };
-        sheet.say(ending, formulas![]);
-    } else {
-        if found.is_empty() {
-            return None;
-        }
-        sheet.say("shape.working.same_point", formulas![]);
+    if substitute(&mut draft, c, d, &found).is_none() {
+        return verify_pairs(sheet, &names, &found);
     }
+    *sheet = draft;
+    let ending =
+        if found.is_empty() { "shape.working.none_on_arc" } else { "shape.working.on_arc" };
+    sheet.say(ending, formulas![]);
     show_pairs(sheet, &names, &found);
     Some(())
 }
 
 pub(in crate::render::working) fn self_intersections(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (names, found) = (both(sheet, step)?, pairs(&step.result)?);
-    if let Curve::Bezier(_) = &names[0].curve {
-        let unknowns = ["s", "t"].map(Symbolic::symbol);
-        let [at_s, at_t] = unknowns.each_ref().map(|u| names[0].at(u));
-        let quotient = (at_s - at_t.clone()) / Term::number(&unknowns[0].minus(&unknowns[1]));
-        sheet.show(at_t.with_value());
-        let solutions = Vec::from_iter(found.iter().map(|pair| pair.to_vec()));
-        let components = quotient.value()?.numbers()?;
-        sheet.say("shape.working.divided", formulas![quotient]);
-        let components = components.iter().filter(|component| !component.is_zero());
-        sheet.show_all(components.map(|zero| Claim::solved(zero, &unknowns, &solutions)));
-        let ending = if found.is_empty() {
-            "shape.working.no_double_point"
-        } else {
-            "shape.working.double_points"
-        };
-        sheet.say(ending, formulas![]);
+    let Curve::Bezier(_) = &names[0].curve else {
+        return verify_pairs(sheet, &names, &found);
+    };
+    let unknowns = ["s", "t"].map(Symbolic::symbol);
+    let [at_s, at_t] = unknowns.each_ref().map(|u| names[0].at(u));
+    let quotient = (at_s - at_t.clone()) / Term::number(&unknowns[0].minus(&unknowns[1]));
+    sheet.show(at_t.with_value());
+    let solutions = Vec::from_iter(found.iter().map(|pair| pair.to_vec()));
+    let components = quotient.value()?.numbers()?;
+    sheet.say("shape.working.divided", formulas![quotient]);
+    let components = components.iter().filter(|component| !component.is_zero());
+    sheet.show_all(components.map(|zero| Claim::solved(zero, &unknowns, &solutions)));
+    let ending = if found.is_empty() {
+        "shape.working.no_double_point"
     } else {
-        if found.is_empty() {
-            return None;
-        }
-        sheet.say("shape.working.same_point", formulas![]);
-    }
+        "shape.working.double_points"
+    };
+    sheet.say(ending, formulas![]);
     show_pairs(sheet, &names, &found);
     Some(())
 }
