@@ -42,7 +42,7 @@ struct Calculator<'a> {
 pub fn run(args: Args, context: &mut Context) -> Outcome {
     let mut engine = Engine::new().with_budget(context.budget);
     for equation in &args.assume {
-        engine.assume(equation).map_err(|fault| fault.located("--assume", equation))?;
+        engine.assume(equation).map_err(|error| error.located("--assume", equation))?;
     }
     let style = if context.json { Style::JSON } else { Style::TEXT };
     let style = if args.factor { style.factored() } else { style };
@@ -54,7 +54,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
         let mut warnings = Vec::new();
         let value = calculator.engine.eval_with_warnings(&args.expr, &mut warnings);
         calculator
-            .answer(value.map(Some), warnings, |fault| fault.located("expression", &args.expr))?;
+            .answer(value.map(Some), warnings, |error| error.located("expression", &args.expr))?;
     }
     Ok(calculator.status)
 }
@@ -92,7 +92,7 @@ impl Calculator<'_> {
     fn line(&mut self, number: usize, line: &str) -> Result<(), Failure> {
         let mut warnings = Vec::new();
         let value = self.engine.run_with_warnings(line, &mut warnings);
-        self.answer(value, warnings, |fault| fault.located("input", line).at_line(number))
+        self.answer(value, warnings, |error| error.located("input", line).at_line(number))
     }
 
     /// Prints the warnings, on standard error, and then the value or the fault, if there is one.
@@ -113,20 +113,20 @@ impl Calculator<'_> {
     }
 
     fn show(&mut self, printed: Result<String, Located>) -> Result<(), Failure> {
-        let fault = match printed {
+        let error = match printed {
             Ok(text) => return self.context.out.line(text),
-            Err(fault) => fault,
+            Err(error) => error,
         };
         self.status = Status::BadInput;
         if self.context.json {
-            let (line, column) = fault.position();
-            let (error, hint) = (&fault.diagnostic.message, &fault.diagnostic.hint);
+            let (line, column) = error.position();
+            let (message, hint) = (&error.diagnostic.message, &error.diagnostic.hint);
             self.context
                 .out
-                .json(&json!({ "error": error, "line": line, "column": column, "hint": hint }))?;
+                .json(&json!({ "error": message, "line": line, "column": column, "hint": hint }))?;
         }
         self.context.out.flush()?;
-        Failure::from(fault).report();
+        Failure::from(error).report();
         Ok(())
     }
 }

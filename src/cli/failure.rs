@@ -38,7 +38,7 @@ impl<E: Error + 'static> From<E> for Failure {
         let first: &(dyn Error + 'static) = &error;
         std::iter::successors(Some(first), |error| (*error).source())
             .find_map(|error| error.downcast_ref::<Located>())
-            .and_then(|fault| draw(fault, Severity::Error))
+            .and_then(|error| draw(error, Severity::Error))
             .map_or_else(|| Failure::new(&error), Failure)
     }
 }
@@ -50,19 +50,19 @@ pub fn warn(warning: &Located) {
 }
 
 /// The message over its line of text, unless that line is too long to read.
-fn draw(fault: &Located, severity: Severity) -> Option<String> {
-    let span = fault.diagnostic.span.clone();
-    let marked = fault.text.get(span.clone())?;
-    let line = fault.text.lines().nth(fault.position().0 - fault.first_line).unwrap_or_default();
+fn draw(error: &Located, severity: Severity) -> Option<String> {
+    let span = error.diagnostic.span.clone();
+    let marked = error.text.get(span.clone())?;
+    let line = error.text.lines().nth(error.position().0 - error.first_line).unwrap_or_default();
     if line.len() > MAX_LINE_LENGTH || marked.lines().any(|line| line.len() > MAX_LINE_LENGTH) {
         return None;
     }
     let diagnostic = Diagnostic::new(severity)
-        .with_message(&fault.diagnostic.message)
+        .with_message(&error.diagnostic.message)
         .with_label(Label::primary((), span))
-        .with_notes_iter(fault.diagnostic.hint.clone());
+        .with_notes_iter(error.diagnostic.hint.clone());
     let file =
-        Excerpt { file: SimpleFile::new(&fault.origin, &fault.text), first_line: fault.first_line };
+        Excerpt { file: SimpleFile::new(&error.origin, &error.text), first_line: error.first_line };
     term::emit_into_string(&term::Config::default(), &file, &diagnostic).ok()
 }
 

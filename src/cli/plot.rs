@@ -93,7 +93,7 @@ fn format(args: &Args) -> Result<PlotFormat, Failure> {
 fn draw(args: &Args, context: &Context) -> Result<Plot, Failure> {
     let mut engine = Engine::new().with_budget(context.budget);
     for binding in &args.bindings {
-        if engine.run(binding).map_err(|fault| fault.located("--let", binding))?.is_some() {
+        if engine.run(binding).map_err(|error| error.located("--let", binding))?.is_some() {
             return Err(Failure::new(format_args!(
                 "--let takes `name = expression`, not `{binding}`"
             )));

@@ -102,7 +102,7 @@ fn claims(claims: &[String], context: &mut Context) -> Outcome {
     let mut statuses = Vec::new();
     for claim in claims {
         let report = laws::prove_claim(claim, context.budget)
-            .map_err(|fault| fault.located("claim", claim))?;
+            .map_err(|error| error.located("claim", claim))?;
         statuses.push(report.status);
         show(&report, 0, context)?;
     }

@@ -67,9 +67,9 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
     };
     let exponent = exponent.as_rational().ok_or("an exponent must be a rational number")?;
     let [times, index] = [exponent.numerator(), exponent.denominator()].map(|part| {
-        let size = u32::try_from(part.magnitude()).unwrap_or(u32::MAX);
-        Limit::Exponent.enforce(size.into());
-        size
+        let magnitude = u32::try_from(part.magnitude()).unwrap_or(u32::MAX);
+        Limit::Exponent.enforce(magnitude.into());
+        magnitude
     });
     let root = match index {
         1 => base.clone(),

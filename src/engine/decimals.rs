@@ -26,13 +26,13 @@ fn rounded(expr: Expr, places: u32) -> Expr {
             if !constant.is_empty() {
                 let total = [(Sign::Plus, literal("0"))].into_iter().chain(constant);
                 terms.push(match decimal(Expr::unplaced(Kind::Sum(total.collect())), places) {
-                    Expr { kind: Kind::Negation(size), .. } => (Sign::Minus, *size),
-                    size => (Sign::Plus, size),
+                    Expr { kind: Kind::Negation(magnitude), .. } => (Sign::Minus, *magnitude),
+                    magnitude => (Sign::Plus, magnitude),
                 });
             }
             if terms[0].0 == Sign::Minus {
-                let (_, size) = terms.remove(0);
-                terms.insert(0, (Sign::Plus, Expr::unplaced(Kind::Negation(Box::new(size)))));
+                let (_, magnitude) = terms.remove(0);
+                terms.insert(0, (Sign::Plus, Expr::unplaced(Kind::Negation(Box::new(magnitude)))));
             }
             Kind::Sum(terms)
         }
@@ -78,7 +78,7 @@ fn decimal(constant: Expr, places: u32) -> Expr {
     let is_whole = crate::scalar::Field::as_rational(&number).is_some_and(Rational::is_integer);
     let digits = text(&number, if is_whole { 0 } else { places }, false);
     match digits.strip_prefix('-') {
-        Some(size) => Expr::unplaced(Kind::Negation(Box::new(literal(size)))),
+        Some(magnitude) => Expr::unplaced(Kind::Negation(Box::new(literal(magnitude)))),
         None => literal(&digits),
     }
 }

@@ -277,10 +277,10 @@ impl Evaluator<'_> {
             evaluator.value(reread.as_ref().unwrap_or(&function.body))
         });
         // The body's own positions are in another text, so its faults are shown at the call.
-        let value = value.map_err(|fault| Diagnostic {
+        let value = value.map_err(|error| Diagnostic {
             span: span.clone(),
-            message: format!("in `{name}`: {}", fault.message),
-            ..fault
+            message: format!("in `{name}`: {}", error.message),
+            ..error
         })?;
         if later.is_empty() { Ok(value) } else { self.at(span, || value.substitute(&later)) }
     }

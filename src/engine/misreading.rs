@@ -18,16 +18,16 @@ pub(super) struct Misreading {
 }
 
 impl Misreading {
-    /// The `fault`, or what most likely caused it if one of the misreadings lies at its place.
-    pub fn explain(found: &[Misreading], fault: Diagnostic) -> Diagnostic {
-        let overlaps = |span: &Span| span.start < fault.span.end && fault.span.start < span.end;
+    /// The `error`, or what most likely caused it if one of the misreadings lies at its place.
+    pub fn explain(found: &[Misreading], error: Diagnostic) -> Diagnostic {
+        let overlaps = |span: &Span| span.start < error.span.end && error.span.start < span.end;
         let cause = found.iter().find(|misreading| overlaps(&misreading.warning.span));
-        match cause.filter(|_| fault.limit.is_none()) {
-            Some(Misreading { unknown: Some(error), .. }) => error.clone(),
-            Some(Misreading { warning, .. }) if fault.hint.is_none() => {
-                fault.hint(&warning.message)
+        match cause.filter(|_| error.limit.is_none()) {
+            Some(Misreading { unknown: Some(unknown), .. }) => unknown.clone(),
+            Some(Misreading { warning, .. }) if error.hint.is_none() => {
+                error.hint(&warning.message)
             }
-            _ => fault,
+            _ => error,
         }
     }
 }

@@ -179,7 +179,7 @@ impl Engine {
         };
         warnings.extend(own.into_iter().map(|warning| warning.shifted(offset)));
         Arc::make_mut(&mut self.names).insert(name, value.as_ref().ok().cloned());
-        value.map(|_| None).map_err(|fault| fault.shifted(offset))
+        value.map(|_| None).map_err(|error| error.shifted(offset))
     }
 
     /// Whether two values are equal, given the assumptions. Lists keep their order and repeats.
@@ -189,7 +189,7 @@ impl Engine {
     pub fn equal(&self, left: &Value, right: &Value) -> Result<bool, Diagnostic> {
         self.within(&(0..0), |_| {
             assumed::equal(left, right, &self.relations)
-                .map_err(|fault| Diagnostic::new(0..0, fault))
+                .map_err(|error| Diagnostic::new(0..0, error))
         })
     }
 
@@ -273,7 +273,7 @@ impl Engine {
         let outcome = self.within(&expr.span, |evaluator| {
             Ok((work(evaluator, &expr)?, std::mem::take(&mut evaluator.warnings)))
         });
-        let (value, noted) = outcome.map_err(|fault| Misreading::explain(&misreadings, fault))?;
+        let (value, noted) = outcome.map_err(|error| Misreading::explain(&misreadings, error))?;
         warnings.extend(misreadings.into_iter().map(|misreading| misreading.warning).chain(noted));
         Ok(value)
     }

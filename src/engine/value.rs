@@ -222,14 +222,14 @@ impl Value {
             let Value::Curve(curve) = other else {
                 return Ok(other.clone());
             };
-            let mut fault = None;
+            let mut failure = None;
             let mapped = curve.map(|number| {
                 image(number).unwrap_or_else(|message| {
-                    fault = Some(message);
+                    failure = Some(message);
                     number.clone()
                 })
             });
-            fault.map_or_else(|| mapped.map(Value::Curve).map_err(|error| error.to_string()), Err)
+            failure.map_or_else(|| mapped.map(Value::Curve).map_err(|error| error.to_string()), Err)
         })
     }
 

@@ -74,7 +74,7 @@ impl Exercise {
     }
 
     pub(super) fn parse_from(id: &str, origin: &str, text: &str) -> Result<Exercise, Error> {
-        read(id, origin, text).map_err(|fault| fault.located(origin, text).into())
+        read(id, origin, text).map_err(|error| error.located(origin, text).into())
     }
 }
 
@@ -202,7 +202,7 @@ fn read_part(part: FilePart, earlier: &[Part]) -> Result<Part, Diagnostic> {
 
 /// Refuses the keys that would have no effect on a part of this kind.
 fn check_kind(part: &FilePart, place: Span) -> Result<(), Diagnostic> {
-    let fault = |message: &str| Diagnostic::new(place.clone(), message);
+    let error = |message: &str| Diagnostic::new(place.clone(), message);
     let first_given = |keys: &[(&'static str, bool)]| {
         let found = keys.iter().find(|(_, is_given)| *is_given);
         found.map(|(key, _)| *key)
@@ -210,7 +210,7 @@ fn check_kind(part: &FilePart, place: Span) -> Result<(), Diagnostic> {
     if !part.teacher_marks {
         return match part.answer {
             Some(_) => Ok(()),
-            None => Err(fault("missing key `answer`").hint(
+            None => Err(error("missing key `answer`").hint(
                 "a part with nothing to compute, such as a proof, has `teacher_marks = true`",
             )),
         };
@@ -225,12 +225,12 @@ fn check_kind(part: &FilePart, place: Span) -> Result<(), Diagnostic> {
         ("follow_through", part.follow_through.is_some()),
         ("mistake", !part.mistake.is_empty()),
     ]) {
-        return Err(fault(&format!("a part that the teacher marks cannot have `{key}`")));
+        return Err(error(&format!("a part that the teacher marks cannot have `{key}`")));
     }
     let needs_answer =
         first_given(&[("printed", part.printed.is_some()), ("name", part.name.is_some())]);
     match (needs_answer, &part.answer) {
-        (Some(key), None) => Err(fault(&format!("this part has `{key}`, but no `answer`"))),
+        (Some(key), None) => Err(error(&format!("this part has `{key}`, but no `answer`"))),
         _ => Ok(()),
     }
 }

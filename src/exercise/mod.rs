@@ -159,7 +159,7 @@ impl Exercise {
     }
 
     /// The error for a fault within one of this exercise's expressions.
-    pub(crate) fn fault(&self, source: &Source, fault: Diagnostic) -> Error {
-        source.in_file(&self.text, fault).located(&self.origin, &*self.text).into()
+    pub(crate) fn fault(&self, source: &Source, error: Diagnostic) -> Error {
+        source.in_file(&self.text, error).located(&self.origin, &*self.text).into()
     }
 }

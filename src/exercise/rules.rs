@@ -113,11 +113,11 @@ impl<'de> Deserialize<'de> for Points {
 
 impl<'de> Deserialize<'de> for Credit {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let share = match toml::Value::deserialize(deserializer)? {
+        let fraction = match toml::Value::deserialize(deserializer)? {
             toml::Value::Boolean(all) => Some(Rational::from(i64::from(all))),
-            other => amount(&other).filter(|share| *share <= Rational::one()),
+            other => amount(&other).filter(|fraction| *fraction <= Rational::one()),
         };
-        share.map(Credit).ok_or_else(|| {
+        fraction.map(Credit).ok_or_else(|| {
             D::Error::custom("expected a share of the points from 0 to 1, such as 0.5 or \"2/3\", or `true` for all")
         })
     }

@@ -89,7 +89,7 @@ pub(super) fn check_backslashes(text: &str) -> Result<(), Diagnostic> {
             DeValue::Array(array) => values.extend(array.iter()),
             DeValue::String(_) => {
                 let span = value.span();
-                check_string(&text[span.clone()]).map_err(|fault| fault.shifted(span.start))?;
+                check_string(&text[span.clone()]).map_err(|error| error.shifted(span.start))?;
             }
             _ => {}
         }

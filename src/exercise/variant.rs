@@ -96,9 +96,9 @@ impl Exercise {
         let found: Result<_, Error> = budget.run(&mut search).unwrap_or(Ok(None));
         found?.ok_or_else(|| {
             let place = self.random.require.first().map_or(0..0, |first| first.span.clone());
-            let fault =
+            let error =
                 Diagnostic::new(place, format!("none of {MAX_DRAWS} draws meets these conditions"));
-            fault.located(&self.origin, &*self.text).into()
+            error.located(&self.origin, &*self.text).into()
         })
     }
 
@@ -128,7 +128,7 @@ impl Exercise {
                 Pool::Range(low, _) => Rational::from(low.wrapping_add_unsigned(position)).into(),
                 Pool::Choice(choices) => {
                     let choice = &choices[position as usize];
-                    engine.eval(&choice.text).map_err(|fault| self.fault(choice, fault))?
+                    engine.eval(&choice.text).map_err(|error| self.fault(choice, error))?
                 }
             };
             engine.bind(name.get_ref(), Value::clone(&value));
@@ -182,7 +182,7 @@ impl Exercise {
                     later.push(condition);
                 } else if !parsed
                     .and_then(|expr| holds(&engine, &expr))
-                    .map_err(|fault| self.fault(condition, fault))?
+                    .map_err(|error| self.fault(condition, error))?
                 {
                     return Ok(false);
                 }
@@ -222,8 +222,8 @@ pub(super) fn holds(engine: &Engine, condition: &Expr) -> Result<bool, Diagnosti
 impl Error {
     /// The same error, saying in which draw it arose.
     pub(super) fn in_draw(mut self, drawn: &[(String, Value)]) -> Error {
-        if let (Error::Invalid(fault), false) = (&mut self, drawn.is_empty()) {
-            fault.diagnostic.message += &format!(", in the draw {}", describe(drawn));
+        if let (Error::Invalid(error), false) = (&mut self, drawn.is_empty()) {
+            error.diagnostic.message += &format!(", in the draw {}", describe(drawn));
         }
         self
     }

@@ -131,7 +131,7 @@ pub struct Category {
 /// If an option cannot be used, or an exercise cannot be worked out.
 pub fn moodle(exercises: &[Exercise], options: &Options) -> Result<Bank, Error> {
     if !(1..=MAX_VARIANTS).contains(&options.variants) {
-        return Err(Error::Options(phrase!("grading.export.variants", most = MAX_VARIANTS)));
+        return Err(Error::Options(phrase!("grading.export.variants", max = MAX_VARIANTS)));
     }
     let parts = Parts::chosen(exercises, &options.parts);
     let parts = parts

@@ -80,12 +80,12 @@ impl FileError {
 /// The bytes of a file of at most [`Limit::FileSize`].
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     let read = || {
-        let most = Limit::FileSize.most();
+        let max_bytes = Limit::FileSize.most();
         let file = File::open(path)?;
         let mut bytes = Vec::new();
         // A pipe or a device has no length to go by.
-        if file.metadata()?.len() > most
-            || file.take(most + 1).read_to_end(&mut bytes)? as u64 > most
+        if file.metadata()?.len() > max_bytes
+            || file.take(max_bytes + 1).read_to_end(&mut bytes)? as u64 > max_bytes
         {
             return Err(io::Error::other(Limit::FileSize));
         }

@@ -95,7 +95,7 @@ impl Grader {
     /// Some points as they are out of `out_of`, if that is given.
     pub fn scaled(&self, points: Rational, out_of: Option<&Rational>) -> Rational {
         match out_of {
-            Some(out_of) => (&points * out_of).over(&self.assignment.most()).unwrap_or(points),
+            Some(out_of) => (&points * out_of).over(&self.assignment.max_points()).unwrap_or(points),
             None => points,
         }
     }
@@ -254,8 +254,8 @@ impl Outcome {
         }
     }
 
-    /// Applies an override to a part that is worth `most`.
-    fn decide(&mut self, decision: Decision, most: &Rational) {
+    /// Applies an override to a part that is worth `max_points`.
+    fn decide(&mut self, decision: Decision, max_points: &Rational) {
         self.overridden = decision.marks();
         self.comment = decision.comment.map(Box::from);
         let Some(points) = decision.points else {
@@ -268,7 +268,7 @@ impl Outcome {
             return;
         }
         mark.points = points.clone();
-        mark.verdict = Verdict::earning(&points.over(most).unwrap_or_else(Rational::one));
+        mark.verdict = Verdict::earning(&points.over(max_points).unwrap_or_else(Rational::one));
         // A named mistake is still one, whatever it costs.
         if was_to_review || mark.mistake.is_none() || mark.verdict == Verdict::Correct {
             (mark.feedback, mark.mistake) = (phrase!("grading.by_teacher"), None);

@@ -105,7 +105,7 @@ fn start(
     options: &Options,
     overrides: &Path,
 ) -> Result<Report, Error> {
-    if options.out_of.as_ref().is_some_and(|most| *most <= Rational::zero()) {
+    if options.out_of.as_ref().is_some_and(|total| *total <= Rational::zero()) {
         return Err(Error::at("--out-of", phrase!("grading.out.not_positive")));
     }
     let decisions = if overrides.exists() {

@@ -45,7 +45,7 @@ pub(super) struct Trial<'a, S> {
     source: &'a Source<S>,
     random: Random,
     /// A bound on the numerators.
-    size: i64,
+    max_numerator: i64,
 }
 
 impl<'a, S: Field> Trial<'a, S> {
@@ -65,7 +65,7 @@ impl<'a, S: Field> Trial<'a, S> {
             drawn: Vec::new(),
             source,
             random,
-            size: 3 + (round * round) as i64 / 2,
+            max_numerator: 3 + (round * round) as i64 / 2,
         }
     }
 
@@ -82,7 +82,7 @@ impl<'a, S: Field> Trial<'a, S> {
             drawn: Vec::new(),
             source: &Source::Numbers,
             random: self.random.clone(),
-            size: self.size,
+            max_numerator: self.max_numerator,
         };
         let outcome = statement(&mut trial);
         self.drawn = trial.drawn;
@@ -111,17 +111,17 @@ impl<'a, S: Field> Trial<'a, S> {
         value
     }
 
-    /// A seeded fraction whose numerator is at least `least`.
-    fn fraction(&mut self, least: i64) -> Rational {
+    /// A seeded fraction whose numerator is at least `min_numerator`.
+    fn fraction(&mut self, min_numerator: i64) -> Rational {
         Rational::new(
-            self.random.between(least, self.size),
-            self.random.between(1, 1 + self.size / 4),
+            self.random.between(min_numerator, self.max_numerator),
+            self.random.between(1, 1 + self.max_numerator / 4),
         )
     }
 
     /// A value with no condition on it.
     pub fn any(&mut self, name: impl Into<String>) -> S {
-        let number = self.fraction(-self.size);
+        let number = self.fraction(-self.max_numerator);
         self.value(name.into(), number)
     }
 
@@ -133,15 +133,15 @@ impl<'a, S: Field> Trial<'a, S> {
 
     /// A value strictly inside a span.
     pub fn inside(&mut self, name: impl Into<String>, piece: &Piece<S>) -> S {
-        let parts = self.random.between(2, self.size + 1);
-        let share = Rational::new(self.random.between(1, parts - 1), parts);
+        let parts = self.random.between(2, self.max_numerator + 1);
+        let ratio = Rational::new(self.random.between(1, parts - 1), parts);
         let (low, high) = &piece.seeded_ends;
-        self.value(format!("{}{}", name.into(), piece.suffix), low + (high - low) * share)
+        self.value(format!("{}{}", name.into(), piece.suffix), low + (high - low) * ratio)
     }
 
     /// Rising values, named by a stem and a number from 0.
-    pub fn rising(&mut self, stem: &str, count: usize) -> Vec<S> {
-        let mut number = self.fraction(-self.size);
+    pub fn increasing(&mut self, stem: &str, count: usize) -> Vec<S> {
+        let mut number = self.fraction(-self.max_numerator);
         let next = |i| {
             number = &number + self.fraction(1);
             self.value(format!("{stem}{i}"), number.clone())
@@ -168,7 +168,7 @@ impl<'a, S: Field> Trial<'a, S> {
             None => vec![(S::zero(), Rational::zero()), (S::one(), Rational::one())],
             Some(_) => {
                 let first = self.drawn.len();
-                let knots = self.rising("u", multiplicities.len());
+                let knots = self.increasing("u", multiplicities.len());
                 knots
                     .into_iter()
                     .zip(self.drawn[first..].iter().map(|(_, number)| number.clone()))

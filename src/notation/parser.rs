@@ -344,7 +344,7 @@ mod tests {
     }
 
     #[test]
-    fn points_at_the_fault() {
+    fn points_at_the_error() {
         for (text, place, message) in [
             ("2 2/3", 2..3, "expected an operator"),
             ("1.2.3", 3..5, "expected an operator"),
@@ -362,17 +362,17 @@ mod tests {
             ("sqrt2", 0..5, "unknown name"),
             ("sqrt 2", 0..4, "is a function"),
         ] {
-            let fault = read(text).unwrap_err();
-            assert_eq!(fault.span, place, "{text}");
-            assert!(fault.message.contains(message), "{text}: {fault}");
+            let error = read(text).unwrap_err();
+            assert_eq!(error.span, place, "{text}");
+            assert!(error.message.contains(message), "{text}: {error}");
         }
     }
 
     #[test]
     fn depth_is_limited_and_length_is_not_depth() {
         for unit in ["(", "{", "-", "2^", "not ", "sqrt(", "x[0]["] {
-            let fault = read(&unit.repeat(100_000)).unwrap_err();
-            assert_eq!(fault.limit, Some(Limit::Nesting), "{unit}");
+            let error = read(&unit.repeat(100_000)).unwrap_err();
+            assert_eq!(error.limit, Some(Limit::Nesting), "{unit}");
         }
         let indexed = format!("x{}", "[0]".repeat(100_000));
         assert_eq!(read(&indexed).unwrap_err().limit, Some(Limit::Nesting));

@@ -127,7 +127,7 @@ impl From<Form> for Expr {
     fn from(form: Form) -> Expr {
         let boxed = |inner: Box<Form>| Box::new(Expr::from(*inner));
         let term = |(i, term)| match (i, term) {
-            (1.., Form::Negation(size)) => (Sign::Minus, Expr::from(*size)),
+            (1.., Form::Negation(magnitude)) => (Sign::Minus, Expr::from(*magnitude)),
             (_, term) => (Sign::Plus, Expr::from(term)),
         };
         let factor = |(role, factor): (Role, Form)| match role {
@@ -137,7 +137,7 @@ impl From<Form> for Expr {
         let kind = match form {
             Form::Digits(digits) => Kind::Number(digits),
             Form::Symbol(name) => Kind::Name(name),
-            Form::Negation(size) => Kind::Negation(boxed(size)),
+            Form::Negation(magnitude) => Kind::Negation(boxed(magnitude)),
             Form::Sum(terms) => Kind::Sum(terms.into_iter().enumerate().map(term).collect()),
             Form::Product(factors) => Kind::Product(factors.into_iter().map(factor).collect()),
             Form::Power(base, exponent) => Kind::Power(boxed(base), boxed(exponent)),

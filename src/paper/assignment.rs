@@ -110,7 +110,7 @@ impl Assignment {
     }
 
     /// The points that all the parts are worth together.
-    pub fn most(&self) -> Rational {
+    pub fn max_points(&self) -> Rational {
         sum((0..self.slots.len()).map(|place| &self.part(place).points))
     }
 

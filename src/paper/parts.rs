@@ -34,8 +34,8 @@ impl Slot {
 pub(crate) fn fold(text: &str) -> String {
     let mut folded = String::new();
     let mut last = None;
-    let letters = text.nfkd().filter(|&c| !is_combining_mark(c));
-    for c in letters.flat_map(char::to_lowercase) {
+    let characters = text.nfkd().filter(|&c| !is_combining_mark(c));
+    for c in characters.flat_map(char::to_lowercase) {
         let kind = c.is_alphanumeric().then(|| c.is_numeric());
         if kind.is_some() {
             if kind != last && !folded.is_empty() {

@@ -8,9 +8,9 @@ pub(crate) struct Quoted<'a>(pub &'a str);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut letters = self.0.chars().map(|c| if c.is_control() { ' ' } else { c });
-        let start: String = letters.by_ref().take(80).collect();
-        write!(f, "`{start}{}`", letters.next().map_or("", |_| "…"))
+        let mut characters = self.0.chars().map(|c| if c.is_control() { ' ' } else { c });
+        let start: String = characters.by_ref().take(80).collect();
+        write!(f, "`{start}{}`", characters.next().map_or("", |_| "…"))
     }
 }
 
@@ -24,8 +24,8 @@ pub(crate) fn many_of(items: impl IntoIterator<Item = impl Display>) -> String {
     first_of(200, &mut items.into_iter().map(|item| item.to_string()))
 }
 
-fn first_of(most: usize, items: &mut dyn Iterator<Item = String>) -> String {
-    let first: Vec<_> = items.take(most).collect();
+fn first_of(max_items: usize, items: &mut dyn Iterator<Item = String>) -> String {
+    let first: Vec<_> = items.take(max_items).collect();
     match items.count() {
         0 => first.join(", "),
         rest => format!("{} (+{rest})", first.join(", ")),

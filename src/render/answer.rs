@@ -61,10 +61,10 @@ impl<'a> View<'a> {
             return Ok(None);
         };
         let worked = &self.solution.parts[part];
-        let fault = |fault| self.exercise.fault(printed, fault);
-        let expr = worked.engine.parse(&printed.text).map_err(fault)?;
-        let value = worked.engine.evaluate(&expr).map_err(fault)?;
-        let is_right = worked.engine.equal(&value, &worked.value).map_err(fault)?;
+        let in_printed = |error| self.exercise.fault(printed, error);
+        let expr = worked.engine.parse(&printed.text).map_err(in_printed)?;
+        let value = worked.engine.evaluate(&expr).map_err(in_printed)?;
+        let is_right = worked.engine.equal(&value, &worked.value).map_err(in_printed)?;
         let as_written = self.is_readable(part, &expr)
             && !matches!(expr.kind, Kind::Name(_))
             && matrix_rows(&value).is_none()

@@ -77,7 +77,7 @@ impl Plot {
     pub fn draw(&mut self, expression: &str) -> Result<&mut Self, Located> {
         self.drawn.push(expression.to_owned());
         self.with(expression, |plot, value| {
-            let expr = plot.engine.parse(expression).map_err(|fault| fault.message)?;
+            let expr = plot.engine.parse(expression).map_err(|error| error.message)?;
             let has_polygon = plot.look.polygon != Some(false);
             let mut label = name_of(&plot.engine, &expr, value, has_polygon);
             if let Value::Curve(curve) = value {
@@ -143,7 +143,7 @@ impl Plot {
                 Ok(drawn) => drawn.map_err(|message| Diagnostic::new(all, message)),
                 Err(limit) => Err(Diagnostic::past(all, limit)),
             });
-        done.map_err(|fault| fault.located("expression", text))?;
+        done.map_err(|error| error.located("expression", text))?;
         Ok(self)
     }
 }

@@ -58,7 +58,7 @@ pub(super) fn line<'t>(
             }
             Piece::Math(tex) => Inline::Text(format!("${tex}$")),
             Piece::Expression(source) => {
-                let value = engine.eval(source).map_err(|fault| (source, fault))?;
+                let value = engine.eval(source).map_err(|error| (source, error))?;
                 let decimal = source.trim_start().starts_with("approx(");
                 Inline::Math(LatexWriter { decimal, ..LatexWriter::new(lang) }.value(&value))
             }
@@ -101,7 +101,7 @@ impl<'a> View<'a> {
     /// One of the exercise's texts, which may use every name in it.
     pub fn text(&self, text: &Text) -> Result<Line, Error> {
         line(text, &self.engine(), self.lang)
-            .map_err(|(source, fault)| self.exercise.fault(&self.exercise.quoted(source), fault))
+            .map_err(|(source, error)| self.exercise.fault(&self.exercise.quoted(source), error))
     }
 
     /// The title, or else the id.

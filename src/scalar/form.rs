@@ -80,20 +80,20 @@ impl Form {
     pub fn product(factors: impl IntoIterator<Item = Form>) -> Form {
         let (mut flat, mut negative) = (Vec::new(), false);
         for factor in factors {
-            let (sign, size) = factor.sign_and_size();
+            let (sign, magnitude) = factor.sign_and_magnitude();
             negative ^= sign;
-            match size {
+            match magnitude {
                 Form::Product(inner) => flat.extend(inner),
-                size if size.is_one() => {}
-                size => flat.push((Role::Multiplies, size)),
+                magnitude if magnitude.is_one() => {}
+                magnitude => flat.push((Role::Multiplies, magnitude)),
             }
         }
-        let size = match flat.len() {
+        let magnitude = match flat.len() {
             0 => Form::count(1_u8),
             1 => flat.remove(0).1,
             _ => Form::Product(flat),
         };
-        size.negated_if(negative)
+        magnitude.negated_if(negative)
     }
 
     /// This over `divisor`, unless that is 1.
@@ -102,10 +102,10 @@ impl Form {
         if divisor.is_one() {
             return self;
         }
-        let (negative, size) = self.sign_and_size();
-        let mut factors = match size {
+        let (negative, magnitude) = self.sign_and_magnitude();
+        let mut factors = match magnitude {
             Form::Product(factors) => factors,
-            size => vec![(Role::Multiplies, size)],
+            magnitude => vec![(Role::Multiplies, magnitude)],
         };
         factors.push((Role::Divides, divisor));
         Form::Product(factors).negated_if(negative)
@@ -121,7 +121,7 @@ impl Form {
     pub fn negated_if(self, negative: bool) -> Form {
         match (negative, self) {
             (false, form) => form,
-            (true, Form::Negation(size)) => *size,
+            (true, Form::Negation(magnitude)) => *magnitude,
             (true, form) => Form::Negation(Box::new(form)),
         }
     }
@@ -138,9 +138,9 @@ impl Form {
         matches!(self, Form::Digits(digits) if digits == "1")
     }
 
-    fn sign_and_size(self) -> (bool, Form) {
+    fn sign_and_magnitude(self) -> (bool, Form) {
         match self {
-            Form::Negation(size) => (true, *size),
+            Form::Negation(magnitude) => (true, *magnitude),
             form => (false, form),
         }
     }
@@ -171,19 +171,19 @@ impl fmt::Display for Form {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Form::Digits(text) | Form::Symbol(text) => f.write_str(text),
-            Form::Negation(size) => {
+            Form::Negation(magnitude) => {
                 f.write_str("-")?;
-                size.write_as(Tightness::Product, f)
+                magnitude.write_as(Tightness::Product, f)
             }
             Form::Sum(terms) => {
                 terms[0].fmt(f)?;
                 terms[1..].iter().try_for_each(|term| {
-                    let (sign, size) = match term {
-                        Form::Negation(size) => (" - ", &**size),
+                    let (sign, magnitude) = match term {
+                        Form::Negation(magnitude) => (" - ", &**magnitude),
                         term => (" + ", term),
                     };
                     f.write_str(sign)?;
-                    size.write_as(Tightness::Product, f)
+                    magnitude.write_as(Tightness::Product, f)
                 })
             }
             Form::Product(factors) => {

@@ -133,11 +133,11 @@ impl Watched {
         if is_stale() {
             let _reloading = lock(&self.reloading);
             if is_stale() {
-                let course = Course::load(path, &self.options).unwrap_or_else(|fault| Course {
+                let course = Course::load(path, &self.options).unwrap_or_else(|error| Course {
                     version: version(path),
                     entries: vec![Entry {
                         id: String::new(),
-                        exercise: Err(fault),
+                        exercise: Err(error),
                         warnings: Vec::new(),
                     }],
                 });

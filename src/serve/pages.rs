@@ -18,7 +18,7 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "broken.html",
     "course.html",
     "exercise.html",
-    "fault.html",
+    "error.html",
     "feedback.html",
     "private.html",
     "reading.html",

@@ -90,7 +90,7 @@ impl PracticeSite {
 
     fn contents(&self, request: &Request, lang: Lang) -> Reply {
         let course = self.course.current();
-        let faults = course.entries.iter().filter_map(|entry| entry.exercise.as_ref().err());
+        let errors = course.entries.iter().filter_map(|entry| entry.exercise.as_ref().err());
         let papers = course
             .entries
             .iter()
@@ -111,7 +111,7 @@ impl PracticeSite {
         });
         let values = context! {
             version => self.watched(&course),
-            faults => faults.map(fault).collect::<Vec<_>>(),
+            errors => errors.map(error_values).collect::<Vec<_>>(),
             chapters => chapters.collect::<Vec<_>>(),
         };
         pages::page(request, lang, "course.html", values)
@@ -123,7 +123,7 @@ impl PracticeSite {
         let version = self.watched(&course);
         let variant = request.query.get("variant").unwrap_or_default();
         let broken = |error| {
-            let values = context! { id, version, fault => fault(error) };
+            let values = context! { id, version, error => error_values(error) };
             Ok(pages::page(request, lang, "broken.html", values))
         };
         let assignment = match &entry(&course, id)?.exercise {
@@ -253,7 +253,7 @@ fn verdict(paper: &Paper, part: usize, mark: &Mark, lang: Lang) -> String {
             verdict,
             name => verdict_name(mark.verdict, lang),
             points => number(&mark.points, lang),
-            most => number(&set.points, lang),
+            max_points => number(&set.points, lang),
             mistake => mark.mistake.as_ref().map(|mistake| html::text(&mistake.name, &paper.marker.solution().engine, lang)),
             explanation => shell.remark(paper, mark),
             figure => shell.figure(paper, part, mark, false),
@@ -263,7 +263,7 @@ fn verdict(paper: &Paper, part: usize, mark: &Mark, lang: Lang) -> String {
 }
 
 /// A fault in an exercise file, with its line if it has one.
-fn fault(error: &exercise::Error) -> Value {
+fn error_values(error: &exercise::Error) -> Value {
     match error {
         exercise::Error::Invalid(located) => at_its_line(located),
         _ => context! { message => error.to_string() },

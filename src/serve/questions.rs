@@ -119,13 +119,13 @@ impl Typed<'_> {
                     problem: None,
                 }
             }
-            Err(fault) => {
-                let problem = fault.message.get(lang);
+            Err(error) => {
+                let problem = error.message.get(lang);
                 let is_shown =
                     !text.trim().is_empty() && !paper.exercise().parts[part].teacher_marks;
                 // Marking the whole text would point at nothing.
-                let has_place = fault.span.len() < text.trim().len();
-                let text = has_place.then(|| pointing(text, fault.span.clone()));
+                let has_place = error.span.len() < text.trim().len();
+                let text = has_place.then(|| pointing(text, error.span.clone()));
                 let html =
                     is_shown.then(|| fragment(lang, "reading.html", context! { problem, text }));
                 Reading {

@@ -20,7 +20,7 @@ pub fn proofread(exercise: &Exercise, budget: Budget) -> Result<Vec<Located>, ex
 
 pub(super) fn warnings(view: View, working: &[Working]) -> Vec<Located> {
     let exercise = view.exercise;
-    let mut found = exercise.doubts(view.solution);
+    let mut found = exercise.find_warnings(view.solution);
     let engine = exercise.engine_after(view.solution);
     for piece in exercise.texts().flat_map(|(text, lang)| text.pieces(lang)) {
         match piece {
@@ -28,9 +28,9 @@ pub(super) fn warnings(view: View, working: &[Working]) -> Vec<Located> {
                 exercise.place_of(tex, tex.len()),
                 "this is not LaTeX that every format can set, so it will be printed as it is, dollar signs and all",
             )),
-            Piece::Expression(written) => found.extend(engine.eval(written).err().map(|fault| {
-                let message = format!("this value cannot be shown: {fault}");
-                Diagnostic::new(exercise.quoted(written).span, message).hint_if(fault.hint)
+            Piece::Expression(written) => found.extend(engine.eval(written).err().map(|error| {
+                let message = format!("this value cannot be shown: {error}");
+                Diagnostic::new(exercise.quoted(written).span, message).hint_if(error.hint)
             })),
             _ => {}
         }

@@ -84,13 +84,13 @@ fn the_catalogues_have_the_same_keys_and_placeholders() {
 fn the_source_uses_every_key_and_no_other_and_fills_the_placeholders() {
     let catalogue = placeholders(Lang::En);
     let mut unused: BTreeSet<_> = catalogue.keys().copied().collect();
-    let mut faults = Vec::new();
+    let mut errors = Vec::new();
     for source in &sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src")) {
         for (before, key, after) in keys_in(source) {
             unused.remove(key);
             match (catalogue.get(key), arguments(before, after)) {
-                (None, _) => faults.push(format!("`{key}` is in no catalogue")),
-                (Some(names), Some(given)) => faults.extend(
+                (None, _) => errors.push(format!("`{key}` is in no catalogue")),
+                (Some(names), Some(given)) => errors.extend(
                     names
                         .iter()
                         .filter(|name| !given.contains(**name))
@@ -100,8 +100,8 @@ fn the_source_uses_every_key_and_no_other_and_fills_the_placeholders() {
             }
         }
     }
-    faults.extend(unused.iter().map(|key| format!("`{key}` is never used")));
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    errors.extend(unused.iter().map(|key| format!("`{key}` is never used")));
+    assert!(errors.is_empty(), "{}", errors.join("\n"));
 }
 
 #[test]

@@ -49,11 +49,11 @@ fn prefer<S: Field>(a: &(usize, Row<S>), b: &(usize, Row<S>)) -> Ordering {
     if S::EXACT {
         return a.0.cmp(&b.0);
     }
-    let size = |row: &Row<S>| match row[0].1.try_cmp(&S::zero()) {
+    let magnitude = |row: &Row<S>| match row[0].1.try_cmp(&S::zero()) {
         Some(Ordering::Less) => row[0].1.negated(),
         _ => row[0].1.clone(),
     };
-    size(&b.1).try_cmp(&size(&a.1)).unwrap_or(Ordering::Equal)
+    magnitude(&b.1).try_cmp(&magnitude(&a.1)).unwrap_or(Ordering::Equal)
 }
 
 /// `row` less the multiple of `pivot` that clears its first entry.

@@ -43,15 +43,15 @@ impl LatexWriter<'_> {
     /// A formula that is linear in the symbols of `family`, as a term for each.
     fn collected(&self, number: &Symbolic, family: &[String]) -> Expr {
         let term = |name: &String| {
-            let (share, vertex) =
+            let (coefficient, vertex) =
                 (number.derivative(name), Expr::unplaced(Kind::Name(name.clone())));
-            let term = if share == Symbolic::one() {
+            let term = if coefficient == Symbolic::one() {
                 vertex
-            } else if share == Symbolic::from_int(-1) {
+            } else if coefficient == Symbolic::from_int(-1) {
                 Expr::unplaced(Kind::Negation(Box::new(vertex)))
             } else {
                 Expr::unplaced(Kind::Product(vec![
-                    (Operator::Times, self.tidiest(&share)),
+                    (Operator::Times, self.tidiest(&coefficient)),
                     (Operator::Times, vertex),
                 ]))
             };

@@ -22,8 +22,8 @@ impl LatexWriter<'_> {
 
     /// `number = 0`, with no denominator and no constant factor.
     pub fn equation(&self, number: &Symbolic) -> Math {
-        let (_, size) = signed(&without_constants(factored(&number.numerator())));
-        self.expression(&size).related("=", 0.into())
+        let (_, magnitude) = signed(&without_constants(factored(&number.numerator())));
+        self.expression(&magnitude).related("=", 0.into())
     }
 
     /// A number as a factor or a term: in brackets if it is a sum or has a sign.
@@ -52,11 +52,11 @@ impl LatexWriter<'_> {
         let mut sum = Math::default();
         for (coefficient, formula) in terms {
             if !coefficient.is_zero() {
-                let (negative, size) = signed(&form(&coefficient));
-                let factor = match &size.kind {
+                let (negative, magnitude) = signed(&form(&coefficient));
+                let factor = match &magnitude.kind {
                     Kind::Number(one) if one == "1" && !formula.is_empty() => Math::default(),
-                    Kind::Sum(_) => self.expression(&size).fenced(Fence::Round),
-                    _ => self.expression(&size),
+                    Kind::Sum(_) => self.expression(&magnitude).fenced(Fence::Round),
+                    _ => self.expression(&magnitude),
                 };
                 sum = sum.term(negative, factor.times(formula));
             }
@@ -67,7 +67,7 @@ impl LatexWriter<'_> {
     fn rational(&self, rational: &Rational) -> Math {
         let (numerator, denominator) = rational.parts();
         let digits = |number: &num_bigint::BigInt| Math::digits(&number.magnitude().to_string());
-        let size = if rational.is_integer() {
+        let magnitude = if rational.is_integer() {
             digits(&numerator)
         } else if let Some(decimal) =
             self.decimal.then(|| rational.to_exact_decimal(DECIMALS)).flatten()
@@ -78,7 +78,7 @@ impl LatexWriter<'_> {
         } else {
             digits(&numerator).over(digits(&denominator))
         };
-        Math::default().term(numerator.is_negative(), size)
+        Math::default().term(numerator.is_negative(), magnitude)
     }
 }
 

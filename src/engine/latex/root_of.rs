@@ -27,8 +27,8 @@ impl LatexWriter<'_> {
         let value = root(number)?;
         let neighbours: Vec<_> = [number - 1, number + 1].into_iter().filter_map(root).collect();
         let decimal = distinguishing_decimal(&value, &neighbours);
-        let size = Math::digits(decimal.trim_start_matches('-'));
-        let place = Math::default().term(decimal.starts_with('-'), size);
+        let magnitude = Math::digits(decimal.trim_start_matches('-'));
+        let place = Math::default().term(decimal.starts_with('-'), magnitude);
         let name = Math::text(&say!(self.lang, "numbers.root"));
         let arguments = [self.expression(f), self.expression(x).related(r"\approx", place)];
         Some(name.applied(Fence::Round, arguments))
@@ -37,12 +37,12 @@ impl LatexWriter<'_> {
 
 /// `value` rounded to [`DIGITS`], or to as many more as make it round apart from `neighbours`.
 fn distinguishing_decimal(value: &Algebraic, neighbours: &[Algebraic]) -> String {
-    let least = Rational::from(10_i64.pow(DIGITS - 1));
+    let min_digits = Rational::from(10_i64.pow(DIGITS - 1));
     let mut places = 1;
     loop {
         let rounded = value.round_to_decimals(places);
         let digits = rounded.abs() * crate::scalar::Field::pow(&Rational::from(10), places);
-        if (digits >= least || value.is_zero())
+        if (digits >= min_digits || value.is_zero())
             && neighbours.iter().all(|other| other.round_to_decimals(places) != rounded)
         {
             return rounded.to_decimal(places);

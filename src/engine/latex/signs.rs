@@ -10,33 +10,33 @@ use crate::sorting::CompactSort;
 /// An expression without its sign, and whether that is a minus.
 pub(super) type Signed = (bool, Expr);
 
-pub(super) fn with_sign((negative, size): Signed) -> Expr {
-    if negative { Expr::unplaced(Kind::Negation(Box::new(size))) } else { size }
+pub(super) fn with_sign((negative, magnitude): Signed) -> Expr {
+    if negative { Expr::unplaced(Kind::Negation(Box::new(magnitude))) } else { magnitude }
 }
 
 /// The same value with as few leading minus signs as can be had.
 pub(super) fn signed(expr: &Expr) -> Signed {
-    let (negative, mut size) = with_minus_inside(oriented(expr));
-    (negative && !reverse_a_difference(&mut size, true), size)
+    let (negative, mut magnitude) = with_minus_inside(oriented(expr));
+    (negative && !reverse_a_difference(&mut magnitude, true), magnitude)
 }
 
 /// The same value, with its minus moved into a difference that has no customary order, if there is
 /// one.
-fn with_minus_inside((negative, mut size): Signed) -> Signed {
-    (negative && !reverse_a_difference(&mut size, false), size)
+fn with_minus_inside((negative, mut magnitude): Signed) -> Signed {
+    (negative && !reverse_a_difference(&mut magnitude, false), magnitude)
 }
 
 /// Each sum turned the customary way, and the sign that is left over.
 fn oriented(expr: &Expr) -> Signed {
     match &expr.kind {
         Kind::Negation(inner) => {
-            let (negative, size) = oriented(inner);
-            (!negative, size)
+            let (negative, magnitude) = oriented(inner);
+            (!negative, magnitude)
         }
         Kind::Sum(terms) => {
             let term = |(sign, term): &(Sign, Expr)| {
-                let (negative, size) = oriented(term);
-                with_minus_inside((negative != (*sign == Sign::Minus), size))
+                let (negative, magnitude) = oriented(term);
+                with_minus_inside((negative != (*sign == Sign::Minus), magnitude))
             };
             let terms: Vec<_> = terms.iter().map(term).collect();
             let minuses = terms.iter().filter(|term| term.0).count();
@@ -50,17 +50,17 @@ fn oriented(expr: &Expr) -> Signed {
         Kind::Product(factors) => {
             let mut negative = false;
             let factor = |(operator, factor): &(Operator, Expr)| {
-                let (turned, size) = oriented(factor);
+                let (turned, magnitude) = oriented(factor);
                 negative ^= turned;
-                (*operator, size)
+                (*operator, magnitude)
             };
-            let size = Expr::unplaced(Kind::Product(factors.iter().map(factor).collect()));
-            (negative, size)
+            let magnitude = Expr::unplaced(Kind::Product(factors.iter().map(factor).collect()));
+            (negative, magnitude)
         }
         Kind::Power(base, exponent) => match is_odd(exponent) {
             Some(odd) => {
-                let (negative, size) = oriented(base);
-                (negative && odd, Expr::unplaced(Kind::Power(Box::new(size), exponent.clone())))
+                let (negative, magnitude) = oriented(base);
+                (negative && odd, Expr::unplaced(Kind::Power(Box::new(magnitude), exponent.clone())))
             }
             None => (false, expr.clone()),
         },
@@ -136,9 +136,9 @@ fn sum(mut terms: Vec<Signed>, turn: bool) -> Expr {
     if !is_in_one_symbol(&terms) {
         terms[..minuses + pluses].rotate_left(minuses);
     }
-    let term = |(i, (negative, size))| match (i, negative) {
-        (1.., true) => (Sign::Minus, size),
-        _ => (Sign::Plus, with_sign((negative, size))),
+    let term = |(i, (negative, magnitude))| match (i, negative) {
+        (1.., true) => (Sign::Minus, magnitude),
+        _ => (Sign::Plus, with_sign((negative, magnitude))),
     };
     Expr::unplaced(Kind::Sum(terms.into_iter().enumerate().map(term).collect()))
 }
@@ -153,7 +153,7 @@ fn reverse_a_difference(expr: &mut Expr, against_custom: bool) -> bool {
             {
                 return false;
             }
-            let opposite = |(negative, size): Signed| with_minus_inside((!negative, size));
+            let opposite = |(negative, magnitude): Signed| with_minus_inside((!negative, magnitude));
             let terms: Vec<_> = terms.into_iter().map(opposite).collect();
             let can = terms.iter().any(|term| !term.0);
             if can {

@@ -101,7 +101,7 @@ impl Key {
             let engine = form.engine(&self.engine, &curve);
             holds(&engine, &engine.parse(relation)?)
         });
-        related.or_else(|fault| Doubt::from(fault).unless_costly())
+        related.or_else(|error| Doubt::from(error).unless_costly())
     }
 
     /// The weights may have a common factor, and the knots may be in either convention.

@@ -34,7 +34,7 @@ impl Key {
         let Some(review) = &self.review else {
             return Ok(false);
         };
-        self.meets(review, response).or_else(|fault| Doubt::from(fault).unless_costly())
+        self.meets(review, response).or_else(|error| Doubt::from(error).unless_costly())
     }
 
     /// Whether the `response` is a right answer.
@@ -48,10 +48,10 @@ impl Key {
             Some(Ok(true)) if self.has_surplus(response)? => Err(Doubt::Layout),
             Some(Ok(true)) if !self.has_symbols_of(response) => Err(Doubt::General),
             // The condition asks for an item that is not there.
-            Some(Err(fault)) if fault.limit.is_none() && count(response) < count(&self.value) => {
+            Some(Err(error)) if error.limit.is_none() && count(response) < count(&self.value) => {
                 Ok(false)
             }
-            Some(Err(fault)) if fault.limit.is_none() => Err(Doubt::Undecided),
+            Some(Err(error)) if error.limit.is_none() => Err(Doubt::Undecided),
             Some(accepted) => Ok(accepted?),
         }
     }
@@ -66,7 +66,7 @@ impl Key {
             return Ok(false);
         }
         let accepted = self.accepts(&cut).unwrap_or(Ok(false));
-        accepted.or_else(|fault| Doubt::from(fault).unless_costly())
+        accepted.or_else(|error| Doubt::from(error).unless_costly())
     }
 
     /// The places to which the `response`, written as `expr`, is some right answer other than the

@@ -15,7 +15,7 @@ use crate::words::{Text, phrase};
 
 /// What an answer earns, and why.
 pub(super) struct Explained {
-    pub share: Rational,
+    pub credit: Rational,
     pub feedback: Text,
     pub mistake: Option<Arc<Mistake>>,
 }
@@ -31,7 +31,7 @@ impl Key {
         // Not on this answer's allowance, or a mark would depend on who was marked first.
         let known = self.caches.mistakes.get_or_init(|| self.known_mistakes(part));
         let mut explained = self.counted(|| self.diagnose(part, response, score, known))?;
-        if let (Some((right @ 1.., all)), false) = (score.items, explained.share.is_zero()) {
+        if let (Some((right @ 1.., all)), false) = (score.items, explained.credit.is_zero()) {
             explained.feedback.push(&phrase!("marking.right_items", right, all));
         }
         Ok(explained)
@@ -44,7 +44,7 @@ impl Key {
         score: &Score,
         mistakes: &[KnownMistake],
     ) -> Result<Explained, Doubt> {
-        let share = score.share.clone();
+        let credit = score.credit.clone();
         let mut found = None;
         for known in mistakes {
             if self.matches(response, &known.value).or_else(Doubt::unless_costly)? {
@@ -54,19 +54,19 @@ impl Key {
         }
         // 0.5 is likelier 0.49 rounded than the outcome of a mistake.
         if let (Some(places), true) =
-            (score.places, found.is_none_or(|known| known.credit <= share))
+            (score.places, found.is_none_or(|known| known.credit <= credit))
         {
-            let mistake = (share != Rational::one()).then(|| Slip::Rounded.mistake());
-            return Ok(Explained { share, feedback: rounded(part, places), mistake });
+            let mistake = (credit != Rational::one()).then(|| Slip::Rounded.mistake());
+            return Ok(Explained { credit, feedback: rounded(part, places), mistake });
         }
         if let Some(known) = found {
             // The middle vertex of a reversed polygon is in its place by chance.
             let by_chance = known.slip == Some(Slip::ReversedPolygon);
             return Ok(Explained {
-                share: if by_chance {
+                credit: if by_chance {
                     known.credit.clone()
                 } else {
-                    share.max(known.credit.clone())
+                    credit.max(known.credit.clone())
                 },
                 feedback: known.feedback.clone(),
                 mistake: Some(known.mistake.clone()),
@@ -77,7 +77,7 @@ impl Key {
             Some(slip) => slip.feedback(),
             None => self.evidence(response)?,
         };
-        Ok(Explained { share, feedback, mistake: slip.map(Slip::mistake) })
+        Ok(Explained { credit, feedback, mistake: slip.map(Slip::mistake) })
     }
 
     /// Where many answers are right, the computed one says little about the student's; and any

@@ -67,8 +67,8 @@ impl From<Limit> for Doubt {
 }
 
 impl From<Diagnostic> for Doubt {
-    fn from(fault: Diagnostic) -> Doubt {
-        fault.limit.map_or(Doubt::NoValue, Doubt::from)
+    fn from(error: Diagnostic) -> Doubt {
+        error.limit.map_or(Doubt::NoValue, Doubt::from)
     }
 }
 

@@ -97,10 +97,10 @@ pub struct MarkRecord<'a> {
 
 impl Verdict {
     /// The verdict on an answer that earns this share of the points.
-    pub(crate) fn earning(share: &Rational) -> Verdict {
-        match share {
-            share if share.is_zero() => Verdict::Wrong,
-            share if *share == Rational::one() => Verdict::Correct,
+    pub(crate) fn earning(credit: &Rational) -> Verdict {
+        match credit {
+            credit if credit.is_zero() => Verdict::Wrong,
+            credit if *credit == Rational::one() => Verdict::Correct,
             _ => Verdict::Partial,
         }
     }

@@ -56,7 +56,7 @@ impl Marker {
     pub fn preview(&self, part: usize, typed: &str) -> Result<Preview, Problem> {
         let (key, setting) = (&self.keys[part], self.setting(part));
         let problem =
-            |message, fault: &Unreadable| Problem { message, span: answer::locate(typed, fault) };
+            |message, error: &Unreadable| Problem { message, span: answer::locate(typed, error) };
         if answer::is_blank(typed) {
             return Err(problem(phrase!("marking.blank"), &Unreadable::Form));
         }
@@ -72,7 +72,7 @@ impl Marker {
                 phrase!("marking.doubt.other_shape", wanted = self.wanted(part)),
                 &Unreadable::Form,
             ),
-            Doubt::Unreadable(fault) => problem(doubt.feedback(), fault),
+            Doubt::Unreadable(error) => problem(doubt.feedback(), error),
             Doubt::Name(letter) | Doubt::Letter(letter) => {
                 problem(doubt.feedback(), &Unreadable::word(letter))
             }

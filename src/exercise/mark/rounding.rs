@@ -19,13 +19,13 @@ pub(super) fn places(expr: &Expr, got: &Value, wanted: &Value) -> Option<u32> {
 
 /// The most decimal places of a number in `expr`, if it has a decimal.
 pub(super) fn written(expr: &Expr) -> Option<u32> {
-    let mut most = None;
+    let mut max_places = None;
     expr.walk(&mut |inner| {
         if let Kind::Number(text) = &inner.kind {
-            most = most.max(literal_places(text));
+            max_places = max_places.max(literal_places(text));
         }
     });
-    most
+    max_places
 }
 
 /// The expression of an item of a point or list; the whole, if that is not written item by item.
@@ -63,8 +63,8 @@ fn pairwise<T>(
 ) -> Option<u32> {
     let start = (got.len() == wanted.len()).then_some(u32::MAX)?;
     let mut pairs = got.iter().zip(wanted).enumerate();
-    pairs.try_fold(start, |least, (i, (got, wanted))| {
-        Some(least.min(places(item(expr, i), got, wanted)?))
+    pairs.try_fold(start, |min_places, (i, (got, wanted))| {
+        Some(min_places.min(places(item(expr, i), got, wanted)?))
     })
 }
 

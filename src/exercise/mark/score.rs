@@ -14,7 +14,7 @@ use crate::scalar::Rational;
 pub(super) struct Score {
     pub is_right: bool,
     /// The share of the points that it earns.
-    pub share: Rational,
+    pub credit: Rational,
     /// The decimal places to which it is right, if rounding is its only fault.
     pub places: Option<u32>,
     /// The right items and all of them, if each earns its share.
@@ -26,7 +26,7 @@ impl Key {
     pub(super) fn score(&self, part: &Part, expr: &Expr, response: &Value) -> Result<Score, Doubt> {
         let is_right = self.is_right(response)?;
         if is_right {
-            return Ok(Score { is_right, share: Rational::one(), places: None, items: None });
+            return Ok(Score { is_right, credit: Rational::one(), places: None, items: None });
         }
         let credit = |places: Option<u32>| match (&part.rules.rounded, places) {
             (Some(rounded), Some(places)) if places >= rounded.digits => rounded.credit.0.clone(),
@@ -45,7 +45,7 @@ impl Key {
         if may_round_another && places.is_none() && !credit(rounding::written(expr)).is_zero() {
             return Err(Doubt::Rounded);
         }
-        let mut score = Score { is_right, share: credit(places), places, items: None };
+        let mut score = Score { is_right, credit: credit(places), places, items: None };
         let mut items = Vec::new();
         if self.by_item
             && pair_items(expr, response, &self.value, true, &mut items)
@@ -61,7 +61,7 @@ impl Key {
                     credit(rounding::places(expr, got, wanted))
                 };
             }
-            score.share = earned / Rational::from(items.len() as i64);
+            score.credit = earned / Rational::from(items.len() as i64);
             score.items = Some((right, items.len()));
         }
         Ok(score)

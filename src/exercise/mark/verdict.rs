@@ -55,8 +55,8 @@ impl Key {
             return Ok(());
         }
         let explained = self.explain(part, mark.value.as_ref().ok_or(Doubt::Undecided)?, score)?;
-        (mark.verdict, mark.basis) = (Verdict::earning(&explained.share), Basis::NotRight);
-        mark.points = explained.share * &part.points;
+        (mark.verdict, mark.basis) = (Verdict::earning(&explained.credit), Basis::NotRight);
+        mark.points = explained.credit * &part.points;
         (mark.feedback, mark.mistake) = (explained.feedback, explained.mistake);
         let has_decimals = mark.read_as.as_ref().is_some_and(|read| read.contains('.'));
         if self.accept.is_some()
@@ -91,7 +91,7 @@ impl Key {
             certainty => *certainty == Certainty::Unusual,
         };
         let score = scored?;
-        if score.share == Rational::one() {
+        if score.credit == Rational::one() {
             return Ok(score);
         }
         if answer::is_serial(typed)
@@ -168,7 +168,7 @@ impl Key {
             self.score(part, &expr, &self.response(&expr)?)
         };
         match score() {
-            Ok(other) if other.share > usual.share => Err(Doubt::Ambiguous),
+            Ok(other) if other.credit > usual.credit => Err(Doubt::Ambiguous),
             Err(Doubt::Costly) => Err(Doubt::Costly),
             _ => Ok(()),
         }
@@ -176,7 +176,7 @@ impl Key {
 
     /// The value of a student's expression, whatever the right answer is.
     pub(super) fn evaluate(&self, expr: &Expr) -> Result<Value, Doubt> {
-        self.arithmetic.evaluate(expr).map_err(|fault| match Doubt::from(fault) {
+        self.arithmetic.evaluate(expr).map_err(|error| match Doubt::from(error) {
             Doubt::NoValue if self.divides_by_zero(expr) => Doubt::DividesByZero,
             doubt => doubt,
         })
@@ -201,7 +201,7 @@ impl Key {
             Value::Vector(vector) => Value::Point(vector.clone()),
             other => other.clone(),
         };
-        let rising = |pair: &Value| match pair {
+        let ascending = |pair: &Value| match pair {
             Value::List(pair) if matches!(&pair[..], [Value::Number(s), Value::Number(t)] if s.try_cmp(t).is_some_and(|order| order.is_gt())) => {
                 Value::list(pair.iter().rev().cloned())
             }
@@ -226,7 +226,7 @@ impl Key {
             }
             // Where a curve crosses itself, either parameter may come first.
             (Value::List(pairs), _) if self.function == Some(Operation::SelfIntersections) => {
-                Value::list(pairs.iter().map(rising))
+                Value::list(pairs.iter().map(ascending))
             }
             (value, _) => value,
         })

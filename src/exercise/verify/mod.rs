@@ -115,8 +115,8 @@ impl Exercise {
         let findings = self.parts.iter().zip(&marker.solution().parts).enumerate().map(
             |(index, (part, worked))| {
                 let mut finding = self.compare_printed(part, worked)?;
-                if let Some(fault) = self.marking_fault(&marker, index, student)? {
-                    (finding.status, finding.note) = (Status::Mismatch, Some(fault));
+                if let Some(note) = self.marking_mismatch(&marker, index, student)? {
+                    (finding.status, finding.note) = (Status::Mismatch, Some(note));
                 }
                 if !marker.can_be_typed(index) && !part.check_only && !part.teacher_marks {
                     finding.note.get_or_insert_with(|| UNTYPABLE.to_owned());
@@ -135,7 +135,7 @@ impl Exercise {
         let agrees = part.printed.as_ref().map(|printed| {
             let agrees =
                 engine.eval(&printed.text).and_then(|printed| engine.equal(&printed, value));
-            agrees.map_err(|fault| self.fault(printed, fault))
+            agrees.map_err(|error| self.fault(printed, error))
         });
         let erratum = part.erratum.as_ref().map(|erratum| erratum.get(Lang::En).to_owned());
         let (status, note) = match (agrees.transpose()?, erratum) {
@@ -159,7 +159,7 @@ impl Exercise {
             status,
             printed: part.printed.as_ref().map(|printed| printed.text.trim().to_owned()),
             computed: if part.has_answer {
-                engine.print(value, Style::TEXT).map_err(|fault| self.fault(&part.answer, fault))?
+                engine.print(value, Style::TEXT).map_err(|error| self.fault(&part.answer, error))?
             } else {
                 String::new()
             },
@@ -170,7 +170,7 @@ impl Exercise {
     }
 
     /// The first way in which a part is not marked as its file says.
-    fn marking_fault(
+    fn marking_mismatch(
         &self,
         marker: &Marker,
         index: usize,
@@ -178,12 +178,12 @@ impl Exercise {
     ) -> Result<Option<String>, Error> {
         let (part, engine) = (&self.parts[index], &marker.solution().parts[index].engine);
         for mistake in &part.rules.mistakes {
-            let fault = |fault| self.fault(&mistake.answer, fault);
-            engine.eval(&mistake.answer.text).map_err(fault)?;
+            let in_mistake = |error| self.fault(&mistake.answer, error);
+            engine.eval(&mistake.answer.text).map_err(in_mistake)?;
             let in_feedback = |cause: Diagnostic| {
                 Diagnostic::new(0..0, format!("in this mistake's feedback: {cause}"))
             };
-            mistake.feedback.filled(engine).map_err(in_feedback).map_err(fault)?;
+            mistake.feedback.filled(engine).map_err(in_feedback).map_err(in_mistake)?;
         }
         if !marker.accepts_own_answer(index)? {
             return Ok(Some("`accept` does not hold for the part's own answer".to_owned()));
@@ -197,16 +197,16 @@ impl Exercise {
         let applies = |sample: &&Sample| {
             !self.is_random() || sample.student.as_deref().is_none_or(|own| Some(own) == student)
         };
-        let mut faults = part
+        let mut mismatches = part
             .rules
             .samples
             .iter()
             .filter(applies)
-            .map(|sample| self.sample_fault(marker, index, sample));
-        faults.find_map(Result::transpose).transpose()
+            .map(|sample| self.sample_mismatch(marker, index, sample));
+        mismatches.find_map(Result::transpose).transpose()
     }
 
-    fn sample_fault(
+    fn sample_mismatch(
         &self,
         marker: &Marker,
         index: usize,

@@ -17,11 +17,11 @@ impl Exercise {
     /// # Errors
     /// If an expression of the exercise cannot be evaluated within `budget`.
     pub fn warnings(&self, budget: Budget) -> Result<Vec<Located>, Error> {
-        Ok(self.located(self.doubts(&self.solve(budget)?)))
+        Ok(self.located(self.find_warnings(&self.solve(budget)?)))
     }
 
     /// The warnings, with their places in the file.
-    pub(crate) fn doubts(&self, solution: &Solution) -> Vec<Diagnostic> {
+    pub(crate) fn find_warnings(&self, solution: &Solution) -> Vec<Diagnostic> {
         let mut found = Vec::new();
         let given = self.given.iter().map(|(_, source)| source).zip(&solution.given);
         let answers = self.parts.iter().map(|part| &part.answer).zip(&solution.parts);

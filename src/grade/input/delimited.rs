@@ -42,7 +42,7 @@ fn declared(line: &str) -> Option<char> {
 }
 
 /// A line, and what is wrong in it.
-type Fault = (usize, Text);
+type SyntaxError = (usize, Text);
 
 struct Rows<'a> {
     rest: &'a str,
@@ -52,7 +52,7 @@ struct Rows<'a> {
 }
 
 impl Iterator for Rows<'_> {
-    type Item = Result<Row, Fault>;
+    type Item = Result<Row, SyntaxError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while !self.rest.is_empty() {
@@ -66,7 +66,7 @@ impl Iterator for Rows<'_> {
 }
 
 impl Rows<'_> {
-    fn row(&mut self) -> Result<Row, Fault> {
+    fn row(&mut self) -> Result<Row, SyntaxError> {
         let (line, mut cells, mut width) = (self.line, Vec::new(), 0);
         loop {
             let cell = self.cell()?;
@@ -88,7 +88,7 @@ impl Rows<'_> {
         Ok(Row { line, cells, width })
     }
 
-    fn cell(&mut self) -> Result<Answer, Fault> {
+    fn cell(&mut self) -> Result<Answer, SyntaxError> {
         let ends = [self.separator, '\n'];
         let is_padding = |c: char| c.is_whitespace() && !ends.contains(&c);
         let start = self.rest.trim_start_matches(is_padding);

@@ -46,13 +46,13 @@ pub(super) fn submission<'a>(
         return Ok(None);
     };
     let metadata = serde_json::from_str::<Metadata>(&files::read_text(&path)?)
-        .map_err(|fault| fault.to_string());
+        .map_err(|error| error.to_string());
     let users = metadata.map(|it| it.users).and_then(|users| match users.first() {
         Some(user) if !tidy_id(&user.email).is_empty() => Ok(users),
         _ => Err("`users[0].email`".to_owned()),
     });
     let users = users
-        .map_err(|fault| Error::at(path.display(), phrase!("grading.folder.metadata", fault)))?;
+        .map_err(|error| Error::at(path.display(), phrase!("grading.folder.metadata", error)))?;
     let is_outside = Some(&path) != beside.as_ref() && root.join(SUBMISSION).is_dir();
     let is_handed_in = |it: &&Entry| {
         if is_outside { it.steps[0] == SUBMISSION } else { it.steps != [METADATA] }

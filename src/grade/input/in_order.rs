@@ -32,10 +32,10 @@ pub(super) fn match_in_order(
     }
     let widths: Vec<_> = open.iter().map(|column| width(table, column.index)).collect();
     let labelled = |at: usize, rest: &[Slot]| labelled_width(table, open[at].index, rest, parts);
-    let shares = share_out(&free, &widths, &labelled)
-        .or_else(|| share_out(&free, &widths, &|_, _| None))
-        .or_else(|| share_out(&free_with_checks, &widths, &|_, _| None));
-    let Some(shares) = shares else {
+    let groups = partition(&free, &widths, &labelled)
+        .or_else(|| partition(&free, &widths, &|_, _| None))
+        .or_else(|| partition(&free_with_checks, &widths, &|_, _| None));
+    let Some(groups) = groups else {
         let message = phrase!(
             "grading.columns.counts_differ",
             columns = some_of(open.iter().map(|column| Quoted(&column.title))),
@@ -46,7 +46,7 @@ pub(super) fn match_in_order(
         );
         return Err(Error::at(&table.origin, message));
     };
-    for (column, slots) in open.into_iter().zip(shares) {
+    for (column, slots) in open.into_iter().zip(groups) {
         column.role = Role::Answers(slots.to_vec());
     }
     Ok(())
@@ -54,23 +54,23 @@ pub(super) fn match_in_order(
 
 /// Cuts `free` into a share for each column, if none is left over. A column takes its `labelled`
 /// width, or else its plain one; if it is the only one that nobody answered, it takes the spare parts.
-fn share_out<'a>(
+fn partition<'a>(
     free: &'a [Slot],
     widths: &[Option<usize>],
     labelled: &dyn Fn(usize, &[Slot]) -> Option<usize>,
 ) -> Option<Vec<&'a [Slot]>> {
     let silent = widths.iter().filter(|width| width.is_none()).count();
-    let (mut rest, mut shares) = (free, Vec::new());
+    let (mut rest, mut groups) = (free, Vec::new());
     for (at, width) in widths.iter().enumerate() {
         let later: usize = widths[at + 1..].iter().map(|width| width.unwrap_or(1)).sum();
         let spare = if silent == 1 { rest.len().saturating_sub(later).max(1) } else { 1 };
-        let share = rest.split_off(..labelled(at, rest).or(*width).unwrap_or(spare))?;
-        if width.is_none() && share.iter().any(|slot| slot.exercise != share[0].exercise) {
+        let group = rest.split_off(..labelled(at, rest).or(*width).unwrap_or(spare))?;
+        if width.is_none() && group.iter().any(|slot| slot.exercise != group[0].exercise) {
             return None;
         }
-        shares.push(share);
+        groups.push(group);
     }
-    (widths.is_empty() || rest.is_empty()).then_some(shares)
+    (widths.is_empty() || rest.is_empty()).then_some(groups)
 }
 
 /// The number of boxes that most cells of a column report, unless all are empty.

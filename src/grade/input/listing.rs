@@ -97,25 +97,25 @@ impl Listing {
     /// The text of a file, unless it is not text, cannot be read, or is past [`Limit::Length`].
     /// It is an error if all that has been read is past [`Limit::FileSize`].
     pub fn text(&mut self, source: &Source) -> Result<Option<String>, Error> {
-        let most = Limit::Length.most();
+        let max = Limit::Length.most();
         let mut bytes = Vec::new();
         let is_read = match (source, &mut self.archive) {
             (Source::File(path), _)
-                if fs::metadata(path).is_ok_and(|it| it.is_file() && it.len() <= most) =>
+                if fs::metadata(path).is_ok_and(|it| it.is_file() && it.len() <= max) =>
             {
                 File::open(path)
-                    .and_then(|file| file.take(most + 1).read_to_end(&mut bytes))
+                    .and_then(|file| file.take(max + 1).read_to_end(&mut bytes))
                     .is_ok()
             }
             // The size that an entry declares may be false, so the reading is bounded too.
             (Source::Zipped(index), Some(archive)) => archive.by_index(*index).is_ok_and(|entry| {
-                entry.size() <= most && entry.take(most + 1).read_to_end(&mut bytes).is_ok()
+                entry.size() <= max && entry.take(max + 1).read_to_end(&mut bytes).is_ok()
             }),
             _ => false,
         };
         let too_large = |_| Error::at(self.root.display(), phrase!("grading.folder.too_large"));
         self.limit.take(bytes.len() as u64).map_err(too_large)?;
-        let is_whole = is_read && bytes.len() as u64 <= most;
+        let is_whole = is_read && bytes.len() as u64 <= max;
         Ok(is_whole.then(|| files::decode(&bytes).ok()).flatten())
     }
 }
@@ -131,7 +131,7 @@ fn list_folder(folder: &Path, steps: &[String], entries: &mut Vec<Entry>) -> Res
         if entries.len() >= MAX_FILES {
             return Err(Error::at(
                 folder.display(),
-                phrase!("grading.folder.too_many", most = MAX_FILES),
+                phrase!("grading.folder.too_many", max = MAX_FILES),
             ));
         }
         let steps = [steps, &[name]].concat();
@@ -158,7 +158,7 @@ fn starts_as_zip(path: &Path) -> bool {
 
 fn open_zip<'a>(bytes: &'a [u8], path: &Path) -> Result<Archive<'a>, Error> {
     let too_many =
-        || Error::at(path.display(), phrase!("grading.folder.too_many", most = MAX_ZIP_ENTRIES));
+        || Error::at(path.display(), phrase!("grading.folder.too_many", max = MAX_ZIP_ENTRIES));
     // The directory of a zip is held in memory, so its records are counted before it is read.
     let records = bytes.windows(4).filter(|it| *it == b"PK\x01\x02").count();
     if records > 2 * MAX_ZIP_ENTRIES {
@@ -166,7 +166,7 @@ fn open_zip<'a>(bytes: &'a [u8], path: &Path) -> Result<Archive<'a>, Error> {
     }
     let zip = ZipArchive::new(Cursor::new(bytes));
     let zip =
-        zip.map_err(|fault| Error::at(path.display(), phrase!("grading.zip.unreadable", fault)))?;
+        zip.map_err(|error| Error::at(path.display(), phrase!("grading.zip.unreadable", error)))?;
     if zip.len() > MAX_ZIP_ENTRIES { Err(too_many()) } else { Ok(zip) }
 }
 
@@ -215,11 +215,11 @@ pub(super) fn lone_table(bytes: &[u8], path: &Path) -> Result<Option<Vec<u8>>, E
     let Some(index) = table_among(&list_zip(&zip)) else {
         return Err(Error::at(path.display(), phrase!("grading.zip.no_roster")));
     };
-    let (most, mut table) = (Limit::FileSize.most(), Vec::new());
+    let (max, mut table) = (Limit::FileSize.most(), Vec::new());
     let entry = zip.by_index(index).map_err(std::io::Error::other);
-    match entry.and_then(|entry| entry.take(most + 1).read_to_end(&mut table)) {
-        Ok(size) if size as u64 <= most => Ok(Some(table)),
+    match entry.and_then(|entry| entry.take(max + 1).read_to_end(&mut table)) {
+        Ok(size) if size as u64 <= max => Ok(Some(table)),
         Ok(_) => Err(Error::at(path.display(), phrase!("grading.table.too_large"))),
-        Err(fault) => Err(Error::at(path.display(), phrase!("grading.zip.unreadable", fault))),
+        Err(error) => Err(Error::at(path.display(), phrase!("grading.zip.unreadable", error))),
     }
 }

@@ -97,9 +97,9 @@ pub(super) fn read_roster(
 
 /// Refuses a class that has too many answers to hold in memory.
 fn check_size(place: impl Wording, attempts: usize, parts: usize) -> Result<(), Error> {
-    let most = Limit::Items.most();
-    if (attempts as u64).saturating_mul(parts as u64) > most {
-        Err(Error::at(place, phrase!("grading.table.too_many", attempts, parts, most)))
+    let max = Limit::Items.most();
+    if (attempts as u64).saturating_mul(parts as u64) > max {
+        Err(Error::at(place, phrase!("grading.table.too_many", attempts, parts, max)))
     } else {
         Ok(())
     }

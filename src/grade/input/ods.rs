@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::shown::significant;
 use super::table::{Row, SizeLimit};
-use super::workbook::{Fault, Sheet, Wanted};
+use super::workbook::{ReadError, Sheet, Wanted};
 use crate::grade::answer::{Answer, Doubt};
 use crate::scalar::Rational;
 
@@ -52,7 +52,7 @@ struct State<'a> {
     aside_depth: usize,
 }
 
-pub(super) fn sheets(content: impl BufRead, wanted: Wanted) -> Result<Vec<Sheet>, Fault> {
+pub(super) fn sheets(content: impl BufRead, wanted: Wanted) -> Result<Vec<Sheet>, ReadError> {
     let mut reader = quick_xml::Reader::from_reader(content);
     reader.config_mut().expand_empty_elements = true;
     let mut state = State {
@@ -97,7 +97,7 @@ fn attribute(element: &BytesStart, name: &str) -> Option<String> {
 }
 
 impl State<'_> {
-    fn start(&mut self, element: &BytesStart) -> Result<(), Fault> {
+    fn start(&mut self, element: &BytesStart) -> Result<(), ReadError> {
         let text = |name| attribute(element, name).unwrap_or_default();
         let count = |name| text(name).parse().unwrap_or(1_usize);
         match element.name().as_ref() {
@@ -149,7 +149,7 @@ impl State<'_> {
         }
     }
 
-    fn end(&mut self, name: &str) -> Result<(), Fault> {
+    fn end(&mut self, name: &str) -> Result<(), ReadError> {
         match name {
             "text:p" => self.is_in_paragraph = false,
             "table:table-cell" | "table:covered-table-cell" => {

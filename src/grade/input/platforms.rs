@@ -206,10 +206,10 @@ fn adapt_worksheet(table: &mut Table, columns: &mut [Column]) {
 
 /// Whether a header is like `Q. 1 /3.33`, which heads the scores in a question.
 fn is_score(title: &str) -> bool {
-    title.split_once(". ").zip(title.rsplit_once('/')).is_some_and(|((word, _), (_, most))| {
+    title.split_once(". ").zip(title.rsplit_once('/')).is_some_and(|((word, _), (_, max_points))| {
         word.chars().count() == 1
             && word.starts_with(char::is_alphabetic)
-            && most.trim().replace(',', ".").parse::<f64>().is_ok()
+            && max_points.trim().replace(',', ".").parse::<f64>().is_ok()
     })
 }
 

@@ -43,13 +43,13 @@ pub(super) fn significant(value: f64) -> Option<Rational> {
 /// The first section of a number format, without its literal text, colours and spacing.
 fn pattern(format: &str) -> String {
     let mut pattern = String::new();
-    let mut letters = format.chars();
-    while let Some(c) = letters.next() {
+    let mut characters = format.chars();
+    while let Some(c) = characters.next() {
         match c {
             ';' => break,
-            '"' => _ = letters.find(|&c| c == '"'),
-            '[' => _ = letters.find(|&c| c == ']'),
-            '\\' | '_' | '*' => _ = letters.next(),
+            '"' => _ = characters.find(|&c| c == '"'),
+            '[' => _ = characters.find(|&c| c == ']'),
+            '\\' | '_' | '*' => _ = characters.next(),
             _ => pattern.push(c),
         }
     }

@@ -14,7 +14,7 @@ use crate::paper::{Quoted, some_of};
 use crate::words::phrase;
 
 /// Why a workbook cannot be read. A [`Limit`] is told apart from the rest.
-pub(super) type Fault = Box<dyn StdError>;
+pub(super) type ReadError = Box<dyn StdError>;
 
 /// One sheet of a workbook.
 pub(super) struct Sheet {
@@ -36,11 +36,11 @@ pub(super) fn read(
     let wanted = |name: &str, is_visible| {
         sheet.map_or(is_visible, |sheet| sheet.to_lowercase() == name.to_lowercase())
     };
-    let sheets = sheets(bytes, &wanted).map_err(|fault| {
-        if fault.is::<Limit>() {
+    let sheets = sheets(bytes, &wanted).map_err(|error| {
+        if error.is::<Limit>() {
             Error::at(origin, phrase!("grading.workbook.too_large"))
         } else {
-            Error::at(origin, phrase!("grading.workbook.unreadable", fault))
+            Error::at(origin, phrase!("grading.workbook.unreadable", error))
         }
     })?;
     let known = some_of(sheets.iter().map(|sheet| Quoted(&sheet.name)));
@@ -63,7 +63,7 @@ pub(super) fn read(
     Ok(Table { origin, rows })
 }
 
-fn sheets(bytes: &[u8], wanted: Wanted) -> Result<Vec<Sheet>, Fault> {
+fn sheets(bytes: &[u8], wanted: Wanted) -> Result<Vec<Sheet>, ReadError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     let largest = check_unpacked_size(&mut archive)?;
     match archive.index_for_name(ods::CONTENT) {
@@ -75,7 +75,7 @@ fn sheets(bytes: &[u8], wanted: Wanted) -> Result<Vec<Sheet>, Fault> {
 /// Refuses an archive whose contents would pass the limit, whatever size it declares. Strings and
 /// styles are held in memory, where each tag takes more than it does in the file. Gives the size of
 /// the largest entry.
-fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<u64, Fault> {
+fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<u64, ReadError> {
     if archive.decompressed_size() > Some(Limit::FileSize.most().into()) {
         return Err(Limit::FileSize.into());
     }

@@ -7,14 +7,14 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxFormulaMetada
 
 use super::shown;
 use super::table::{Row, SizeLimit};
-use super::workbook::{Fault, Sheet, Wanted};
+use super::workbook::{ReadError, Sheet, Wanted};
 use crate::budget::Limit;
 use crate::grade::answer::{Answer, Doubt};
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// The sheets of a workbook whose `largest` entry unpacks to so many bytes.
-pub(super) fn sheets(bytes: &[u8], largest: u64, wanted: Wanted) -> Result<Vec<Sheet>, Fault> {
+pub(super) fn sheets(bytes: &[u8], largest: u64, wanted: Wanted) -> Result<Vec<Sheet>, ReadError> {
     let mut book = Book::new(Cursor::new(bytes))?;
     let mut all = book.sheets_metadata().to_vec();
     all.retain(|sheet| sheet.typ == SheetType::WorkSheet);
@@ -32,7 +32,7 @@ pub(super) fn sheets(bytes: &[u8], largest: u64, wanted: Wanted) -> Result<Vec<S
     Ok(sheets)
 }
 
-fn rows(book: &mut Book, sheet: &str, limit: &mut SizeLimit) -> Result<Vec<Row>, Fault> {
+fn rows(book: &mut Book, sheet: &str, limit: &mut SizeLimit) -> Result<Vec<Row>, ReadError> {
     let mut cells = BTreeMap::new();
     let mut reader = book.worksheet_cells_reader(sheet)?;
     while let Some((cell, style)) = reader.next_cell_with_style_id()? {

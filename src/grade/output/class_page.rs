@@ -61,7 +61,7 @@ impl Pages<'_> {
             count => report.students(),
             mean => shell.number(&mean(totals.iter())),
             median => shell.number(&mean(middle.unwrap_or_default().iter())),
-            most => shell.number(&self.assignment.most()),
+            max_points => shell.number(&self.assignment.max_points()),
             warnings => notes(true),
             notes => notes(false),
             overrides => report.overrides.file_name().unwrap_or_default().to_string_lossy().into_owned(),
@@ -93,7 +93,7 @@ impl Pages<'_> {
             attempt => (report.class.students[answer.index].attempts.len() > 1).then_some(answer.attempt),
             text => &*excerpt(answer.answer),
             points => self.shell.number(&answer.mark.points),
-            most => self.shell.number(&self.assignment.part(answer.place).points),
+            max_points => self.shell.number(&self.assignment.part(answer.place).points),
         }
     }
 
@@ -124,7 +124,7 @@ impl Pages<'_> {
             counts => Vec::from(counts),
             percent => (200 * counts[0] + report.students()) / (2 * report.students()).max(1),
             mean => self.shell.number(&mean(marks().map(|mark| &mark.points))),
-            most => self.shell.number(&self.assignment.part(place).points),
+            max_points => self.shell.number(&self.assignment.part(place).points),
         }
     }
 

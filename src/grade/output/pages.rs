@@ -57,7 +57,7 @@ impl<'a> Pages<'a> {
             context! {
                 id => exercise.parts[part].id.as_str(),
                 ask => questions.asks[part].as_str(),
-                most => self.shell.number(&exercise.parts[part].points),
+                max_points => self.shell.number(&exercise.parts[part].points),
                 place,
                 marked => more(part, place),
             }
@@ -102,7 +102,7 @@ impl<'a> Pages<'a> {
             context! { is_known, paper => self.exercise(paper, &marked) }
         };
         let scaled = options.out_of.as_ref().zip(marks.total()).map(|(out_of, total)| {
-            context! { total => shell.number(&grader.scaled(total, Some(out_of))), most => shell.number(out_of) }
+            context! { total => shell.number(&grader.scaled(total, Some(out_of))), max_points => shell.number(out_of) }
         });
         let is_by_id = attempt.clues.is_empty()
             && papers.iter().all(|it| it.doubt.is_none())
@@ -111,7 +111,7 @@ impl<'a> Pages<'a> {
             id => student.id.as_str(),
             name => class.name(student),
             total => marks.total().map_or("?".to_owned(), |total| shell.number(&total)),
-            most => shell.number(&self.assignment.most()),
+            max_points => shell.number(&self.assignment.max_points()),
             scaled,
             open => marks.to_review().count(),
             attempt => marks.attempt + 1,
@@ -140,7 +140,7 @@ impl<'a> Pages<'a> {
         let page = context! {
             id => student.id.as_str(),
             name => class.name(student),
-            most => self.shell.number(&self.assignment.most()),
+            max_points => self.shell.number(&self.assignment.max_points()),
             exercises => Vec::from_iter(papers.iter().zip(tags).map(exercise)),
             seed => self.seed(),
         };

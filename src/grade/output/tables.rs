@@ -23,7 +23,7 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
     let header: Vec<_> =
         header.chain(options.feedback_column.then(|| "feedback".to_owned())).collect();
     let decimal = |points: &Rational| points.to_trimmed_decimal(GRADE_PLACES);
-    let most = decimal(&options.out_of.clone().unwrap_or(assignment.most()));
+    let max_points = decimal(&options.out_of.clone().unwrap_or(assignment.max_points()));
     let who = |student: &Student| {
         Vec::from_iter(once(&student.id).chain(&student.details).map(|it| guarded(it)))
     };
@@ -33,7 +33,7 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
         let mut row = who(student);
         row.extend([
             total.unwrap_or_default(),
-            most.clone(),
+            max_points.clone(),
             marks.to_review().count().to_string(),
         ]);
         row.extend(marks.outcomes.iter().map(|it| {
@@ -51,7 +51,7 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
         row
     });
     let absent = class.absent.iter().map(|student| {
-        let mut row = [who(student), vec![String::new(), most.clone(), "0".to_owned()]].concat();
+        let mut row = [who(student), vec![String::new(), max_points.clone(), "0".to_owned()]].concat();
         row.resize(header.len(), String::new());
         row
     });
@@ -64,9 +64,9 @@ pub(super) fn comments(assignment: &Assignment, marks: &StudentMarks, lang: Lang
         let mark = &outcome.mark;
         let points =
             if outcome.is_to_review() { "?".to_owned() } else { number(&mark.points, lang) };
-        let (label, most) = (assignment.label(place), number(&assignment.part(place).points, lang));
+        let (label, max_points) = (assignment.label(place), number(&assignment.part(place).points, lang));
         let mut line =
-            format!("{label} ({points} / {most}): {}.", verdict_name(mark.verdict, lang));
+            format!("{label} ({points} / {max_points}): {}.", verdict_name(mark.verdict, lang));
         for more in [explanation(mark, lang), outcome.comment.as_deref()].into_iter().flatten() {
             line.extend([" ", &excerpt(more)]);
         }

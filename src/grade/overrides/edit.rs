@@ -41,7 +41,7 @@ pub(crate) fn with_rulings(
     comment: Option<&str>,
 ) -> Result<String, Error> {
     let file = report.overrides().display();
-    let mut document: DocumentMut = text.parse().map_err(|fault| Error::at(file, fault))?;
+    let mut document: DocumentMut = text.parse().map_err(|error| Error::at(file, error))?;
     if document.is_empty() {
         document["format"] = value(FORMAT);
     }

@@ -63,7 +63,7 @@ impl Overrides {
             file.entries.into_iter().try_for_each(|entry| reader.add(entry, &mut overrides))?;
             Ok(overrides)
         });
-        read.map_err(|fault| fault.located(path.display().to_string(), text).into())
+        read.map_err(|error| error.located(path.display().to_string(), text).into())
     }
 }
 
@@ -119,9 +119,9 @@ impl<'a> Reader<'a> {
         if is_empty && entry.variant.is_none() {
             return Ok(());
         }
-        let fault = |message: String| Diagnostic::new(entry.part.span(), message);
+        let error = |message: String| Diagnostic::new(entry.part.span(), message);
         let slots =
-            parts.require(entry.part.get_ref()).map_err(|why| fault(why.get(lang).to_owned()))?;
+            parts.require(entry.part.get_ref()).map_err(|why| error(why.get(lang).to_owned()))?;
         let student = entry.student.map(|id| self.student(id.get_ref()));
         if let Some(variant) = &entry.variant {
             self.add_variant(variant, student.as_deref(), slots[0], overrides)?;
@@ -130,25 +130,25 @@ impl<'a> Reader<'a> {
             _ if is_empty => return Ok(()),
             &[slot] => slot,
             several => {
-                return Err(fault(say!(
+                return Err(error(say!(
                     lang,
                     "grading.overrides.one_part",
                     parts = parts.describe(several)
                 )));
             }
         };
-        let most = &slot.of(parts.exercises).points;
-        if let Some(points) = entry.points.as_ref().filter(|points| points.get_ref().0 > *most) {
+        let max = &slot.of(parts.exercises).points;
+        if let Some(points) = entry.points.as_ref().filter(|points| points.get_ref().0 > *max) {
             return Err(Diagnostic::new(
                 points.span(),
-                say!(lang, "grading.overrides.too_many_points", most),
+                say!(lang, "grading.overrides.too_many_points", max),
             ));
         }
         if student.is_none() && entry.answer.is_none() {
-            return Err(fault(say!(lang, "grading.overrides.needs_key")));
+            return Err(error(say!(lang, "grading.overrides.needs_key")));
         }
         if read_as.is_some() && reading.is_some() {
-            return Err(fault(say!(lang, "grading.overrides.two_readings")));
+            return Err(error(say!(lang, "grading.overrides.two_readings")));
         }
         let answer = entry.answer.map(|answer| self.answer(&answer, slot));
         let block = Override {
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
             used: AtomicBool::new(false),
         };
         match overrides.entries.insert((slot, student, answer), block) {
-            Some(earlier) => Err(fault(say!(lang, "grading.overrides.twice", line = earlier.line))),
+            Some(earlier) => Err(error(say!(lang, "grading.overrides.twice", line = earlier.line))),
             None => Ok(()),
         }
     }
@@ -172,10 +172,10 @@ impl<'a> Reader<'a> {
         slot: Slot,
         overrides: &mut Overrides,
     ) -> Result<(), Diagnostic> {
-        let fault = |message: String| Diagnostic::new(written.span(), message);
+        let error = |message: String| Diagnostic::new(written.span(), message);
         let student = student.filter(|id| self.ids.contains_key(&id.to_lowercase()));
         let student = student
-            .ok_or_else(|| fault(say!(self.lang, "grading.overrides.variant_needs_student")))?;
+            .ok_or_else(|| error(say!(self.lang, "grading.overrides.variant_needs_student")))?;
         let (text, exercise) = (written.get_ref().trim(), &self.parts.exercises[slot.exercise]);
         let code = text.trim_end_matches(']').rsplit([' ', '[']).next().unwrap_or_default();
         let is_tag = text.starts_with('[')
@@ -184,7 +184,7 @@ impl<'a> Reader<'a> {
         let variant = match Fingerprint::of(exercise).read(code) {
             Some(tag) => Variant::Tagged(tag.positions),
             None if is_tag || text.is_empty() => {
-                return Err(fault(say!(
+                return Err(error(say!(
                     self.lang,
                     "grading.overrides.bad_tag",
                     exercise = exercise.id
@@ -194,7 +194,7 @@ impl<'a> Reader<'a> {
         };
         let key = (student.to_owned(), slot.exercise);
         if overrides.variants.get(&key).is_some_and(|earlier| *earlier != variant) {
-            return Err(fault(say!(self.lang, "grading.overrides.two_variants")));
+            return Err(error(say!(self.lang, "grading.overrides.two_variants")));
         }
         overrides.variants.insert(key, variant);
         Ok(())

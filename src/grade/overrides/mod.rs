@@ -26,7 +26,7 @@ pub(crate) use edit::{Ruling, with_rulings};
 pub(super) use file::{FILE, blank, entry};
 
 /// The most letters of an answer that the file repeats.
-const QUOTED_LETTERS: usize = 300;
+const MAX_QUOTED_CHARACTERS: usize = 300;
 
 /// What the teacher says of an answer.
 #[derive(Clone, Copy, Default)]
@@ -158,7 +158,7 @@ fn why_unused((slot, student, _): &Key, class: &Class, lang: Lang) -> String {
 /// An answer as the file names it: on one line, and if it is long, by its start and a digest.
 pub(crate) fn quote(answer: &str) -> String {
     let text = tidy_id(answer);
-    match text.char_indices().nth(QUOTED_LETTERS) {
+    match text.char_indices().nth(MAX_QUOTED_CHARACTERS) {
         Some(_) => {
             let start: String = text.chars().take(60).collect();
             format!("{start}… #{:016x}", digest(text.as_bytes()) as u64)

@@ -90,8 +90,8 @@ fn or_undefined(operands: &[&Expr], judge: impl FnOnce() -> Judged) -> Judged {
     };
     operands.iter().for_each(|operand| operand.walk(&mut look));
     watch::take_ruled_out();
-    judge().or_else(|fault| {
-        if watch::take_ruled_out() && !decides { Ok(Truth::Undefined) } else { Err(fault) }
+    judge().or_else(|error| {
+        if watch::take_ruled_out() && !decides { Ok(Truth::Undefined) } else { Err(error) }
     })
 }
 
@@ -186,7 +186,7 @@ fn predicate(engine: &Engine, claim: &Expr) -> Judged {
 fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> Judged {
     // Either side may show that there is no value, even if the other could not be worked out.
     let (first, second) = (formula(engine, left), formula(engine, right));
-    let ((a, first_doubt), (b, second_doubt)) = (first?, second?);
+    let ((a, first_special_call), (b, second_special_call)) = (first?, second?);
     let mut whole =
         beside(left, Kind::Compare(Box::new(left.clone()), vec![(sign, right.clone())]));
     whole.span.end = right.span.end;
@@ -198,7 +198,7 @@ fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> J
             _ => Truth::open(whole),
         });
     }
-    if let Some(function) = first_doubt.or(second_doubt) {
+    if let Some(function) = first_special_call.or(second_special_call) {
         return Ok(Truth::Open(format!(
             "`{function}` answers for symbols in general, and may differ at some of their values"
         )));
@@ -208,8 +208,8 @@ fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> J
         return as_bool(&whole, &engine.evaluate(&whole)?).map(Truth::Constant);
     }
     let equality = match engine.equal(&a, &b) {
-        Err(fault) => {
-            return Err(Diagnostic { span: whole.span, ..fault });
+        Err(error) => {
+            return Err(Diagnostic { span: whole.span, ..error });
         }
         _ if [&a, &b].into_iter().any(|side| holds_bools(side) || is_pointwise(side)) => {
             Truth::open(whole)

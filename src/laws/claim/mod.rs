@@ -79,7 +79,7 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
 
     // The claim as it was written gives the plainer reason, since it has no slots.
     let truth = match in_general {
-        Err(fault) if fault.limit.is_some() => Err(fault),
+        Err(error) if error.limit.is_some() => Err(error),
         _ => under_budget(&|| logic::truth(&engine, &expr)),
     };
     if !template.symbols().is_empty() || matches!(truth, Ok(Truth::Constant(false))) {
@@ -89,10 +89,10 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
         return Ok(refuted);
     }
     let reason = match truth {
-        Err(fault) if fault.limit.is_none() && search.held() == 0 => return Err(fault),
+        Err(error) if error.limit.is_none() && search.held() == 0 => return Err(error),
         Err(Diagnostic { limit: Some(limit), .. }) => past(limit),
-        Err(fault) => {
-            format!("{fault} (at `{}`)", excerpt(claim.get(fault.span.clone()).unwrap_or(claim)))
+        Err(error) => {
+            format!("{error} (at `{}`)", excerpt(claim.get(error.span.clone()).unwrap_or(claim)))
         }
         Ok(Truth::Open(reason)) => reason,
         Ok(Truth::Constant(true)) => {

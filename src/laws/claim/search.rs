@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
     /// angles, and any.
     fn draw(&self, round: usize, random: &mut Random) -> Vec<Symbolic> {
         let symbols = self.template.symbols();
-        let size = 1 + (round * round / 1000) as i64;
+        let bound = 1 + (round * round / 1000) as i64;
         charge(BINDING_STEPS * symbols.len() as u64);
         let mut order: Vec<_> = (0..symbols.len()).collect();
         if round % 16 > 8 {
@@ -139,19 +139,19 @@ impl<'a> Search<'a> {
         }
         let (mut values, mut top) = (vec![Symbolic::zero(); order.len()], 0);
         for place in order {
-            top += random.between(1, size);
+            top += random.between(1, bound);
             values[place] = match round % 8 {
                 _ if self.template.is_whole(place) => {
-                    random.between(0, (2 + size).min(MAX_INDEX)).into()
+                    random.between(0, (2 + bound).min(MAX_INDEX)).into()
                 }
                 0 => random.between(-1, 2).into(),
                 1 | 5 => top.into(),
-                2 | 6 => Rational::new(random.between(-size, size), random.between(1, size)).into(),
-                3 => Rational::new(top, size * symbols.len() as i64 + 1).into(),
+                2 | 6 => Rational::new(random.between(-bound, bound), random.between(1, bound)).into(),
+                3 => Rational::new(top, bound * symbols.len() as i64 + 1).into(),
                 7 if self.has_angles => {
                     Symbolic::pi() * Symbolic::from(Rational::new(random.between(0, 11), 6))
                 }
-                _ => random.between(-size, size).into(),
+                _ => random.between(-bound, bound).into(),
             };
         }
         values

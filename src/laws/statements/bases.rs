@@ -80,7 +80,7 @@ pub fn rational_partition<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 /// The weights of `linear_precision` keep the vertices, and make the point affine in t.
 pub fn rational_precision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let (n, t) = (trial.case.degree, trial.any("t"));
-    let vertices = trial.rising("c", n + 1);
+    let vertices = trial.increasing("c", n + 1);
     let curve = trial.algorithms.linear_precision(&vertices)?;
     same(
         "a vertex",

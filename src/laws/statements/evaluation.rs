@@ -28,16 +28,16 @@ pub fn rows<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let t = Polynomial::constant(t);
         rows.iter().try_for_each(|row| {
             let degree = row.points().len() - 1;
-            let share =
+            let coefficient =
                 |(i, weight): (usize, S)| bernstein(degree, i, &t).coefficient(0).times(&weight);
-            let shares: Vec<_> =
-                row.vertices().map(|vertex| vertex.weight()).enumerate().map(share).collect();
+            let coefficients: Vec<_> =
+                row.vertices().map(|vertex| vertex.weight()).enumerate().map(coefficient).collect();
             let top = row
                 .points()
                 .iter()
-                .zip(&shares)
-                .fold(Point::zero(0), |top, (point, share)| top + point * share);
-            let bottom = sum(shares);
+                .zip(&coefficients)
+                .fold(Point::zero(0), |top, (point, coefficient)| top + point * coefficient);
+            let bottom = sum(coefficients);
             let found = top.iter().map(|x| quotient(x, &bottom)).collect::<Result<Vec<_>, _>>()?;
             same("the point of a row", &found, &expected)
         })

@@ -17,7 +17,7 @@ impl<S: Field> Data<S> {
     /// because a system with symbolic parameters grows too large to solve.
     fn bezier(trial: &mut Trial<S>, count: usize, highest_free: usize) -> Self {
         let knots = if trial.case.degree <= highest_free {
-            trial.rising("t", count)
+            trial.increasing("t", count)
         } else {
             (0..count).map(|i| fraction(i, count - 1)).collect()
         };
@@ -28,7 +28,7 @@ impl<S: Field> Data<S> {
     pub(super) fn spline(trial: &mut Trial<S>, closed: bool) -> Self {
         let count = trial.case.spans() + 1;
         Data {
-            knots: trial.rising("u", count),
+            knots: trial.increasing("u", count),
             points: trial.points("a", count - usize::from(closed)),
         }
     }
@@ -249,7 +249,7 @@ pub fn hermite<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn holladay<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let data = Data::spline(trial, false);
     least_energy_ends(trial).iter().try_for_each(|ends| {
-        let [least, rival, difference] = data.energies(trial, ends, &S::one())?;
-        same("the energy of the rival", &[rival], &[least.plus(&difference)])
+        let [minimum, rival, difference] = data.energies(trial, ends, &S::one())?;
+        same("the energy of the rival", &[rival], &[minimum.plus(&difference)])
     })
 }

@@ -126,7 +126,7 @@ pub fn variation_diminishing<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
 pub fn least_energy<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     let data = Data::spline(trial, false);
     least_energy_ends(trial).iter().try_for_each(|ends| {
-        let [least, rival, _] = data.energies(trial, ends, &fraction(1, 1_000_000))?;
-        ensure("the energy of the rival", order(&rival, &least)?.is_ge())
+        let [minimum, rival, _] = data.energies(trial, ends, &fraction(1, 1_000_000))?;
+        ensure("the energy of the rival", order(&rival, &minimum)?.is_ge())
     })
 }

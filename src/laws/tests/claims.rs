@@ -3,7 +3,7 @@ use crate::engine::{Engine, Value};
 use crate::laws::{Report, Status, prove_claim};
 
 fn report(claim: &str) -> Report {
-    prove_claim(claim, Budget::DEFAULT).unwrap_or_else(|fault| panic!("{claim}: {fault}"))
+    prove_claim(claim, Budget::DEFAULT).unwrap_or_else(|error| panic!("{claim}: {error}"))
 }
 
 fn counterexample(claim: &str) -> String {
@@ -182,7 +182,7 @@ fn what_is_no_claim_is_an_error() {
         ("x == ", "expected"),
         ("x == x and 3", "true or false"),
     ] {
-        let fault = prove_claim(claim, Budget::DEFAULT).unwrap_err();
-        assert!(fault.message.contains(message), "{claim}: {fault}");
+        let error = prove_claim(claim, Budget::DEFAULT).unwrap_err();
+        assert!(error.message.contains(message), "{claim}: {error}");
     }
 }

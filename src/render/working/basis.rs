@@ -98,7 +98,7 @@ impl<'s> Family<'s> {
     fn recurrence(&self, member: Member) -> Option<Term> {
         let Member { degree, index, order } = member;
         let mut terms = Vec::new();
-        for (index, is_rising) in [(index, true), (index + 1, false)] {
+        for (index, is_increasing) in [(index, true), (index + 1, false)] {
             let lower =
                 self.term(Member { degree: degree - 1, index, order: order.saturating_sub(1) });
             if is_zero(&lower) {
@@ -110,10 +110,10 @@ impl<'s> Family<'s> {
                 continue;
             };
             let [low, high, u] = [low, high, &self.u].map(Term::small);
-            let (sign, above) = match (order, is_rising) {
+            let (sign, above) = match (order, is_increasing) {
                 (0, true) => (1, u - low.clone()),
                 (0, false) => (1, high.clone() - u),
-                _ => (if is_rising { 1 } else { -1 }, Term::of(whole(degree))),
+                _ => (if is_increasing { 1 } else { -1 }, Term::of(whole(degree))),
             };
             let ratio = above / (high - low);
             terms.push(match self.cases {

@@ -135,8 +135,8 @@ pub(super) fn to_polygon(sheet: &mut Sheet, step: &Step) -> Option<()> {
     sheet.explain("working.monomials.to_polygon", formulas![]);
     let vertex = |i: usize| {
         let terms = (0..=i).map(|j| {
-            let share = binomial(i, j).over(&binomial(degree, j))?;
-            Some((share, Term::of(coefficients[j].clone())))
+            let factor = binomial(i, j).over(&binomial(degree, j))?;
+            Some((factor, Term::of(coefficients[j].clone())))
         });
         let name = if names.is_weighted() { names.lifted(i) } else { names.vertex(i) };
         let sum = Term::combination(terms.collect::<Option<Vec<_>>>()?);

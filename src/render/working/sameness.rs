@@ -56,8 +56,8 @@ pub(super) fn in_words(sheet: &mut Sheet, operation: Operation, truth: bool) -> 
 /// The ends of a curve's domain, then its middle, its thirds, and so on.
 fn parameters(curve: &Curve) -> impl Iterator<Item = Symbolic> {
     let (start, end) = curve.domain();
-    let shares = (1..=FINEST).flat_map(|n| (0..=n).filter_map(move |k| whole(k).over(&whole(n))));
-    shares.map(move |share| start.plus(&end.minus(start).times(&share)))
+    let fractions = (1..=FINEST).flat_map(|n| (0..=n).filter_map(move |k| whole(k).over(&whole(n))));
+    fractions.map(move |fraction| start.plus(&end.minus(start).times(&fraction)))
 }
 
 fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
@@ -118,8 +118,8 @@ fn change_of_parameter(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
     let (start, end) = d.curve.domain();
     let mut changes = Vec::new();
     if let ([from, to], 1) = (d.curve.polygon().points(), d.curve.degree()) {
-        let share = ratio(&(&point - from), &(to - from));
-        changes.extend(share.map(|share| start.plus(&end.minus(start).times(&share))));
+        let fraction = ratio(&(&point - from), &(to - from));
+        changes.extend(fraction.map(|fraction| start.plus(&end.minus(start).times(&fraction))));
     }
     for (from, to) in [(start, end), (end, start)] {
         // The map t/((1 − b)t + b) has the slope 1/b at 0, so the two velocities there give b.
@@ -130,8 +130,8 @@ fn change_of_parameter(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
         let velocities =
             velocity(d, from, to.minus(from)).zip(velocity(c, first, last.minus(first)));
         let b = velocities.and_then(|(own, other)| ratio(&own, &other));
-        let share = b.and_then(|b| t.over(&Symbolic::one().minus(&b).times(&t).plus(&b)));
-        changes.extend(share.map(|share| from.plus(&to.minus(from).times(&share))));
+        let fraction = b.and_then(|b| t.over(&Symbolic::one().minus(&b).times(&t).plus(&b)));
+        changes.extend(fraction.map(|fraction| from.plus(&to.minus(from).times(&fraction))));
     }
     let mut claims = changes.iter().map(|change| c.at(&u).equals(d.at(change)));
     let claim = claims.find(|claim| sheet.holds(claim))?;

@@ -34,7 +34,7 @@ impl<'a> View<'a> {
         };
         let mut steps: Vec<Step> = Vec::new();
         // One step more than can be shown is kept of each kind, to tell that there are too many.
-        let has_room = |steps: &[Step], step: &Step| alike(steps, step) <= most_alike(step);
+        let has_room = |steps: &[Step], step: &Step| alike(steps, step) <= max_of_kind(step);
         for step in behind.iter().filter(has_working) {
             if !has_room(&steps, step) {
                 continue;
@@ -88,7 +88,7 @@ pub(super) fn last_kinds(mut steps: Vec<Step>) -> Vec<Step> {
 }
 
 /// The most steps of its kind that are shown: more would be a table of results, not a method.
-fn most_alike(step: &Step) -> usize {
+fn max_of_kind(step: &Step) -> usize {
     use Operation as Op;
     let is_numeric = |value: &Value| value.numbers().iter().flatten().all(Symbolic::is_number);
     match step.operation {

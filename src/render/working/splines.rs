@@ -105,12 +105,12 @@ fn hermite_vertices(
     for (i, segment) in segments.iter().enumerate() {
         let (start, end) = segment.domain();
         let third = end.minus(start).over(&whole(3))?;
-        let inner = |place: usize, knot: usize, share: Symbolic| {
+        let inner = |place: usize, knot: usize, coefficient: Symbolic| {
             let (point, tangent) = (&points[knot % points.len()], &tangents[knot % points.len()]);
             let vertex =
                 Name::new("d").tilde().index(3 * i + place).is(segment.points()[place].clone());
             let sum =
-                Term::combination([(Symbolic::one(), point.clone()), (share, tangent.clone())]);
+                Term::combination([(Symbolic::one(), point.clone()), (coefficient, tangent.clone())]);
             vertex.equals(sum).with_value()
         };
         sheet.show_all([inner(1, i, third.clone()), inner(2, i + 1, third.negated())]);

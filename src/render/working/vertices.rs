@@ -111,26 +111,26 @@ fn spline_restriction(sheet: &mut Sheet, curve: &Curve, step: &Step) -> Option<(
 }
 
 /// The vertices of the `new` curve, which is the old one on other knots. They are blossoms, on `span` if only
-/// one is concerned. `shares` may also give a vertex as a combination of the old ones.
+/// one is concerned. `coefficients` may also give a vertex as a combination of the old ones.
 fn on_new_knots(
     sheet: &mut Sheet,
     names: &Names,
     new: &Names,
     span: Option<&Span<Symbolic>>,
-    shares: impl Fn(usize) -> Option<[(Symbolic, usize); 2]>,
+    coefficients: impl Fn(usize) -> Option<[(Symbolic, usize); 2]>,
 ) -> Option<()> {
     let (curve, made) = (&names.curve, &new.curve);
     let old = curve.vertex_arguments();
     let vertex = |(i, arguments): (usize, Vec<Symbolic>)| {
         let mut chain = new.vertex(i).equals(names.blossom(&arguments, span));
-        match shares(i) {
-            Some(shares) if names.is_weighted() => {
-                let sum = Term::combination(shares.map(|(share, j)| (share, names.lifted(j))));
+        match coefficients(i) {
+            Some(coefficients) if names.is_weighted() => {
+                let sum = Term::combination(coefficients.map(|(coefficient, j)| (coefficient, names.lifted(j))));
                 return Some(new.lifted(i).equals(sum).with_value());
             }
-            Some(shares) => {
+            Some(coefficients) => {
                 chain = chain
-                    .equals(Term::combination(shares.map(|(share, j)| (share, names.vertex(j)))));
+                    .equals(Term::combination(coefficients.map(|(coefficient, j)| (coefficient, names.vertex(j)))));
             }
             None => {}
         }
@@ -138,7 +138,7 @@ fn on_new_knots(
     };
     let all = made.vertex_arguments().into_iter().enumerate();
     let changed: Vec<_> = all.filter(|(_, own)| !old.contains(own)).take(ROWS + 1).collect();
-    if names.is_weighted() && shares(changed.first()?.0).is_some() {
+    if names.is_weighted() && coefficients(changed.first()?.0).is_some() {
         sheet.explain("working.curve.weight_first", formulas![]);
     }
     let claims: Vec<_> = changed.into_iter().map(vertex).collect::<Option<_>>()?;
@@ -170,8 +170,8 @@ pub(super) fn insertion(sheet: &mut Sheet, step: &Step) -> Option<()> {
     on_new_knots(sheet, &names, &names.derived(made), span.as_ref(), |i| {
         let before = i.checked_sub(1).filter(|_| is_once)?;
         let (from, to) = (&spline.knots()[before], spline.knots().get(before + spline.degree())?);
-        let share = u.minus(from).over(&to.minus(from))?;
-        Some([(Symbolic::one().minus(&share), before), (share, i)])
+        let coefficient = u.minus(from).over(&to.minus(from))?;
+        Some([(Symbolic::one().minus(&coefficient), before), (coefficient, i)])
     })
 }
 
@@ -190,8 +190,8 @@ pub(super) fn elevation(sheet: &mut Sheet, step: &Step) -> Option<()> {
     if step.operation == Operation::ElevateWith {
         let (alpha, beta) = (step.number(1)?, step.number(2)?);
         for (i, row) in rows.iter_mut().enumerate() {
-            for (j, share) in row.iter_mut().enumerate() {
-                *share = share.times(if i == j { alpha } else { beta });
+            for (j, coefficient) in row.iter_mut().enumerate() {
+                *coefficient = coefficient.times(if i == j { alpha } else { beta });
             }
         }
         let t = Term::of(Symbolic::symbol("t"));
@@ -207,7 +207,7 @@ pub(super) fn elevation(sheet: &mut Sheet, step: &Step) -> Option<()> {
         Names::vertex
     };
     sheet.show_all(rows.into_iter().enumerate().map(|(i, row)| {
-        let terms = row.into_iter().enumerate().map(|(j, share)| (share, vertex(&names, j)));
+        let terms = row.into_iter().enumerate().map(|(j, coefficient)| (coefficient, vertex(&names, j)));
         vertex(&new, i).equals(Term::combination(terms)).with_value()
     }));
     Some(())
@@ -229,8 +229,8 @@ fn spline_elevation(sheet: &mut Sheet, names: &Names, new: &Names) -> Option<()>
             let without = |j: usize| [&arguments[..j], &arguments[j + 1..]].concat();
             let shorter: Vec<_> = (0..arguments.len()).rev().map(without).collect();
             let mean = shorter.chunk_by(|a, b| a == b).map(|same| {
-                let share = whole(same.len()).over(&whole(arguments.len()))?;
-                Some((share, names.blossom(&same[0], None)))
+                let coefficient = whole(same.len()).over(&whole(arguments.len()))?;
+                Some((coefficient, names.blossom(&same[0], None)))
             });
             chain = chain.equals(Term::combination(mean.collect::<Option<Vec<_>>>()?));
         }

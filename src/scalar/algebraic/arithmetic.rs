@@ -23,9 +23,9 @@ const DEFERRED_STEPS: u64 = 30_000_000;
 impl Sum {
     /// Whether arithmetic on `sums` stays within the limit on roots, with `more` to come.
     pub(super) fn have_few_roots(sums: &[&Sum], more: u64) -> bool {
-        let most = Limit::Roots.most() - more;
+        let max_roots = Limit::Roots.most() - more;
         let written: u64 = sums.iter().map(|sum| sum.written_roots()).sum();
-        written < most || FieldSize::of(sums).roots <= most
+        written < max_roots || FieldSize::of(sums).roots <= max_roots
     }
 
     pub(super) fn is_worth_adding(&self, other: &Sum) -> bool {

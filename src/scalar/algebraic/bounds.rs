@@ -41,8 +41,8 @@ impl Bounds {
 
     /// How many leading digits are certain.
     pub(super) fn significant_bits(&self) -> u64 {
-        let size = self.low.bits().min(self.high.bits());
-        self.sign().map_or(0, |_| size.saturating_sub(self.uncertain_bits()))
+        let bits = self.low.bits().min(self.high.bits());
+        self.sign().map_or(0, |_| bits.saturating_sub(self.uncertain_bits()))
     }
 
     /// The order of all numbers here and all in `other`, unless the intervals meet.

@@ -48,15 +48,15 @@ impl Sum {
         let degree = self.field().conjugates;
         Limit::Degree.enforce(degree);
         let count = Rational::from(degree as i64);
-        let (mut power, mut sums, mut falling) = (Sum::one(), Vec::new(), vec![Rational::one()]);
+        let (mut power, mut sums, mut descending) = (Sum::one(), Vec::new(), vec![Rational::one()]);
         for k in 1..=degree as i64 {
             power = power.times(self);
             sums.push(power.mean_of_conjugates() * &count);
-            let products = falling.iter().zip(sums.iter().rev()).map(|(c, sum)| c * sum);
-            falling.push(products.sum::<Rational>() / Rational::from(-k));
+            let products = descending.iter().zip(sums.iter().rev()).map(|(c, sum)| c * sum);
+            descending.push(products.sum::<Rational>() / Rational::from(-k));
         }
-        let (rising, _) = Rational::cleared(falling.iter().rev());
-        Polynomial::new(rising).square_free_part()
+        let (ascending, _) = Rational::cleared(descending.iter().rev());
+        Polynomial::new(ascending).square_free_part()
     }
 
     /// The same number as one root of its minimal polynomial, or in radicals.
@@ -76,8 +76,8 @@ impl Sum {
         let last = self.basis.radicals.len().checked_sub(1)?;
         let without = self.part(|monomial| monomial.powers[last] == 0);
         let with = without.minus(self);
-        let most = (self.field().conjugates / 2).min(Limit::Degree.most());
-        let is_smaller = |part: &Sum| part.field().conjugates <= most;
+        let max_conjugates = (self.field().conjugates / 2).min(Limit::Degree.most());
+        let is_smaller = |part: &Sum| part.field().conjugates <= max_conjugates;
         (is_smaller(&without) && is_smaller(&with)).then_some([without, with])
     }
 

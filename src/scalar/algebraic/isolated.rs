@@ -206,11 +206,11 @@ impl Isolated {
     /// The sums of the 0th, 1st, … powers of all the conjugates of θ, below its degree, by
     /// Newton's identities.
     pub(super) fn power_sums(&self) -> Vec<Sum> {
-        let falling: Vec<&Sum> = self.monic.iter().rev().collect();
+        let descending: Vec<&Sum> = self.monic.iter().rev().collect();
         let mut sums = vec![Sum::from(BigInt::from(self.degree()))];
         for k in 1..self.degree() as usize {
-            let own = falling[k].scaled(&Rational::from(k as i64));
-            let earlier = (1..k).map(|i| falling[i].times(&sums[k - i]));
+            let own = descending[k].scaled(&Rational::from(k as i64));
+            let earlier = (1..k).map(|i| descending[i].times(&sums[k - i]));
             sums.push(Sum::total(earlier.chain([own])).negated());
         }
         sums

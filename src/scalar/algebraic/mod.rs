@@ -165,8 +165,8 @@ impl Algebraic {
         Limit::Exponent.enforce(digits.into());
         let scale = Rational::from(10).pow(digits);
         let shifted = self.abs() * Self::from(scale.clone()) + Self::from(Rational::new(1, 2));
-        let size = Rational::from(shifted.floor()) / scale;
-        if self.sign().is_lt() { -size } else { size }
+        let magnitude = Rational::from(shifted.floor()) / scale;
+        if self.sign().is_lt() { -magnitude } else { magnitude }
     }
 
     /// The nearest `f64`, ties to even.

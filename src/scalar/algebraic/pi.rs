@@ -42,15 +42,15 @@ impl Pi {
                 0 => Bounds::exactly(unit.clone()),
                 _ => self.bounds.pow(*exponent, self.precision),
             };
-            let least = (coefficient * &scale).floor();
-            let most = &least + 1;
-            let (with_least, with_most) = if least.is_negative() {
+            let floor = (coefficient * &scale).floor();
+            let ceiling = &floor + 1;
+            let (with_floor, with_ceiling) = if floor.is_negative() {
                 (&power.high, &power.low)
             } else {
                 (&power.low, &power.high)
             };
-            low += product(&least, with_least);
-            high += product(&most, with_most);
+            low += product(&floor, with_floor);
+            high += product(&ceiling, with_ceiling);
         }
         [low >> self.precision, (high >> self.precision) + 1]
     }

@@ -28,8 +28,8 @@ impl Function {
     pub(super) fn cosine(k: u32, n: u32) -> Self {
         let (k, n) = (u64::from(k), u64::from(n));
         let (cosine, sine) = (Self::new("cos", k, n), Self::new("sin", n - 2 * k, 2 * n));
-        let most = u64::from(Algebraic::MAX_ANGLE_DENOMINATOR);
-        std::cmp::min_by_key(cosine, sine, |f| (f.n > most, f.k > 1, f.n, f.k))
+        let max_denominator = u64::from(Algebraic::MAX_ANGLE_DENOMINATOR);
+        std::cmp::min_by_key(cosine, sine, |f| (f.n > max_denominator, f.k > 1, f.n, f.k))
     }
 }
 
@@ -85,8 +85,8 @@ impl Sum {
             forms.push(sum.clone());
         }
         if let Some((rest, odd)) = sum.even_and_odd_parts().filter(|(_, odd)| !odd.is_zero()) {
-            let size = odd.times(&odd).root(2);
-            forms.push(if odd.sign().is_lt() { rest.minus(&size) } else { rest.plus(&size) });
+            let magnitude = odd.times(&odd).root(2);
+            forms.push(if odd.sign().is_lt() { rest.minus(&magnitude) } else { rest.plus(&magnitude) });
         }
         forms
     }

@@ -23,11 +23,11 @@ impl Roots for Algebraic {
         if negative && index.is_multiple_of(2) {
             return Err(RootError::Negative);
         }
-        let size = if negative { -self } else { self.clone() };
-        let root = if !size.is_deferred() && Sum::have_few_roots(&[&size.sum()], 1) {
-            Self::from_sum(size.sum().root(index))
+        let magnitude = if negative { -self } else { self.clone() };
+        let root = if !magnitude.is_deferred() && Sum::have_few_roots(&[&magnitude.sum()], 1) {
+            Self::from_sum(magnitude.sum().root(index))
         } else {
-            Deferred::result(Operation::Root(integers::index(index.into())), &[&size])
+            Deferred::result(Operation::Root(integers::index(index.into())), &[&magnitude])
         };
         Ok(if negative { -root } else { root })
     }

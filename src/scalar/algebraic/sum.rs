@@ -91,8 +91,8 @@ impl Sum {
 
     /// The machine words of its largest coefficient.
     pub(super) fn words(&self) -> u64 {
-        let sizes = self.terms.iter().map(|term| words(&term.1));
-        sizes.max().unwrap_or(0)
+        let lengths = self.terms.iter().map(|term| words(&term.1));
+        lengths.max().unwrap_or(0)
     }
 
     /// The part made of the terms whose monomials `keep` accepts.
@@ -158,8 +158,8 @@ impl Sum {
                 *coefficient = quotient(coefficient, &common);
             }
         }
-        let sizes = self.terms.iter().map(|term| term.1.bits());
-        Limit::NumberSize.enforce(sizes.fold(self.denominator.bits(), u64::max));
+        let lengths = self.terms.iter().map(|term| term.1.bits());
+        Limit::NumberSize.enforce(lengths.fold(self.denominator.bits(), u64::max));
     }
 
     /// Drops the roots that no term uses, and lowers each index and the order of the angles as far

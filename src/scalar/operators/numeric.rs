@@ -129,8 +129,8 @@ macro_rules! ordered_traits {
 
             /// The whole part, rounded towards zero.
             fn truncated(&self) -> BigInt {
-                let size = self.abs().floor();
-                if self.sign().is_lt() { -size } else { size }
+                let magnitude = self.abs().floor();
+                if self.sign().is_lt() { -magnitude } else { magnitude }
             }
         }
 

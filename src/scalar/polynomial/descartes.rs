@@ -143,7 +143,7 @@ impl<R: Signed> BernsteinForm for Exact<R> {
 /// The roots in [0, 1] of a polynomial that is not 0, halving at most so many times.
 fn isolate_exact<R: Signed>(
     polynomial: &Polynomial<R>,
-    most_halvings: u64,
+    max_halvings: u64,
 ) -> Option<Vec<RangeInclusive<Rational>>> {
     let whole = Exact::new(polynomial);
     let (zero, one, half) = (Rational::zero(), Rational::one(), Rational::new(1, 2));
@@ -151,7 +151,7 @@ fn isolate_exact<R: Signed>(
     let first = root_at(whole.0.first()?, &zero);
     let last = root_at(whole.0.last()?, &one);
     let middle = |low: &Rational, high: &Rational| {
-        Some((low + high) * &half).filter(|middle| middle.bits() <= most_halvings)
+        Some((low + high) * &half).filter(|middle| middle.bits() <= max_halvings)
     };
     let inner = isolate(whole, (zero, one), middle)?;
     let inner = inner.into_iter().map(|(low, high)| low..=high);
@@ -218,13 +218,13 @@ impl<S: Field> Polynomial<S> {
         while let wanted @ 1.. = missing(&low, &high) {
             charge(1000);
             step = step.min(wanted);
-            let share = estimate(&below)
+            let fraction = estimate(&below)
                 .zip(estimate(&above))
                 .and_then(|(below, above)| below.over(&(&below - above)));
-            let (share, exponent) = share.map_or((Rational::new(1, 2), 1), |share| (share, step));
+            let (fraction, exponent) = fraction.map_or((Rational::new(1, 2), 1), |fraction| (fraction, step));
             let parts = BigInt::from(1) << exponent;
             let part = (&high - &low) / Rational::from(parts.clone());
-            let nearest = (share * Rational::from(parts.clone()) + Rational::new(1, 2)).floor();
+            let nearest = (fraction * Rational::from(parts.clone()) + Rational::new(1, 2)).floor();
             let mut at = &low + &part * Rational::from(nearest.clamp(1.into(), parts - 1));
             // The guess replaces one end, and its neighbour on the side of the root should replace the other.
             for _ in 0..2 {

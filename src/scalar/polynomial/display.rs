@@ -10,13 +10,13 @@ impl<S: Ring + fmt::Display> fmt::Display for Polynomial<S> {
         let mut text = String::new();
         let terms = self.coefficients.iter().enumerate().rev();
         for (power, coefficient) in terms.filter(|term| !term.1.vanishes()) {
-            let mut size = coefficient.to_string();
-            let negative = size.starts_with('-');
+            let mut magnitude = coefficient.to_string();
+            let negative = magnitude.starts_with('-');
             if negative {
-                size = coefficient.opposite().to_string();
+                magnitude = coefficient.opposite().to_string();
             }
-            if is_sum(&size) && (power > 0 || negative) {
-                size = format!("({size})");
+            if is_sum(&magnitude) && (power > 0 || negative) {
+                magnitude = format!("({magnitude})");
             }
             text.push_str(match (text.is_empty(), negative) {
                 (true, false) => "",
@@ -25,9 +25,9 @@ impl<S: Ring + fmt::Display> fmt::Display for Polynomial<S> {
                 (false, true) => " - ",
             });
             if power == 0 {
-                text.push_str(&size);
-            } else if size != "1" {
-                text.extend([&size, "*"]);
+                text.push_str(&magnitude);
+            } else if magnitude != "1" {
+                text.extend([&magnitude, "*"]);
             }
             match power {
                 0 => {}

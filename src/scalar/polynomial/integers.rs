@@ -104,8 +104,8 @@ impl Polynomial<BigInt> {
 
     /// The bits of the largest coefficient.
     pub(crate) fn bits(&self) -> u64 {
-        let sizes = self.coefficients.iter().map(BigInt::bits);
-        sizes.max().unwrap_or(0)
+        let lengths = self.coefficients.iter().map(BigInt::bits);
+        lengths.max().unwrap_or(0)
     }
 }
 

@@ -69,21 +69,21 @@ impl Prime {
 
     pub(super) fn reduce(self, value: &BigInt) -> u64 {
         charge(20 + value.bits() / 4);
-        let size = value.iter_u64_digits().rev().fold(0, |high, word| {
+        let magnitude = value.iter_u64_digits().rev().fold(0, |high, word| {
             ((u128::from(high) << 64 | u128::from(word)) % u128::from(self.0)) as u64
         });
         match value.sign() {
-            Sign::Minus => self.sub(0, size),
-            _ => size,
+            Sign::Minus => self.sub(0, magnitude),
+            _ => magnitude,
         }
     }
 
     #[inline]
     pub(super) fn reduce_word(self, value: i64) -> u64 {
         match value.unsigned_abs() {
-            size if size >= self.0 => value.rem_euclid(self.0 as i64) as u64,
-            size if value < 0 => self.0 - size,
-            size => size,
+            magnitude if magnitude >= self.0 => value.rem_euclid(self.0 as i64) as u64,
+            magnitude if value < 0 => self.0 - magnitude,
+            magnitude => magnitude,
         }
     }
 

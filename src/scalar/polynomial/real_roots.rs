@@ -169,10 +169,10 @@ fn finite_ends<S: Field>(
 /// A power of two beyond the size of every complex root: one at which the leading term outweighs
 /// all the others together, as in Cauchy's bound.
 fn root_bound<S: Field>(polynomial: &Polynomial<S>) -> Option<S> {
-    let size = |c: &S| Some(if sign(c)?.is_lt() { c.negated() } else { c.clone() });
+    let magnitude = |c: &S| Some(if sign(c)?.is_lt() { c.negated() } else { c.clone() });
     let (leading, lower) = polynomial.coefficients().split_last()?;
-    let terms = lower.iter().map(|c| Some(size(c)?.negated()));
-    let excess = Polynomial::new(terms.chain([size(leading)]).collect::<Option<_>>()?);
+    let terms = lower.iter().map(|c| Some(magnitude(c)?.negated()));
+    let excess = Polynomial::new(terms.chain([magnitude(leading)]).collect::<Option<_>>()?);
     let mut exponent = 1;
     loop {
         let bound = S::from_int(2).pow(exponent);

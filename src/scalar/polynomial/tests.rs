@@ -11,8 +11,8 @@ fn integers(coefficients: &[i64]) -> Polynomial<BigInt> {
 }
 
 /// Many coefficients are 0, so that degrees fall by more than one in a remainder sequence.
-fn random_polynomial(random: &mut Random, most_degree: i64) -> Polynomial<BigInt> {
-    let lower = (0..random.between(0, most_degree))
+fn random_polynomial(random: &mut Random, max_degree: i64) -> Polynomial<BigInt> {
+    let lower = (0..random.between(0, max_degree))
         .map(|_| random.between(-9, 9) * random.between(0, 1))
         .collect::<Vec<_>>();
     integers(&[lower, vec![random.between(1, 5) * (2 * random.between(0, 1) - 1)]].concat())
@@ -25,9 +25,9 @@ fn the_resultant_is_the_determinant_of_sylvester() {
         let [a, b] = [(); 2].map(|()| random_polynomial(&mut random, 6));
         let (m, n) = (a.degree().unwrap(), b.degree().unwrap());
         let row = |p: &Polynomial<BigInt>, shift: usize| -> Vec<Rational> {
-            let falling = p.coefficients().iter().rev().map(|c| c.clone().into());
+            let descending = p.coefficients().iter().rev().map(|c| c.clone().into());
             let zeros = || std::iter::repeat(Rational::zero());
-            let padded = zeros().take(shift).chain(falling).chain(zeros());
+            let padded = zeros().take(shift).chain(descending).chain(zeros());
             padded.take(m + n).collect()
         };
         let rows = (0..n).map(|k| row(&a, k)).chain((0..m).map(|k| row(&b, k)));

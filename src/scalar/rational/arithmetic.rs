@@ -80,11 +80,11 @@ impl Rational {
         let join = |x: BigInt, y: BigInt| if subtract { x - y } else { x + y };
         // Floats taken exactly have powers of two as their denominators, and need only shifts.
         if let (Some(left), Some(right)) = (twos(&b), twos(&d)) {
-            let most = left.max(right);
+            let max_exponent = left.max(right);
             charge(words(&a) + words(&c));
-            let sum = join(&*a << (most - left), &*c << (most - right));
-            let shift = sum.trailing_zeros().map_or(most, |zeros| zeros.min(most));
-            return Rational::from_reduced(sum >> shift, BigInt::one() << (most - shift));
+            let sum = join(&*a << (max_exponent - left), &*c << (max_exponent - right));
+            let shift = sum.trailing_zeros().map_or(max_exponent, |zeros| zeros.min(max_exponent));
+            return Rational::from_reduced(sum >> shift, BigInt::one() << (max_exponent - shift));
         }
         let (b_alone, d_alone, g) = coprime(&b, &d);
         let sum = join(product(&a, &d_alone), product(&c, &b_alone));

@@ -56,8 +56,8 @@ impl Rational {
 
     /// The nearest whole number; a tie goes away from zero.
     fn nearest_integer(&self) -> BigInt {
-        let size = (Ordered::abs(self) + Rational::new(1, 2)).floor();
-        if self.sign().is_lt() { -size } else { size }
+        let magnitude = (Ordered::abs(self) + Rational::new(1, 2)).floor();
+        if self.sign().is_lt() { -magnitude } else { magnitude }
     }
 }
 

@@ -36,14 +36,14 @@ impl Rational {
     }
 
     /// The nearest number of a binary format with so many digits and that least normal exponent.
-    fn rounded(&self, digits: u32, least: i32) -> f64 {
+    fn rounded(&self, digits: u32, min_exponent: i32) -> f64 {
         if self.is_zero() {
             return 0.0;
         }
         let (leading, scale) = self.leading_bits();
         // `unit` is the exponent of the result's last place, which subnormal numbers all share.
         let exponent = scale + i64::from(leading.ilog2()) + 1;
-        let unit = exponent.max(least.into()) - i64::from(digits);
+        let unit = exponent.max(min_exponent.into()) - i64::from(digits);
         let (leading, dropped) = (u128::from(leading), (unit - scale).min(100));
         // Adding just under half a unit, and the last kept bit, rounds to nearest with ties to even.
         let below_half = (1 << (dropped - 1)) - 1;
@@ -51,8 +51,8 @@ impl Rational {
         // 2^unit may not be a normal number, so it is applied in two halves that are. Each product
         // is then exact, or overflows as it should.
         let power = |e: i64| f64::from_bits(((1023 + e.min(1023)) as u64) << 52);
-        let size = mantissa as u64 as f64 * power(unit / 2) * power(unit - unit / 2);
-        if self.sign().is_lt() { -size } else { size }
+        let magnitude = mantissa as u64 as f64 * power(unit / 2) * power(unit - unit / 2);
+        if self.sign().is_lt() { -magnitude } else { magnitude }
     }
 
     /// The first 62 or 63 bits of the absolute value, which is not 0, and the power of two by which

@@ -20,13 +20,13 @@ fn integer() -> impl Strategy<Value = BigInt> {
     let word = prop_oneof![3 => any::<u64>(), 1 => Just(0), 1 => Just(u64::MAX)];
     let long =
         prop::collection::vec(word, 1..12).prop_map(|words| limbs::to_biguint(&words).into());
-    let size = prop_oneof![
+    let magnitude = prop_oneof![
         (0..20).prop_map(BigInt::from),
         any::<i64>().prop_map(BigInt::from),
         near_power,
         long
     ];
-    (size, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
+    (magnitude, any::<bool>()).prop_map(|(magnitude, negative)| if negative { -magnitude } else { magnitude })
 }
 
 fn non_zero() -> impl Strategy<Value = BigInt> {

@@ -79,7 +79,7 @@ impl AssignmentSite {
         let index = index.ok_or_else(|| Refusal::NoExercise(id.to_owned()))?;
         // Every variant was worked out at the start. An error would quote the file, answers and all.
         let paper =
-            self.assignment.paper(index, &student.enrolled.id).map_err(|_| Refusal::Fault)?;
+            self.assignment.paper(index, &student.enrolled.id).map_err(|_| Refusal::Internal)?;
         *lock(&student.paper) = Some(Arc::clone(&paper));
         Ok(paper)
     }
@@ -101,7 +101,7 @@ impl AssignmentSite {
 
     fn contents(&self, student: &Student, request: &Request, lang: Lang) -> Result<Reply, Refusal> {
         let latest = self.latest(student)?;
-        let papers = self.assignment.papers(&student.enrolled.id).map_err(|_| Refusal::Fault)?;
+        let papers = self.assignment.papers(&student.enrolled.id).map_err(|_| Refusal::Internal)?;
         let exercises = papers.iter().map(|paper| {
             let stored = set_parts(paper).filter_map(|(part, _)| stored(&latest, paper, part));
             let stored: Vec<_> = stored.filter(|it| !it.answer.typed.trim().is_empty()).collect();
@@ -268,10 +268,10 @@ impl AssignmentSite {
             return Err(Refusal::NotReleased);
         }
         // What is wrong with the teacher's files is for the teacher's page to say.
-        let report = self.review.report(lang).map_err(|_| Refusal::Fault)?;
+        let report = self.review.report(lang).map_err(|_| Refusal::Internal)?;
         let has_answers = !report.absent().any(|id| id == student.enrolled.id);
         let page = has_answers.then(|| report.feedback_page(&student.enrolled.id));
-        let page = page.transpose().map_err(|_| Refusal::Fault)?.flatten();
+        let page = page.transpose().map_err(|_| Refusal::Internal)?.flatten();
         let values = context! {
             home => student.home(request),
             title => student.name(),

@@ -92,7 +92,7 @@ async fn answer(
         let request = Arc::clone(&request);
         move || site.reply(&request)
     });
-    let outcome = work.await.unwrap_or(Err(Refusal::Fault));
+    let outcome = work.await.unwrap_or(Err(Refusal::Internal));
     outcome.unwrap_or_else(|refusal| refusal.reply(&request, lang))
 }
 

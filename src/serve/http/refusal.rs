@@ -44,7 +44,7 @@ pub(in crate::serve) enum Refusal {
     /// A file of the teacher's has this fault.
     Unusable(String),
     /// The server's own code failed.
-    Fault,
+    Internal,
 }
 
 impl Refusal {
@@ -64,7 +64,7 @@ impl Refusal {
             Refusal::TooFast => StatusCode::TOO_MANY_REQUESTS,
             Refusal::Busy | Refusal::Storage(_) => StatusCode::SERVICE_UNAVAILABLE,
             Refusal::Unusable(_) => StatusCode::UNPROCESSABLE_ENTITY,
-            Refusal::Fault => StatusCode::INTERNAL_SERVER_ERROR,
+            Refusal::Internal => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }
 
@@ -86,7 +86,7 @@ impl Refusal {
             Refusal::Busy => say!(lang, "serve.refusal.busy"),
             Refusal::Storage(cause) => say!(lang, "serve.refusal.storage", cause),
             Refusal::Unusable(cause) => cause.clone(),
-            Refusal::Fault => say!(lang, "serve.refusal.fault"),
+            Refusal::Internal => say!(lang, "serve.refusal.fault"),
         }
     }
 

@@ -178,10 +178,10 @@ fn ruling(group: &Group, form: &Fields, lang: Lang) -> Result<Ruling, Refusal> {
             .map(Ruling::Reading)
             .ok_or_else(|| Refusal::Unusable(say!(lang, "serve.review.bad_reading", text, why)));
     }
-    let most = &group.part.points;
+    let max = &group.part.points;
     let points = match form.get("do") {
         Some("reopen") => return Ok(Ruling::Withdrawn),
-        Some("all") => Some(most.clone()),
+        Some("all") => Some(max.clone()),
         Some("nothing") => Some(Rational::zero()),
         _ => {
             let typed = form.get("points").map(|text| text.trim().replace(',', "."));
@@ -193,6 +193,6 @@ fn ruling(group: &Group, form: &Fields, lang: Lang) -> Result<Ruling, Refusal> {
         }
     };
     let refusal =
-        || Refusal::Unusable(say!(lang, "serve.review.bad_points", most = number(most, lang)));
-    points.filter(|points| points <= most).map(Ruling::Points).ok_or_else(refusal)
+        || Refusal::Unusable(say!(lang, "serve.review.bad_points", max = number(max, lang)));
+    points.filter(|points| points <= max).map(Ruling::Points).ok_or_else(refusal)
 }

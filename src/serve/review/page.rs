@@ -56,7 +56,7 @@ fn summary(group: &Group, lang: Lang) -> Value {
         // A proof is read whole before it is marked.
         typed => if group.part.teacher_marks { first.answer.into() } else { excerpt(first.answer) }.to_string(),
         comment => first.comment.unwrap_or_default(),
-        most => number(&group.part.points, lang),
+        max_points => number(&group.part.points, lang),
         ..outcome(first.mark, lang)
     }
 }

@@ -77,8 +77,8 @@ fn unwrapped(text: &str) -> &str {
 }
 
 /// The stretch of what was `typed` that a fault lies in: all of it, where no part is to blame.
-pub fn locate(typed: &str, fault: &Unreadable) -> Span {
-    let found = match fault {
+pub fn locate(typed: &str, error: &Unreadable) -> Span {
+    let found = match error {
         Unreadable::Brackets => unmatched_bracket(typed),
         Unreadable::Dash => find_folded(typed, "-", false),
         Unreadable::Sign(text) => find_folded(typed, text, false),

@@ -10,7 +10,7 @@ use crate::scalar::{Field, Rational, Symbolic};
 pub(in crate::render::working) fn signed_area(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (_, stretches) = subject(sheet, step)?;
     sheet.say("shape.working.area", formulas![]);
-    let mut shares = Vec::new();
+    let mut areas = Vec::new();
     for stretch in &stretches {
         stretch.announce(sheet);
         let (position, velocity) = (stretch.derivative(0), stretch.derivative(1));
@@ -20,11 +20,11 @@ pub(in crate::render::working) fn signed_area(sheet: &mut Sheet, step: &Step) ->
             let integral = integrand.integral(stretch.variable.as_symbol()?, start, end);
             Some(Term::combination([(Rational::new(1, 2).into(), integral)]))
         };
-        let share = half_integral(&swept)?;
-        shares.push(share.evaluated());
-        sheet.show(share.equals(half_integral(&swept.evaluated())?).with_value());
+        let span_area = half_integral(&swept)?;
+        areas.push(span_area.evaluated());
+        sheet.show(span_area.equals(half_integral(&swept.evaluated())?).with_value());
     }
-    let total = Term::sum(shares)?.equals(step.outcome());
+    let total = Term::sum(areas)?.equals(step.outcome());
     match stretches.len() {
         1 => sheet.require(total),
         _ => sheet.show(total),

@@ -123,15 +123,15 @@ pub(in crate::render::working) fn nearest(sheet: &mut Sheet, step: &Step) -> Opt
     let offset = |at: &Parameter| at.on(&names.name, &names.curve) - point.clone();
     let squares = Vec::from_iter(parameters.iter().map(|at| offset(at).norm(2)));
     let values = squares.iter().map(|square| square.value().cloned());
-    let least = call(Operation::Min, &[Value::list(values.collect::<Option<Vec<_>>>()?)])?;
+    let minimum = call(Operation::Min, &[Value::list(values.collect::<Option<Vec<_>>>()?)])?;
     sheet.show_all(squares.iter().cloned().map(Term::with_value));
     if step.operation == Operation::Distance {
         sheet.say("shape.working.distance", formulas![]);
-        sheet.require(step.outcome().pow(2).equals(Term::of(least)));
+        sheet.require(step.outcome().pow(2).equals(Term::of(minimum)));
         return Some(());
     }
-    let is_least = |(_, square): &(&Symbolic, &Term)| square.value() == Some(&least);
-    let found = candidates.iter().zip(&squares).filter(is_least);
+    let is_minimum = |(_, square): &(&Symbolic, &Term)| square.value() == Some(&minimum);
+    let found = candidates.iter().zip(&squares).filter(is_minimum);
     let found: Vec<_> = found.map(|(at, _)| at.clone()).collect();
     sheet.require(Term::sequence(&found).equals(step.outcome()));
     let written = parameters.iter().filter(|at| found.contains(&at.value));

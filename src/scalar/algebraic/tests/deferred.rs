@@ -29,12 +29,12 @@ fn the_length_of_a_long_polyline_has_digits_and_a_sign() {
 #[test]
 fn a_value_that_is_rational_is_found() {
     let (length, again): (Algebraic, Algebraic) = (chords(30).sum(), chords(30).rev().sum());
-    let share = sqrt(2) / &length;
-    assert!(share.is_deferred());
-    let whole = &share + (&again - sqrt(2)) / &again;
+    let ratio = sqrt(2) / &length;
+    assert!(ratio.is_deferred());
+    let whole = &ratio + (&again - sqrt(2)) / &again;
     assert_eq!(whole.as_rational(), Some(&1.into()));
     assert_exactly_equal(root(length.clone(), 2).pow(2), again.clone());
-    assert_exactly_equal(-share * int(3), sqrt(18) / -&again);
+    assert_exactly_equal(-ratio * int(3), sqrt(18) / -&again);
     // This fraction is too long to be seen in the bounds.
     let hidden = (&length * (int(2) + tiny())) / &again;
     assert_eq!(hidden, int(2) + tiny());

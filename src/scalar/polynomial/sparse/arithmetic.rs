@@ -158,7 +158,7 @@ impl<S: Field> Sparse<S> {
         if let Some(constant) = divisor.as_constant() {
             return Some(self.scaled(&constant.inverse()));
         }
-        let least = last.0.over(&rest.last().unwrap_or(lead).0)?;
+        let min_monomial = last.0.over(&rest.last().unwrap_or(lead).0)?;
         let inverse = (!lead.1.is_rational()).then(|| lead.1.inverse());
         let steps = TERM_STEPS * u64::from(2 + divisor.len().ilog2());
         let mut quotient: Vec<Term<S>> = Vec::new();
@@ -185,7 +185,7 @@ impl<S: Field> Sparse<S> {
             if left.is_zero() {
                 continue;
             }
-            let monomial = monomial.over(&lead.0).filter(|next| *next >= least)?;
+            let monomial = monomial.over(&lead.0).filter(|next| *next >= min_monomial)?;
             charge_terms(1);
             let products = waiting.drain(..);
             heap.extend(products.map(|i| (rest[i].0.times(&monomial), i, quotient.len())));

@@ -199,8 +199,8 @@ impl<S: Field> Sparse<S> {
         if divisor == Coefficient::ONE {
             return (content, self.clone());
         }
-        let share = |term: &Term<S>| term.1.over(&divisor).expect("the content is not zero");
-        (content, self.mapped(|term| (term.0.clone(), share(term))))
+        let quotient = |term: &Term<S>| term.1.over(&divisor).expect("the content is not zero");
+        (content, self.mapped(|term| (term.0.clone(), quotient(term))))
     }
 
     /// The gcd of the coefficients with the sign of the first, if all are rational.

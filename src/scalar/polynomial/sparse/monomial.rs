@@ -100,10 +100,10 @@ impl Monomial {
                 note(monomial);
                 continue;
             };
-            for (most, word) in packed.iter_mut().zip(words) {
-                // All ones in the bytes where `most` is already the greater.
-                let kept = ((((*most | GUARDS) - word) & GUARDS) >> 7) * 0xff;
-                *most = *most & kept | word & !kept;
+            for (max, word) in packed.iter_mut().zip(words) {
+                // All ones in the bytes where `max` is already the greater.
+                let kept = ((((*max | GUARDS) - word) & GUARDS) >> 7) * 0xff;
+                *max = *max & kept | word & !kept;
             }
         }
         note(&Monomial::Packed(packed));

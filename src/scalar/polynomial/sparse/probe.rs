@@ -30,8 +30,8 @@ impl ModularImages {
         let mut random = Random::new(0);
         for degree in degrees {
             let point = random.bits() % PRIME.0;
-            let rising = std::iter::successors(Some(1), |&power| Some(PRIME.mul(power, point)));
-            powers.extend(rising.take(degree as usize + 1));
+            let ascending = std::iter::successors(Some(1), |&power| Some(PRIME.mul(power, point)));
+            powers.extend(ascending.take(degree as usize + 1));
             starts.push(powers.len());
         }
         let (mut images, mut total) = (vec![0; size], 0);
@@ -64,13 +64,13 @@ impl ModularImages {
         charge(count as u64);
         (0..count).map(|variable| {
             let (a, b) = (self.image(variable), other.image(variable));
-            let most = a.len().min(b.len()) - 1;
-            if most == 0 || (a.ends_with(&[0]) && b.ends_with(&[0])) {
-                return most as u32;
+            let max_degree = a.len().min(b.len()) - 1;
+            if max_degree == 0 || (a.ends_with(&[0]) && b.ends_with(&[0])) {
+                return max_degree as u32;
             }
             charge(100);
             let [a, b] = [a, b].map(|image| PRIME.polynomial(image.iter().copied()));
-            most.min(a.gcd_multiple(b).degree().unwrap_or(most)) as u32
+            max_degree.min(a.gcd_multiple(b).degree().unwrap_or(max_degree)) as u32
         })
     }
 

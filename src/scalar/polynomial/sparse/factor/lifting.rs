@@ -58,15 +58,15 @@ fn lift<S: NumberField>(poly: &Sparse<S>, first: &Sparse<S>, main: usize) -> Opt
     });
     let target = poly.times(&lead);
     let order = |monomial: &Monomial| monomial.degree() - u64::from(monomial.degree_in(main));
-    let most = target.scan().map(|term| order(&term.0)).max()?;
+    let max_order = target.scan().map(|term| order(&term.0)).max()?;
     let inverse = second.to_dense(main).inverse_modulo(&first.to_dense(main))?;
     let inverse = Sparse::from_dense(&inverse, main);
     let mut error = target.minus(&a.times(&b));
-    while let Some(least) = error.scan().map(|term| order(&term.0)).min() {
-        if least > most {
+    while let Some(min_order) = error.scan().map(|term| order(&term.0)).min() {
+        if min_order > max_order {
             return None;
         }
-        let lowest = error.scan().filter(|term| order(&term.0) == least).cloned();
+        let lowest = error.scan().filter(|term| order(&term.0) == min_order).cloned();
         let lowest = Sparse::from_terms(lowest).divided(&unit);
         let more_a = lowest.times(&inverse).remainder(first, main);
         let more_b = lowest.minus(&more_a.times(&second)).divided(first);

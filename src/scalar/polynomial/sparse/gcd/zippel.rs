@@ -50,7 +50,7 @@ pub(super) fn common<S: Field>(
         .collect();
 
     let mut lifted = ChineseRemainders::default();
-    let mut most_primes = FIRST_PRIMES;
+    let mut max_primes = FIRST_PRIMES;
     for prime in Prime::all() {
         let images = [&whole[0], &whole[1], &lead].map(|poly| {
             let residue =
@@ -64,8 +64,8 @@ pub(super) fn common<S: Field>(
         let degree = image.iter().map(|term| term.0.degree_in(main)).max()?;
         // One unlucky image would spoil the combination for good, so after so many primes it starts
         // again, with a higher allowance.
-        if lifted.primes == most_primes {
-            (lifted, most_primes) = (ChineseRemainders::default(), 4 * most_primes);
+        if lifted.primes == max_primes {
+            (lifted, max_primes) = (ChineseRemainders::default(), 4 * max_primes);
         }
         if lifted.primes == 0 || degree < lifted.degree {
             lifted = ChineseRemainders { degree, ..ChineseRemainders::default() };
