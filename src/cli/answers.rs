@@ -10,7 +10,7 @@ use super::failure::warn;
 use super::output::note;
 use super::{Context, Outcome, Status};
 
-/// The most exercises that are named after a file.
+/// The maximum number of exercise ids listed beside a file's name.
 const NAMED: usize = 8;
 
 /// Write a solutions manual with working and figures, an errata sheet, and macros for the book

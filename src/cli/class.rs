@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::output::note;
 use super::{Context, Failure};
 
-/// How long a run takes before it shows a bar.
+/// How long a run takes before it shows a progress bar.
 const BAR_DELAY: Duration = Duration::from_millis(500);
 
 /// Which parts are set, in which variants and language. A command may reword the help.
@@ -56,7 +56,8 @@ impl Common {
     }
 }
 
-/// Does the `work` with a bar on standard error, if that is a terminal and the work is long.
+/// Does the `work` with a progress bar on standard error, if that is a terminal and the work is
+/// long.
 pub fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
     let style = ProgressStyle::with_template("{bar:40} {human_pos}/{human_len} ({eta})");
     let bar =
@@ -89,7 +90,7 @@ pub fn failure(error: grade::Error, lang: Lang) -> Failure {
     }
 }
 
-/// Loads the exercises, with a missing file told in the teacher's language.
+/// Loads the exercises, reporting a missing file in the teacher's language.
 pub fn load(path: Option<&Path>, lang: Lang) -> Result<Vec<Exercise>, Failure> {
     exercise::load(path).map_err(|error| failure(error.into(), lang))
 }

@@ -95,7 +95,7 @@ impl Calculator<'_> {
         self.answer(value, warnings, |error| error.located("input", line).at_line(number))
     }
 
-    /// Prints the warnings, on standard error, and then the value or the fault, if there is one.
+    /// Prints the warnings, on standard error, and then the value or the error, if there is one.
     fn answer(
         &mut self,
         value: Result<Option<Value>, Diagnostic>,

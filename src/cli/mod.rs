@@ -69,7 +69,7 @@ struct Context {
     out: Output,
     /// Whether standard output takes JSON Lines.
     json: bool,
-    /// What one expression may spend.
+    /// The budget of one expression.
     budget: Budget,
 }
 

@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::Failure;
 
-/// Buffered standard output. Once the reader has gone, the rest is dropped, so that the command
-/// still writes its files and ends with its true status.
+/// Buffered standard output. Once the reader has closed the pipe, the rest is dropped, so that the
+/// command still writes its files and ends with its true status.
 pub struct Output {
     writer: BufWriter<Stdout>,
     interactive: bool,
@@ -34,7 +34,7 @@ impl Output {
         self.write_line(|writer| Ok(serde_json::to_writer(writer, value)?))
     }
 
-    /// Whether the reader has gone.
+    /// Whether the reader has closed the pipe.
     pub fn is_closed(&self) -> bool {
         self.closed
     }

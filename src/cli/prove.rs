@@ -151,7 +151,7 @@ fn summary(statuses: &[laws::Status]) -> String {
     kinds.map(|kind| format!("{} {kind}", count(kind))).collect::<Vec<_>>().join(", ")
 }
 
-/// A refutation is the news that matters most, so it comes before what is not decided.
+/// The exit status: a refuted law takes precedence over an undecided one.
 fn status(statuses: &[laws::Status]) -> Status {
     match [laws::Status::Refuted, laws::Status::Undecided].map(|kind| statuses.contains(&kind)) {
         [true, _] => Status::CheckFailed,

@@ -9,7 +9,7 @@ use crate::algebra::{LinearError, Matrix};
 use crate::budget::charge;
 use crate::scalar::{Field, Rational, Relations, RootError, Roots, Symbolic, watch};
 
-/// Why the relations say nothing of `number`.
+/// The error for a `number` that is undefined modulo the relations.
 fn undefined(number: &Symbolic, relations: &Relations) -> String {
     match relations.restricted_symbol(number) {
         Some(name) => {

@@ -4,7 +4,7 @@ use super::{Engine, Operation, PI, Value};
 use crate::notation::{Expr, Kind, Operator, Sign};
 use crate::scalar::{Rational, Symbolic};
 
-/// The `number` with so many decimal `places`, correctly rounded. In a formula each coefficient is
+/// The `number` to `places` decimal places, correctly rounded. In a formula each coefficient is
 /// rounded, and whole ones are left as they are.
 pub(super) fn text(number: &Symbolic, places: u32, factored: bool) -> String {
     match number.round_to_decimals(places) {

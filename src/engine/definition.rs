@@ -15,7 +15,7 @@ use crate::budget::{Limit, charge};
 use crate::notation::{self, Diagnostic, Expr, Heading, Kind, Span};
 use crate::scalar::Symbolic;
 
-/// The steps of reading one byte of a body again.
+/// The budget steps charged for each byte of a body that is parsed again.
 const PARSING_STEPS: u64 = 200;
 
 /// A function defined in the notation.
@@ -70,7 +70,7 @@ impl Definition {
         format!("{}({})", self.name(), self.heading.parameters.join(", "))
     }
 
-    /// The body, read again for arguments that are curves: a bracket after such a parameter holds
+    /// The body, parsed again for arguments that are curves: a bracket after such a parameter holds
     /// a parameter value, where for a number it holds a factor.
     fn body_for(&self, bindings: &[(String, Value)]) -> Evaluated<Expr> {
         charge(PARSING_STEPS * self.text.len() as u64);
@@ -276,7 +276,7 @@ impl Evaluator<'_> {
             evaluator.locals = bindings;
             evaluator.value(reread.as_ref().unwrap_or(&function.body))
         });
-        // The body's own positions are in another text, so its faults are shown at the call.
+        // The body's own positions are in another text, so its errors are shown at the call.
         let value = value.map_err(|error| Diagnostic {
             span: span.clone(),
             message: format!("in `{name}`: {}", error.message),

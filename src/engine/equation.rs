@@ -21,7 +21,7 @@ impl Equation {
         &self.sides
     }
 
-    /// What it says is zero: the left side minus the right.
+    /// The left side minus the right.
     pub fn difference(&self) -> Symbolic {
         self.sides[0].minus(&self.sides[1])
     }

@@ -11,7 +11,7 @@ use crate::scalar::{Ordered, ParseRationalError, Rational, Relations, Symbolic, 
 
 pub(super) type Evaluated<T = Value> = Result<T, Diagnostic>;
 
-/// Steps of visiting one node of the tree.
+/// The budget steps charged for visiting one node of the tree.
 const NODE_STEPS: u64 = 100;
 
 /// One call made on the way to a value, from which the working is shown.
@@ -138,7 +138,7 @@ impl<'a> Evaluator<'a> {
         instead(&step).unwrap_or(step.result)
     }
 
-    /// Runs one operation, whose faults and limits belong to `span`.
+    /// Runs one operation, whose errors and limits belong to `span`.
     pub fn at<T>(
         &mut self,
         span: &Span,
@@ -216,7 +216,7 @@ impl<'a> Evaluator<'a> {
         self.at(span, || operation(&value))
     }
 
-    /// Combines operands from left to right. A fault is shown up to the operand that caused it.
+    /// Combines operands from left to right. An error is shown up to the operand that caused it.
     fn fold<O: Copy>(
         &mut self,
         operands: &[(O, Expr)],

@@ -7,7 +7,7 @@
 use super::{Engine, Value};
 use crate::notation::{Diagnostic, Expr, Kind, Operator, Span, Vocabulary};
 
-/// The most warnings on one expression. More would only repeat the lesson.
+/// The maximum number of warnings on one expression. More would only repeat the lesson.
 const MAX_WARNINGS: usize = 10;
 
 /// A product that looks like a call.

@@ -55,7 +55,8 @@ pub use value::{List, Value, Word};
 pub struct Engine {
     /// `None` marks a name whose definition failed or is still to come, so that it does not pass for a symbol.
     names: Arc<FxHashMap<String, Option<Value>>>,
-    /// Each is zero; `relations` is what follows from them.
+    /// The assumed equations, each as an expression that equals zero. `relations` is built from
+    /// them.
     equations: Arc<Vec<Symbolic>>,
     relations: Arc<Relations>,
     budget: Budget,
@@ -63,12 +64,12 @@ pub struct Engine {
 }
 
 impl Engine {
-    /// What follows from the equations that are assumed.
+    /// The relations between symbols that the assumed equations imply.
     pub(crate) fn relations(&self) -> &Arc<Relations> {
         &self.relations
     }
 
-    /// This engine, assuming that these are zero and no more.
+    /// This engine, with its assumptions replaced by the equations that these values are zero.
     pub(crate) fn assuming(&self, zeros: Vec<Symbolic>) -> Result<Engine, RelationsError> {
         Ok(Engine {
             relations: Arc::new(Relations::new(&zeros)?),
@@ -117,7 +118,7 @@ impl Engine {
     /// The value of an expression.
     ///
     /// # Errors
-    /// The first fault in it, with its place.
+    /// The first error in it, with its place.
     pub fn eval(&self, text: &str) -> Result<Value, Diagnostic> {
         self.eval_with_warnings(text, &mut Vec::new())
     }
@@ -215,7 +216,7 @@ impl Engine {
         self.within(&expr.span, |evaluator| evaluator.answer(expr))
     }
 
-    /// The value if each call gave what `instead` makes of it: what a mistake leads to.
+    /// Simulates a mistake: evaluates with the result of each call replaced by `instead`.
     #[cfg(feature = "course")]
     pub(crate) fn evaluate_with(
         &self,
@@ -261,7 +262,8 @@ impl Engine {
         }
     }
 
-    /// Parses `text` and does the `work` on it, with an eye on what may have been misread.
+    /// Parses `text` and does the `work` on it, checking for products that were probably meant as
+    /// calls.
     fn read<'a, T>(
         &'a self,
         text: &str,

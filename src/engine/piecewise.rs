@@ -15,7 +15,7 @@ type Computed<T> = Result<T, String>;
 pub struct PiecewiseFunction {
     /// Numbers, or points of one dimension. There is at least one.
     formulas: Vec<Value>,
-    /// One more than the formulas. They rise strictly, and do not hold the variable.
+    /// One more than the formulas. They are strictly increasing, and do not hold the variable.
     breaks: Vec<Symbolic>,
     variable: String,
 }
@@ -71,7 +71,7 @@ impl PiecewiseFunction {
         &self.formulas
     }
 
-    /// The ends of the intervals, rising. There is one more than there are formulas.
+    /// The ends of the intervals, in ascending order. There is one more than there are formulas.
     pub fn breaks(&self) -> &[Symbolic] {
         &self.breaks
     }
@@ -111,7 +111,7 @@ impl PiecewiseFunction {
         PiecewiseFunction::new(formulas, breaks, &self.variable)
     }
 
-    /// The formula that holds after so many breaks have been `reached`.
+    /// The formula that holds after the first `reached` breaks.
     fn formula_after(&self, reached: usize) -> Value {
         let piece = reached.checked_sub(1).and_then(|i| self.formulas.get(i));
         piece.cloned().unwrap_or_else(|| self.zero())

@@ -30,7 +30,7 @@ impl Style {
         Style { factored: true, ..self }
     }
 
-    /// The same style, with every number as a decimal that is correctly rounded to so many `places`
+    /// The same style, with every number as a decimal that is correctly rounded to `places` digits
     /// after the point, ties away from zero. In a formula, whole coefficients stay as they are.
     #[must_use]
     pub const fn decimal(self, places: u32) -> Style {

@@ -39,7 +39,8 @@ pub enum Value {
 #[derive(Clone, Debug, PartialEq)]
 pub struct List {
     items: Arc<[Value]>,
-    /// What the items would take if none were shared: shared lists can double at each step.
+    /// The memory that the items would take if none were shared: shared lists can double at each
+    /// step.
     bytes: usize,
     depth: u64,
     holds_curves: bool,
@@ -260,7 +261,7 @@ impl Value {
         self.clone()
     }
 
-    /// Roughly the memory that it stands for.
+    /// An estimate of its memory in bytes, as if nothing were shared.
     pub(crate) fn bytes(&self) -> usize {
         size_of::<Value>()
             + match self {

@@ -68,7 +68,7 @@ impl Exercise {
     /// Reads the `text` of an exercise file. Its expressions are evaluated only when it is used.
     ///
     /// # Errors
-    /// The first fault in it, with its place.
+    /// The first error in it, with its place.
     pub fn parse(id: &str, text: &str) -> Result<Exercise, Error> {
         Exercise::parse_from(id, &format!("{id}.toml"), text)
     }

@@ -27,7 +27,7 @@ type Loaded = (String, Result<Exercise, Error>);
 
 impl Exercise {
     /// As [`load`], but a file that cannot be read does not hide the others: each id comes with its
-    /// exercise or with its fault. The faults come first.
+    /// exercise or with its error. The errors come first.
     ///
     /// # Errors
     /// If the folder cannot be listed, or holds no exercise file.

@@ -119,7 +119,7 @@ pub enum Error {
     /// A file could not be read or written.
     #[error(transparent)]
     File(#[from] FileError),
-    /// A fault at some place in a file.
+    /// An error at some place in a file.
     #[error("{0}")]
     Invalid(#[from] Located),
     /// A folder holds no exercise.
@@ -158,7 +158,7 @@ impl Exercise {
         drawn.chain(given).chain(parts).map(String::as_str)
     }
 
-    /// The error for a fault within one of this exercise's expressions.
+    /// The error for an error within one of this exercise's expressions.
     pub(crate) fn fault(&self, source: &Source, error: Diagnostic) -> Error {
         source.in_file(&self.text, error).located(&self.origin, &*self.text).into()
     }

@@ -11,7 +11,7 @@ use crate::scalar::{Ordered, Rational};
 /// The marking keys of a `[[part]]`.
 #[derive(Clone, Debug)]
 pub(super) struct Rules {
-    /// What the whole answer is called. A student's label is held against it.
+    /// What the whole answer is called. A student's label is checked against it.
     pub label: Names,
     /// What each item of the answer is called, if the part names them.
     pub items: Vec<Names>,
@@ -19,7 +19,7 @@ pub(super) struct Rules {
     pub review: Option<Source>,
     pub up_to: Option<UpTo>,
     pub rounded: Option<Rounded>,
-    /// Whether each right item earns its share.
+    /// Whether each right item earns its fraction of the points.
     pub partial: Option<bool>,
     /// What an answer earns that follows from the student's earlier ones.
     pub follow_through: Option<Rational>,
@@ -54,7 +54,7 @@ pub(super) enum UpTo {
     KnotConvention,
 }
 
-/// What a decimal earns that is right to so many places.
+/// What a decimal earns that is right to a given number of places.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Rounded {
@@ -93,7 +93,7 @@ pub(super) struct Sample {
 #[derive(Clone, Debug)]
 pub(crate) struct Points(pub Rational);
 
-/// A share of a part's points, from 0 to 1.
+/// A fraction of a part's points, from 0 to 1.
 #[derive(Clone, Debug)]
 pub(super) struct Credit(pub Rational);
 
@@ -118,7 +118,7 @@ impl<'de> Deserialize<'de> for Credit {
             other => amount(&other).filter(|fraction| *fraction <= Rational::one()),
         };
         fraction.map(Credit).ok_or_else(|| {
-            D::Error::custom("expected a share of the points from 0 to 1, such as 0.5 or \"2/3\", or `true` for all")
+            D::Error::custom("expected a fraction of the points from 0 to 1, such as 0.5 or \"2/3\", or `true` for all")
         })
     }
 }

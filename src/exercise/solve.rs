@@ -19,8 +19,8 @@ pub(crate) struct Solution {
 /// One expression, worked out.
 #[derive(Clone, Debug)]
 pub(crate) struct Worked {
-    /// What it was evaluated in: the names before it, those of earlier parts among them. For a
-    /// function, also its parameters, as symbols.
+    /// The engine that it was evaluated in: the names before it, those of earlier parts among them.
+    /// For a function, also its parameters, as symbols.
     pub engine: Engine,
     pub value: Value,
     pub steps: Vec<Step>,

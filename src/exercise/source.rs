@@ -17,13 +17,13 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// Moves a fault in this expression to its place in the `file`.
+    /// Moves an error in this expression to its place in the `file`.
     pub(super) fn in_file(&self, file: &str, mut error: Diagnostic) -> Diagnostic {
         match file.get(self.span.clone()).and_then(|written| written.find(&self.text)) {
             Some(quotes) if !error.span.is_empty() || error.span.start > 0 => {
                 error.shifted(self.span.start + quotes)
             }
-            // Escapes have moved the positions, or the fault has none.
+            // Escapes have moved the positions, or the error has none.
             _ => {
                 error.span = self.span.clone();
                 error

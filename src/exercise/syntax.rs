@@ -1,4 +1,4 @@
-//! Reading TOML that a person typed, with its faults told in plain words.
+//! Reading TOML that a person typed, with its errors reported in plain words.
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;

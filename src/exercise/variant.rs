@@ -17,7 +17,7 @@ use crate::random::Random;
 use crate::scalar::Rational;
 use crate::sorting::CompactSort;
 
-/// The most draws that are made for one student.
+/// The maximum number of draws that are made for one student.
 const MAX_DRAWS: usize = 10_000;
 
 /// What is drawn, and the conditions that a draw must meet.
@@ -271,7 +271,7 @@ impl<'de> Visitor<'de> for PoolVisitor {
     type Value = Pool;
 
     fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("a rising range of whole numbers such as \"1..9\", or a list of choices such as [\"1/3\", \"1/2\"]")
+        f.write_str("an increasing range of whole numbers such as \"1..9\", or a list of choices such as [\"1/3\", \"1/2\"]")
     }
 
     fn visit_str<E: serde::de::Error>(self, text: &str) -> Result<Pool, E> {

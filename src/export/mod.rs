@@ -35,13 +35,13 @@ use crate::files::{self, FileError, OutputFolder, Standing};
 use crate::paper::{Assignment, Origin, Paper, Parts};
 use crate::words::{phrase, say};
 
-/// The most variants of one exercise.
+/// The maximum number of variants of one exercise.
 const MAX_VARIANTS: usize = 2000;
 
-/// So many draws in a row that give nothing new are taken to mean that there is nothing more.
+/// The search for variants stops after this many draws in a row give no new one.
 const FRUITLESS_DRAWS: usize = 1000;
 
-/// The words at the top of a bank by which it may be written again.
+/// The marker at the top of a bank, which allows a later export to overwrite it.
 const MARK: &str = "casteljau export wrote this file; format 1";
 
 /// What to export.
@@ -58,7 +58,7 @@ pub struct Options {
     pub lang: Lang,
     /// The category that holds that of each exercise.
     pub category: String,
-    /// What one expression may spend.
+    /// The budget of one expression.
     pub budget: Budget,
 }
 
@@ -94,7 +94,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// What it says in a language. A fault in an exercise is told in English alone.
+    /// What it says in a language. An error in an exercise is reported only in English.
     pub fn text(&self, lang: Lang) -> String {
         match self {
             Error::Options(text) => text.get(lang).to_owned(),
@@ -155,7 +155,8 @@ pub fn moodle(exercises: &[Exercise], options: &Options) -> Result<Bank, Error> 
     Ok(Bank { text: xml.finish(), categories, wanted: options.variants })
 }
 
-/// So many different variants of an exercise, or all that are found if it has fewer.
+/// The requested number of different variants of an exercise, or all that are found if it has
+/// fewer.
 fn distinct_papers(
     assignment: &Assignment,
     index: usize,

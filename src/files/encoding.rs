@@ -39,8 +39,8 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     units.iter().copied().map(unit).map(char::from_u32).collect()
 }
 
-/// Windows-1252 seldom makes valid UTF-8 by chance. So where most letters beyond ASCII are valid, the
-/// text is UTF-8 with something pasted into it, and only that is converted.
+/// Windows-1252 seldom makes valid UTF-8 by chance. So where most characters beyond ASCII are
+/// valid, the text is UTF-8 with something pasted into it, and only that is converted.
 #[cfg(feature = "course")]
 fn legacy(bytes: &[u8]) -> Option<String> {
     let convert = |bytes| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
@@ -91,7 +91,7 @@ mod tests {
     fn a_stray_byte_does_not_spoil_the_rest() {
         let mixed = ["elipse, hipérbola, ½, ".as_bytes(), b"par\xe1bola"].concat();
         assert_eq!(decode(&mixed).unwrap(), "elipse, hipérbola, ½, parábola");
-        // The bytes of `Í»` would be a letter in UTF-8.
+        // The bytes of `Í»` would be one character in UTF-8.
         assert_eq!(decode(b"\xabS\xcd\xbb \xe9").unwrap(), "«SÍ» é");
     }
 

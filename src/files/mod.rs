@@ -1,4 +1,4 @@
-//! Reading text in any usual encoding, and writing files whole or not at all.
+//! Reading text in any usual encoding, and writing files atomically.
 
 mod encoding;
 #[cfg(feature = "course")]

@@ -71,7 +71,7 @@ pub(crate) struct OutputFolder {
     /// The subfolders that the command writes to.
     subfolders: Vec<String>,
     policy: Policy,
-    /// The drafts of this run, and the digest of each of its files.
+    /// The temporary files of this run, and the digest of each of its files.
     added: Mutex<(Batch, BTreeMap<String, u128>)>,
     /// Taken with the first file, so that a run that is refused makes no folder.
     lock: OnceLock<DraftLock>,
@@ -121,7 +121,7 @@ impl OutputFolder {
         self.root.join(name)
     }
 
-    /// How the file `name` stands, against its new `contents` if it is to have any.
+    /// The status of the file `name`, compared with its new `contents` if it is to have any.
     pub fn standing(&self, name: &str, contents: Option<&[u8]>) -> Result<Standing, FileError> {
         let path = self.path(name);
         match &self.policy {
@@ -144,7 +144,8 @@ impl OutputFolder {
         }
     }
 
-    /// Adds a file, unless the one in its place is edited or foreign. Tells how that one stood.
+    /// Adds a file, unless the one in its place is edited or foreign. Returns the status of the
+    /// existing file.
     pub fn offer(&self, name: &str, contents: &[u8]) -> Result<Standing, FileError> {
         self.lock.get_or_init(|| DraftLock::new(&self.root, &self.subfolders));
         let standing = self.standing(name, Some(contents))?;
@@ -204,7 +205,7 @@ impl OutputFolder {
     pub fn commit(mut self, to_fill_in: &[&str]) -> Result<Vec<String>, FileError> {
         let (batch, added) = self.take_added();
         if let Policy::Listed { list, written } = &self.policy {
-            // Until the renaming is over, a file may be either its old self or its new one.
+            // Until the renaming is over, a file may have either its old contents or its new ones.
             let old = written.iter().flat_map(|(name, all)| iter::repeat(name).zip(all));
             write_list(list, old.chain(&added))?;
         }

@@ -1,4 +1,4 @@
-//! Writing files whole or not at all: each is written as a hidden draft, and then renamed.
+//! Atomic writes: each file is written as a hidden temporary file, its *draft*, and then renamed.
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use super::FileError;
 
-/// Writes a file whole, making its folder if need be. On failure the old file is as it was.
+/// Writes a file atomically, making its folder if need be. On failure the old file is as it was.
 ///
 /// # Errors
 /// If it cannot be written.

@@ -15,10 +15,10 @@ pub enum Error {
     /// An exercise could not be worked out.
     #[error("{0}")]
     Exercise(#[from] exercise::Error),
-    /// The overrides file has a fault at some place.
+    /// The overrides file has an error at some place.
     #[error("{0}")]
     Overrides(#[from] Located),
-    /// A fault in the answers, the roster, the output folder or an option.
+    /// An error in the answers, the roster, the output folder or an option.
     #[error("{place}: {message}")]
     #[non_exhaustive]
     Input {
@@ -41,7 +41,7 @@ impl Error {
         }
     }
 
-    /// What it says in a language. A fault in an exercise is told in English alone.
+    /// What it says in a language. An error in an exercise is reported only in English.
     pub fn text(&self, lang: Lang) -> String {
         match self {
             Error::Input { text, .. } => text.get(lang).to_owned(),

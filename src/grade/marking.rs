@@ -95,7 +95,9 @@ impl Grader {
     /// Some points as they are out of `out_of`, if that is given.
     pub fn scaled(&self, points: Rational, out_of: Option<&Rational>) -> Rational {
         match out_of {
-            Some(out_of) => (&points * out_of).over(&self.assignment.max_points()).unwrap_or(points),
+            Some(out_of) => {
+                (&points * out_of).over(&self.assignment.max_points()).unwrap_or(points)
+            }
             None => points,
         }
     }
@@ -148,7 +150,7 @@ impl Grader {
             papers.push(seen);
         }
         outcomes.compact_sort_by_key(|(place, _)| *place);
-        // Collecting in place would keep the room of the places for every student of the class.
+        // Collecting in place would keep the larger allocation for every student of the class.
         let mut marks = Vec::with_capacity(outcomes.len());
         marks.extend(outcomes.into_iter().map(|(_, outcome)| outcome));
         Ok((marks, papers))
@@ -227,7 +229,7 @@ fn may_be_bold(marker: &Marker, part: usize, text: &str, mark: &Mark) -> bool {
         }
 }
 
-/// Even a fault of ours in marking one answer leaves the rest of the class its marks.
+/// A panic in marking sends these answers to review, and the rest of the class is still marked.
 fn mark_all(marker: &Marker, responses: &[Response]) -> Vec<Mark> {
     catch_unwind(AssertUnwindSafe(|| marker.mark_responses(responses))).unwrap_or_else(|_| {
         let mut marks = marker.mark_all(&[]);

@@ -112,7 +112,7 @@ impl FromStr for Attempt {
     }
 }
 
-/// Is told, from any thread, how many students are done and how many there are.
+/// A callback that is told, from any thread, how many students are done and how many there are.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// Does the `work` for each student and their index, on all cores. If it fails for several, the

@@ -1,4 +1,4 @@
-//! What came of grading a class.
+//! The result of grading a class.
 
 use std::borrow::Cow;
 use std::fmt::Write;

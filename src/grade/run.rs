@@ -133,7 +133,8 @@ fn start(
     })
 }
 
-/// Is given each student's index, marks and papers, while the values of their answers are at hand.
+/// A callback that gets each student's index, marks and papers, while the values of their answers
+/// are at hand.
 type OnMarked<'a> =
     &'a (dyn Fn(usize, &Student, &StudentMarks, &[Seen]) -> Result<(), Error> + Sync);
 

@@ -21,7 +21,7 @@ pub(super) const PAGES: &str = "sheets";
 /// The sheets for Moodle to hand out.
 const ZIP: &str = "sheets.zip";
 
-/// The most sheets in one file for printing.
+/// The maximum number of sheets in one file for printing.
 const PRINT_RUN: usize = 500;
 
 /// The sheets of a class.

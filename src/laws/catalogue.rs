@@ -126,7 +126,7 @@ laws! {
         bases::nodal_partition, SPANS.basis();
     "nodal-linear-precision": "the Greville abscissae, as vertices, give the parameter",
         bases::nodal_precision, SPANS.basis();
-    "nodal-recurrence": "the share of each vertex in de Boor's algorithm has_points_of the recurrence of the nodal functions",
+    "nodal-recurrence": "the coefficient of each vertex in de Boor's algorithm follows the recurrence of the nodal functions",
         bases::nodal_recurrence, SPANS.basis();
     "nodal-local-support": "nodal function i is not zero from knot i - 1 to knot i + n, and zero elsewhere",
         bases::nodal_support, JOINTS.basis();
@@ -196,7 +196,7 @@ laws! {
         inequalities::variation_diminishing, RATIONAL.inequality();
     "spline-variation-diminishing": "a line meets each span, and the whole curve, no more often than its polygon",
         inequalities::variation_diminishing, JOINTS.inequality();
-    "spline-least-energy": "no rival with the same data has less energy than the natural or clamped spline",
+    "spline-least-energy": "no other interpolant with the same data has less energy than the natural or clamped spline",
         inequalities::least_energy, Sweep::cubics(6).inequality();
 
     "bezier-implicit-equation": "the curve satisfies its implicit equation, whose degree is at most its own",

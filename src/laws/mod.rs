@@ -140,7 +140,7 @@ impl Options {
         Options { degree: Some(degree), ..self }
     }
 
-    /// With another allowance for each case of a law. All its cases together may spend twice that.
+    /// With another budget for each case of a law. All its cases together may spend twice that.
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {
         Options { budget, ..self }

@@ -1,5 +1,5 @@
-//! A curve by its definition: a sum of vertices times basis functions. This is what the laws hold
-//! the library against, so it shares no algorithm with it.
+//! A curve by its definition: a sum of vertices times basis functions. This is what the laws
+//! compare the library with, so it shares no algorithm with it.
 
 use super::algorithms::{Curve, Result};
 use crate::curve::{Bezier, CurveError, Point, Polygon, Spline};

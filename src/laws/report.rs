@@ -1,4 +1,4 @@
-//! What became of a law or a claim.
+//! The result of proving or checking a law or a claim.
 
 use std::fmt;
 
@@ -6,7 +6,8 @@ use serde::{Serialize, Serializer};
 
 use crate::budget::Limit;
 
-/// What became of a law or a claim. It serialises as a line of `casteljau prove --json`.
+/// The result of proving or checking a law or a claim. It serialises as a line of
+/// `casteljau prove --json`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Report {

@@ -107,7 +107,7 @@ fn sweep(
     }
 }
 
-/// Runs the law on so many `rounds` of seeded numbers. A draw that meets a pole does not count.
+/// Runs the law on `rounds` draws of seeded numbers. A draw that meets a pole does not count.
 fn on_numbers<S: Field>(
     law: &Law,
     shape: &Case,

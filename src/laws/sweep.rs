@@ -31,7 +31,7 @@ enum Family {
     Joints,
     /// Splines that start and end at a vertex.
     Clamped,
-    /// Cubic splines of up to so many spans.
+    /// Cubic splines of up to this many spans.
     Cubics(usize),
 }
 
@@ -160,7 +160,7 @@ impl Sweep {
         }
     }
 
-    /// What those stages cover, with symbols or on so many `seeded` cases.
+    /// What those stages cover, with symbols or on the given number of `seeded` cases.
     pub fn scope(&self, stages: RangeInclusive<usize>, seeded: Option<usize>) -> String {
         let dimension = match self.dimension {
             0 => String::new(),

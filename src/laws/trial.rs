@@ -40,7 +40,7 @@ pub(super) struct Trial<'a, S> {
     pub case: &'a Case,
     pub algorithms: &'a dyn Algorithms<S>,
     /// The name and the seeded number of each value so far. A symbol has a number too, positive or
-    /// rising as asked, so that a proof that fails can show a counterexample.
+    /// increasing as asked, so that a proof that fails can show a counterexample.
     pub drawn: Vec<(String, Rational)>,
     source: &'a Source<S>,
     random: Random,
@@ -139,7 +139,7 @@ impl<'a, S: Field> Trial<'a, S> {
         self.value(format!("{}{}", name.into(), piece.suffix), low + (high - low) * ratio)
     }
 
-    /// Rising values, named by a stem and a number from 0.
+    /// Increasing values, named by a stem and a number from 0.
     pub fn increasing(&mut self, stem: &str, count: usize) -> Vec<S> {
         let mut number = self.fraction(-self.max_numerator);
         let next = |i| {

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use crate::budget::Limit;
 
-/// A stretch of text, in bytes.
+/// A range of bytes in a text.
 pub type Span = Range<usize>;
 
-/// A fault in a piece of text, or a warning about it.
+/// An error in a piece of text, or a warning about it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 #[non_exhaustive]
@@ -19,7 +19,7 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it.
     pub hint: Option<String>,
-    /// The limit that was passed, if that is the fault.
+    /// The limit that was passed, if that caused the error.
     pub limit: Option<Limit>,
 }
 
@@ -54,13 +54,13 @@ impl Diagnostic {
         self
     }
 
-    /// The same fault, in a text that has `offset` more bytes before it.
+    /// The same error, in a text that has `offset` more bytes before it.
     pub(crate) fn shifted(mut self, offset: usize) -> Self {
         self.span = self.span.start + offset..self.span.end + offset;
         self
     }
 
-    /// Joins the fault to its `text`, and to the name of where that came from.
+    /// Joins the error to its `text`, and to the name of where that came from.
     pub fn located(self, origin: impl Into<String>, text: impl Into<String>) -> Located {
         let (origin, text) = (origin.into(), text.into());
         Located { origin, text, first_line: 1, diagnostic: Box::new(self) }
@@ -77,18 +77,18 @@ pub struct Located {
     pub text: String,
     /// The number of the text's first line, where it came from.
     pub first_line: usize,
-    /// The fault.
+    /// The error.
     pub diagnostic: Box<Diagnostic>,
 }
 
 impl Located {
-    /// The same fault, in a text that starts at that line of its origin.
+    /// The same error, in a text that starts at that line of its origin.
     #[must_use]
     pub fn at_line(self, first_line: usize) -> Self {
         Located { first_line, ..self }
     }
 
-    /// The line and the column where the fault starts, both counted from 1.
+    /// The line and the column where the error starts, both counted from 1.
     pub fn position(&self) -> (usize, usize) {
         let before = &self.text[..self.text.floor_char_boundary(self.diagnostic.span.start)];
         let line = before.rsplit('\n').next().unwrap_or_default();
@@ -104,7 +104,7 @@ impl fmt::Display for Located {
     }
 }
 
-/// The one of `known` that `word` most resembles, with the number of edits between them.
+/// The one of `known` that `word` most resembles, with their edit distance.
 pub(crate) fn nearest<'a>(
     word: &str,
     known: impl IntoIterator<Item = &'a str>,

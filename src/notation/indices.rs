@@ -6,7 +6,8 @@
 use super::names::{Meaning, Vocabulary, is_name};
 use super::{Expr, Kind, Span};
 
-/// The most indices that are looked for. Any more are read as other names are, as single letters.
+/// The maximum number of indices that are looked for. Any more are read as other names are, as
+/// single letters.
 const MAX_INDICES: usize = 1000;
 
 struct Index<'a> {

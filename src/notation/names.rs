@@ -19,7 +19,8 @@ const FOREIGN: [&str; 22] = [
     "sgn", "int", "lim", "if", "inf", "nan", "oo", "xor",
 ];
 
-/// The most symbols that one word may run together, as in `2wat`. More is taken for a misspelt name.
+/// The maximum number of symbols that one word may run together, as in `2wat`. More is taken for a
+/// misspelt name.
 const MAX_RUN_LENGTH: usize = 4;
 
 /// What a known name is. `curves` says that it is, or gives, a curve or a list that holds curves:

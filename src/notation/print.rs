@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{Comparison, Expr, Kind, Operator, Sign};
 
-/// How tightly an expression holds together, loosest first.
+/// The precedence of an expression, lowest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
     Or,
@@ -33,7 +33,7 @@ impl Expr {
         }
     }
 
-    /// This expression, in brackets if it is looser than `level`.
+    /// This expression, in brackets if its precedence is below `level`.
     fn at(&self, level: Level) -> impl Display {
         fmt::from_fn(
             move |f| {

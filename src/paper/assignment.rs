@@ -12,7 +12,8 @@ use crate::render::html;
 use crate::scalar::{Field, Rational};
 use crate::sorting::CompactSort;
 
-/// The most variants that are kept, worked out, for the next student who draws the same.
+/// The maximum number of variants that are kept, worked out, for the next student who draws the
+/// same.
 const CACHED_VARIANTS: usize = 500;
 
 /// Some parts of some exercises, as they are set to a class. Threads can share it.

@@ -15,7 +15,7 @@ use crate::words::{add_to_templates, template};
 /// The longest reading that is typeset and drawn, in bytes.
 const MAX_TYPESET_LENGTH: usize = 2000;
 
-/// The rules of style for verdicts, cards and sheets.
+/// The CSS for verdicts, cards and sheets.
 pub(crate) const STYLE: &str = include_str!("templates/pages.css");
 
 /// Makes pages in one language.

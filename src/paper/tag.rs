@@ -77,7 +77,7 @@ pub(crate) struct Fingerprint {
     last_positions: Vec<u64>,
 }
 
-/// The digest of some strings, whatever their spaces.
+/// The digest of some strings, ignoring whitespace.
 fn digest_of(strings: impl IntoIterator<Item = String>) -> u128 {
     let mut all = String::new();
     for string in strings {

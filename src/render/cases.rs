@@ -5,7 +5,7 @@ use crate::engine::latex::{Fence, LatexWriter, MEASURE, Math};
 use crate::engine::{Operation, Step, Value};
 use crate::scalar::Symbolic;
 
-/// The most pieces that are set as cases.
+/// The maximum number of pieces that are set as cases.
 const MAX_CASES: usize = 14;
 
 /// The ends of an interval; `None` is infinite.

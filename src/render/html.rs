@@ -28,7 +28,7 @@ pub(crate) fn escape(text: &str) -> String {
     html
 }
 
-/// A whole page that needs no other file, with `style` after the shared rules.
+/// A whole page that needs no other file, with `style` after the shared CSS.
 pub(crate) fn page(lang: Lang, title: &str, style: &str, body: &str) -> String {
     format!(
         "<!DOCTYPE html>\n<html lang=\"{lang}\">\n<head>\n<meta charset=\"utf-8\">\n\

@@ -7,7 +7,7 @@ use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 use super::html::escape;
 use crate::engine::latex::Math;
 
-/// The most groups that an author's formula may nest.
+/// The maximum number of groups that an author's formula may nest.
 const MAX_DEPTH: usize = 50;
 
 /// Commands that define others, which would outlive the formula in LaTeX but not in HTML.

@@ -15,7 +15,7 @@ pub enum PlotFormat {
     Tikz,
 }
 
-/// A figure of expressions, drawn as in an exercise. Each method fails with the fault in the
+/// A figure of expressions, drawn as in an exercise. Each method fails with the error in the
 /// expression that it was given, or with why that cannot be drawn.
 #[derive(Clone, Debug)]
 pub struct Plot {
@@ -51,19 +51,19 @@ impl Plot {
         Plot { engine, budget, ..self }
     }
 
-    /// Says whether the curves that flatten show their polygons, and lists of points are joined.
+    /// Says whether the curves that follow show their polygons, and lists of points are joined.
     pub fn polygons(&mut self, shown: bool) -> &mut Self {
         self.look.polygon = Some(shown);
         self
     }
 
-    /// Says whether the Bézier curves and formulas that flatten run over the whole real line.
+    /// Says whether the Bézier curves and formulas that follow run over the whole real line.
     pub fn whole(&mut self, whole: bool) -> &mut Self {
         self.look.whole = whole;
         self
     }
 
-    /// Gives the curves and formulas that flatten a range of the parameter, such as `{-1, 2}`.
+    /// Gives the curves and formulas that follow a range of the parameter, such as `{-1, 2}`.
     pub fn over(&mut self, range: &str) -> Result<&mut Self, Located> {
         self.with(range, |plot, range| Look::range(range).map(|range| plot.look.over = Some(range)))
     }

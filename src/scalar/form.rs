@@ -145,7 +145,7 @@ impl Form {
         }
     }
 
-    /// Writes this in brackets if it holds together less tightly than `needed`.
+    /// Writes this in brackets if its precedence is below `needed`.
     fn write_as(&self, needed: Tightness, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let own = match self {
             Form::Sum(_) | Form::Negation(_) => Tightness::Sum,
@@ -157,7 +157,7 @@ impl Form {
     }
 }
 
-/// How tightly a form holds together, loosest first.
+/// The precedence of a form, lowest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Tightness {
     Sum,

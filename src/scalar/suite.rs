@@ -4,7 +4,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::{Algebraic, Field, Ordered, Rational, Roots, Symbolic};
 
-/// A property test of so many cases, the same on every run.
+/// A property test of this many cases, the same on every run.
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }

@@ -23,7 +23,7 @@ pub(super) struct Course {
     pub entries: Vec<Entry>,
 }
 
-/// One file. It is an assignment of its own, so that a fault in it leaves the others usable.
+/// One file. It is an assignment of its own, so that an error in it leaves the others usable.
 pub(super) struct Entry {
     pub id: String,
     pub exercise: Result<Assignment, Error>,
@@ -83,7 +83,7 @@ impl Course {
             let exercise = exercise.and_then(|exercise| {
                 let assignment =
                     Assignment::new(&[exercise], &slots, options.seed, options.budget)?;
-                // A fault in a random exercise shows only when a variant is drawn.
+                // An error in a random exercise shows only when a variant is drawn.
                 assignment.paper(0, "").map(|_| assignment)
             });
             Some(Entry { id, exercise, warnings })

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::http::Refusal;
 use crate::budget::Budget;
 
-/// What reading an ordinary answer stays well within: a few milliseconds.
+/// A budget that is ample for reading an ordinary answer: a few milliseconds.
 const ORDINARY: Budget = Budget::new(3_000_000);
 
 /// Locks a mutex. Ours guard nothing that a panic could leave half changed.
@@ -53,9 +53,9 @@ impl<Client: Hash + Eq> RateLimit<Client> {
     }
 }
 
-/// Work that waits its turn, one piece at a time.
+/// A bounded queue of jobs, which run one at a time.
 pub(super) struct Queue {
-    /// The most pieces that may wait or run.
+    /// The maximum number of jobs that may wait or run.
     places: usize,
     taken: AtomicUsize,
     turn: Mutex<()>,

@@ -88,7 +88,7 @@ impl Server {
     /// The files are read again whenever they change, and nothing is stored.
     ///
     /// # Errors
-    /// If there is no such file or folder, or the address cannot be used. A fault within an
+    /// If there is no such file or folder, or the address cannot be used. An error within an
     /// exercise is shown on its page.
     pub fn practice(exercises: Option<&Path>, options: &Options) -> Result<Server, Error> {
         let site = PracticeSite::new(exercises, options)?;

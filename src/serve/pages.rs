@@ -62,7 +62,7 @@ pub(super) fn without_styles(html: &str) -> String {
     [first].into_iter().chain(rest).collect()
 }
 
-/// A text in three stretches, of which the middle one is to be pointed at.
+/// A text in three parts, of which the middle one is to be pointed at.
 pub(super) fn pointing(text: &str, span: Range<usize>) -> Value {
     let start = text.floor_char_boundary(span.start);
     let end = text.ceil_char_boundary(span.end).max(start);

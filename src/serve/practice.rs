@@ -262,7 +262,7 @@ fn verdict(paper: &Paper, part: usize, mark: &Mark, lang: Lang) -> String {
     fragment(lang, "verdict.html", values)
 }
 
-/// A fault in an exercise file, with its line if it has one.
+/// An error in an exercise file, with its line if it has one.
 fn error_values(error: &exercise::Error) -> Value {
     match error {
         exercise::Error::Invalid(located) => at_its_line(located),

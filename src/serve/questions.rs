@@ -15,7 +15,7 @@ use crate::paper::{Paper, can_typeset, formula_or_code, number};
 use crate::render::html;
 use crate::words::say;
 
-/// The most letters of one answer.
+/// The maximum number of characters of one answer.
 const MAX_ANSWER_LENGTH: usize = 10_000;
 
 /// The JSON that the routes take. A program needs only the first three fields.

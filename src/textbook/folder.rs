@@ -21,7 +21,7 @@ pub(super) struct File {
     sections: Vec<(String, String)>,
 }
 
-/// How a file in the folder stands to the book.
+/// How a file in the folder compares with the book.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -44,7 +44,7 @@ pub enum State {
 pub struct Change {
     /// Where it is.
     pub path: PathBuf,
-    /// How it stood.
+    /// Its state.
     pub state: State,
     /// If it is outdated, the exercises that are new or different in it.
     pub exercises: Vec<String>,
@@ -90,7 +90,7 @@ impl File {
 }
 
 impl Book {
-    /// How each file in `folder` stands. Nothing is written.
+    /// The state of each file in `folder`. Nothing is written.
     ///
     /// # Errors
     /// If a file cannot be read.
@@ -111,8 +111,8 @@ impl Book {
         OutputFolder::marked(folder, mark, self.figures.as_deref().as_slice())
     }
 
-    /// Brings `folder` up to date, and tells how each file stood before. Files that are current are
-    /// left alone, and obsolete ones are removed.
+    /// Brings `folder` up to date, and returns the earlier state of each file. Files that are
+    /// current are left alone, and obsolete ones are removed.
     ///
     /// # Errors
     /// If a file is foreign, or cannot be written. No file is replaced until all have been written.

@@ -121,7 +121,7 @@ impl Edition {
     /// Works out the exercises, and sets them in the order given.
     ///
     /// # Errors
-    /// The fault of the first exercise that has one.
+    /// The error of the first exercise that has one.
     pub fn render(&self, exercises: &[Exercise]) -> Result<Book, Error> {
         let entries: Vec<_> =
             exercises.par_iter().map(|exercise| Entry::new(exercise, self)).collect();

@@ -40,7 +40,7 @@ pub(super) fn warnings(view: View, working: &[Working]) -> Vec<Located> {
             let message =
                 format!("a step of the working is left out, as it fails its exact check: {claim}");
             Diagnostic::new(part.answer.span.clone(), message)
-                .hint("this is a fault of casteljau, not of the exercise; please report it")
+                .hint("this is a bug in casteljau, not in the exercise; please report it")
         }));
     }
     exercise.located(found)

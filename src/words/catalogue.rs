@@ -81,7 +81,7 @@ pub(super) fn areas(lang: Lang) -> &'static [Area] {
     &AREAS[lang as usize]
 }
 
-/// The sentence of a key. The tests hold every key in the source to be in every catalogue.
+/// The sentence of a key. The tests check that every key in the source is in every catalogue.
 pub(super) fn entry(lang: Lang, key: &str) -> &'static Entry {
     let name = key.split_once('.').map_or(key, |(name, _)| name);
     let area = areas(lang).iter().find(|area| area.name == name);

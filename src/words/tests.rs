@@ -1,4 +1,4 @@
-//! Holds the catalogues to each other and to the source.
+//! Checks the catalogues against each other and against the source.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;

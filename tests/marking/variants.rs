@@ -56,8 +56,8 @@ fn a_student_is_marked_against_their_own_variant() {
 #[test]
 fn faults_name_their_place() {
     for (from, to, place, cause) in [
-        ("1..9", "9..1", ":4:5", "rising range"),
-        ("1..9", "1-9", ":4:5", "rising range"),
+        ("1..9", "9..1", ":4:5", "increasing range"),
+        ("1..9", "1-9", ":4:5", "increasing range"),
         (r#"["1/3", "1/2", 2]"#, "[]", ":6:5", "list of choices"),
         (r#"["1/3", "1/2", 2]"#, "[0.5]", ":6:5", "in quotes"),
         ("k > 6", "k > 9", ":7:12", "none of 10000 draws"),

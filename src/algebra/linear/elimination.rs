@@ -8,16 +8,16 @@ use crate::scalar::{Field, watch};
 
 /// A matrix brought to echelon form.
 struct Echelon<S> {
-    /// The pivot rows by rising first column, each with the index that it had.
+    /// The pivot rows in ascending order of their first column, each with the index that it had.
     pivots: Vec<(usize, Row<S>)>,
-    /// Whether no row came down to `0 = something else`.
+    /// Whether no row was reduced to `0 = c` with `c` nonzero.
     consistent: bool,
 }
 
 impl<S: Field> Echelon<S> {
     /// Eliminates the first `unknowns` columns; any beyond are right-hand sides.
     fn new(rows: impl IntoIterator<Item = Row<S>>, unknowns: usize) -> Self {
-        // Rows wait under their first column, so a step touches only those that it changes.
+        // Rows are bucketed by their first column, so a step touches only those that it changes.
         let mut waiting = vec![Vec::new(); unknowns + 1];
         let enqueue = |waiting: &mut [Vec<_>], index: usize, row: Row<S>| {
             if let Some(&(column, _)) = row.first() {
@@ -56,7 +56,7 @@ fn prefer<S: Field>(a: &(usize, Row<S>), b: &(usize, Row<S>)) -> Ordering {
     magnitude(&b.1).try_cmp(&magnitude(&a.1)).unwrap_or(Ordering::Equal)
 }
 
-/// `row` less the multiple of `pivot` that clears its first entry.
+/// `row` minus the multiple of `pivot` that clears its first entry.
 fn eliminate<S: Field>(mut row: Row<S>, pivot: &Row<S>) -> Row<S> {
     let first = row.remove(0).1.negated();
     if let Some(factor) = first.over(&pivot[0].1) {

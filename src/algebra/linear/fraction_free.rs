@@ -20,11 +20,11 @@ const MAX_BITS: u64 = 64;
 /// An equation in integers.
 #[derive(Clone)]
 struct Equation {
-    /// The coefficients other than 0, by rising column.
+    /// The coefficients other than 0, in ascending order of column.
     left: Vec<(usize, BigInt)>,
     right: Vec<BigInt>,
     /// The pivot of the step that last changed it. Bareiss scales every row at every step; that is
-    /// put off here until the row is used.
+    /// deferred here until the row is used.
     divisor: BigInt,
 }
 
@@ -48,7 +48,7 @@ impl Equation {
         }
     }
 
-    /// Applies the scalings that were put off, up to the step whose pivot was `last`.
+    /// Applies the scalings that were deferred, up to the step whose pivot was `last`.
     fn catch_up(&mut self, last: &BigInt) {
         if self.divisor != *last {
             for x in self.left.iter_mut().map(|entry| &mut entry.1).chain(&mut self.right) {
@@ -92,7 +92,8 @@ fn equations<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<(Vec<Equ
     Some((equations, scale))
 }
 
-/// The solution of a regular, narrow system of rationals; `None` leaves it to the plain algorithm.
+/// The solution of a nonsingular, banded system of rationals; `None` leaves it to the plain
+/// algorithm.
 pub(super) fn solve<S: Field>(matrix: &Matrix<S>, right: &Matrix<S>) -> Option<Matrix<S>> {
     let (size, sides) = (matrix.column_count(), right.column_count());
     if size < MIN_UNKNOWNS || size != matrix.row_count() || sides > MAX_ENTRIES {

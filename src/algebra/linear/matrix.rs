@@ -5,7 +5,7 @@ use crate::budget::charge_bytes;
 use crate::scalar::{Field, Rational};
 use crate::sorting::CompactSort;
 
-/// The non-zero entries of a row, by rising column.
+/// The non-zero entries of a row, in ascending order of column.
 pub(super) type Row<S> = Vec<(usize, S)>;
 
 /// A matrix. Zeros are not stored, so a banded or cyclic system is solved in a number of operations

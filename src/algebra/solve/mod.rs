@@ -52,7 +52,8 @@ pub enum SolveError {
 }
 
 /// The distinct real values of `unknown` that make all of `equations` zero, for all values of the
-/// symbols `for_all`, modulo `relations`. Numbers come first, and solutions that differ by a number rise.
+/// symbols `for_all`, modulo `relations`. Numbers come first, and solutions that differ by a number
+/// are in ascending order.
 ///
 /// Other symbols stand for general values: `a*x = 1` has the solution `1/a`, and `a*x = 0` has only 0.
 ///
@@ -316,7 +317,7 @@ impl<'a> Problem<'a> {
     }
 }
 
-/// A value whose denominator is free of `unknown`, by its coefficients.
+/// A value whose denominator is free of `unknown`, as a dense polynomial in it.
 fn dense(value: &Symbolic, unknown: &str) -> Polynomial<Symbolic> {
     Polynomial::new(value.coefficients(unknown).expect("the unknown is not in the denominator"))
 }

@@ -41,7 +41,7 @@ impl Problem<'_> {
             && self.relations.is_zero(&value.rationalized().1) != Some(false)
     }
 
-    /// Values among which are all the solutions.
+    /// Candidates, which include every solution.
     fn candidates(&self, equations: &[Symbolic]) -> Result<Vec<Symbolic>, SolveError> {
         let cleared: Vec<_> = equations.iter().map(|e| e * e.common_denominator()).collect();
         // A linear equation is solved as it stands, since its conjugates would raise its degree.

@@ -10,7 +10,7 @@ pub(crate) const MEASURE: f64 = 37.0;
 const LEFT_SIDE: f64 = 9.0;
 const INDENT: f64 = 2.0;
 
-/// The most lines in one display, so that a page may end between two.
+/// The maximum number of lines in one display, so that a page may end between two.
 const LINES: usize = 8;
 
 /// What a line costs, against the penalties of breaks.

@@ -25,13 +25,13 @@ pub(crate) struct Math {
     tall: bool,
 }
 
-/// A stretch that is never broken.
+/// A run of LaTeX that is never broken.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Run {
     pub tex: String,
     /// In em.
     pub width: f64,
-    /// How bad a break before it is.
+    /// The penalty of a line break before it.
     pub penalty: u16,
 }
 
@@ -105,7 +105,7 @@ impl Math {
         self.runs.iter().map(|run| run.width).sum()
     }
 
-    /// Its width, plus a share for each fraction, sign and script: a measure of how much there is
+    /// Its width, plus a penalty for each fraction, sign and script: a measure of how much there is
     /// to read, for choosing between the forms of a number.
     pub(super) fn visual_size(&self) -> f64 {
         let tex = self.tex();
@@ -315,7 +315,7 @@ impl Math {
     pub fn matrix(rows: &[Vec<Math>]) -> Math {
         let columns = rows.first().map_or(0, Vec::len);
         match columns {
-            // The most that amsmath's matrices take.
+            // The maximum number of columns in a matrix of amsmath.
             0..=10 => Math::table("pmatrix", "", rows, 1.2),
             _ => Math::table("array", &"c".repeat(columns), rows, 1.0).fenced(Fence::Round),
         }

@@ -8,7 +8,7 @@ use super::{Fence, LatexWriter, Math};
 use crate::notation::{Expr, Kind, Operator};
 use crate::scalar::{Field, Rational, Symbolic};
 
-/// The most digits after the point of a number written as a decimal.
+/// The maximum number of digits after the point of a number written as a decimal.
 const DECIMALS: u32 = 1000;
 
 impl LatexWriter<'_> {

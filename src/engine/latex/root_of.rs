@@ -6,7 +6,7 @@ use crate::notation::{Expr, Kind};
 use crate::scalar::{Algebraic, Rational};
 use crate::words::say;
 
-/// The least significant digits that are shown.
+/// The minimum number of significant digits shown.
 const DIGITS: u32 = 6;
 
 impl LatexWriter<'_> {

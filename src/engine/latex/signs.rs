@@ -7,7 +7,7 @@
 use crate::notation::{Expr, Kind, Operator, Sign};
 use crate::sorting::CompactSort;
 
-/// An expression without its sign, and whether that is a minus.
+/// Whether an expression is negated, and the expression without its sign.
 pub(super) type Signed = (bool, Expr);
 
 pub(super) fn with_sign((negative, magnitude): Signed) -> Expr {
@@ -60,7 +60,10 @@ fn oriented(expr: &Expr) -> Signed {
         Kind::Power(base, exponent) => match is_odd(exponent) {
             Some(odd) => {
                 let (negative, magnitude) = oriented(base);
-                (negative && odd, Expr::unplaced(Kind::Power(Box::new(magnitude), exponent.clone())))
+                (
+                    negative && odd,
+                    Expr::unplaced(Kind::Power(Box::new(magnitude), exponent.clone())),
+                )
             }
             None => (false, expr.clone()),
         },
@@ -153,7 +156,8 @@ fn reverse_a_difference(expr: &mut Expr, against_custom: bool) -> bool {
             {
                 return false;
             }
-            let opposite = |(negative, magnitude): Signed| with_minus_inside((!negative, magnitude));
+            let opposite =
+                |(negative, magnitude): Signed| with_minus_inside((!negative, magnitude));
             let terms: Vec<_> = terms.into_iter().map(opposite).collect();
             let can = terms.iter().any(|term| !term.0);
             if can {

@@ -9,7 +9,7 @@ use crate::engine::{Curve, PiecewiseFunction, Value, Word};
 use crate::scalar::{Field, Rational, Symbolic};
 use crate::words::say;
 
-/// The most rows of a matrix that is set as one. A larger one is the list of its rows.
+/// The maximum number of rows of a matrix that is set as one. A larger one is the list of its rows.
 const ROWS: usize = 16;
 
 /// What taking out a common denominator may add to the width of the longest entry, in em: a digit.

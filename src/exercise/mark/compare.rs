@@ -23,7 +23,8 @@ impl Key {
                     {
                         Err(Doubt::General)
                     }
-                    // Any formula is a lone one times some quotient, so there only a number is a factor.
+                    // Any formula is a multiple of any other nonzero one. So if the value has just
+                    // one nonzero entry, only a constant counts as a factor.
                     Some(ratio) if !ratio.is_number() && is_lone_formula(wanted) => Ok(false),
                     ratio => Ok(ratio.is_some()),
                 }

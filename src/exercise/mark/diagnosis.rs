@@ -28,7 +28,8 @@ impl Key {
         response: &Value,
         score: &Score,
     ) -> Result<Explained, Doubt> {
-        // Not on this answer's allowance, or a mark would depend on who was marked first.
+        // This is not charged to the answer's budget, or a mark would depend on who was marked
+        // first.
         let known = self.caches.mistakes.get_or_init(|| self.known_mistakes(part));
         let mut explained = self.counted(|| self.diagnose(part, response, score, known))?;
         if let (Some((right @ 1.., all)), false) = (score.items, explained.credit.is_zero()) {

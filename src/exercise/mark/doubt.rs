@@ -73,7 +73,7 @@ impl From<Diagnostic> for Doubt {
 }
 
 impl Doubt {
-    /// Takes a test that could not be made as failed, unless it ran out of work.
+    /// Treats a test that could not be evaluated as false, unless it ran out of budget.
     pub(super) fn unless_costly(self) -> Result<bool, Doubt> {
         match self {
             Doubt::Costly => Err(self),

@@ -17,7 +17,7 @@ use crate::notation::{Diagnostic, Expr, Kind};
 use crate::scalar::Symbolic;
 use crate::words::{Lang, Text};
 
-/// The answers that one budget pays for.
+/// Each answer gets the budget divided by this.
 const ANSWERS_PER_BUDGET: u64 = 20;
 
 #[derive(Clone, Debug)]
@@ -33,16 +33,16 @@ pub(super) struct Key {
     pub curve_form: Option<CurveForm>,
     /// The operations that `answer` runs.
     pub operations: BTreeSet<Operation>,
-    /// What `answer` is evaluated in.
+    /// The engine in which `answer` is evaluated.
     pub engine: Engine,
-    /// What students' answers are evaluated in: it has the assumptions, and no names.
+    /// The engine for students' answers: it has the assumptions, and no names.
     pub arithmetic: Engine,
-    /// What one answer may spend.
+    /// The budget of one answer.
     pub allowance: Budget,
     pub shape: Shape,
     /// The symbols of the whole exercise.
     pub symbols: Vec<String>,
-    /// Those of `value`.
+    /// The symbols of `value`.
     pub own_symbols: Vec<String>,
     /// The names that have a value in the exercise, which an answer cannot use.
     pub names: Vec<String>,
@@ -53,17 +53,17 @@ pub(super) struct Key {
     pub has_unstated_scale: bool,
     /// The decimals to which the answer has been rounded, by `approx` or `arc_length`.
     pub decimals: Option<u32>,
-    /// Whether each right item earns its share.
+    /// Whether each right item earns its fraction of the points.
     pub by_item: bool,
     pub caches: Caches,
 }
 
-/// What is worked out only when some answer needs it.
+/// The parts of a key that are computed lazily.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Caches {
     pub mistakes: OnceLock<Vec<KnownMistake>>,
     pub terms: OnceLock<Terms>,
-    /// The terms that owe nothing to the part's `answer`, for previews.
+    /// The terms that do not depend on the part's `answer`, for previews.
     pub public_terms: OnceLock<Terms>,
     pub statement: OnceLock<Passage>,
     pub preview_symbols: OnceLock<Vec<String>>,
@@ -226,7 +226,7 @@ impl Key {
         }
     }
 
-    /// Runs `work` on one answer's allowance.
+    /// Runs `work` under the budget of one answer.
     pub(super) fn counted<T>(&self, work: impl FnOnce() -> Result<T, Doubt>) -> Result<T, Doubt> {
         self.allowance.run(work)?
     }

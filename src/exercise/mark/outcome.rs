@@ -96,7 +96,7 @@ pub struct MarkRecord<'a> {
 }
 
 impl Verdict {
-    /// The verdict on an answer that earns this share of the points.
+    /// The verdict on an answer that earns this fraction of the points.
     pub(crate) fn earning(credit: &Rational) -> Verdict {
         match credit {
             credit if credit.is_zero() => Verdict::Wrong,

@@ -87,7 +87,7 @@ impl Key {
                 Value::Point(got) | Value::Vector(got),
                 Value::Point(wanted) | Value::Vector(wanted),
             ) => got.len().abs_diff(wanted.len()) <= 1 && !may_be_homogeneous(got, wanted),
-            // The comma of `1,5` may part two coordinates, and `0` may be the zero vector.
+            // The comma of `1,5` may separate two coordinates, and `0` may be the zero vector.
             (Value::Number(got), Value::Point(_)) => {
                 !spelling.has_comma && !got.is_zero() && got.is_number()
             }

@@ -13,7 +13,7 @@ use crate::scalar::{Field, Symbolic};
 use crate::sorting::CompactSort;
 use crate::words::{Lang, Text, phrase};
 
-/// The most readings that a teacher is offered.
+/// The maximum number of readings that a teacher is offered.
 const MAX_OFFERED: usize = 8;
 
 /// How an answer is read, whether or not it is right.
@@ -170,7 +170,7 @@ impl Key {
         })
     }
 
-    /// Puts a list of numbers in rising order, since the notation has no other way to say that
+    /// Puts a list of numbers in ascending order, since the notation has no other way to say that
     /// the student meant none.
     fn sort_items(&self, expr: &mut Expr) {
         let number = |item: &Expr| match self.evaluate(item) {

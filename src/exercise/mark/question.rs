@@ -42,7 +42,7 @@ impl Wording for LazyWording<'_> {
     }
 
     fn statement(&self) -> &Passage {
-        // A question such as "do the same with g" leans on those before it.
+        // A question such as "do the same with g" depends on those before it.
         let Setting { exercise, part } = self.setting;
         let earlier = exercise.parts.iter().take_while(|earlier| earlier.id != part.id);
         let passage = || {

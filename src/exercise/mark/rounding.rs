@@ -5,7 +5,7 @@ use crate::engine::{PI, Value};
 use crate::notation::{Expr, Kind};
 use crate::scalar::{Field, Rational, Symbolic};
 
-/// The most places that are counted.
+/// The maximum number of places that are counted.
 const MAX_PLACES: u32 = 100;
 
 /// With this many right places a decimal is a rounding, whatever digits follow them.
@@ -68,7 +68,7 @@ fn pairwise<T>(
     })
 }
 
-/// The most places, of those written, at which the error is at most half a unit.
+/// The largest number of places, of those written, at which the error is at most half a unit.
 fn number(expr: &Expr, got: &Symbolic, wanted: &Symbolic) -> Option<u32> {
     if got == wanted {
         return Some(u32::MAX);

@@ -1,4 +1,4 @@
-//! The share of a part's points that a value earns.
+//! The fraction of a part's points that a value earns.
 
 use super::doubt::Doubt;
 use super::key::Key;
@@ -9,15 +9,15 @@ use crate::exercise::rules::UpTo;
 use crate::notation::Expr;
 use crate::scalar::Rational;
 
-/// How an answer stands to the key.
+/// How an answer compares with the key.
 #[derive(Clone, Debug)]
 pub(super) struct Score {
     pub is_right: bool,
-    /// The share of the points that it earns.
+    /// The fraction of the points that it earns.
     pub credit: Rational,
-    /// The decimal places to which it is right, if rounding is its only fault.
+    /// The decimal places to which it is right, if rounding is all that is wrong with it.
     pub places: Option<u32>,
-    /// The right items and all of them, if each earns its share.
+    /// The right items and all of them, if each earns its fraction of the points.
     pub items: Option<(usize, usize)>,
 }
 

@@ -8,7 +8,7 @@ use crate::curve::ParamCurve;
 use crate::engine::{Curve, Engine, Operation, Step, Value};
 use crate::scalar::Field;
 
-/// The curves that a way of going wrong applies to.
+/// The curves that a simulated mistake applies to.
 #[derive(Clone, Copy, PartialEq)]
 enum On {
     Any,
@@ -19,7 +19,7 @@ enum On {
     Spline,
 }
 
-/// Ways of going wrong: the operation, and what it gives instead. The operation's arguments are
+/// The simulated mistakes: the operation, and what it gives instead. The operation's arguments are
 /// `c`, `x` and `y`, those after the first are `X`, and its true result is `R`; [`NAMES`] has more.
 #[rustfmt::skip]
 static WAYS: &[(Slip, Operation, On, &str)] = &[
@@ -64,8 +64,9 @@ static WAYS: &[(Slip, Operation, On, &str)] = &[
     (Slip::NotNormalised, Operation::ConicType, On::RationalBezier, "conic_type(bezier(P, {1, weights(c)[1], 1}))"),
 ];
 
-/// What the ways call the data of the curve `c`, each after those that it needs. `p` is `c` without
-/// its weights, `r` the order of a derivative, and `k` the index of the span of `x`.
+/// The names that the mistakes use for the data of the curve `c`, each after those that it needs.
+/// `p` is `c` without its weights, `r` the order of a derivative, and `k` the index of the span of
+/// `x`.
 #[rustfmt::skip]
 const NAMES: [(&str, &str); 6] = [
     ("n", "degree(c)"),
@@ -123,7 +124,7 @@ pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
     outcomes
 }
 
-/// What a `step` gives `instead`, if that way applies to it.
+/// What a `step` gives `instead`, if that mistake applies to it.
 fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
     let mut engine = Engine::new();
     for (name, value) in ["c", "x", "y"].into_iter().zip(&step.arguments) {
@@ -153,7 +154,7 @@ fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
         };
         for (name, source) in NAMES.into_iter().chain([("p", unweighted)]) {
             engine.reserve(name);
-            // These two are costly, so they are worked out only for a way that uses them.
+            // These two are costly, so they are worked out only for a mistake that uses them.
             let is_needed = !["q", "p"].contains(&name)
                 || instead.split(|c: char| !c.is_alphabetic()).any(|word| word == name);
             if let Some(Ok(value)) = is_needed.then(|| engine.eval(source)) {
@@ -168,7 +169,7 @@ fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
             engine.bind("k", Value::count(begun.count().saturating_sub(1)));
         }
     }
-    // A way that changes the number of vertices is not a slip in this step: the wrong ratios of
+    // A result with another number of vertices is not a mistake in this step: the wrong ratios of
     // one elevation cannot explain the degree after two.
     let vertices = |value: &Value| match value {
         Value::Curve(curve) => Some(curve.polygon().points().len()),

@@ -17,7 +17,7 @@ use crate::notation::{Expr, Kind, Operator};
 use crate::scalar::{Field, Rational};
 use crate::words::{Text, phrase};
 
-/// The most characters of an answer that feedback repeats.
+/// The maximum number of characters of an answer that feedback repeats.
 const MAX_QUOTE_LENGTH: usize = 200;
 
 impl Key {

@@ -16,7 +16,7 @@ use crate::notation::Diagnostic;
 const UNTYPABLE: &str = "its answer is a list that holds curves, so every response goes to review: \
     ask for one curve a part, or for their polygons";
 
-/// How a part's printed value stands to the computed one.
+/// How a part's printed value compares with the computed one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

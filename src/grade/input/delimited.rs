@@ -41,7 +41,7 @@ fn declared(line: &str) -> Option<char> {
     line.strip_prefix("sep=")?.parse().ok()
 }
 
-/// A line, and what is wrong in it.
+/// A line number, and the message of the error there.
 type SyntaxError = (usize, Text);
 
 struct Rows<'a> {

@@ -52,8 +52,9 @@ pub(super) fn match_in_order(
     Ok(())
 }
 
-/// Cuts `free` into a share for each column, if none is left over. A column takes its `labelled`
-/// width, or else its plain one; if it is the only one that nobody answered, it takes the spare parts.
+/// Cuts `free` into a group of parts for each column, if none is left over. A column takes its
+/// `labelled` width, or else its plain one; if it is the only one that nobody answered, it takes
+/// the spare parts.
 fn partition<'a>(
     free: &'a [Slot],
     widths: &[Option<usize>],
@@ -86,7 +87,7 @@ fn width(table: &Table, index: usize) -> Option<usize> {
 /// How many of the parts that start `rest` are of one exercise, if most cells of a column answer
 /// that exercise as `a) … b) …` do.
 fn labelled_width(table: &Table, index: usize, rest: &[Slot], parts: &Parts) -> Option<usize> {
-    /// So many cells are enough to tell.
+    /// This many cells are a large enough sample.
     const SAMPLE: usize = 200;
     let exercise = rest.first()?.exercise;
     let cells = table.rows.iter().filter_map(|row| row.cell(index)).take(SAMPLE);

@@ -3,7 +3,7 @@
 use super::headers::is_listed;
 use crate::paper::{Parts, Slot};
 
-/// The most bytes of a label.
+/// The maximum number of bytes of a label.
 const MAX_LABEL_LENGTH: usize = 120;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,11 +27,11 @@ pub(super) struct Label<'a> {
     pub rest: &'a str,
 }
 
-/// Where the reading of a text has got to.
+/// The state of the parser within a text.
 pub(super) struct Position {
     pub exercise: Option<usize>,
     pub part: Option<Slot>,
-    /// That of the last label on this line.
+    /// The style of the last label on this line.
     pub style: Option<Style>,
 }
 

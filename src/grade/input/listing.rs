@@ -18,7 +18,7 @@ use crate::words::phrase;
 /// The first bytes of a zip that has some entry.
 pub(super) const ZIP_START: &[u8] = b"PK\x03\x04";
 
-/// The most files and folders in a folder of answers, and in a zip.
+/// The maximum number of files and folders in a folder of answers, and in a zip.
 const MAX_FILES: usize = 2_000_000;
 const MAX_ZIP_ENTRIES: usize = 50_000;
 
@@ -32,7 +32,7 @@ type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 pub(super) struct Listing {
     pub root: PathBuf,
-    /// Sorted by their steps.
+    /// Sorted by their path components.
     pub entries: Vec<Entry>,
     archive: Option<ZipArchive<Cursor<Vec<u8>>>>,
     limit: SizeLimit,
@@ -103,9 +103,7 @@ impl Listing {
             (Source::File(path), _)
                 if fs::metadata(path).is_ok_and(|it| it.is_file() && it.len() <= max) =>
             {
-                File::open(path)
-                    .and_then(|file| file.take(max + 1).read_to_end(&mut bytes))
-                    .is_ok()
+                File::open(path).and_then(|file| file.take(max + 1).read_to_end(&mut bytes)).is_ok()
             }
             // The size that an entry declares may be false, so the reading is bounded too.
             (Source::Zipped(index), Some(archive)) => archive.by_index(*index).is_ok_and(|entry| {

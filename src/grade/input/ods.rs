@@ -18,7 +18,7 @@ use crate::scalar::Rational;
 /// The entry of the archive that holds the sheets.
 pub(super) const CONTENT: &str = "content.xml";
 
-/// The most spaces that one `text:s` stands for. More would change no answer.
+/// The maximum number of spaces that one `text:s` stands for. More would change no answer.
 const MAX_SPACES: usize = 8;
 
 /// A cell that is being read.
@@ -34,7 +34,7 @@ struct Cell {
     repeats: usize,
 }
 
-/// Where the reading of the sheets has got to.
+/// The state of the parser of the sheets.
 struct State<'a> {
     wanted: Wanted<'a>,
     limit: SizeLimit,

@@ -116,7 +116,7 @@ fn pair_questions(columns: &mut [Column], platform: Platform) {
         };
         let is_short = number.starts_with(char::is_numeric) && number.len() <= 5;
         let is_response = *header == Header::Response;
-        // Moodle's number is any text of up to 16 letters, which may even be the name of a part.
+        // Moodle's number is any text of up to 16 characters, which may even be the name of a part.
         if column.role == Role::Unknown && (platform == Platform::Quiz || (is_short && is_response))
         {
             column.role = Role::Known(*header);
@@ -206,11 +206,13 @@ fn adapt_worksheet(table: &mut Table, columns: &mut [Column]) {
 
 /// Whether a header is like `Q. 1 /3.33`, which heads the scores in a question.
 fn is_score(title: &str) -> bool {
-    title.split_once(". ").zip(title.rsplit_once('/')).is_some_and(|((word, _), (_, max_points))| {
-        word.chars().count() == 1
-            && word.starts_with(char::is_alphabetic)
-            && max_points.trim().replace(',', ".").parse::<f64>().is_ok()
-    })
+    title.split_once(". ").zip(title.rsplit_once('/')).is_some_and(
+        |((word, _), (_, max_points))| {
+            word.chars().count() == 1
+                && word.starts_with(char::is_alphabetic)
+                && max_points.trim().replace(',', ".").parse::<f64>().is_ok()
+        },
+    )
 }
 
 /// Refuses a report that holds no answers, and says which to download. Advice about its columns

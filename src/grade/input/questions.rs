@@ -24,8 +24,8 @@ use crate::grade::error::{Error, Note, tell_of};
 use crate::paper::{Origin, Parts, Quoted, Slot, some_of};
 use crate::words::phrase;
 
-/// The fewest students who must have had the same exported question in a column, for that not to
-/// be a chance of the shuffling.
+/// The minimum number of students who must have had the same exported question in a column, for
+/// that not to be a chance of the shuffling.
 const STEADY_ROWS: usize = 8;
 
 /// What the text of a question tells.

@@ -8,7 +8,8 @@ use crate::scalar::{Field, Rational};
 /// The last day that a spreadsheet knows, in the year 9999.
 const LAST_DAY: f64 = 2_958_465.0;
 
-/// The number that a cell shows. Where its `format` hides digits, the answer keeps them as a doubt.
+/// The number that a cell shows. Where its `format` hides digits, the answer records the full value
+/// as a reason for review.
 pub(super) fn number(value: f64, format: &str) -> Answer {
     let Some(held) = significant(value) else {
         return Answer::doubtful(value.to_string(), Doubt::Formula);
@@ -56,7 +57,7 @@ fn pattern(format: &str) -> String {
     pattern
 }
 
-/// The fraction with a denominator of at most so many `digits` that was stored as `value`.
+/// The fraction with a denominator of at most `digits` digits that was stored as `value`.
 fn fraction(value: f64, held: &Rational, digits: u32) -> Option<Rational> {
     let (mut rest, mut before, mut bottom) = (value.abs().fract(), 0.0, 1.0_f64);
     while bottom < 10_f64.powi(digits as i32) {

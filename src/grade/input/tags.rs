@@ -10,7 +10,8 @@ use crate::paper::{Fingerprint, Parts, Slot, Tag, fold};
 /// How far before and after a tag its brackets are looked for, in bytes.
 const REACH: usize = 2000;
 
-/// The most tags that are read in one text. A text with more is no student's honest work.
+/// The maximum number of tags that are read in one text. A text with more is no student's honest
+/// work.
 const MAX_TAGS: usize = 200;
 
 pub(super) struct TagReader<'a> {

@@ -13,7 +13,7 @@ use crate::grade::answer::{Answer, Doubt};
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// The sheets of a workbook whose `largest` entry unpacks to so many bytes.
+/// The sheets of a workbook whose largest entry unpacks to `largest` bytes.
 pub(super) fn sheets(bytes: &[u8], largest: u64, wanted: Wanted) -> Result<Vec<Sheet>, ReadError> {
     let mut book = Book::new(Cursor::new(bytes))?;
     let mut all = book.sheets_metadata().to_vec();

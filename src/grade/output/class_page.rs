@@ -17,7 +17,7 @@ use crate::scalar::{Field, Rational};
 use crate::sorting::CompactSort;
 use crate::words::say;
 
-/// The most rows of each list.
+/// The maximum number of rows of each list.
 const ANSWERS: usize = 200;
 const MISTAKES: usize = 10;
 const STUDENTS: usize = 2000;

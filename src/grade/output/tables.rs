@@ -51,7 +51,8 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
         row
     });
     let absent = class.absent.iter().map(|student| {
-        let mut row = [who(student), vec![String::new(), max_points.clone(), "0".to_owned()]].concat();
+        let mut row =
+            [who(student), vec![String::new(), max_points.clone(), "0".to_owned()]].concat();
         row.resize(header.len(), String::new());
         row
     });
@@ -64,7 +65,8 @@ pub(super) fn comments(assignment: &Assignment, marks: &StudentMarks, lang: Lang
         let mark = &outcome.mark;
         let points =
             if outcome.is_to_review() { "?".to_owned() } else { number(&mark.points, lang) };
-        let (label, max_points) = (assignment.label(place), number(&assignment.part(place).points, lang));
+        let (label, max_points) =
+            (assignment.label(place), number(&assignment.part(place).points, lang));
         let mut line =
             format!("{label} ({points} / {max_points}): {}.", verdict_name(mark.verdict, lang));
         for more in [explanation(mark, lang), outcome.comment.as_deref()].into_iter().flatten() {

@@ -12,7 +12,8 @@ use crate::scalar::Rational;
 /// The lines of a block that give a mark.
 const MARKING: [&str; 3] = ["points", "read_as", "reading"];
 
-/// The most decimals with which points are written as a number rather than as a fraction.
+/// The maximum number of decimals with which points are written as a number rather than as a
+/// fraction.
 const PLACES: u32 = 6;
 
 /// What the teacher decides of an answer.

@@ -54,7 +54,7 @@ enum Id {
 }
 
 impl Overrides {
-    /// Faults are worded in `lang`.
+    /// Errors are worded in `lang`.
     pub fn read(path: &Path, class: &Class, parts: &Parts, lang: Lang) -> Result<Overrides, Error> {
         let text = files::read_text(path)?;
         let read = read_toml(&text, FORMAT).and_then(|file: File| {

@@ -25,7 +25,7 @@ pub(super) use edit::decides_something;
 pub(crate) use edit::{Ruling, with_rulings};
 pub(super) use file::{FILE, blank, entry};
 
-/// The most letters of an answer that the file repeats.
+/// The maximum number of characters of an answer that the file repeats.
 const MAX_QUOTED_CHARACTERS: usize = 300;
 
 /// What the teacher says of an answer.
@@ -47,9 +47,9 @@ impl Decision<'_> {
 /// The variant that the teacher says a student saw.
 #[derive(Debug, PartialEq)]
 pub(super) enum Variant {
-    /// That of a tag, by its positions.
+    /// The variant of a tag, by its positions.
     Tagged(Vec<u64>),
-    /// That of an id.
+    /// The variant of a student's id.
     OfId(String),
 }
 

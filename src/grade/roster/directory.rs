@@ -13,7 +13,7 @@ use crate::grade::input::{is_address, is_participant};
 use crate::paper::fold;
 use crate::sorting::CompactSort;
 
-/// The most members that are named as those whom a student could be.
+/// The maximum number of members that are named as those whom a student could be.
 const MAX_CANDIDATES: usize = 8;
 
 /// Whom a student is taken for. The numbers are indices of the roster's students.

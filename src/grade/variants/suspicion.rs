@@ -11,10 +11,11 @@ use crate::grade::class::{Class, Student, VariantKey};
 use crate::grade::output::file_names;
 use crate::paper::{Assignment, Fingerprint, Tag};
 
-/// The most students who are tried under their other ids.
+/// The maximum number of students who are tried under their other ids.
 const SAMPLE: usize = 24;
 
-/// The fewest students who, nearly all wrong, cast doubt on what they were marked against.
+/// The minimum number of students who, nearly all wrong, cast doubt on what they were marked
+/// against.
 pub(in crate::grade) const TELLING_CLASS: usize = 4;
 
 /// The seeds that people choose: small numbers and years. Where the variants are few, these meet

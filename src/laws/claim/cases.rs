@@ -13,10 +13,11 @@ use crate::engine::{Engine, PI};
 use crate::notation::Diagnostic;
 use crate::scalar::{Field, RelationsError, Symbolic, watch};
 
-/// The most conditions that may vanish at once. It bounds the recursion.
+/// The maximum number of conditions that may vanish at once. It bounds the recursion.
 const MAX_DEPTH: usize = 64;
 
-/// The most ways through the forks of one case that are tried.
+/// The maximum number of paths tried through the forks, the branches on an unknown sign, of one
+/// case.
 const MAX_WAYS: usize = 64;
 
 /// A set of values of the claim's symbols.
@@ -24,14 +25,14 @@ const MAX_WAYS: usize = 64;
 pub(super) struct Case {
     /// For each symbol, a formula in the symbols that are still free.
     pub values: Vec<Symbolic>,
-    /// What is zero besides, and could not be solved for a symbol.
+    /// Further formulas that are zero, and could not be solved for a symbol.
     pub zeros: Vec<Symbolic>,
-    /// What is not zero, because an earlier case has covered its zeros.
+    /// Formulas that are nonzero, because an earlier case has covered their zeros.
     nonzero: Vec<Symbolic>,
     depth: usize,
 }
 
-/// What the special cases come to.
+/// The result of checking the special cases.
 #[derive(Default)]
 pub(super) struct Outcome {
     /// The claim holds wherever none of these is zero. It is proved if there are none.

@@ -23,7 +23,7 @@ const STARTS: usize = 12;
 /// The largest value that is drawn for a degree or an index.
 const MAX_INDEX: i64 = 12;
 
-/// Steps of binding one symbol.
+/// The budget steps charged for binding one symbol.
 const BINDING_STEPS: u64 = 200;
 
 pub(super) struct Search<'a> {
@@ -127,8 +127,8 @@ impl<'a> Search<'a> {
     }
 
     /// Seeded values for a round. They grow with the rounds. Since a claim may be defined only at
-    /// some kinds of values, the rounds take turns: rising ones, as knots must be, ones in [0, 1],
-    /// angles, and any.
+    /// some kinds of values, the rounds take turns: increasing ones, as knots must be, ones in [0,
+    /// 1], angles, and any.
     fn draw(&self, round: usize, random: &mut Random) -> Vec<Symbolic> {
         let symbols = self.template.symbols();
         let bound = 1 + (round * round / 1000) as i64;
@@ -146,7 +146,9 @@ impl<'a> Search<'a> {
                 }
                 0 => random.between(-1, 2).into(),
                 1 | 5 => top.into(),
-                2 | 6 => Rational::new(random.between(-bound, bound), random.between(1, bound)).into(),
+                2 | 6 => {
+                    Rational::new(random.between(-bound, bound), random.between(1, bound)).into()
+                }
                 3 => Rational::new(top, bound * symbols.len() as i64 + 1).into(),
                 7 if self.has_angles => {
                     Symbolic::pi() * Symbolic::from(Rational::new(random.between(0, 11), 6))
@@ -220,7 +222,7 @@ impl<'a> Search<'a> {
     }
 }
 
-/// Rising `roots`, and a number in each stretch that they leave.
+/// The ascending `roots`, and a number in each interval that they cut the line into.
 fn around(roots: &[Symbolic]) -> Vec<Symbolic> {
     let one = Symbolic::one();
     let beyond = roots

@@ -148,6 +148,6 @@ pub fn nodal_recurrence<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         let expected: Vec<_> = basis.iter().map(|value| value.coefficient(0)).collect();
         same("a nodal function", &trial.algorithms.nodal(curve, piece.index, &t)?, &expected)?;
         let by_de_boor = trial.algorithms.eval(&unit_vertices(model).curve()?, piece.index, &t)?;
-        same("the share of a vertex", &by_de_boor[piece.first..][..expected.len()], &expected)
+        same("the coefficient of a vertex", &by_de_boor[piece.first..][..expected.len()], &expected)
     })
 }

@@ -6,7 +6,7 @@ use crate::laws::model::{bernstein, fraction, quotient, sum};
 use crate::laws::trial::{Outcome, Trial, ensure, same};
 use crate::scalar::{Field, Polynomial};
 
-/// Points to be met at rising parameters.
+/// Points to be met at increasing parameters.
 pub(super) struct Data<S> {
     points: Vec<Point<S>>,
     knots: Vec<S>,

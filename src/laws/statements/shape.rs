@@ -71,7 +71,7 @@ pub fn tight_box<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
     })
 }
 
-/// The numerator of a coordinate less `level`, on a span.
+/// The numerator of a coordinate minus `level`, on a span.
 fn depth(
     model: &Model<Rational>,
     piece: &Piece<Rational>,

@@ -1,5 +1,6 @@
 //! Finding the answer among the clauses of a text that also shows working, gives side results, or
-//! says its value twice. The choice goes by shape, labels and joints, and never by the right value.
+//! says its value twice. The choice goes by shape, labels and connectives, and never by the right
+//! value.
 
 use std::ops::Range;
 
@@ -12,7 +13,7 @@ use super::tokens::{Kind, Mention, Name, Token, any_deep, leading_labels, spelli
 use super::value::Reader;
 use super::vocabulary::Role;
 
-/// The most clauses among which a conclusion is looked for.
+/// The maximum number of clauses among which a conclusion is looked for.
 const MAX_CLAUSES: usize = 40;
 
 /// The part of an answer that is marked.

@@ -37,19 +37,19 @@ use tokens::{Kind, Token, any_deep, find_deep, unlabelled};
 use value::Reader;
 use vocabulary::{Role, Word};
 
-/// The most combinations of choices that are tried.
+/// The maximum number of combinations of choices that are tried.
 const MAX_READINGS: usize = 128;
 
 /// An answer that has been read.
 pub struct Answer<'a> {
     /// The only reading that can earn points.
     pub usual: Reading,
-    /// Whether "or" or `±` parts its items, which shows that they are meant in no order.
+    /// Whether "or" or `±` separates its items, which shows that they are meant in no order.
     pub is_unordered: bool,
     typed: &'a str,
     question: Question<'a>,
     reader: Reader<'a>,
-    /// Those of its conclusion.
+    /// The tokens of the answer's conclusion, without any working.
     tokens: Vec<Token>,
     passed_over: Vec<Reading>,
 }
@@ -106,7 +106,7 @@ impl<'a> Answer<'a> {
     }
 
     fn read_value(&mut self, tokens: Vec<Token>) -> Result<Reading, Unreadable> {
-        // `,5` has lost something.
+        // A leading comma, as in `,5`, may be a decimal comma or follow a missing item.
         if tokens.first().is_some_and(|first| first.is(',')) {
             return Err(Unreadable::Form);
         }

@@ -6,10 +6,11 @@ use super::scanner::is_letter;
 use super::tokens::{Kind, Label, Name, Token, constant, spelling, spells_constant};
 use super::vocabulary::{Function, Role, Word};
 
-/// The most tokens of a name.
+/// The maximum number of tokens of a name.
 const MAX_NAME_LENGTH: usize = 12;
 
-/// The most letters of an unknown word that is taken for a variable's name, as `cx` is.
+/// The maximum number of letters of an unknown word that is taken for a variable's name, as `cx`
+/// is.
 const MAX_VARIABLE_LENGTH: usize = 3;
 
 /// The name that `tokens` end with, as a label, and the place where it starts.

@@ -3,7 +3,7 @@
 /// The longest answer, in bytes.
 pub const MAX_LENGTH: usize = 20_000;
 
-/// The most levels of brackets.
+/// The maximum number of levels of brackets.
 pub const MAX_DEPTH: usize = 40;
 
 /// One way to read an answer.

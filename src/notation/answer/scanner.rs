@@ -1,5 +1,5 @@
-//! Plain text to tokens. Only brackets that do not match stop it: any other fault becomes a
-//! token, since it may lie in a reason or in working that is never read as a value.
+//! Plain text to tokens. Only brackets that do not match stop it: any other error becomes a token,
+//! since it may lie in a reason or in working that is never read as a value.
 
 use super::reading::{MAX_DEPTH, Unreadable};
 use super::text::unicode::{FRACTION, JOINT};

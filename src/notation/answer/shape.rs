@@ -69,7 +69,7 @@ impl Shape {
         }
     }
 
-    /// Whether it can have so many items or coordinates.
+    /// Whether it can have this many items or coordinates.
     pub fn holds(&self, count: usize) -> bool {
         self.length().is_none_or(|length| length == count)
             || matches!(self, Shape::Knots(length) if count == length + 2)

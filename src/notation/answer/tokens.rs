@@ -210,7 +210,8 @@ pub fn leading_labels(tokens: &[Token]) -> impl Iterator<Item = &Label> + Clone 
     tokens.iter().map_while(Token::label)
 }
 
-/// The most characters of a number in a label or a range. A longer one is in no question.
+/// The maximum number of characters of a number in a label or a range. A longer one is in no
+/// question.
 const MAX_CONSTANT_LENGTH: usize = 20;
 
 /// The value of a plain number, decimal or fraction, with any sign.

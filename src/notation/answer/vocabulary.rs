@@ -154,10 +154,10 @@ const FUNCTIONS: [(&str, Function); 11] = [
 
 pub const INFINITY: Verbal = Verbal::Common("infinity");
 
-/// The fewest letters of a stem that is listed with `*`.
+/// The minimum number of letters of a stem that is listed with `*`.
 const SHORTEST_STEM: usize = 4;
 
-/// The fewest letters of a conic's name in which one slip of the keys is forgiven.
+/// The minimum number of letters of a conic's name in which one slip of the keys is forgiven.
 const SHORTEST_MISSPELT: usize = 6;
 
 static UNKNOWN: LazyLock<Meaning> = LazyLock::new(Meaning::default);

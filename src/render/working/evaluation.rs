@@ -324,7 +324,8 @@ pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
     })
 }
 
-/// The blossom is symmetric, so one order of its arguments serves: numbers rising, then formulas.
+/// The blossom is symmetric, so one order of its arguments serves: numbers in ascending order, then
+/// formulas.
 fn in_order(mut arguments: Vec<Symbolic>) -> Vec<Symbolic> {
     arguments.compact_sort_by_key(|u| {
         (u.as_rational().is_none(), u.as_rational().cloned(), u.to_string())

@@ -103,7 +103,7 @@ pub(super) fn energy(sheet: &mut Sheet, step: &Step) -> Option<()> {
 /// A formula with the interval over which it is integrated.
 type Stretch = (Value, Symbolic, Symbolic);
 
-/// The polynomial stretches of a function between two limits, without those that are zero.
+/// The polynomial pieces of a function between two limits, without those that are zero.
 fn stretches(
     function: &Value,
     variable: &str,

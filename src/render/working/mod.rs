@@ -36,7 +36,7 @@ use names::Names;
 /// The longest formula that is still a help, in em.
 const MAX_WIDTH: f64 = 3.0 * MEASURE;
 
-/// The most vertices, points or equations that are written out.
+/// The maximum number of vertices, points or equations that are written out.
 const ROWS: usize = 16;
 
 /// The highest degree whose triangle is written out.
@@ -70,7 +70,7 @@ impl View<'_> {
         let parts = self.exercise.parts.iter().enumerate();
         let parts = parts.map(|(index, part)| {
             if part.check_only {
-                // The manual leaves a check out, so later parts must not lean on its working.
+                // The manual leaves a check out, so later parts must not depend on its working.
                 self.work_part(&mut sheet.clone(), index)
             } else {
                 self.work_part(&mut sheet, index)

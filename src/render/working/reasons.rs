@@ -6,7 +6,7 @@ use crate::engine::latex::MEASURE;
 use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Comparison, Expr, Kind};
 
-/// The most conditions of a list whose reasons are given one by one.
+/// The maximum number of conditions of a list whose reasons are given one by one.
 const MAX_CASES: usize = 8;
 
 /// How much of a reason is written out. The longest that fits the page is taken.

@@ -56,7 +56,8 @@ pub(super) fn in_words(sheet: &mut Sheet, operation: Operation, truth: bool) -> 
 /// The ends of a curve's domain, then its middle, its thirds, and so on.
 fn parameters(curve: &Curve) -> impl Iterator<Item = Symbolic> {
     let (start, end) = curve.domain();
-    let fractions = (1..=FINEST).flat_map(|n| (0..=n).filter_map(move |k| whole(k).over(&whole(n))));
+    let fractions =
+        (1..=FINEST).flat_map(|n| (0..=n).filter_map(move |k| whole(k).over(&whole(n))));
     fractions.map(move |fraction| start.plus(&end.minus(start).times(&fraction)))
 }
 
@@ -86,7 +87,7 @@ fn same_formulas(sheet: &mut Sheet, c: &Names, d: &Names) -> Option<()> {
             sheet
                 .say("working.point.on_span", formulas![span = Term::interval(&ends[0], &ends[1])]);
         }
-        // `c(u)` has another value on each span, so the names are not held across them.
+        // `c(u)` has another value on each span, so a name need not keep its value across them.
         sheet.show(Claim::rule([formula(c)?.equals(formula(d)?).with_value()])?);
     }
     Some(())

@@ -5,7 +5,7 @@ use crate::render::View;
 use crate::render::view::names_in;
 use crate::scalar::Symbolic;
 
-/// The most kinds of step that are shown for a part.
+/// The maximum number of kinds of step that are shown for a part.
 const MAX_KINDS: usize = 3;
 
 /// Calls that only read a curve's size or its knots.
@@ -87,7 +87,8 @@ pub(super) fn last_kinds(mut steps: Vec<Step>) -> Vec<Step> {
     steps
 }
 
-/// The most steps of its kind that are shown: more would be a table of results, not a method.
+/// The maximum number of steps of its kind that are shown: more would be a table of results, not a
+/// method.
 fn max_of_kind(step: &Step) -> usize {
     use Operation as Op;
     let is_numeric = |value: &Value| value.numbers().iter().flatten().all(Symbolic::is_number);

@@ -109,8 +109,10 @@ fn hermite_vertices(
             let (point, tangent) = (&points[knot % points.len()], &tangents[knot % points.len()]);
             let vertex =
                 Name::new("d").tilde().index(3 * i + place).is(segment.points()[place].clone());
-            let sum =
-                Term::combination([(Symbolic::one(), point.clone()), (coefficient, tangent.clone())]);
+            let sum = Term::combination([
+                (Symbolic::one(), point.clone()),
+                (coefficient, tangent.clone()),
+            ]);
             vertex.equals(sum).with_value()
         };
         sheet.show_all([inner(1, i, third.clone()), inner(2, i + 1, third.negated())]);

@@ -43,7 +43,7 @@ pub(super) fn used_spans(step: &Step, later: &[&Step]) -> Option<Vec<Step>> {
     Some(used.take(ROWS).map(step_of).collect())
 }
 
-/// The Bézier polygons of stretches of a curve, whose vertices are blossoms at their ends.
+/// The Bézier polygons of subarcs of a curve, whose vertices are blossoms at their ends.
 pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let curve = step.curve(0)?;
     let degree = Some(curve.degree()).filter(|degree| *degree > 0)?;
@@ -87,7 +87,7 @@ pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
     Some(())
 }
 
-/// A stretch of a spline, or its two halves, which are splines on new knots.
+/// A subarc of a spline, or its two halves, which are splines on new knots.
 fn spline_restriction(sheet: &mut Sheet, curve: &Curve, step: &Step) -> Option<()> {
     let names = sheet.names(curve)?;
     match &step.result {
@@ -125,12 +125,15 @@ fn on_new_knots(
         let mut chain = new.vertex(i).equals(names.blossom(&arguments, span));
         match coefficients(i) {
             Some(coefficients) if names.is_weighted() => {
-                let sum = Term::combination(coefficients.map(|(coefficient, j)| (coefficient, names.lifted(j))));
+                let sum = Term::combination(
+                    coefficients.map(|(coefficient, j)| (coefficient, names.lifted(j))),
+                );
                 return Some(new.lifted(i).equals(sum).with_value());
             }
             Some(coefficients) => {
-                chain = chain
-                    .equals(Term::combination(coefficients.map(|(coefficient, j)| (coefficient, names.vertex(j)))));
+                chain = chain.equals(Term::combination(
+                    coefficients.map(|(coefficient, j)| (coefficient, names.vertex(j))),
+                ));
             }
             None => {}
         }
@@ -207,7 +210,8 @@ pub(super) fn elevation(sheet: &mut Sheet, step: &Step) -> Option<()> {
         Names::vertex
     };
     sheet.show_all(rows.into_iter().enumerate().map(|(i, row)| {
-        let terms = row.into_iter().enumerate().map(|(j, coefficient)| (coefficient, vertex(&names, j)));
+        let terms =
+            row.into_iter().enumerate().map(|(j, coefficient)| (coefficient, vertex(&names, j)));
         vertex(&new, i).equals(Term::combination(terms)).with_value()
     }));
     Some(())

@@ -11,10 +11,11 @@ use super::{Algebraic, Repr};
 use crate::budget::Limit;
 use crate::scalar::{Field, Rational};
 
-/// Sums of roots of integers hide no relation, so they are kept as sums up to so many roots.
+/// Sums of roots of integers hide no relation, so they are kept as sums up to this many roots.
 const ADDED_ROOTS: usize = 128;
 
-/// An inverse has a term for each product of the divisor's roots, so it is taken up to so many.
+/// An inverse has a term for each product of the divisor's roots, so it is computed only up to this
+/// many roots.
 const INVERTED_ROOTS: u64 = 8;
 
 /// A product or an inverse that is estimated at more steps than this is deferred.

@@ -104,7 +104,7 @@ pub(super) struct Radical {
 /// linearly independent.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Basis {
-    /// In rising order, with no radicand twice.
+    /// In ascending order, with no radicand twice.
     pub(super) radicals: Vec<Radical>,
     /// Angles are multiples of π / `order`.
     pub(super) order: u32,

@@ -50,7 +50,7 @@ impl Bounds {
         (self.high < other.low || other.high < self.low).then(|| self.low.cmp(&other.low))
     }
 
-    /// The least interval that holds both.
+    /// The smallest interval that holds both.
     pub(super) fn hull(self, other: Bounds) -> Bounds {
         Bounds { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
@@ -125,7 +125,8 @@ impl Bounds {
         Some(Bounds { low: floor(&self.low), high: -floor(&-&self.high) })
     }
 
-    /// Bounds on a polynomial over this interval, by Horner's rule. Its `coefficients` rise.
+    /// Bounds on a polynomial over this interval, by Horner's rule. Its `coefficients` are in
+    /// ascending order of degree.
     pub(super) fn polynomial(&self, coefficients: &[Bounds], precision: u64) -> Bounds {
         coefficients
             .iter()

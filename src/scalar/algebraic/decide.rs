@@ -5,7 +5,7 @@
 //! strong and easily computable separation bound for arithmetic expressions involving radicals"
 //! (2000). The numerator of a sum is an algebraic integer. So it is rational only if it is whole,
 //! and if it is not 0 then its norm, the product of its conjugates, is a whole number other than 0.
-//! With at most N conjugates, each at most M in size, it is then at least M^(1−N) away from 0.
+//! With at most N conjugates, each at most M in magnitude, it is then at least M^(1−N) away from 0.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -24,17 +24,18 @@ use crate::budget::charge;
 use crate::scalar::Rational;
 
 /// The bits after the point of the first bounds for a sign or a floor. With the 8 bits of a typical
-/// numerator they fit one machine word, and they from_sum nearly every question.
+/// numerator they fit one machine word, and they settle nearly every question.
 const FIRST_BITS: u64 = 56;
 
 /// The same for a float: its 53 bits, and enough more that the two ends seldom round apart.
 const FLOAT_BITS: u64 = 96;
 
-/// Bounds on a numerator are made about 2 to minus this power wide, so that they seldom hold a whole
-/// number by chance.
+/// Bounds on a numerator are narrowed to about this many bits after the point, so that they seldom
+/// hold a whole number by chance.
 const WHOLE_TEST_BITS: u64 = 40;
 
-/// A value that is 0 to so many bits after the point probably is, and a costly proof is worth trying.
+/// A value that is 0 to this many bits after the point probably is, and a costly proof is worth
+/// trying.
 const LIKELY_ZERO_BITS: u64 = 64;
 
 /// A proof of 0 that takes more bits than this is first tried in smaller fields.

@@ -1,4 +1,4 @@
-//! Counted work on integers, and the little that is needed of their factors.
+//! Integer operations that charge the budget, and partial factorisation.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -37,7 +37,7 @@ pub(super) fn common_index(a: u32, b: u32) -> u32 {
     index(u64::from(a).lcm(&b.into()))
 }
 
-/// The distinct primes that divide `value`, rising.
+/// The distinct primes that divide `value`, in ascending order.
 pub(super) fn primes_of(value: u64) -> Vec<u64> {
     charge(value.isqrt() * 4);
     let (found, rest) = trial_division(value, 2, u64::MAX);

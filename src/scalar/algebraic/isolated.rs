@@ -25,7 +25,7 @@ use crate::sorting::CompactSort;
 /// The bits after the point to which a generator is kept. Most signs need no more.
 const KEPT_BITS: u64 = 128;
 
-/// Bits that are carried at first beyond those that are asked for, against rounding.
+/// The initial guard bits: extra precision that absorbs rounding errors.
 const GUARD_BITS: u64 = 32;
 
 /// A root α of a square-free polynomial of degree 3 or more.
@@ -121,14 +121,16 @@ impl Isolated {
             return false;
         }
         let kept = self.precision.max(KEPT_BITS);
-        // Rounding outwards could leave the monotonic stretch, so the new bounds stay in the old.
+        // Rounding outwards could leave the interval of monotonicity, so the new bounds stay in the
+        // old.
         let (old, new) = (self.bounds.rescaled(self.precision, kept), self.narrowed(kept));
         self.bounds = Bounds { low: new.low.max(old.low), high: new.high.min(old.high) };
         self.precision = kept;
         true
     }
 
-    /// Changes the sign of every root of the monic polynomial with these rising `coefficients`.
+    /// Changes the sign of every root of the monic polynomial with these `coefficients`, in
+    /// ascending order of degree.
     pub(super) fn mirror(coefficients: &mut [Sum]) {
         for coefficient in coefficients.iter_mut().rev().skip(1).step_by(2) {
             *coefficient = coefficient.negated();

@@ -160,7 +160,7 @@ impl Algebraic {
         }
     }
 
-    /// The nearest number with so many `digits` after the point; a tie goes away from zero.
+    /// The nearest number with `digits` decimals after the point; a tie goes away from zero.
     pub fn round_to_decimals(&self, digits: u32) -> Rational {
         Limit::Exponent.enforce(digits.into());
         let scale = Rational::from(10).pow(digits);

@@ -10,7 +10,7 @@ use super::integers::{divide, product};
 use crate::budget::charge_bytes;
 use crate::scalar::Rational;
 
-/// Each term of the Chudnovsky series is smaller than the one before by more than so many bits.
+/// Each term of the Chudnovsky series is smaller than the one before by more than this many bits.
 const BITS_PER_TERM: u64 = 45;
 
 /// π to one precision.

@@ -86,7 +86,11 @@ impl Sum {
         }
         if let Some((rest, odd)) = sum.even_and_odd_parts().filter(|(_, odd)| !odd.is_zero()) {
             let magnitude = odd.times(&odd).root(2);
-            forms.push(if odd.sign().is_lt() { rest.minus(&magnitude) } else { rest.plus(&magnitude) });
+            forms.push(if odd.sign().is_lt() {
+                rest.minus(&magnitude)
+            } else {
+                rest.plus(&magnitude)
+            });
         }
         forms
     }

@@ -121,7 +121,7 @@ impl Sum {
         self.denested_sqrt_within(2 * self.basis.radicals.len() + 2)
     }
 
-    /// As [`Sum::denested_sqrt`], going at most so many `levels` down.
+    /// As [`Sum::denested_sqrt`], going at most `levels` levels down.
     fn denested_sqrt_within(&self, levels: usize) -> Option<Sum> {
         if let Some(root) = self.root_of_monomial(2) {
             return Some(root);

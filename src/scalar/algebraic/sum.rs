@@ -22,7 +22,7 @@ pub(super) type Term = (Monomial, BigInt);
 pub(super) struct Sum {
     /// No larger than the terms need.
     pub(super) basis: Basis,
-    /// In rising order, with no monomial twice and no coefficient 0.
+    /// In ascending order, with no monomial twice and no coefficient 0.
     pub(super) terms: Vec<Term>,
     pub(super) denominator: BigInt,
 }

@@ -58,7 +58,8 @@ impl Sum {
     }
 }
 
-/// The quotient of a polynomial by x − `root`, by Ruffini's rule. Coefficients rise.
+/// The quotient of a polynomial by x − `root`, by Ruffini's rule. Coefficients are in ascending
+/// order of degree.
 fn without_root(coefficients: &[Sum], root: &Sum) -> Vec<Sum> {
     let mut quotient: Vec<Sum> = Vec::new();
     for c in coefficients[1..].iter().rev() {

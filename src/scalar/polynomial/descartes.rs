@@ -24,8 +24,8 @@ pub(crate) trait BernsteinForm: Sized {
     fn halves(&self) -> [Self; 2];
 }
 
-/// The roots strictly between the `ends`, rising. Each is a pair of equal ends, or lies between two
-/// that are not roots, and is then simple.
+/// The roots strictly between the `ends`, in ascending order. Each is a pair of equal ends, or lies
+/// between two that are not roots, and is then simple.
 ///
 /// `None` if the sign of a value is not known, or if `middle` refuses to halve an interval.
 pub(crate) fn isolate<B: BernsteinForm, E: Clone>(
@@ -140,7 +140,7 @@ impl<R: Signed> BernsteinForm for Exact<R> {
     }
 }
 
-/// The roots in [0, 1] of a polynomial that is not 0, halving at most so many times.
+/// The roots in [0, 1] of a polynomial that is not 0, halving at most `max_halvings` times.
 fn isolate_exact<R: Signed>(
     polynomial: &Polynomial<R>,
     max_halvings: u64,
@@ -162,7 +162,8 @@ fn isolate_exact<R: Signed>(
 pub(crate) struct UnitRoots<S> {
     /// A polynomial with the same roots, which changes sign across each interval that is not a point.
     pub(crate) polynomial: Polynomial<S>,
-    /// They rise, and have dyadic ends. Two may share an end, which is then not a root.
+    /// They are in ascending order, and have dyadic ends. Two may share an end, which is then not a
+    /// root.
     pub(crate) intervals: Vec<RangeInclusive<Rational>>,
 }
 
@@ -221,7 +222,8 @@ impl<S: Field> Polynomial<S> {
             let fraction = estimate(&below)
                 .zip(estimate(&above))
                 .and_then(|(below, above)| below.over(&(&below - above)));
-            let (fraction, exponent) = fraction.map_or((Rational::new(1, 2), 1), |fraction| (fraction, step));
+            let (fraction, exponent) =
+                fraction.map_or((Rational::new(1, 2), 1), |fraction| (fraction, step));
             let parts = BigInt::from(1) << exponent;
             let part = (&high - &low) / Rational::from(parts.clone());
             let nearest = (fraction * Rational::from(parts.clone()) + Rational::new(1, 2)).floor();

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Polynomial, Ring};
 
-/// By falling powers of `x`, as the notation reads it: `x^3 - (1 + sqrt(2))*x + 1/2`.
+/// By descending powers of `x`, as the notation reads it: `x^3 - (1 + sqrt(2))*x + 1/2`.
 impl<S: Ring + fmt::Display> fmt::Display for Polynomial<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();

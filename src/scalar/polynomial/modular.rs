@@ -5,7 +5,7 @@ use num_bigint::{BigInt, Sign};
 use super::{Polynomial, Ring, repeated_product};
 use crate::budget::charge;
 
-/// Steps of one product of residues.
+/// The budget steps charged for one product of residues.
 pub(super) const RESIDUE_STEPS: u64 = 6;
 
 /// Past this difference of degrees, one inverse costs less than the products of a pseudo-remainder.
@@ -19,7 +19,7 @@ impl Prime {
     /// 2⁶¹ − 1, by which remainders need no division.
     pub(super) const MERSENNE: Prime = Prime((1 << 61) - 1);
 
-    /// Primes, falling from [`Prime::MERSENNE`].
+    /// Primes, descending from [`Prime::MERSENNE`].
     pub(super) fn all() -> impl Iterator<Item = Prime> {
         let lower = (1..Prime::MERSENNE.0 - 1).rev().step_by(2).map(Prime);
         std::iter::once(Prime::MERSENNE).chain(lower.filter(|n| n.is_prime()))
@@ -172,7 +172,8 @@ impl Polynomial<BigInt> {
     }
 }
 
-/// The number of least size that is congruent to `residue`, which is from 0 to below `modulus`.
+/// The number of least magnitude that is congruent to `residue`, which is from 0 to below
+/// `modulus`.
 pub(super) fn balanced(residue: &BigInt, modulus: &BigInt) -> BigInt {
     charge(100 + modulus.bits() / 16);
     if residue * 2 > *modulus { residue - modulus } else { residue.clone() }

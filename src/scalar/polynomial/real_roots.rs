@@ -166,7 +166,7 @@ fn finite_ends<S: Field>(
     })
 }
 
-/// A power of two beyond the size of every complex root: one at which the leading term outweighs
+/// A power of two beyond the modulus of every complex root: one at which the leading term outweighs
 /// all the others together, as in Cauchy's bound.
 fn root_bound<S: Field>(polynomial: &Polynomial<S>) -> Option<S> {
     let magnitude = |c: &S| Some(if sign(c)?.is_lt() { c.negated() } else { c.clone() });

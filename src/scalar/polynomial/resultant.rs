@@ -14,7 +14,7 @@ impl<S: CharacteristicZero> Polynomial<S> {
     }
 
     /// The last subresultant before 0, which is a constant multiple of the gcd, and the resultant.
-    /// `visit` sees each remainder that is not 0, in order of falling degree.
+    /// `visit` sees each remainder that is not 0, in order of descending degree.
     pub(crate) fn subresultants(&self, other: &Self, mut visit: impl FnMut(&Self)) -> (Self, S) {
         let degree = |p: &Self| p.degree().unwrap_or(0) as u32;
         let exactly = |a: &S, b: &S| a.ratio(b).expect("a subresultant's factor divides it");

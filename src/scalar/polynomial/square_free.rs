@@ -2,7 +2,7 @@
 
 use super::{GcdDomain, Polynomial};
 
-/// A greatest common divisor that is not constant, and what it leaves of the two polynomials.
+/// A greatest common divisor that is not constant, and its cofactors in the two polynomials.
 pub(crate) struct Common<P> {
     /// In the normal form of its type.
     pub(crate) divisor: P,
@@ -11,7 +11,8 @@ pub(crate) struct Common<P> {
 
 /// The operations that [`by_multiplicity`] needs.
 pub(super) trait Decomposable: Sized {
-    /// What two polynomials share, or `None` if they are coprime. `other` may be 0.
+    /// The gcd of two polynomials and its cofactors, or `None` if they are coprime. `other` may be
+    /// 0.
     fn shared(&self, other: &Self) -> Option<Common<Self>>;
 
     fn less(&self, other: &Self) -> Self;
@@ -22,7 +23,7 @@ pub(super) trait Decomposable: Sized {
 }
 
 /// Yun's algorithm ("On square-free decomposition algorithms", 1976): the coprime square-free
-/// factors of `polynomial`, which has that `degree`, with their rising multiplicities.
+/// factors of `polynomial`, which has that `degree`, with their ascending multiplicities.
 pub(super) fn by_multiplicity<P: Decomposable>(
     polynomial: &P,
     degree: usize,
@@ -76,9 +77,9 @@ impl<S: GcdDomain> Polynomial<S> {
         }
     }
 
-    /// Coprime factors with no repeated root, scaled as a [gcd](Self::gcd) is, each with its
-    /// multiplicity, which rises. With those as exponents, their product is this polynomial over a
-    /// constant.
+    /// Coprime factors with no repeated root, scaled as a [gcd](Self::gcd) is, with their
+    /// multiplicities, which are ascending. With those as exponents, their product is this
+    /// polynomial over a constant.
     pub fn square_free_factors(&self) -> Vec<(Self, usize)> {
         by_multiplicity(self, self.degree().unwrap_or(0), Self::derivative)
     }

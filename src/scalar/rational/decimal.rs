@@ -8,14 +8,14 @@ use crate::budget::Limit;
 use crate::scalar::{Field, Ordered};
 
 impl Rational {
-    /// The nearest number with so many `places` after the point; a tie goes away from zero.
+    /// The nearest number with `places` digits after the point; a tie goes away from zero.
     #[must_use]
     pub fn round_to_decimals(&self, places: u32) -> Rational {
         let scale = power_of_ten(places);
         Rational::from(self.times(&scale).nearest_integer()) / scale
     }
 
-    /// The value [rounded](Self::round_to_decimals) and written with exactly so many `places`.
+    /// The value [rounded](Self::round_to_decimals) and written with exactly `places` decimals.
     /// What rounds to 0 has no sign.
     ///
     /// ```
@@ -46,7 +46,7 @@ impl Rational {
         text.trim_end_matches('0').trim_end_matches('.').to_owned()
     }
 
-    /// The value as a decimal, if it can be written with at most so many `places` and no rounding.
+    /// The value as a decimal, if it can be written with at most `places` decimals and no rounding.
     #[cfg_attr(not(feature = "course"), allow(dead_code))]
     pub(crate) fn to_exact_decimal(&self, places: u32) -> Option<String> {
         // A denominator 2ᵃ5ᵇ needs max(a, b) places, which is less than its number of bits.

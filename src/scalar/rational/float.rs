@@ -35,7 +35,8 @@ impl Rational {
         self.rounded(f32::MANTISSA_DIGITS, f32::MIN_EXP) as f32
     }
 
-    /// The nearest number of a binary format with so many digits and that least normal exponent.
+    /// The nearest number of a binary format with `digits` bits of precision and the minimum normal
+    /// exponent `min_exponent`.
     fn rounded(&self, digits: u32, min_exponent: i32) -> f64 {
         if self.is_zero() {
             return 0.0;

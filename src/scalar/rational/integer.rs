@@ -1,4 +1,4 @@
-//! Big-integer operations that count their work, for [`Rational`] and the fraction-free paths.
+//! Big-integer operations that charge the budget, for [`Rational`] and the fraction-free paths.
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
@@ -11,7 +11,7 @@ pub(crate) fn words(value: &BigInt) -> u64 {
     value.bits() / 64 + 1
 }
 
-/// The steps to charge for a multiplication of numbers of so many words. Above 32 words
+/// The steps to charge for a multiplication of numbers with these lengths in words. Above 32 words
 /// `num-bigint` turns to Karatsuba's method, whose cost is less than quadratic.
 pub(crate) fn product_steps(a: u64, b: u64) -> u64 {
     let (mut short, long) = (a.min(b), a.max(b));

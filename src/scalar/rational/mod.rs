@@ -98,7 +98,7 @@ impl Rational {
         }
     }
 
-    /// Numerator and denominator, if both are less than 2⁶³ in size.
+    /// Numerator and denominator, if both are less than 2⁶³ in magnitude.
     #[inline]
     pub(crate) fn as_words(&self) -> Option<(i64, i64)> {
         match self.0 {

@@ -67,7 +67,7 @@ impl Factors {
 }
 
 impl Rational {
-    /// `numerator / denominator`, both less than 2⁶³ in size, with a denominator other than 0.
+    /// `numerator / denominator`, both less than 2⁶³ in magnitude, with a denominator other than 0.
     #[inline]
     pub(crate) fn from_words(
         numerator: i64,
@@ -96,7 +96,7 @@ impl Rational {
         Rational(Repr::Small(if negative { -(n as i64) } else { n as i64 }, d as i64))
     }
 
-    /// As [`Rational::from_words`], for numbers less than 2¹²⁷ in size.
+    /// As [`Rational::from_words`], for numbers less than 2¹²⁷ in magnitude.
     #[inline]
     pub(crate) fn from_double_words(numerator: i128, denominator: i128, factors: Factors) -> Self {
         let twos = (numerator | denominator).trailing_zeros();

@@ -26,7 +26,8 @@ fn integer() -> impl Strategy<Value = BigInt> {
         near_power,
         long
     ];
-    (magnitude, any::<bool>()).prop_map(|(magnitude, negative)| if negative { -magnitude } else { magnitude })
+    (magnitude, any::<bool>())
+        .prop_map(|(magnitude, negative)| if negative { -magnitude } else { magnitude })
 }
 
 fn non_zero() -> impl Strategy<Value = BigInt> {

@@ -11,7 +11,7 @@ use super::limbs::{divide, length, to_limbs};
 use super::{Rational, Repr};
 use crate::budget::charge;
 
-/// The most bits of a numerator or denominator that is written on the stack.
+/// The maximum number of bits of a numerator or denominator that is written on the stack.
 const SHORT_BITS: u64 = 512;
 
 /// The digits of 00 to 99.

@@ -73,8 +73,9 @@ impl Symbolic {
         Some(Symbolic::from_poly(&own.names, parts[which].clone()))
     }
 
-    /// The coefficients of the rising powers of a symbol, or `None` if it is in the denominator, in
-    /// an angle or under a root. There is at least one, and the last is zero only if the value is.
+    /// The coefficients of the ascending powers of a symbol, or `None` if it is in the denominator,
+    /// in an angle or under a root. There is at least one, and the last is zero only if the value
+    /// is.
     pub fn coefficients(&self, name: &str) -> Option<Vec<Symbolic>> {
         if self.has_in_angle(name) || self.terms().iter().any(|term| term.radicand.depends_on(name))
         {

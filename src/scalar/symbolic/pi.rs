@@ -1,7 +1,8 @@
 //! π as a symbol, and the order and rounding of values that have no other.
 //!
 //! π satisfies no algebraic equation, so as an unknown it decides equality rightly. For the same
-//! reason a formula in π is never rational, and bounds on it come to leave any rational outside.
+//! reason a formula in π is never rational, and narrow enough bounds on it exclude any given
+//! rational.
 
 use std::cmp::Ordering;
 
@@ -45,8 +46,8 @@ impl Symbolic {
         }
     }
 
-    /// The nearest number with so many `digits` after the point, if this
-    /// [is a number](Self::is_number). A tie goes away from zero.
+    /// The nearest number with `digits` decimals after the point, if this [is a
+    /// number](Self::is_number). A tie goes away from zero.
     pub fn round_to_decimals(&self, digits: u32) -> Option<Rational> {
         if let Repr::Constant(value) = &self.0 {
             return Some(value.round_to_decimals(digits));

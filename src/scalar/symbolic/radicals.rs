@@ -4,7 +4,7 @@
 //! distinct polynomials in one variable each: positive ones, and the squares of ones that change
 //! sign, whose roots are absolute values. No two radicands of a sum have roots that differ by a
 //! fraction. Roots of positive polynomials are then linearly independent, so a sum is 0 only if it
-//! has no terms; `branches` sees to it that this holds with absolute values too.
+//! has no terms; `branches` ensures that this holds with absolute values too.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;

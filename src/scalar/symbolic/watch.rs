@@ -22,13 +22,13 @@ thread_local! {
 struct Record {
     /// The equations of the case under way. A formula that they make zero is answered as zero.
     relations: Arc<Relations>,
-    /// The forks at which the second way is to be taken.
+    /// The formulas to take as positive at a fork, where the default is negative.
     turns: Vec<Symbolic>,
     asked: Asked,
     is_ruled_out: bool,
 }
 
-/// What the [`watched`] stretches of some work asked about, in order.
+/// The formulas that the [`watched`] parts of a computation tested, in order.
 #[derive(Default)]
 pub(crate) struct Asked {
     /// The formulas that were taken as not zero. They hold no square roots; a 0 among them stands

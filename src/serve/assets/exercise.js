@@ -174,7 +174,7 @@ function watch(route, parts) {
     part.box.value = kept[part.id];
     part.changed();
   }
-  // A page that only shows a fault has no boxes, and leaves the answers for the next.
+  // A page that only shows an error has no boxes, and leaves the answers for the next.
   if (parts.length > 0) sessionStorage.removeItem(key);
 
   const look = async () => {

@@ -20,7 +20,7 @@ use super::{Address, Refusal, Reply, Request, Site};
 /// The largest body of a request, which holds the answers to one exercise.
 const BODY_BYTES: usize = 128 << 10;
 
-/// The largest head of a request.
+/// The largest head of a request: its request line and headers.
 const HEAD_BYTES: usize = 16 << 10;
 
 /// How long a client may take to send the head of a request, and then again its body. An idle

@@ -20,10 +20,11 @@ pub(super) use message::{Fields, Reply, Request, encoded};
 pub(super) use origin::Address;
 pub(super) use refusal::Refusal;
 
-/// The most connections that are open at once. Each student's browser keeps one or two.
+/// The maximum number of connections that are open at once. Each student's browser keeps one or
+/// two.
 const CONNECTIONS: usize = 4096;
 
-/// The most requests that are worked on at once. Many of them only wait for the disk.
+/// The maximum number of requests that are worked on at once. Many of them only wait for the disk.
 const THREADS: usize = 256;
 
 /// As much as the main thread has, for which the limit on nesting was chosen.

@@ -1,4 +1,4 @@
-//! The reasons for which a request is refused, and how each is told.
+//! The reasons for which a request is refused, and how each is reported.
 
 use hyper::StatusCode;
 use minijinja::context;
@@ -41,7 +41,7 @@ pub(in crate::serve) enum Refusal {
     Busy,
     /// The file of answers could not be read or written, for this reason.
     Storage(String),
-    /// A file of the teacher's has this fault.
+    /// A file of the teacher's has this error.
     Unusable(String),
     /// The server's own code failed.
     Internal,

@@ -1,4 +1,5 @@
-//! Holding what was set aside against the question. An answer is `correct` only if all of it agrees.
+//! Checks that the labels and words around a value agree with the question. An answer is `correct`
+//! only if they all do.
 
 use crate::notation::answer::question::{Question, Terms};
 use crate::notation::answer::reading::{Certainty, Unreadable};

@@ -2,7 +2,8 @@
 //!
 //! Names become labels ([`labels`]), the answer is cut into clauses and loses its reasons
 //! ([`clauses`]), and the words and conditions of each clause are gathered into labels before its
-//! values ([`runs`]). Nothing else is dropped: [`agreement`] holds every label against the question.
+//! values ([`runs`]). Nothing else is dropped: [`agreement`] checks every label against the
+//! question.
 
 pub mod agreement;
 mod clauses;

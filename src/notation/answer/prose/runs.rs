@@ -8,7 +8,7 @@ use crate::notation::answer::reading::{Certainty, Unreadable};
 use crate::notation::answer::tokens::{Kind, Label, Mention, Token, unlabelled};
 use crate::notation::answer::vocabulary::{Role, Word};
 
-/// The fewest words of an opening clause that is taken for an account of the method.
+/// The minimum number of words of an opening clause that is taken for an account of the method.
 const SHORTEST_ACCOUNT: usize = 3;
 
 /// The clauses that hold values, with all else in labels.

@@ -1,4 +1,4 @@
-//! Telling the runs of mathematics that are values from those that an answer only mentions.
+//! Distinguishes the formulas that an answer gives as values from those that it only mentions.
 
 use super::agreement;
 use super::clauses::Clause;

@@ -76,7 +76,7 @@ fn unwrapped(text: &str) -> &str {
     formula.unwrap_or(text).trim_start()
 }
 
-/// The stretch of what was `typed` that a fault lies in: all of it, where no part is to blame.
+/// The stretch of what was `typed` that an error lies in: all of it, where no part is to blame.
 pub fn locate(typed: &str, error: &Unreadable) -> Span {
     let found = match error {
         Unreadable::Brackets => unmatched_bracket(typed),

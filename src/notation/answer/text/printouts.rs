@@ -22,7 +22,7 @@ const OPERATORS: [(&str, char); 6] = [
     ("equation", '='),
 ];
 
-/// The most calls that are rewritten, which bounds the work on a hostile text.
+/// The maximum number of calls that are rewritten, which bounds the work on a hostile text.
 const MAX_CALLS: usize = 200;
 
 /// The `text` without prompts and wrappers.

@@ -1,4 +1,4 @@
-//! Signs that a student may have meant otherwise than the reader takes them.
+//! Alternative readings of signs that a student may have meant in another sense.
 
 use std::borrow::Cow;
 

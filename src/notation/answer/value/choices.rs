@@ -1,4 +1,4 @@
-//! The choices made in one reading, and the way from one combination of them to the next.
+//! The choices made in one reading, and the enumeration of their combinations.
 
 /// A less usual way of writing. It is chosen once for a whole answer, since a student keeps to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! The places where a run of tokens may be cut into items.
+//! The places where a run of tokens may be split into items.
 
 use crate::notation::answer::tokens::{Kind, Token};
 use crate::notation::answer::vocabulary::Function;

@@ -15,7 +15,7 @@ use crate::sorting::CompactSort;
 /// The tokens that all the readings of one answer may visit.
 const FUEL: usize = 1_000_000;
 
-/// The most commas among which decimal ones are looked for, as in `(0,5,1,5)`.
+/// The maximum number of commas among which decimal ones are looked for, as in `(0,5,1,5)`.
 const MAX_COMMAS: usize = 12;
 
 /// Reads tokens as values, with one combination of choices at a time.
@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
         self.spend(tokens.len())?;
         let (mut tokens, mut bracketed) = (cuts::trimmed(tokens), false);
         while let [Token { kind: Kind::Group(inner), .. }] = unlabelled(tokens) {
-            // `(,5)` has lost something.
+            // In `(,5)` the comma may be a decimal comma or follow a missing item.
             if inner.first().is_some_and(|first| first.is(',')) {
                 return None;
             }

@@ -24,7 +24,8 @@ pub enum Order {
     Unclear,
 }
 
-/// The most pieces whose labels are compared, which takes work in the square of their number.
+/// The maximum number of pieces whose labels are compared, which takes work in the square of their
+/// number.
 const MAX_LABELLED: usize = 100;
 
 /// Whether the labels before a whole bracketed list name its items in another order.

@@ -1,5 +1,5 @@
 //! How plainly a point or a list is written. One of the wrong length is plain only if it is simple
-//! throughout, since any other sign in it may be one that parts or repeats items.
+//! throughout, since any other sign in it may be one that separates or repeats items.
 
 use super::cuts::{
     BARE_COMMA, COMMAS, Cuts, DIGIT_COMMA, GAP, Kinds, LABEL, LINE, SEMICOLON, SPACE, is_compound,

@@ -7,7 +7,7 @@
 //!
 //! A [`Name`] such as `c'(0)` gets its value from the method that uses it, which must take it from
 //! the library or from the engine's step, and never from the formula that it is about to show.
-//! Within one step the sheet holds each name to a single value.
+//! Within one step the sheet requires each name to have a single value.
 
 mod claim;
 mod name;

@@ -29,13 +29,13 @@ macro_rules! formulas {
 }
 pub(in crate::render) use formulas;
 
-/// What became of one step's working.
+/// The outcome of writing one step's working.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::render) enum Outcome {
     Shown,
     /// There is none, it is too long to help, or one of its claims could not be decided.
     LeftOut,
-    /// It is left out because this claim, in LaTeX, is false. That is a fault of the program.
+    /// It is left out because this claim, in LaTeX, is false. That is a bug in the program.
     False(String),
 }
 

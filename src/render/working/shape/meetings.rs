@@ -1,4 +1,5 @@
-//! Implicit equations, and the meetings that are found by putting one curve into another's.
+//! Implicit equations, and the intersections that are found by substituting one curve into the
+//! equation of another.
 
 use super::{Parameter, Stretch, is_free, with_short_value};
 use crate::algebra::Matrix;
@@ -98,7 +99,7 @@ fn implicit_at(curve: &Bezier<Symbolic>, point: &[Symbolic]) -> Option<Symbolic>
     call(Operation::Implicit, &arguments)?.numbers()?.pop()
 }
 
-/// Shows the implicit equation of the second curve, with the first put into it.
+/// Shows the implicit equation of the second curve, with the first substituted into it.
 fn substitute(sheet: &mut Sheet, c: &Names, d: &Names, found: &[[Symbolic; 2]]) -> Option<()> {
     let Curve::Bezier(second) = &d.curve else {
         return None;

@@ -1,7 +1,7 @@
 //! The working of questions about shape: the equation that each leads to, and its roots.
 //!
 //! The engine finds its answers mostly by bounds, which explain nothing. So the equations here are
-//! set up afresh, as one would by hand, and the sheet holds the engine's answers to them.
+//! set up afresh, as one would by hand, and the sheet checks the engine's answers against them.
 
 pub(super) mod measures;
 pub(super) mod meetings;
@@ -13,7 +13,7 @@ use crate::engine::latex::MEASURE;
 use crate::engine::{Curve, Operation, Step};
 use crate::scalar::{Field, Symbolic};
 
-/// The most spans that are worked one by one.
+/// The maximum number of spans that are worked one by one.
 const MAX_SPANS: usize = 4;
 
 /// One span of a curve, as a formula in a symbol.

@@ -21,7 +21,7 @@ fn stationary(sheet: &mut Sheet, stretches: &[Stretch]) -> Option<Vec<Symbolic>>
     Some(roots)
 }
 
-/// The ends of the spans, and then the `roots`, rising and each once.
+/// The ends of the spans, and then the `roots`, ascending and without repeats.
 fn with_ends(stretches: &[Stretch], mut roots: Vec<Symbolic>) -> Vec<Symbolic> {
     for stretch in stretches {
         let (start, end) = stretch.segment.domain();

@@ -2,7 +2,7 @@
 
 use super::*;
 
-/// √(1 + k²) for so many k, whose radicands have more than 16 independent primes.
+/// √(1 + k²) for this many k, whose radicands have more than 16 independent primes.
 fn chords(count: i64) -> impl DoubleEndedIterator<Item = Algebraic> {
     (1..=count).map(|k| sqrt(1 + k * k))
 }

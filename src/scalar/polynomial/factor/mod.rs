@@ -58,7 +58,7 @@ impl Polynomial<BigInt> {
         let degree = self.degree().unwrap_or(0);
         let mut possible = vec![true; degree / 2 + 1];
         let mut splittings = SMALL_PRIMES.iter().filter_map(|&p| self.splitting(Prime(p)));
-        // At a high degree a splitting is dear, whatever the prime.
+        // At a high degree a splitting is costly, whatever the prime.
         let tries = (SMALL_PRIMES.len() * 16 / degree.max(1)).min(SMALL_PRIMES.len());
         splittings.by_ref().take(tries).any(|splitting| {
             let mut sums = vec![false; possible.len()];

@@ -7,7 +7,7 @@ use super::{Coefficient, Monomial, Sparse, TERM_STEPS, Term, charge_terms};
 use crate::budget::{charge, charge_bytes};
 use crate::scalar::Field;
 
-/// Merges two runs of terms in falling order.
+/// Merges two runs of terms in descending order.
 fn merge<S: Field>(
     mut left: impl ExactSizeIterator<Item = Term<S>>,
     mut right: impl ExactSizeIterator<Item = Term<S>>,
@@ -100,7 +100,7 @@ impl<S: Field> Sparse<S> {
         if let Some(factor) = other.as_constant() {
             return self.scaled(&factor);
         }
-        // A product that cannot be afforded is refused before any of it is done.
+        // A product that would pass the budget is refused before any of it is done.
         charge((self.len() as u64).saturating_mul(other.len() as u64));
         let mut sum = Accumulator::new();
         for term in other.terms() {

@@ -23,15 +23,15 @@ pub(crate) use groebner::{GroebnerBasis, RESERVED};
 pub(crate) use monomial::{Monomial, exponent};
 pub(crate) use probe::ModularImages;
 
-/// Steps of moving, comparing or multiplying one term.
+/// The budget steps charged for moving, comparing or multiplying one term.
 const TERM_STEPS: u64 = 15;
 
-/// Steps of going through the variables of one term.
+/// The budget steps charged for going through the variables of one term.
 const SCAN_STEPS: u64 = 40;
 
 pub(crate) type Term<S> = (Monomial, Coefficient<S>);
 
-/// A polynomial: its terms in falling order, none of them zero. Cloning is cheap.
+/// A polynomial: its terms in descending order, none of them zero. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Sparse<S>(Arc<Vec<Term<S>>>);
 
@@ -41,13 +41,13 @@ impl<S> Default for Sparse<S> {
     }
 }
 
-/// Counts the making of so many terms, whose size is the same over any field.
+/// Charges the budget for making `count` terms, whose size is the same over any field.
 fn charge_terms(count: usize) {
     charge_bytes(count.saturating_mul(size_of::<Term<Rational>>()));
 }
 
 impl<S: Field> Sparse<S> {
-    /// From terms that are in falling order and not zero.
+    /// From terms that are in descending order and not zero.
     fn sorted(mut terms: Vec<Term<S>>) -> Self {
         debug_assert!(terms.is_sorted_by(|a, b| a.0 > b.0));
         charge(100);
@@ -146,7 +146,7 @@ impl<S: Field> Sparse<S> {
         Monomial::degrees(self.0.iter().map(|term| &term.0))
     }
 
-    /// The variables that occur, rising.
+    /// The variables that occur, in ascending order.
     pub(crate) fn variables(&self) -> Vec<usize> {
         let degrees = self.degrees();
         (0..degrees.len()).filter(|&v| degrees[v] > 0).collect()
@@ -189,8 +189,8 @@ impl<S: Field> Sparse<S> {
         self.scaled(&self.lead().1.inverse())
     }
 
-    /// A rational and what it multiplies: coprime integers, the first positive. A polynomial that
-    /// is zero or has an irrational coefficient is left as it is.
+    /// The content and the primitive part, whose coefficients are coprime integers, the first
+    /// positive. A polynomial that is zero or has an irrational coefficient is left as it is.
     pub(crate) fn primitive(&self) -> (Rational, Self) {
         let Some(content) = self.rational_content() else {
             return (Rational::one(), self.clone());

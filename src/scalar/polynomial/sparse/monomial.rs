@@ -18,7 +18,7 @@ const GUARDS: u64 = 0x8080_8080_8080_8080;
 pub(crate) enum Monomial {
     /// A byte for each exponent, that of variable 0 being the top byte of the first word.
     Packed([u64; WORDS]),
-    /// The variables that occur, rising, with their exponents.
+    /// The variables that occur, in ascending order, with their exponents.
     Listed(Arc<[(usize, u32)]>),
 }
 
@@ -34,7 +34,7 @@ pub(crate) fn exponent(value: u64) -> u32 {
 impl Monomial {
     pub(crate) const ONE: Self = Monomial::Packed([0; WORDS]);
 
-    /// The product of these powers of distinct variables, which come in rising order.
+    /// The product of these powers of distinct variables, which come in ascending order.
     pub(crate) fn new(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
         let mut powers = powers.into_iter().filter(|power| power.1 > 0);
         let mut words = [0; WORDS];
@@ -59,7 +59,7 @@ impl Monomial {
         *self == Monomial::ONE
     }
 
-    /// The variables that occur, rising, with their exponents.
+    /// The variables that occur, in ascending order, with their exponents.
     #[inline]
     pub(crate) fn powers(&self) -> Powers<'_> {
         match self {

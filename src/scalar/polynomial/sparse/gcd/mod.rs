@@ -11,7 +11,7 @@ use crate::scalar::Field;
 use crate::sorting::CompactSort;
 
 impl<S: Field> Common<Sparse<S>> {
-    /// What `candidate` leaves of the two polynomials, if it divides both.
+    /// The cofactors of `candidate` in the two polynomials, if it divides both.
     fn tried(candidate: &Sparse<S>, a: &Sparse<S>, b: &Sparse<S>) -> Option<Self> {
         let divisor = candidate.normal();
         let rests = [a.over(&divisor)?, b.over(&divisor)?];
@@ -53,7 +53,7 @@ impl<S: Field> Sparse<S> {
         Sparse::gcd_of(self.collect(|v| v == variable).into_values())
     }
 
-    /// What two polynomials that are not zero share, or `None` if they are coprime.
+    /// The gcd of two nonzero polynomials and its cofactors, or `None` if they are coprime.
     pub(crate) fn common(&self, other: &Self) -> Option<Common<Sparse<S>>> {
         let (a, b) = (self, other);
         if a.is_constant() || b.is_constant() {

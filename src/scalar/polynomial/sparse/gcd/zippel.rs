@@ -18,8 +18,8 @@ use crate::budget::{charge, charge_bytes};
 use crate::random::Random;
 use crate::scalar::Field;
 
-/// Coefficients that are so many bits shorter than the modulus are probably the true ones, and worth
-/// a trial division.
+/// Coefficients that are this many bits shorter than the modulus are probably the true ones, and
+/// worth a trial division.
 const SPARE_BITS: u64 = 20;
 
 /// The primes that are combined before the first fresh start.
@@ -28,7 +28,7 @@ const FIRST_PRIMES: usize = 8;
 /// The terms of a polynomial modulo a prime, in any order.
 type Image = Vec<(Monomial, u64)>;
 
-/// What two polynomials in the same variables share, given `bounds` on its degrees.
+/// The gcd of two polynomials in the same variables, given `bounds` on its degrees.
 pub(super) fn common<S: Field>(
     a: &Sparse<S>,
     b: &Sparse<S>,
@@ -62,8 +62,8 @@ pub(super) fn common<S: Field>(
             continue;
         };
         let degree = image.iter().map(|term| term.0.degree_in(main)).max()?;
-        // One unlucky image would spoil the combination for good, so after so many primes it starts
-        // again, with a higher allowance.
+        // One unlucky image would spoil the combination for good, so after this many primes it
+        // starts again, with a higher limit.
         if lifted.primes == max_primes {
             (lifted, max_primes) = (ChineseRemainders::default(), 4 * max_primes);
         }
