@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Fails if a program written against the release would no longer compile.
+# Fails if a program written against a release would no longer compile.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-release=cd542ef
+source .ci/tools
 version=0.51.0
 
 if [ "$(cargo semver-checks --version 2>/dev/null)" != "cargo-semver-checks $version" ]; then
@@ -12,6 +12,9 @@ if [ "$(cargo semver-checks --version 2>/dev/null)" != "cargo-semver-checks $ver
 fi
 
 # The release type is fixed, so that raising the version number does not excuse a break.
-for features in --default-features --only-explicit-features; do
-    cargo semver-checks --baseline-rev $release --release-type minor $features
+whole_history
+for release in "${releases[@]}"; do
+    for features in --default-features --only-explicit-features; do
+        cargo semver-checks --baseline-rev "$release" --release-type minor $features
+    done
 done

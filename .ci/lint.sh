@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
-# Lints and type-checks the JavaScript, and the Python that was added after the release.
+# Lints and type-checks the JavaScript, and the Python that was added after the first release.
 # Tests are linted, but need no types.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source .ci/tools
-release=cd542ef
+whole_history
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-mapfile -t python < <(git diff --name-only --diff-filter=A --no-renames $release -- '*.py')
+mapfile -t python < <(git diff --name-only --diff-filter=A --no-renames "${releases[0]}" -- '*.py')
 if [ ${#python[@]} -gt 0 ]; then
     python_environment "$scratch/venv" ruff==0.17.8 mypy==2.5.0
     ruff check --no-cache "${python[@]}"

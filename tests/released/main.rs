@@ -1,12 +1,19 @@
-//! What users stored with the first release still opens.
+//! What users stored with a release still opens.
 //!
-//! Everything in `files` is exactly as the release cd542ef shipped or wrote it. Never regenerate or
-//! edit those files: a test that fails here is a break for users. The class in them is made up.
+//! Everything in `files` is exactly as the release cd542ef shipped or wrote it, and everything in
+//! `files/e80bf38` as that release did. Never regenerate or edit those files: a test that fails here
+//! is a break for users. The classes in them are made up.
 
 #![cfg(feature = "cli")]
 
 #[path = "../common/mod.rs"]
 mod common;
+
+#[cfg(feature = "serve")]
+#[path = "../serve/client.rs"]
+#[allow(dead_code)]
+mod client;
+mod second;
 
 use std::fs;
 use std::path::Path;
@@ -16,7 +23,7 @@ use common::{Folder, Run};
 use serde_json::Value;
 
 /// A working folder with a copy of the released files.
-fn released() -> Folder {
+fn released(files: &str) -> Folder {
     fn copy(from: &Path, to: &Path) {
         fs::create_dir_all(to).unwrap();
         for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
@@ -29,7 +36,7 @@ fn released() -> Folder {
         }
     }
     let folder = Folder::new();
-    let files = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/files");
+    let files = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(files);
     copy(&files, &folder.path(""));
     folder
 }
@@ -57,7 +64,7 @@ fn assert_keeps(now: &[Value], recorded: &str) {
 
 #[test]
 fn exercise_files_have_the_same_answers() {
-    let folder = released();
+    let folder = released("files");
     let now = succeeds(&folder, "verify course --json").json();
     assert_keeps(&now, &folder.read("course.jsonl"));
 }
@@ -65,7 +72,7 @@ fn exercise_files_have_the_same_answers() {
 /// `variants.jsonl` lists the values that the release drew.
 #[test]
 fn a_seed_gives_the_same_variants() {
-    let folder = released();
+    let folder = released("files");
     for line in include_str!("variants.jsonl").lines() {
         let then: Value = serde_json::from_str(line).unwrap();
         let text = |field: &str| then[field].as_str().unwrap();
@@ -80,7 +87,7 @@ fn a_seed_gives_the_same_variants() {
 
 #[test]
 fn overrides_give_the_same_gradebook() {
-    let folder = released();
+    let folder = released("files");
     let grade = "grade class/exercises class/answers.csv --overrides class/overrides.toml";
     succeeds(&folder, &format!("{grade} --out again --no-pages"));
     let (now, then) = (folder.read("again/gradebook.csv"), folder.read("class/gradebook.csv"));
@@ -89,7 +96,7 @@ fn overrides_give_the_same_gradebook() {
 
 #[test]
 fn a_folder_of_marks_is_graded_into_again_with_its_decisions() {
-    let folder = released();
+    let folder = released("files");
     let decided = folder.read("marks/overrides.toml") + "points = 0.75\n";
     folder.write("marks/overrides.toml", &decided);
     let grade = "grade class/exercises class/one-student.csv --out marks --json";
@@ -101,7 +108,7 @@ fn a_folder_of_marks_is_graded_into_again_with_its_decisions() {
 
 #[test]
 fn the_record_of_a_folder_still_tells_whose_each_file_is() {
-    let folder = released();
+    let folder = released("files");
     folder.write("other.csv", "student,conic.b\ns001,hyperbola\n");
     let grade = "grade class/exercises other.csv --out marks";
     let gradebook = folder.read("marks/gradebook.csv");
@@ -118,7 +125,7 @@ fn the_record_of_a_folder_still_tells_whose_each_file_is() {
 
 #[test]
 fn a_folder_of_sheets_is_written_again_and_its_table_is_graded() {
-    let folder = released();
+    let folder = released("files");
     // The answer of s001 is that of the release's sheet, as `class/answers.csv` has it.
     let filled = folder.read("sheets/answers.csv").replace("s001,", "s001,\"(5/2, -3/2)\"");
     folder.write("sheets/answers.csv", &filled);
@@ -134,7 +141,7 @@ fn a_folder_of_sheets_is_written_again_and_its_table_is_graded() {
 
 #[test]
 fn a_manual_is_replaced_and_its_old_figures_are_removed() {
-    let folder = released();
+    let folder = released("files");
     let answers = "answers class/exercises/spline.toml --format markdown --out manual";
     succeeds(&folder, answers);
     assert!(!folder.path("manual/figures-en/conic-1.svg").exists());
@@ -143,7 +150,10 @@ fn a_manual_is_replaced_and_its_old_figures_are_removed() {
 
 #[test]
 fn a_baseline_names_the_same_cases() {
-    let folder = released();
+    assert_baseline_holds(&released("files"));
+}
+
+fn assert_baseline_holds(folder: &Folder) {
     let own = env!("CARGO_BIN_EXE_casteljau");
     let check = "floatcheck --baseline baseline.json --save-baseline again.json --";
     let mut arguments: Vec<_> = check.split(' ').collect();
@@ -157,7 +167,7 @@ fn a_baseline_names_the_same_cases() {
 
 #[test]
 fn a_seed_gives_the_same_vectors() {
-    let folder = released();
+    let folder = released("files");
     let export = "floatcheck --cases 3 --degrees 1-4 --seed 7 --export -";
     assert_keeps(&succeeds(&folder, export).json(), &folder.read("vectors.jsonl"));
 }
