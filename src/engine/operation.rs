@@ -3,6 +3,7 @@
 
 use std::fmt;
 
+use super::functions::{self, Parameter};
 use crate::notation::{Expr, Kind};
 
 /// Declares [`Operation`] from each function's variant and name.
@@ -117,34 +118,26 @@ operations! {
 }
 
 impl Operation {
-    /// The arguments that name the variables of a call, such as `x` in `diff(f, x)`. Each is a
-    /// symbol, a power of one, or a list of them.
+    /// The parameters of a call with `count` arguments; none if there is no such call.
+    fn parameters(self, count: usize) -> &'static [Parameter] {
+        functions::find(self.name()).and_then(|function| function.form(count)).unwrap_or_default()
+    }
+
+    /// The arguments that name the variables of a call, such as `x` in `diff(f, x)`.
     pub(crate) fn variables(self, arguments: &[Expr]) -> &[Expr] {
-        use Operation::*;
-        let places = match self {
-            Subs | Diff | Coefficients | Integrate | FromFormula | Graph | RealRoots | RootOf => {
-                1..2
-            }
-            Solve | Implicit => 1..arguments.len(),
-            Piecewise => 2..3,
-            _ => 0..0,
-        };
-        arguments.get(places).unwrap_or_default()
+        let parameters = self.parameters(arguments.len());
+        let is_variable = |parameter: &Parameter| matches!(parameter, Parameter::Variable(_));
+        match (parameters.iter().position(is_variable), parameters.iter().rposition(is_variable)) {
+            (Some(first), Some(last)) => &arguments[first..=last],
+            _ => &[],
+        }
     }
 
     /// The arguments of a call that are a degree, an index or a count.
     pub(crate) fn whole_numbers(self, arguments: &[Expr]) -> Vec<&Expr> {
-        if let (Operation::Table | Operation::Sum | Operation::Filter, [_, _, bounds @ ..]) =
-            (self, arguments)
-        {
-            return bounds.iter().filter(|_| bounds.len() == 2).collect();
-        }
-        let form =
-            super::functions::find(self.name()).and_then(|function| function.form(arguments.len()));
-        let parameters = form.unwrap_or_default().split(", ");
-        let is_whole =
-            |(name, _): &(&str, _)| ["n", "m", "i", "j", "k", "r", "digits"].contains(name);
-        parameters.zip(arguments).filter(is_whole).map(|(_, argument)| argument).collect()
+        let typed = self.parameters(arguments.len()).iter().zip(arguments);
+        let whole = typed.filter(|(parameter, _)| matches!(parameter, Parameter::Whole(_)));
+        whole.map(|(_, argument)| argument).collect()
     }
 
     /// Whether the result is defined by a formula alone, so that the branches which its algorithm

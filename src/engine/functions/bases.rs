@@ -1,5 +1,6 @@
 //! Bernstein polynomials, B-splines in both conventions, and the matrices made of them.
 
+use super::Parameter::{Any, Whole};
 use super::{Arguments, Function, Operation};
 use crate::algebra::Matrix;
 use crate::budget::Limit;
@@ -14,14 +15,14 @@ use crate::scalar::Symbolic;
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Bernstein, &["n, i, t"], "the Bernstein polynomial i of degree n, at t", |a| a.give(bernstein(degree(a)?, a.position(1, degree(a)? + 1)?, a.number(2)?), &[])),
-    Function::new(Operation::Nodal, &["n, i, K, u"], "the nodal function i of degree n, at u; K is without the outer knots, which are -∞ and ∞", |a| a.give(nodal(degree(a)?, a.count(1, Limit::Items)?, &short_knots(a)?, a.number(3)?), &[(Knots, 2), (Parameters, 3)])),
-    Function::new(Operation::NodalPieces, &["n, i, K"], "its polynomials in `u`, one for each non-empty interval from -∞ to ∞", |a| pieces(a, nodal_pieces, short_knots(a)?)),
-    Function::new(Operation::Basis, &["n, i, U, u", "n, i, U, u, r"], "the B-spline N(i, n) on the full knot vector U, as in The NURBS Book, or its r-th derivative: 0 outside its support and closed at the last knot; for a symbol u, a function in pieces", basis),
-    Function::new(Operation::BasisPieces, &["n, i, U"], "its polynomials in `u`, one for each non-empty interval of U", |a| pieces(a, basis_pieces, a.numbers(2)?)),
-    Function::new(Operation::BernsteinMatrix, &["n, T"], "the matrix B of a fit: a row of Bernstein polynomials for each parameter", |a| matrix(a, bernstein_matrix(degree(a)?, &a.numbers(1)?))),
-    Function::new(Operation::BasisMatrix, &["c, T"], "the same with the nodal functions of a spline", |a| matrix(a, a.curve(0)?.to_spline().basis_matrix(&a.numbers(1)?))),
-    Function::new(Operation::ElevationMatrix, &["n", "n, r"], "the matrix M that raises a polygon of degree n by r", |a| matrix(a, elevation_matrix(degree(a)?, a.optional(1, 1, |i| a.count(i, Limit::Degree))?))),
+    Function::new(Operation::Bernstein, &[&[Whole("n"), Whole("i"), Any("t")]], "the Bernstein polynomial i of degree n, at t", |a| a.give(bernstein(degree(a)?, a.position(1, degree(a)? + 1)?, a.number(2)?), &[])),
+    Function::new(Operation::Nodal, &[&[Whole("n"), Whole("i"), Any("K"), Any("u")]], "the nodal function i of degree n, at u; K is without the outer knots, which are -∞ and ∞", |a| a.give(nodal(degree(a)?, a.count(1, Limit::Items)?, &short_knots(a)?, a.number(3)?), &[(Knots, 2), (Parameters, 3)])),
+    Function::new(Operation::NodalPieces, &[&[Whole("n"), Whole("i"), Any("K")]], "its polynomials in `u`, one for each non-empty interval from -∞ to ∞", |a| pieces(a, nodal_pieces, short_knots(a)?)),
+    Function::new(Operation::Basis, &[&[Whole("n"), Whole("i"), Any("U"), Any("u")], &[Whole("n"), Whole("i"), Any("U"), Any("u"), Whole("r")]], "the B-spline N(i, n) on the full knot vector U, as in The NURBS Book, or its r-th derivative: 0 outside its support and closed at the last knot; for a symbol u, a function in pieces", basis),
+    Function::new(Operation::BasisPieces, &[&[Whole("n"), Whole("i"), Any("U")]], "its polynomials in `u`, one for each non-empty interval of U", |a| pieces(a, basis_pieces, a.numbers(2)?)),
+    Function::new(Operation::BernsteinMatrix, &[&[Whole("n"), Any("T")]], "the matrix B of a fit: a row of Bernstein polynomials for each parameter", |a| matrix(a, bernstein_matrix(degree(a)?, &a.numbers(1)?))),
+    Function::new(Operation::BasisMatrix, &[&[Any("c"), Any("T")]], "the same with the nodal functions of a spline", |a| matrix(a, a.curve(0)?.to_spline().basis_matrix(&a.numbers(1)?))),
+    Function::new(Operation::ElevationMatrix, &[&[Whole("n")], &[Whole("n"), Whole("r")]], "the matrix M that raises a polygon of degree n by r", |a| matrix(a, elevation_matrix(degree(a)?, a.optional(1, 1, |i| a.count(i, Limit::Degree))?))),
 ];
 
 /// The variable of the polynomials that `nodal_pieces` and `basis_pieces` give.

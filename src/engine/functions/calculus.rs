@@ -1,5 +1,6 @@
 //! Equations as values, functions in pieces, and integrals.
 
+use super::Parameter::{Any, Variable};
 use super::{Arguments, Function, Operation};
 use crate::curve::{Curve, ParamCurve};
 use crate::engine::evaluator::Evaluated;
@@ -8,9 +9,9 @@ use crate::scalar::{Field, Rational, Symbolic};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Equation, &["a, b"], "a = b as a value, equal to any other arrangement or constant multiple of it; `E[0]` and `E[1]` are its sides", |a| Ok(Equation::new(a.number(0)?.clone(), a.number(1)?.clone()).into())).arithmetic(),
-    Function::new(Operation::Piecewise, &["L, K, u"], "the function of u with the formulas L on the intervals between the numbers K, and 0 outside them", piecewise).arithmetic(),
-    Function::new(Operation::Integrate, &["f, x, a, b"], "the integral from a to b of a polynomial in x, a function in pieces or a polynomial curve; also over points and lists", integrate),
+    Function::new(Operation::Equation, &[&[Any("a"), Any("b")]], "a = b as a value, equal to any other arrangement or constant multiple of it; `E[0]` and `E[1]` are its sides", |a| Ok(Equation::new(a.number(0)?.clone(), a.number(1)?.clone()).into())).arithmetic(),
+    Function::new(Operation::Piecewise, &[&[Any("L"), Any("K"), Variable("u")]], "the function of u with the formulas L on the intervals between the numbers K, and 0 outside them", piecewise).arithmetic(),
+    Function::new(Operation::Integrate, &[&[Any("f"), Variable("x"), Any("a"), Any("b")]], "the integral from a to b of a polynomial in x, a function in pieces or a polynomial curve; also over points and lists", integrate),
 ];
 
 fn piecewise(a: &Arguments) -> Evaluated {

@@ -1,5 +1,6 @@
 //! Making curves, and reading their data.
 
+use super::Parameter::{Any, Variable, Whole};
 use super::arguments::as_curve;
 use super::{Arguments, Function, Operation};
 use crate::budget::Limit;
@@ -11,29 +12,29 @@ use crate::scalar::{Field, Polynomial, Symbolic};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Bezier, &["P", "P, W"], "the curve on [0, 1] with polygon P and weights W; `vec(x, y)` in P is a control vector, whose weight is ignored", |a| a.give(Bezier::from_polygon(polygon(a, 0, 1)?), &[(Points, 0), (Weights, 1)])).curves(),
-    Function::new(Operation::Spline, &["n, P, K", "n, P, K, W"], "the spline of degree n; K has `len(P)+n-1` knots, or `len(P)+n+1` with the two outer ones", spline).curves(),
-    Function::new(Operation::FromMonomials, &["A"], "the Bézier curve A[0] + A[1] t + A[2] t² + …", |a| a.give(Bezier::from_monomials(a.directions(0)?), &[(Points, 0)])).curves(),
-    Function::new(Operation::FromFormula, &["p, t"], "the Bézier curve on [0, 1] of a formula in t, polynomial or rational", from_formula).curves(),
-    Function::new(Operation::Graph, &["c", "f, x", "f, x, a, b"], "the graph of a polynomial curve, or of a polynomial in x over [0, 1] or [a, b]", graph).curves(),
-    Function::new(Operation::Join, &["L"], "the spline that runs through a list of curves in turn", join).curves(),
-    Function::new(Operation::Arc, &["center, p, q"], "the shorter arc of a circle from p to q", arc).curves(),
-    Function::new(Operation::CircularArc, &["R, cosine, sine"], "the arc of radius R and angle 2α, given cos α and sin α, about the origin and symmetric about the y axis", |a| a.give(Bezier::circular_arc(a.number(0)?, a.number(1)?, a.number(2)?), &[])).curves(),
-    Function::new(Operation::Circle, &["center, R"], "the circle as a spline of four quadrants on [0, 4]", |a| a.give(Spline::circle(&a.point_in(0, 2)?, a.number(1)?), &[(Points, 0)])).curves(),
-    Function::new(Operation::ConicThrough, &["P, p"], "the conic arc with the three vertices P and end weights 1 that passes through p", conic_through).curves(),
-    Function::new(Operation::LinearPrecision, &["P"], "the rational curve in one dimension, with the numbers P for vertices, that has constant speed", |a| a.give(Bezier::linear_precision(&a.numbers(0)?), &[(Points, 0)])).curves(),
-    Function::new(Operation::Polygon, &["c"], "the control polygon", |a| Ok(a.curve(0)?.polygon().into())),
-    Function::new(Operation::Weights, &["c"], "the weights: 1 for a polynomial curve, 0 for a control vector", |a| Ok(Value::list(a.curve(0)?.polygon().vertices().map(|vertex| vertex.weight())))),
-    Function::new(Operation::Homogeneous, &["c"], "the polynomial curve with the vertices (w, w x, w y, …), whose projection is c", homogeneous).curves(),
-    Function::new(Operation::Knots, &["c"], "the knots, without the two outer ones", |a| Ok(Value::list(a.curve(0)?.to_spline().knots().to_vec()))),
-    Function::new(Operation::FullKnots, &["c"], "the knots, with them", |a| Ok(Value::list(a.curve(0)?.to_spline().full_knots().to_vec()))),
-    Function::new(Operation::Degree, &["c"], "the degree of the representation", |a| Ok(Value::count(a.curve(0)?.as_dyn().degree()))),
-    Function::new(Operation::Dimension, &["c"], "the number of coordinates", |a| Ok(Value::count(a.curve(0)?.as_dyn().dimension()))),
-    Function::new(Operation::Domain, &["c"], "the list of the first and last parameter", domain),
-    Function::new(Operation::Greville, &["c"], "the Greville abscissae", |a| Ok(Value::list(a.curve(0)?.to_spline().greville()))),
-    Function::new(Operation::Monomials, &["c"], "the coefficients of 1, t, t², … of a polynomial Bézier curve", |a| a.give(a.bezier(0)?.monomials().map(Value::list), &[])),
-    Function::new(Operation::Segments, &["c"], "the Bézier curves of the non-empty spans, each on its own interval", |a| Ok(Value::list(a.curve(0)?.as_dyn().segments()))).curves(),
-    Function::new(Operation::VertexArguments, &["c"], "for each vertex, the arguments at which it is the blossom", |a| Ok(Value::list(a.curve(0)?.as_dyn().vertex_arguments().into_iter().map(Value::list)))),
+    Function::new(Operation::Bezier, &[&[Any("P")], &[Any("P"), Any("W")]], "the curve on [0, 1] with polygon P and weights W; `vec(x, y)` in P is a control vector, whose weight is ignored", |a| a.give(Bezier::from_polygon(polygon(a, 0, 1)?), &[(Points, 0), (Weights, 1)])).curves(),
+    Function::new(Operation::Spline, &[&[Whole("n"), Any("P"), Any("K")], &[Whole("n"), Any("P"), Any("K"), Any("W")]], "the spline of degree n; K has `len(P)+n-1` knots, or `len(P)+n+1` with the two outer ones", spline).curves(),
+    Function::new(Operation::FromMonomials, &[&[Any("A")]], "the Bézier curve A[0] + A[1] t + A[2] t² + …", |a| a.give(Bezier::from_monomials(a.directions(0)?), &[(Points, 0)])).curves(),
+    Function::new(Operation::FromFormula, &[&[Any("p"), Variable("t")]], "the Bézier curve on [0, 1] of a formula in t, polynomial or rational", from_formula).curves(),
+    Function::new(Operation::Graph, &[&[Any("c")], &[Any("f"), Variable("x")], &[Any("f"), Variable("x"), Any("a"), Any("b")]], "the graph of a polynomial curve, or of a polynomial in x over [0, 1] or [a, b]", graph).curves(),
+    Function::new(Operation::Join, &[&[Any("L")]], "the spline that runs through a list of curves in turn", join).curves(),
+    Function::new(Operation::Arc, &[&[Any("center"), Any("p"), Any("q")]], "the shorter arc of a circle from p to q", arc).curves(),
+    Function::new(Operation::CircularArc, &[&[Any("R"), Any("cosine"), Any("sine")]], "the arc of radius R and angle 2α, given cos α and sin α, about the origin and symmetric about the y axis", |a| a.give(Bezier::circular_arc(a.number(0)?, a.number(1)?, a.number(2)?), &[])).curves(),
+    Function::new(Operation::Circle, &[&[Any("center"), Any("R")]], "the circle as a spline of four quadrants on [0, 4]", |a| a.give(Spline::circle(&a.point_in(0, 2)?, a.number(1)?), &[(Points, 0)])).curves(),
+    Function::new(Operation::ConicThrough, &[&[Any("P"), Any("p")]], "the conic arc with the three vertices P and end weights 1 that passes through p", conic_through).curves(),
+    Function::new(Operation::LinearPrecision, &[&[Any("P")]], "the rational curve in one dimension, with the numbers P for vertices, that has constant speed", |a| a.give(Bezier::linear_precision(&a.numbers(0)?), &[(Points, 0)])).curves(),
+    Function::new(Operation::Polygon, &[&[Any("c")]], "the control polygon", |a| Ok(a.curve(0)?.polygon().into())),
+    Function::new(Operation::Weights, &[&[Any("c")]], "the weights: 1 for a polynomial curve, 0 for a control vector", |a| Ok(Value::list(a.curve(0)?.polygon().vertices().map(|vertex| vertex.weight())))),
+    Function::new(Operation::Homogeneous, &[&[Any("c")]], "the polynomial curve with the vertices (w, w x, w y, …), whose projection is c", homogeneous).curves(),
+    Function::new(Operation::Knots, &[&[Any("c")]], "the knots, without the two outer ones", |a| Ok(Value::list(a.curve(0)?.to_spline().knots().to_vec()))),
+    Function::new(Operation::FullKnots, &[&[Any("c")]], "the knots, with them", |a| Ok(Value::list(a.curve(0)?.to_spline().full_knots().to_vec()))),
+    Function::new(Operation::Degree, &[&[Any("c")]], "the degree of the representation", |a| Ok(Value::count(a.curve(0)?.as_dyn().degree()))),
+    Function::new(Operation::Dimension, &[&[Any("c")]], "the number of coordinates", |a| Ok(Value::count(a.curve(0)?.as_dyn().dimension()))),
+    Function::new(Operation::Domain, &[&[Any("c")]], "the list of the first and last parameter", domain),
+    Function::new(Operation::Greville, &[&[Any("c")]], "the Greville abscissae", |a| Ok(Value::list(a.curve(0)?.to_spline().greville()))),
+    Function::new(Operation::Monomials, &[&[Any("c")]], "the coefficients of 1, t, t², … of a polynomial Bézier curve", |a| a.give(a.bezier(0)?.monomials().map(Value::list), &[])),
+    Function::new(Operation::Segments, &[&[Any("c")]], "the Bézier curves of the non-empty spans, each on its own interval", |a| Ok(Value::list(a.curve(0)?.as_dyn().segments()))).curves(),
+    Function::new(Operation::VertexArguments, &[&[Any("c")]], "for each vertex, the arguments at which it is the blossom", |a| Ok(Value::list(a.curve(0)?.as_dyn().vertex_arguments().into_iter().map(Value::list)))),
 ];
 
 /// The polygon of two arguments; the weights may be left out.

@@ -1,5 +1,6 @@
 //! Curves through points or near them.
 
+use super::Parameter::{Any, Whole};
 use super::matrices::rows_as_points;
 use super::{Arguments, Function, Operation};
 use crate::algebra::LinearSystem;
@@ -15,27 +16,27 @@ use crate::scalar::Symbolic;
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Interpolate, &["A, T", "A, T, W"], "the Bézier curve that meets the points A at the parameters T; rational, with the denominators W there", interpolate).curves(),
-    Function::new(Operation::Approximate, &["A, T, n", "A, T, n, W"], "the Bézier curve of degree n nearest to them, by least squares", approximate).curves(),
-    Function::new(Operation::NaturalSpline, &["A, U"], "the C² cubic through A at the knots U, with no second derivative at its ends", |a| cubic(a, &CubicEnds::Natural)).curves(),
-    Function::new(Operation::BesselSpline, &["A, U"], "the same, with the tangents of the parabolas through the three points at each end", |a| cubic(a, &CubicEnds::Bessel)).curves(),
-    Function::new(Operation::ClampedSpline, &["A, U, v0, vN"], "the same, with those derivatives at the ends", |a| cubic(a, &tangents(a)?)).curves(),
-    Function::new(Operation::ClosedSpline, &["A, U"], "the same, closed: U has one knot more than A has points", |a| cubic(a, &CubicEnds::Closed)).curves(),
-    Function::new(Operation::HermiteSpline, &["A, V, U"], "the C¹ cubic with the derivatives V; closed if U has one knot more", hermite).curves(),
-    Function::new(Operation::CatmullRomSpline, &["A", "A, U"], "the Catmull-Rom cubic from the second point of A to the last but one, at the knots U or 0, 1, 2, …; closed, through them all, if U has one knot more", catmull_rom).curves(),
-    Function::new(Operation::QuinticSpline, &["A, V, W, U"], "the C² quintic with the derivatives V and second derivatives W; closed likewise", quintic).curves(),
-    Function::new(Operation::ParabolicSpline, &["A, U, v", "A, U, v, i"], "the C¹ quadratic through A with the derivative v at the first point, or at point i", |a| parabolic(a, &tangent(a)?)).curves(),
-    Function::new(Operation::ClosedParabolicSpline, &["A, U"], "the closed one; with an even number of points there is none, or there are many", |a| parabolic(a, &ParabolaEnds::Closed)).curves(),
-    Function::new(Operation::InterpolateSpline, &["n, A, T, K"], "the spline of degree n on the knots K that meets A at the parameters T", any_degree).curves(),
-    Function::new(Operation::NaturalSystem, &["A, U"], "the list {matrix, right side} of the equations that `natural_spline` solves", |a| cubic_system(a, &CubicEnds::Natural)),
-    Function::new(Operation::BesselSystem, &["A, U"], "those of `bessel_spline`", |a| cubic_system(a, &CubicEnds::Bessel)),
-    Function::new(Operation::ClampedSystem, &["A, U, v0, vN"], "those of `clamped_spline`", |a| cubic_system(a, &tangents(a)?)),
-    Function::new(Operation::ClosedSystem, &["A, U"], "those of `closed_spline`", |a| cubic_system(a, &CubicEnds::Closed)),
-    Function::new(Operation::ParabolicSystem, &["A, U, v", "A, U, v, i"], "those of `parabolic_spline`", |a| parabolic_system(a, &tangent(a)?)),
-    Function::new(Operation::ClosedParabolicSystem, &["A, U"], "those of `closed_parabolic_spline`", |a| parabolic_system(a, &ParabolaEnds::Closed)),
-    Function::new(Operation::UniformKnots, &["A"], "0, 1, 2, …: a knot for each point", |a| a.give(uniform_knots::<Symbolic>(a.points(0)?.len()).map(Value::list), &[])),
-    Function::new(Operation::ChordKnots, &["A"], "knots from 0, each step the distance between two points", |a| a.give(chord_knots(&a.points(0)?).map(Value::list), &[(Points, 0)])),
-    Function::new(Operation::CentripetalKnots, &["A"], "knots from 0, each step the square root of that distance", |a| a.give(centripetal_knots(&a.points(0)?).map(Value::list), &[(Points, 0)])),
+    Function::new(Operation::Interpolate, &[&[Any("A"), Any("T")], &[Any("A"), Any("T"), Any("W")]], "the Bézier curve that meets the points A at the parameters T; rational, with the denominators W there", interpolate).curves(),
+    Function::new(Operation::Approximate, &[&[Any("A"), Any("T"), Whole("n")], &[Any("A"), Any("T"), Whole("n"), Any("W")]], "the Bézier curve of degree n nearest to them, by least squares", approximate).curves(),
+    Function::new(Operation::NaturalSpline, &[&[Any("A"), Any("U")]], "the C² cubic through A at the knots U, with no second derivative at its ends", |a| cubic(a, &CubicEnds::Natural)).curves(),
+    Function::new(Operation::BesselSpline, &[&[Any("A"), Any("U")]], "the same, with the tangents of the parabolas through the three points at each end", |a| cubic(a, &CubicEnds::Bessel)).curves(),
+    Function::new(Operation::ClampedSpline, &[&[Any("A"), Any("U"), Any("v0"), Any("vN")]], "the same, with those derivatives at the ends", |a| cubic(a, &tangents(a)?)).curves(),
+    Function::new(Operation::ClosedSpline, &[&[Any("A"), Any("U")]], "the same, closed: U has one knot more than A has points", |a| cubic(a, &CubicEnds::Closed)).curves(),
+    Function::new(Operation::HermiteSpline, &[&[Any("A"), Any("V"), Any("U")]], "the C¹ cubic with the derivatives V; closed if U has one knot more", hermite).curves(),
+    Function::new(Operation::CatmullRomSpline, &[&[Any("A")], &[Any("A"), Any("U")]], "the Catmull-Rom cubic from the second point of A to the last but one, at the knots U or 0, 1, 2, …; closed, through them all, if U has one knot more", catmull_rom).curves(),
+    Function::new(Operation::QuinticSpline, &[&[Any("A"), Any("V"), Any("W"), Any("U")]], "the C² quintic with the derivatives V and second derivatives W; closed likewise", quintic).curves(),
+    Function::new(Operation::ParabolicSpline, &[&[Any("A"), Any("U"), Any("v")], &[Any("A"), Any("U"), Any("v"), Whole("i")]], "the C¹ quadratic through A with the derivative v at the first point, or at point i", |a| parabolic(a, &tangent(a)?)).curves(),
+    Function::new(Operation::ClosedParabolicSpline, &[&[Any("A"), Any("U")]], "the closed one; with an even number of points there is none, or there are many", |a| parabolic(a, &ParabolaEnds::Closed)).curves(),
+    Function::new(Operation::InterpolateSpline, &[&[Whole("n"), Any("A"), Any("T"), Any("K")]], "the spline of degree n on the knots K that meets A at the parameters T", any_degree).curves(),
+    Function::new(Operation::NaturalSystem, &[&[Any("A"), Any("U")]], "the list {matrix, right side} of the equations that `natural_spline` solves", |a| cubic_system(a, &CubicEnds::Natural)),
+    Function::new(Operation::BesselSystem, &[&[Any("A"), Any("U")]], "those of `bessel_spline`", |a| cubic_system(a, &CubicEnds::Bessel)),
+    Function::new(Operation::ClampedSystem, &[&[Any("A"), Any("U"), Any("v0"), Any("vN")]], "those of `clamped_spline`", |a| cubic_system(a, &tangents(a)?)),
+    Function::new(Operation::ClosedSystem, &[&[Any("A"), Any("U")]], "those of `closed_spline`", |a| cubic_system(a, &CubicEnds::Closed)),
+    Function::new(Operation::ParabolicSystem, &[&[Any("A"), Any("U"), Any("v")], &[Any("A"), Any("U"), Any("v"), Whole("i")]], "those of `parabolic_spline`", |a| parabolic_system(a, &tangent(a)?)),
+    Function::new(Operation::ClosedParabolicSystem, &[&[Any("A"), Any("U")]], "those of `closed_parabolic_spline`", |a| parabolic_system(a, &ParabolaEnds::Closed)),
+    Function::new(Operation::UniformKnots, &[&[Any("A")]], "0, 1, 2, …: a knot for each point", |a| a.give(uniform_knots::<Symbolic>(a.points(0)?.len()).map(Value::list), &[])),
+    Function::new(Operation::ChordKnots, &[&[Any("A")]], "knots from 0, each step the distance between two points", |a| a.give(chord_knots(&a.points(0)?).map(Value::list), &[(Points, 0)])),
+    Function::new(Operation::CentripetalKnots, &[&[Any("A")]], "knots from 0, each step the square root of that distance", |a| a.give(centripetal_knots(&a.points(0)?).map(Value::list), &[(Points, 0)])),
 ];
 
 const POINTS_AND_KNOTS: &[(Input, usize)] = &[(Points, 0), (Knots, 1)];

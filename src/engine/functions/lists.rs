@@ -1,5 +1,6 @@
 //! Making lists and taking them apart.
 
+use super::Parameter::{Any, More, Whole};
 use super::{Arguments, Body, Function, Operation, measures};
 use crate::budget::{Limit, charge_bytes};
 use crate::engine::evaluator::{Evaluated, Evaluator};
@@ -8,14 +9,14 @@ use crate::notation::{Diagnostic, Expr, Kind, Span, is_name};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Len, &["L"], "the number of items of a list, or of coordinates of a point", length),
-    Function::new(Operation::Concat, &["L, …"], "the lists, one after another", concat).curves(),
-    Function::new(Operation::Slice, &["L, i, j"], "the items from i to j, both included", slice).curves(),
-    Function::with_body(Operation::Table, &["f, i, a, b", "f, x, L"], "the list of f for each whole i from a to b, or for each x in L", Body::Unevaluated(table)).curves(),
-    Function::with_body(Operation::Filter, &["condition, i, a, b", "condition, x, L"], "the whole i from a to b, or the items x of L, for which the condition is true", Body::Unevaluated(filter)).curves(),
-    Function::with_body(Operation::Sum, &["L", "f, i, a, b", "f, x, L"], "the sum of a list, or of that table", Body::Unevaluated(sum)),
-    Function::new(Operation::All, &["L"], "whether every item of a list is true", |a| Ok(Value::Bool(!truths(a)?.contains(&false)))),
-    Function::new(Operation::Any, &["L"], "whether some item of a list is true", |a| Ok(Value::Bool(truths(a)?.contains(&true)))),
+    Function::new(Operation::Len, &[&[Any("L")]], "the number of items of a list, or of coordinates of a point", length),
+    Function::new(Operation::Concat, &[&[Any("L"), More]], "the lists, one after another", concat).curves(),
+    Function::new(Operation::Slice, &[&[Any("L"), Whole("i"), Whole("j")]], "the items from i to j, both included", slice).curves(),
+    Function::with_body(Operation::Table, &[&[Any("f"), Any("i"), Whole("a"), Whole("b")], &[Any("f"), Any("x"), Any("L")]], "the list of f for each whole i from a to b, or for each x in L", Body::Unevaluated(table)).curves(),
+    Function::with_body(Operation::Filter, &[&[Any("condition"), Any("i"), Whole("a"), Whole("b")], &[Any("condition"), Any("x"), Any("L")]], "the whole i from a to b, or the items x of L, for which the condition is true", Body::Unevaluated(filter)).curves(),
+    Function::with_body(Operation::Sum, &[&[Any("L")], &[Any("f"), Any("i"), Whole("a"), Whole("b")], &[Any("f"), Any("x"), Any("L")]], "the sum of a list, or of that table", Body::Unevaluated(sum)),
+    Function::new(Operation::All, &[&[Any("L")]], "whether every item of a list is true", |a| Ok(Value::Bool(!truths(a)?.contains(&false)))),
+    Function::new(Operation::Any, &[&[Any("L")]], "whether some item of a list is true", |a| Ok(Value::Bool(truths(a)?.contains(&true)))),
 ];
 
 /// `L[i]`, `p[i]`, a side `E[i]` of an equation, or the blossom `c[…]`.

@@ -1,5 +1,6 @@
 //! Points and matrices. A matrix is a list of rows; a list of points is one too.
 
+use super::Parameter::{Any, More};
 use super::{Arguments, Function, Operation};
 use crate::algebra::{LinearError, Matrix};
 use crate::curve::Point;
@@ -9,17 +10,17 @@ use crate::scalar::{Field, Roots, Symbolic, watch};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Vec, &["x, …"], "a control vector in a polygon; in a blossom, `vec(1)` is the unit vector of the parameter's line", vector).arithmetic(),
-    Function::new(Operation::Point, &["L"], "the point whose coordinates are in a list, or are those of a control vector", point),
-    Function::new(Operation::Dot, &["p, q"], "the dot product", |a| pair(a).map(|(p, q)| p.dot(&q).into())),
-    Function::new(Operation::Cross, &["p, q"], "the cross product: a number in the plane, a vector in space", cross),
-    Function::new(Operation::Norm, &["p"], "the length", norm),
-    Function::new(Operation::Transpose, &["M"], "the transpose", |a| Ok((&a.matrix(0)?.transpose()).into())),
-    Function::new(Operation::Matmul, &["M, N"], "the matrix product; if N is a list of points or of numbers, so is the result", |a| rows_like(a, 1, a.matrix(0)?.times(&a.matrix(1)?))),
-    Function::new(Operation::Linsolve, &["M, N"], "the one X with `matmul(M, X) == N`", |a| rows_like(a, 1, assumed::solve(&a.matrix(0)?, &a.matrix(1)?, a.relations))),
-    Function::new(Operation::Inverse, &["M"], "the inverse matrix", inverse),
-    Function::new(Operation::Det, &["M"], "the determinant", |a| square(a)?.determinant().map(Value::from).map_err(|error| a.fault(0, error))),
-    Function::new(Operation::Rank, &["M"], "the number of independent rows", rank),
+    Function::new(Operation::Vec, &[&[Any("x"), More]], "a control vector in a polygon; in a blossom, `vec(1)` is the unit vector of the parameter's line", vector).arithmetic(),
+    Function::new(Operation::Point, &[&[Any("L")]], "the point whose coordinates are in a list, or are those of a control vector", point),
+    Function::new(Operation::Dot, &[&[Any("p"), Any("q")]], "the dot product", |a| pair(a).map(|(p, q)| p.dot(&q).into())),
+    Function::new(Operation::Cross, &[&[Any("p"), Any("q")]], "the cross product: a number in the plane, a vector in space", cross),
+    Function::new(Operation::Norm, &[&[Any("p")]], "the length", norm),
+    Function::new(Operation::Transpose, &[&[Any("M")]], "the transpose", |a| Ok((&a.matrix(0)?.transpose()).into())),
+    Function::new(Operation::Matmul, &[&[Any("M"), Any("N")]], "the matrix product; if N is a list of points or of numbers, so is the result", |a| rows_like(a, 1, a.matrix(0)?.times(&a.matrix(1)?))),
+    Function::new(Operation::Linsolve, &[&[Any("M"), Any("N")]], "the one X with `matmul(M, X) == N`", |a| rows_like(a, 1, assumed::solve(&a.matrix(0)?, &a.matrix(1)?, a.relations))),
+    Function::new(Operation::Inverse, &[&[Any("M")]], "the inverse matrix", inverse),
+    Function::new(Operation::Det, &[&[Any("M")]], "the determinant", |a| square(a)?.determinant().map(Value::from).map_err(|error| a.fault(0, error))),
+    Function::new(Operation::Rank, &[&[Any("M")]], "the number of independent rows", rank),
 ];
 
 fn vector(a: &Arguments) -> Evaluated {

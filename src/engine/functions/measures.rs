@@ -1,5 +1,6 @@
 //! Points, derivatives and blossoms of curves, and questions about them.
 
+use super::Parameter::{Any, Whole};
 use super::{Arguments, Function, Operation};
 use crate::budget::Limit;
 use crate::curve::Input::Parameters;
@@ -14,22 +15,22 @@ use crate::scalar::{Field, Symbolic, watch};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Sample, &["c, m"], "the points at m+1 evenly spaced parameters, ends included", |a| a.give(a.curve(0)?.as_dyn().sample(a.count(1, Limit::Items)?).map(Value::list), &[])),
-    Function::new(Operation::Pieces, &["c, u"], "the formula in u of each non-empty span", pieces),
-    Function::new(Operation::Blossom, &["c, L"], "`c[…]`, with the arguments in a list", |a| blossom(a, a.each(1, "a number or `vec(x)`", as_argument)?)),
-    Function::new(Operation::Triangle, &["c, t"], "the rows of de Casteljau's or de Boor's algorithm, the vertices first; for a rational curve, projected, and `homogeneous(c)` has the other form", |a| triangle(a, a.curve(0)?.as_dyn().triangle(a.number(1)?))),
-    Function::new(Operation::ProjectedTriangle, &["c, t"], "the same rows, by the rational algorithm that projects at every step", projected_triangle),
-    Function::new(Operation::Derivative, &["c, t", "c, t, r"], "the r-th derivative: from the right at an inner knot, from the left at the end", derivative),
-    Function::new(Operation::Curvature, &["c, t"], "the unsigned curvature", |a| a.give(a.curve(0)?.as_dyn().curvature(a.number(1)?), &[(Parameters, 1)])),
-    Function::new(Operation::CurvatureSquared, &["c, t"], "its square, which needs no root and so allows symbols", |a| a.give(a.curve(0)?.as_dyn().curvature_squared(a.number(1)?), &[(Parameters, 1)])),
-    Function::new(Operation::Energy, &["c"], "the integral of ‖c″‖² of a polynomial curve", |a| a.give(a.curve(0)?.as_dyn().energy(), &[])),
-    Function::new(Operation::Poles, &["c"], "the real parameters at which a conic's denominator is zero", |a| a.give(a.bezier(0)?.poles().map(Value::list), &[])),
-    Function::new(Operation::ConicType, &["c"], "`ellipse`, `parabola`, `hyperbola` or `degenerate`", conic_type),
-    Function::new(Operation::Continuity, &["c, u"], "the true class at u: -1 at a jump, `infinity` if every derivative agrees", continuity),
-    Function::new(Operation::Joint, &["c, d"], "the class of the joint from the end of c to the start of d, each on its own interval", |a| joint(a, |c, d| c.joint(d).map(class))),
-    Function::new(Operation::TangentJoint, &["c, d"], "whether d starts where c ends and in the same direction: G¹", |a| joint(a, |c, d| c.joins_tangentially(d).map(Value::Bool))),
-    Function::new(Operation::SameCurve, &["c, d"], "whether they have one domain and the same point at every parameter", |a| Ok(same_curve(a.assumed_curve(0)?.as_dyn(), a.assumed_curve(1)?.as_dyn()).into())),
-    Function::new(Operation::SameTrace, &["c, d"], "whether they are the same set of points; an error where that is not decided", trace),
+    Function::new(Operation::Sample, &[&[Any("c"), Whole("m")]], "the points at m+1 evenly spaced parameters, ends included", |a| a.give(a.curve(0)?.as_dyn().sample(a.count(1, Limit::Items)?).map(Value::list), &[])),
+    Function::new(Operation::Pieces, &[&[Any("c"), Any("u")]], "the formula in u of each non-empty span", pieces),
+    Function::new(Operation::Blossom, &[&[Any("c"), Any("L")]], "`c[…]`, with the arguments in a list", |a| blossom(a, a.each(1, "a number or `vec(x)`", as_argument)?)),
+    Function::new(Operation::Triangle, &[&[Any("c"), Any("t")]], "the rows of de Casteljau's or de Boor's algorithm, the vertices first; for a rational curve, projected, and `homogeneous(c)` has the other form", |a| triangle(a, a.curve(0)?.as_dyn().triangle(a.number(1)?))),
+    Function::new(Operation::ProjectedTriangle, &[&[Any("c"), Any("t")]], "the same rows, by the rational algorithm that projects at every step", projected_triangle),
+    Function::new(Operation::Derivative, &[&[Any("c"), Any("t")], &[Any("c"), Any("t"), Whole("r")]], "the r-th derivative: from the right at an inner knot, from the left at the end", derivative),
+    Function::new(Operation::Curvature, &[&[Any("c"), Any("t")]], "the unsigned curvature", |a| a.give(a.curve(0)?.as_dyn().curvature(a.number(1)?), &[(Parameters, 1)])),
+    Function::new(Operation::CurvatureSquared, &[&[Any("c"), Any("t")]], "its square, which needs no root and so allows symbols", |a| a.give(a.curve(0)?.as_dyn().curvature_squared(a.number(1)?), &[(Parameters, 1)])),
+    Function::new(Operation::Energy, &[&[Any("c")]], "the integral of ‖c″‖² of a polynomial curve", |a| a.give(a.curve(0)?.as_dyn().energy(), &[])),
+    Function::new(Operation::Poles, &[&[Any("c")]], "the real parameters at which a conic's denominator is zero", |a| a.give(a.bezier(0)?.poles().map(Value::list), &[])),
+    Function::new(Operation::ConicType, &[&[Any("c")]], "`ellipse`, `parabola`, `hyperbola` or `degenerate`", conic_type),
+    Function::new(Operation::Continuity, &[&[Any("c"), Any("u")]], "the true class at u: -1 at a jump, `infinity` if every derivative agrees", continuity),
+    Function::new(Operation::Joint, &[&[Any("c"), Any("d")]], "the class of the joint from the end of c to the start of d, each on its own interval", |a| joint(a, |c, d| c.joint(d).map(class))),
+    Function::new(Operation::TangentJoint, &[&[Any("c"), Any("d")]], "whether d starts where c ends and in the same direction: G¹", |a| joint(a, |c, d| c.joins_tangentially(d).map(Value::Bool))),
+    Function::new(Operation::SameCurve, &[&[Any("c"), Any("d")]], "whether they have one domain and the same point at every parameter", |a| Ok(same_curve(a.assumed_curve(0)?.as_dyn(), a.assumed_curve(1)?.as_dyn()).into())),
+    Function::new(Operation::SameTrace, &[&[Any("c"), Any("d")]], "whether they are the same set of points; an error where that is not decided", trace),
 ];
 
 /// `c(t)`.

@@ -59,13 +59,38 @@ const TOPICS: &[(&str, &[Function])] = &[
 #[derive(Debug)]
 pub struct Function {
     operation: Operation,
-    /// The arguments of each way to call it; `…` stands for any number more. Those that are
-    /// whole numbers are named `n`, `m`, `i`, `j`, `k`, `r` or `digits`, which `prove` relies on.
-    forms: &'static [&'static str],
+    /// The parameters of each way to call it.
+    forms: &'static [Form],
     help: &'static str,
     body: Body,
     gives_curves: bool,
     is_arithmetic: bool,
+}
+
+/// The parameters of one way to call a function.
+type Form = &'static [Parameter];
+
+/// A parameter's type, with the name that the help shows for it.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Parameter {
+    /// A value whose type the function's body checks.
+    Any(&'static str),
+    /// A degree, an index or a count. In a claim, a symbol here stands for a whole number.
+    Whole(&'static str),
+    /// The variable of the call, such as `x` in `diff(f, x)`: a symbol, a power of one, or a list
+    /// of them. Those of one form are consecutive.
+    Variable(&'static str),
+    /// Any number of further arguments like the one before.
+    More,
+}
+
+impl Parameter {
+    fn name(&self) -> &'static str {
+        match self {
+            Parameter::Any(name) | Parameter::Whole(name) | Parameter::Variable(name) => name,
+            Parameter::More => "…",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -89,7 +114,7 @@ pub(super) fn find(name: &str) -> Option<&'static Function> {
 impl Function {
     const fn new(
         operation: Operation,
-        forms: &'static [&'static str],
+        forms: &'static [Form],
         help: &'static str,
         body: fn(&Arguments) -> Evaluated,
     ) -> Self {
@@ -98,7 +123,7 @@ impl Function {
 
     const fn with_body(
         operation: Operation,
-        forms: &'static [&'static str],
+        forms: &'static [Form],
         help: &'static str,
         body: Body,
     ) -> Self {
@@ -126,7 +151,8 @@ impl Function {
 
     /// Each way to call it, such as `bezier(P, W)`.
     pub fn usages(&self) -> Vec<String> {
-        self.forms.iter().map(|form| format!("{}({form})", self.name())).collect()
+        let names = |form: Form| Vec::from_iter(form.iter().map(Parameter::name)).join(", ");
+        self.forms.iter().map(|form| format!("{}({})", self.name(), names(form))).collect()
     }
 
     /// What it gives, in a line.
@@ -154,11 +180,11 @@ impl Function {
         self.is_arithmetic
     }
 
-    /// The arguments of the way to call it with so many.
-    pub(super) fn form(&self, count: usize) -> Option<&'static str> {
-        let fits = |form: &&str| {
-            let commas = form.matches(',').count();
-            if form.ends_with('…') { count >= commas } else { count == commas + 1 }
+    /// The parameters of the way to call it with `count` arguments.
+    pub(super) fn form(&self, count: usize) -> Option<Form> {
+        let fits = |form: &Form| match form {
+            [fixed @ .., Parameter::More] => count >= fixed.len(),
+            _ => count == form.len(),
         };
         self.forms.iter().copied().find(fits)
     }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::Parameter::{Any, Whole};
 use super::{Arguments, Function, Operation};
 use crate::budget::Limit;
 use crate::engine::evaluator::Evaluated;
@@ -10,19 +11,19 @@ use crate::scalar::{Field, Rational, Roots, Symbolic, TrigError};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Sqrt, &["x"], "the non-negative square root, of a number or of a formula in one symbol that is never negative", |a| root(a, 2)).arithmetic(),
-    Function::new(Operation::Root, &["x", "x, n"], "the real n-th root; the square root if n is left out", |a| root(a, a.optional(1, 2, |i| a.count(i, Limit::Exponent))?)).arithmetic(),
-    Function::new(Operation::Abs, &["x"], "the absolute value", |a| of_number(a, absolute)).arithmetic(),
-    Function::new(Operation::Sin, &["angle"], "the sine of a rational multiple of `pi`, of degrees or of symbols: `sin(30°)`, `sin(2t - a)`", |a| trigonometric(a, Symbolic::sin)).arithmetic(),
-    Function::new(Operation::Cos, &["angle"], "the cosine, likewise", |a| trigonometric(a, Symbolic::cos)).arithmetic(),
-    Function::new(Operation::Tan, &["angle"], "the tangent, likewise", |a| trigonometric(a, Symbolic::tan)).arithmetic(),
-    Function::new(Operation::Floor, &["x"], "the greatest whole number that is not greater", |a| of_number(a, |x| Some(Rational::from(x.floor()?).into()))),
-    Function::new(Operation::Min, &["L"], "the least of a list of numbers", |a| extreme(a, Ordering::Less)),
-    Function::new(Operation::Max, &["L"], "the greatest of a list of numbers", |a| extreme(a, Ordering::Greater)),
-    Function::new(Operation::Factorial, &["n"], "n!", |a| Ok(falling(a.count(0, Limit::Exponent)?, usize::MAX).into())),
-    Function::new(Operation::Binomial, &["n, i"], "n choose i; 0 if i is negative or past n", binomial),
-    Function::new(Operation::Approx, &["x, digits"], "the decimal with so many digits after the point, correctly rounded (ties away from zero), as a rational; also over points and lists", approx),
-    Function::new(Operation::Float, &["x"], "the nearest `f64` (ties to even), taken exactly; also over points and lists", super::float::nearest_floats),
+    Function::new(Operation::Sqrt, &[&[Any("x")]], "the non-negative square root, of a number or of a formula in one symbol that is never negative", |a| root(a, 2)).arithmetic(),
+    Function::new(Operation::Root, &[&[Any("x")], &[Any("x"), Whole("n")]], "the real n-th root; the square root if n is left out", |a| root(a, a.optional(1, 2, |i| a.count(i, Limit::Exponent))?)).arithmetic(),
+    Function::new(Operation::Abs, &[&[Any("x")]], "the absolute value", |a| of_number(a, absolute)).arithmetic(),
+    Function::new(Operation::Sin, &[&[Any("angle")]], "the sine of a rational multiple of `pi`, of degrees or of symbols: `sin(30°)`, `sin(2t - a)`", |a| trigonometric(a, Symbolic::sin)).arithmetic(),
+    Function::new(Operation::Cos, &[&[Any("angle")]], "the cosine, likewise", |a| trigonometric(a, Symbolic::cos)).arithmetic(),
+    Function::new(Operation::Tan, &[&[Any("angle")]], "the tangent, likewise", |a| trigonometric(a, Symbolic::tan)).arithmetic(),
+    Function::new(Operation::Floor, &[&[Any("x")]], "the greatest whole number that is not greater", |a| of_number(a, |x| Some(Rational::from(x.floor()?).into()))),
+    Function::new(Operation::Min, &[&[Any("L")]], "the least of a list of numbers", |a| extreme(a, Ordering::Less)),
+    Function::new(Operation::Max, &[&[Any("L")]], "the greatest of a list of numbers", |a| extreme(a, Ordering::Greater)),
+    Function::new(Operation::Factorial, &[&[Whole("n")]], "n!", |a| Ok(falling(a.count(0, Limit::Exponent)?, usize::MAX).into())),
+    Function::new(Operation::Binomial, &[&[Whole("n"), Whole("i")]], "n choose i; 0 if i is negative or past n", binomial),
+    Function::new(Operation::Approx, &[&[Any("x"), Whole("digits")]], "the decimal with so many digits after the point, correctly rounded (ties away from zero), as a rational; also over points and lists", approx),
+    Function::new(Operation::Float, &[&[Any("x")]], "the nearest `f64` (ties to even), taken exactly; also over points and lists", super::float::nearest_floats),
 ];
 
 fn root(a: &Arguments, index: usize) -> Evaluated {

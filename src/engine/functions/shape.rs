@@ -1,5 +1,6 @@
 //! Questions about the shape of a curve.
 
+use super::Parameter::{Any, Variable, Whole};
 use super::{Arguments, Function};
 use crate::budget::Limit;
 use crate::curve::Input::Parameters;
@@ -10,21 +11,21 @@ use crate::scalar::{Algebraic, Field, Rational, Symbolic};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Extrema, &["c"], "the inner parameters at which the derivative of some coordinate changes sign", |a| Ok(list(&shape(a, 0)?.extrema()))),
-    Function::new(Operation::BoundingBox, &["c"], "{lowest corner, highest corner} of the tight box", bounding_box),
-    Function::new(Operation::Inflections, &["c"], "the inner parameters at which a plane curve's signed curvature changes sign", |a| Ok(list(&answer(a, shape(a, 0)?.inflections())?))),
-    Function::new(Operation::Cusps, &["c"], "the inner parameters at which the derivative is 0", |a| Ok(list(&answer(a, shape(a, 0)?.cusps())?))),
-    Function::new(Operation::Nearest, &["c, p"], "every parameter at the least distance from the point p", |a| Ok(list(&answer(a, shape(a, 0)?.nearest(&point(a, 1)?))?))),
-    Function::new(Operation::Distance, &["c, p"], "the least distance from the point p", |a| Ok(answer(a, shape(a, 0)?.distance(&point(a, 1)?))?.exact().into())),
-    Function::new(Operation::Intersections, &["c, d"], "the list of {s, t} with `c(s) == d(t)`, by s and then t; an error if the curves share an arc", |a| pairs(a, shape(a, 0)?.intersections(&shape(a, 1)?))),
-    Function::new(Operation::Overlaps, &["c, d"], "the shared arcs, each {{s0, s1}, {t0, t1}} with s0 < s1 and `c(s0) == d(t0)`", overlaps),
-    Function::new(Operation::SelfIntersections, &["c"], "the list of {s, t} with s < t and `c(s) == c(t)`", |a| pairs(a, shape(a, 0)?.self_intersections())),
-    Function::new(Operation::Implicit, &["c, x, y"], "the irreducible polynomial in x and y that vanishes on a plane Bézier curve", implicit),
-    Function::new(Operation::SignedArea, &["c"], "½ ∫ (x y′ − y x′) of a plane polynomial curve: the area inside it, if it is closed and anticlockwise", |a| a.give(a.curve(0)?.signed_area(), &[])),
-    Function::new(Operation::Winding, &["c, p"], "the turns of a closed plane curve about p, anticlockwise; an error if p is on it", |a| Ok(Rational::from(answer(a, shape(a, 0)?.winding(&point(a, 1)?))?).into())),
-    Function::new(Operation::ArcLength, &["c, digits"], "a decimal with so many digits after the point, proved to be within 10^-digits of the length", arc_length),
-    Function::new(Operation::SignedCurvature, &["c, t"], "the curvature of a plane curve, positive where it turns left", |a| a.give(a.curve(0)?.signed_curvature(a.number(1)?), &[(Parameters, 1)])),
-    Function::new(Operation::Torsion, &["c, t"], "the torsion of a curve in space", |a| a.give(a.curve(0)?.torsion(a.number(1)?), &[(Parameters, 1)])),
+    Function::new(Operation::Extrema, &[&[Any("c")]], "the inner parameters at which the derivative of some coordinate changes sign", |a| Ok(list(&shape(a, 0)?.extrema()))),
+    Function::new(Operation::BoundingBox, &[&[Any("c")]], "{lowest corner, highest corner} of the tight box", bounding_box),
+    Function::new(Operation::Inflections, &[&[Any("c")]], "the inner parameters at which a plane curve's signed curvature changes sign", |a| Ok(list(&answer(a, shape(a, 0)?.inflections())?))),
+    Function::new(Operation::Cusps, &[&[Any("c")]], "the inner parameters at which the derivative is 0", |a| Ok(list(&answer(a, shape(a, 0)?.cusps())?))),
+    Function::new(Operation::Nearest, &[&[Any("c"), Any("p")]], "every parameter at the least distance from the point p", |a| Ok(list(&answer(a, shape(a, 0)?.nearest(&point(a, 1)?))?))),
+    Function::new(Operation::Distance, &[&[Any("c"), Any("p")]], "the least distance from the point p", |a| Ok(answer(a, shape(a, 0)?.distance(&point(a, 1)?))?.exact().into())),
+    Function::new(Operation::Intersections, &[&[Any("c"), Any("d")]], "the list of {s, t} with `c(s) == d(t)`, by s and then t; an error if the curves share an arc", |a| pairs(a, shape(a, 0)?.intersections(&shape(a, 1)?))),
+    Function::new(Operation::Overlaps, &[&[Any("c"), Any("d")]], "the shared arcs, each {{s0, s1}, {t0, t1}} with s0 < s1 and `c(s0) == d(t0)`", overlaps),
+    Function::new(Operation::SelfIntersections, &[&[Any("c")]], "the list of {s, t} with s < t and `c(s) == c(t)`", |a| pairs(a, shape(a, 0)?.self_intersections())),
+    Function::new(Operation::Implicit, &[&[Any("c"), Variable("x"), Variable("y")]], "the irreducible polynomial in x and y that vanishes on a plane Bézier curve", implicit),
+    Function::new(Operation::SignedArea, &[&[Any("c")]], "½ ∫ (x y′ − y x′) of a plane polynomial curve: the area inside it, if it is closed and anticlockwise", |a| a.give(a.curve(0)?.signed_area(), &[])),
+    Function::new(Operation::Winding, &[&[Any("c"), Any("p")]], "the turns of a closed plane curve about p, anticlockwise; an error if p is on it", |a| Ok(Rational::from(answer(a, shape(a, 0)?.winding(&point(a, 1)?))?).into())),
+    Function::new(Operation::ArcLength, &[&[Any("c"), Whole("digits")]], "a decimal with so many digits after the point, proved to be within 10^-digits of the length", arc_length),
+    Function::new(Operation::SignedCurvature, &[&[Any("c"), Any("t")]], "the curvature of a plane curve, positive where it turns left", |a| a.give(a.curve(0)?.signed_curvature(a.number(1)?), &[(Parameters, 1)])),
+    Function::new(Operation::Torsion, &[&[Any("c"), Any("t")]], "the torsion of a curve in space", |a| a.give(a.curve(0)?.torsion(a.number(1)?), &[(Parameters, 1)])),
 ];
 
 /// A number of argument `i`, which must be free of symbols once the assumptions are applied.

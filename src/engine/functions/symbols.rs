@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::Parameter::{Any, Variable, Whole};
 use super::{Arguments, Body, Function, Operation};
 use crate::algebra::solve::{solve_power, solve_system};
 use crate::budget::Limit;
@@ -12,14 +13,14 @@ use crate::scalar::{Algebraic, Field, Polynomial, Symbolic};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Subs, &["f, x, value"], "f with the symbol x replaced; x and value may be lists, and f a point, a list or a curve", substitute).curves(),
-    Function::new(Operation::Diff, &["f, x", "f, x, r"], "the r-th derivative of a formula with respect to the symbol x", differentiate),
-    Function::new(Operation::Numerator, &["f"], "the numerator, in lowest terms", |a| part(a, 0)),
-    Function::new(Operation::Denominator, &["f"], "the denominator, in lowest terms", |a| part(a, 1)),
-    Function::new(Operation::Coefficients, &["f, x"], "the coefficients of a polynomial in x, from the constant up; f may be a point", coefficients),
-    Function::new(Operation::RealRoots, &["f, x", "f, x, a, b"], "the distinct real roots of a polynomial in x, rising; with a and b, those in [a, b]", real_roots),
-    Function::with_body(Operation::RootOf, &["f, x, k"], "the real root number k of a polynomial in x, from 0 for the least", Body::Unevaluated(root_of)).arithmetic(),
-    Function::with_body(Operation::Solve, &["equation, x", "equation, x, L"], "the real solutions, in rising order; with L, those that hold for all values of the symbols in L. x may be a power, such as `w^2`. If x is a list, the one solution of a linear system", Body::Unevaluated(solutions)),
+    Function::new(Operation::Subs, &[&[Any("f"), Variable("x"), Any("value")]], "f with the symbol x replaced; x and value may be lists, and f a point, a list or a curve", substitute).curves(),
+    Function::new(Operation::Diff, &[&[Any("f"), Variable("x")], &[Any("f"), Variable("x"), Whole("r")]], "the r-th derivative of a formula with respect to the symbol x", differentiate),
+    Function::new(Operation::Numerator, &[&[Any("f")]], "the numerator, in lowest terms", |a| part(a, 0)),
+    Function::new(Operation::Denominator, &[&[Any("f")]], "the denominator, in lowest terms", |a| part(a, 1)),
+    Function::new(Operation::Coefficients, &[&[Any("f"), Variable("x")]], "the coefficients of a polynomial in x, from the constant up; f may be a point", coefficients),
+    Function::new(Operation::RealRoots, &[&[Any("f"), Variable("x")], &[Any("f"), Variable("x"), Any("a"), Any("b")]], "the distinct real roots of a polynomial in x, rising; with a and b, those in [a, b]", real_roots),
+    Function::with_body(Operation::RootOf, &[&[Any("f"), Variable("x"), Whole("k")]], "the real root number k of a polynomial in x, from 0 for the least", Body::Unevaluated(root_of)).arithmetic(),
+    Function::with_body(Operation::Solve, &[&[Any("equation"), Variable("x")], &[Any("equation"), Variable("x"), Variable("L")]], "the real solutions, in rising order; with L, those that hold for all values of the symbols in L. x may be a power, such as `w^2`. If x is a list, the one solution of a linear system", Body::Unevaluated(solutions)),
 ];
 
 fn substitute(a: &Arguments) -> Evaluated {

@@ -1,5 +1,6 @@
 //! Operations that make a curve from a curve.
 
+use super::Parameter::{Any, Whole};
 use super::{Arguments, Function, Operation};
 use crate::algebra::Matrix;
 use crate::budget::Limit;
@@ -11,22 +12,22 @@ use crate::scalar::{Field, Symbolic, watch};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::On, &["c, a, b"], "the same curve, run over [a, b]", |a| either!(a, |c| c.on(a.number(1)?.clone(), a.number(2)?.clone()))).curves(),
-    Function::new(Operation::Restrict, &["c, a, b"], "the part from a to b: a Bézier curve is on [0, 1] again, a spline keeps its parameter", restrict).curves(),
-    Function::new(Operation::Split, &["c, t"], "the list of the parts before and after t", split).curves(),
-    Function::new(Operation::Reverse, &["c"], "the curve in the opposite sense; also a list in the opposite order", reverse).curves(),
-    Function::new(Operation::Transform, &["c, M", "c, M, v"], "the image under the affine map p ↦ M p + v", affine).curves(),
-    Function::new(Operation::Projective, &["c, M"], "the image under the projective map that multiplies the column (w, w x, w y, …) by M", |a| either!(a, |c| c.projective(&map(a, c.dimension() + 1)?))).curves(),
-    Function::new(Operation::Hodograph, &["c"], "the curve of the derivative", |a| either!(a, |c| c.hodograph())).curves(),
-    Function::new(Operation::Elevate, &["c", "c, r"], "the same curve, r degrees higher", |a| either!(a, |c| c.elevate(times(a, 1)?))).curves(),
-    Function::new(Operation::ElevateWith, &["c, alpha, beta"], "one degree higher, with numerator and denominator times α(1-t) + βt", |a| a.give(a.bezier(0)?.elevate_with(a.number(1)?, a.number(2)?), &[])).curves(),
-    Function::new(Operation::Reduce, &["c"], "one degree lower, by least squares on the polygon", |a| a.give(a.bezier(0)?.reduce(), &[])).curves(),
-    Function::new(Operation::ReduceFixedEnds, &["c"], "the same, keeping the end vertices", |a| a.give(a.bezier(0)?.reduce_with_fixed_ends(), &[])).curves(),
-    Function::new(Operation::InsertKnot, &["c, u", "c, u, r"], "the same spline with r more copies of the knot u", |a| a.give(a.curve(0)?.to_spline().insert_knot(a.number(1)?, times(a, 2)?), &[(Parameters, 1)])).curves(),
-    Function::new(Operation::InsertKnotIn, &["c, i, u", "c, i, u, r"], "the same, with u taken to lie in span i, so that it may be a symbol", insert_in_span).curves(),
-    Function::new(Operation::RemoveKnot, &["c, u"], "the same spline with one copy less of u; an error if that would change the curve", |a| a.give(a.curve(0)?.to_spline().remove_knot(a.number(1)?), &[(Parameters, 1)])).curves(),
-    Function::new(Operation::Mobius, &["c, b"], "the same arc at another pace: weight i is multiplied by b^(n-i)", |a| a.give(a.bezier(0)?.mobius(a.number(1)?), &[])).curves(),
-    Function::new(Operation::Normalize, &["c"], "the same arc with both end weights 1", |a| a.give(a.bezier(0)?.normalize(), &[])).curves(),
+    Function::new(Operation::On, &[&[Any("c"), Any("a"), Any("b")]], "the same curve, run over [a, b]", |a| either!(a, |c| c.on(a.number(1)?.clone(), a.number(2)?.clone()))).curves(),
+    Function::new(Operation::Restrict, &[&[Any("c"), Any("a"), Any("b")]], "the part from a to b: a Bézier curve is on [0, 1] again, a spline keeps its parameter", restrict).curves(),
+    Function::new(Operation::Split, &[&[Any("c"), Any("t")]], "the list of the parts before and after t", split).curves(),
+    Function::new(Operation::Reverse, &[&[Any("c")]], "the curve in the opposite sense; also a list in the opposite order", reverse).curves(),
+    Function::new(Operation::Transform, &[&[Any("c"), Any("M")], &[Any("c"), Any("M"), Any("v")]], "the image under the affine map p ↦ M p + v", affine).curves(),
+    Function::new(Operation::Projective, &[&[Any("c"), Any("M")]], "the image under the projective map that multiplies the column (w, w x, w y, …) by M", |a| either!(a, |c| c.projective(&map(a, c.dimension() + 1)?))).curves(),
+    Function::new(Operation::Hodograph, &[&[Any("c")]], "the curve of the derivative", |a| either!(a, |c| c.hodograph())).curves(),
+    Function::new(Operation::Elevate, &[&[Any("c")], &[Any("c"), Whole("r")]], "the same curve, r degrees higher", |a| either!(a, |c| c.elevate(times(a, 1)?))).curves(),
+    Function::new(Operation::ElevateWith, &[&[Any("c"), Any("alpha"), Any("beta")]], "one degree higher, with numerator and denominator times α(1-t) + βt", |a| a.give(a.bezier(0)?.elevate_with(a.number(1)?, a.number(2)?), &[])).curves(),
+    Function::new(Operation::Reduce, &[&[Any("c")]], "one degree lower, by least squares on the polygon", |a| a.give(a.bezier(0)?.reduce(), &[])).curves(),
+    Function::new(Operation::ReduceFixedEnds, &[&[Any("c")]], "the same, keeping the end vertices", |a| a.give(a.bezier(0)?.reduce_with_fixed_ends(), &[])).curves(),
+    Function::new(Operation::InsertKnot, &[&[Any("c"), Any("u")], &[Any("c"), Any("u"), Whole("r")]], "the same spline with r more copies of the knot u", |a| a.give(a.curve(0)?.to_spline().insert_knot(a.number(1)?, times(a, 2)?), &[(Parameters, 1)])).curves(),
+    Function::new(Operation::InsertKnotIn, &[&[Any("c"), Whole("i"), Any("u")], &[Any("c"), Whole("i"), Any("u"), Whole("r")]], "the same, with u taken to lie in span i, so that it may be a symbol", insert_in_span).curves(),
+    Function::new(Operation::RemoveKnot, &[&[Any("c"), Any("u")]], "the same spline with one copy less of u; an error if that would change the curve", |a| a.give(a.curve(0)?.to_spline().remove_knot(a.number(1)?), &[(Parameters, 1)])).curves(),
+    Function::new(Operation::Mobius, &[&[Any("c"), Any("b")]], "the same arc at another pace: weight i is multiplied by b^(n-i)", |a| a.give(a.bezier(0)?.mobius(a.number(1)?), &[])).curves(),
+    Function::new(Operation::Normalize, &[&[Any("c")]], "the same arc with both end weights 1", |a| a.give(a.bezier(0)?.normalize(), &[])).curves(),
 ];
 
 fn times(a: &Arguments, i: usize) -> Evaluated<usize> {
