@@ -3,7 +3,10 @@
 //!
 //! Arithmetic has no room for an error in its signatures, so the count is kept per thread, and a
 //! computation that passes a limit unwinds to the [`Budget::run`] that started it. Outside such a
-//! run nothing is counted and nothing is refused.
+//! run nothing is refused.
+//!
+//! A program built with `panic = "abort"` cannot unwind. There the limit is recorded, the
+//! computation goes on, and the run reports the limit when the computation ends.
 
 use std::cell::Cell;
 use std::fmt;
@@ -15,11 +18,16 @@ const STEPS_PER_BYTE: u64 = 4;
 /// The value of `REMAINING` outside any run.
 const UNLIMITED: u64 = u64::MAX;
 
+/// Whether a computation can be stopped where it passes a limit.
+const CAN_UNWIND: bool = cfg!(panic = "unwind");
+
 thread_local! {
     /// The steps that the innermost run on this thread has left.
     static REMAINING: Cell<u64> = const { Cell::new(UNLIMITED) };
     /// How many runs on this thread have used up their steps.
     static EXHAUSTED: Cell<u64> = const { Cell::new(0) };
+    /// Without unwinding, the first limit that the innermost run on this thread has passed.
+    static PASSED: Cell<Option<Limit>> = const { Cell::new(None) };
 }
 
 /// An allowance of work, in steps. A step is about one multiplication of machine words.
@@ -40,7 +48,7 @@ impl Budget {
     /// What one expression may spend: a few seconds and about a gigabyte at most.
     pub const DEFAULT: Budget = Budget::new(4_000_000_000);
 
-    /// An allowance of so many steps.
+    /// An allowance of `steps` steps.
     pub const fn new(steps: u64) -> Self {
         Budget { steps }
     }
@@ -59,10 +67,17 @@ impl Budget {
     /// Runs `work`, counting what it does on this thread. A run inside another spends from both.
     ///
     /// # Errors
-    /// The limit that `work` passed. It is stopped by unwinding, so a program built with
-    /// `panic = "abort"` aborts instead.
+    /// The limit that `work` passed. It is stopped by unwinding, so in a program built with
+    /// `panic = "abort"` it runs to its end before the limit is reported.
     pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, Limit> {
-        let outer = REMAINING.get();
+        // The bookkeeping is not generic, so that it is compiled once.
+        let (mut work, mut result) = (Some(work), None);
+        self.count(&mut || result = work.take().map(|work| work()))?;
+        Ok(result.expect("work that passed no limit has a result"))
+    }
+
+    fn count(self, work: &mut dyn FnMut()) -> Result<(), Limit> {
+        let (outer, passed_outside) = (REMAINING.get(), PASSED.take());
         let granted = self.steps.min(outer).min(UNLIMITED - 1);
         REMAINING.set(granted);
         let outcome = catch_unwind(AssertUnwindSafe(work));
@@ -71,10 +86,22 @@ impl Budget {
             UNLIMITED => UNLIMITED,
             _ => outer - spent,
         });
-        outcome.map_err(|payload| match payload.downcast::<Limit>() {
-            Ok(limit) => *limit,
-            Err(panic) => resume_unwind(panic),
-        })
+        let passed = PASSED.replace(passed_outside);
+        match outcome.map_err(|payload| payload.downcast::<Limit>()) {
+            Ok(()) => passed.map_or(Ok(()), Err),
+            Err(Ok(limit)) => Err(*limit),
+            Err(Err(panic)) => resume_unwind(panic),
+        }
+    }
+
+    /// The result of work that only improves another result, or `None` if it passes a limit.
+    /// Without unwinding it could not be abandoned, so it is then begun only if its input `is_small`.
+    pub(crate) fn optional<T>(
+        self,
+        is_small: impl FnOnce() -> bool,
+        work: impl FnOnce() -> T,
+    ) -> Option<T> {
+        (CAN_UNWIND || is_small()).then(|| self.run(work).ok())?
     }
 
     /// What `work` gives, unless this run or one inside it used up its steps. An inner run turns
@@ -177,6 +204,13 @@ pub(crate) fn remaining() -> Option<u64> {
     is_counting().then(|| REMAINING.get())
 }
 
+/// The limit that the current run has passed without being stopped. Code that can return an error
+/// checks this, so that it ends early in a program that cannot unwind.
+#[inline]
+pub(crate) fn check() -> Result<(), Limit> {
+    if CAN_UNWIND { Ok(()) } else { PASSED.get().map_or(Ok(()), Err) }
+}
+
 /// Counts `steps` against the current run. Call it before doing the work.
 #[inline]
 pub(crate) fn charge(steps: u64) {
@@ -198,9 +232,18 @@ pub(crate) fn charge_bytes(bytes: usize) {
 
 /// Unwinds to the innermost run. Unlike `panic!`, `resume_unwind` prints no message.
 #[cold]
+#[cfg(panic = "unwind")]
 fn stop(limit: Limit) -> ! {
     EXHAUSTED.set(EXHAUSTED.get() + u64::from(limit == Limit::Work));
     resume_unwind(Box::new(limit))
+}
+
+/// Records the first limit of the innermost run.
+#[cold]
+#[cfg(not(panic = "unwind"))]
+fn stop(limit: Limit) {
+    EXHAUSTED.set(EXHAUSTED.get() + u64::from(limit == Limit::Work));
+    PASSED.set(PASSED.get().or(Some(limit)));
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! The arithmetic operators on values. Points and lists add item by item, and scale by numbers.
 
 use super::{PI, Value, assumed};
-use crate::budget::Limit;
+use crate::budget::{self, Limit};
 use crate::scalar::{Field, Ordered, Rational, Relations, Roots, Symbolic, watch};
 
 type Computed<T = Value> = Result<T, String>;
@@ -71,6 +71,8 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
         Limit::Exponent.enforce(magnitude.into());
         magnitude
     });
+    let within_limits = || budget::check().map_err(|limit| limit.to_string());
+    within_limits()?;
     let root = match index {
         1 => base.clone(),
         _ => assumed::simplest(base, relations)?.root(index).map_err(|error| error.to_string())?,
@@ -78,6 +80,7 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
     if let Some(root) = root.as_rational() {
         Limit::NumberSize.enforce(root.bits().saturating_sub(1) * u64::from(times));
     }
+    within_limits()?;
     let power = root.pow(times);
     if exponent.sign().is_lt() {
         quotient(&Symbolic::one(), &power, relations).map(Value::from)

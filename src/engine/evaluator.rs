@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::functions::{self, Arguments};
 use super::{Engine, Operation, Value, arithmetic, assumed};
-use crate::budget::{charge, charge_bytes};
+use crate::budget::{self, charge, charge_bytes};
 use crate::notation::{Comparison, Diagnostic, Expr, Hexadecimal, Kind, Operator, Sign, Span};
 use crate::scalar::{Ordered, ParseRationalError, Rational, Relations, Symbolic, watch};
 
@@ -80,6 +80,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn value(&mut self, expr: &Expr) -> Evaluated {
         charge(NODE_STEPS);
+        budget::check().map_err(|limit| Diagnostic::past(expr.span.clone(), limit))?;
         match self.divisors {
             Some(_) => self.value_and_divisors(expr),
             None => self.operation(expr),

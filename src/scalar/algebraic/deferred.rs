@@ -87,7 +87,7 @@ impl Deferred {
                     let verdict = if known >= PATIENT_BITS {
                         Some(vanishes())
                     } else if known >= KNOWN_BITS && !std::mem::replace(&mut attempted, true) {
-                        ATTEMPT.run(vanishes).ok()
+                        ATTEMPT.optional(|| number.has_few_conjugates(), vanishes)
                     } else {
                         None
                     };
@@ -203,6 +203,13 @@ impl Deferred {
         })
     }
 
+    /// Whether the numbers at the leaves of the graph lie in a field of small degree.
+    fn has_few_conjugates(&self) -> bool {
+        let mut leaves = Vec::new();
+        self.fold(|x| x.as_deferred().is_none().then(|| leaves.push(x.clone())), |_, _| ());
+        Algebraic::have_few_conjugates(&leaves)
+    }
+
     fn equals(&self, value: &Rational) -> bool {
         let [numerator, denominator] = self.fraction();
         let difference = numerator.minus(&denominator.scaled(value));
@@ -218,7 +225,9 @@ impl Deferred {
         let candidate = bounds.simplest_fraction(precision);
         let (numerator, denominator) = candidate.parts();
         let bits = numerator.bits() + denominator.bits() + COINCIDENCE_BITS;
-        let is_proved = || ATTEMPT.run(|| self.equals(&candidate)) == Ok(true);
+        let is_proved = || {
+            ATTEMPT.optional(|| self.has_few_conjugates(), || self.equals(&candidate)) == Some(true)
+        };
         (bits <= bounds.significant_bits() && is_proved()).then(|| candidate.clone())
     }
 

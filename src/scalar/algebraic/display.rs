@@ -87,10 +87,11 @@ impl Sum {
         if is_bare || (only_root.is_none() && self.field().conjugates > SIMPLIFIED_DEGREE) {
             return plain();
         }
-        match SIMPLIFYING.run(|| PrintedSum::new(&self.as_one_root().sum()).form()) {
-            Ok(own) if only_root.is_some() => own,
-            Ok(own) => std::cmp::min_by_key(plain(), own, |form| form.to_string().len()),
-            Err(_) => plain(),
+        let is_small = || self.field().conjugates <= SIMPLIFIED_DEGREE;
+        match SIMPLIFYING.optional(is_small, || PrintedSum::new(&self.as_one_root().sum()).form()) {
+            Some(own) if only_root.is_some() => own,
+            Some(own) => std::cmp::min_by_key(plain(), own, |form| form.to_string().len()),
+            None => plain(),
         }
     }
 }

@@ -109,6 +109,17 @@ impl Algebraic {
         if self.is_deferred() { Self::from_sum(self.sum().into_owned()) } else { self.clone() }
     }
 
+    /// Whether the numbers lie in a field of so small a degree that exact work on them is quick.
+    fn have_few_conjugates(numbers: &[Algebraic]) -> bool {
+        const MAX_CONJUGATES: u64 = 64;
+        let sums = numbers.iter().filter_map(|number| match &number.0 {
+            Repr::Irrational(sum) => Some(&**sum),
+            _ => None,
+        });
+        !numbers.iter().any(Algebraic::is_deferred)
+            && decide::FieldSize::of(&Vec::from_iter(sums)).conjugates <= MAX_CONJUGATES
+    }
+
     fn sum(&self) -> Cow<'_, Sum> {
         match &self.0 {
             Repr::Rational(value) => Cow::Owned(value.into()),

@@ -64,9 +64,10 @@ impl Polynomial<Algebraic> {
         if self.degree() <= Some(2) {
             return vec![self.clone()];
         }
-        match FACTORING.run(|| Sparse::from_dense(self, 0).split()) {
-            Ok(factors) => factors.iter().map(|f| f.to_dense(0).monic()).collect(),
-            Err(_) => vec![self.clone()],
+        let whole = || Sparse::from_dense(self, 0);
+        match FACTORING.optional(|| whole().is_small(), || whole().split()) {
+            Some(factors) => factors.iter().map(|f| f.to_dense(0).monic()).collect(),
+            None => vec![self.clone()],
         }
     }
 
@@ -167,5 +168,17 @@ impl Algebraic {
             }
         };
         intervals.iter().map(root_in).collect()
+    }
+}
+
+impl Sparse<Algebraic> {
+    /// Whether factoring it is quick, to judge by its terms, its degree and its coefficients' field.
+    pub(crate) fn is_small(&self) -> bool {
+        const MAX_TERMS: usize = 100;
+        const MAX_DEGREE: u64 = 24;
+        let coefficients = self.terms().iter().map(|term| term.1.value().into_owned());
+        self.len() <= MAX_TERMS
+            && self.terms().iter().all(|term| term.0.degree() <= MAX_DEGREE)
+            && Algebraic::have_few_conjugates(&Vec::from_iter(coefficients))
     }
 }

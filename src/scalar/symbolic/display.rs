@@ -176,10 +176,11 @@ impl Formula {
     /// A polynomial as a constant times factors, in the form and order in which they are printed.
     fn tidy_factors(&self, poly: &Poly) -> (Coefficient, Vec<Factor>) {
         let mut factors = Vec::new();
-        let rough = FACTORING.run(|| poly.square_free_factors());
-        let is_square_free = rough.is_ok();
-        for (part, power) in rough.unwrap_or_else(|_| poly.evident_factors().1) {
-            let fine = is_square_free.then(|| FACTORING.run(|| part.split()).ok());
+        let rough = FACTORING.optional(|| poly.is_small(), || poly.square_free_factors());
+        let is_square_free = rough.is_some();
+        for (part, power) in rough.unwrap_or_else(|| poly.evident_factors().1) {
+            let fine =
+                is_square_free.then(|| FACTORING.optional(|| part.is_small(), || part.split()));
             let tidy = |factor: Poly| {
                 let [tidy] =
                     shortest(tidying_units(&factor).iter().map(|unit| [factor.scaled(unit)]));

@@ -27,13 +27,17 @@ fn size(value: &Symbolic) -> usize {
     polys.map(Poly::len).sum()
 }
 
+fn is_small(value: &Symbolic) -> bool {
+    value.formula().into_iter().flat_map(|own| own.fraction.polys()).all(Poly::is_small)
+}
+
 impl Shortener<'_> {
     /// The shortest form found, starting from two equal ones.
     pub(super) fn best(&self, forms: [Symbolic; 2]) -> Symbolic {
         let [first, second] = forms.map(|form| self.shortened(form));
         let best = std::cmp::min_by_key(first, second, size);
-        match STEP.run(|| self.divided_out(&best)) {
-            Ok(Some(form)) => std::cmp::min_by_key(best, self.shortened(form), size),
+        match STEP.optional(|| is_small(&best), || self.divided_out(&best)) {
+            Some(Some(form)) => std::cmp::min_by_key(best, self.shortened(form), size),
             _ => best,
         }
     }
@@ -47,7 +51,7 @@ impl Shortener<'_> {
                 Some(all * Symbolic::one().over(&short(poly))?.pow(*power))
             })
         };
-        while let Ok(Some(shorter)) = STEP.run(|| step(&value))
+        while let Some(Some(shorter)) = STEP.optional(|| is_small(&value), || step(&value))
             && size(&shorter) < size(&value)
         {
             value = shorter;
