@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use num_rational::BigRational;
 
-use super::{Field, Ordered, Rational, RootError, Roots};
+use super::{Algebraic, Field, Ordered, Rational, RootError, Roots};
 
 /// Implements the arithmetic and the order of [`Field`] by the type's own operators.
 macro_rules! by_operators {
@@ -61,6 +61,24 @@ impl Ordered for BigRational {
     }
 }
 
+impl From<BigRational> for Algebraic {
+    fn from(value: BigRational) -> Self {
+        Rational::from(value).into()
+    }
+}
+
+#[cfg(feature = "rug")]
+impl From<rug::Rational> for Algebraic {
+    fn from(value: rug::Rational) -> Self {
+        let integer = |value: &rug::Integer| {
+            let digits = value.to_digits::<u32>(rug::integer::Order::Lsf);
+            let magnitude = num_bigint::BigInt::from(num_bigint::BigUint::new(digits));
+            if value.is_negative() { -magnitude } else { magnitude }
+        };
+        BigRational::new_raw(integer(value.numer()), integer(value.denom())).into()
+    }
+}
+
 #[cfg(feature = "rug")]
 impl Field for rug::Rational {
     by_operators!();
@@ -68,10 +86,10 @@ impl Field for rug::Rational {
     fn from_rational(value: Rational) -> Self {
         let integer = |value: &num_bigint::BigInt| {
             let (sign, digits) = value.to_u64_digits();
-            let size = rug::Integer::from_digits(&digits, rug::integer::Order::Lsf);
+            let magnitude = rug::Integer::from_digits(&digits, rug::integer::Order::Lsf);
             match sign {
-                num_bigint::Sign::Minus => -size,
-                _ => size,
+                num_bigint::Sign::Minus => -magnitude,
+                _ => magnitude,
             }
         };
         let (numerator, denominator) = value.parts();
@@ -125,13 +143,13 @@ macro_rules! float {
 
         impl Roots for $type {
             fn root(&self, index: u32) -> Result<Self, RootError> {
-                let size = $type::abs(*self);
+                let magnitude = $type::abs(*self);
                 let root = match index {
                     0 => return Err(RootError::ZeroIndex),
                     _ if index.is_multiple_of(2) && *self < 0.0 => return Err(RootError::Negative),
-                    2 => $type::sqrt(size),
-                    3 => size.cbrt(),
-                    _ => f64::from(size).powf(f64::from(index).recip()) as $type,
+                    2 => $type::sqrt(magnitude),
+                    3 => magnitude.cbrt(),
+                    _ => f64::from(magnitude).powf(f64::from(index).recip()) as $type,
                 };
                 Ok(root.copysign(*self))
             }
@@ -141,3 +159,31 @@ macro_rules! float {
 
 float!(f64, to_f64);
 float!(f32, to_f32);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Bezier, Point, Shape};
+
+    /// Where the parabola y = 2x − x², with x = 2t, meets the line y = `height`, with x = 4t − 2.
+    fn crossings<S: Field + Into<Algebraic>>(height: Rational) -> Vec<String> {
+        let arch = Bezier::<S>::from_ints([[0, 0], [1, 2], [2, 0]]).unwrap();
+        let end = |x| Point::new([S::from_int(x), S::from_rational(height.clone())]);
+        let line = Bezier::new(vec![end(-2), end(2)]).unwrap();
+        let pairs = Shape::new(&arch).intersections(&Shape::new(&line)).unwrap();
+        pairs.iter().map(|[s, t]| format!("{s} {t}")).collect()
+    }
+
+    fn has_shapes<S: Field + Into<Algebraic>>() {
+        assert_eq!(crossings::<S>(Rational::new(3, 4)), ["1/4 5/8", "3/4 7/8"]);
+        let large = -Field::pow(&Rational::new(10, 7), 41);
+        assert_eq!(S::from_rational(large.clone()).into(), Algebraic::from(large));
+    }
+
+    #[test]
+    fn a_shape_takes_foreign_rationals() {
+        has_shapes::<BigRational>();
+        #[cfg(feature = "rug")]
+        has_shapes::<rug::Rational>();
+    }
+}

@@ -13,6 +13,11 @@ mod suite;
 pub(crate) mod symbolic;
 mod traits;
 
+/// The traits that bound the coefficients of a [`Polynomial`]. Every [`Field`] has them all.
+pub mod coefficients {
+    pub use super::polynomial::ring::{CharacteristicZero, GcdDomain, Ring};
+}
+
 pub use algebraic::*;
 pub(crate) use form::{Form, Role};
 pub use polynomial::Polynomial;

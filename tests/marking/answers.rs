@@ -18,8 +18,7 @@ fn credited(file: &str) -> (usize, usize) {
         let marker = markers
             .entry(id.to_owned())
             .or_insert_with(|| exercise::built_in(id).unwrap().marker(Budget::DEFAULT).unwrap());
-        let index = marker.exercise().parts.iter().position(|own| own.id == part).unwrap();
-        let mark = marker.mark(index, &typed);
+        let mark = marker.mark_part(part, &typed).unwrap();
         let allowed: &[_] = match &*label {
             "right" => &[Verdict::Correct, Verdict::Review],
             "wrong" => &[Verdict::Wrong, Verdict::Partial, Verdict::Review],

@@ -53,6 +53,24 @@ impl<S: Field> Bezier<S> {
         Bezier::from_polygon(Polygon::new(points)?)
     }
 
+    /// The polynomial curve whose control points have these integer coordinates.
+    ///
+    /// ```
+    /// use casteljau::{Bezier, ParamCurve, Rational};
+    ///
+    /// let parabola: Bezier = Bezier::from_ints([[0, 0], [1, 2], [2, 0]])?;
+    /// assert_eq!(parabola.eval(&Rational::new(1, 2))?.to_string(), "(1, 1)");
+    /// # Ok::<(), casteljau::CurveError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Bezier::new`].
+    pub fn from_ints(
+        points: impl IntoIterator<Item = impl IntoIterator<Item = i64>>,
+    ) -> Result<Self> {
+        Bezier::new(points.into_iter().map(Point::from_ints).collect())
+    }
+
     /// The rational curve with these control points and weights.
     ///
     /// # Errors

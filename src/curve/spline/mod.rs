@@ -52,9 +52,30 @@ impl<S: Field> Spline<S> {
     ///
     /// # Errors
     /// If there are no more points than the degree, or they differ in dimension; if the knots fit
-    /// neither count, fall, repeat more than `degree + 1` times, or leave the domain empty.
+    /// neither count, decrease, repeat more than `degree + 1` times, or leave the domain empty.
     pub fn new(degree: usize, points: Vec<Point<S>>, knots: Vec<S>) -> Result<Self> {
         Spline::from_polygon(degree, Polygon::new(points)?, knots)
+    }
+
+    /// The polynomial spline whose control points and knots are these integers.
+    ///
+    /// ```
+    /// use casteljau::{ParamCurve, Rational, Spline};
+    ///
+    /// let path: Spline = Spline::from_ints(1, [[0, 0], [2, 4], [4, 0]], [0, 2, 3])?;
+    /// assert_eq!(path.eval(&Rational::from(1))?.to_string(), "(1, 2)");
+    /// # Ok::<(), casteljau::CurveError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Spline::new`].
+    pub fn from_ints(
+        degree: usize,
+        points: impl IntoIterator<Item = impl IntoIterator<Item = i64>>,
+        knots: impl IntoIterator<Item = i64>,
+    ) -> Result<Self> {
+        let points = points.into_iter().map(Point::from_ints).collect();
+        Spline::new(degree, points, knots.into_iter().map(S::from_int).collect())
     }
 
     /// The rational spline with these control points and weights.

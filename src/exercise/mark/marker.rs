@@ -18,7 +18,8 @@ use crate::exercise::{Error, Exercise, Solution};
 ///     answer = "bezier({(0, 0), (2, 4)})(1/4)"
 /// "#)?;
 /// let marker = exercise.marker(Budget::DEFAULT)?;
-/// assert_eq!(marker.mark(0, "x = 0,5; y = 1").verdict, Verdict::Correct);
+/// assert_eq!(marker.mark_part("a", "x = 0,5; y = 1").unwrap().verdict, Verdict::Correct);
+/// assert!(marker.mark_part("b", "(1/2, 1)").is_none());
 /// assert_eq!(marker.mark(0, "(3/2, 3)").mistake.unwrap().key, "reversed-parameter");
 /// # Ok::<(), casteljau::exercise::Error>(())
 /// ```
@@ -49,6 +50,12 @@ impl Marker {
 
     pub(crate) fn solution(&self) -> &Solution {
         &self.solution
+    }
+
+    /// Marks what was `typed` for the part with this `id`, by itself. `None` if there is no such part.
+    pub fn mark_part(&self, id: &str, typed: &str) -> Option<Mark> {
+        let index = self.exercise.parts.iter().position(|part| part.id == id)?;
+        Some(self.mark(index, typed))
     }
 
     /// Marks what was `typed` for the part with this index, by itself.

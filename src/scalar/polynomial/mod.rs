@@ -12,7 +12,7 @@ mod integers;
 pub(crate) mod modular;
 mod real_roots;
 mod resultant;
-mod ring;
+pub(crate) mod ring;
 pub(crate) mod sparse;
 mod square_free;
 #[cfg(test)]
