@@ -28,6 +28,10 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     }
 }
 
+fn is_test(root: &Path, path: &Path) -> bool {
+    path.strip_prefix(root).unwrap().iter().any(|name| name == "tests" || name == "tests.rs")
+}
+
 #[test]
 fn a_module_uses_only_those_above_it() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
@@ -40,7 +44,7 @@ fn a_module_uses_only_those_above_it() {
             }
             for path in sources(&root.join(module))
                 .into_iter()
-                .filter(|path| path.exists() && !path.ends_with("tests.rs"))
+                .filter(|path| path.exists() && !is_test(&root, path))
             {
                 let text = fs::read_to_string(&path).unwrap();
                 let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
@@ -72,11 +76,7 @@ const SCALARS: [(&str, &[&str]); 5] = [
 fn polynomials_lie_under_the_algebraic_numbers() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/scalar");
     for (level, (part, _)) in SCALARS.iter().enumerate() {
-        let is_test = |path: &PathBuf| {
-            let inner = path.strip_prefix(&root).unwrap();
-            inner.iter().any(|name| name == "tests" || name == "tests.rs")
-        };
-        for path in sources(&root.join(part)).into_iter().filter(|path| !is_test(path)) {
+        for path in sources(&root.join(part)).into_iter().filter(|path| !is_test(&root, path)) {
             let text = fs::read_to_string(&path).unwrap();
             let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
             // Whatever is not imported is named by a path, so every use is in one of these.

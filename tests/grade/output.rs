@@ -117,6 +117,7 @@ fn regrading_removes_stale_pages_and_touches_nothing_else() {
     assert!(
         grade(&folder, &[])
             .stderr
+            .replace('\\', "/")
             .contains("kept because they have been changed: feedback/s3.html")
     );
     let left = tree(&folder.path("out"));
