@@ -33,7 +33,7 @@ fn check_prints_the_mark() {
     assert_eq!(folder.run(&["check", "half.toml", "b", "6", "--earlier", "a=3"]).status, 0);
     let run = folder.run(&["check", "problema-3.1", "a", "(2/3; 4/9)"]);
     assert!(
-        run.stdout.contains("read as   (2/3, 4/9)") && run.stdout.contains("ignoring the weights")
+        run.stdout.contains("read as   (2/3, 4/9)") && run.stdout.contains("ignored the weights")
     );
 }
 
