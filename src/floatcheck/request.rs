@@ -90,7 +90,7 @@ impl Request {
             Request::Segments { .. } => Operation::Segments,
             Request::Basis { .. } => Operation::Basis,
             Request::Interpolate(_) => Operation::Interpolate,
-            Request::Shape(request) => request.operation,
+            Request::Shape(request) => request.operation(),
         }
     }
 
@@ -108,16 +108,18 @@ impl Request {
             | Request::Segments { curve } => Cow::Borrowed(curve),
             Request::Basis { degree, knots, .. } => Cow::Owned(Curve::of_knots(*degree, knots)),
             Request::Interpolate(problem) => Cow::Owned(problem.as_curve()),
-            Request::Shape(request) => Cow::Borrowed(&request.curves[0]),
+            Request::Shape(request) => Cow::Borrowed(&request.curves()[0]),
         }
     }
 
     /// As [`Request::curve`], but all of them.
     pub(super) fn curves(&self) -> Cow<'_, [Curve]> {
-        match (self, self.curve()) {
-            (Request::Shape(request), _) => Cow::Borrowed(&request.curves),
-            (_, Cow::Borrowed(curve)) => Cow::Borrowed(std::slice::from_ref(curve)),
-            (_, Cow::Owned(curve)) => Cow::Owned(vec![curve]),
+        if let Request::Shape(request) = self {
+            return Cow::Borrowed(request.curves());
+        }
+        match self.curve() {
+            Cow::Borrowed(curve) => Cow::Borrowed(std::slice::from_ref(curve)),
+            Cow::Owned(curve) => Cow::Owned(vec![curve]),
         }
     }
 
@@ -157,13 +159,15 @@ impl Request {
     /// knot can be removed, costs more to decide and is left to `reference::require_answer`.
     pub(super) fn flaw(&self, precision: Precision) -> Option<String> {
         let curves = self.curves();
+        let Some(curve) = curves.first() else {
+            return Some("the path has no curves".into());
+        };
         if let Some(flaw) = curves.iter().find_map(|curve| curve_flaw(curve, precision)) {
             return Some(flaw);
         }
-        if let Some(flaw) = number_flaw(self.parameters(), precision) {
+        if let Some(flaw) = number_flaw(self.parameters().iter().copied(), precision) {
             return Some(flaw);
         }
-        let curve = &curves[0];
         let (degree, (start, end)) = (curve.degree, curve.domain());
         let is_inside = |at: f64| start < at && at < end;
         let flaw = match self {
@@ -215,15 +219,15 @@ pub(super) fn curve_flaw(curve: &Curve, precision: Precision) -> Option<String> 
             "the limits are degree {MAX_DEGREE}, {MAX_POINTS} points and dimension {MAX_DIMENSION}"
         ));
     }
-    number_flaw(curve.numbers(), precision).or_else(|| curve.value_flaw().map(Into::into))
+    number_flaw(curve.numbers().copied(), precision).or_else(|| curve.value_flaw().map(Into::into))
 }
 
 /// Names the first of `numbers` that the subject's float type cannot hold.
-pub(super) fn number_flaw<'a>(
-    numbers: impl IntoIterator<Item = &'a f64>,
+pub(super) fn number_flaw(
+    numbers: impl IntoIterator<Item = f64>,
     precision: Precision,
 ) -> Option<String> {
-    let is_unfit = |&&x: &&f64| !x.is_finite() || precision.round(x) != x;
+    let is_unfit = |&x: &f64| !x.is_finite() || precision.round(x) != x;
     let number = numbers.into_iter().find(is_unfit)?;
     Some(format!("{number:?} is not a finite {precision}"))
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::reply::Reply;
 use super::request::Request;
 use super::shape::ShapeRequest;
-use super::{Coverage, Curve, Operation};
+use super::{Coverage, Curve};
 
 /// What a [`Subject`] gives back.
 pub type Answer<T> = Result<T, Refusal>;
@@ -209,24 +209,26 @@ pub(super) fn ask(subject: &dyn Subject, request: &Request) -> Answer<Reply> {
 }
 
 fn ask_about_shape(subject: &dyn Subject, request: &ShapeRequest) -> Answer<Reply> {
-    let (curves, accuracy) = (&request.curves, request.accuracy);
-    let curve = &curves[0];
-    let plane_point = |i: usize| [request.points[i][0], request.points[i][1]];
-    Ok(match request.operation {
-        Operation::BoundingBox => Reply::Box(subject.bounding_box(curve)?),
-        Operation::Extrema => Reply::Parameters(subject.extrema(curve)?),
-        Operation::Inflections => Reply::Parameters(subject.inflections(curve)?),
-        Operation::Nearest => Reply::At(subject.nearest(curve, &request.points[0], accuracy)?),
-        Operation::IntersectLine => {
-            Reply::Parameters(subject.intersect_line(curve, [0, 1].map(plane_point))?)
+    use ShapeRequest::*;
+    let in_plane = |point: &Vec<f64>| [point[0], point[1]];
+    Ok(match request {
+        BoundingBox { curve } => Reply::Box(subject.bounding_box(curve)?),
+        Extrema { curve } => Reply::Parameters(subject.extrema(curve)?),
+        Inflections { curve } => Reply::Parameters(subject.inflections(curve)?),
+        Nearest { curve, point, accuracy } => Reply::At(subject.nearest(curve, point, *accuracy)?),
+        IntersectLine { curve, line } => {
+            Reply::Parameters(subject.intersect_line(curve, line.each_ref().map(in_plane))?)
         }
-        Operation::Intersect => Reply::Pairs(subject.intersect(curve, &curves[1], accuracy)?),
-        Operation::SelfIntersect => Reply::Pairs(subject.self_intersect(curve, accuracy)?),
-        Operation::Length => Reply::Value(subject.length(curve, accuracy)?),
-        Operation::Area => Reply::Value(subject.area(curves)?),
-        Operation::Winding => Reply::Turns(subject.winding(curves, plane_point(0))?.into()),
-        Operation::Flatten => Reply::Points(subject.flatten(curve, accuracy)?),
-        Operation::ToQuadratics => Reply::Curves(subject.to_quadratics(curve, accuracy)?),
-        _ => return Err(Refusal::Unsupported),
+        Intersect { curves: [curve, other], accuracy } => {
+            Reply::Pairs(subject.intersect(curve, other, *accuracy)?)
+        }
+        SelfIntersect { curve, accuracy } => {
+            Reply::Pairs(subject.self_intersect(curve, *accuracy)?)
+        }
+        Length { curve, accuracy } => Reply::Value(subject.length(curve, *accuracy)?),
+        Area { path } => Reply::Value(subject.area(path)?),
+        Winding { path, point } => Reply::Turns(subject.winding(path, in_plane(point))?.into()),
+        Flatten { curve, accuracy } => Reply::Points(subject.flatten(curve, *accuracy)?),
+        ToQuadratics { curve, accuracy } => Reply::Curves(subject.to_quadratics(curve, *accuracy)?),
     })
 }

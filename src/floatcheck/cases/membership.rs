@@ -103,12 +103,11 @@ impl Family {
 
     fn holds_in_shape(self, question: &ShapeRequest) -> Option<bool> {
         let question = &question.scaled(1.0 / question.unit());
-        let pieces = Pieces::of_path(&question.curves).ok()?;
+        let pieces = Pieces::of_path(question.curves()).ok()?;
         let any = |has: &dyn Fn(&Piece) -> bool| pieces.iter().any(|p| p.degree() > 1 && has(p));
-        let point = question.points.first().map(|point| Vector::from_slice(point));
         let is_level = |a: Vector, b: Vector| a.x == b.x || a.y == b.y;
         Some(match self {
-            Family::CoincidentHandles => question.curves.iter().any(has_coincident_points),
+            Family::CoincidentHandles => question.curves().iter().any(has_coincident_points),
             Family::Straight => any(&|piece| is_along_line(piece) && !turns_sharply(piece)),
             Family::DoubledBack => any(&|piece| is_along_line(piece) && turns_sharply(piece)),
             Family::RaisedQuadratics => any(&is_nearly_quadratic),
@@ -119,8 +118,11 @@ impl Family {
                     || is_level(piece.points[piece.degree() - 1], piece.last())
             }),
             Family::Integers => question.all_points().flatten().all(|x| x.fract() == 0.0),
-            Family::Level if question.operation == Operation::Winding => {
-                let point = point?;
+            Family::Level => {
+                let ShapeRequest::Winding { point, .. } = question else {
+                    return None;
+                };
+                let point = Vector::from_slice(point);
                 let is_extreme = |piece: &Piece| {
                     let [low, high] =
                         Piece::new(samples(piece).map(|(p, _)| p).collect()).hull_box();
@@ -140,51 +142,60 @@ impl Family {
     /// Whether the curve comes close to the point, line or other curve: at an end for `meeting-ends`,
     /// and running alongside it for `near-tangent`.
     fn meets_closely(self, question: &ShapeRequest, pieces: &[Piece]) -> bool {
-        let close = CLOSE * question.extent();
-        let points = Vec::from_iter(question.points.iter().map(|point| Vector::from_slice(point)));
+        use ShapeRequest::*;
+        let (close, is_at_end) = (CLOSE * question.extent(), self == Family::MeetingEnds);
         let sampled = |pieces: &[Piece]| Vec::from_iter(pieces.iter().flat_map(samples));
-        let (own, other) = match question.operation {
-            Operation::Intersect => {
-                let (own, other) = pieces.split_at(question.curves[0].spans().count());
-                (sampled(own), sampled(other))
-            }
-            _ => (sampled(pieces), Vec::new()),
-        };
         let ends = |samples: &[(Vector, Vector)]| [samples[0], samples[samples.len() - 1]];
         let is_parallel =
             |u: Vector, v: Vector| u.cross(v).abs() <= 2.0 * CLOSE * u.length() * v.length();
-        let on_line = |p: Vector| {
-            let direction = points[1] - points[0];
-            direction.cross(p - points[0]).abs() <= close * direction.length()
-        };
         let touches = |ends: [(Vector, Vector); 2], samples: &[(Vector, Vector)]| {
             ends.iter().any(|end| samples.iter().any(|sample| sample.0.distance(end.0) <= close))
         };
-        let distances = || own.iter().map(|(p, _)| p.distance(points[0]));
-        let least = || distances().fold(f64::MAX, f64::min);
-        match (question.operation, self == Family::MeetingEnds) {
-            (Operation::Intersect, true) => {
-                touches(ends(&own), &other) || touches(ends(&other), &own)
+        let distances = |point: &[f64]| {
+            let point = Vector::from_slice(point);
+            Vec::from_iter(pieces.iter().flat_map(samples).map(|(p, _)| p.distance(point)))
+        };
+        match question {
+            Intersect { curves: [curve, _], .. } => {
+                let (own, other) = pieces.split_at(curve.spans().count());
+                let (own, other) = (sampled(own), sampled(other));
+                if is_at_end {
+                    return touches(ends(&own), &other) || touches(ends(&other), &own);
+                }
+                own.iter().any(|&(p, u)| {
+                    other.iter().any(|&(q, v)| p.distance(q) <= close && is_parallel(u, v))
+                })
             }
-            (Operation::Intersect, false) => own.iter().any(|&(p, u)| {
-                other.iter().any(|&(q, v)| p.distance(q) <= close && is_parallel(u, v))
-            }),
-            (Operation::IntersectLine, true) => ends(&own).iter().any(|&(p, _)| on_line(p)),
-            (Operation::IntersectLine, false) => {
-                own.iter().any(|&(p, u)| on_line(p) && is_parallel(u, points[1] - points[0]))
+            IntersectLine { line, .. } => {
+                let [a, b] = line.each_ref().map(|point| Vector::from_slice(point));
+                let on_line = |p: Vector| (b - a).cross(p - a).abs() <= close * (b - a).length();
+                if is_at_end {
+                    return ends(&sampled(pieces)).iter().any(|&(p, _)| on_line(p));
+                }
+                sampled(pieces).iter().any(|&(p, u)| on_line(p) && is_parallel(u, b - a))
             }
-            (Operation::SelfIntersect, _) => {
+            SelfIntersect { .. } => {
+                let own = sampled(pieces);
                 let (first_half, second_half) = own.split_at(own.len() / 2);
                 touches([own[0]; 2], second_half) || touches([own[own.len() - 1]; 2], first_half)
             }
-            (Operation::Nearest, true) => {
-                ends(&own).iter().any(|(p, _)| p.distance(points[0]) <= least() + close)
+            Nearest { point, .. } => {
+                let distances = distances(point);
+                let least = distances.iter().copied().fold(f64::MAX, f64::min);
+                if is_at_end {
+                    return distances[0].min(distances[distances.len() - 1]) <= least + close;
+                }
+                let level = least + DEGENERATE * question.extent();
+                distances.iter().filter(|&&d| d <= level).count() >= SAMPLES as usize / 8
             }
-            (Operation::Nearest, false) => {
-                let level = least() + DEGENERATE * question.extent();
-                distances().filter(|&distance| distance <= level).count() >= SAMPLES as usize / 8
-            }
-            _ => least() <= close,
+            Winding { point, .. } => distances(point).iter().any(|&distance| distance <= close),
+            BoundingBox { .. }
+            | Extrema { .. }
+            | Inflections { .. }
+            | Length { .. }
+            | Area { .. }
+            | Flatten { .. }
+            | ToQuadratics { .. } => false,
         }
     }
 }

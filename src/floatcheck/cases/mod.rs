@@ -160,7 +160,7 @@ impl Cases {
 fn valid_question(question: ShapeRequest, coverage: &Coverage) -> Option<Request> {
     let request = Request::Shape(question);
     let is_judged = || match &request {
-        Request::Shape(question) if question.operation == Operation::Winding => {
+        Request::Shape(question @ ShapeRequest::Winding { .. }) => {
             is_clear_of_path(question, coverage.precision)
         }
         _ => reference::require_answer(&request).is_ok(),

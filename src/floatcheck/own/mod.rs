@@ -8,8 +8,7 @@ use super::reply::Reply;
 use super::request::Request;
 use super::shape::{Pieces, ShapeRequest, Vector, rounding};
 use super::{
-    Answer, Coverage, Curve, Interpolant, Interpolation, Operation, Precision, Refusal, Subject,
-    reference,
+    Answer, Coverage, Curve, Interpolant, Interpolation, Precision, Refusal, Subject, reference,
 };
 
 /// Huge coordinates are scaled down by so many bits before multiples of them are summed.
@@ -49,62 +48,49 @@ impl Own {
         Ok(self.answer(request)?.curves()[0].clone())
     }
 
-    fn shape(
-        self,
-        operation: Operation,
-        curves: &[Curve],
-        points: &[&[f64]],
-        accuracy: f64,
-    ) -> Answer<Reply> {
-        if curves.is_empty() {
-            return Err("the path has no curves".into());
-        }
-        self.answer(Request::Shape(ShapeRequest {
-            operation,
-            curves: curves.to_vec(),
-            points: points.iter().map(|point| point.to_vec()).collect(),
-            accuracy,
-        }))
-    }
-
-    /// For the operations that take one curve, and at most an accuracy.
-    fn of_curve(self, operation: Operation, curve: &Curve, accuracy: f64) -> Answer<Reply> {
-        self.shape(operation, std::slice::from_ref(curve), &[], accuracy)
+    fn shape(self, request: ShapeRequest) -> Answer<Reply> {
+        self.answer(Request::Shape(request))
     }
 }
 
 /// The result of a valid question about shape, in `f64`.
 fn about_shape(request: &ShapeRequest) -> Answer<Reply> {
-    let (curve, dimension) = (&Pieces::new(&request.curves[0])?, request.curves[0].dimension());
-    let path = || Pieces::of_path(&request.curves);
-    let point = |i: usize| Vector::from_slice(&request.points[i]);
-    let plain = |point: Vector| point.to_vec(dimension);
+    use ShapeRequest::*;
+    let vector = |point: &Vec<f64>| Vector::from_slice(point);
+    let plain = |point: Vector| point.to_vec(request.dimension());
     // Halving would never reach an accuracy that is finer than the rounding.
-    let accuracy = request.accuracy.max(rounding(request, Precision::F64).bound);
-    Ok(match request.operation {
-        Operation::BoundingBox => Reply::Box(roots::bounding_box(curve).map(plain)),
-        Operation::Extrema => Reply::Parameters(roots::extrema(curve)),
-        Operation::Inflections => Reply::Parameters(roots::inflections(curve)),
-        Operation::Nearest => Reply::At(roots::nearest(curve, point(0))),
-        Operation::IntersectLine => {
-            Reply::Parameters(roots::intersect_line(curve, [0, 1].map(point)))
+    let accuracy = request.accuracy().max(rounding(request, Precision::F64).bound);
+    Ok(match request {
+        BoundingBox { curve } => Reply::Box(roots::bounding_box(&Pieces::new(curve)?).map(plain)),
+        Extrema { curve } => Reply::Parameters(roots::extrema(&Pieces::new(curve)?)),
+        Inflections { curve } => Reply::Parameters(roots::inflections(&Pieces::new(curve)?)),
+        Nearest { curve, point, .. } => {
+            Reply::At(roots::nearest(&Pieces::new(curve)?, vector(point)))
         }
-        Operation::Intersect => {
-            let other = Pieces::new(&request.curves[1])?;
-            Reply::Pairs(subdivision::intersect(curve, &other, accuracy)?)
+        IntersectLine { curve, line } => {
+            let line = line.each_ref().map(vector);
+            Reply::Parameters(roots::intersect_line(&Pieces::new(curve)?, line))
         }
-        Operation::SelfIntersect => Reply::Pairs(subdivision::self_intersect(curve, accuracy)?),
-        Operation::Length => Reply::Value(roots::length(curve, accuracy)),
-        Operation::Area => Reply::Value(roots::area(&path()?)),
-        Operation::Winding => Reply::Turns(subdivision::winding(&path()?, point(0))?),
-        Operation::Flatten => {
-            Reply::Points(subdivision::flatten(curve, accuracy).into_iter().map(plain).collect())
+        Intersect { curves: [curve, other], .. } => {
+            let (curve, other) = (Pieces::new(curve)?, Pieces::new(other)?);
+            Reply::Pairs(subdivision::intersect(&curve, &other, accuracy)?)
         }
-        Operation::ToQuadratics => {
-            let quadratics = subdivision::to_quadratics(curve, accuracy).into_iter();
+        SelfIntersect { curve, .. } => {
+            Reply::Pairs(subdivision::self_intersect(&Pieces::new(curve)?, accuracy)?)
+        }
+        Length { curve, .. } => Reply::Value(roots::length(&Pieces::new(curve)?, accuracy)),
+        Area { path } => Reply::Value(roots::area(&Pieces::of_path(path)?)),
+        Winding { path, point } => {
+            Reply::Turns(subdivision::winding(&Pieces::of_path(path)?, vector(point))?)
+        }
+        Flatten { curve, .. } => {
+            let vertices = subdivision::flatten(&Pieces::new(curve)?, accuracy);
+            Reply::Points(vertices.into_iter().map(plain).collect())
+        }
+        ToQuadratics { curve, .. } => {
+            let quadratics = subdivision::to_quadratics(&Pieces::new(curve)?, accuracy).into_iter();
             Reply::Curves(quadratics.map(|points| Curve::bezier(points.map(plain))).collect())
         }
-        _ => return Err(Refusal::Unsupported),
     })
 }
 
@@ -163,59 +149,63 @@ impl Subject for Own {
     }
 
     fn bounding_box(&self, curve: &Curve) -> Answer<[Vec<f64>; 2]> {
-        let corners = self.of_curve(Operation::BoundingBox, curve, 0.0)?;
+        let corners = self.shape(ShapeRequest::BoundingBox { curve: curve.clone() })?;
         Ok([0, 1].map(|corner| corners.points()[corner].clone()))
     }
 
     fn extrema(&self, curve: &Curve) -> Answer<Vec<f64>> {
-        Ok(self.of_curve(Operation::Extrema, curve, 0.0)?.row().to_vec())
+        Ok(self.shape(ShapeRequest::Extrema { curve: curve.clone() })?.row().to_vec())
     }
 
     fn inflections(&self, curve: &Curve) -> Answer<Vec<f64>> {
-        Ok(self.of_curve(Operation::Inflections, curve, 0.0)?.row().to_vec())
+        Ok(self.shape(ShapeRequest::Inflections { curve: curve.clone() })?.row().to_vec())
     }
 
     fn nearest(&self, curve: &Curve, point: &[f64], accuracy: f64) -> Answer<f64> {
-        let curves = std::slice::from_ref(curve);
-        Ok(self.shape(Operation::Nearest, curves, &[point], accuracy)?.row()[0])
+        let request = ShapeRequest::Nearest { curve: curve.clone(), point: point.into(), accuracy };
+        Ok(self.shape(request)?.row()[0])
     }
 
-    fn intersect_line(&self, curve: &Curve, [a, b]: [[f64; 2]; 2]) -> Answer<Vec<f64>> {
-        let curves = std::slice::from_ref(curve);
-        Ok(self.shape(Operation::IntersectLine, curves, &[&a, &b], 0.0)?.row().to_vec())
+    fn intersect_line(&self, curve: &Curve, line: [[f64; 2]; 2]) -> Answer<Vec<f64>> {
+        let request =
+            ShapeRequest::IntersectLine { curve: curve.clone(), line: line.map(Vec::from) };
+        Ok(self.shape(request)?.row().to_vec())
     }
 
     fn intersect(&self, curve: &Curve, other: &Curve, accuracy: f64) -> Answer<Vec<[f64; 2]>> {
         let curves = [curve.clone(), other.clone()];
-        let pairs = self.shape(Operation::Intersect, &curves, &[], accuracy)?;
+        let pairs = self.shape(ShapeRequest::Intersect { curves, accuracy })?;
         Ok(pairs.row().as_chunks().0.to_vec())
     }
 
     fn self_intersect(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<[f64; 2]>> {
-        let pairs = self.of_curve(Operation::SelfIntersect, curve, accuracy)?;
+        let pairs = self.shape(ShapeRequest::SelfIntersect { curve: curve.clone(), accuracy })?;
         Ok(pairs.row().as_chunks().0.to_vec())
     }
 
     fn length(&self, curve: &Curve, accuracy: f64) -> Answer<f64> {
-        Ok(self.of_curve(Operation::Length, curve, accuracy)?.row()[0])
+        let request = ShapeRequest::Length { curve: curve.clone(), accuracy };
+        Ok(self.shape(request)?.row()[0])
     }
 
     fn area(&self, path: &[Curve]) -> Answer<f64> {
-        Ok(self.shape(Operation::Area, path, &[], 0.0)?.row()[0])
+        Ok(self.shape(ShapeRequest::Area { path: path.into() })?.row()[0])
     }
 
     fn winding(&self, path: &[Curve], point: [f64; 2]) -> Answer<i32> {
-        match self.shape(Operation::Winding, path, &[&point], 0.0)? {
+        match self.shape(ShapeRequest::Winding { path: path.into(), point: point.into() })? {
             Reply::Turns(turns) => Ok(turns.try_into()?),
             _ => Err(Refusal::Unsupported),
         }
     }
 
     fn flatten(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Vec<f64>>> {
-        Ok(self.of_curve(Operation::Flatten, curve, accuracy)?.points().to_vec())
+        let request = ShapeRequest::Flatten { curve: curve.clone(), accuracy };
+        Ok(self.shape(request)?.points().to_vec())
     }
 
     fn to_quadratics(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Curve>> {
-        Ok(self.of_curve(Operation::ToQuadratics, curve, accuracy)?.curves().to_vec())
+        let request = ShapeRequest::ToQuadratics { curve: curve.clone(), accuracy };
+        Ok(self.shape(request)?.curves().to_vec())
     }
 }

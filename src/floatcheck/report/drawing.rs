@@ -8,7 +8,7 @@ use super::Reproducer;
 use crate::floatcheck::measure::Quantity;
 use crate::floatcheck::reply::Reply;
 use crate::floatcheck::request::Request;
-use crate::floatcheck::shape::{Piece, Pieces, Vector};
+use crate::floatcheck::shape::{Piece, Pieces, ShapeRequest, Vector};
 use crate::floatcheck::{Curve, Operation};
 
 /// The side of a picture, and the margin inside it, in pixels.
@@ -70,10 +70,9 @@ pub(super) fn pictures(reproducer: &Reproducer) -> Vec<Value> {
     let mut scene = Scene::of_request(request);
     let [low, high] = scene.frame();
     let span = (high - low).x.max((high - low).y).max(f64::MIN_POSITIVE);
-    if let Request::Shape(question) = request
-        && let [a, b] = &question.points[..]
-    {
-        scene.add_line([a, b].map(|point| Vector::from_slice(point)), low.lerp(high, 0.5), span);
+    if let Request::Shape(ShapeRequest::IntersectLine { line, .. }) = request {
+        let line = line.each_ref().map(|point| Vector::from_slice(point));
+        scene.add_line(line, low.lerp(high, 0.5), span);
     }
     let right = reproducer.expected.as_ref().map(|expected| &expected.rounded);
     for (role, reply) in [(Role::Right, right), (Role::Got, reproducer.got.as_ref())] {
@@ -108,10 +107,8 @@ fn worst_place(reproducer: &Reproducer) -> Option<(Vector, f64)> {
 impl Scene {
     fn of_request(request: &Request) -> Self {
         let mut scene = Scene::default();
-        let points =
-            |points: &[Vec<f64>]| Vec::from_iter(points.iter().map(|p| Vector::from_slice(p)));
         for (index, curve) in request.curves().iter().enumerate() {
-            let control = points(&curve.points);
+            let control = Vec::from_iter(curve.points.iter().map(|p| Vector::from_slice(p)));
             if request.operation() == Operation::Interpolate {
                 scene.marks.extend(control.into_iter().map(|point| (Role::Given, point)));
                 continue;
@@ -121,10 +118,11 @@ impl Scene {
             let is_second = index == 1 && request.operation() == Operation::Intersect;
             scene.add_curve(if is_second { Role::Other } else { Role::Given }, curve);
         }
-        if let Request::Shape(question) = request
-            && question.points.len() == 1
+        if let Request::Shape(
+            ShapeRequest::Nearest { point, .. } | ShapeRequest::Winding { point, .. },
+        ) = request
         {
-            scene.marks.push((Role::Other, points(&question.points)[0]));
+            scene.marks.push((Role::Other, Vector::from_slice(point)));
         }
         scene
     }
@@ -185,11 +183,8 @@ impl Scene {
                 self.add_polyline(role, &points);
                 points
             }
-            (Reply::At(at), Request::Shape(question)) => {
-                self.add_polyline(
-                    role,
-                    &[Vector::from_slice(&question.points[0]), first.point(*at)],
-                );
+            (Reply::At(at), Request::Shape(ShapeRequest::Nearest { point, .. })) => {
+                self.add_polyline(role, &[Vector::from_slice(point), first.point(*at)]);
                 vec![first.point(*at)]
             }
             (Reply::Parameters(all), _) => all.iter().map(|&at| first.point(at)).collect(),

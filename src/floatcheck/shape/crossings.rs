@@ -11,9 +11,9 @@ use std::f64::consts::PI;
 
 use super::tolerance::{self, in_domain};
 use super::{Piece, Pieces, ShapeRequest, exact};
-use crate::floatcheck::Precision;
 use crate::floatcheck::fault::{Fault, FaultKind};
 use crate::floatcheck::measure::{Measure, Quantity};
+use crate::floatcheck::{Curve, Precision};
 
 /// An interval of s and an interval of t.
 type Rectangle = [[f64; 2]; 2];
@@ -31,11 +31,15 @@ struct Crossings {
 }
 
 impl Crossings {
-    fn new(request: &ShapeRequest, precision: Precision) -> Result<Self, Fault> {
-        let exact = exact::crossings(request)?.unwrap_or_default();
-        let (first, last) = (&request.curves[0], &request.curves[request.curves.len() - 1]);
+    fn new(
+        request: &ShapeRequest,
+        curve: &Curve,
+        other: Option<&Curve>,
+        precision: Precision,
+    ) -> Result<Self, Fault> {
+        let exact = exact::crossings(curve, other)?.unwrap_or_default();
         Ok(Crossings {
-            curves: [Pieces::new(first)?, Pieces::new(last)?],
+            curves: [Pieces::new(curve)?, Pieces::new(other.unwrap_or(curve))?],
             exact: exact.iter().map(|pair| pair.each_ref().map(exact::roughly)).collect(),
             margin: tolerance::of_request(request, precision).bound
                 + tolerance::own_rounding(request),
@@ -95,18 +99,20 @@ fn widened(curve: &Pieces, centre: f64, interval: [f64; 2], radius: f64) -> [f64
     [moved(interval[0], -1.0, start), moved(interval[1], 1.0, end)]
 }
 
+/// Judges the crossings of `curve` with `other`, or with itself if there is no other.
 pub(super) fn measure(
     request: &ShapeRequest,
+    curve: &Curve,
+    other: Option<&Curve>,
     reported: &[[f64; 2]],
     precision: Precision,
 ) -> Result<Measure, Fault> {
     let allowance = tolerance::of_request(request, precision);
-    let crossings = Crossings::new(request, precision)?;
-    let ([c, d], other) = (&crossings.curves, request.curves.get(1));
+    let crossings = Crossings::new(request, curve, other, precision)?;
+    let [c, d] = &crossings.curves;
     let mut measure = Measure::new(0.0, allowance, Quantity::Result);
     let mut pairs = Vec::new();
     for &pair in reported {
-        let curve = &request.curves[0];
         let s = in_domain(curve, pair[0], allowance.bound)?;
         let t = in_domain(other.unwrap_or(curve), pair[1], allowance.bound)?;
         let gap = c.point(s).distance(d.point(t));
@@ -153,8 +159,13 @@ fn runs_straight_on(curve: &Pieces, [s, t]: [f64; 2], tolerance: f64) -> bool {
 }
 
 /// The rectangles in each of which a pair must be reported.
-pub(super) fn required(request: &ShapeRequest, precision: Precision) -> Vec<Rectangle> {
-    Crossings::new(request, precision).map_or(Vec::new(), |crossings| {
+pub(super) fn required(
+    request: &ShapeRequest,
+    curve: &Curve,
+    other: Option<&Curve>,
+    precision: Precision,
+) -> Vec<Rectangle> {
+    Crossings::new(request, curve, other, precision).map_or(Vec::new(), |crossings| {
         let rectangle = |&crossing: &[f64; 2]| crossings.unreported(crossing, &[]);
         crossings.exact.iter().filter_map(rectangle).collect()
     })

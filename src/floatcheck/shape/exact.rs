@@ -5,7 +5,7 @@ use crate::curve::{Bezier, Piecewise, Point, Real, Shape, ShapeError};
 use crate::floatcheck::fault::{Fault, FaultKind};
 use crate::floatcheck::reference::{self, exact};
 use crate::floatcheck::reply::Reply;
-use crate::floatcheck::{Curve, Operation, Precision};
+use crate::floatcheck::{Curve, Precision};
 use crate::scalar::{Field, Rational};
 
 type Result<T> = std::result::Result<T, Fault>;
@@ -43,9 +43,8 @@ pub(super) fn segments(curve: &Curve) -> Result<Vec<Bezier>> {
     })
 }
 
-fn path(request: &ShapeRequest) -> Result<Vec<Bezier>> {
-    let bezier = |curve| Ok(reference::bezier(curve, exact)?);
-    request.curves.iter().map(bezier).collect()
+fn beziers(path: &[Curve]) -> Result<Vec<Bezier>> {
+    path.iter().map(|curve| Ok(reference::bezier(curve, exact)?)).collect()
 }
 
 /// The number of binary places at which a step is at most `width`.
@@ -63,34 +62,19 @@ pub(super) fn roughly(value: &Real) -> f64 {
     }
 }
 
-/// The line of an `intersect_line`, as the points p with `normal · p = offset`.
-pub(super) fn line(request: &ShapeRequest) -> (Point, Rational) {
-    let [a, b] = [0, 1].map(|i| point(&request.points[i]));
+/// The `normal` and `offset` of the equation `normal · p = offset` of the line through two points.
+pub(super) fn line_equation(line: &[Vec<f64>; 2]) -> (Point, Rational) {
+    let [a, b] = line.each_ref().map(|coordinates| point(coordinates));
     let normal: Point = [a[1].minus(&b[1]), b[0].minus(&a[0])].into_iter().collect();
     let offset = normal.dot(&a);
     (normal, offset)
 }
 
-/// The result of `extrema`, `inflections` or `intersect_line`.
-pub(super) fn roots(request: &ShapeRequest) -> Result<Vec<Real>> {
-    Ok(try_roots(request, &shape(&request.curves[0])?)?)
-}
-
-fn try_roots(request: &ShapeRequest, curve: &Shape) -> std::result::Result<Vec<Real>, ShapeError> {
-    match request.operation {
-        Operation::Extrema => Ok(curve.extrema()),
-        Operation::Inflections => curve.inflections(),
-        _ => {
-            let (normal, offset) = line(request);
-            curve.section(&normal, &offset)
-        }
-    }
-}
-
-/// The result of `intersect` or `self_intersect`; `None` if the curve meets itself along a whole arc.
-pub(super) fn crossings(request: &ShapeRequest) -> Result<Option<Vec<[Real; 2]>>> {
-    let curve = shape(&request.curves[0])?;
-    Ok(Some(match request.curves.get(1) {
+/// The result of `intersect`, or of `self_intersect` if there is no `other` curve. It is `None` if
+/// the curve meets itself along a whole arc.
+pub(super) fn crossings(curve: &Curve, other: Option<&Curve>) -> Result<Option<Vec<[Real; 2]>>> {
+    let curve = shape(curve)?;
+    Ok(Some(match other {
         Some(other) => curve.intersections(&shape(other)?)?,
         None => match curve.self_intersections() {
             // A curve that runs over itself can be pulled apart, so no crossing there is required.
@@ -100,18 +84,19 @@ pub(super) fn crossings(request: &ShapeRequest) -> Result<Option<Vec<[Real; 2]>>
     }))
 }
 
-pub(super) fn least_distance(request: &ShapeRequest) -> Result<f64> {
-    let distance = shape(&request.curves[0])?.distance(&point(&request.points[0]))?;
-    Ok(distance.bounds(places(request.size()) + BITS).end().to_f64())
+/// The distance from `curve` to `target`, whose coordinates are at most `magnitude`.
+pub(super) fn least_distance(curve: &Curve, target: &[f64], magnitude: f64) -> Result<f64> {
+    let distance = shape(curve)?.distance(&point(target))?;
+    Ok(distance.bounds(places(magnitude) + BITS).end().to_f64())
 }
 
-pub(super) fn area(request: &ShapeRequest) -> Result<Rational> {
+pub(super) fn area(path: &[Curve]) -> Result<Rational> {
     let add = |sum: Rational, curve: &Bezier| Ok(sum.plus(&curve.signed_area()?));
-    path(request)?.iter().try_fold(Rational::zero(), add)
+    beziers(path)?.iter().try_fold(Rational::zero(), add)
 }
 
-pub(super) fn winding(request: &ShapeRequest) -> Result<i64> {
-    Ok(Shape::path(&path(request)?)?.winding(&point(&request.points[0]))?)
+pub(super) fn winding(path: &[Curve], centre: &[f64]) -> Result<i64> {
+    Ok(Shape::path(&beziers(path)?)?.winding(&point(centre))?)
 }
 
 /// Checks that a request without a flaw can fairly be asked. There is no list to give where a curve
@@ -119,20 +104,36 @@ pub(super) fn winding(request: &ShapeRequest) -> Result<i64> {
 pub(in crate::floatcheck) fn require_answer(
     request: &ShapeRequest,
 ) -> std::result::Result<(), String> {
-    let shape = |index: usize| shape(&request.curves[index]).map_err(|fault| fault.message);
-    let outcome = match request.operation {
-        Operation::IntersectLine => try_roots(request, &shape(0)?).map(drop),
-        Operation::Intersect => shape(0)?.intersections(&shape(1)?).map(drop),
-        Operation::Winding if !values::is_clear_of_path(request, Precision::F64) => {
+    use ShapeRequest::*;
+    let shape = |curve| shape(curve).map_err(|fault| fault.message);
+    let outcome = match request {
+        IntersectLine { curve, line } => {
+            let (normal, offset) = line_equation(line);
+            shape(curve)?.section(&normal, &offset).map(drop)
+        }
+        Intersect { curves: [curve, other], .. } => {
+            shape(curve)?.intersections(&shape(other)?).map(drop)
+        }
+        Winding { .. } if !values::is_clear_of_path(request, Precision::F64) => {
             return Err("the point is on the path, or within rounding of it".into());
         }
-        _ => Ok(()),
+        BoundingBox { .. }
+        | Extrema { .. }
+        | Inflections { .. }
+        | Nearest { .. }
+        | SelfIntersect { .. }
+        | Length { .. }
+        | Area { .. }
+        | Winding { .. }
+        | Flatten { .. }
+        | ToQuadratics { .. } => Ok(()),
     };
     outcome.map_err(|error| error.to_string())
 }
 
 /// The result, with each irrational number to 80 significant bits; `None` if there is no single one.
 pub(in crate::floatcheck) fn answer(request: &ShapeRequest) -> Option<Reply<Rational>> {
+    use ShapeRequest::*;
     let relative = |size: f64| places(size) + BITS;
     let middle = |bounds: std::ops::RangeInclusive<Rational>| {
         bounds.start().plus(bounds.end()).times(&Rational::new(1, 2))
@@ -142,34 +143,35 @@ pub(in crate::floatcheck) fn answer(request: &ShapeRequest) -> Option<Reply<Rati
         bounds if bounds.contains(&Rational::zero()) => Rational::zero(),
         bounds => middle(bounds),
     };
-    let curve = || shape(&request.curves[0]);
+    let parameters = |roots: Vec<Real>| Reply::Parameters(roots.iter().map(close).collect());
+    let pairs = |all: Vec<[Real; 2]>| {
+        Reply::Pairs(all.iter().map(|pair| pair.each_ref().map(close)).collect())
+    };
     let answer = || -> Result<_> {
-        Ok(Some(match request.operation {
-            Operation::BoundingBox => {
-                let corners = curve()?.bounding_box()?;
-                Reply::Box(corners.map(|corner| corner.iter().map(close).collect()))
+        Ok(match request {
+            BoundingBox { curve } => {
+                let corners = shape(curve)?.bounding_box()?;
+                Some(Reply::Box(corners.map(|corner| corner.iter().map(close).collect())))
             }
-            Operation::Extrema | Operation::Inflections | Operation::IntersectLine => {
-                Reply::Parameters(roots(request)?.iter().map(close).collect())
+            Extrema { curve } => Some(parameters(shape(curve)?.extrema())),
+            Inflections { curve } => Some(parameters(shape(curve)?.inflections()?)),
+            Nearest { curve, point: target, .. } => {
+                shape(curve)?.nearest(&point(target))?.first().map(|at| Reply::At(close(at)))
             }
-            Operation::Nearest => {
-                let all = curve()?.nearest(&point(&request.points[0]))?;
-                return Ok(all.first().map(|at| Reply::At(close(at))));
+            IntersectLine { curve, line } => {
+                let (normal, offset) = line_equation(line);
+                Some(parameters(shape(curve)?.section(&normal, &offset)?))
             }
-            Operation::Intersect | Operation::SelfIntersect => {
-                let pair = |pair: &[Real; 2]| pair.each_ref().map(close);
-                return Ok(
-                    crossings(request)?.map(|all| Reply::Pairs(all.iter().map(pair).collect()))
-                );
+            Intersect { curves: [curve, other], .. } => crossings(curve, Some(other))?.map(pairs),
+            SelfIntersect { curve, .. } => crossings(curve, None)?.map(pairs),
+            Length { curve, .. } if curve.extent() == 0.0 => Some(Reply::Value(Rational::zero())),
+            Length { curve, .. } => {
+                Some(Reply::Value(middle(shape(curve)?.length_bounds(relative(curve.extent()))?)))
             }
-            Operation::Length if request.extent() == 0.0 => Reply::Value(Rational::zero()),
-            Operation::Length => {
-                Reply::Value(middle(curve()?.length_bounds(relative(request.extent()))?))
-            }
-            Operation::Area => Reply::Value(area(request)?),
-            Operation::Winding => Reply::Turns(winding(request)?),
-            _ => return Ok(None),
-        }))
+            Area { path } => Some(Reply::Value(area(path)?)),
+            Winding { path, point } => Some(Reply::Turns(winding(path, point)?)),
+            Flatten { .. } | ToQuadratics { .. } => None,
+        })
     };
     answer().ok().flatten()
 }

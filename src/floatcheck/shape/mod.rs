@@ -23,6 +23,7 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
+use self::roots::Roots;
 use super::fault::{Fault, malformed};
 use super::measure::Measure;
 use super::reply::Reply;
@@ -60,27 +61,52 @@ pub(super) fn measure(
     reply: &Reply,
     precision: Precision,
 ) -> Result<Measure, Fault> {
-    use Operation::*;
+    use ShapeRequest::*;
     let unit = request.unit();
     if unit != 1.0 {
         let reply = request.scaled_reply(reply, 1.0 / unit);
         let scaled = measure(&request.scaled(1.0 / unit), &reply, precision)?;
         return Ok(scaled.times(request.error_unit(unit)));
     }
-    match (request.operation, reply) {
-        (BoundingBox, Reply::Box(corners)) => values::bounding_box(request, corners, precision),
-        (Nearest, Reply::At(at)) => values::nearest(request, *at, precision),
-        (Length, Reply::Value(length)) => values::length(request, *length, precision),
-        (Area, Reply::Value(area)) => values::area(request, *area, precision),
-        (Winding, Reply::Value(turns)) => values::winding(request, *turns, precision),
-        (Winding, Reply::Turns(turns)) => values::winding(request, *turns as f64, precision),
-        (_, Reply::Parameters(parameters)) => roots::measure(request, parameters, precision),
-        (_, Reply::Pairs(pairs)) => crossings::measure(request, pairs, precision),
-        (Flatten, Reply::Points(points)) => approximation::polyline(request, points, precision),
-        (ToQuadratics, Reply::Curves(curves)) => {
-            approximation::quadratics(request, curves, precision)
+    match (request, reply) {
+        (BoundingBox { curve }, Reply::Box(got)) => {
+            values::bounding_box(request, curve, got, precision)
         }
-        (operation, _) => Err(malformed(format!("this is not a result of {operation}"))),
+        (Extrema { curve }, Reply::Parameters(got)) => {
+            roots::measure(request, Roots::extrema(curve), got, precision)
+        }
+        (Inflections { curve }, Reply::Parameters(got)) => {
+            roots::measure(request, Roots::inflections(curve), got, precision)
+        }
+        (Nearest { curve, point, .. }, Reply::At(got)) => {
+            values::nearest(request, curve, point, *got, precision)
+        }
+        (IntersectLine { curve, line }, Reply::Parameters(got)) => {
+            roots::measure(request, Roots::on_line(curve, line), got, precision)
+        }
+        (Intersect { curves: [curve, other], .. }, Reply::Pairs(got)) => {
+            crossings::measure(request, curve, Some(other), got, precision)
+        }
+        (SelfIntersect { curve, .. }, Reply::Pairs(got)) => {
+            crossings::measure(request, curve, None, got, precision)
+        }
+        (Length { curve, .. }, Reply::Value(got)) => {
+            values::length(request, curve, *got, precision)
+        }
+        (Area { path }, Reply::Value(got)) => values::area(request, path, *got, precision),
+        (Winding { path, point }, Reply::Value(got)) => {
+            values::winding(request, path, point, *got, precision)
+        }
+        (Winding { path, point }, Reply::Turns(got)) => {
+            values::winding(request, path, point, *got as f64, precision)
+        }
+        (Flatten { curve, .. }, Reply::Points(got)) => {
+            approximation::polyline(request, curve, got, precision)
+        }
+        (ToQuadratics { curve, .. }, Reply::Curves(got)) => {
+            approximation::quadratics(request, curve, got, precision)
+        }
+        (request, _) => Err(malformed(format!("this is not a result of {}", request.operation()))),
     }
 }
 
@@ -112,23 +138,38 @@ impl Criteria {
 }
 
 pub(super) fn criteria(request: &ShapeRequest, precision: Precision) -> Criteria {
-    use Operation::*;
+    use ShapeRequest::*;
     let unit = request.unit();
     let scaled = &request.scaled(1.0 / unit);
-    let mut criteria = Criteria::bound(tolerance::of_request(scaled, precision).bound);
-    match request.operation {
-        Extrema | Inflections | IntersectLine => {
-            let (bound, windows) = roots::required(scaled, precision);
-            criteria.bound = bound;
-            criteria.required = Some(windows.into_iter().map(Window::Root).collect());
+    let plain = Criteria::bound(tolerance::of_request(scaled, precision).bound);
+    let of_roots = |roots| {
+        let (bound, windows) = roots::required(scaled, roots, precision);
+        Criteria {
+            bound,
+            required: Some(windows.into_iter().map(Window::Root).collect()),
+            distance: None,
         }
-        Intersect | SelfIntersect => {
-            let windows = crossings::required(scaled, precision);
-            criteria.required = Some(windows.into_iter().map(Window::Crossing).collect());
+    };
+    let of_crossings = |curve, other| {
+        let windows = crossings::required(scaled, curve, other, precision);
+        Criteria { required: Some(windows.into_iter().map(Window::Crossing).collect()), ..plain }
+    };
+    let criteria = match scaled {
+        Extrema { curve } => of_roots(Roots::extrema(curve)),
+        Inflections { curve } => of_roots(Roots::inflections(curve)),
+        IntersectLine { curve, line } => of_roots(Roots::on_line(curve, line)),
+        Intersect { curves: [curve, other], .. } => of_crossings(curve, Some(other)),
+        SelfIntersect { curve, .. } => of_crossings(curve, None),
+        Nearest { curve, point, .. } => {
+            let distance = exact::least_distance(curve, point, scaled.size());
+            Criteria { distance: distance.ok().map(|distance| distance * unit), ..plain }
         }
-        Nearest => criteria.distance = exact::least_distance(scaled).ok().map(|d| d * unit),
-        _ => {}
-    }
-    criteria.bound *= request.error_unit(unit);
-    criteria
+        BoundingBox { .. }
+        | Length { .. }
+        | Area { .. }
+        | Winding { .. }
+        | Flatten { .. }
+        | ToQuadratics { .. } => plain,
+    };
+    Criteria { bound: criteria.bound * request.error_unit(unit), ..criteria }
 }

@@ -1,7 +1,10 @@
-//! A question about shape, in one form for all twelve operations.
+//! The requests of the twelve operations on shape, and which of them are valid.
+
+use std::slice;
 
 use serde::{Deserialize, Serialize};
 
+use super::{MAX_DEGREE, dimensions};
 use crate::floatcheck::curve::{extent, largest};
 use crate::floatcheck::precision::{binade, power_of_two};
 use crate::floatcheck::reply::Reply;
@@ -18,96 +21,174 @@ const FINEST_APPROXIMATION: f64 = 1e-9;
 /// Coordinates within 2 to the power of plus or minus this are judged as they are.
 const SAFE_EXPONENT: i32 = 100;
 
+/// A question about shape; as JSON, a line of the protocol.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(into = "Fields", try_from = "Fields")]
-pub(in crate::floatcheck) struct ShapeRequest {
-    pub operation: Operation,
-    /// The curve, the two curves of `intersect`, or the curves of a path. There is at least one.
-    pub curves: Vec<Curve>,
-    /// The point of `nearest` and of `winding`, or the two points of a line.
-    pub points: Vec<Vec<f64>>,
-    /// It is 0 for an operation that takes none.
-    pub accuracy: f64,
+#[serde(tag = "op", rename_all = "snake_case")]
+pub(in crate::floatcheck) enum ShapeRequest {
+    BoundingBox {
+        curve: Curve,
+    },
+    Extrema {
+        curve: Curve,
+    },
+    Inflections {
+        curve: Curve,
+    },
+    Nearest {
+        curve: Curve,
+        point: Vec<f64>,
+        accuracy: f64,
+    },
+    IntersectLine {
+        curve: Curve,
+        line: [Vec<f64>; 2],
+    },
+    Intersect {
+        #[serde(flatten, with = "curve_and_other")]
+        curves: [Curve; 2],
+        accuracy: f64,
+    },
+    SelfIntersect {
+        curve: Curve,
+        accuracy: f64,
+    },
+    Length {
+        curve: Curve,
+        accuracy: f64,
+    },
+    Area {
+        path: Vec<Curve>,
+    },
+    Winding {
+        path: Vec<Curve>,
+        point: Vec<f64>,
+    },
+    Flatten {
+        curve: Curve,
+        accuracy: f64,
+    },
+    ToQuadratics {
+        curve: Curve,
+        accuracy: f64,
+    },
 }
 
-/// The request as a line of the protocol.
-#[derive(Serialize, Deserialize)]
-struct Fields {
-    op: Operation,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    curve: Option<Curve>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    other: Option<Curve>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    path: Option<Vec<Curve>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    point: Option<Vec<f64>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<[Vec<f64>; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    accuracy: Option<f64>,
-}
+/// The two curves of an `intersect` as the JSON fields `curve` and `other`.
+mod curve_and_other {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-impl From<ShapeRequest> for Fields {
-    fn from(request: ShapeRequest) -> Self {
-        let op = request.operation;
-        let path = op.takes_path().then(|| request.curves.clone());
-        let mut curves = request.curves.into_iter().filter(|_| !op.takes_path());
-        Fields {
-            op,
-            curve: curves.next(),
-            other: curves.next(),
-            path,
-            point: (request.points.len() == 1).then(|| request.points[0].clone()),
-            line: request.points.try_into().ok(),
-            accuracy: op.takes_accuracy().then_some(request.accuracy),
-        }
+    use super::Curve;
+
+    #[derive(Serialize, Deserialize)]
+    struct Fields<C> {
+        curve: C,
+        other: C,
     }
-}
 
-impl TryFrom<Fields> for ShapeRequest {
-    type Error = String;
+    pub fn serialize<S: Serializer>([curve, other]: &[Curve; 2], to: S) -> Result<S::Ok, S::Error> {
+        Fields { curve, other }.serialize(to)
+    }
 
-    fn try_from(fields: Fields) -> Result<Self, String> {
-        fn needed<T>(field: Option<T>, name: &str) -> Result<T, String> {
-            field.ok_or_else(|| format!("missing field `{name}`"))
-        }
-        let operation = fields.op;
-        let curves = match operation {
-            _ if operation.takes_path() => needed(fields.path, "path")?,
-            Operation::Intersect => {
-                vec![needed(fields.curve, "curve")?, needed(fields.other, "other")?]
-            }
-            _ => vec![needed(fields.curve, "curve")?],
-        };
-        if curves.is_empty() {
-            return Err("the path has no curves".into());
-        }
-        Ok(ShapeRequest {
-            operation,
-            curves,
-            points: match operation {
-                Operation::Nearest | Operation::Winding => vec![needed(fields.point, "point")?],
-                Operation::IntersectLine => needed(fields.line, "line")?.into(),
-                _ => Vec::new(),
-            },
-            accuracy: if operation.takes_accuracy() {
-                needed(fields.accuracy, "accuracy")?
-            } else {
-                0.0
-            },
-        })
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<[Curve; 2], D::Error> {
+        Fields::deserialize(from).map(|Fields { curve, other }| [curve, other])
     }
 }
 
 impl ShapeRequest {
+    pub fn operation(&self) -> Operation {
+        match self {
+            Self::BoundingBox { .. } => Operation::BoundingBox,
+            Self::Extrema { .. } => Operation::Extrema,
+            Self::Inflections { .. } => Operation::Inflections,
+            Self::Nearest { .. } => Operation::Nearest,
+            Self::IntersectLine { .. } => Operation::IntersectLine,
+            Self::Intersect { .. } => Operation::Intersect,
+            Self::SelfIntersect { .. } => Operation::SelfIntersect,
+            Self::Length { .. } => Operation::Length,
+            Self::Area { .. } => Operation::Area,
+            Self::Winding { .. } => Operation::Winding,
+            Self::Flatten { .. } => Operation::Flatten,
+            Self::ToQuadratics { .. } => Operation::ToQuadratics,
+        }
+    }
+
+    /// The curves, the other points and the accuracy, for code that treats all operations alike.
+    fn parts(&self) -> (&[Curve], &[Vec<f64>], Option<f64>) {
+        use slice::from_ref as one;
+        match self {
+            Self::BoundingBox { curve } | Self::Extrema { curve } | Self::Inflections { curve } => {
+                (one(curve), &[], None)
+            }
+            Self::Nearest { curve, point, accuracy } => (one(curve), one(point), Some(*accuracy)),
+            Self::IntersectLine { curve, line } => (one(curve), line, None),
+            Self::Intersect { curves, accuracy } => (curves, &[], Some(*accuracy)),
+            Self::SelfIntersect { curve, accuracy }
+            | Self::Length { curve, accuracy }
+            | Self::Flatten { curve, accuracy }
+            | Self::ToQuadratics { curve, accuracy } => (one(curve), &[], Some(*accuracy)),
+            Self::Area { path } => (path, &[], None),
+            Self::Winding { path, point } => (path, one(point), None),
+        }
+    }
+
+    fn parts_mut(&mut self) -> (&mut [Curve], &mut [Vec<f64>], Option<&mut f64>) {
+        use slice::from_mut as one;
+        match self {
+            Self::BoundingBox { curve } | Self::Extrema { curve } | Self::Inflections { curve } => {
+                (one(curve), &mut [], None)
+            }
+            Self::Nearest { curve, point, accuracy } => (one(curve), one(point), Some(accuracy)),
+            Self::IntersectLine { curve, line } => (one(curve), line, None),
+            Self::Intersect { curves, accuracy } => (curves, &mut [], Some(accuracy)),
+            Self::SelfIntersect { curve, accuracy }
+            | Self::Length { curve, accuracy }
+            | Self::Flatten { curve, accuracy }
+            | Self::ToQuadratics { curve, accuracy } => (one(curve), &mut [], Some(accuracy)),
+            Self::Area { path } => (path, &mut [], None),
+            Self::Winding { path, point } => (path, one(point), None),
+        }
+    }
+
+    /// All its curves. A valid request has at least one.
+    pub fn curves(&self) -> &[Curve] {
+        self.parts().0
+    }
+
+    pub fn curves_mut(&mut self) -> &mut [Curve] {
+        self.parts_mut().0
+    }
+
+    /// The number of coordinates of a point.
+    pub fn dimension(&self) -> usize {
+        self.curves()[0].dimension()
+    }
+
+    /// The accuracy that it asks for, or 0 if the operation takes none.
+    pub fn accuracy(&self) -> f64 {
+        self.parts().2.unwrap_or(0.0)
+    }
+
+    /// Applies `change` to the accuracy, if the operation takes one.
+    pub fn change_accuracy(&mut self, change: impl FnOnce(f64) -> f64) {
+        if let Some(accuracy) = self.parts_mut().2 {
+            *accuracy = change(*accuracy);
+        }
+    }
+
+    /// The numbers outside its curves: the coordinates of its point or line, and then the accuracy.
+    pub fn other_numbers(&self) -> impl Iterator<Item = f64> {
+        self.parts().1.iter().flatten().copied().chain([self.accuracy()])
+    }
+
     /// The control points of all its curves, and then its other points.
     pub fn all_points(&self) -> impl Iterator<Item = &Vec<f64>> {
-        self.curves.iter().flat_map(|curve| &curve.points).chain(&self.points)
+        let (curves, points, _) = self.parts();
+        curves.iter().flat_map(|curve| &curve.points).chain(points)
     }
 
     pub fn all_points_mut(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
-        self.curves.iter_mut().flat_map(|curve| &mut curve.points).chain(&mut self.points)
+        let (curves, points, _) = self.parts_mut();
+        curves.iter_mut().flat_map(|curve| &mut curve.points).chain(points)
     }
 
     /// The largest magnitude of a coordinate.
@@ -117,76 +198,75 @@ impl ShapeRequest {
 
     /// The longest side of the box around the control points.
     pub fn extent(&self) -> f64 {
-        extent(self.curves.iter().flat_map(|curve| &curve.points))
+        extent(self.curves().iter().flat_map(|curve| &curve.points))
     }
 
     /// Rounds every number to the subject's float type, and turns −0 into 0.
     pub fn round(&mut self, precision: Precision) {
         let round = |x: &mut f64| *x = precision.round(*x) + 0.0;
         self.all_points_mut().flatten().for_each(round);
-        for curve in &mut self.curves {
+        for curve in self.curves_mut() {
             let weights = curve.weights.iter_mut().flatten();
             curve.knots.iter_mut().chain(weights).for_each(round);
         }
-        round(&mut self.accuracy);
+        self.parts_mut().2.into_iter().for_each(round);
     }
 
     /// Why this is not valid, given that each of its curves is.
     pub fn flaw(&self, precision: Precision) -> Option<String> {
-        let (operation, curves) = (self.operation, &self.curves);
-        let numbers = self.points.iter().flatten().chain([&self.accuracy]);
-        if let Some(flaw) = number_flaw(numbers, precision) {
+        if let Some(flaw) = number_flaw(self.other_numbers(), precision) {
             return Some(flaw);
         }
-        let (dimension, most_degree) = (curves[0].dimension(), super::MAX_DEGREE);
-        if curves.len() > MAX_CURVES || curves.iter().any(|curve| curve.degree > most_degree) {
+        let (operation, curves, dimension) = (self.operation(), self.curves(), self.dimension());
+        if curves.len() > MAX_CURVES || curves.iter().any(|curve| curve.degree > MAX_DEGREE) {
             return Some(format!(
-                "the limits of {operation} are degree {most_degree} and {MAX_CURVES} curves"
+                "the limits of {operation} are degree {MAX_DEGREE} and {MAX_CURVES} curves"
             ));
         }
-        let is_closed = || {
-            let next = curves.iter().cycle().skip(1);
-            curves.iter().zip(next).all(|(a, b)| a.points.last() == b.points.first())
-        };
-        let flaw = match operation {
-            _ if self.all_points().any(|point| point.len() != dimension) => {
-                "its points differ in dimension"
-            }
-            _ if operation.is_planar() && dimension != 2 => "its curves are not in the plane",
-            _ if !super::dimensions(operation).contains(&dimension) => {
-                "its curves are not in the plane or in space"
-            }
-            _ if !self.is_in_range(precision) => {
-                "its coordinates are so large or so small that a float may not hold the result"
-            }
-            _ if operation.takes_accuracy() && self.accuracy <= 0.0 => {
-                "the accuracy is not positive"
-            }
-            Operation::Flatten | Operation::ToQuadratics
-                if self.accuracy < FINEST_APPROXIMATION * self.extent() =>
-            {
-                "the accuracy is less than a billionth of the curve's size"
-            }
-            _ if operation.takes_path() && !curves.iter().all(Curve::is_bezier) => {
-                "a curve of the path is not a Bézier curve"
-            }
-            _ if operation.takes_path() && !is_closed() => {
-                "a curve of the path does not end where the next begins"
-            }
-            Operation::Area if curves.iter().any(|curve| curve.weights.is_some()) => {
-                "a curve of the path has weights"
-            }
-            Operation::IntersectLine if self.points[0] == self.points[1] => {
-                "the two points of the line are the same"
-            }
-            _ => return None,
+        let flaw = if self.all_points().any(|point| point.len() != dimension) {
+            "its points differ in dimension"
+        } else if operation.is_planar() && dimension != 2 {
+            "its curves are not in the plane"
+        } else if !dimensions(operation).contains(&dimension) {
+            "its curves are not in the plane or in space"
+        } else if !self.is_in_range(precision) {
+            "its coordinates are so large or so small that a float may not hold the result"
+        } else if operation.takes_accuracy() && self.accuracy() <= 0.0 {
+            "the accuracy is not positive"
+        } else {
+            self.operation_flaw()?
         };
         Some(flaw.into())
     }
 
+    /// The first failed condition among those that only this operation has.
+    fn operation_flaw(&self) -> Option<&'static str> {
+        match self {
+            Self::Flatten { accuracy, .. } | Self::ToQuadratics { accuracy, .. } => {
+                let is_too_fine = *accuracy < FINEST_APPROXIMATION * self.extent();
+                is_too_fine.then_some("the accuracy is less than a billionth of the curve's size")
+            }
+            Self::Area { path } => {
+                let has_weights = path.iter().any(|curve| curve.weights.is_some());
+                path_flaw(path).or(has_weights.then_some("a curve of the path has weights"))
+            }
+            Self::Winding { path, .. } => path_flaw(path),
+            Self::IntersectLine { line: [a, b], .. } => {
+                (a == b).then_some("the two points of the line are the same")
+            }
+            Self::BoundingBox { .. }
+            | Self::Extrema { .. }
+            | Self::Inflections { .. }
+            | Self::Nearest { .. }
+            | Self::Intersect { .. }
+            | Self::SelfIntersect { .. }
+            | Self::Length { .. } => None,
+        }
+    }
+
     /// Whether the result, which for an area is a product of two coordinates, is a normal float.
     fn is_in_range(&self, precision: Precision) -> bool {
-        let factors = if self.operation == Operation::Area { 2 } else { 1 };
+        let factors = if matches!(self, Self::Area { .. }) { 2 } else { 1 };
         let most = power_of_two(precision.extreme_exponent() / factors);
         let size = self.size();
         size == 0.0 || (1.0 / most..=most).contains(&size)
@@ -203,7 +283,7 @@ impl ShapeRequest {
     pub fn scaled(&self, factor: f64) -> Self {
         let mut scaled = self.clone();
         scaled.all_points_mut().flatten().for_each(|x| *x *= factor);
-        scaled.accuracy *= factor;
+        scaled.change_accuracy(|accuracy| accuracy * factor);
         scaled
     }
 
@@ -218,17 +298,42 @@ impl ShapeRequest {
                 points.flatten().for_each(|x| *x *= factor);
                 Reply::Curves(curves)
             }
-            _ => reply.clone(),
+            Reply::Point(_)
+            | Reply::Values(_)
+            | Reply::Curve(_)
+            | Reply::Parameters(_)
+            | Reply::At(_)
+            | Reply::Pairs(_)
+            | Reply::Turns(_)
+            | Reply::Fitted { .. } => reply.clone(),
         }
     }
 
     /// The factor by which errors grow when the picture is magnified by `factor`. The cross product
     /// of `inflections` would overflow, and is left as it is in the smaller picture.
     pub fn error_unit(&self, factor: f64) -> f64 {
-        match self.operation {
-            Operation::Area => factor * factor,
-            Operation::Winding | Operation::Inflections => 1.0,
-            _ => factor,
+        match self {
+            Self::Area { .. } => factor * factor,
+            Self::Winding { .. } | Self::Inflections { .. } => 1.0,
+            Self::BoundingBox { .. }
+            | Self::Extrema { .. }
+            | Self::Nearest { .. }
+            | Self::IntersectLine { .. }
+            | Self::Intersect { .. }
+            | Self::SelfIntersect { .. }
+            | Self::Length { .. }
+            | Self::Flatten { .. }
+            | Self::ToQuadratics { .. } => factor,
         }
     }
+}
+
+/// Why `path` is not a closed path of Bézier curves, if it is not.
+fn path_flaw(path: &[Curve]) -> Option<&'static str> {
+    if !path.iter().all(Curve::is_bezier) {
+        return Some("a curve of the path is not a Bézier curve");
+    }
+    let next = path.iter().cycle().skip(1);
+    let has_gap = path.iter().zip(next).any(|(a, b)| a.points.last() != b.points.first());
+    has_gap.then_some("a curve of the path does not end where the next begins")
 }

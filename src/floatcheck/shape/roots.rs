@@ -12,7 +12,7 @@ use crate::floatcheck::bound::Allowance;
 use crate::floatcheck::curve::largest;
 use crate::floatcheck::fault::{Fault, FaultKind, require};
 use crate::floatcheck::measure::{Measure, Quantity};
-use crate::floatcheck::{Operation, Precision, reference};
+use crate::floatcheck::{Curve, Precision, reference};
 use crate::scalar::{Field, Rational};
 
 /// The most parameters of a result. Each costs an exact evaluation.
@@ -24,16 +24,65 @@ const KNOT_ULPS: f64 = 4.0;
 /// A parameter within this share of a span from a root is taken as an attempt at that root.
 const SAME_ROOT: f64 = 1e-4;
 
+/// The roots that a request asks for.
+pub(super) struct Roots<'a> {
+    curve: &'a Curve,
+    kind: Kind,
+}
+
+enum Kind {
+    /// Roots of any coordinate of the derivative.
+    Extrema,
+    /// Roots of the cross product of the first two derivatives.
+    Inflections,
+    /// Roots of the signed distance from a line.
+    OnLine(Line),
+}
+
+/// The line `normal · p = offset`, which was given by `start` and a point at distance `length`.
+struct Line {
+    normal: Point,
+    offset: Rational,
+    start: Vector,
+    length: f64,
+}
+
+impl<'a> Roots<'a> {
+    pub fn extrema(curve: &'a Curve) -> Self {
+        Roots { curve, kind: Kind::Extrema }
+    }
+
+    pub fn inflections(curve: &'a Curve) -> Self {
+        Roots { curve, kind: Kind::Inflections }
+    }
+
+    pub fn on_line(curve: &'a Curve, line: &[Vec<f64>; 2]) -> Self {
+        let (normal, offset) = exact::line_equation(line);
+        let [start, end] = line.each_ref().map(|point| Vector::from_slice(point));
+        let length = (start - end).x.hypot((start - end).y);
+        Roots { curve, kind: Kind::OnLine(Line { normal, offset, start, length }) }
+    }
+
+    /// The exact roots, to about 12 digits.
+    fn exact(&self) -> Result<Vec<f64>, Fault> {
+        let shape = exact::shape(self.curve)?;
+        let roots = match &self.kind {
+            Kind::Extrema => shape.extrema(),
+            Kind::Inflections => shape.inflections()?,
+            Kind::OnLine(line) => shape.section(&line.normal, &line.offset)?,
+        };
+        Ok(roots.iter().map(exact::roughly).collect())
+    }
+}
+
 /// The function whose roots are asked for. For `extrema` it has a component for each coordinate.
 struct Function<'a> {
-    request: &'a ShapeRequest,
+    kind: &'a Kind,
     precision: Precision,
     segments: Vec<Bezier>,
     pieces: Pieces,
     /// How far rounding may move a point of the curve, if it has no weights.
     rounding: Allowance,
-    /// The line of an `intersect_line`.
-    line: Option<(Point, Rational)>,
 }
 
 /// The function at one parameter, on one span.
@@ -44,39 +93,31 @@ struct Sample {
 }
 
 impl<'a> Function<'a> {
-    fn new(request: &'a ShapeRequest, precision: Precision) -> Result<Self, Fault> {
+    fn new(request: &ShapeRequest, roots: &'a Roots, precision: Precision) -> Result<Self, Fault> {
         Ok(Function {
-            request,
+            kind: &roots.kind,
             precision,
-            segments: exact::segments(&request.curves[0])?,
-            pieces: Pieces::new(&request.curves[0])?,
+            segments: exact::segments(roots.curve)?,
+            pieces: Pieces::new(roots.curve)?,
             rounding: tolerance::polynomial_rounding(request, precision),
-            line: (request.operation == Operation::IntersectLine).then(|| exact::line(request)),
         })
     }
 
     /// The values are computed exactly, and then rounded.
     fn sample(&self, span: usize, at: f64) -> Result<Sample, CurveError> {
         let (curve, t) = (&self.segments[span], reference::exact(&at));
-        let values = match (&self.line, self.request.operation) {
-            (Some((normal, offset)), _) => {
-                let side = normal.dot(&curve.eval(&t)?).minus(offset);
-                vec![side.to_f64() / self.line_length()]
+        let values = match self.kind {
+            Kind::OnLine(line) => {
+                let side = line.normal.dot(&curve.eval(&t)?).minus(&line.offset);
+                vec![side.to_f64() / line.length]
             }
-            (_, Operation::Extrema) => {
-                curve.derivative(&t, 1)?.iter().map(Rational::to_f64).collect()
-            }
-            _ => {
+            Kind::Extrema => curve.derivative(&t, 1)?.iter().map(Rational::to_f64).collect(),
+            Kind::Inflections => {
                 let (v, a) = (curve.derivative(&t, 1)?, curve.derivative(&t, 2)?);
                 vec![v[0].times(&a[1]).minus(&v[1].times(&a[0])).to_f64()]
             }
         };
         Ok(Sample { at, values, allowance: self.allowance(&self.pieces.0[span], at) })
-    }
-
-    fn line_length(&self) -> f64 {
-        let [a, b] = [0, 1].map(|i| Vector::from_slice(&self.request.points[i]));
-        (a - b).x.hypot((a - b).y)
     }
 
     /// How much the function may change at `at` when the input is rounded.
@@ -91,18 +132,17 @@ impl<'a> Function<'a> {
         };
         // Each derivative takes differences, which double an error, and scales them by degree / width.
         let gain = 2.0 * piece.degree() as f64 / piece.width();
-        let (unit, conditioning) = match self.request.operation {
-            Operation::Extrema => (gain, ROOT_FINDING * division(2)),
+        let (unit, conditioning) = match self.kind {
+            Kind::Extrema => (gain, ROOT_FINDING * division(2)),
             // The error of each derivative is multiplied by the size of the other.
-            Operation::Inflections => {
+            Kind::Inflections => {
                 let size = piece.diameter() + self.rounding.bound;
                 (gain.powi(3) * size, 2.0 * division(3))
             }
             // Rounding its two points turns the line, which moves it more far away from them.
-            _ => {
-                let start = Vector::from_slice(&self.request.points[0]);
-                let reach = largest(piece.points.iter().map(|point| point.distance(start)));
-                let lever = 1.0 + 2.0 * reach / self.line_length();
+            Kind::OnLine(line) => {
+                let reach = largest(piece.points.iter().map(|point| point.distance(line.start)));
+                let lever = 1.0 + 2.0 * reach / line.length;
                 (1.0, ROOT_FINDING * (division(1) + lever))
             }
         };
@@ -172,29 +212,26 @@ fn sign_changes(samples: &[Sample]) -> Vec<(usize, [f64; 2])> {
     changes
 }
 
-fn exact_roots(request: &ShapeRequest) -> Result<Vec<f64>, Fault> {
-    Ok(exact::roots(request)?.iter().map(exact::roughly).collect())
-}
-
 pub(super) fn measure(
     request: &ShapeRequest,
+    asked: Roots,
     reported: &[f64],
     precision: Precision,
 ) -> Result<Measure, Fault> {
     require(reported.len() <= MAX_REPORTED, || {
         format!("the result has {} parameters, far more than it needs", reported.len())
     })?;
-    let function = Function::new(request, precision)?;
-    let quantity = match request.operation {
-        Operation::Extrema => Quantity::SlopeAt,
-        Operation::Inflections => Quantity::BendAt,
-        _ => Quantity::LineDistanceAt,
+    let function = Function::new(request, &asked, precision)?;
+    let quantity = match asked.kind {
+        Kind::Extrema => Quantity::SlopeAt,
+        Kind::Inflections => Quantity::BendAt,
+        Kind::OnLine(_) => Quantity::LineDistanceAt,
     };
     let mut measure = Measure::new(0.0, function.rounding, Quantity::Result);
     let mut residuals = Vec::new();
     for &got in reported {
         let tolerance = ROOT_FINDING * function.rounding.bound;
-        let sample = function.residuals(in_domain(&request.curves[0], got, tolerance)?)?;
+        let sample = function.residuals(in_domain(asked.curve, got, tolerance)?)?;
         let error = sample.values.iter().fold(f64::MAX, |least, x| least.min(x.abs()));
         measure = measure.and(Measure::new(error, sample.allowance, quantity(got)));
         residuals.push(sample);
@@ -203,7 +240,7 @@ pub(super) fn measure(
     if measure.ratio() > 1.0 {
         return Ok(measure);
     }
-    let roots = exact_roots(request)?;
+    let roots = asked.exact()?;
     for (component, [low, high]) in sign_changes(&function.samples(&roots)?) {
         let is_inside = |at: f64| (low..=high).contains(&at);
         let is_root =
@@ -218,27 +255,31 @@ pub(super) fn measure(
                 |s: &Sample| Measure::new(s.values[component].abs(), s.allowance, quantity(s.at));
             return match residuals.iter().find(is_meant).map(error) {
                 Some(meant) if meant.ratio() > 1.0 => Ok(measure.and(meant)),
-                _ => Err(missed(request.operation, component, root)),
+                _ => Err(missed(&asked.kind, component, root)),
             };
         }
     }
     Ok(measure)
 }
 
-fn missed(operation: Operation, component: usize, at: f64) -> Fault {
-    let what = match operation {
-        Operation::Extrema => format!("{} turns back", ["x", "y", "z"][component]),
-        Operation::Inflections => "the curvature changes sign".into(),
-        _ => "the curve crosses the line".into(),
+fn missed(kind: &Kind, component: usize, at: f64) -> Fault {
+    let what = match kind {
+        Kind::Extrema => format!("{} turns back", ["x", "y", "z"][component]),
+        Kind::Inflections => "the curvature changes sign".into(),
+        Kind::OnLine(_) => "the curve crosses the line".into(),
     };
     let message = format!("{what} near {at:.6}, whatever the rounding, and that is not reported");
     Fault::new(FaultKind::Missed, message)
 }
 
 /// The largest allowance of the function, and the intervals in each of which a root must be reported.
-pub(super) fn required(request: &ShapeRequest, precision: Precision) -> (f64, Vec<[f64; 2]>) {
+pub(super) fn required(
+    request: &ShapeRequest,
+    asked: Roots,
+    precision: Precision,
+) -> (f64, Vec<[f64; 2]>) {
     let samples = || -> Result<_, Fault> {
-        Ok(Function::new(request, precision)?.samples(&exact_roots(request)?)?)
+        Ok(Function::new(request, &asked, precision)?.samples(&asked.exact()?)?)
     };
     samples().map_or((f64::MAX, Vec::new()), |samples| {
         let windows = sign_changes(&samples).into_iter().map(|(_, window)| window);

@@ -4,7 +4,7 @@ use super::ShapeRequest;
 use crate::floatcheck::bound::Allowance;
 use crate::floatcheck::curve::largest;
 use crate::floatcheck::fault::{Fault, require};
-use crate::floatcheck::{Curve, Operation, Precision};
+use crate::floatcheck::{Curve, Precision};
 
 /// The judges halve a piece up to 64 times in `f64`, with at most 4 roundings for each degree every
 /// time. That is this many times what the bound allows for one evaluation.
@@ -23,19 +23,19 @@ pub(in crate::floatcheck) fn rounding(request: &ShapeRequest, precision: Precisi
         Some(_) => 2.0 * curve.weight_ratio(),
         None => 1.0,
     };
-    let division = largest(request.curves.iter().map(division));
+    let division = largest(request.curves().iter().map(division));
     polynomial_rounding(request, precision).times(division)
 }
 
 /// As [`rounding`], without what weights add.
 pub(super) fn polynomial_rounding(request: &ShapeRequest, precision: Precision) -> Allowance {
-    let degree = request.curves.iter().map(|curve| curve.degree).max();
+    let degree = request.curves().iter().map(|curve| curve.degree).max();
     // A parameter is rounded too. That moves the point further if the knots are large beside a span.
     let knots = |curve: &Curve| {
         let (start, end) = curve.domain();
         largest([start, end]) / (4.0 * curve.least_width())
     };
-    let conditioning = largest(request.curves.iter().map(knots)).max(1.0);
+    let conditioning = largest(request.curves().iter().map(knots)).max(1.0);
     Allowance::new(degree.unwrap_or(1), request.size(), conditioning, precision)
 }
 
@@ -51,32 +51,33 @@ pub(super) fn clearance(request: &ShapeRequest, precision: Precision) -> f64 {
 
 /// The allowance of a result. That of a root depends on where it is, and is in `roots`.
 pub(super) fn of_request(request: &ShapeRequest, precision: Precision) -> Allowance {
+    use ShapeRequest::*;
     let rounding = rounding(request, precision);
     let control_points = request.all_points().count() as f64;
     // The error is `times` that of a curve which has moved by the accuracy and by rounding.
     let moved = |times: f64| Allowance {
-        bound: times * (request.accuracy + rounding.bound) + own_rounding(request),
-        asked: times * request.accuracy,
+        bound: times * (request.accuracy() + rounding.bound) + own_rounding(request),
+        asked: times * request.accuracy(),
         ..rounding
     };
-    match request.operation {
+    match request {
         // Both the reported point and the nearest one may have moved, or both curves.
-        Operation::Nearest | Operation::Intersect | Operation::SelfIntersect => moved(2.0),
-        Operation::Flatten | Operation::ToQuadratics => moved(1.0),
+        Nearest { .. } | Intersect { .. } | SelfIntersect { .. } => moved(2.0),
+        Flatten { .. } | ToQuadratics { .. } => moved(1.0),
         // Moving a control point changes the length by at most twice as much.
-        Operation::Length => Allowance {
-            bound: request.accuracy + 2.0 * control_points * rounding.bound,
-            asked: request.accuracy,
+        Length { .. } => Allowance {
+            bound: request.accuracy() + 2.0 * control_points * rounding.bound,
+            asked: request.accuracy(),
             ..rounding
         },
         // The usual formula sums products of coordinates, so it errs by the square of their size.
-        Operation::Area => {
-            let degree = request.curves.iter().map(|curve| curve.degree).max();
-            let (square, curves) = (request.size() * request.size(), request.curves.len());
-            Allowance::new(degree.unwrap_or(1), square, curves as f64, precision)
+        Area { path } => {
+            let degree = path.iter().map(|curve| curve.degree).max();
+            let square = request.size() * request.size();
+            Allowance::new(degree.unwrap_or(1), square, path.len() as f64, precision)
         }
-        Operation::Winding => Allowance { bound: 0.5, ulp: 1.0, asked: 0.0 },
-        _ => rounding,
+        Winding { .. } => Allowance { bound: 0.5, ulp: 1.0, asked: 0.0 },
+        BoundingBox { .. } | Extrema { .. } | Inflections { .. } | IntersectLine { .. } => rounding,
     }
 }
 

@@ -3,10 +3,9 @@
 
 use super::tolerance::{self, in_domain};
 use super::{Pieces, ShapeRequest, Vector, exact, length};
-use crate::floatcheck::Precision;
 use crate::floatcheck::fault::{Fault, FaultKind, require_count};
 use crate::floatcheck::measure::{Measure, Quantity};
-use crate::floatcheck::reference;
+use crate::floatcheck::{Curve, Precision, reference};
 use crate::scalar::{Field, Rational};
 
 /// A length is enclosed this many times more tightly than the error that is allowed.
@@ -14,10 +13,10 @@ const LENGTH_RESOLUTION: f64 = 256.0;
 
 pub(super) fn bounding_box(
     request: &ShapeRequest,
+    curve: &Curve,
     got: &[Vec<f64>; 2],
     precision: Precision,
 ) -> Result<Measure, Fault> {
-    let curve = &request.curves[0];
     for corner in got {
         require_count("the dimension", corner.len(), curve.dimension())?;
     }
@@ -37,10 +36,11 @@ pub(super) fn bounding_box(
 /// Only the distance counts, since points far apart on the curve may be almost equally near.
 pub(super) fn nearest(
     request: &ShapeRequest,
+    curve: &Curve,
+    point: &[f64],
     got: f64,
     precision: Precision,
 ) -> Result<Measure, Fault> {
-    let (curve, point) = (&request.curves[0], &request.points[0]);
     let allowance = tolerance::of_request(request, precision);
     let at = in_domain(curve, got, allowance.bound)?;
     let distance = Pieces::new(curve)?.point(at).distance(Vector::from_slice(point));
@@ -52,6 +52,7 @@ pub(super) fn nearest(
 
 pub(super) fn length(
     request: &ShapeRequest,
+    curve: &Curve,
     got: f64,
     precision: Precision,
 ) -> Result<Measure, Fault> {
@@ -60,15 +61,15 @@ pub(super) fn length(
     // Moved to the origin, the curve is rounded in proportion to its own size and not to its offset.
     let mut moved = request.clone();
     for point in moved.all_points_mut() {
-        point.iter_mut().zip(&request.curves[0].points[0]).for_each(|(x, origin)| *x -= origin);
+        point.iter_mut().zip(&curve.points[0]).for_each(|(x, origin)| *x -= origin);
     }
-    let pieces = Pieces::new(&moved.curves[0])?.0;
+    let pieces = Pieces::of_path(moved.curves())?;
     let [low, high] = length::bounds(&pieces, resolution / 4.0, tolerance::own_rounding(&moved));
     let mut error = (low - got).max(got - high).max(0.0);
     let is_undecided =
         error <= allowance.bound && (high - got).max(got - low) > allowance.bound + resolution;
     if is_undecided {
-        let bounds = exact::shape(&request.curves[0])?.length_bounds(exact::places(resolution))?;
+        let bounds = exact::shape(curve)?.length_bounds(exact::places(resolution))?;
         error = distance_to_interval(got, bounds.into_inner());
     }
     Ok(Measure::new(error, allowance, Quantity::Result))
@@ -76,20 +77,23 @@ pub(super) fn length(
 
 pub(super) fn area(
     request: &ShapeRequest,
+    path: &[Curve],
     got: f64,
     precision: Precision,
 ) -> Result<Measure, Fault> {
     let allowance = tolerance::of_request(request, precision);
-    Ok(Measure::of_point(&[got], &[exact::area(request)?], allowance))
+    Ok(Measure::of_point(&[got], &[exact::area(path)?], allowance))
 }
 
 /// Any number passes for a point within rounding of the path. Drawn cases have no such point.
 pub(super) fn winding(
     request: &ShapeRequest,
+    path: &[Curve],
+    point: &[f64],
     got: f64,
     precision: Precision,
 ) -> Result<Measure, Fault> {
-    let wanted = exact::winding(request)?;
+    let wanted = exact::winding(path, point)?;
     if got != wanted as f64 && is_clear_of_path(request, precision) {
         let mut message = format!("the winding number is {wanted}, and not {got}");
         if got == -wanted as f64 {
@@ -108,9 +112,12 @@ pub(in crate::floatcheck) fn is_clear_of_path(
     precision: Precision,
 ) -> bool {
     let request = &request.scaled(1.0 / request.unit());
-    let point = Vector::from_slice(&request.points[0]);
+    let ShapeRequest::Winding { path, point } = request else {
+        return false;
+    };
+    let point = Vector::from_slice(point);
     let margin = tolerance::clearance(request, precision);
-    Pieces::of_path(&request.curves)
+    Pieces::of_path(path)
         .is_ok_and(|pieces| pieces.iter().all(|piece| piece.swept_angle(point, margin).is_some()))
 }
 

@@ -55,11 +55,8 @@ pub(super) fn question(draw: &mut Draw) -> Option<ShapeRequest> {
     if scene.one_in(2) {
         scene.corner = scene.point() * -1.0;
     }
-    let mut curves = if scene.operation.takes_path() { scene.path() } else { vec![scene.curve()] };
-    if scene.operation == Operation::Intersect {
-        curves.push(scene.other_curve(&curves[0])?);
-    }
-    let mut question = scene.question(curves)?;
+    let curves = if scene.operation.takes_path() { scene.path() } else { vec![scene.curve()] };
+    let mut question = scene.question(curves, Scene::other_curve)?;
     draw.displace(&mut question);
     Some(draw.with_accuracy(question))
 }
@@ -67,7 +64,7 @@ pub(super) fn question(draw: &mut Draw) -> Option<ShapeRequest> {
 /// A question about the user's own curves. The cases take the `items` in turn.
 pub(super) fn question_about(draw: &mut Draw, items: &[Item], number: u64) -> Option<ShapeRequest> {
     let index = (number % items.len() as u64) as usize;
-    let mut curves = items[index].curves.to_vec();
+    let curves = items[index].curves.to_vec();
     let pieces = Pieces::of_path(&curves).ok()?;
     let all = pieces.iter().flat_map(|piece| piece.points.iter().copied());
     let [corner, far_corner] = Piece::new(all.collect()).hull_box();
@@ -78,34 +75,57 @@ pub(super) fn question_about(draw: &mut Draw, items: &[Item], number: u64) -> Op
         size: (far_corner - corner).to_array().into_iter().fold(0.0, f64::max),
         is_whole: false,
     };
-    if scene.operation == Operation::Intersect {
+    let other = |scene: &mut Scene, curve: &Curve| {
         // Curves that follow one another in a file often meet, so the first round takes those.
         let is_first_round = number < items.len() as u64 && scene.attempt == 0;
         let other = if is_first_round { index + 1 } else { scene.whole(1, items.len()) };
         let mut other = items[other % items.len()].curves[0].clone();
         if !is_first_round {
-            scene.move_across(&mut other, &curves[0])?;
+            scene.move_across(&mut other, curve)?;
         }
-        curves.push(other);
-    }
-    let question = scene.question(curves)?;
+        Some(other)
+    };
+    let question = scene.question(curves, other)?;
     Some(draw.with_accuracy(question))
 }
 
 impl Scene<'_, '_> {
-    /// The question about `curves`, with its point or line, and no accuracy yet.
-    fn question(&mut self, curves: Vec<Curve>) -> Option<ShapeRequest> {
-        let points = match self.operation {
-            Operation::Nearest => vec![self.point_near(&Pieces::new(&curves[0]).ok()?)],
-            Operation::IntersectLine => self.line(&Pieces::new(&curves[0]).ok()?).into(),
-            Operation::Winding => vec![self.point_within(&Pieces::of_path(&curves).ok()?)],
-            _ => Vec::new(),
-        };
-        Some(ShapeRequest {
-            operation: self.operation,
-            curves,
-            points: points.into_iter().map(|point| point.to_vec(self.dimension)).collect(),
-            accuracy: 0.0,
+    /// The question about `curves`, which are a path or a single curve. Its point or line is drawn
+    /// here, and the second curve of an `intersect` by `other`. The accuracy is left at 0.
+    fn question(
+        &mut self,
+        curves: Vec<Curve>,
+        other: impl FnOnce(&mut Self, &Curve) -> Option<Curve>,
+    ) -> Option<ShapeRequest> {
+        use Operation::*;
+        let (curve, dimension, accuracy) = (curves[0].clone(), self.dimension, 0.0);
+        Some(match self.operation {
+            BoundingBox => ShapeRequest::BoundingBox { curve },
+            Extrema => ShapeRequest::Extrema { curve },
+            Inflections => ShapeRequest::Inflections { curve },
+            Nearest => {
+                let point = self.point_near(&Pieces::new(&curve).ok()?).to_vec(dimension);
+                ShapeRequest::Nearest { curve, point, accuracy }
+            }
+            IntersectLine => {
+                let line = self.line(&Pieces::new(&curve).ok()?).map(|p| p.to_vec(dimension));
+                ShapeRequest::IntersectLine { curve, line }
+            }
+            Intersect => {
+                let other = other(self, &curve)?;
+                ShapeRequest::Intersect { curves: [curve, other], accuracy }
+            }
+            SelfIntersect => ShapeRequest::SelfIntersect { curve, accuracy },
+            Length => ShapeRequest::Length { curve, accuracy },
+            Area => ShapeRequest::Area { path: curves },
+            Winding => {
+                let point = self.point_within(&Pieces::of_path(&curves).ok()?).to_vec(dimension);
+                ShapeRequest::Winding { path: curves, point }
+            }
+            Flatten => ShapeRequest::Flatten { curve, accuracy },
+            ToQuadratics => ShapeRequest::ToQuadratics { curve, accuracy },
+            Eval | Derivative | InsertKnot | Split | Elevate | Reduce | RemoveKnot | Segments
+            | Basis | Interpolate => return None,
         })
     }
 
@@ -136,7 +156,7 @@ impl Draw<'_> {
     fn displace(&mut self, question: &mut ShapeRequest) {
         match self.family {
             Family::LargeOffsets => {
-                let (extent, dimension) = (question.extent(), question.curves[0].dimension());
+                let (extent, dimension) = (question.extent(), question.dimension());
                 for axis in 0..dimension {
                     let offset = self.sign() * extent * self.magnitude((8, 24), (3, 7));
                     question.all_points_mut().for_each(|point| point[axis] += offset);
@@ -168,7 +188,7 @@ impl Draw<'_> {
             let size = [question.extent(), question.size()];
             let size = size.into_iter().find(|size| size.is_normal()).unwrap_or(1.0);
             let least = MIN_ACCURACY * rounding(&question, precision).bound;
-            question.accuracy = decade(size, -digits).max(decade(least, 1));
+            question.change_accuracy(|_| decade(size, -digits).max(decade(least, 1)));
         }
         question.round(precision);
         question

@@ -62,17 +62,15 @@ fn descend<T: Clone, Rank: Ord>(
 /// importance.
 pub(in crate::floatcheck) fn complexity(request: &Request) -> [usize; 4] {
     let curves = request.curves();
-    let mut numbers = Vec::from_iter(curves.iter().flat_map(|curve| curve.numbers()));
+    let mut numbers = Vec::from_iter(curves.iter().flat_map(|curve| curve.numbers()).copied());
     numbers.extend(request.parameters());
     let mut order = 0;
     match request {
         Request::Derivative { order: asked, .. } => order = *asked,
-        Request::Shape(question) => {
-            numbers.extend(question.points.iter().flatten().chain([&question.accuracy]));
-        }
+        Request::Shape(question) => numbers.extend(question.other_numbers()),
         _ => {}
     }
-    let digits = numbers.iter().map(|&&x| digits(x)).sum();
+    let digits = numbers.iter().map(|&x| digits(x)).sum();
     [request.degree(), numbers.len(), order, digits]
 }
 

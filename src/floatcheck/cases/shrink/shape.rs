@@ -32,15 +32,13 @@ pub(super) fn shrink(
 /// Single changes, the larger first.
 fn steps(question: &ShapeRequest) -> Vec<ShapeRequest> {
     let mut steps = Vec::new();
-    for (index, curve) in question.curves.iter().enumerate() {
-        if question.operation.takes_path() && question.curves.len() > 1 {
-            steps.push(edited(question, |question| remove_from_path(&mut question.curves, index)));
-        }
+    for (index, curve) in question.curves().iter().enumerate() {
+        steps.extend(without_curve(question, index));
         for simpler in simpler_curves(curve) {
-            steps.push(edited(question, |question| question.curves[index] = simpler));
+            steps.push(edited(question, |question| question.curves_mut()[index] = simpler));
         }
     }
-    let dimension = question.curves[0].dimension();
+    let dimension = question.dimension();
     for axis in (0..dimension).filter(|_| dimension > 2) {
         steps.push(edited(question, |question| {
             question.all_points_mut().for_each(|point| _ = point.remove(axis));
@@ -70,11 +68,17 @@ fn edited(question: &ShapeRequest, edit: impl FnOnce(&mut ShapeRequest)) -> Shap
     question
 }
 
-/// Takes a curve out of a closed path, and has the next one start where it did.
-fn remove_from_path(path: &mut Vec<Curve>, index: usize) {
+/// The question with one curve taken out of its closed path, and the next curve starting where that
+/// one did. It is `None` unless the question has a path of several curves.
+fn without_curve(question: &ShapeRequest, index: usize) -> Option<ShapeRequest> {
+    let mut question = question.clone();
+    let (ShapeRequest::Area { path } | ShapeRequest::Winding { path, .. }) = &mut question else {
+        return None;
+    };
     let start = path.remove(index).points.swap_remove(0);
-    let next = index % path.len();
+    let next = index.checked_rem(path.len())?;
     path[next].points[0] = start;
+    Some(question)
 }
 
 /// Each span of a spline alone, the curve without its weights, and a Bézier curve without a handle.
@@ -112,7 +116,7 @@ fn on_grids(question: &ShapeRequest) -> Vec<ShapeRequest> {
     if !size.is_normal() {
         return Vec::new();
     }
-    let mut corner = question.curves[0].points[0].clone();
+    let mut corner = question.curves()[0].points[0].clone();
     for point in question.all_points() {
         corner.iter_mut().zip(point).for_each(|(least, x)| *least = least.min(*x));
     }
@@ -126,7 +130,7 @@ fn on_grids(question: &ShapeRequest) -> Vec<ShapeRequest> {
                     .zip(&corner)
                     .for_each(|(x, least)| *x = ((*x - least) / step).round());
             }
-            question.accuracy = significant(question.accuracy / step, 1);
+            question.change_accuracy(|accuracy| significant(accuracy / step, 1));
         }));
         grids.push(edited(question, |question| {
             let round = |x: &mut f64| *x = significant((*x / step).round() * step, 15);
