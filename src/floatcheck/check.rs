@@ -178,7 +178,7 @@ impl Check {
     pub fn replay(&self, target: impl Into<Target>, request: &str) -> Result<Report, Error> {
         let target = target.into();
         let refuse = |reason: &dyn ToString| Error::Request(reason.to_string());
-        let request = serde_json::from_str(request).and_then(|line| Request::from_json(&line));
+        let request = super::json::read(request).and_then(|line| Request::from_json(&line));
         let request = request.map_err(|error| refuse(&error))?;
         if let Some(flaw) = request.flaw(target.coverage.precision) {
             return Err(refuse(&flaw));

@@ -40,6 +40,7 @@ mod curve;
 mod distance;
 mod expected;
 mod fault;
+mod json;
 mod judge;
 mod measure;
 mod operation;

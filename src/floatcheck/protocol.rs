@@ -1,14 +1,16 @@
 //! Both ends of the line protocol: reading a subject's reply, and answering for a Rust subject.
 
+use std::borrow::Cow;
+
 use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::channel::Response;
 use super::fault::{Fault, FaultKind};
 use super::reply::Reply;
 use super::request::Request;
 use super::subject::ask;
-use super::{Operation, Refusal, Subject};
+use super::{Operation, Refusal, Subject, json};
 
 /// A number as it arrives: `null` is how JavaScript and serde write a NaN or an infinity.
 type Number = Option<f64>;
@@ -21,8 +23,12 @@ pub(super) fn read_reply(operation: Operation, text: &str) -> Response {
     if !text.starts_with('{') {
         return garbled("the reply is not a JSON object");
     }
-    let parsed = serde_json::from_str(text).or_else(|_| serde_json::from_str(&nulled(text)));
-    let line: Value = match parsed {
+    let mut source = Cow::Borrowed(text);
+    let parsed = json::read(text).or_else(|_| {
+        source = nulled(text).into();
+        json::read(&source)
+    });
+    let line = match parsed {
         Ok(line) => line,
         Err(error) => return garbled(&format!("the reply cannot be read ({error})")),
     };
@@ -32,7 +38,10 @@ pub(super) fn read_reply(operation: Operation, text: &str) -> Response {
     match &line["error"] {
         Value::Null => {}
         Value::String(message) => return Response::Fault(Fault::new(FaultKind::Error, message)),
-        other => return Response::Fault(Fault::new(FaultKind::Error, other.to_string())),
+        _ => {
+            let message = json::field_text(&source, "error").unwrap_or_default();
+            return Response::Fault(Fault::new(FaultKind::Error, message));
+        }
     }
     match result(operation, &line) {
         Ok(reply) => Response::Reply(reply.map(|number| number.unwrap_or(f64::NAN))),
@@ -85,7 +94,7 @@ fn nulled(text: &str) -> String {
 /// ```
 pub fn respond(subject: &impl Subject, line: &str) -> String {
     let answer = || {
-        let value: Value = serde_json::from_str(line)?;
+        let value = json::read(line)?;
         if value["op"].as_str().is_some_and(|op| op.parse::<Operation>().is_err()) {
             return Err(Refusal::Unsupported);
         }
@@ -96,11 +105,10 @@ pub fn respond(subject: &impl Subject, line: &str) -> String {
         }
     };
     match answer() {
-        Ok(reply) => json!(reply),
-        Err(Refusal::Unsupported) => json!({ "unsupported": true }),
-        Err(Refusal::Error(message)) => json!({ "error": message }),
+        Ok(reply) => json::write(&reply),
+        Err(Refusal::Unsupported) => r#"{"unsupported":true}"#.into(),
+        Err(Refusal::Error(message)) => format!(r#"{{"error":{}}}"#, json::write(&message)),
     }
-    .to_string()
 }
 
 #[cfg(test)]
@@ -112,7 +120,7 @@ mod tests {
     fn a_request_is_written_as_documented() {
         let curve = Curve::bezier([[0.0, 0.0], [2.0, 4.0]]);
         assert_eq!(
-            json!(Request::Eval { curve, at: 0.5 }).to_string(),
+            Request::Eval { curve, at: 0.5 }.to_string(),
             r#"{"op":"eval","curve":{"degree":1,"knots":[0.0,0.0,1.0,1.0],"points":[[0.0,0.0],[2.0,4.0]],"weights":null},"at":0.5}"#
         );
     }
@@ -124,6 +132,15 @@ mod tests {
             panic!("not read");
         };
         assert_eq!(reply.row().iter().filter(|x| x.is_nan()).count(), 6);
+    }
+
+    #[test]
+    fn an_error_that_is_no_string_keeps_the_order_of_its_keys() {
+        let text = r#"{"error": {"z": [1, NaN], "a": "b c"}}"#;
+        let Response::Fault(fault) = read_reply(Operation::Eval, text) else {
+            panic!("not a fault");
+        };
+        assert_eq!(fault.message, r#"{"z":[1,null],"a":"b c"}"#);
     }
 
     #[test]

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::coverage::{MAX_DEGREE, MAX_DIMENSION};
 use super::shape::ShapeRequest;
-use super::{Curve, Interpolation, Operation, Precision};
+use super::{Curve, Interpolation, Operation, Precision, json};
 
 /// The most control points of a curve in a request.
 const MAX_POINTS: usize = 200;
@@ -246,6 +246,6 @@ fn is_solvable(space: &Curve, parameters: &[f64]) -> bool {
 /// The line of the protocol.
 impl fmt::Display for Request {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        serde_json::json!(self).fmt(f)
+        f.write_str(&json::write(self))
     }
 }

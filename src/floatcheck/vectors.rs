@@ -10,7 +10,7 @@ use super::judge::judge;
 use super::request::Request;
 use super::shape::{self, Criteria};
 use super::verdict::Verdict;
-use super::{Coverage, Family, Operation, Precision};
+use super::{Coverage, Family, Operation, Precision, json};
 
 /// The version of a vector's fields.
 const FORMAT: u64 = 1;
@@ -71,7 +71,7 @@ fn line(cases: &Cases, id: CaseId) -> Option<String> {
         from_left,
         criteria,
     };
-    serde_json::to_string(&vector).ok()
+    Some(json::write(&vector))
 }
 
 /// The same request about the span to the left of its parameter, if that may have another result.

@@ -22,6 +22,7 @@ mod command;
 #[path = "../common/mod.rs"]
 mod common;
 mod conventions;
+mod json;
 mod options;
 mod planted;
 mod shape;

@@ -6,10 +6,9 @@ mod record;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use super::cases::Plan;
-use super::{Check, Coverage, Error, Family, FamilyReport, Operation, Report};
+use super::{Check, Coverage, Error, Family, FamilyReport, Operation, Report, json};
 use crate::files;
 use crate::sorting::CompactSort;
 
@@ -85,7 +84,7 @@ impl Baseline {
     }
 
     fn parse(text: &str) -> Result<Self, String> {
-        let value: Value = serde_json::from_str(text).map_err(|error| error.to_string())?;
+        let value = json::read(text).map_err(|error| error.to_string())?;
         match value["format"].as_u64() {
             Some(FORMAT) => {}
             Some(other) => {
@@ -93,7 +92,9 @@ impl Baseline {
             }
             None => return Err("it has no `format` that is a whole number".into()),
         }
-        let mut stored: Stored = serde_json::from_str(text).map_err(|error| error.to_string())?;
+        // Only an error from the text has a line number, and only `value` has exact floats.
+        let stored = serde_json::from_str::<Stored>(text).and_then(|_| Stored::deserialize(&value));
+        let mut stored = stored.map_err(|error| error.to_string())?;
         let Plan { shard: (part, parts), coverage, .. } = &stored.settings;
         let within_limits = coverage
             .clone()
@@ -115,12 +116,12 @@ impl Baseline {
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let Stored { format, settings, operations, default_operations, results } = &self.0;
         let results: Vec<_> =
-            results.iter().map(|record| format!("    {}", json!(record))).collect();
+            results.iter().map(|record| format!("    {}", json::write(record))).collect();
         let text = format!(
             "{{\n  \"format\": {format},\n  \"settings\": {},\n  \"operations\": {},\n  \"default_operations\": {},\n  \"results\": [\n{}\n  ]\n}}\n",
-            json!(settings),
-            json!(operations),
-            json!(default_operations),
+            json::write(settings),
+            json::write(operations),
+            json::write(default_operations),
             results.join(",\n"),
         );
         Ok(files::write_whole(path.as_ref(), text)?)
@@ -163,20 +164,23 @@ impl Baseline {
             let used =
                 Vec::from_iter(operations.iter().flat_map(|&op| settings.cases_of(op).families));
             settings.families.retain(|family| used.contains(family) && *family != Family::Supplied);
-            json!(settings)
+            settings
         };
         let (old, new) = (settings(&self.0.settings), settings(plan));
-        let differs = |&key: &&str| {
-            new[key] != old[key] && (key != "shard" || self.0.settings.shard != (1, 1))
+        let fields = |plan: &Plan| {
+            [
+                ("curves", plan.curves.as_ref().map_or("none".into(), json::write)),
+                ("seed", json::write(&plan.seed)),
+                ("cases", json::write(&plan.cases)),
+                ("shard", json::write(&plan.shard)),
+                ("coverage", json::write(&plan.coverage)),
+                ("families", json::write(&plan.families)),
+            ]
         };
-        let keys = ["curves", "seed", "cases", "shard", "coverage", "families"];
-        let shown = |value: &Value| match value {
-            Value::Null => "none".into(),
-            _ => value.to_string(),
-        };
-        match keys.into_iter().find(differs) {
-            Some(key) => {
-                let (old, new) = (shown(&old[key]), shown(&new[key]));
+        // A baseline of a whole run serves for any shard.
+        let new = if old.shard == (1, 1) { Plan { shard: old.shard, ..new } } else { new };
+        match fields(&old).into_iter().zip(fields(&new)).find(|(old, new)| old != new) {
+            Some(((key, old), (_, new))) => {
                 Err(Error::OtherCases(format!("{key} {old}, not {new}")))
             }
             None => Ok(()),

@@ -134,9 +134,10 @@ impl Channel for Process {
     }
 
     fn ask_renamed(&mut self, request: &Request, timeout: Duration) -> Option<Response> {
-        let (operation, mut line) = (request.operation(), serde_json::json!(request));
-        line["op"] = NO_OPERATION.into();
-        (!CORE.contains(&operation)).then(|| self.exchange(operation, &line.to_string(), timeout))
+        let operation = request.operation();
+        // `op` is the first field, so its value is the first occurrence of the name.
+        let line = request.to_string().replacen(operation.name(), NO_OPERATION, 1);
+        (!CORE.contains(&operation)).then(|| self.exchange(operation, &line, timeout))
     }
 }
 

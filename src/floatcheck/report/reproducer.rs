@@ -3,14 +3,13 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use serde_json::json;
 
 use crate::floatcheck::channel::Response;
 use crate::floatcheck::expected::Expected;
 use crate::floatcheck::reply::Reply;
 use crate::floatcheck::request::Request;
 use crate::floatcheck::verdict::Judged;
-use crate::floatcheck::{Curve, Family, FaultKind, Precision};
+use crate::floatcheck::{Curve, Family, FaultKind, Precision, json};
 
 /// The longest exact result that is printed as text. JSON has it whatever its length.
 const MAX_EXACT_BYTES: usize = 600;
@@ -50,7 +49,7 @@ pub struct Reproducer {
 fn expected_or_nulls<S: Serializer>(expected: &Option<Expected>, to: S) -> Result<S::Ok, S::Error> {
     match expected {
         Some(expected) => expected.serialize(to),
-        None => json!({ "exact": null, "rounded": null }).serialize(to),
+        None => to.collect_map([("exact", ()), ("rounded", ())]),
     }
 }
 
@@ -117,7 +116,7 @@ impl fmt::Display for Reproducer {
 
 /// A reply as JSON without its quotation marks.
 fn bare(reply: &Reply<String>) -> String {
-    json!(reply).to_string().replace('"', "")
+    json::write(reply).replace('"', "")
 }
 
 /// `text` is ASCII, so it can be cut anywhere.

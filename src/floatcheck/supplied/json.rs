@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::Item;
-use crate::floatcheck::Curve;
+use crate::floatcheck::{Curve, json};
 
 /// A curve as in the protocol. A Bézier curve needs only its points.
 #[derive(Deserialize)]
@@ -17,18 +17,15 @@ struct Written {
 
 /// The curves and paths of a sequence of JSON values, which need not be one to a line.
 pub(super) fn items(text: &str) -> Result<Vec<Item>, String> {
-    let mut values = serde_json::Deserializer::from_str(text).into_iter::<Value>();
     let (mut items, mut line, mut counted) = (Vec::new(), 1, 0);
-    loop {
-        let start = text.len() - text[values.byte_offset()..].trim_start().len();
+    for value in json::read_all(text) {
+        let (start, value) =
+            value.map_err(|error| format!("it is neither JSON Lines nor SVG: {error}"))?;
         line += text[counted..start].matches('\n').count();
         counted = start;
-        let Some(value) = values.next() else {
-            return Ok(items);
-        };
-        let value = value.map_err(|error| format!("it is neither JSON Lines nor SVG: {error}"))?;
         gather(&value, format!("line {line}"), &mut items)?;
     }
+    Ok(items)
 }
 
 /// Adds a curve, the curves of a request, or each entry of a list of those.
