@@ -187,7 +187,20 @@ fn check_nodal<S: Field>(degree: usize, index: usize, knots: &[S]) -> Result<()>
 
 /// For each non-empty interval from −∞ to ∞, how many knots are at or before its start.
 fn intervals<S: Field>(knots: &[S]) -> impl Iterator<Item = usize> {
-    (0..=knots.len()).filter(|&i| i == 0 || knots.get(i) != Some(&knots[i - 1]))
+    (0..=knots.len()).filter(|&reached| !is_empty_interval(knots, reached))
+}
+
+/// Whether the interval that has `reached` knots at or before its start lies between equal knots.
+pub(super) fn is_empty_interval<S: Field>(knots: &[S], reached: usize) -> bool {
+    reached > 0 && knots.get(reached) == Some(&knots[reached - 1])
+}
+
+/// The value of a function at a parameter, from its `values` on each interval that the parameter may
+/// be in. There are several if symbols leave the interval open, and they must then agree.
+pub(super) fn common_value<S: Field>(mut values: impl Iterator<Item = S>) -> Result<S> {
+    let value = values.next().unwrap_or_else(S::zero);
+    ensure(values.all(|other| other == value), CurveError::UnknownSpan { index: 0 })?;
+    Ok(value)
 }
 
 /// The nodal function of that `degree` and `index`, at `u`; it is continuous from the right.
@@ -208,12 +221,8 @@ pub fn nodal<S: Field>(degree: usize, index: usize, knots: &[S], u: &S) -> Resul
     check_nodal(degree, index, knots)?;
     check_parameter(u)?;
     let place = locate(knots, u);
-    let mut values = intervals(knots)
-        .filter(|reached| place.reached.contains(reached))
-        .map(|reached| nodal_on(degree, index, knots, reached, u));
-    let value = values.next().unwrap_or_else(S::zero);
-    ensure(values.all(|other| other == value), CurveError::UnknownSpan { index: 0 })?;
-    Ok(value)
+    let candidates = intervals(knots).filter(|reached| place.reached.contains(reached));
+    common_value(candidates.map(|reached| nodal_on(degree, index, knots, reached, u)))
 }
 
 /// A nodal function between two consecutive knots.

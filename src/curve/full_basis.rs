@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::basis::{NodalPiece, nodal_pieces};
+use super::basis::{NodalPiece, common_value, is_empty_interval, nodal_pieces};
 use super::error::{CurveError, Input, Result, check_enough, check_index, check_limit, ensure};
 use super::knots::{check_order, locate};
 use super::traits::check_parameter;
@@ -40,17 +40,11 @@ pub fn basis_derivative<S: Field>(
     check_basis(degree, index, knots)?;
     check_parameter(u)?;
     let support = &knots[index..=index + degree + 1];
-    let is_empty =
-        |reached: &usize| *reached > 0 && knots.get(*reached) == Some(&knots[reached - 1]);
-    let mut values = intervals_at(knots, u).filter(|reached| !is_empty(reached)).map(|reached| {
-        match reached.checked_sub(index + 1) {
-            Some(span) if span <= degree && order <= degree => on_span(support, span, u, order),
-            _ => S::zero(),
-        }
-    });
-    let value = values.next().unwrap_or_else(S::zero);
-    ensure(values.all(|other| other == value), CurveError::UnknownSpan { index: 0 })?;
-    Ok(value)
+    let candidates = intervals_at(knots, u).filter(|&reached| !is_empty_interval(knots, reached));
+    common_value(candidates.map(|reached| match reached.checked_sub(index + 1) {
+        Some(span) if span <= degree && order <= degree => on_span(support, span, u, order),
+        _ => S::zero(),
+    }))
 }
 
 /// The pieces of the function [`basis`], one for each non-empty interval between the knots.
