@@ -1,6 +1,6 @@
 //! Bernstein polynomials and nodal (B-spline) functions.
 
-use super::de_boor::{ratio, shares};
+use super::de_boor::{barycentric, ratio};
 use super::error::{
     CurveError, Input, Result, check_enough, check_finite, check_index, check_limit, ensure,
 };
@@ -50,8 +50,8 @@ pub fn bernstein<S: Field>(degree: usize, index: usize, t: &S) -> Result<S> {
         return Ok(bernstein_basis(degree, t)?.swap_remove(index));
     }
     let binomial = binomials(degree).nth(index).unwrap_or_else(S::zero);
-    let falling = S::one().minus(t).pow((degree - index) as u32);
-    Ok(binomial.times(&t.pow(index as u32)).times(&falling))
+    let s_power = S::one().minus(t).pow((degree - index) as u32);
+    Ok(binomial.times(&t.pow(index as u32)).times(&s_power))
 }
 
 /// All the Bernstein polynomials of that `degree`, at `t`.
@@ -66,8 +66,8 @@ pub fn bernstein_basis<S: Field>(degree: usize, t: &S) -> Result<Vec<S>> {
         let knots = [vec![S::zero(); degree], vec![S::one(); degree]].concat();
         return Ok(span_basis(&knots, t));
     }
-    let (rising, falling) = (powers(t, degree), powers(&S::one().minus(t), degree));
-    let factors = rising.iter().zip(falling.iter().rev());
+    let (t_powers, s_powers) = (powers(t, degree), powers(&S::one().minus(t), degree));
+    let factors = t_powers.iter().zip(s_powers.iter().rev());
     Ok(binomials::<S>(degree).zip(factors).map(|(c, (a, b))| c.times(a).times(b)).collect())
 }
 
@@ -102,7 +102,7 @@ impl<S: Field> Operand<S> for S {
     }
 
     fn split(&self, value: &S, low: &S, high: &S) -> (S, S) {
-        let (s, t) = shares(low, high, self);
+        let (s, t) = barycentric(low, high, self);
         (value.times(&s), value.times(&t))
     }
 }
@@ -118,8 +118,8 @@ impl<S: Field> Operand<S> for Polynomial<S> {
 
     fn split(&self, value: &Self, low: &S, high: &S) -> (Self, Self) {
         let (at, length) = (|knot: &S| Polynomial::constant(knot.clone()), high.minus(low));
-        let share = |part: Self| part.map(|x| ratio(x, &length)) * value;
-        (share(at(high) - self), share(self - at(low)))
+        let scaled = |part: Self| part.map(|x| ratio(x, &length)) * value;
+        (scaled(at(high) - self), scaled(self - at(low)))
     }
 }
 
@@ -216,7 +216,7 @@ pub(super) fn common_value<S: Field>(mut values: impl Iterator<Item = S>) -> Res
 /// ```
 ///
 /// # Errors
-/// If the knots fall, there is no such function, or symbols leave its piece open.
+/// If the knots decrease, there is no such function, or symbols leave its piece open.
 pub fn nodal<S: Field>(degree: usize, index: usize, knots: &[S], u: &S) -> Result<S> {
     check_nodal(degree, index, knots)?;
     check_parameter(u)?;
@@ -240,7 +240,7 @@ pub struct NodalPiece<S = Rational> {
 /// The pieces of the function [`nodal`], one for each non-empty interval from −∞ to ∞.
 ///
 /// # Errors
-/// If the knots fall, or there is no such function.
+/// If the knots decrease, or there is no such function.
 pub fn nodal_pieces<S: Field>(
     degree: usize,
     index: usize,

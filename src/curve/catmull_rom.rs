@@ -23,7 +23,7 @@ impl<S: Field> Spline<S> {
     /// ```
     ///
     /// # Errors
-    /// If there are too few points, they differ in dimension, or the knots do not rise.
+    /// If there are too few points, they differ in dimension, or the knots do not increase.
     pub fn catmull_rom(points: &[Point<S>], knots: &[S]) -> Result<Self> {
         let (count, is_closed) = (points.len(), knots.len() == points.len() + 1);
         check_enough(Input::Points, count, if is_closed { 3 } else { 4 })?;

@@ -35,7 +35,7 @@ pub(super) fn ratio<S: Field>(part: &S, whole: &S) -> S {
 }
 
 /// The barycentric coordinates of `u` in the interval from `low` to `high`.
-pub(super) fn shares<S: Field>(low: &S, high: &S, u: &S) -> (S, S) {
+pub(super) fn barycentric<S: Field>(low: &S, high: &S, u: &S) -> (S, S) {
     let length = high.minus(low);
     (ratio(&high.minus(u), &length), ratio(&u.minus(low), &length))
 }
@@ -66,7 +66,7 @@ pub(super) fn step<S: Field>(row: &mut Vec<Point<S>>, knots: &[S], u: &S) {
     let mut coordinates = (S::one(), S::zero());
     for i in 0..low.len() {
         if i == 0 || low[i] != low[i - 1] || high[i] != high[i - 1] {
-            coordinates = shares(&low[i], &high[i], u);
+            coordinates = barycentric(&low[i], &high[i], u);
         }
         let (done, rest) = row.split_at_mut(i + 1);
         blend(&mut done[i], &rest[0], &coordinates);
@@ -130,10 +130,10 @@ pub(super) fn raised_blossom<S: Field>(
                 means.push(taking);
                 continue;
             };
-            let share = |part: usize| S::from_rational(Rational::new(part as i64, seen as i64));
-            let shares = (share(seen - k), share(k));
+            let fraction = |part: usize| S::from_rational(Rational::new(part as i64, seen as i64));
+            let ratios = (fraction(seen - k), fraction(k));
             for (mean, point) in leaving.iter_mut().zip(&taking) {
-                blend(mean, point, &shares);
+                blend(mean, point, &ratios);
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::scalar::{Field, RootError};
 
 pub(super) type Result<T> = std::result::Result<T, CurveError>;
 
-/// The list, among those given to a function, in which a fault lies.
+/// The list, among those given to a function, in which an error lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Input {
@@ -151,7 +151,7 @@ pub enum CurveError {
 }
 
 impl CurveError {
-    /// The list in which the fault lies and, if it is in one item, that item's index.
+    /// The list in which the error lies and, if it is in one item, that item's index.
     pub fn place(&self) -> Option<(Input, Option<usize>)> {
         use CurveError::*;
         Some(match *self {

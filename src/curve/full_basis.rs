@@ -21,7 +21,8 @@ use crate::scalar::Field;
 /// ```
 ///
 /// # Errors
-/// If the knots fall or are all equal, there is no such function, or symbols leave its piece open.
+/// If the knots decrease or are all equal, there is no such function, or symbols leave its piece
+/// open.
 pub fn basis<S: Field>(degree: usize, index: usize, knots: &[S], u: &S) -> Result<S> {
     basis_derivative(degree, index, knots, u, 0)
 }
@@ -50,7 +51,7 @@ pub fn basis_derivative<S: Field>(
 /// The pieces of the function [`basis`], one for each non-empty interval between the knots.
 ///
 /// # Errors
-/// If the knots fall or are all equal, or there is no such function.
+/// If the knots decrease or are all equal, or there is no such function.
 pub fn basis_pieces<S: Field>(
     degree: usize,
     index: usize,
@@ -97,7 +98,7 @@ fn on_span<S: Field>(knots: &[S], span: usize, u: &S, order: usize) -> S {
     values.swap_remove(0)
 }
 
-/// Checks that the ends of some intervals do not fall, by the rules for knots.
+/// Checks that the ends of some intervals do not decrease, by the rules for knots.
 pub(crate) fn check_breaks<S: Field>(breaks: &[S]) -> Result<()> {
     check_order(breaks)
 }

@@ -1,6 +1,6 @@
 //! Lists of knots: their order, where a value falls among them, and the usual choices.
 //!
-//! Knots whose order the scalar does not know are taken to rise as they are listed. That
+//! Knots whose order the scalar does not know are taken to increase as they are listed. That
 //! orders other values too: if the knots are 0 and h, then h/2 is between them and 2h is beyond.
 
 use std::cmp::Ordering;
@@ -56,19 +56,19 @@ pub(super) fn check_order<S: Field>(knots: &[S]) -> Result<()> {
             Some(Ordering::Greater) => return Err(CurveError::FallingKnots { index }),
             None => {
                 let steps = steps_near(&knots[..index], index - 1);
-                let rises = compare(&knots[index - 1], knot, steps).is_none_or(Ordering::is_lt);
-                ensure(rises, CurveError::FallingKnots { index })?;
+                let increases = compare(&knots[index - 1], knot, steps).is_none_or(Ordering::is_lt);
+                ensure(increases, CurveError::FallingKnots { index })?;
                 chain = index;
             }
         }
         charge(20 * chain as u64);
-        let falls = |earlier: &S| earlier.try_cmp(knot).is_some_and(Ordering::is_ge);
-        ensure(!knots[..chain].iter().any(falls), CurveError::FallingKnots { index })?;
+        let is_out_of_order = |earlier: &S| earlier.try_cmp(knot).is_some_and(Ordering::is_ge);
+        ensure(!knots[..chain].iter().any(is_out_of_order), CurveError::FallingKnots { index })?;
     }
     Ok(())
 }
 
-/// Checks that the knots rise, none repeated.
+/// Checks that the knots are strictly increasing.
 pub(super) fn check_strict_order<S: Field>(knots: &[S]) -> Result<()> {
     check_order(knots)?;
     match (1..knots.len()).find(|&i| knots[i - 1] == knots[i]) {

@@ -81,7 +81,7 @@ impl<S: Field> Vertex<S> {
 pub struct Polygon<S = Rational> {
     points: Vec<Point<S>>,
     weights: Option<Vec<S>>,
-    /// The indices of the control vectors, rising. Their weights are 0.
+    /// The indices of the control vectors, in ascending order. Their weights are 0.
     vectors: Vec<usize>,
 }
 

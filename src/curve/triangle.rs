@@ -1,6 +1,6 @@
 //! Every intermediate point of de Casteljau's and de Boor's algorithms.
 
-use super::de_boor::{self, blend, ratio, shares};
+use super::de_boor::{self, barycentric, blend, ratio};
 use super::error::{CurveError, Result, ensure};
 use super::{Blossom, Polygon, Span, Vertex};
 use crate::scalar::{Field, Rational};
@@ -69,7 +69,7 @@ impl<S: Field> Triangle<S> {
                 let [Vertex::Point(a, left), Vertex::Point(b, right)] = pair else {
                     return Err(NO_PROJECTION);
                 };
-                let (s, t) = shares(&span.knots[i + r], &span.knots[i + degree], u);
+                let (s, t) = barycentric(&span.knots[i + r], &span.knots[i + degree], u);
                 let (left, right) = (s.times(left), t.times(right));
                 let weight = left.plus(&right);
                 ensure(!weight.is_zero(), NO_PROJECTION)?;

@@ -1,8 +1,8 @@
 //! Tells when failures look like a convention of the subject, and which option declares it.
 //!
 //! A library that caps the degree, or moves its knots to [0, 1], fails hundreds of cases for that one
-//! reason, and they hide its real faults. Such failures follow a trait of the request: nearly all the
-//! cases that have it fail, and most of the others pass.
+//! reason, and they hide its real faults. Such failures follow a property of the request: nearly
+//! all the cases that have it fail, and most of the others pass.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -17,7 +17,7 @@ use super::{Coverage, Family, Operation, OperationReport, Precision, Status};
 /// Fewer failures than this are no pattern.
 const MIN_FAILURES: u64 = 3;
 
-/// A kind of curve counts as not taken if this share of its cases fail.
+/// A kind of curve counts as not taken if this fraction of its cases fail.
 const NEARLY_ALL: f64 = 0.97;
 
 /// The powers of ten that are considered as a knot tolerance.
@@ -44,7 +44,7 @@ impl fmt::Display for Advice {
     }
 }
 
-/// The traits of a request that a convention may turn on.
+/// The properties of a request on which a convention may depend.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Traits {
     operation: Operation,
@@ -73,7 +73,7 @@ impl Counts {
     }
 }
 
-/// How the cases of a run came out, by their traits.
+/// How the cases of a run came out, by their properties.
 #[derive(Default)]
 pub(super) struct Evidence(BTreeMap<Traits, Counts>);
 

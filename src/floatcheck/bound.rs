@@ -1,4 +1,4 @@
-//! How much error sound code may make: `16 (n + 1) · roundoff · size · conditioning`.
+//! How much error sound code may make: `16 (n + 1) · roundoff · magnitude · conditioning`.
 //!
 //! De Boor's algorithm takes n steps for degree n. However a step is written, its own error is at most
 //! 9 roundings of the largest coordinate, and as a convex combination it does not amplify the errors
@@ -20,20 +20,25 @@ const ORDINARY_ULPS: f64 = 1000.0;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Allowance {
     pub(super) bound: f64,
-    /// The ULP at the size of the data.
+    /// The ULP at the magnitude of the data.
     pub(super) ulp: f64,
     /// The part of `bound` that the request itself allows. Only an error beyond it is counted in ULPs.
     pub(super) asked: f64,
 }
 
 impl Allowance {
-    pub(super) fn new(degree: usize, size: f64, conditioning: f64, precision: Precision) -> Self {
+    pub(super) fn new(
+        degree: usize,
+        magnitude: f64,
+        conditioning: f64,
+        precision: Precision,
+    ) -> Self {
         // Subnormal numbers are evenly spaced, so their rounding errors do not shrink with them.
-        let size = size.max(precision.least_normal());
+        let magnitude = magnitude.max(precision.least_normal());
         let roundings = ROUNDINGS * (degree + 1) as f64 * conditioning;
         Allowance {
-            bound: (roundings * precision.roundoff() * size).min(f64::MAX),
-            ulp: precision.ulp(size),
+            bound: (roundings * precision.roundoff() * magnitude).min(f64::MAX),
+            ulp: precision.ulp(magnitude),
             asked: 0.0,
         }
     }
@@ -63,22 +68,22 @@ impl Bound {
     pub(super) fn of_curve(curve: &Curve, precision: Precision) -> Result<Self, CurveError> {
         let conditioning = denominator(curve).map(|d| reference::spline(&d, identity));
         Ok(Bound {
-            base: Allowance::new(curve.degree, curve.size(), 1.0, precision),
+            base: Allowance::new(curve.degree, curve.magnitude(), 1.0, precision),
             conditioning: conditioning.transpose()?.map(Conditioning::Denominator),
         })
     }
 
-    /// For a point of the interpolant, whose largest control coordinate is `size`.
+    /// For a point of the interpolant, whose largest control coordinate is `magnitude`.
     pub(super) fn of_interpolant(
         problem: &Interpolation,
-        size: f64,
+        magnitude: f64,
         precision: Precision,
     ) -> Result<Self, CurveError> {
         let count = problem.points.len();
         let unit = |i| (0..count).map(|j| f64::from(i == j)).collect();
         let cardinal = Interpolation { points: (0..count).map(unit).collect(), ..problem.clone() };
         Ok(Bound {
-            base: Allowance::new(problem.degree, size, 1.0, precision),
+            base: Allowance::new(problem.degree, magnitude, 1.0, precision),
             conditioning: Some(Conditioning::Cardinal(reference::interpolant(
                 &cardinal, identity,
             )?)),
@@ -113,7 +118,7 @@ fn denominator(curve: &Curve) -> Option<Curve> {
     })
 }
 
-/// For the derivative of that `order` on one `span`, whose exact value has the size `result`.
+/// For the derivative of that `order` on one `span`, whose exact value has the magnitude `result`.
 pub(super) fn of_derivative(
     curve: &Curve,
     span: usize,
@@ -122,31 +127,31 @@ pub(super) fn of_derivative(
     result: f64,
     precision: Precision,
 ) -> Result<Allowance, CurveError> {
-    let size = curve.size().max(precision.least_normal());
+    let magnitude = curve.magnitude().max(precision.least_normal());
     // Each order takes a difference, which can double an error, and scales it by degree / width.
     let slope = |k: usize| curve.degree.saturating_sub(k).max(1) as f64 / curve.width(span);
     let gain = |order: usize| (0..order).map(|k| 2.0 * slope(k)).product::<f64>();
     let error = match denominator(curve) {
-        None => size * gain(order),
+        None => magnitude * gain(order),
         Some(denominator) => {
             let magnitudes = |curve: &Curve| -> Result<Vec<f64>, CurveError> {
                 let local = curve.span(span);
                 let of = |k| reference::derivative(&local, at, k, identity).map(largest);
                 (0..=order).map(of).collect()
             };
-            quotient_error(size, gain, &magnitudes(curve)?, &magnitudes(&denominator)?)
+            quotient_error(magnitude, gain, &magnitudes(curve)?, &magnitudes(&denominator)?)
         }
     };
-    let natural = (size * (0..order).map(slope).product::<f64>()).max(result);
+    let natural = (magnitude * (0..order).map(slope).product::<f64>()).max(result);
     Ok(Allowance::new(curve.degree, natural, error / natural, precision))
 }
 
 /// The error, in roundoffs, of the last of the derivatives `c` of a quotient `p / w`, carried through
 /// Leibniz's rule: `c⁽ʳ⁾ = (p⁽ʳ⁾ − Σ C(r, i) w⁽ⁱ⁾ c⁽ʳ⁻ⁱ⁾) / w`, for weights of at most 1.
-fn quotient_error(size: f64, gain: impl Fn(usize) -> f64, c: &[f64], w: &[f64]) -> f64 {
+fn quotient_error(magnitude: f64, gain: impl Fn(usize) -> f64, c: &[f64], w: &[f64]) -> f64 {
     let mut errors: Vec<f64> = Vec::new();
     for r in 0..c.len() {
-        let (mut sum, mut binomial) = (size * gain(r) + c[r], 1.0);
+        let (mut sum, mut binomial) = (magnitude * gain(r) + c[r], 1.0);
         for i in 1..=r {
             binomial *= (r + 1 - i) as f64 / i as f64;
             sum += binomial * (gain(i) * c[r - i] + w[i] * errors[r - i]);
@@ -170,7 +175,7 @@ pub(super) fn is_well_conditioned(request: &Request, precision: Precision) -> bo
         _ => return true,
     };
     let division = denominator(curve).map_or(1.0, |d| largest(d.points.iter().map(|w| 2.0 / w[0])));
-    is_low(Allowance::new(curve.degree, curve.size(), growth * division, precision))
+    is_low(Allowance::new(curve.degree, curve.magnitude(), growth * division, precision))
 }
 
 /// How errors grow when the knot `at` is taken out of `curve`.

@@ -69,9 +69,10 @@ pub struct Check {
     pub(super) curves: Option<Curves>,
     pub(super) families: Vec<Family>,
     pub(super) shard: (u64, u64),
-    /// Those that were named, if any were.
+    /// The operations that were asked for by name, if any were.
     pub(super) operations: Option<Vec<Operation>>,
-    /// Those that are checked if none were named. A baseline may have fewer than there are now.
+    /// The operations that are checked if none were named. A baseline may have fewer than there are
+    /// now.
     pub(super) default_operations: Vec<Operation>,
     pub(super) timeout: Duration,
 }
@@ -97,7 +98,7 @@ impl Check {
         }
     }
 
-    /// So many cases of each operation, shared evenly among the families.
+    /// The number of cases of each operation, divided evenly among the families.
     pub fn cases(self, cases: u64) -> Self {
         Check { cases: Some(cases), ..self }
     }

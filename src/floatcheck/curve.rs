@@ -137,7 +137,7 @@ impl Curve {
     }
 
     /// The largest magnitude of a coordinate.
-    pub(super) fn size(&self) -> f64 {
+    pub(super) fn magnitude(&self) -> f64 {
         largest(self.points.iter().flatten().copied())
     }
 
@@ -167,7 +167,7 @@ impl Curve {
         } else if self.weights.as_ref().is_some_and(|w| w.len() != count) {
             format!("it does not have a weight for each of its {count} points")
         } else if !self.knots.is_sorted() {
-            "its knots are not in rising order".into()
+            "its knots are not in ascending order".into()
         } else if self.spans().next().is_none() {
             "its domain is empty".into()
         } else {

@@ -46,7 +46,7 @@ impl Expected {
 fn decimal(value: &Rational) -> String {
     let whole_digits = match value.to_f64().abs() {
         0.0 => 0,
-        size => size.log10().floor().min(DIGITS.into()) as i32 + 1,
+        magnitude => magnitude.log10().floor().min(DIGITS.into()) as i32 + 1,
     };
     value.to_trimmed_decimal((DIGITS - whole_digits).max(0) as _)
 }

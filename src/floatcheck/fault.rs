@@ -23,7 +23,7 @@ named_enum! {
         Hang = "hang",
         /// A root or a crossing is not reported, though no rounding could remove it.
         Missed = "missed",
-        /// A result that has no size is wrong: a winding number, or a crossing where there is none.
+        /// A discrete result is wrong: a winding number, or a crossing where there is none.
         Wrong = "wrong",
         /// An end point did not come back bit for bit, though the subject promises that.
         MovedEnd = "moved-end",
@@ -37,7 +37,7 @@ impl FaultKind {
     }
 }
 
-/// A report keeps so many characters of what a subject said.
+/// A report keeps this many characters of what a subject said.
 const MAX_CHARACTERS: usize = 300;
 
 /// What went wrong in one case.

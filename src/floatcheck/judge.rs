@@ -186,8 +186,8 @@ fn derivative(
     require_count("the dimension", got.len(), given.dimension())?;
     nearer_side(given, at, |span| {
         let wanted = reference::derivative(&given.span(span), at, order, exact)?;
-        let size = largest(wanted.iter().map(Rational::to_f64));
-        let allowance = bound::of_derivative(given, span, at, order, size, precision)?;
+        let magnitude = largest(wanted.iter().map(Rational::to_f64));
+        let allowance = bound::of_derivative(given, span, at, order, magnitude, precision)?;
         Ok(Measure::of_point(got, &wanted, allowance))
     })
 }
@@ -232,8 +232,8 @@ fn interpolant(
 ) -> Result<Measure, Fault> {
     require_domain(got, given)?;
     let wanted = reference::interpolant(problem, exact)?;
-    let size = largest(wanted.points().iter().flatten().map(Rational::to_f64));
-    let bound = Bound::of_interpolant(problem, size, precision)?;
+    let magnitude = largest(wanted.points().iter().flatten().map(Rational::to_f64));
+    let bound = Bound::of_interpolant(problem, magnitude, precision)?;
     Ok(between(&segments(got)?, &wanted.segments(), |at| bound.at(at))?)
 }
 
@@ -247,8 +247,8 @@ fn passes_through(
     require_count("the number of parameters", parameters.len(), problem.points.len())?;
     let (start, end) = got.domain();
     let in_order = parameters.is_sorted() && parameters.iter().all(|at| (start..=end).contains(at));
-    require(in_order, || "the parameters are not in rising order within the domain".into())?;
-    let allowance = Allowance::new(got.degree, got.size(), 1.0, precision);
+    require(in_order, || "the parameters are not in ascending order within the domain".into())?;
+    let allowance = Allowance::new(got.degree, got.magnitude(), 1.0, precision);
     worst_of(problem.points.iter().zip(parameters).map(|(point, &at)| {
         Ok(Measure::of_point(point, &reference::derivative(got, at, 0, exact)?, allowance).at(at))
     }))

@@ -1,4 +1,4 @@
-//! The size of an error, beside what is allowed, and how it is put in words.
+//! The error of a result, its bound, and their description in a report.
 
 use std::fmt;
 

@@ -36,7 +36,7 @@ pub struct Interpolation {
     pub degree: usize,
     /// Its full knot vector, which is clamped. It has as many control points as there are `points`.
     pub knots: Vec<f64>,
-    /// The parameter of each point, in rising order.
+    /// The parameter of each point, in ascending order.
     pub parameters: Vec<f64>,
     /// The points to pass through.
     pub points: Vec<Vec<f64>>,

@@ -1,4 +1,4 @@
-//! Cases with their results, for tests that take no dependency.
+//! Cases with their results, for tests that do not depend on this crate.
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -15,7 +15,7 @@ use super::{Coverage, Family, Operation, Precision, json};
 /// The version of a vector's fields.
 const FORMAT: u64 = 1;
 
-/// So many vectors are computed together, on all cores.
+/// This many vectors are computed together, on all cores.
 const BATCH: usize = 256;
 
 #[derive(Serialize)]

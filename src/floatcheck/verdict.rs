@@ -8,7 +8,7 @@ use super::request::Request;
 /// A rounding error this many times its bound points to a wrong formula, and not to lost digits.
 const CLEAR_RATIO: f64 = 1000.0;
 
-/// The same for an error beside the accuracy that the request asked for.
+/// If the request states an accuracy, an error this many times its bound is a clear failure.
 const CLEAR_RATIO_TO_ACCURACY: f64 = 2.0;
 
 #[derive(Clone, Debug)]
@@ -17,7 +17,7 @@ pub(super) enum Verdict {
     Unsupported,
     /// There was a result of the right form. It fails if its error is above the bound.
     Measured(Measure),
-    /// The case failed in a way that has no size.
+    /// The case failed in a way that cannot be measured as an error.
     Failed(Fault),
 }
 

@@ -45,8 +45,8 @@ fn plain_points(points: Vec<Point>) -> Vec<Point<Plain>> {
     points.iter().map(|point| point.map(plain)).collect()
 }
 
-/// Of every size up to two words and of either sign; dyadic, small, or with any denominator.
-fn any_size() -> impl Strategy<Value = Rational> {
+/// Of every magnitude up to two words and of either sign; dyadic, small, or with any denominator.
+fn any_magnitude() -> impl Strategy<Value = Rational> {
     let word = || (any::<i64>(), 0..64).prop_map(|(word, shift)| Rational::from(word >> shift));
     prop_oneof![
         3 => fraction(),
@@ -77,7 +77,7 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn bezier_points(curve in any_bezier(), scale in any_size(), parameters in prop::collection::vec(any_size(), 6)) {
+    fn bezier_points(curve in any_bezier(), scale in any_magnitude(), parameters in prop::collection::vec(any_magnitude(), 6)) {
         let map = Matrix::from_rows([[scale, q("0")], [q("0"), q("1")]]).unwrap();
         let curve = curve.affine(&map, &point("0 0")).unwrap();
         let slow = curve.map(plain).unwrap();
@@ -99,7 +99,7 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn long_numbers(values in prop::collection::vec(long_fraction(), 2..12), parameters in prop::collection::vec(prop_oneof![any_size(), long_fraction()], 4), weighted: bool) {
+    fn long_numbers(values in prop::collection::vec(long_fraction(), 2..12), parameters in prop::collection::vec(prop_oneof![any_magnitude(), long_fraction()], 4), weighted: bool) {
         let points: Vec<Point> = values.chunks_exact(2).map(|xy| xy.to_vec().into()).collect();
         let weights = values[..points.len()].iter().map(|x| x.abs() + q("1")).collect();
         let curve = if weighted { Bezier::rational(points, weights) } else { Bezier::new(points) };
@@ -117,7 +117,7 @@ proptest! {
     }
 
     #[test]
-    fn interpolation(points in plane_points(6), parameters in prop::collection::vec(any_size(), 6)) {
+    fn interpolation(points in plane_points(6), parameters in prop::collection::vec(any_magnitude(), 6)) {
         let fast = Bezier::interpolate(&points, &parameters).and_then(|curve| curve.map(plain));
         assert_eq!(fast, Bezier::interpolate(&plain_points(points), &plain_list(&parameters)));
     }
@@ -169,12 +169,12 @@ fn high_degrees_agree_with_the_bernstein_form() {
 
 #[test]
 fn values_at_the_edges_of_one_word_and_of_two() {
-    for size in
+    for magnitude in
         (59..=65).chain(123..=129).flat_map(|bits| [q("2").pow(bits) - q("1"), -q("2").pow(bits)])
     {
-        let curve = Bezier::new(vec![[size.clone()].into(), [-&size].into()]).unwrap();
+        let curve = Bezier::new(vec![[magnitude.clone()].into(), [-&magnitude].into()]).unwrap();
         for t in numbers("0 1 -1 1/3 2 9223372036854775807 -9223372036854775807/2") {
-            assert_eq!(curve.eval(&t), Ok([&size * (q("1") - q("2") * &t)].into()));
+            assert_eq!(curve.eval(&t), Ok([&magnitude * (q("1") - q("2") * &t)].into()));
         }
     }
 }

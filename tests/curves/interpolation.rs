@@ -9,7 +9,7 @@ use crate::reference::*;
 /// Points, two more lists of vectors, and one knot more than points.
 fn data() -> impl Strategy<Value = ([Vec<Point>; 3], Vec<Rational>)> {
     (2..11_usize).prop_flat_map(|n| {
-        ([plane_points(n), plane_points(n), plane_points(n)], rising(n + 1, false))
+        ([plane_points(n), plane_points(n), plane_points(n)], ascending(n + 1, false))
     })
 }
 
@@ -90,7 +90,7 @@ proptest! {
     }
 
     #[test]
-    fn any_degree_on_given_knots(points in plane_points(12), inner in rising(9, false)) {
+    fn any_degree_on_given_knots(points in plane_points(12), inner in ascending(9, false)) {
         let knots = [&vec![inner[0].clone(); 3], &inner[..], &vec![inner[8].clone(); 3]].concat();
         let curve = Spline::new(4, points, knots.clone()).unwrap();
         let data = curve.eval_many(&curve.greville()).unwrap();

@@ -50,8 +50,8 @@ pub fn plane_points(count: usize) -> impl Strategy<Value = Vec<Point>> {
     prop::collection::vec([fraction(), fraction()].prop_map(Point::from), count)
 }
 
-/// Rising values whose gaps are ordinary or tiny, and, if `repeats`, often 0.
-pub fn rising(count: usize, repeats: bool) -> impl Strategy<Value = Vec<Rational>> {
+/// Ascending values whose gaps are ordinary or tiny, and, if `repeats`, often 0.
+pub fn ascending(count: usize, repeats: bool) -> impl Strategy<Value = Vec<Rational>> {
     let gaps = ["0", "0", "0", "1", "1", "2/3", "5/2", "1e-12"];
     let gap = prop::sample::select(gaps[if repeats { 0 } else { 3 }..].to_vec());
     (fraction(), prop::collection::vec(gap, count)).prop_map(|(mut knot, gaps)| {
@@ -81,7 +81,7 @@ pub fn polygon(count: usize) -> impl Strategy<Value = Polygon> {
 }
 
 pub fn any_bezier() -> impl Strategy<Value = Bezier> {
-    ((1..7_usize).prop_flat_map(polygon), rising(2, false), any::<bool>()).prop_filter_map(
+    ((1..7_usize).prop_flat_map(polygon), ascending(2, false), any::<bool>()).prop_filter_map(
         "no weight",
         |(polygon, ends, unit)| {
             let curve = Bezier::from_polygon(polygon).ok()?;
@@ -94,7 +94,7 @@ pub fn any_bezier() -> impl Strategy<Value = Bezier> {
 pub fn any_spline() -> impl Strategy<Value = Spline> {
     (0..5_usize, 1..6_usize)
         .prop_flat_map(|(n, spans)| {
-            (Just(n), polygon(n + spans), rising(2 * n + spans + 1, true), any::<bool>())
+            (Just(n), polygon(n + spans), ascending(2 * n + spans + 1, true), any::<bool>())
         })
         .prop_filter_map("no spline", |(n, polygon, mut knots, clamped)| {
             let last = knots.len() - 1;

@@ -6,16 +6,18 @@ use casteljau::floatcheck::{
     Answer, Baseline, Check, Coverage, Curve, Family, Refusal, Report, Subject,
 };
 
-use crate::{Altered, SOUND, check, points, size};
+use crate::{Altered, SOUND, check, magnitude, points};
 
 const WRONG_LINES: Altered = Altered {
-    point: |curve, _, point| point[0] += f64::from(curve.degree == 1) * size(curve),
+    point: |curve, _, point| point[0] += f64::from(curve.degree == 1) * magnitude(curve),
     ..SOUND
 };
 
 /// Within the bound, but several times less accurate.
-const SLOPPY: Altered =
-    Altered { point: |curve, _, point| point[0] += 10.0 * f64::EPSILON * size(curve), ..SOUND };
+const SLOPPY: Altered = Altered {
+    point: |curve, _, point| point[0] += 10.0 * f64::EPSILON * magnitude(curve),
+    ..SOUND
+};
 
 fn settings() -> Check {
     check(Eval, 40).families([Family::Ordinary, Family::Ends])

@@ -123,6 +123,6 @@ impl Subject for Altered {
 }
 
 /// The largest magnitude of a coordinate.
-fn size(curve: &Curve) -> f64 {
-    curve.points.iter().flatten().fold(0.0, |size, x| x.abs().max(size))
+fn magnitude(curve: &Curve) -> f64 {
+    curve.points.iter().flatten().fold(0.0, |magnitude, x| x.abs().max(magnitude))
 }

@@ -8,7 +8,7 @@ use casteljau::floatcheck::{
     Check, Curve, Family, FaultKind, OperationReport, Own, Reproducer, Status, Subject,
 };
 
-use crate::{Altered, SOUND, check, curves, points, size};
+use crate::{Altered, SOUND, check, curves, magnitude, points};
 
 fn failing(check: Check, subject: Altered) -> OperationReport {
     let mut report = check.run(subject);
@@ -30,9 +30,9 @@ fn reproducer(operation: Operation, subject: Altered, kind: FaultKind) -> Reprod
 
 /// Each point, or control point, is moved by 4,000 roundings of the largest coordinate.
 const SLIGHTLY_OFF: Altered = Altered {
-    point: |curve, _, point| point[0] += 2000.0 * f64::EPSILON * size(curve),
+    point: |curve, _, point| point[0] += 2000.0 * f64::EPSILON * magnitude(curve),
     curve: |given, curve| {
-        let step = 2000.0 * f64::EPSILON * size(given);
+        let step = 2000.0 * f64::EPSILON * magnitude(given);
         curve.points.iter_mut().for_each(|point| point[0] += step);
     },
 };

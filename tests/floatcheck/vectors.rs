@@ -51,8 +51,8 @@ fn no_ordinary_case_allows_two_thousand_roundings() {
     let ordinary = Check::new().families([Family::Ordinary]).cases(40);
     let plane = Coverage::default().dimensions(2..=2);
     for vector in vectors(ordinary.operations([Reduce, RemoveKnot]), &plane) {
-        let size = crate::size(&serde_json::from_value(vector["curve"].clone()).unwrap());
-        assert!(vector["bound"].as_f64().unwrap() <= 1000.0 * f64::EPSILON * size);
+        let magnitude = crate::magnitude(&serde_json::from_value(vector["curve"].clone()).unwrap());
+        assert!(vector["bound"].as_f64().unwrap() <= 1000.0 * f64::EPSILON * magnitude);
     }
 }
 

@@ -27,13 +27,13 @@ impl Draw {
     }
 
     /// A point of a grid. On a coarse one, ends, tangents and control points often coincide.
-    pub fn point(&mut self, dimension: usize, size: i64) -> Point {
-        Point::from_ints((0..dimension).map(|_| self.between(-size, size)))
+    pub fn point(&mut self, dimension: usize, magnitude: i64) -> Point {
+        Point::from_ints((0..dimension).map(|_| self.between(-magnitude, magnitude)))
     }
 
     /// A curve that has positive weights one time in three.
-    pub fn bezier(&mut self, degree: i64, dimension: usize, size: i64) -> Bezier {
-        let points = (0..=degree).map(|_| self.point(dimension, size)).collect();
+    pub fn bezier(&mut self, degree: i64, dimension: usize, magnitude: i64) -> Bezier {
+        let points = (0..=degree).map(|_| self.point(dimension, magnitude)).collect();
         match self.between(0, 2) {
             0 => {
                 let weights = (0..=degree).map(|_| self.between(1, 4).into()).collect();
@@ -45,8 +45,8 @@ impl Draw {
 
     /// A plane curve of degree 1 to 4, on a grid that is coarse or fine.
     pub fn any_bezier(&mut self) -> Bezier {
-        let (degree, size) = (self.between(1, 4), [2, 3, 1000][self.between(0, 2) as usize]);
-        self.bezier(degree, 2, size)
+        let (degree, magnitude) = (self.between(1, 4), [2, 3, 1000][self.between(0, 2) as usize]);
+        self.bezier(degree, 2, magnitude)
     }
 
     /// A uniform cubic spline whose control points walk at random.

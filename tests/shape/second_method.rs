@@ -1,4 +1,4 @@
-//! Seeded curves, held against methods that share no code with the ones under test.
+//! Seeded curves, compared with methods that share no code with the ones under test.
 
 use casteljau::{
     Bezier, Field, Ordered, ParamCurve, Point, Polynomial, Rational, Real, Shape, ShapeError,
@@ -88,10 +88,10 @@ fn every_pair_is_a_meeting_and_every_clear_crossing_of_polylines_is_a_pair() {
     let (mut draw, mut seen) = (Draw::new(7), 0);
     for round in 0..rounds(120) {
         // The two share a grid, since the chords of a large curve would miss a small one.
-        let size = [2, 3, 1000][round % 3];
+        let magnitude = [2, 3, 1000][round % 3];
         let [c, other] = [(); 2].map(|()| {
             let degree = draw.between(1, 4);
-            draw.bezier(degree, 2, size)
+            draw.bezier(degree, 2, magnitude)
         });
         let (d, found) = match round % 4 {
             0 => (&c, Shape::new(&c).self_intersections()),

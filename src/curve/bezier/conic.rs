@@ -121,7 +121,7 @@ impl<S: Field> Bezier<S> {
         let none =
             || CurveError::Degenerate("no conic arc with that polygon passes through the point");
         let columns = |points| to_matrix(points).transpose();
-        let shares =
+        let barycentric =
             to_points(&columns(&lifted[..3]).solve(&columns(&lifted[3..])).map_err(|error| {
                 match error {
                     LinearError::ManySolutions => {
@@ -131,7 +131,8 @@ impl<S: Field> Bezier<S> {
                 }
             })?);
         // The point's barycentric coordinates are as (1 − t)² : 2wt(1 − t) : t².
-        let [middle, last] = [1, 2].map(|i| shares[i][0].over(&shares[0][0]).ok_or_else(none));
+        let [middle, last] =
+            [1, 2].map(|i| barycentric[i][0].over(&barycentric[0][0]).ok_or_else(none));
         // So the last over the first is the square of the odds t/(1 − t).
         let odds = last?.sqrt().map_err(|error| match error {
             RootError::Negative => none(),
@@ -148,8 +149,9 @@ impl<S: Field> Bezier<S> {
         Bezier::from_polygon(Polygon::from_vertices(vertices)?)
     }
 
-    /// The real parameters at which the denominator is zero, inside the domain or not; rising, where
-    /// their order is known. For higher degrees, take the roots of [`Bezier::formula`]'s denominator.
+    /// The real parameters at which the denominator is zero, inside the domain or not; in ascending
+    /// order, where their order is known. For higher degrees, take the roots of
+    /// [`Bezier::formula`]'s denominator.
     ///
     /// # Errors
     /// If the denominator's degree, without repeated factors, is above 2, or the scalar cannot hold the root.

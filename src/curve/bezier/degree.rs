@@ -41,12 +41,12 @@ impl<S: Field> Bezier<S> {
     pub fn elevate_with(&self, alpha: &S, beta: &S) -> Result<Self> {
         check_finite(Input::Weights, [alpha, beta])?;
         let n = self.degree();
-        let share = |factor: &S, k: usize| {
+        let coefficient = |factor: &S, k: usize| {
             factor.times(&S::from_rational(Rational::new(k as i64, n as i64 + 1)))
         };
         let rows = (0..=n + 1).map(|i| {
-            let before = (i > 0).then(|| (i - 1, share(beta, i)));
-            let own = (i <= n).then(|| (i, share(alpha, n + 1 - i)));
+            let before = (i > 0).then(|| (i - 1, coefficient(beta, i)));
+            let own = (i <= n).then(|| (i, coefficient(alpha, n + 1 - i)));
             before.into_iter().chain(own).collect()
         });
         let weighted = Polygon::gather(true, self.polygon.vertices());

@@ -126,13 +126,13 @@ fn newton_bernstein<S: Field>(mut differences: Vec<Point<S>>, parameters: &[S]) 
     for (constant, node) in differences.iter().zip(parameters).rev().skip(1) {
         // t − node is −node at 0, and 1 − node at 1.
         let (at_0, at_1, degree) = (node.negated(), S::one().minus(node), polygon.len());
-        let share = |value: &S, k: usize| {
+        let coefficient = |value: &S, k: usize| {
             value.times(&S::from_rational(Rational::new(k as i64, degree as i64)))
         };
         let mut next = vec![constant.clone(); degree + 1];
         for (i, point) in polygon.iter().enumerate() {
-            next[i] = &next[i] + point * &share(&at_0, degree - i);
-            next[i + 1] = &next[i + 1] + point * &share(&at_1, i + 1);
+            next[i] = &next[i] + point * &coefficient(&at_0, degree - i);
+            next[i + 1] = &next[i + 1] + point * &coefficient(&at_1, i + 1);
         }
         polygon = next;
     }

@@ -1,7 +1,7 @@
 //! The sums Σ termⱼ pᵐ⁻ʲ rʲ on long integers, by binary splitting.
 //!
 //! Neighbouring runs of terms are joined in pairs until one is left. The factors of each product are
-//! then of like size, which is where Karatsuba's multiplication gains.
+//! then of similar length, which is where Karatsuba's multiplication gains.
 
 use num_bigint::BigInt;
 
@@ -9,8 +9,8 @@ use super::term::{Sums, Term};
 use crate::scalar::rational::integer::product;
 use crate::scalar::rational::limbs;
 
-/// Horner's rule adds the first runs. They have at most so many terms, and their powers of p and r
-/// at most so many bits.
+/// Horner's rule adds the first runs. They have at most this many terms, and their powers of p and
+/// r at most this many bits.
 const RUN_TERMS: u64 = 32;
 const RUN_BITS: u64 = 256;
 
@@ -25,11 +25,11 @@ pub(super) fn sums_by_halves<'a>(
     let mut sums = vec![Vec::new(); columns.len()];
     for start in (0..length).step_by(run) {
         let runs = columns.clone().map(|terms| &terms[start..length.min(start + run)]);
-        let longest = runs.clone().flatten().map(|term| term.size.len()).max();
+        let longest = runs.clone().flatten().map(|term| term.magnitude.len()).max();
         let width = longest.unwrap_or(0) + (run - 1) * growth as usize / 64 + 1;
         let mut first = Sums::new(runs, [p, r], width);
-        for (column, (negative, size)) in sums.iter_mut().zip(first.signed()) {
-            column.push(limbs::to_bigint(negative, size));
+        for (column, (negative, magnitude)) in sums.iter_mut().zip(first.signed()) {
+            column.push(limbs::to_bigint(negative, magnitude));
         }
     }
     if length > run {

@@ -1,8 +1,8 @@
 //! A Bézier curve at a fraction p/q, by Horner's rule on integers.
 //!
 //! With the vertices written cᵢ/D and r = q − p, each coordinate is Σ C(n, i) cᵢ pⁱ rⁿ⁻ⁱ over D qⁿ.
-//! The sum is at most max |cᵢ| · (|p| + |r|)ⁿ in size, so it is computed modulo a power of two above
-//! that bound: in one word, in two, or in many.
+//! The sum is at most max |cᵢ| · (|p| + |r|)ⁿ in magnitude, so it is computed modulo a power of two
+//! above that bound: in one word, in two, or in many.
 //!
 //! Finding lowest terms by a gcd would cost far more than the sum. But few primes can cancel, and
 //! they are known beforehand:
@@ -29,10 +29,10 @@ use crate::scalar::{Field, Rational};
 /// From this degree on, adding terms in pairs is quicker than Horner's rule, whose work is quadratic.
 const HALVING_DEGREE: usize = 64;
 
-/// So it is at any degree, if the parameter has more bits than this.
+/// Adding in pairs is quicker at any degree if the parameter has more bits than this.
 const HALVING_BITS: u64 = 256;
 
-/// Beyond so many bits, avoiding a gcd saves more than the allocations of `BigInt` cost.
+/// Beyond this many bits, avoiding a gcd saves more than the allocations of `BigInt` cost.
 const LONG_GCD_BITS: u64 = 512;
 
 /// Takes the coordinates of a result, one by one.
@@ -234,8 +234,8 @@ impl Horner {
         let power = &mut power[..];
         let (below_zero, denominator) = match &self.denominator {
             Some(common) => {
-                power[..common.size.len()].copy_from_slice(&common.size);
-                (0..n).for_each(|_| limbs::multiply(power, &q.size));
+                power[..common.magnitude.len()].copy_from_slice(&common.magnitude);
+                (0..n).for_each(|_| limbs::multiply(power, &q.magnitude));
                 (false, power)
             }
             None => sums.next().filter(|(_, weight)| limbs::length(weight) > 0)?,

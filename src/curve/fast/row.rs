@@ -59,10 +59,10 @@ impl<'a> IntegerRow<'a> {
         // In a Bézier curve every pair of points is mixed in the same ratio.
         let distinct =
             if low[0] == low[count - 1] && high[0] == high[count - 1] { 1 } else { count };
-        let shares: Vec<_> =
+        let ratios: Vec<_> =
             (0..distinct).map(|i| ratio(&(u - low[i]), &(high[i] - low[i]))).collect();
-        let (of_next, common) = Rational::cleared(shares.iter());
-        let of_own: Vec<_> = of_next.iter().map(|share| &common - share).collect();
+        let (of_next, common) = Rational::cleared(ratios.iter());
+        let of_own: Vec<_> = of_next.iter().map(|ratio| &common - ratio).collect();
         for at in 0..count * self.dimension {
             let i = (at / self.dimension).min(distinct - 1);
             let next = product(&self.numerators[at + self.dimension], &of_next[i]);

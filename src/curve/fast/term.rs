@@ -13,12 +13,12 @@ use crate::scalar::{Field, Rational};
 #[derive(Clone)]
 pub(super) struct Term {
     pub negative: bool,
-    pub size: SmallVec<[u64; 2]>,
+    pub magnitude: SmallVec<[u64; 2]>,
 }
 
 impl Term {
     pub(super) fn new(value: &BigInt) -> Self {
-        Term { negative: value.is_negative(), size: value.iter_u64_digits().collect() }
+        Term { negative: value.is_negative(), magnitude: value.iter_u64_digits().collect() }
     }
 
     /// `value` times a whole number.
@@ -35,12 +35,12 @@ impl Term {
         let limbs = [value.unsigned_abs() as u64, (value.unsigned_abs() >> 64) as u64];
         Term {
             negative: value < 0,
-            size: SmallVec::from_buf_and_len(limbs, 1 + usize::from(limbs[1] != 0)),
+            magnitude: SmallVec::from_buf_and_len(limbs, 1 + usize::from(limbs[1] != 0)),
         }
     }
 
     pub(super) fn value(&self) -> BigInt {
-        limbs::to_bigint(self.negative, &self.size)
+        limbs::to_bigint(self.negative, &self.magnitude)
     }
 
     pub(super) fn power(&self, exponent: usize) -> BigInt {
@@ -49,23 +49,23 @@ impl Term {
         power.numerator()
     }
 
-    /// The exponent, if the size is a power of two.
+    /// The exponent, if the magnitude is a power of two.
     #[inline]
     pub(super) fn twos(&self) -> Option<usize> {
-        let ones: u32 = self.size.iter().map(|word| word.count_ones()).sum();
-        (ones == 1).then(|| limbs::trailing_zeros(&self.size))
+        let ones: u32 = self.magnitude.iter().map(|word| word.count_ones()).sum();
+        (ones == 1).then(|| limbs::trailing_zeros(&self.magnitude))
     }
 
     /// The value modulo 2¹²⁸.
     #[inline]
     pub(super) fn low(&self) -> i128 {
-        let word = |i: usize| u128::from(self.size.get(i).copied().unwrap_or(0));
+        let word = |i: usize| u128::from(self.magnitude.get(i).copied().unwrap_or(0));
         let low = (word(1) << 64 | word(0)) as i128;
         if self.negative { low.wrapping_neg() } else { low }
     }
 }
 
-/// The sum Σ termⱼ pᵐ⁻ʲ rʲ by Horner's rule, wrapping around at the size of `W`.
+/// The sum Σ termⱼ pᵐ⁻ʲ rʲ by Horner's rule, wrapping around at the width of `W`.
 #[inline]
 pub(super) fn sum_in_words<W>(terms: impl Iterator<Item = W>, p: W, r: W) -> W
 where
@@ -94,9 +94,9 @@ impl Sums {
         width: usize,
     ) -> Self {
         let length = columns.clone().next().map_or(0, <[Term]>::len);
-        let parameter = p.size.len().max(r.size.len());
+        let parameter = p.magnitude.len().max(r.magnitude.len());
         let factors = (columns.len() + 2) * length * parameter;
-        let terms: usize = columns.clone().flatten().map(|term| term.size.len()).sum();
+        let terms: usize = columns.clone().flatten().map(|term| term.magnitude.len()).sum();
         let power = width.min(length * parameter);
         charge(100 + factors as u64 * (width as u64 + 3) + terms as u64 * (power as u64 + 3));
         charge_bytes(8 * width * columns.len());
@@ -104,7 +104,7 @@ impl Sums {
         let mut words = Limbs::from_elem(0, width * columns.len());
         let signs = [p.negative, r.negative];
         // With the lengths known, the compiler unrolls the loops. Floats taken exactly come here.
-        match (&p.size[..], &r.size[..], width) {
+        match (&p.magnitude[..], &r.magnitude[..], width) {
             (&[p], &[r], 3) => add_terms(columns, [&[p], &[r]], signs, &mut words, &mut [0; 3]),
             (&[p], &[r], 4) => add_terms(columns, [&[p], &[r]], signs, &mut words, &mut [0; 4]),
             (&[p], &[r], 5) => add_terms(columns, [&[p], &[r]], signs, &mut words, &mut [0; 5]),
@@ -149,11 +149,11 @@ fn add_terms<'a>(
         for (terms, sum) in columns.clone().zip(sums.chunks_exact_mut(power.len())) {
             let term = &terms[step];
             limbs::multiply(sum, p);
-            if term.size.len() <= 2 {
-                limbs::add_product(sum, power, &term.size, term.negative != flip);
+            if term.magnitude.len() <= 2 {
+                limbs::add_product(sum, power, &term.magnitude, term.negative != flip);
             } else {
                 let power = &power[..limbs::length(power)];
-                limbs::add_long_product(sum, &term.size, power, term.negative != flip);
+                limbs::add_long_product(sum, &term.magnitude, power, term.negative != flip);
             }
         }
     }

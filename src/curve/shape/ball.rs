@@ -39,17 +39,17 @@ impl Ball {
         Ball { centre, radius, precision: self.precision }
     }
 
-    /// This number with so many more `units` of doubt.
+    /// Widens the error bound by `units` ulps.
     pub(super) fn widened(&self, units: &BigInt) -> Self {
         self.with(self.centre.clone(), &self.radius + units)
     }
 
     /// A bound on the absolute value, in units.
-    pub(super) fn size(&self) -> BigInt {
+    pub(super) fn magnitude(&self) -> BigInt {
         self.centre.abs() + &self.radius
     }
 
-    /// Whether fewer than so many leading `bits` of it are sure.
+    /// Whether the error bound leaves fewer than `bits` significant bits.
     pub(super) fn is_vague(&self, bits: u32) -> bool {
         self.centre.abs() < &self.radius << bits
     }
@@ -68,7 +68,7 @@ impl Ball {
 
     pub(super) fn times(&self, other: &Self) -> Self {
         let moved =
-            product(&self.size(), &other.radius) + product(&other.centre, &self.radius).abs();
+            product(&self.magnitude(), &other.radius) + product(&other.centre, &self.radius).abs();
         self.with(
             product(&self.centre, &other.centre) >> self.precision,
             (moved >> self.precision) + 2,

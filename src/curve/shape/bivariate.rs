@@ -59,7 +59,8 @@ pub(super) fn common_factor<S: Field>(polynomials: &[Bivariate<S>]) -> Bivariate
 fn without_content<S: Field>(polynomial: &Bivariate<S>) -> Bivariate<S> {
     let rows = polynomial.coefficients().iter();
     let content = rows.fold(Polynomial::zero(), |content, row| content.gcd(row));
-    // The leading number goes too, as it holds most of what the subresultants have piled up.
+    // It is also divided by its leading number, which removes most of the coefficient growth of the
+    // subresultants.
     let leading = polynomial.leading().and_then(Polynomial::leading);
     let content = content.scaled(&leading.cloned().unwrap_or_else(S::one));
     polynomial.map(|row| row.quotient(&content))

@@ -122,7 +122,7 @@ impl Shape {
         found
     }
 
-    /// The parameters of these locations, rising and each once.
+    /// The parameters of these locations, in ascending order and without repeats.
     pub(super) fn listed(&self, locations: impl IntoIterator<Item = Location>) -> Vec<Real> {
         let mut locations: Vec<_> = locations.into_iter().collect();
         locations.compact_sort();

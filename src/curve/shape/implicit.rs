@@ -44,7 +44,7 @@ impl<S: Field> Implicit<S> {
     }
 
     /// Each coefficient that is not 0, with the powers of x and y that it multiplies. They come by
-    /// falling degree, and then by falling power of x.
+    /// descending degree, and then by descending power of x.
     pub fn terms(&self) -> impl Iterator<Item = (&S, [u32; 2])> {
         self.terms.iter().map(|(c, powers)| (c, *powers))
     }

@@ -24,7 +24,7 @@ use crate::scalar::{Algebraic, Field, Rational};
 /// The bits beyond those asked for with which the first attempt works.
 const GUARD_BITS: u32 = 32;
 
-/// A polynomial of which fewer bits than this are sure will not be told from 0 by more halving.
+/// If a polynomial has fewer significant bits than this, more halving cannot separate it from 0.
 const VAGUE_BITS: u32 = 8;
 
 /// A part is integrated once the disc is at least 2² times as wide; each term then gives two bits.
@@ -47,8 +47,8 @@ impl Shape {
         Ok(low.max(Rational::zero())..=high)
     }
 
-    /// A decimal with so many `digits` after the point, proved to be within 10^−`digits` of the length.
-    /// It is the nearest one, unless the length is within 10⁻²⁰ of a last digit from a tie.
+    /// A decimal with `digits` digits after the point, proved to be within 10^−`digits` of the
+    /// length. It is the nearest one, unless the length is within 10⁻²⁰ of a last digit from a tie.
     ///
     /// # Errors
     /// If the curve has a pole.
@@ -85,7 +85,7 @@ impl Speed {
         shared.leading()?;
         let squares = velocity.iter().map(|v| v.quotient(&shared).pow(2));
         let radicand = squares.fold(Exact::zero(), |sum, square| sum + square);
-        // Fixed point is most precise on numbers near 1, so W and Q are scaled to that size.
+        // Fixed point is most precise on numbers near 1, so W and Q are scaled to that magnitude.
         let weight_scale = about_reciprocal(&rows[0]);
         let root_scale = velocity.iter().filter(|v| !v.is_zero()).map(about_reciprocal).min()?;
         let root_scale = root_scale / about_reciprocal(&shared);
@@ -178,9 +178,9 @@ fn norm(terms: &[Ball]) -> Ball {
 /// A power of two near the reciprocal of the largest coefficient of a polynomial that is not 0.
 fn about_reciprocal(polynomial: &Exact) -> Algebraic {
     let exponent = |coefficient: &Algebraic| {
-        let size = coefficient.abs().enclosure(64).into_inner().1;
-        let size = coefficient.as_rational().unwrap_or(&size);
-        size.numerator().bits() as i64 - size.denominator().bits() as i64
+        let magnitude = coefficient.abs().enclosure(64).into_inner().1;
+        let magnitude = coefficient.as_rational().unwrap_or(&magnitude);
+        magnitude.numerator().bits() as i64 - magnitude.denominator().bits() as i64
     };
     let terms = polynomial.coefficients().iter().filter(|c| !c.is_zero());
     let largest = terms.map(exponent).max().unwrap_or(0);
@@ -218,19 +218,22 @@ impl Part {
 
     /// Whether these terms in z, z², … add up to at most 1 / `divisor` on the disc of radius 2ᵏ.
     fn is_small(&self, terms: &[Ball], k: u32, divisor: u32) -> bool {
-        let size = terms.iter().rev().fold(BigInt::ZERO, |sum, term| (sum + term.size()) << k);
-        size * divisor <= BigInt::from(1) << self.precision
+        let magnitude =
+            terms.iter().rev().fold(BigInt::ZERO, |sum, term| (sum + term.magnitude()) << k);
+        magnitude * divisor <= BigInt::from(1) << self.precision
     }
 
     /// The length of this part, to about 2^`slack` units. `None` if it has to be halved first.
     fn integral(&self, slack: u32) -> Option<Ball> {
         let zero = Ball::whole(0, self.precision);
         // Where |w| ≤ 1/2, the length is at most 8 times this.
-        let size = norm(&self.shared).times(&norm(&self.radicand).sqrt()).times(&self.scale).size();
-        let wanted = size.bits().saturating_sub(slack.into()).min(self.precision.into()) as u32;
+        let magnitude =
+            norm(&self.shared).times(&norm(&self.radicand).sqrt()).times(&self.scale).magnitude();
+        let wanted =
+            magnitude.bits().saturating_sub(slack.into()).min(self.precision.into()) as u32;
         // That alone settles a part that is next to a near cusp, which no series would reach across.
         if wanted == 0 && self.is_small(&self.weight, 0, 2) {
-            return Some(zero.widened(&(size * 8)));
+            return Some(zero.widened(&(magnitude * 8)));
         }
         // Q is Q(0) (1 + q). The disc of radius ρ = 2ᵏ is to have |q| ≤ 1 and |w| ≤ 1/2.
         let q = relative(&self.radicand)?;

@@ -57,8 +57,8 @@ pub(in crate::curve) fn signed_area<S: Field>(segments: &[Bezier<S>]) -> Result<
         // The terms in tⁱ and tʲ add (j − i) tⁱ⁺ʲ⁻¹ times their cross product to the integrand.
         for (j, b) in (0..).zip(&terms) {
             for (i, a) in (0..j).zip(&terms) {
-                let share = S::from_rational(Rational::new(j - i, 2 * (i + j)));
-                area = area.plus(&minor(a, b, 0, 1).times(&share));
+                let factor = S::from_rational(Rational::new(j - i, 2 * (i + j)));
+                area = area.plus(&minor(a, b, 0, 1).times(&factor));
             }
         }
     }

@@ -49,9 +49,9 @@ use tree::BoxTree;
 
 /// A curve with rational or algebraic coordinates, prepared for questions about its shape.
 ///
-/// Parameters are those of the curve's domain, ends included unless stated, and lists rise. At a
-/// jump, a spline has the point on the right. A pole is never an answer, and where the numerators
-/// and the denominator vanish together, the curve is taken to have its limit.
+/// Parameters are those of the curve's domain, ends included unless stated, and lists are in
+/// ascending order. At a jump, a spline has the point on the right. A pole is never an answer, and
+/// where the numerators and the denominator vanish together, the curve is taken to have its limit.
 ///
 /// ```
 /// use casteljau::{Bezier, Point, Rational, Shape};

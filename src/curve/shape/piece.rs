@@ -30,7 +30,7 @@ struct ExactRows {
 
 /// Where a quantity is 0 on a piece, and its sign elsewhere.
 pub(super) struct SignChart {
-    /// The distinct roots in (0, 1), rising.
+    /// The distinct roots in (0, 1), in ascending order.
     pub(super) roots: Vec<Local>,
     /// The sign before the first root, and then after each.
     pub(super) signs: Vec<Ordering>,
@@ -170,7 +170,8 @@ impl Piece {
     fn polynomial(&self, quantity: &Quantity) -> Exact {
         let rows = self.exact_rows();
         match quantity {
-            // The derivative of the distance has W³ below it, which may change sign at a pole.
+            // The derivative of the distance has W³ as its denominator, which may change sign at a
+            // pole.
             Quantity::Receding(_) if self.has_poles() => quantity.of(rows) * &rows[0],
             _ => quantity.of(rows),
         }

@@ -52,7 +52,7 @@ struct Family {
 }
 
 impl IsolatedRoot {
-    /// The distinct roots in [0, 1] of a polynomial, rising; none if it is 0.
+    /// The distinct roots in [0, 1] of a polynomial, in ascending order; none if it is 0.
     pub(super) fn all(polynomial: &Exact) -> Vec<Self> {
         let Some(found) = polynomial.unit_roots() else {
             return Vec::new();
@@ -106,14 +106,14 @@ impl IsolatedRoot {
         if width.is_zero() {
             return (value, width);
         }
-        // On [0, 1] no derivative is larger than the sum of the sizes of its coefficients.
-        let size = |coefficient: &Algebraic| {
+        // On [0, 1] no derivative is larger than the sum of the magnitudes of its coefficients.
+        let magnitude = |coefficient: &Algebraic| {
             let bounds = coefficient.enclosure(64);
             bounds.start().abs().max(bounds.end().abs())
         };
         let slope = polynomial.derivative();
-        let sizes = slope.coefficients().iter().map(size);
-        (value, sizes.fold(Rational::zero(), |a, b| a + b) * width)
+        let magnitudes = slope.coefficients().iter().map(magnitude);
+        (value, magnitudes.fold(Rational::zero(), |a, b| a + b) * width)
     }
 
     /// The sign of `polynomial` at this root.

@@ -23,13 +23,14 @@ pub(super) struct Rounded {
     /// Infinite after an overflow, so that no sign is known any more.
     pub(super) error: f64,
     /// The greatest absolute value among the coefficients.
-    pub(super) size: f64,
+    pub(super) magnitude: f64,
 }
 
-/// A bound on the error of so many roundings of numbers no larger than `size`. It allows a whole
-/// unit in the last place for each, twice the true bound, which covers the terms of higher order.
-pub(super) fn rounding(count: usize, size: f64) -> f64 {
-    count as f64 * f64::EPSILON * size
+/// A bound on the error of `count` roundings of numbers no larger than `magnitude`. It allows a
+/// whole unit in the last place for each, twice the true bound, which covers the terms of higher
+/// order.
+pub(super) fn rounding(count: usize, magnitude: f64) -> f64 {
+    count as f64 * f64::EPSILON * magnitude
 }
 
 /// An error bound, raised to cover the rounding of its own computation and any underflow.
@@ -40,19 +41,19 @@ pub(super) fn padded(error: f64) -> f64 {
 impl Rounded {
     pub(super) fn new(values: Floats, error: f64) -> Self {
         charge(40 + 2 * values.len() as u64);
-        let (mut size, mut is_finite) = (0.0, error.is_finite());
+        let (mut magnitude, mut is_finite) = (0.0, error.is_finite());
         for value in &values[..] {
             is_finite &= value.is_finite();
-            size = value.abs().max(size);
+            magnitude = value.abs().max(magnitude);
         }
         let error = if is_finite { padded(error) } else { f64::INFINITY };
-        Rounded { values, error, size }
+        Rounded { values, error, magnitude }
     }
 
     /// The polynomial whose coefficients these are the nearest floats to.
     pub(super) fn nearest(values: Floats) -> Self {
         let mut rounded = Rounded::new(values, 0.0);
-        rounded.error += rounding(1, rounded.size);
+        rounded.error += rounding(1, rounded.magnitude);
         rounded
     }
 
@@ -60,7 +61,7 @@ impl Rounded {
         self.values.len().saturating_sub(1)
     }
 
-    /// The sign of a number that has this polynomial's error, if that leaves no doubt.
+    /// The sign of a number that has this polynomial's error, if the error bound determines it.
     pub(super) fn sign_of(&self, value: f64) -> Option<Ordering> {
         (value.abs() > self.error).then(|| value.total_cmp(&0.0))
     }
@@ -77,8 +78,8 @@ impl Rounded {
     pub(super) fn combined(&self, a: f64, other: &Self, b: f64) -> Self {
         let pairs = self.values.iter().zip(&other.values);
         let carried = a.abs() * self.error + b.abs() * other.error;
-        let size = a.abs() * self.size + b.abs() * other.size;
-        Rounded::new(pairs.map(|(x, y)| a * x + b * y).collect(), carried + rounding(2, size))
+        let magnitude = a.abs() * self.magnitude + b.abs() * other.magnitude;
+        Rounded::new(pairs.map(|(x, y)| a * x + b * y).collect(), carried + rounding(2, magnitude))
     }
 
     /// `self + sign · other`, whatever their degrees.
@@ -121,27 +122,27 @@ impl Rounded {
             // Past a degree of about 1,000 the binomial overflows, and the quotient must not pass for 0.
             *value = if binomial.is_finite() { *value / binomial } else { f64::NAN };
         }
-        let carried = self.error * (other.size + other.error) + other.error * self.size;
+        let carried = self.error * (other.magnitude + other.error) + other.error * self.magnitude;
         let roundings = 3 * (n + m) + 2;
-        Rounded::new(values, carried + rounding(roundings, self.size * other.size))
+        Rounded::new(values, carried + rounding(roundings, self.magnitude * other.magnitude))
     }
 
     pub(super) fn differentiated(&self) -> Self {
         let n = self.degree() as f64;
         let differences = self.values.windows(2).map(|pair| n * (pair[1] - pair[0]));
-        Rounded::new(differences.collect(), 2.0 * n * (self.error + rounding(1, self.size)))
+        Rounded::new(differences.collect(), 2.0 * n * (self.error + rounding(1, self.magnitude)))
     }
 
-    /// The error of a value or a coefficient after so many rows of de Casteljau's algorithm.
+    /// The error of a value or a coefficient after `rows` rows of de Casteljau's algorithm.
     pub(super) fn error_after(&self, rows: usize) -> f64 {
-        padded(self.error + rounding(2 * rows, self.size))
+        padded(self.error + rounding(2 * rows, self.magnitude))
     }
 
     /// Bounds on the values at the parameters `at`, which lie in [0, 1].
     pub(super) fn range(&self, at: Interval) -> Interval {
         let n = self.degree();
         let (value, _) = value_and_slope(&self.values, at.low);
-        let steepest = 2.0 * n as f64 * (self.size + self.error);
+        let steepest = 2.0 * n as f64 * (self.magnitude + self.error);
         let spread = steepest * (at.high - at.low);
         Interval::around(value, padded(self.error_after(n) + spread))
     }
@@ -171,10 +172,10 @@ impl Rounded {
     fn narrowed(&self, cell: Interval, before: Ordering) -> Interval {
         let error = self.error_after(self.degree());
         let (mut low, mut high) = (cell.low, cell.high);
-        let (mut guess, mut doubt) = (0.5 * (low + high), 1.0);
+        let (mut guess, mut radius) = (0.5 * (low + high), 1.0);
         for _ in 0..60 {
             let (value, slope) = value_and_slope(&self.values, guess);
-            doubt = (2.0 * error + value.abs()) / slope.abs() + f64::EPSILON;
+            radius = (2.0 * error + value.abs()) / slope.abs() + f64::EPSILON;
             if value.abs() <= error {
                 break;
             }
@@ -192,11 +193,11 @@ impl Rounded {
             let (value, _) = value_and_slope(&self.values, at);
             value.abs() > error && value.total_cmp(&0.0) == sign
         };
-        if guess - doubt > low && has_sign(guess - doubt, before) {
-            low = guess - doubt;
+        if guess - radius > low && has_sign(guess - radius, before) {
+            low = guess - radius;
         }
-        if guess + doubt < high && has_sign(guess + doubt, before.reverse()) {
-            high = guess + doubt;
+        if guess + radius < high && has_sign(guess + radius, before.reverse()) {
+            high = guess + radius;
         }
         Interval { low, high }
     }

@@ -14,7 +14,8 @@ impl<S: Field> Spline<S> {
     /// is closed, and comes back to the first point and tangent at the last knot.
     ///
     /// # Errors
-    /// If there are too few points, the lists differ in length or dimension, or the knots do not rise.
+    /// If there are too few points, the lists differ in length or dimension, or the knots do not
+    /// increase.
     pub fn hermite(points: &[Point<S>], tangents: &[Point<S>], knots: &[S]) -> Result<Self> {
         hermite(points, &[(Input::Tangents, tangents)], knots)
     }
@@ -67,10 +68,11 @@ fn hermite<S: Field>(
                     symmetric[r] = symmetric[r].plus(&symmetric[r - 1].times(offset));
                 }
             }
-            let (mut vertex, mut falling) = (points[i % points.len()].clone(), 1);
+            let (mut vertex, mut falling_factorial) = (points[i % points.len()].clone(), 1);
             for (r, (_, vectors)) in derivatives.iter().enumerate() {
-                falling *= (degree - r) as i64;
-                let factor = symmetric[r + 1].times(&S::from_rational(Rational::new(1, falling)));
+                falling_factorial *= (degree - r) as i64;
+                let factor =
+                    symmetric[r + 1].times(&S::from_rational(Rational::new(1, falling_factorial)));
                 vertex = vertex + &vectors[i % points.len()] * &factor;
             }
             vertices.push(vertex);

@@ -37,7 +37,7 @@ pub enum ParabolaEnds<S = Rational> {
 /// The non-zero coefficients of an equation, each with its unknown, and its right-hand side.
 type Equation<S> = (Vec<(usize, S)>, Point<S>);
 
-/// Points to be met at rising knots.
+/// Points to be met at ascending knots.
 pub(super) struct InterpolationData<'a, S> {
     points: &'a [Point<S>],
     knots: &'a [S],
@@ -190,7 +190,8 @@ impl<S: Field> Spline<S> {
     /// ```
     ///
     /// # Errors
-    /// If there are too few points, the lists differ in length or dimension, or the knots do not rise.
+    /// If there are too few points, the lists differ in length or dimension, or the knots do not
+    /// increase.
     pub fn cubic(points: &[Point<S>], knots: &[S], ends: &CubicEnds<S>) -> Result<Self> {
         let data = InterpolationData::new(points, knots, matches!(ends, CubicEnds::Closed))?;
         data.spline(3, &data.cubic_system(ends)?)

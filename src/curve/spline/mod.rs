@@ -197,7 +197,7 @@ impl<S: Field> Spline<S> {
     /// The same curve over another scalar.
     ///
     /// # Errors
-    /// If the images make no spline, as when the knots fall.
+    /// If the images make no spline, as when the knots decrease.
     pub fn map<T: Field>(&self, mut image: impl FnMut(&S) -> T) -> Result<Spline<T>> {
         let polygon = self.polygon.map(&mut image)?;
         Spline::from_polygon(self.degree, polygon, self.written_knots().iter().map(image).collect())
@@ -212,7 +212,7 @@ impl<S: Field> Spline<S> {
         ensure(start.try_cmp(&end).is_none_or(|order| order.is_lt()), CurveError::EmptyDomain)?;
         let (low, high) = self.domain();
         let moved = |knot: &S| {
-            let (s, t) = de_boor::shares(low, high, knot);
+            let (s, t) = de_boor::barycentric(low, high, knot);
             s.times(&start).plus(&t.times(&end))
         };
         Spline::from_polygon(

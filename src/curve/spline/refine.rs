@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 
 use super::{Spline, non_empty_spans};
 use crate::budget::{Limit, charge};
-use crate::curve::de_boor::{self, ratio, shares};
+use crate::curve::de_boor::{self, barycentric, ratio};
 use crate::curve::error::{CurveError, Input, Result, check_finite, check_limit, ensure};
 use crate::curve::knots::{compare, locate};
 use crate::curve::{ParamCurve, Point, Polygon};
@@ -128,7 +128,7 @@ impl<S: Field> Spline<S> {
     /// # Errors
     /// As for [`Spline::span_of`], or if `u` is an end of the domain, which leaves one part empty.
     pub fn split(&self, u: &S) -> Result<(Self, Self)> {
-        // `restrict` would place a fault of `u` at index 1, and here it is the only parameter.
+        // `restrict` would report an error in `u` at index 1, and here it is the only parameter.
         self.span_of(u)?;
         let (start, end) = self.domain();
         Ok((self.restrict(start, u)?, self.restrict(u, end)?))
@@ -163,15 +163,16 @@ impl<S: Field> Spline<S> {
 /// The n + 1 points, on these `knots`, that the insertion of `u` turns into the n + 2 `old` ones.
 fn undo_step<S: Field>(old: &[Point<S>], knots: &[S], u: &S) -> Option<Vec<Point<S>>> {
     let n = old.len() - 2;
-    let shares: Vec<_> = (0..n).map(|i| shares(&knots[i], &knots[i + n], u)).collect();
-    // Each old point is a mix of two new ones. Solving for the one with the larger share is stable
-    // in floats, so both ends work inwards. The knot is removable if they agree where they meet.
-    let meeting = shares.iter().take_while(|(s, t)| s.try_cmp(t) == Some(Ordering::Less)).count();
+    let ratios: Vec<_> = (0..n).map(|i| barycentric(&knots[i], &knots[i + n], u)).collect();
+    // Each old point is a barycentric combination of two new ones. Solving for the one with the
+    // larger coefficient is stable in floats, so both ends work inwards. The knot is removable if
+    // they agree where they meet.
+    let meeting = ratios.iter().take_while(|(s, t)| s.try_cmp(t) == Some(Ordering::Less)).count();
     let mut new = old.to_vec();
-    for (i, (s, t)) in shares.iter().enumerate().take(meeting) {
+    for (i, (s, t)) in ratios.iter().enumerate().take(meeting) {
         new[i + 1] = (&old[i + 1] - &new[i] * s).over(t)?;
     }
-    for (i, (s, t)) in shares.iter().enumerate().skip(meeting).rev() {
+    for (i, (s, t)) in ratios.iter().enumerate().skip(meeting).rev() {
         new[i + 1] = (&old[i + 1] - &new[i + 2] * t).over(s)?;
     }
     let gap = new.remove(meeting + 1) - &new[meeting];

@@ -75,7 +75,7 @@ fn turning_values<S: Field>(change: &Reparametrisation<S>) -> Option<Polynomial<
     Some(product)
 }
 
-/// Intervals in rising order that do not meet, one round each of 0, `ends` and the real roots of
+/// Disjoint intervals in ascending order, one around each of 0, `ends` and the real roots of
 /// `turns`. Each polynomial is isolated alone, since their product has huge coefficients.
 fn critical_intervals<S: Field>(
     ends: Vec<S>,

@@ -133,7 +133,7 @@ fn sees_through_every_change_of_representation_and_no_other_change() {
     let mut random = Random::new(5);
     for case in 0..60 {
         let degree = 1 + case % 4;
-        // With a rising first coordinate, different arcs of it have different points.
+        // With an increasing first coordinate, different arcs of it have different points.
         let points: Vec<_> = (0..=degree).map(|i| [i, random.between(-5, 5)]).collect();
         let weights: Vec<_> = (0..=degree).map(|_| random.between(1, 4)).collect();
         let original = curve(&points, &weights);

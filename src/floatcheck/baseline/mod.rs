@@ -157,8 +157,8 @@ impl Baseline {
         plan: &Plan,
         operations: &[Operation],
     ) -> Result<(), Error> {
-        // A family that gives these operations no case makes no difference. So the families that were
-        // added after the baseline was written do not stand in its way.
+        // Families that give these operations no case are not compared, so a baseline stays valid
+        // when families are added.
         let settings = |settings: &Plan| {
             let mut settings = settings.clone();
             let used =

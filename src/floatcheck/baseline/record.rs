@@ -24,7 +24,7 @@ pub(in crate::floatcheck) struct Record {
     /// The largest and the mean error of the cases that pass, in ULPs.
     pub(super) worst: f64,
     pub(super) mean: f64,
-    /// The numbers of the cases that fail, in rising order.
+    /// The numbers of the cases that fail, in ascending order.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(super) known: BTreeMap<FaultKind, Vec<u64>>,
     /// The first case that was not asked, or whose failure is not listed.

@@ -1,4 +1,4 @@
-//! A case in the form in which it is drawn and shrunk, and the request that comes of it.
+//! A case in the form in which it is drawn and shrunk, and the request that is made from it.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -18,7 +18,7 @@ use crate::scalar::{Field, Rational};
 pub(in crate::floatcheck) struct Draft {
     pub(super) operation: Operation,
     pub(super) curve: Curve,
-    /// One for each point of an interpolation, and otherwise just one.
+    /// One parameter for each point of an interpolation, and otherwise a single one.
     pub(super) parameters: Vec<f64>,
     pub(super) order: usize,
 }

@@ -186,7 +186,7 @@ impl Draw<'_> {
     fn points(&mut self, count: usize) -> Vec<Vec<f64>> {
         let (low, high) = self.coverage.dimensions.clone().into_inner();
         let dimension = self.whole(low, high);
-        let size = self.pick(&[1.0, 10.0, 100.0]);
+        let limit = self.pick(&[1.0, 10.0, 100.0]);
         let scale = match self.family {
             Family::Scales => {
                 let huge = self.magnitude((20, 60), (10, 30));
@@ -207,7 +207,7 @@ impl Draw<'_> {
             if self.needs_few_bits() {
                 scale * (self.whole(0, 32) as f64 - 16.0)
             } else {
-                scale * self.real(-size, size)
+                scale * self.real(-limit, limit)
             }
         };
         let mut points: Vec<Vec<f64>> =

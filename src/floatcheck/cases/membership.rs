@@ -13,17 +13,17 @@ use crate::floatcheck::{Curve, Operation};
 /// Lengths count as far apart if one is this many times the other.
 const FAR: f64 = 30.0;
 
-/// Points count as close within this share of the curve's size.
+/// Points count as close within this fraction of the curve's extent.
 const CLOSE: f64 = 1.0 / 16.0;
 
-/// Control points count as on a line, or on a parabola, within this share of the curve's size.
+/// Control points count as on a line, or on a parabola, within this fraction of the curve's extent.
 const DEGENERATE: f64 = 1e-3;
 
 /// The parameters at which a curve is sampled to see whether it has a cusp or nearly touches another.
 const SAMPLES: u32 = 128;
 
-/// The families that say most about a shrunk case, in that order. Shrinking makes numbers whole and
-/// equal, so being in `integers` or `axis-parallel` says little.
+/// The families by which a shrunk case is named, the most informative first. Shrinking makes
+/// numbers whole and equal, so being in `integers` or `axis-parallel` says little.
 const TELLING: [Family; 15] = [
     Family::FullMultiplicity,
     Family::EmptyEndSpans,
@@ -58,7 +58,8 @@ impl Family {
     pub(in crate::floatcheck) fn holds(self, request: &Request) -> bool {
         let curves = request.curves();
         let any = |has: &dyn Fn(&Curve) -> bool| curves.iter().any(has);
-        let (size, has_points) = (curves[0].size(), request.operation() != Operation::Basis);
+        let (magnitude, has_points) =
+            (curves[0].magnitude(), request.operation() != Operation::Basis);
         match (self, request) {
             (Family::RepeatedKnots, _) => any(&|curve| curve.repeats_inside(2)),
             (Family::FullMultiplicity, _) => any(&Curve::has_break),
@@ -71,18 +72,20 @@ impl Family {
             (Family::UnevenWeights, _) => any(&|curve| curve.weight_ratio() > 4.0),
             (Family::LargeOffsets, _) => any(&|curve| {
                 let (start, end) = curve.domain();
-                let is_moved = curve.extent() > 0.0 && curve.size() > FAR * curve.extent();
+                let is_moved = curve.extent() > 0.0 && curve.magnitude() > FAR * curve.extent();
                 is_moved || start.abs() > FAR * (end - start)
             }),
-            (Family::Scales, _) => size != 0.0 && !(1e-3..1e5).contains(&size),
-            (Family::ExtremeMagnitudes, _) => size != 0.0 && !(1e-30..1e30).contains(&size),
+            (Family::Scales, _) => magnitude != 0.0 && !(1e-3..1e5).contains(&magnitude),
+            (Family::ExtremeMagnitudes, _) => {
+                magnitude != 0.0 && !(1e-30..1e30).contains(&magnitude)
+            }
             (_, Request::Shape(question)) => self.holds_in_shape(question).unwrap_or(false),
             (Family::CoincidentPoints, _) => has_points && any(&has_coincident_points),
             (Family::HighOrder, Request::Derivative { curve, order, .. }) => {
                 *order > curve.degree.min(2)
             }
             (Family::NearZero, Request::Eval { curve, at }) => Pieces::new(curve)
-                .is_ok_and(|pieces| FAR * pieces.point(*at).length() < curve.size()),
+                .is_ok_and(|pieces| FAR * pieces.point(*at).length() < curve.magnitude()),
             (Family::ExactEnds, _) => true,
             _ => request.parameters().iter().any(|&at| self.holds_at(&curves[0], at)),
         }

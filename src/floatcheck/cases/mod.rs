@@ -31,10 +31,10 @@ const ATTEMPTS: u32 = 24;
 #[serde(deny_unknown_fields)]
 pub(super) struct Plan {
     pub(super) seed: u64,
-    /// For each operation, over all shards.
+    /// The number of cases of each operation, over all shards.
     pub(super) cases: u64,
     pub(super) families: Vec<Family>,
-    /// Which part of how many, from 1.
+    /// The number of the shard, counted from 1, and the number of shards.
     pub(super) shard: (u64, u64),
     pub(super) coverage: Coverage,
     /// A digest of the user's own curves, which is all that a baseline stores of them.
@@ -231,7 +231,7 @@ mod tests {
     }
 
     #[test]
-    fn shards_share_out_every_case_once() {
+    fn each_case_is_in_exactly_one_shard() {
         let whole = plan(100, Coverage::default());
         let shard =
             |part| Plan { shard: (part, 3), ..whole.clone() }.cases_of(Operation::Eval).ids();

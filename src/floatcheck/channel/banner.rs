@@ -22,7 +22,7 @@ const RESTART_MARGIN: Duration = Duration::from_millis(200);
 
 /// What came from a program up to its reply.
 pub(super) struct Reading {
-    /// The lines that were no reply, each as the fault that it is unless it belongs to a banner.
+    /// A fault for each line that was not a reply. It counts unless the line is part of a banner.
     pub(super) stray: Vec<Response>,
     /// How long it took for the last of those to come.
     pub(super) stray_time: Duration,

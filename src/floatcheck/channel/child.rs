@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use crate::floatcheck::fault::{Fault, FaultKind};
 
-/// The longest line that is read as one. A fine polyline takes a few hundred thousand bytes.
+/// The most bytes that are read as one line. A fine polyline takes a few hundred thousand bytes.
 const MAX_LINE_BYTES: u64 = 1 << 23;
 
 /// How long a program whose input has ended gets to finish by itself.

@@ -11,7 +11,7 @@ use super::{
     Answer, Coverage, Curve, Interpolant, Interpolation, Precision, Refusal, Subject, reference,
 };
 
-/// Huge coordinates are scaled down by so many bits before multiples of them are summed.
+/// Huge coordinates are scaled down by this many bits before multiples of them are summed.
 const HEADROOM_BITS: i32 = 16;
 
 /// This crate's own algorithms on `f64` or `f32`: a sound subject with every operation, to compare
@@ -115,7 +115,7 @@ impl Subject for Own {
     /// The library sums multiples of the points and then divides, which suits exact numbers. In floats
     /// the sum can overflow, so huge points are scaled down first.
     fn elevate(&self, curve: &Curve) -> Answer<Curve> {
-        let is_huge = curve.size() > power_of_two(self.0.extreme_exponent());
+        let is_huge = curve.magnitude() > power_of_two(self.0.extreme_exponent());
         let unit = if is_huge { power_of_two(HEADROOM_BITS) } else { 1.0 };
         let mut scaled = curve.clone();
         scaled.points.iter_mut().flatten().for_each(|x| *x /= unit);

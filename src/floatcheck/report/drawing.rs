@@ -18,8 +18,8 @@ const MARGIN: f64 = 18.0;
 /// A curve is drawn as a polyline that is within this many pixels of it.
 const SMOOTHNESS: f64 = 0.1;
 
-/// An error smaller than this share of the picture gets a second, magnified one; unless it is below
-/// the second share, where floats could not draw it.
+/// An error smaller than this fraction of the picture gets a second, magnified one; unless it is
+/// below the second fraction of the largest coordinate, where floats could not draw it.
 const SMALL_ERROR: f64 = 1.0 / 40.0;
 const INVISIBLE_ERROR: f64 = 1e-13;
 
@@ -82,7 +82,7 @@ pub(super) fn pictures(reproducer: &Reproducer) -> Vec<Value> {
     let place = worst.map(|(place, _)| place);
     let mut pictures = vec![scene.picture(low.lerp(high, 0.5), span, place, false)];
     if let Some((place, error)) = worst
-        && (INVISIBLE_ERROR * request.curve().size()..SMALL_ERROR * span).contains(&error)
+        && (INVISIBLE_ERROR * request.curve().magnitude()..SMALL_ERROR * span).contains(&error)
     {
         pictures.push(scene.picture(place, 8.0 * error, Some(place), true));
     }

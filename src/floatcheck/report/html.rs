@@ -47,7 +47,7 @@ fn section(report: &OperationReport) -> Value {
     };
     let dots = families().flat_map(|family| {
         family.degrees.iter().map(|(&degree, tally)| {
-            let y = (HEIGHT * (1.0 - scale.share(tally))).round();
+            let y = (HEIGHT * (1.0 - scale.fraction(tally))).round();
             context! { x => x(degree), y, family => family.family.name(), degree, tally => shown(tally) }
         })
     });
@@ -56,12 +56,12 @@ fn section(report: &OperationReport) -> Value {
         context! {
             family => family.family.name(),
             tally => shown(&family.tally),
-            length => (WIDTH * scale.share(&family.tally)).round().max(1.0),
+            length => (WIDTH * scale.fraction(&family.tally)).round().max(1.0),
             cells => Vec::from_iter(cells),
         }
     });
-    let ticks = scale.ticks().map(|(share, label)| {
-        context! { x => (WIDTH * share).round(), y => (HEIGHT * (1.0 - share)).round(), label }
+    let ticks = scale.ticks().map(|(fraction, label)| {
+        context! { x => (WIDTH * fraction).round(), y => (HEIGHT * (1.0 - fraction)).round(), label }
     });
     context! {
         name => report.op.name(),
@@ -137,11 +137,11 @@ impl Scale {
     }
 
     /// How far along the worst error lies, from 0 to 1. Failures with no measure are at the far end.
-    fn share(&self, tally: &Tally) -> f64 {
+    fn fraction(&self, tally: &Tally) -> f64 {
         let length = self.decades_per_tick * f64::from(self.ticks);
-        let share = |worst: f64| ((worst.log10() - MIN_DECADE) / length).clamp(0.0, 1.0);
+        let fraction = |worst: f64| ((worst.log10() - MIN_DECADE) / length).clamp(0.0, 1.0);
         let is_explained = tally.failures == 0 || tally.worst_ratio > Some(1.0);
-        self.unit.worst(tally).filter(|_| is_explained).map_or(1.0, share)
+        self.unit.worst(tally).filter(|_| is_explained).map_or(1.0, fraction)
     }
 
     fn ticks(&self) -> impl Iterator<Item = (f64, String)> {

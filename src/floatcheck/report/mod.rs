@@ -186,8 +186,8 @@ pub struct Tally {
     pub cases: u64,
     /// Those that failed.
     pub failures: u64,
-    /// The largest error, in ULPs at the size of the data, if any result could be measured. Where the
-    /// request has an accuracy, only the error beyond that counts.
+    /// The largest error, in ULPs at the magnitude of the data, if any result could be measured.
+    /// Where the request has an accuracy, only the error beyond that counts.
     pub worst: Option<f64>,
     /// The largest ratio of an error to its bound. Above 1 a case fails.
     pub worst_ratio: Option<f64>,

@@ -106,7 +106,8 @@ impl OperationReport {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         table(f, &self.totals(), 2)?;
-        // An error that the request's accuracy allows is not counted in ULPs, so shape goes by the bound.
+        // An error that the request's accuracy allows is not counted in ULPs, so questions about
+        // shape show the ratio of error to bound.
         let tables = [
             self.by_family("worst ULPs", Operation::ALGEBRAIC, |tally| tally.worst),
             self.by_family("error/bound", Operation::SHAPE, |tally| tally.worst_ratio),

@@ -15,13 +15,13 @@ use crate::sorting::CompactSort;
 /// An operation counts as unsupported once this many cases are declined and none is answered.
 const DECLINED: u64 = 200;
 
-/// A family is given up after so many restarts, as each takes the time to load the subject.
+/// A family is given up after this many restarts, as each takes the time to load the subject.
 const FAMILY_RESTARTS: u32 = 3;
 
-/// An operation is given up after so many, if it has given no answer at all.
+/// An operation is given up after this many restarts, if it has given no answer at all.
 const SILENT_RESTARTS: u32 = 6;
 
-/// At most so many failures of an operation are shrunk and shown.
+/// At most this many failures of an operation are shrunk and shown.
 const MAX_EXAMPLES: usize = 4;
 
 /// A family that fails this many times as often as the ordinary one gets an example of its own.
@@ -184,7 +184,7 @@ impl<'a> Collector<'a> {
 }
 
 impl Example {
-    /// Lower for a clearer failure on a smaller curve.
+    /// The sort key of examples: clear failures come first, and then smaller curves.
     fn rank(&self) -> (bool, usize) {
         let size = self.case.request.curves().iter().map(|curve| curve.knots.len()).sum();
         (!self.verdict.is_clear_failure(), size)
@@ -192,7 +192,8 @@ impl Example {
 }
 
 /// The failures to shrink: one of each kind, and then those of the families that fail most often,
-/// unless shrinking them would need restarts. `rate` gives the share of a family's cases that fail.
+/// unless shrinking them would need restarts. `rate` gives the fraction of a family's cases that
+/// fail.
 fn chosen(
     examples: BTreeMap<(FaultKind, Family), Example>,
     rate: impl Fn(Family) -> f64,

@@ -22,7 +22,7 @@ use collector::{Collector, Example};
 const FIRST_BATCH: usize = 32;
 const MAX_BATCH: usize = 1024;
 
-/// After so many hangs in a run, each operation is given up at its first.
+/// After this many hangs in a run, each operation is given up at its first.
 const MANY_HANGS: u32 = 5;
 
 pub(super) struct Session<'a> {

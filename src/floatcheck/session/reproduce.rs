@@ -16,7 +16,8 @@ impl Session<'_> {
     pub(super) fn reproducers(&mut self, examples: Vec<Example>, cases: &Cases) -> Vec<Reproducer> {
         let mut all =
             Vec::from_iter(examples.into_iter().map(|example| self.reproduced(example, cases)));
-        // One that is ordinary after shrinking may stand for all of its kind, so those are looked at first.
+        // A case that is ordinary after shrinking may make the others of its kind redundant, so
+        // such cases come first.
         all.compact_sort_by_key(|one| {
             (one.family != Some(Family::Ordinary), complexity(&one.request))
         });
@@ -86,7 +87,7 @@ impl Session<'_> {
     }
 }
 
-/// Whether `other` tells nothing that `shown` does not.
+/// Whether `other` shows the same fault as `shown`.
 ///
 /// Where the subject gave a message, the message tells faults apart. Otherwise only the families can:
 /// it is one fault if the case of `other` has what is hard about that of `shown`. If a hard case shrank to an

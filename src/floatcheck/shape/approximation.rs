@@ -47,8 +47,8 @@ pub(super) fn quadratics(
     let pieces = Pieces::of_path(curves)?;
     let gap = largest(pieces.windows(2).map(|pair| pair[0].last().distance(pair[1].first())));
     require(gap <= tolerance::of_request(request, precision).bound, || {
-        let share = figure(gap / request.accuracy());
-        format!("a curve ends {share} times the accuracy from where the next begins")
+        let ratio = figure(gap / request.accuracy());
+        format!("a curve ends {ratio} times the accuracy from where the next begins")
     })?;
     distance(request, given, &pieces, precision)
 }

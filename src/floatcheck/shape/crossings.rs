@@ -153,8 +153,8 @@ fn runs_straight_on(curve: &Pieces, [s, t]: [f64; 2], tolerance: f64) -> bool {
     touched.all(|piece| {
         // A derivative is at most `gain` times as large as the control polygon that it is taken of.
         let gain = 2.0 * piece.degree() as f64 * piece.weight_ratio() / piece.width();
-        let doubt = gain * tolerance + 2.0 * gain * gain * piece.diameter() * (high - low);
-        piece.velocity(piece.fraction(low)).dot(direction) > doubt
+        let error_bound = gain * tolerance + 2.0 * gain * gain * piece.diameter() * (high - low);
+        piece.velocity(piece.fraction(low)).dot(direction) > error_bound
     })
 }
 

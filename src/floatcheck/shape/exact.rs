@@ -134,12 +134,12 @@ pub(in crate::floatcheck) fn require_answer(
 /// The result, with each irrational number to 80 significant bits; `None` if there is no single one.
 pub(in crate::floatcheck) fn answer(request: &ShapeRequest) -> Option<Reply<Rational>> {
     use ShapeRequest::*;
-    let relative = |size: f64| places(size) + BITS;
+    let relative = |magnitude: f64| places(magnitude) + BITS;
     let middle = |bounds: std::ops::RangeInclusive<Rational>| {
         bounds.start().plus(bounds.end()).times(&Rational::new(1, 2))
     };
-    // A number that bounds do not tell from 0, at three times as many bits, is written as 0.
-    let close = |x: &Real| match x.bounds(relative(request.size().min(1.0)) + 2 * BITS) {
+    // A number whose bounds still contain 0 at three times as many bits is written as 0.
+    let close = |x: &Real| match x.bounds(relative(request.magnitude().min(1.0)) + 2 * BITS) {
         bounds if bounds.contains(&Rational::zero()) => Rational::zero(),
         bounds => middle(bounds),
     };

@@ -7,13 +7,13 @@
 use super::piece::MAX_HALVINGS;
 use super::{Piece, Vector};
 
-/// A distance within this share of the tolerance need not be told apart from it, and passes.
+/// A distance within this fraction of the tolerance need not be told apart from it, and passes.
 const PASSING_RESOLUTION: f64 = 1.0 / 256.0;
 
-/// A distance that fails is found to within this share.
+/// A distance that fails is found to within this fraction.
 const FAILING_RESOLUTION: f64 = 1.0 / 32.0;
 
-/// A point of `from`, and a distance by which it is at least away from all of `to`.
+/// A point of `from`, and a lower bound on its distance from `to`.
 ///
 /// If that is at most `tolerance`, then all of `from` is proved to be within 257/256 of `tolerance`.
 /// Otherwise nothing is more than 33/32 of that distance away.

@@ -20,19 +20,19 @@ const GAUSS_LEGENDRE: [(f64, f64); 5] = [
 const RADIUS: f64 = 2.0;
 
 /// On the disc, the numerator of the velocity and the denominator may differ from their values at the
-/// centre by this share. The squared speed then has no zero there, and the speed is below 4 times
-/// its value at the centre.
+/// centre by this fraction. The squared speed then has no zero there, and the speed is below 4
+/// times its value at the centre.
 const MAX_VARIATION: f64 = 0.4;
 
 /// The error of the quadrature over the speed at the centre. The rule is exact up to degree 19, and the
 /// terms left out add up to at most 4 · 4⁻²⁰ · 16/15, in the integral and again in the sum.
 const QUADRATURE_ERROR: f64 = 8e-12;
 
-/// Two numbers that the length of `pieces` lies between. `resolution` is the doubt that one short
+/// Two numbers that the length of `pieces` lies between. `resolution` is the error that one short
 /// piece may add, and `rounding` bounds the error of a control point after halving.
 pub(super) fn bounds(pieces: &[Piece], resolution: f64, rounding: f64) -> [f64; 2] {
     let mut pending = Vec::from_iter(pieces.iter().map(|piece| (piece.clone(), 0)));
-    let (mut length, mut doubt) = (0.0, 0.0);
+    let (mut length, mut error_bound) = (0.0, 0.0);
     while let Some((piece, halvings)) = pending.pop() {
         let chord = piece.first().distance(piece.last());
         let polygon: f64 = piece.points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
@@ -41,12 +41,12 @@ pub(super) fn bounds(pieces: &[Piece], resolution: f64, rounding: f64) -> [f64; 
         match by_polygon.or_else(|| by_quadrature(&piece)) {
             Some((part, error)) => {
                 length += part;
-                doubt += error + 2.0 * piece.degree() as f64 * rounding;
+                error_bound += error + 2.0 * piece.degree() as f64 * rounding;
             }
             None => pending.extend(piece.split(0.5).map(|half| (half, halvings + 1))),
         }
     }
-    [length - doubt, length + doubt]
+    [length - error_bound, length + error_bound]
 }
 
 /// The length of `piece` and a bound on its error, if the speed varies little enough.

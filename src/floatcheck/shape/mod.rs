@@ -55,7 +55,8 @@ pub(super) fn dimensions(operation: Operation) -> RangeInclusive<usize> {
     if operation.is_planar() { 2..=2 } else { 2..=3 }
 }
 
-/// The error of a `reply` whose numbers are finite, or the fault that it has no size for.
+/// The error of a `reply` whose numbers are finite, or a fault if it is wrong in a way that cannot
+/// be measured.
 pub(super) fn measure(
     request: &ShapeRequest,
     reply: &Reply,
@@ -161,7 +162,7 @@ pub(super) fn criteria(request: &ShapeRequest, precision: Precision) -> Criteria
         Intersect { curves: [curve, other], .. } => of_crossings(curve, Some(other)),
         SelfIntersect { curve, .. } => of_crossings(curve, None),
         Nearest { curve, point, .. } => {
-            let distance = exact::least_distance(curve, point, scaled.size());
+            let distance = exact::least_distance(curve, point, scaled.magnitude());
             Criteria { distance: distance.ok().map(|distance| distance * unit), ..plain }
         }
         BoundingBox { .. }

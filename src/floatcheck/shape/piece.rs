@@ -84,13 +84,13 @@ impl Piece {
         for level in 1..points.len() {
             // Each level overwrites all but its last point, which stays as a point of the right part.
             for i in 0..points.len() - level {
-                let mut share = fraction;
+                let mut ratio = fraction;
                 if !weights.is_empty() {
                     let next = fraction * weights[i + 1];
                     weights[i] = (1.0 - fraction) * weights[i] + next;
-                    share = next / weights[i];
+                    ratio = next / weights[i];
                 }
-                points[i] = points[i].lerp(points[i + 1], share);
+                points[i] = points[i].lerp(points[i + 1], ratio);
             }
             left.points[level] = points[0];
             if !weights.is_empty() {

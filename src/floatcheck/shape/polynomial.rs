@@ -98,7 +98,7 @@ impl Bernstein {
         signs().next().zip(signs().next_back())
     }
 
-    /// The parameters at which it changes sign, in rising order.
+    /// The parameters at which it changes sign, in ascending order.
     ///
     /// It is monotonic between those of its derivative, so each such interval is bisected if its ends
     /// differ in sign. By Descartes' rule, the derivative is not needed if the coefficients change

@@ -14,8 +14,8 @@ use crate::floatcheck::{Curve, Operation, Precision};
 /// The most curves of a path.
 const MAX_CURVES: usize = 1000;
 
-/// The finest accuracy of an approximation, over the size of the curve's box. A polyline that meets
-/// it has tens of thousands of vertices.
+/// The finest accuracy of an approximation, as a fraction of the curve's extent. A polyline that
+/// meets it has tens of thousands of vertices.
 const FINEST_APPROXIMATION: f64 = 1e-9;
 
 /// Coordinates within 2 to the power of plus or minus this are judged as they are.
@@ -192,7 +192,7 @@ impl ShapeRequest {
     }
 
     /// The largest magnitude of a coordinate.
-    pub fn size(&self) -> f64 {
+    pub fn magnitude(&self) -> f64 {
         largest(self.all_points().flatten().copied())
     }
 
@@ -268,15 +268,19 @@ impl ShapeRequest {
     fn is_in_range(&self, precision: Precision) -> bool {
         let factors = if matches!(self, Self::Area { .. }) { 2 } else { 1 };
         let most = power_of_two(precision.extreme_exponent() / factors);
-        let size = self.size();
-        size == 0.0 || (1.0 / most..=most).contains(&size)
+        let magnitude = self.magnitude();
+        magnitude == 0.0 || (1.0 / most..=most).contains(&magnitude)
     }
 
     /// The power of two by which coordinates are divided before they are squared: 1, unless the
     /// squares could overflow or underflow.
     pub fn unit(&self) -> f64 {
-        let (size, safe) = (self.size(), power_of_two(SAFE_EXPONENT));
-        if size == 0.0 || (1.0 / safe..=safe).contains(&size) { 1.0 } else { binade(size) }
+        let (magnitude, safe) = (self.magnitude(), power_of_two(SAFE_EXPONENT));
+        if magnitude == 0.0 || (1.0 / safe..=safe).contains(&magnitude) {
+            1.0
+        } else {
+            binade(magnitude)
+        }
     }
 
     /// The same question about the picture magnified by `factor`.

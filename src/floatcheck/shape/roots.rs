@@ -21,7 +21,7 @@ const MAX_REPORTED: usize = 10_000;
 /// A parameter this many floats from a knot may have been meant as the knot.
 const KNOT_ULPS: f64 = 4.0;
 
-/// A parameter within this share of a span from a root is taken as an attempt at that root.
+/// A parameter within this fraction of a span from a root is taken as an attempt at that root.
 const SAME_ROOT: f64 = 1e-4;
 
 /// The roots that a request asks for.
@@ -134,12 +134,13 @@ impl<'a> Function<'a> {
         let gain = 2.0 * piece.degree() as f64 / piece.width();
         let (unit, conditioning) = match self.kind {
             Kind::Extrema => (gain, ROOT_FINDING * division(2)),
-            // The error of each derivative is multiplied by the size of the other.
+            // The error of each derivative is multiplied by the magnitude of the other.
             Kind::Inflections => {
-                let size = piece.diameter() + self.rounding.bound;
-                (gain.powi(3) * size, 2.0 * division(3))
+                let diameter = piece.diameter() + self.rounding.bound;
+                (gain.powi(3) * diameter, 2.0 * division(3))
             }
-            // Rounding its two points turns the line, which moves it more far away from them.
+            // Rounding its two points rotates the line, so its error grows with the distance from
+            // them.
             Kind::OnLine(line) => {
                 let reach = largest(piece.points.iter().map(|point| point.distance(line.start)));
                 let lever = 1.0 + 2.0 * reach / line.length;

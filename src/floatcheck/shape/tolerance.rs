@@ -36,7 +36,7 @@ pub(super) fn polynomial_rounding(request: &ShapeRequest, precision: Precision) 
         largest([start, end]) / (4.0 * curve.least_width())
     };
     let conditioning = largest(request.curves().iter().map(knots)).max(1.0);
-    Allowance::new(degree.unwrap_or(1), request.size(), conditioning, precision)
+    Allowance::new(degree.unwrap_or(1), request.magnitude(), conditioning, precision)
 }
 
 /// A bound on the error of any distance that a judge computes in floats.
@@ -70,10 +70,11 @@ pub(super) fn of_request(request: &ShapeRequest, precision: Precision) -> Allowa
             asked: request.accuracy(),
             ..rounding
         },
-        // The usual formula sums products of coordinates, so it errs by the square of their size.
+        // The usual formula sums products of coordinates, so it errs by the square of their
+        // magnitude.
         Area { path } => {
             let degree = path.iter().map(|curve| curve.degree).max();
-            let square = request.size() * request.size();
+            let square = request.magnitude() * request.magnitude();
             Allowance::new(degree.unwrap_or(1), square, path.len() as f64, precision)
         }
         Winding { .. } => Allowance { bound: 0.5, ulp: 1.0, asked: 0.0 },
@@ -89,8 +90,8 @@ pub(super) fn in_domain(curve: &Curve, at: f64, tolerance: f64) -> Result<f64, F
     let (start, end) = curve.domain();
     let inside = at.clamp(start, end);
     let is_near = || {
-        let share = (tolerance / curve.extent()).sqrt().min(1.0 / 16.0);
-        (at - inside).abs() <= share * (end - start)
+        let fraction = (tolerance / curve.extent()).sqrt().min(1.0 / 16.0);
+        (at - inside).abs() <= fraction * (end - start)
     };
     require(at == inside || is_near(), || format!("the parameter {at:?} is outside the domain"))?;
     Ok(inside)

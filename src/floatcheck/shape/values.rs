@@ -58,7 +58,8 @@ pub(super) fn length(
 ) -> Result<Measure, Fault> {
     let allowance = tolerance::of_request(request, precision);
     let resolution = allowance.bound / LENGTH_RESOLUTION;
-    // Moved to the origin, the curve is rounded in proportion to its own size and not to its offset.
+    // Moved to the origin, the curve is rounded in proportion to its own extent and not to its
+    // offset.
     let mut moved = request.clone();
     for point in moved.all_points_mut() {
         point.iter_mut().zip(&curve.points[0]).for_each(|(x, origin)| *x -= origin);

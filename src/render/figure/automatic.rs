@@ -11,7 +11,7 @@ use crate::render::{Block, Line, View, sentence};
 use crate::scalar::Field;
 use crate::sorting::CompactSort;
 
-/// What a figure that nobody asked for may spend.
+/// The budget of an automatic figure.
 const BUDGET: Budget = Budget::new(1_000_000_000);
 
 /// The most curves in one figure, and the most figures of one exercise.
@@ -49,7 +49,7 @@ pub(super) fn drawable(value: &Value) -> Option<&Curve> {
 struct Sketch {
     scene: Scene,
     caption: Line,
-    /// The values in it, by which a figure that would show nothing new is told.
+    /// The values that it shows, by which a figure with nothing new is recognised.
     shown: Vec<Value>,
 }
 

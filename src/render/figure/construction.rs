@@ -1,7 +1,7 @@
 //! The steps of de Casteljau's and de Boor's algorithms in a scene.
 
 use super::drawing::Ink;
-use super::scene::{Drawn, Scene, fault, writer};
+use super::scene::{Drawn, Scene, error_text, writer};
 use crate::curve::Blossom;
 use crate::engine::latex::Math;
 use crate::engine::{Curve, Value};
@@ -26,8 +26,8 @@ impl Scene {
             Curve::Bezier(_) => spline.span(0),
             Curve::Spline(_) => spline.span_of(&given[0]).and_then(|i| spline.span(i)),
         };
-        let span = span.map_err(fault)?;
-        let triangle = span.blossom_triangle(&arguments).map_err(fault)?;
+        let span = span.map_err(error_text)?;
+        let triangle = span.blossom_triangle(&arguments).map_err(error_text)?;
         let fence = if is_point { ["(", ")"] } else { ["[", "]"] };
         let apex =
             [name, fence[0], &Math::listed(writer().numbers(&given)).tex(), fence[1]].concat();

@@ -1,7 +1,7 @@
 //! Formulas and basis functions in a scene.
 
 use super::Look;
-use super::scene::{Drawn, MAX_LABELS, Scene, Trace, fault, real, variables, writer};
+use super::scene::{Drawn, MAX_LABELS, Scene, Trace, error_text, real, variables, writer};
 use super::trace::Piece;
 use crate::curve::{
     Bezier, Blossom, CurveError, Formula, NodalPiece, ParamCurve, basis_pieces, nodal_pieces,
@@ -23,7 +23,7 @@ impl Scene {
             numerators.insert(0, &denominator * &Polynomial::variable());
         }
         let curve = Bezier::from_formula(&Formula { numerators, denominator });
-        self.piece(&curve.and_then(|curve| curve.restrict(start, end)).map_err(fault)?)
+        self.piece(&curve.and_then(|curve| curve.restrict(start, end)).map_err(error_text)?)
     }
 
     /// The curve whose coordinates are these formulas in `variable`, over an interval.
@@ -84,8 +84,11 @@ impl Scene {
             let polynomial = |(i, f): (usize, Symbolic)| {
                 Polynomial::new(f.coefficients("u").unwrap_or_default()).scaled(&weights[i])
             };
-            let functions: Vec<_> =
-                span.vertex_range().zip(span.basis(&u).map_err(fault)?).map(polynomial).collect();
+            let functions: Vec<_> = span
+                .vertex_range()
+                .zip(span.basis(&u).map_err(error_text)?)
+                .map(polynomial)
+                .collect();
             let sum = functions.iter().fold(Polynomial::zero(), |sum, function| &sum + function);
             for (i, function) in span.vertex_range().zip(functions) {
                 graphs[i].push(self.quotients(
@@ -157,7 +160,7 @@ impl Scene {
         let mut graphs = Vec::new();
         for &index in indices {
             let mut pieces = Vec::new();
-            for piece in pieces_of(index).map_err(fault)? {
+            for piece in pieces_of(index).map_err(error_text)? {
                 if let (Some(start), Some(end), false) =
                     (&piece.start, &piece.end, piece.polynomial.is_zero())
                 {

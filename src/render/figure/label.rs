@@ -1,5 +1,5 @@
 //! The label of a point or a curve. TikZ takes its LaTeX as it is; SVG cannot, so the LaTeX is also
-//! read into runs of plain letters, which give its size as well.
+//! read into runs of plain characters, which give its size as well.
 
 use std::iter::Peekable;
 
@@ -10,8 +10,8 @@ use pulldown_latex::event::{
 use super::plane::{Rect, Xy};
 use crate::render::mathml;
 
-/// The size of a label's letters in points, and the share of it that a subscript has.
-pub(super) const SIZE: f64 = 9.0;
+/// The font size of a label in points, and that of a subscript as a fraction of it.
+pub(super) const FONT_SIZE: f64 = 9.0;
 pub(super) const SCRIPT: f64 = 0.72;
 
 /// How far a superscript stands off, to clear a slanted letter.
@@ -23,7 +23,7 @@ pub(crate) struct Label {
     pub(super) spans: Vec<Span>,
 }
 
-/// Letters in one style.
+/// Characters in one style.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Span {
     pub text: String,
@@ -33,7 +33,7 @@ pub(super) struct Span {
 }
 
 impl Span {
-    /// An estimate of its width in points, from the widths of Computer Modern's letters.
+    /// An estimate of its width in points, from the widths of Computer Modern's characters.
     pub fn width(&self) -> f64 {
         let em = |c| match c {
             '\u{300}'..='\u{36f}' | '\u{20d7}' => 0.0,
@@ -42,7 +42,9 @@ impl Span {
             '=' | '+' | '−' | 'A'..='Z' | 'm' | 'w' => 0.78,
             _ => 0.51,
         };
-        self.text.chars().map(em).sum::<f64>() * SIZE * if self.level == 0 { 1.0 } else { SCRIPT }
+        self.text.chars().map(em).sum::<f64>()
+            * FONT_SIZE
+            * if self.level == 0 { 1.0 } else { SCRIPT }
     }
 }
 
@@ -63,7 +65,7 @@ impl Label {
         Label { tex: tex.to_owned(), spans: read.unwrap_or_else(plain) }
     }
 
-    /// Its letters, on one level.
+    /// Its characters, with subscripts and superscripts on the baseline.
     pub fn text(&self) -> String {
         self.spans.iter().map(|span| span.text.as_str()).collect()
     }
@@ -91,7 +93,7 @@ impl Label {
 
     /// Where its baseline starts, when it is in that box.
     pub(super) fn baseline(&self, rect: Rect) -> Xy {
-        let has_depth = self.spans.iter().any(|span| span.level < 0) || self.size()[1] > SIZE;
+        let has_depth = self.spans.iter().any(|span| span.level < 0) || self.size()[1] > FONT_SIZE;
         [rect.min[0] + 0.5, rect.min[1] + if has_depth { 3.0 } else { 1.6 }]
     }
 
@@ -180,7 +182,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads an accent, and puts it on the last letter.
+    /// Reads an accent, and puts it on the last character.
     fn accent(&mut self) {
         let base = std::mem::take(&mut self.spans);
         self.element(0);

@@ -19,7 +19,7 @@ const GRID_STEP: f64 = 30.0;
 const GRID: Stroke = Stroke::new(0xebebeb, 0.4, &[]);
 const AXIS: Stroke = Stroke::new(0xb0b0b0, 0.4, &[]);
 
-/// A curve that runs off to infinity is shown this far beyond the rest, as a share of its size.
+/// A curve that runs off to infinity is shown this far beyond the rest, as a fraction of its size.
 const POLE_MARGIN: f64 = 0.4;
 
 /// The map from a scene to the page.

@@ -32,7 +32,7 @@ impl Look {
     pub fn range(ends: &Value) -> Drawn<[Symbolic; 2]> {
         match ends.numbers().as_deref() {
             Some([start, end]) if real(start)? < real(end)? => Ok([start.clone(), end.clone()]),
-            _ => Err("expected two numbers in rising order, such as `{-1, 2}`".into()),
+            _ => Err("expected two numbers in ascending order, such as `{-1, 2}`".into()),
         }
     }
 

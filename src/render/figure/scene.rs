@@ -84,7 +84,7 @@ pub(super) fn writer() -> LatexWriter<'static> {
     LatexWriter { slashed: true, ..LatexWriter::new(Lang::default()) }
 }
 
-pub(super) fn fault(error: impl ToString) -> String {
+pub(super) fn error_text(error: impl ToString) -> String {
     error.to_string()
 }
 
@@ -176,7 +176,7 @@ impl Scene {
             (Value::Vector(_), vector) => Vertex::Vector(vector),
             (_, point) => Vertex::Point(point, Symbolic::one()),
         };
-        let polygon = Polygon::from_vertices(items.iter().map(vertex)).map_err(fault)?;
+        let polygon = Polygon::from_vertices(items.iter().map(vertex)).map_err(error_text)?;
         let joined = look.polygon == Some(true);
         let ink = if joined || look.faint { self.ink(look) } else { Ink::Black };
         self.polygon(&polygon, ink, joined, |i| look.numbered(i, items.len()))
@@ -298,8 +298,8 @@ impl Scene {
             return Ok(None);
         }
         Ok(Some(match curve {
-            Curve::Bezier(curve) => Curve::Bezier(curve.graph().map_err(fault)?.into()),
-            Curve::Spline(curve) => Curve::Spline(curve.graph().map_err(fault)?.into()),
+            Curve::Bezier(curve) => Curve::Bezier(curve.graph().map_err(error_text)?.into()),
+            Curve::Spline(curve) => Curve::Spline(curve.graph().map_err(error_text)?.into()),
         }))
     }
 
@@ -329,10 +329,10 @@ fn visible_segments(curve: &Curve, look: &Look) -> Drawn<Vec<Bezier<Symbolic>>> 
         (Curve::Bezier(curve), Some([start, end])) => {
             let part =
                 curve.restrict(start, end).and_then(|part| part.on(start.clone(), end.clone()));
-            return Ok(vec![part.map_err(fault)?]);
+            return Ok(vec![part.map_err(error_text)?]);
         }
         (Curve::Spline(curve), Some([start, end])) => {
-            &Curve::Spline(curve.restrict(start, end).map_err(fault)?.into())
+            &Curve::Spline(curve.restrict(start, end).map_err(error_text)?.into())
         }
         (_, None) => curve,
     };

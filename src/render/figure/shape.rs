@@ -1,6 +1,6 @@
 //! What the answer to a question about shape adds to the figure of its curves.
 
-use super::scene::{Drawn, fault};
+use super::scene::{Drawn, error_text};
 use super::{Look, Scene};
 use crate::curve::{ParamCurve, Point};
 use crate::engine::{Curve, Operation, Step, Value};
@@ -46,7 +46,7 @@ impl Scene {
             }
             Operation::Nearest => {
                 for u in &numbers {
-                    let foot = curve.eval(u).map_err(fault)?.into();
+                    let foot = curve.eval(u).map_err(error_text)?.into();
                     self.outline(vec![step.arguments[1].clone(), foot])?;
                 }
                 self.add(&step.arguments[1], &Look::labelled("p"))?;
@@ -68,8 +68,9 @@ impl Scene {
         curve: &Curve,
         mut parameters: impl Iterator<Item = &'a Symbolic>,
     ) -> Drawn {
-        parameters
-            .try_for_each(|u| self.add(&curve.eval(u).map_err(fault)?.into(), &Look::default()))
+        parameters.try_for_each(|u| {
+            self.add(&curve.eval(u).map_err(error_text)?.into(), &Look::default())
+        })
     }
 
     /// The rectangle between two corners.

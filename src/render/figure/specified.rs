@@ -104,7 +104,7 @@ impl<'a> FigureReader<'a> {
         for (name, source) in figure.values() {
             if view.engine().get(name).is_some() {
                 return Err(reader
-                    .fault(source, format!("`{name}` is not a symbol: it has a value already")));
+                    .error(source, format!("`{name}` is not a symbol: it has a value already")));
             }
             match reader.value(source)? {
                 Value::Number(number) => reader.values.push((name, number)),
@@ -125,7 +125,7 @@ impl<'a> FigureReader<'a> {
         Ok(reader)
     }
 
-    fn fault(&self, source: &Source, message: String) -> Error {
+    fn error(&self, source: &Source, message: String) -> Error {
         let hint =
             message.contains("a value to be drawn").then_some("give the figure `values = { … }`");
         self.view.exercise.fault(source, Diagnostic::new(0..0, message).hint_if(hint))
@@ -133,14 +133,14 @@ impl<'a> FigureReader<'a> {
 
     /// Turns the reason why something cannot be drawn into an error at its place in the file.
     fn at_source<T>(&self, source: &Source, drawn: Drawn<T>) -> Result<T, Error> {
-        drawn.map_err(|message| self.fault(source, message))
+        drawn.map_err(|message| self.error(source, message))
     }
 
     fn value(&self, source: &Source) -> Result<Value, Error> {
         let value = self
             .engine
             .eval(&source.text)
-            .map_err(|fault| self.view.exercise.fault(source, fault))?;
+            .map_err(|error| self.view.exercise.fault(source, error))?;
         self.at_source(source, value.substitute(&self.values))
     }
 
@@ -201,7 +201,7 @@ impl<'a> FigureReader<'a> {
         let label = match &item.label {
             Some(label) if !mathml::is_formula(label) => {
                 let source = self.view.exercise.quoted(label);
-                return Err(self.fault(&source, "a label must be LaTeX mathematics".to_owned()));
+                return Err(self.error(&source, "a label must be LaTeX mathematics".to_owned()));
             }
             Some(label) => Some(label.clone()).filter(|label| !label.is_empty()),
             None => expr

@@ -1,7 +1,7 @@
 //! A drawing as SVG. It has no ids, so that many can share a page.
 
 use super::drawing::{Drawing, OUTLINE, Shape, length};
-use super::label::{SCRIPT, SIZE};
+use super::label::{FONT_SIZE, SCRIPT};
 use super::plane::Xy;
 use crate::render::html::escape;
 
@@ -22,7 +22,7 @@ impl Drawing {
         };
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{}\" height=\"{}\" \
-             viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke-linejoin=\"round\" font-size=\"{SIZE}\" \
+             viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke-linejoin=\"round\" font-size=\"{FONT_SIZE}\" \
              font-family=\"'Latin Modern Roman', Cambria, 'Times New Roman', serif\">\n\
              <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
             (width * ZOOM).round(),
@@ -68,7 +68,7 @@ impl Drawing {
                             }
                         }
                         if span.level != 0 {
-                            text += &format!(r#" font-size="{}""#, length(SIZE * SCRIPT));
+                            text += &format!(r#" font-size="{}""#, length(FONT_SIZE * SCRIPT));
                         }
                         text += if span.italic { r#" font-style="italic">"# } else { ">" };
                         text += &(escape(&span.text) + "</tspan>");

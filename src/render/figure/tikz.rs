@@ -1,7 +1,7 @@
 //! A drawing as TikZ. It needs no library, and no character that babel makes active.
 
 use super::drawing::{Drawing, OUTLINE, Shape, length};
-use super::label::SIZE;
+use super::label::FONT_SIZE;
 use super::plane::Xy;
 use crate::render::tex;
 use crate::sorting::CompactSort;
@@ -64,7 +64,7 @@ impl Drawing {
             |colour: &u32| format!("\\definecolor{{ink{colour:06X}}}{{HTML}}{{{colour:06X}}}\n");
         format!(
             "\\begin{{tikzpicture}}[x=1pt, y=1pt, line width={OUTLINE}pt, line join=round,\n  \
-             every node/.style={{anchor=base west, inner sep=0pt, font=\\fontsize{{{SIZE}}}{{11}}\\selectfont}}]\n\
+             every node/.style={{anchor=base west, inner sep=0pt, font=\\fontsize{{{FONT_SIZE}}}{{11}}\\selectfont}}]\n\
              {}{body}\\end{{tikzpicture}}\n",
             colours.iter().map(define).collect::<String>(),
         )

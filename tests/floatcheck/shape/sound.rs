@@ -33,7 +33,7 @@ fn other_methods_pass() {
         }
         // These are right for curves that have moved by nearly the whole accuracy.
         fn intersect(&self, curve: &Curve, other: &Curve, accuracy: f64) -> Answer<Vec<[f64; 2]>> {
-            let moved = [(curve, 0.9), (other, -0.9)].map(|(curve, share)| shifted(curve, share * accuracy));
+            let moved = [(curve, 0.9), (other, -0.9)].map(|(curve, fraction)| shifted(curve, fraction * accuracy));
             Ok(Own::F64.intersect(&moved[0], &moved[1], accuracy / 8.0)?.into_iter().rev().collect())
         }
         fn nearest(&self, curve: &Curve, point: &[f64], accuracy: f64) -> Answer<f64> {
@@ -74,7 +74,7 @@ fn shifted(curve: &Curve, by: f64) -> Curve {
 
 /// Each coordinate is moved by a few roundings of the largest.
 fn nudged(curve: &Curve) -> Curve {
-    let step = f64::EPSILON * crate::size(curve);
+    let step = f64::EPSILON * crate::magnitude(curve);
     let steps = [[4.0, -3.0], [-4.0, 4.0], [2.0, 4.0], [-1.0, -4.0]];
     Curve::bezier(
         curve.points.iter().zip(steps).map(|(p, k)| [p[0] + k[0] * step, p[1] + k[1] * step]),

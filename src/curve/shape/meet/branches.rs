@@ -4,8 +4,8 @@
 //! rational functions φ and ψ. The common factor G of their equations is the numerator of φ(s) − ψ(t).
 //! So G·Gₛₜ − Gₛ·Gₜ is a polynomial in s times one in t, which vanish where φ and ψ turn back, and on
 //! G = 0 it has the sign of dt/ds. Their roots cut the unit square into cells. In each, the zeros of
-//! G are disjoint branches that all rise or all fall from border to border, so the points at which
-//! they enter and those at which they leave pair up in order.
+//! G are disjoint branches that all ascend or all descend from border to border, so the points at
+//! which they enter and those at which they leave pair up in order.
 
 use super::system::{Equation, solve};
 use crate::curve::shape::bivariate::{at_t, transposed};
@@ -13,12 +13,12 @@ use crate::curve::shape::root::{Exact, IsolatedRoot, Local};
 use crate::scalar::{Algebraic, Ordered, Rational};
 use crate::sorting::CompactSort;
 
-/// An arc of the parameter square on which the two pieces coincide. Along it s rises.
+/// An arc of the parameter square on which the two pieces coincide. Along it s increases.
 pub(super) struct Branch {
     pub(super) from: [Local; 2],
     pub(super) to: [Local; 2],
-    /// Whether t rises too.
-    pub(super) rises: bool,
+    /// Whether t increases too.
+    pub(super) is_ascending: bool,
 }
 
 /// The branches of `common = 0` in the unit square, and some of its points, among which are all
@@ -60,7 +60,7 @@ pub(super) fn trace(common: &Equation) -> (Vec<Branch>, Vec<[Local; 2]>) {
 fn in_cell(
     ranked: &[(&[Local; 2], [usize; 2])],
     [left, bottom]: [usize; 2],
-    rises: bool,
+    is_ascending: bool,
 ) -> Vec<Branch> {
     let (right, top) = (left + 2, bottom + 2);
     let on_sides = |column: usize, row: usize| {
@@ -70,16 +70,16 @@ fn in_cell(
             .filter(|(_, [s, t])| in_cell(s, t) && (*s == column || *t == row))
             .map(|(point, _)| *point);
         let mut points: Vec<_> = on_sides.collect();
-        // Rising branches lie one after another from the upper left corner to the lower right.
-        if rises {
+        // Ascending branches lie one after another from the upper left corner to the lower right.
+        if is_ascending {
             points.compact_sort_by(|a, b| a[0].cmp(&b[0]).then_with(|| b[1].cmp(&a[1])));
         }
         points
     };
-    let (first, last) = if rises { (bottom, top) } else { (top, bottom) };
+    let (first, last) = if is_ascending { (bottom, top) } else { (top, bottom) };
     let ends = on_sides(left, first).into_iter().zip(on_sides(right, last));
     // A branch that only touches a corner enters and leaves at the same point.
     ends.filter(|(from, to)| from != to)
-        .map(|(from, to)| Branch { from: from.clone(), to: to.clone(), rises })
+        .map(|(from, to)| Branch { from: from.clone(), to: to.clone(), is_ascending })
         .collect()
 }

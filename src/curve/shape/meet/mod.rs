@@ -22,9 +22,9 @@ use pair::{Meetings, Pair};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Overlap {
-    /// Its ends on the first curve, rising.
+    /// Its ends on the first curve, in ascending order.
     pub s: [Real; 2],
-    /// Its ends on the second, which fall if that runs the other way.
+    /// Its ends on the second, in descending order if that runs the other way.
     pub t: [Real; 2],
 }
 
@@ -64,17 +64,18 @@ impl Shape {
         self.tree.pairs_with(&other.tree, &mut |i, j| {
             let located = |[s, t]: [Local; 2]| [self.on_joint(i, s), other.on_joint(j, t)];
             let branches = self.meetings(other, [i, j], false).branches.into_iter();
-            parts.extend(branches.map(|arc| (located(arc.from), located(arc.to), arc.rises)));
+            parts
+                .extend(branches.map(|arc| (located(arc.from), located(arc.to), arc.is_ascending)));
             Ok(())
         })?;
         parts.compact_sort();
         // Each arc so far is filed under its end and its direction, where the next part looks for it.
         #[expect(clippy::mutable_key_type, reason = "working out a root does not change its order")]
         let mut starts = BTreeMap::new();
-        for (from, to, rises) in parts {
-            let key = (from, rises);
+        for (from, to, is_ascending) in parts {
+            let key = (from, is_ascending);
             let start = starts.remove(&key).unwrap_or(key.0);
-            starts.insert((to, rises), start);
+            starts.insert((to, is_ascending), start);
         }
         let mut arcs: Vec<_> = starts.into_iter().map(|((to, _), from)| [from, to]).collect();
         arcs.compact_sort();
@@ -103,7 +104,8 @@ impl Shape {
 struct Found<'a> {
     shapes: [&'a Shape; 2],
     pairs: Vec<[Location; 2]>,
-    /// What to say if there is a common arc. It goes before a standstill, whichever is found first.
+    /// The error to give for a common arc. It takes precedence over a curve that stays at one
+    /// point, whichever is found first.
     on_arc: ShapeError,
     stands_still: bool,
 }

@@ -115,7 +115,9 @@ impl Pair {
             meetings.points.retain(|point| !self.pieces[S].is_pole(&point[S]));
         }
         if self.is_diagonal {
-            meetings.branches.retain(|branch| branch.from[S] != branch.from[T] || !branch.rises);
+            meetings
+                .branches
+                .retain(|branch| branch.from[S] != branch.from[T] || !branch.is_ascending);
         }
         // What is left of the equations finds the crossings, and on a common curve its double points.
         if meetings.branches.is_empty() && equations.len() > 1 {

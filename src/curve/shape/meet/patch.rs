@@ -23,9 +23,12 @@ impl Patch {
         for a in &in_s.values {
             values.extend(in_t.values.iter().map(|b| a * b));
         }
-        let carried = in_s.error * (in_t.size + in_t.error) + in_t.error * in_s.size;
+        let carried = in_s.error * (in_t.magnitude + in_t.error) + in_t.error * in_s.magnitude;
         Patch {
-            coefficients: Rounded::new(values, carried + rounding(1, in_s.size * in_t.size)),
+            coefficients: Rounded::new(
+                values,
+                carried + rounding(1, in_s.magnitude * in_t.magnitude),
+            ),
             degrees: [in_s.values.len() - 1, in_t.values.len() - 1],
         }
     }

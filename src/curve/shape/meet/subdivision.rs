@@ -17,7 +17,7 @@ const RATIO: f64 = 0.5 - 37.0 / 4096.0;
 /// Cells this many cuts deep are some 10⁻⁸ wide, which is as far as floats resolve a near tangency.
 const MAX_DEPTH: usize = 26;
 
-/// The search gives up after so many cells, which curves that run close together can fill.
+/// The search gives up after this many cells, which curves that run close together can fill.
 const MAX_CELLS: usize = 4000;
 
 /// The largest factor of contraction that is accepted; the enclosure widens as it nears 1.

@@ -82,7 +82,7 @@ fn changes_sign(polynomial: &Equation, s: &IsolatedRoot, t: &IsolatedRoot) -> bo
     first.is_eq() || (t.as_point().is_none() && first != s.sign_of(&at_t(polynomial, t.high())))
 }
 
-/// Two polynomials in t and the remainders of Euclid's algorithm on them, by falling degree.
+/// Two polynomials in t and the remainders of Euclid's algorithm on them, by descending degree.
 struct Chain(Vec<Equation>);
 
 impl Chain {

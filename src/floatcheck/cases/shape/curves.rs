@@ -165,14 +165,14 @@ impl Scene<'_, '_> {
         all.map(|place| start + step * place).collect()
     }
 
-    /// Its leading coefficient is 0 or tiny, which formulas for the roots of a cubic divide by.
+    /// The leading coefficient is 0 or tiny, and formulas for the roots of a cubic divide by it.
     fn raised_quadratic(&mut self) -> Vec<Vector> {
         let (degree, mut points) = (self.degree(3), self.points(3));
         for n in 3..=degree {
             let blend = |i: usize| points[i - 1] * i as f64 + points[i] * (n - i) as f64;
             let ends = [points[0], points[n - 1]].map(|end| end * n as f64);
             points = [ends[0]].into_iter().chain((1..n).map(blend)).chain([ends[1]]).collect();
-            // Whole coordinates are left n times as large, and so stay exact.
+            // Whole coordinates are not divided by n, so that they stay exact.
             if !self.is_whole {
                 points.iter_mut().for_each(|point| *point = point.map(|x| x / n as f64));
             }

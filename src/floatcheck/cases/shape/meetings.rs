@@ -6,7 +6,7 @@ use crate::floatcheck::Curve;
 use crate::floatcheck::cases::Family;
 use crate::floatcheck::shape::{Pieces, Vector};
 
-/// The step, as a share of the domain, over which the turn of the tangent gives the curvature.
+/// The step, as a fraction of the domain, over which the turn of the tangent gives the curvature.
 const CURVATURE_STEP: f64 = 1.0 / 65536.0;
 
 impl Scene<'_, '_> {

@@ -145,7 +145,8 @@ impl Scene<'_, '_> {
         if self.is_whole { point.map(f64::round) } else { point }
     }
 
-    /// The size of a near miss, as a share of the scene: of either sign, and sometimes 0.
+    /// The gap of a near miss, as a fraction of the side of the scene: of either sign, and
+    /// sometimes 0.
     fn near_miss(&mut self) -> f64 {
         if self.one_in(4) { 0.0 } else { self.sign() / self.magnitude((4, 26), (3, 12)) }
     }
@@ -185,20 +186,20 @@ impl Draw<'_> {
                 Operation::Length => &[2, 3, 6, 8],
                 _ => &[2, 3, 3, 5],
             });
-            let size = [question.extent(), question.size()];
-            let size = size.into_iter().find(|size| size.is_normal()).unwrap_or(1.0);
+            let lengths = [question.extent(), question.magnitude()];
+            let length = lengths.into_iter().find(|length| length.is_normal()).unwrap_or(1.0);
             let least = MIN_ACCURACY * rounding(&question, precision).bound;
-            question.change_accuracy(|_| decade(size, -digits).max(decade(least, 1)));
+            question.change_accuracy(|_| decade(length, -digits).max(decade(least, 1)));
         }
         question.round(precision);
         question
     }
 }
 
-/// The greatest power of ten that is not above `size`, times 10 to the power `shift`. It goes through
+/// The greatest power of ten that is not above `value`, times 10 to the power `shift`. It goes through
 /// text because logarithms differ between machines.
-pub(super) fn decade(size: f64, shift: i32) -> f64 {
-    let text = format!("{size:e}");
+pub(super) fn decade(value: f64, shift: i32) -> f64 {
+    let text = format!("{value:e}");
     let exponent = text.rsplit('e').next().and_then(|digits| digits.parse().ok());
-    format!("1e{}", exponent.unwrap_or(0) + shift).parse().unwrap_or(size)
+    format!("1e{}", exponent.unwrap_or(0) + shift).parse().unwrap_or(value)
 }

@@ -7,7 +7,7 @@ use crate::floatcheck::Curve;
 use crate::floatcheck::cases::Family;
 use crate::floatcheck::shape::{Piece, Vector};
 
-/// An extremum is looked for between so many evenly spaced parameters, and then bisected.
+/// An extremum is looked for between this many evenly spaced parameters, and then bisected.
 const SEARCH_STEPS: u32 = 16;
 const BISECTIONS: u32 = 40;
 
@@ -72,15 +72,16 @@ impl Scene<'_, '_> {
 
     /// A point at which that coordinate turns back, to within rounding.
     fn extremum(&mut self, piece: &Piece, axis: usize) -> Option<Vector> {
-        let rises = |fraction: f64| piece.velocity(fraction).to_array()[axis] > 0.0;
+        let ascends = |fraction: f64| piece.velocity(fraction).to_array()[axis] > 0.0;
         let ends = |k: u32| [k, k + 1].map(|k| f64::from(k) / f64::from(SEARCH_STEPS));
-        let turns = (0..SEARCH_STEPS).map(ends).filter(|&[low, high]| rises(low) != rises(high));
+        let turns =
+            (0..SEARCH_STEPS).map(ends).filter(|&[low, high]| ascends(low) != ascends(high));
         let turns = Vec::from_iter(turns);
         let [mut low, mut high] = (!turns.is_empty()).then(|| self.pick(&turns))?;
-        let starts_rising = rises(low);
+        let starts_ascending = ascends(low);
         for _ in 0..BISECTIONS {
             let middle = low.midpoint(high);
-            *(if rises(middle) == starts_rising { &mut low } else { &mut high }) = middle;
+            *(if ascends(middle) == starts_ascending { &mut low } else { &mut high }) = middle;
         }
         Some(piece.point(low))
     }

@@ -13,7 +13,7 @@ pub(super) fn shrink(
     coverage: &Coverage,
     mut fails: impl FnMut(&Request) -> Option<bool>,
 ) -> Option<()> {
-    // With knots of a harder kind than the case had, it might fail because of a different fault.
+    // The knots must not become of a harder kind, or the case might fail because of another fault.
     let coverage = &coverage
         .clone()
         .unclamped(!draft.curve.is_clamped())

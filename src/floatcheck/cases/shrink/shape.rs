@@ -45,12 +45,12 @@ fn steps(question: &ShapeRequest) -> Vec<ShapeRequest> {
         }));
     }
     steps.extend(on_grids(question));
-    let size = question.size();
+    let magnitude = question.magnitude();
     // Equal coordinates change together, so that points which coincide or are level stay so.
     for axis in 0..dimension {
         for old in distinct(question.all_points().map(|point| &point[axis])) {
             // A coordinate far beyond the others would squash the rest of the picture into a line.
-            let fitting = rounder(old).filter(|new| new.abs() <= 2.0 * size);
+            let fitting = rounder(old).filter(|new| new.abs() <= 2.0 * magnitude);
             steps.extend(fitting.map(|new| {
                 edited(question, |question| {
                     let equal = question.all_points_mut().filter(|point| point[axis] == old);
@@ -112,8 +112,8 @@ fn simpler_curves(curve: &Curve) -> Vec<Curve> {
 /// The whole picture with round coordinates, the coarsest first: moved to the origin and magnified
 /// until they are whole numbers, and then where it is.
 fn on_grids(question: &ShapeRequest) -> Vec<ShapeRequest> {
-    let size = extent(question.all_points());
-    if !size.is_normal() {
+    let side = extent(question.all_points());
+    if !side.is_normal() {
         return Vec::new();
     }
     let mut corner = question.curves()[0].points[0].clone();
@@ -122,7 +122,7 @@ fn on_grids(question: &ShapeRequest) -> Vec<ShapeRequest> {
     }
     let mut grids = Vec::new();
     for digits in [0, 1, 2, 3, 5, 8] {
-        let step = decade(size, -digits);
+        let step = decade(side, -digits);
         grids.push(edited(question, |question| {
             for point in question.all_points_mut() {
                 point
