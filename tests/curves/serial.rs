@@ -40,7 +40,12 @@ proptest! {
     fn curves_read_back(bezier in any_bezier(), spline in any_spline()) {
         assert_round_trip(bezier.polygon());
         assert_round_trip(&bezier.polygon().vertices().collect::<Vec<_>>());
-        assert_round_trip(&spline.map(Rational::to_f64).unwrap());
+        // The text of a float is read back exactly only with serde_json's `float_roundtrip`.
+        let floats = spline.map(Rational::to_f64).unwrap();
+        let json = serde_json::to_value(&floats).unwrap();
+        assert_eq!(serde_json::from_value::<Spline<f64>>(json).unwrap(), floats);
+        let bytes = postcard::to_allocvec(&floats).unwrap();
+        assert_eq!(postcard::from_bytes::<Spline<f64>>(&bytes).unwrap(), floats);
         assert_round_trip(&[Curve::from(bezier), Curve::from(spline)]);
     }
 }
