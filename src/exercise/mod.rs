@@ -159,7 +159,7 @@ impl Exercise {
     }
 
     /// The error for an error within one of this exercise's expressions.
-    pub(crate) fn fault(&self, source: &Source, error: Diagnostic) -> Error {
+    pub(crate) fn error_in(&self, source: &Source, error: Diagnostic) -> Error {
         source.in_file(&self.text, error).located(&self.origin, &*self.text).into()
     }
 }

@@ -74,7 +74,7 @@ impl Exercise {
             given.push(self.work(&mut engine, source, Some(name))?);
         }
         for equation in waiting {
-            engine.assume(&equation.text).map_err(|error| self.fault(equation, error))?;
+            engine.assume(&equation.text).map_err(|error| self.error_in(equation, error))?;
         }
         let mut later = engine.clone();
         let parts =
@@ -99,7 +99,7 @@ impl Exercise {
             }
             None => (engine.trace_with_warnings(&source.text, &mut warnings), engine.clone()),
         };
-        let (value, steps) = traced.map_err(|error| self.fault(source, error))?;
+        let (value, steps) = traced.map_err(|error| self.error_in(source, error))?;
         let worked = Worked { engine: scope, value, steps, warnings };
         if let Some(name) = name {
             engine.bind(name, worked.value.clone());

@@ -128,7 +128,7 @@ impl Exercise {
                 Pool::Range(low, _) => Rational::from(low.wrapping_add_unsigned(position)).into(),
                 Pool::Choice(choices) => {
                     let choice = &choices[position as usize];
-                    engine.eval(&choice.text).map_err(|error| self.fault(choice, error))?
+                    engine.eval(&choice.text).map_err(|error| self.error_in(choice, error))?
                 }
             };
             engine.bind(name.get_ref(), Value::clone(&value));
@@ -182,7 +182,7 @@ impl Exercise {
                     later.push(condition);
                 } else if !parsed
                     .and_then(|expr| holds(&engine, &expr))
-                    .map_err(|error| self.fault(condition, error))?
+                    .map_err(|error| self.error_in(condition, error))?
                 {
                     return Ok(false);
                 }

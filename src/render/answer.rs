@@ -61,7 +61,7 @@ impl<'a> View<'a> {
             return Ok(None);
         };
         let worked = &self.solution.parts[part];
-        let in_printed = |error| self.exercise.fault(printed, error);
+        let in_printed = |error| self.exercise.error_in(printed, error);
         let expr = worked.engine.parse(&printed.text).map_err(in_printed)?;
         let value = worked.engine.evaluate(&expr).map_err(in_printed)?;
         let is_right = worked.engine.equal(&value, &worked.value).map_err(in_printed)?;

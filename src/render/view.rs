@@ -101,7 +101,7 @@ impl<'a> View<'a> {
     /// One of the exercise's texts, which may use every name in it.
     pub fn text(&self, text: &Text) -> Result<Line, Error> {
         line(text, &self.engine(), self.lang)
-            .map_err(|(source, error)| self.exercise.fault(&self.exercise.quoted(source), error))
+            .map_err(|(source, error)| self.exercise.error_in(&self.exercise.quoted(source), error))
     }
 
     /// The title, or else the id.

@@ -1,4 +1,4 @@
-//! The arguments of a call: their values by kind, and faults that point at the right one.
+//! The arguments of a call: their values by kind, and errors that point at the right one.
 
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -16,7 +16,7 @@ use crate::scalar::{Field, Ordered, Relations, Symbolic, watch};
 /// It dereferences to the slice of the values.
 pub(in crate::engine) struct Arguments<'a> {
     values: &'a [Value],
-    /// The expression that each value came from, to point at in a fault.
+    /// The expression that each value came from, to point at in an error.
     places: &'a [&'a Expr],
     span: &'a Span,
     pub relations: &'a Arc<Relations>,
@@ -50,18 +50,18 @@ impl<'a> Arguments<'a> {
         self.warnings.into_inner()
     }
 
-    /// A fault in the call as a whole.
+    /// An error in the call as a whole.
     pub fn failure(&self, message: impl Display) -> Diagnostic {
         Diagnostic::new(self.span.clone(), message)
     }
 
-    /// A fault in argument `i`.
-    pub fn fault(&self, i: usize, message: impl Display) -> Diagnostic {
+    /// An error in argument `i`.
+    pub fn error_at(&self, i: usize, message: impl Display) -> Diagnostic {
         Diagnostic::new(self.places[i].span.clone(), message)
     }
 
-    /// A fault in one item of argument `i`, which is pointed at if the list is written out.
-    fn item_fault(&self, i: usize, item: Option<usize>, message: impl Display) -> Diagnostic {
+    /// An error in one item of argument `i`, which is pointed at if the list is written out.
+    fn item_error(&self, i: usize, item: Option<usize>, message: impl Display) -> Diagnostic {
         let written = match (&self.places[i].kind, item) {
             (Kind::List(items), Some(item)) => items.get(item),
             _ => None,
@@ -82,7 +82,7 @@ impl<'a> Arguments<'a> {
             }
             let place = error.place().and_then(|(input, item)| {
                 let (_, i) = roles.iter().find(|(role, i)| *role == input && *i < self.len())?;
-                Some(self.item_fault(*i, item, &error))
+                Some(self.item_error(*i, item, &error))
             });
             let curve = self.first().and_then(|first| match first {
                 Value::Curve(curve) => Some(curve.as_dyn()),
@@ -130,7 +130,7 @@ impl<'a> Arguments<'a> {
         wanted: &str,
         read: impl FnOnce(&'a Value) -> Option<T>,
     ) -> Evaluated<T> {
-        read(&self.values[i]).ok_or_else(|| self.fault(i, expected(wanted, &self[i])))
+        read(&self.values[i]).ok_or_else(|| self.error_at(i, expected(wanted, &self[i])))
     }
 
     /// The items of list `i`, each by `read`.
@@ -144,7 +144,7 @@ impl<'a> Arguments<'a> {
         charge(self[i].bytes() as u64 / 4);
         items
             .map(|(k, item)| {
-                read(item).ok_or_else(|| self.item_fault(i, Some(k), expected(wanted, item)))
+                read(item).ok_or_else(|| self.item_error(i, Some(k), expected(wanted, item)))
             })
             .collect()
     }
@@ -152,9 +152,9 @@ impl<'a> Arguments<'a> {
     pub fn list(&self, i: usize) -> Evaluated<&'a [Value]> {
         match &self.values[i] {
             Value::List(items) => Ok(items),
-            other => {
-                Err(self.fault(i, expected("a list", other)).hint("a list is written `{a, b, c}`"))
-            }
+            other => Err(self
+                .error_at(i, expected("a list", other))
+                .hint("a list is written `{a, b, c}`")),
         }
     }
 
@@ -169,7 +169,7 @@ impl<'a> Arguments<'a> {
     pub fn integer(&self, i: usize) -> Evaluated<i64> {
         let whole =
             self.one(i, "a whole number", |value| value.as_rational().filter(|n| n.is_integer()))?;
-        whole.to_i64().ok_or_else(|| self.fault(i, "this number is too large here"))
+        whole.to_i64().ok_or_else(|| self.error_at(i, "this number is too large here"))
     }
 
     /// A whole number from 0 to the `limit`.
@@ -191,8 +191,8 @@ impl<'a> Arguments<'a> {
             .filter(|&index| index < length)
             .ok_or_else(watch::rule_out)
             .map_err(|()| match length {
-                0 => self.fault(i, "the list is empty"),
-                _ => self.fault(
+                0 => self.error_at(i, "the list is empty"),
+                _ => self.error_at(
                     i,
                     format!(
                         "index {index} is out of range: the first is 0 and the last is {}",
@@ -214,7 +214,7 @@ impl<'a> Arguments<'a> {
         let symbols = self.each(i, "a symbol that has no value", as_symbol)?;
         let mut seen = rustc_hash::FxHashSet::default();
         match symbols.iter().position(|symbol| !seen.insert(*symbol)) {
-            Some(again) => Err(self.item_fault(i, Some(again), "this symbol is listed twice")),
+            Some(again) => Err(self.item_error(i, Some(again), "this symbol is listed twice")),
             None => Ok(symbols),
         }
     }
@@ -224,7 +224,7 @@ impl<'a> Arguments<'a> {
         self.one(i, "a point", as_direction)
     }
 
-    /// A point or vector with so many coordinates.
+    /// A point or vector with the given number of coordinates.
     pub fn point_in(&self, i: usize, dimension: usize) -> Evaluated<Point<Symbolic>> {
         let point = self.point(i)?;
         self.check_dimension(i, None, point.dimension(), dimension)?;
@@ -244,7 +244,7 @@ impl<'a> Arguments<'a> {
         }
         let which = item.map_or("this".into(), |item| format!("item {item}"));
         let message = format!("mixed dimensions: {which} has dimension {found}, not {wanted}");
-        Err(self.item_fault(i, item, message))
+        Err(self.item_error(i, item, message))
     }
 
     pub fn points(&self, i: usize) -> Evaluated<Vec<Point<Symbolic>>> {
@@ -272,10 +272,10 @@ impl<'a> Arguments<'a> {
             }
             _ => as_point(row),
         })?;
-        let width = rows.first().ok_or_else(|| self.fault(i, "a matrix needs a row"))?.len();
+        let width = rows.first().ok_or_else(|| self.error_at(i, "a matrix needs a row"))?.len();
         let odd = rows.iter().position(|row| row.len() != width);
         Matrix::from_rows(rows).map_err(|_| {
-            self.item_fault(i, odd, format!("this row has not {width} entries, as the first has"))
+            self.item_error(i, odd, format!("this row has not {width} entries, as the first has"))
         })
     }
 
@@ -287,14 +287,14 @@ impl<'a> Arguments<'a> {
         match self.curve(i)? {
             Curve::Bezier(curve) => Ok(curve),
             Curve::Spline(_) => Err(self
-                .fault(i, "expected a Bézier curve, not a spline")
+                .error_at(i, "expected a Bézier curve, not a spline")
                 .hint("`segments(c)[i]` is span i, as a Bézier curve")),
         }
     }
 
     /// Curve `i`, over the scalar that knows the assumptions.
     pub fn assumed_curve(&self, i: usize) -> Evaluated<Curve<assumed::Modulo>> {
-        assumed::modulo(self.curve(i)?, self.relations).map_err(|fault| self.fault(i, fault))
+        assumed::modulo(self.curve(i)?, self.relations).map_err(|error| self.error_at(i, error))
     }
 }
 

@@ -46,7 +46,7 @@ fn short_knots(a: &Arguments) -> Evaluated<Vec<Symbolic>> {
             "these knots look like a full vector, as an end is repeated {} times; `nodal` takes them without the two outer ones",
             degree + 1
         );
-        a.warn(a.fault(2, message).hint(
+        a.warn(a.error_at(2, message).hint(
             "`basis(n, i, U, u)` and `basis_pieces(n, i, U)` take a full vector, and number the functions as The NURBS Book does",
         ));
     }
@@ -56,7 +56,7 @@ fn short_knots(a: &Arguments) -> Evaluated<Vec<Symbolic>> {
 fn pieces(a: &Arguments, pieces: Pieces, knots: Vec<Symbolic>) -> Evaluated {
     if knots.iter().any(|knot| knot.depends_on(PIECE_VARIABLE)) {
         return Err(
-            a.fault(2, "the pieces are polynomials in `u`, so a knot cannot hold that symbol")
+            a.error_at(2, "the pieces are polynomials in `u`, so a knot cannot hold that symbol")
         );
     }
     let pieces = a.outcome(pieces(degree(a)?, a.count(1, Limit::Items)?, &knots), &[(Knots, 2)])?;

@@ -17,11 +17,11 @@ pub(super) const FUNCTIONS: &[Function] = &[
 fn piecewise(a: &Arguments) -> Evaluated {
     PiecewiseFunction::new(a.list(0)?.to_vec(), a.numbers(1)?, a.symbol(2)?)
         .map(Value::from)
-        .map_err(|fault| a.failure(fault))
+        .map_err(|error| a.failure(error))
 }
 
 fn integrate(a: &Arguments) -> Evaluated {
-    integral(&a[0], a.symbol(1)?, a.number(2)?, a.number(3)?).map_err(|fault| a.failure(fault))
+    integral(&a[0], a.symbol(1)?, a.number(2)?, a.number(3)?).map_err(|error| a.failure(error))
 }
 
 fn integral(f: &Value, x: &str, from: &Symbolic, to: &Symbolic) -> Result<Value, String> {

@@ -68,7 +68,7 @@ fn polynomial(a: &Arguments, formula: &Symbolic) -> Evaluated<Polynomial<Symboli
     let coefficients = formula.coefficients(symbol);
     coefficients
         .map(Polynomial::new)
-        .ok_or_else(|| a.fault(0, format!("this is not a polynomial in `{symbol}`")))
+        .ok_or_else(|| a.error_at(0, format!("this is not a polynomial in `{symbol}`")))
 }
 
 fn from_formula(a: &Arguments) -> Evaluated {
@@ -130,7 +130,7 @@ fn arc(a: &Arguments) -> Evaluated {
 
 fn conic_through(a: &Arguments) -> Evaluated {
     let polygon: [_; 3] =
-        a.points(0)?.try_into().map_err(|_| a.fault(0, "a conic has three vertices"))?;
+        a.points(0)?.try_into().map_err(|_| a.error_at(0, "a conic has three vertices"))?;
     a.give(Bezier::conic_through(&polygon, &a.point_in(1, polygon[0].dimension())?), &[(Points, 0)])
 }
 

@@ -12,14 +12,15 @@ const FIRST_DECIMALS: u32 = 24;
 
 pub(super) fn nearest_floats(a: &Arguments) -> Evaluated {
     let mut round = |number: &Symbolic| {
-        let number = assumed::simplest(number, a.relations).map_err(|fault| a.fault(0, fault))?;
+        let number =
+            assumed::simplest(number, a.relations).map_err(|error| a.error_at(0, error))?;
         let float = nearest_float(&number)
-            .ok_or_else(|| a.fault(0, "cannot round an expression with symbols"))?;
+            .ok_or_else(|| a.error_at(0, "cannot round an expression with symbols"))?;
         Rational::from_f64(float)
             .map(Symbolic::from)
-            .ok_or_else(|| a.fault(0, "this is past the largest `f64`, about 1.8e308"))
+            .ok_or_else(|| a.error_at(0, "this is past the largest `f64`, about 1.8e308"))
     };
-    a[0].try_map(&mut round, &|other| Err(a.fault(0, format!("cannot round {}", other.kind()))))
+    a[0].try_map(&mut round, &|other| Err(a.error_at(0, format!("cannot round {}", other.kind()))))
 }
 
 /// The correctly rounded float, or `None` if the number holds symbols. An irrational number is

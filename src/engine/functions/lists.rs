@@ -131,5 +131,5 @@ fn sum(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
     };
     rest.iter()
         .try_fold(first.clone(), |total, term| arithmetic::add(&total, term))
-        .map_err(|fault| a.failure(fault))
+        .map_err(|error| a.failure(error))
 }

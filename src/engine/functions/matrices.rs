@@ -19,7 +19,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Matmul, &[&[Any("M"), Any("N")]], "the matrix product; if N is a list of points or of numbers, so is the result", |a| rows_like(a, 1, a.matrix(0)?.times(&a.matrix(1)?))),
     Function::new(Operation::Linsolve, &[&[Any("M"), Any("N")]], "the one X with `matmul(M, X) == N`", |a| rows_like(a, 1, assumed::solve(&a.matrix(0)?, &a.matrix(1)?, a.relations))),
     Function::new(Operation::Inverse, &[&[Any("M")]], "the inverse matrix", inverse),
-    Function::new(Operation::Det, &[&[Any("M")]], "the determinant", |a| square(a)?.determinant().map(Value::from).map_err(|error| a.fault(0, error))),
+    Function::new(Operation::Det, &[&[Any("M")]], "the determinant", |a| square(a)?.determinant().map(Value::from).map_err(|error| a.error_at(0, error))),
     Function::new(Operation::Rank, &[&[Any("M")]], "the number of independent rows", rank),
 ];
 
@@ -32,7 +32,7 @@ fn vector(a: &Arguments) -> Evaluated {
 
 fn point(a: &Arguments) -> Evaluated {
     match &a[0] {
-        Value::List(items) if items.is_empty() => Err(a.fault(0, "a point needs a coordinate")),
+        Value::List(items) if items.is_empty() => Err(a.error_at(0, "a point needs a coordinate")),
         Value::List(_) => Ok(Value::point(a.numbers(0)?)),
         _ => Ok(a.point(0)?.into()),
     }
@@ -57,7 +57,7 @@ fn cross(a: &Arguments) -> Evaluated {
 fn norm(a: &Arguments) -> Evaluated {
     let point = a.point(0)?;
     let square =
-        assumed::simplest(&point.dot(&point), a.relations).map_err(|fault| a.fault(0, fault))?;
+        assumed::simplest(&point.dot(&point), a.relations).map_err(|error| a.error_at(0, error))?;
     square
         .sqrt()
         .map(Value::from)
@@ -84,7 +84,9 @@ fn square(a: &Arguments) -> Evaluated<Matrix<Symbolic>> {
     let matrix = a.matrix(0)?;
     let (rows, columns) = (matrix.row_count(), matrix.column_count());
     if rows != columns {
-        return Err(a.fault(0, format!("expected a square matrix, not one of {rows} by {columns}")));
+        return Err(
+            a.error_at(0, format!("expected a square matrix, not one of {rows} by {columns}"))
+        );
     }
     Ok(matrix)
 }
@@ -92,12 +94,12 @@ fn square(a: &Arguments) -> Evaluated<Matrix<Symbolic>> {
 fn inverse(a: &Arguments) -> Evaluated {
     let inverse = square(a)?.inverse().map_err(|_| {
         watch::rule_out();
-        a.fault(0, "the matrix is singular")
+        a.error_at(0, "the matrix is singular")
     })?;
     Ok((&inverse).into())
 }
 
 fn rank(a: &Arguments) -> Evaluated {
     let matrix = assumed::entries_modulo(&a.matrix(0)?, a.relations);
-    Ok(Value::count(matrix.map_err(|error| a.fault(0, error))?.rank()))
+    Ok(Value::count(matrix.map_err(|error| a.error_at(0, error))?.rank()))
 }

@@ -40,9 +40,9 @@ pub(in crate::engine) fn apply(a: &Arguments) -> Evaluated<(Option<Operation>, V
             return Err(a.failure("a function in pieces takes one argument"));
         }
         let value = function.at(a.number(1)?);
-        return Ok((Some(Operation::EvaluatePieces), value.map_err(|fault| a.fault(1, fault))?));
+        return Ok((Some(Operation::EvaluatePieces), value.map_err(|error| a.error_at(1, error))?));
     }
-    let curve = a.curve(0).map_err(|fault| fault.hint("for a product, write `*`"))?;
+    let curve = a.curve(0).map_err(|error| error.hint("for a product, write `*`"))?;
     if a.len() != 2 {
         return Err(a
             .failure("a curve takes one parameter")
@@ -55,7 +55,7 @@ pub(in crate::engine) fn apply(a: &Arguments) -> Evaluated<(Option<Operation>, V
 pub(super) fn indexed(a: &Arguments) -> Evaluated {
     let argument = |i| {
         as_argument(&a[i]).ok_or_else(|| {
-            a.fault(i, format!("expected a number or `vec(x)`, not {}", a[i].kind()))
+            a.error_at(i, format!("expected a number or `vec(x)`, not {}", a[i].kind()))
         })
     };
     blossom(a, (1..a.len()).map(argument).collect::<Evaluated<_>>()?)
@@ -123,7 +123,7 @@ fn conic_type(a: &Arguments) -> Evaluated {
         a.outcome(segments.iter().map(Bezier::conic_type).collect::<Result<Vec<_>, _>>(), &[])?;
     if kinds.iter().any(|kind| *kind != kinds[0]) {
         return Err(a
-            .fault(0, "its spans are conics of different kinds")
+            .error_at(0, "its spans are conics of different kinds")
             .hint("`segments(c)[i]` is span i"));
     }
     Ok(Value::Word(match kinds[0] {

@@ -20,23 +20,24 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Floor, &[&[Any("x")]], "the greatest whole number that is not greater", |a| of_number(a, |x| Some(Rational::from(x.floor()?).into()))),
     Function::new(Operation::Min, &[&[Any("L")]], "the least of a list of numbers", |a| extreme(a, Ordering::Less)),
     Function::new(Operation::Max, &[&[Any("L")]], "the greatest of a list of numbers", |a| extreme(a, Ordering::Greater)),
-    Function::new(Operation::Factorial, &[&[Whole("n")]], "n!", |a| Ok(falling(a.count(0, Limit::Exponent)?, usize::MAX).into())),
+    Function::new(Operation::Factorial, &[&[Whole("n")]], "n!", |a| Ok(falling_factorial(a.count(0, Limit::Exponent)?, usize::MAX).into())),
     Function::new(Operation::Binomial, &[&[Whole("n"), Whole("i")]], "n choose i; 0 if i is negative or past n", binomial),
-    Function::new(Operation::Approx, &[&[Any("x"), Whole("digits")]], "the decimal with so many digits after the point, correctly rounded (ties away from zero), as a rational; also over points and lists", approx),
+    Function::new(Operation::Approx, &[&[Any("x"), Whole("digits")]], "the decimal with that many digits after the point, correctly rounded (ties away from zero), as a rational; also over points and lists", approx),
     Function::new(Operation::Float, &[&[Any("x")]], "the nearest `f64` (ties to even), taken exactly; also over points and lists", super::float::nearest_floats),
 ];
 
 fn root(a: &Arguments, index: usize) -> Evaluated {
     let radicand =
-        assumed::simplest(a.number(0)?, a.relations).map_err(|fault| a.fault(0, fault))?;
+        assumed::simplest(a.number(0)?, a.relations).map_err(|error| a.error_at(0, error))?;
     radicand.root(index as u32).map(Value::from).map_err(|error| a.failure(error))
 }
 
 /// A function that has a value for numbers, and for few formulas with symbols or none.
 fn of_number(a: &Arguments, function: fn(Symbolic) -> Option<Symbolic>) -> Evaluated {
-    let number = assumed::simplest(a.number(0)?, a.relations).map_err(|fault| a.fault(0, fault))?;
+    let number =
+        assumed::simplest(a.number(0)?, a.relations).map_err(|error| a.error_at(0, error))?;
     let value = function(number).map(Value::from);
-    value.ok_or_else(|| a.fault(0, "this needs a number without symbols"))
+    value.ok_or_else(|| a.error_at(0, "this needs a number without symbols"))
 }
 
 fn absolute(number: Symbolic) -> Option<Symbolic> {
@@ -51,26 +52,28 @@ fn trigonometric(
     a: &Arguments,
     function: fn(&Symbolic) -> Result<Symbolic, TrigError>,
 ) -> Evaluated {
-    let angle = assumed::simplest(a.number(0)?, a.relations).map_err(|fault| a.fault(0, fault))?;
+    let angle =
+        assumed::simplest(a.number(0)?, a.relations).map_err(|error| a.error_at(0, error))?;
     let value = function(&angle).map_err(|error| match error {
-        TrigError::Angle => a.fault(0, error).hint("such as `pi/6`, `30°` or `2t + pi/3`"),
-        _ => a.fault(0, error),
+        TrigError::Angle => a.error_at(0, error).hint("such as `pi/6`, `30°` or `2t + pi/3`"),
+        _ => a.error_at(0, error),
     })?;
-    assumed::is_zero(&value, a.relations).map_err(|fault| a.fault(0, fault))?;
+    assumed::is_zero(&value, a.relations).map_err(|error| a.error_at(0, error))?;
     Ok(value.into())
 }
 
 fn extreme(a: &Arguments, wanted: Ordering) -> Evaluated {
     let mut numbers = a.numbers(0)?.into_iter().map(Value::from);
-    let first = numbers.next().ok_or_else(|| a.fault(0, "the list is empty"))?;
+    let first = numbers.next().ok_or_else(|| a.error_at(0, "the list is empty"))?;
     numbers.try_fold(first, |best, next| {
-        let order = assumed::order(&next, &best, a.relations).map_err(|fault| a.fault(0, fault))?;
+        let order =
+            assumed::order(&next, &best, a.relations).map_err(|error| a.error_at(0, error))?;
         Ok(if order == wanted { next } else { best })
     })
 }
 
-/// n(n−1)…, to at most `factors` factors.
-fn falling(n: usize, factors: usize) -> Rational {
+/// The falling factorial n(n−1)…, to at most `factors` factors.
+fn falling_factorial(n: usize, factors: usize) -> Rational {
     (1..=n as i64)
         .rev()
         .take(factors)
@@ -80,15 +83,16 @@ fn falling(n: usize, factors: usize) -> Rational {
 fn binomial(a: &Arguments) -> Evaluated {
     let n = a.count(0, Limit::Exponent)?;
     let i = usize::try_from(a.integer(1)?).ok().filter(|&i| i <= n).map(|i| i.min(n - i));
-    Ok(i.map_or(Rational::zero(), |i| falling(n, i) / falling(i, i)).into())
+    Ok(i.map_or(Rational::zero(), |i| falling_factorial(n, i) / falling_factorial(i, i)).into())
 }
 
 fn approx(a: &Arguments) -> Evaluated {
     let digits = a.count(1, Limit::Exponent)? as u32;
     let mut round = |number: &Symbolic| {
-        let number = assumed::simplest(number, a.relations).map_err(|fault| a.fault(0, fault))?;
+        let number =
+            assumed::simplest(number, a.relations).map_err(|error| a.error_at(0, error))?;
         let rounded = number.round_to_decimals(digits).map(Symbolic::from);
-        rounded.ok_or_else(|| a.fault(0, "cannot round an expression with symbols"))
+        rounded.ok_or_else(|| a.error_at(0, "cannot round an expression with symbols"))
     };
-    a[0].try_map(&mut round, &|other| Err(a.fault(0, format!("cannot round {}", other.kind()))))
+    a[0].try_map(&mut round, &|other| Err(a.error_at(0, format!("cannot round {}", other.kind()))))
 }

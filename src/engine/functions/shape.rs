@@ -23,33 +23,34 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Implicit, &[&[Any("c"), Variable("x"), Variable("y")]], "the irreducible polynomial in x and y that vanishes on a plane Bézier curve", implicit),
     Function::new(Operation::SignedArea, &[&[Any("c")]], "½ ∫ (x y′ − y x′) of a plane polynomial curve: the area inside it, if it is closed and anticlockwise", |a| a.give(a.curve(0)?.signed_area(), &[])),
     Function::new(Operation::Winding, &[&[Any("c"), Any("p")]], "the turns of a closed plane curve about p, anticlockwise; an error if p is on it", |a| Ok(Rational::from(answer(a, shape(a, 0)?.winding(&point(a, 1)?))?).into())),
-    Function::new(Operation::ArcLength, &[&[Any("c"), Whole("digits")]], "a decimal with so many digits after the point, proved to be within 10^-digits of the length", arc_length),
+    Function::new(Operation::ArcLength, &[&[Any("c"), Whole("digits")]], "a decimal with that many digits after the point, proved to be within 10^-digits of the length", arc_length),
     Function::new(Operation::SignedCurvature, &[&[Any("c"), Any("t")]], "the curvature of a plane curve, positive where it turns left", |a| a.give(a.curve(0)?.signed_curvature(a.number(1)?), &[(Parameters, 1)])),
     Function::new(Operation::Torsion, &[&[Any("c"), Any("t")]], "the torsion of a curve in space", |a| a.give(a.curve(0)?.torsion(a.number(1)?), &[(Parameters, 1)])),
 ];
 
 /// A number of argument `i`, which must be free of symbols once the assumptions are applied.
 fn constant(a: &Arguments, i: usize, number: &Symbolic) -> Evaluated<Algebraic> {
-    let number = assumed::simplest(number, a.relations).map_err(|fault| a.fault(i, fault))?;
+    let number = assumed::simplest(number, a.relations).map_err(|error| a.error_at(i, error))?;
     number.as_constant().ok_or_else(|| {
         let symbols = number.symbols().join("`, `");
         let message =
             format!("this needs rational or algebraic numbers, and depends on `{symbols}`");
-        a.fault(i, message).hint("give a symbol a value with `subs`, and round `pi` with `approx`")
+        a.error_at(i, message)
+            .hint("give a symbol a value with `subs`, and round `pi` with `approx`")
     })
 }
 
 fn shape(a: &Arguments, i: usize) -> Evaluated<Shape> {
-    let mut first_fault = None;
+    let mut first_error = None;
     let curve = a.curve(i)?.map(|number| {
-        constant(a, i, number).unwrap_or_else(|fault| {
-            first_fault.get_or_insert(fault);
+        constant(a, i, number).unwrap_or_else(|error| {
+            first_error.get_or_insert(error);
             Algebraic::one()
         })
     });
-    match first_fault {
-        Some(fault) => Err(fault),
-        None => Ok(Shape::new(&curve.map_err(|error| a.fault(i, error))?)),
+    match first_error {
+        Some(error) => Err(error),
+        None => Ok(Shape::new(&curve.map_err(|error| a.error_at(i, error))?)),
     }
 }
 
@@ -60,9 +61,9 @@ fn point(a: &Arguments, i: usize) -> Evaluated<Point<Algebraic>> {
 /// The answer to a question, or its error placed at the argument that causes it.
 fn answer<T>(a: &Arguments, result: Result<T, ShapeError>) -> Evaluated<T> {
     result.map_err(|error| match error {
-        ShapeError::Dimension { .. } | ShapeError::OnCurve => a.fault(1, error),
+        ShapeError::Dimension { .. } | ShapeError::OnCurve => a.error_at(1, error),
         ShapeError::NotPlane { .. } | ShapeError::Unbounded | ShapeError::NotClosed => {
-            a.fault(0, error)
+            a.error_at(0, error)
         }
         _ => a.failure(error),
     })
@@ -94,7 +95,7 @@ fn arc_length(a: &Arguments) -> Evaluated {
 fn implicit(a: &Arguments) -> Evaluated {
     let (curve, x, y) = (a.bezier(0)?, a.number(1)?, a.number(2)?);
     if x == y && x.as_symbol().is_some() {
-        return Err(a.fault(2, "the two coordinates need different symbols"));
+        return Err(a.error_at(2, "the two coordinates need different symbols"));
     }
     for (i, variable) in [(1, x), (2, y)] {
         let Some(name) = variable.as_symbol() else {
@@ -102,12 +103,14 @@ fn implicit(a: &Arguments) -> Evaluated {
         };
         let mut vertices = curve.polygon().vertices();
         if vertices.any(|vertex| vertex.homogeneous().iter().any(|c| c.depends_on(name))) {
-            return Err(a.fault(i, format!("the curve depends on `{name}`: choose another symbol")));
+            return Err(
+                a.error_at(i, format!("the curve depends on `{name}`: choose another symbol"))
+            );
         }
     }
     let curve = assumed::modulo(&Curve::from(curve.clone()), a.relations);
-    let segments = curve.map_err(|fault| a.fault(0, fault))?.segments();
-    let equation = segments[0].implicit().map_err(|error| a.fault(0, error))?;
+    let segments = curve.map_err(|error| a.error_at(0, error))?.segments();
+    let equation = segments[0].implicit().map_err(|error| a.error_at(0, error))?;
     // With symbols the first coefficient is 1 and the others are quotients, which are cleared here.
     let (mut sum, mut scale) = (Symbolic::zero(), Symbolic::one());
     for (coefficient, [i, j]) in equation.terms() {

@@ -18,9 +18,9 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Numerator, &[&[Any("f")]], "the numerator, in lowest terms", |a| part(a, 0)),
     Function::new(Operation::Denominator, &[&[Any("f")]], "the denominator, in lowest terms", |a| part(a, 1)),
     Function::new(Operation::Coefficients, &[&[Any("f"), Variable("x")]], "the coefficients of a polynomial in x, from the constant up; f may be a point", coefficients),
-    Function::new(Operation::RealRoots, &[&[Any("f"), Variable("x")], &[Any("f"), Variable("x"), Any("a"), Any("b")]], "the distinct real roots of a polynomial in x, rising; with a and b, those in [a, b]", real_roots),
+    Function::new(Operation::RealRoots, &[&[Any("f"), Variable("x")], &[Any("f"), Variable("x"), Any("a"), Any("b")]], "the distinct real roots of a polynomial in x, in ascending order; with a and b, those in [a, b]", real_roots),
     Function::with_body(Operation::RootOf, &[&[Any("f"), Variable("x"), Whole("k")]], "the real root number k of a polynomial in x, from 0 for the least", Body::Unevaluated(root_of)).arithmetic(),
-    Function::with_body(Operation::Solve, &[&[Any("equation"), Variable("x")], &[Any("equation"), Variable("x"), Variable("L")]], "the real solutions, in rising order; with L, those that hold for all values of the symbols in L. x may be a power, such as `w^2`. If x is a list, the one solution of a linear system", Body::Unevaluated(solutions)),
+    Function::with_body(Operation::Solve, &[&[Any("equation"), Variable("x")], &[Any("equation"), Variable("x"), Variable("L")]], "the real solutions, in ascending order; with L, those that hold for all values of the symbols in L. x may be a power, such as `w^2`. If x is a list, the one solution of a linear system", Body::Unevaluated(solutions)),
 ];
 
 fn substitute(a: &Arguments) -> Evaluated {
@@ -30,13 +30,13 @@ fn substitute(a: &Arguments) -> Evaluated {
         _ => vec![a.number(2)?.clone()],
     };
     if symbols.len() != values.len() {
-        return Err(a.fault(
+        return Err(a.error_at(
             2,
             format!("{} symbols need as many values, not {}", symbols.len(), values.len()),
         ));
     }
     let pairs: Vec<_> = symbols.into_iter().zip(values).collect();
-    a[0].substitute(&pairs).map_err(|fault| a.failure(fault))
+    a[0].substitute(&pairs).map_err(|error| a.failure(error))
 }
 
 fn differentiate(a: &Arguments) -> Evaluated {
@@ -45,7 +45,7 @@ fn differentiate(a: &Arguments) -> Evaluated {
     let mut derive = |f: &Symbolic| Ok((0..order).fold(f.clone(), |f, _| f.derivative(symbol)));
     a[0].try_map(&mut derive, &|other| {
         Err(a
-            .fault(0, format!("cannot differentiate {}", other.kind()))
+            .error_at(0, format!("cannot differentiate {}", other.kind()))
             .hint("`derivative(c, t)` differentiates a curve"))
     })
 }
@@ -64,7 +64,7 @@ fn coefficients(a: &Arguments) -> Evaluated {
     let symbol = a.symbol(1)?;
     let columns = a.point(0)?.iter().map(|f| f.coefficients(symbol)).collect::<Option<Vec<_>>>();
     let columns =
-        columns.ok_or_else(|| a.fault(0, format!("this is not a polynomial in `{symbol}`")))?;
+        columns.ok_or_else(|| a.error_at(0, format!("this is not a polynomial in `{symbol}`")))?;
     let count = columns.iter().map(Vec::len).max().unwrap_or(0).max(1);
     Ok(Value::list((0..count).map(|power| {
         Value::point(
@@ -77,15 +77,15 @@ fn coefficients(a: &Arguments) -> Evaluated {
 fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
     let symbol = a.symbol(1)?;
     let coefficients = a.number(0)?.coefficients(symbol).ok_or_else(|| {
-        a.fault(0, format!("this is not a polynomial in `{symbol}`"))
+        a.error_at(0, format!("this is not a polynomial in `{symbol}`"))
             .hint("`solve` takes any equation")
     })?;
     Limit::Degree.enforce(coefficients.len() as u64 - 1);
-    let simplest = |c| assumed::simplest(c, a.relations).map_err(|fault| a.fault(0, fault));
+    let simplest = |c| assumed::simplest(c, a.relations).map_err(|error| a.error_at(0, error));
     let mut polynomial =
         Polynomial::new(coefficients.iter().map(simplest).collect::<Result<_, _>>()?);
     if polynomial.is_zero() {
-        return Err(a.fault(0, "this polynomial is 0, so every number is a root"));
+        return Err(a.error_at(0, "this polynomial is 0, so every number is a root"));
     }
     // A common factor such as `pi` changes no root.
     if polynomial.coefficients().iter().all(Symbolic::is_number) {
@@ -95,7 +95,7 @@ fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
     constants
         .collect::<Option<_>>()
         .map(Polynomial::new)
-        .ok_or_else(|| a.fault(0, "the coefficients must be numbers without symbols or `pi`"))
+        .ok_or_else(|| a.error_at(0, "the coefficients must be numbers without symbols or `pi`"))
 }
 
 fn real_roots(a: &Arguments) -> Evaluated {
@@ -104,12 +104,12 @@ fn real_roots(a: &Arguments) -> Evaluated {
     if a.len() > 2 {
         let end = |i| match assumed::simplest(a.number(i)?, a.relations) {
             Ok(end) if end.is_number() => Ok(end),
-            _ => Err(a.fault(i, "this needs a number without symbols")),
+            _ => Err(a.error_at(i, "this needs a number without symbols")),
         };
         let (low, high) = (end(2)?, end(3)?);
         let is_at_most = |x: &Symbolic, y: &Symbolic| x.try_cmp(y).is_some_and(Ordering::is_le);
         if !is_at_most(&low, &high) {
-            return Err(a.fault(3, "the interval ends before it starts"));
+            return Err(a.error_at(3, "the interval ends before it starts"));
         }
         roots.retain(|root| is_at_most(&low, root) && is_at_most(root, &high));
     }
@@ -134,10 +134,10 @@ fn root_of(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated 
     let a = Arguments::new(&values, &places, span, evaluator.relations());
     match numeric_polynomial(&a)?.real_root(a.count(2, Limit::Degree)?) {
         Ok(root) => Ok(Symbolic::from(root).into()),
-        Err(0) => Err(a.fault(0, "this polynomial has no real root")),
-        Err(1) => Err(a.fault(2, "there is one real root, whose number is 0")),
+        Err(0) => Err(a.error_at(0, "this polynomial has no real root")),
+        Err(1) => Err(a.error_at(2, "there is one real root, whose number is 0")),
         Err(count) => {
-            Err(a.fault(2, format!("the real roots are numbered from 0 to {}", count - 1)))
+            Err(a.error_at(2, format!("the real roots are numbered from 0 to {}", count - 1)))
         }
     }
 }

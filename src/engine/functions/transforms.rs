@@ -39,7 +39,8 @@ fn restrict(a: &Arguments) -> Evaluated {
         for i in [1, 2] {
             a.outcome(curve.span_of(a.number(i)?), &[(Parameters, i)])?;
         }
-        // Ends whose order is not known are taken to rise. A proof must also see them fall.
+        // Ends whose order is not known are taken to be increasing. A proof must also cover the
+        // decreasing case.
         let (start, end) = (a.number(1)?, a.number(2)?);
         if start.try_cmp(end).is_none() && watch::is_taken_as_positive(start - end) {
             return a.give(curve.restrict(end, start).and_then(|part| part.reverse()), &[]);
@@ -56,7 +57,7 @@ fn split(a: &Arguments) -> Evaluated {
             let (start, end) = curve.domain();
             if u == start || u == end {
                 watch::rule_out();
-                return Err(a.fault(1, "a spline cannot be split at an end of its domain"));
+                return Err(a.error_at(1, "a spline cannot be split at an end of its domain"));
             }
             curve
                 .restrict(start, u)
@@ -76,14 +77,15 @@ fn reverse(a: &Arguments) -> Evaluated {
     }
 }
 
-/// Argument 1, a matrix that multiplies columns of so many `coordinates`.
+/// Argument 1, a matrix that multiplies column vectors of length `coordinates`.
 fn map(a: &Arguments, coordinates: usize) -> Evaluated<Matrix<Symbolic>> {
     let matrix = a.matrix(1)?;
     match matrix.column_count() {
         found if found == coordinates => Ok(matrix),
-        found => Err(
-            a.fault(1, format!("this curve needs a matrix of {coordinates} columns, not {found}"))
-        ),
+        found => Err(a.error_at(
+            1,
+            format!("this curve needs a matrix of {coordinates} columns, not {found}"),
+        )),
     }
 }
 

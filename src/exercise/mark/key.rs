@@ -100,11 +100,11 @@ impl Key {
         budget: Budget,
     ) -> Result<Key, Error> {
         let (engine, own_symbols) = (&worked.engine, symbols_of(&worked.value));
-        let in_answer = |error| exercise.fault(&part.answer, error);
+        let in_answer = |error| exercise.error_in(&part.answer, error);
         let answer = engine.parse(&part.answer.text).map_err(in_answer)?;
         let condition = |source: &Source| {
             let parsed = with_response(engine, &worked.value).parse(&source.text);
-            parsed.map_err(|error| exercise.fault(source, error))
+            parsed.map_err(|error| exercise.error_in(source, error))
         };
         let names = exercise.names().filter(|name| engine.get(name).is_some()).map(str::to_owned);
         let names: Vec<_> = names.filter(|name| !own_symbols.contains(name)).collect();

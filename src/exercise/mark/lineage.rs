@@ -32,7 +32,7 @@ impl Lineage {
         let expr = worked.engine.parse(&source.text);
         self.0.push(Arc::new(Definition {
             name: name.to_owned(),
-            expr: expr.map_err(|error| exercise.fault(source, error))?,
+            expr: expr.map_err(|error| exercise.error_in(source, error))?,
             engine: worked.engine.clone(),
             operations: worked.steps.iter().map(|step| step.operation).collect(),
         }));

@@ -81,6 +81,6 @@ impl Marker {
         let (Some(accepted), Some(source)) = (key.accepts(&key.value), accept) else {
             return Ok(true);
         };
-        accepted.map_err(|fault| self.exercise.fault(source, fault))
+        accepted.map_err(|error| self.exercise.error_in(source, error))
     }
 }

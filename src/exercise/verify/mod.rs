@@ -135,7 +135,7 @@ impl Exercise {
         let agrees = part.printed.as_ref().map(|printed| {
             let agrees =
                 engine.eval(&printed.text).and_then(|printed| engine.equal(&printed, value));
-            agrees.map_err(|error| self.fault(printed, error))
+            agrees.map_err(|error| self.error_in(printed, error))
         });
         let erratum = part.erratum.as_ref().map(|erratum| erratum.get(Lang::En).to_owned());
         let (status, note) = match (agrees.transpose()?, erratum) {
@@ -159,7 +159,9 @@ impl Exercise {
             status,
             printed: part.printed.as_ref().map(|printed| printed.text.trim().to_owned()),
             computed: if part.has_answer {
-                engine.print(value, Style::TEXT).map_err(|error| self.fault(&part.answer, error))?
+                engine
+                    .print(value, Style::TEXT)
+                    .map_err(|error| self.error_in(&part.answer, error))?
             } else {
                 String::new()
             },
@@ -178,7 +180,7 @@ impl Exercise {
     ) -> Result<Option<String>, Error> {
         let (part, engine) = (&self.parts[index], &marker.solution().parts[index].engine);
         for mistake in &part.rules.mistakes {
-            let in_mistake = |error| self.fault(&mistake.answer, error);
+            let in_mistake = |error| self.error_in(&mistake.answer, error);
             engine.eval(&mistake.answer.text).map_err(in_mistake)?;
             let in_feedback = |cause: Diagnostic| {
                 Diagnostic::new(0..0, format!("in this mistake's feedback: {cause}"))
@@ -215,7 +217,7 @@ impl Exercise {
         let filled = |response: &Source| {
             let filled = Text::from(&*response.text).filled(&marker.solution().parts[index].engine);
             let filled =
-                filled.map_err(|cause| self.fault(response, Diagnostic::new(0..0, cause)))?;
+                filled.map_err(|cause| self.error_in(response, Diagnostic::new(0..0, cause)))?;
             Ok(filled.get(Lang::En).to_owned())
         };
         let earlier = self.parts[..index]

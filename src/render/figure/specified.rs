@@ -72,7 +72,7 @@ impl<'a> View<'a> {
             let place = |id: &Source| {
                 let place = self.exercise.parts.iter().position(|part| part.id == id.text);
                 place.ok_or_else(|| {
-                    self.exercise.fault(id, Diagnostic::new(0..0, "no part has this id"))
+                    self.exercise.error_in(id, Diagnostic::new(0..0, "no part has this id"))
                 })
             };
             let part = self.nearest_set_part(figure.part.as_ref().map_or(Ok(last), place)?);
@@ -128,7 +128,7 @@ impl<'a> FigureReader<'a> {
     fn error(&self, source: &Source, message: String) -> Error {
         let hint =
             message.contains("a value to be drawn").then_some("give the figure `values = { … }`");
-        self.view.exercise.fault(source, Diagnostic::new(0..0, message).hint_if(hint))
+        self.view.exercise.error_in(source, Diagnostic::new(0..0, message).hint_if(hint))
     }
 
     /// Turns the reason why something cannot be drawn into an error at its place in the file.
@@ -140,7 +140,7 @@ impl<'a> FigureReader<'a> {
         let value = self
             .engine
             .eval(&source.text)
-            .map_err(|error| self.view.exercise.fault(source, error))?;
+            .map_err(|error| self.view.exercise.error_in(source, error))?;
         self.at_source(source, value.substitute(&self.values))
     }
 

@@ -23,21 +23,21 @@ const FIRST_PRECISION: u64 = 256;
 /// The leading bits of every deferred number that are known.
 const KNOWN_BITS: u64 = 160;
 
-/// A fraction inside the bounds may be the value if it takes so many bits fewer than are known.
+/// A fraction inside the bounds may be the value if it takes this many bits fewer than are known.
 /// That happens by chance about once in 2 to this power.
 const COINCIDENCE_BITS: u64 = 40;
 
-/// Bounds that hold 0 are narrowed to so many bits before a proof may take the whole budget.
+/// Bounds that hold 0 are narrowed to this many bits before a proof may use the whole budget.
 const PATIENT_BITS: u64 = 1 << 14;
 
-/// Before a number is printed, so many of its bits are searched for a fraction.
+/// Before a number is printed, this many of its bits are searched for a fraction.
 const PRINTED_BITS: u64 = 2048;
 
-/// What may be spent on a proof that the work can go on without.
+/// The budget of an optional proof, without which the computation can go on.
 const ATTEMPT: Budget = Budget::new(30_000_000);
 
-/// The most numbers and the most levels in the text of a deferred number. The notation could not
-/// read back much more.
+/// The maximum number of operands, and of levels, in the text of a deferred number. The notation
+/// could not read back much more.
 const PRINTED_OPERANDS: u64 = 5000;
 const PRINTED_LEVELS: u64 = 20;
 

@@ -70,7 +70,7 @@ impl fmt::Debug for Algebraic {
     }
 }
 
-/// What may be spent on finding a number's own polynomial, for the sake of its looks.
+/// The budget for finding a number's minimal polynomial, which only shortens its text.
 const SIMPLIFYING: Budget = Budget::new(500_000_000);
 
 /// The polynomial of a number with several roots is sought only up to this degree.
@@ -106,9 +106,9 @@ impl Isolated {
         let x = || Form::symbol("x");
         let term = |(power, coefficient): (usize, &Algebraic)| {
             let negative = coefficient.form().starts_with_minus();
-            let size = if negative { -coefficient } else { coefficient.clone() };
+            let magnitude = if negative { -coefficient } else { coefficient.clone() };
             let variable = (power > 0).then(|| x().pow(Form::count(power as u64)));
-            Form::product([size.form()].into_iter().chain(variable)).negated_if(negative)
+            Form::product([magnitude.form()].into_iter().chain(variable)).negated_if(negative)
         };
         let terms = polynomial.coefficients().iter().enumerate().rev();
         let sum = Form::sum(terms.filter(|term| !term.1.is_zero()).map(term));
@@ -171,7 +171,7 @@ impl PrintedSum {
         self.terms.iter().map(|term| twos_in(&term.0)).min().unwrap_or(0)
     }
 
-    /// Halves every coefficient so many `times`.
+    /// Halves every coefficient, `times` times.
     fn halve(&mut self, times: u64) {
         self.terms.iter_mut().for_each(|term| term.0 >>= times);
     }
@@ -201,7 +201,7 @@ fn twos_in(value: &BigInt) -> u64 {
 /// A power of an integer with more bits than this is not multiplied out under a root.
 const EXPANDED_BITS: u64 = 32;
 
-/// Roots of two indices are written as one if its radicand then has at most so many bits.
+/// Roots of two indices are written as one if its radicand then has at most this many bits.
 const MERGED_BITS: u64 = 12;
 
 /// What `monomial` is multiplied by, as it is printed in roots of polynomials and not in their

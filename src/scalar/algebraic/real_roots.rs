@@ -12,18 +12,19 @@ use crate::scalar::polynomial::Polynomial;
 use crate::scalar::polynomial::sparse::Sparse;
 use crate::scalar::{Field, Ordered, Rational, Roots};
 
-/// What may be spent on factoring a polynomial with irrational coefficients. Factors make its roots
+/// The budget for factoring a polynomial with irrational coefficients. Factors make its roots
 /// shorter to write, and nothing else depends on them.
 const FACTORING: Budget = Budget::new(50_000_000);
 
-/// The formulas for cubics and quartics are used if they give each root in so many characters.
+/// The formulas for cubics and quartics are used if they give each root in at most this many
+/// characters.
 const SHORT_TEXT: usize = 48;
 
 /// They are not tried if a coefficient has more bits than this.
 const SHORT_BITS: u64 = 24;
 
 impl Polynomial<Algebraic> {
-    /// The distinct real roots, rising, or `None` for the polynomial 0.
+    /// The distinct real roots, in ascending order, or `None` for the polynomial 0.
     ///
     /// ```
     /// use casteljau::{Algebraic, Polynomial, Rational};
@@ -48,7 +49,7 @@ impl Polynomial<Algebraic> {
         Ok(Algebraic::isolated_roots(&simple, wanted).remove(0))
     }
 
-    /// Rising intervals that do not meet, one round each real root.
+    /// Disjoint isolating intervals of the real roots, in ascending order.
     pub(super) fn root_intervals(&self) -> Option<Vec<RangeInclusive<Rational>>> {
         let rational = |end: &Algebraic| end.as_rational().cloned();
         let intervals = self.isolate_roots(.., &Algebraic::one())?.into_iter();

@@ -15,7 +15,7 @@ use crate::sorting::CompactSort;
 
 type Term = (Monomial, Coefficient);
 
-/// What may be spent on factoring one polynomial for the sake of its looks.
+/// The budget for factoring one polynomial for display.
 const FACTORING: Budget = Budget::new(200_000_000);
 
 /// The expanded numerator over the expanded denominator: `(2*t - 1)/(2*t^2 - 2*t + 1)`.
@@ -88,13 +88,13 @@ impl radicals::Term {
             let role = if is_below { Role::Divides } else { Role::Multiplies };
             (role, Form::call("abs", [corner.form()]))
         });
-        let (negative, size) = match rest.written(write) {
-            Form::Negation(size) => (true, *size),
+        let (negative, magnitude) = match rest.written(write) {
+            Form::Negation(magnitude) => (true, *magnitude),
             form => (false, form),
         };
-        let factors = match size {
+        let factors = match magnitude {
             Form::Product(factors) => factors,
-            size => vec![(Role::Multiplies, size)],
+            magnitude => vec![(Role::Multiplies, magnitude)],
         };
         let role = if halves < 0 { Role::Divides } else { Role::Multiplies };
         let factors: Vec<_> = factors.into_iter().chain(absolute).chain([(role, power)]).collect();
@@ -215,8 +215,8 @@ fn tidying_units(poly: &Poly) -> Vec<Coefficient> {
     let terms = in_order(poly);
     let unit = |anchor: &Term| {
         let unit = anchor.1.inverse();
-        let size = Coefficient::from_rational(content(&poly.scaled(&unit)));
-        let unit = unit.times(&size.inverse());
+        let divisor = Coefficient::from_rational(content(&poly.scaled(&unit)));
+        let unit = unit.times(&divisor.inverse());
         if terms[0].1.times(&unit).value().sign().is_lt() { unit.negated() } else { unit }
     };
     if poly.is_rational() {
@@ -243,7 +243,7 @@ fn is_negative(coefficient: &Coefficient) -> bool {
     }
 }
 
-/// The terms by falling total degree, and alphabetically within one degree.
+/// The terms by descending total degree, and alphabetically within one degree.
 fn in_order(poly: &Poly) -> Vec<&Term> {
     charge(200 * poly.len() as u64);
     let mut terms: Vec<&Term> = poly.terms().iter().collect();
@@ -283,10 +283,10 @@ fn monomial_forms(monomial: &Monomial, names: &Names) -> Vec<Form> {
 /// among the latter.
 fn product_form(constant: &Coefficient, above: Vec<Form>, below: Vec<Form>) -> Form {
     let negative = is_negative(constant);
-    let size = if negative { constant.negated() } else { constant.clone() };
+    let magnitude = if negative { constant.negated() } else { constant.clone() };
     let denominator =
-        Algebraic::from(Rational::from(content(&Poly::constant(size.clone())).denominator()));
-    let numerator = size.value().times(&denominator);
+        Algebraic::from(Rational::from(content(&Poly::constant(magnitude.clone())).denominator()));
+    let numerator = magnitude.value().times(&denominator);
     Form::product([numerator.form()].into_iter().chain(above))
         .over(Form::product([denominator.form()].into_iter().chain(below)))
         .negated_if(negative)

@@ -1,5 +1,5 @@
-//! The search for a short form of a value modulo relations. It only ever changes a value's looks, so
-//! each step has a small budget of its own, and is left out if that does not suffice.
+//! The search for a short form of a value modulo relations. It only ever changes how a value is
+//! written, so each step has a small budget of its own, and is left out if that does not suffice.
 
 use super::super::Poly;
 use super::super::names::Names;
@@ -8,7 +8,7 @@ use super::{from_basis_variables, to_basis_variables};
 use crate::budget::Budget;
 use crate::scalar::{Field, Symbolic};
 
-/// What one attempt at a shorter form may spend.
+/// The budget of one attempt at a shorter form.
 const STEP: Budget = Budget::new(30_000_000);
 
 /// The highest power of the relations' own denominators that is tried as a denominator.
@@ -22,7 +22,7 @@ pub(super) struct Shortener<'a> {
 }
 
 /// The number of terms of a value, as it is held.
-fn size(value: &Symbolic) -> usize {
+fn term_count(value: &Symbolic) -> usize {
     let polys = value.formula().into_iter().flat_map(|own| own.fraction.polys());
     polys.map(Poly::len).sum()
 }
@@ -35,9 +35,9 @@ impl Shortener<'_> {
     /// The shortest form found, starting from two equal ones.
     pub(super) fn best(&self, forms: [Symbolic; 2]) -> Symbolic {
         let [first, second] = forms.map(|form| self.shortened(form));
-        let best = std::cmp::min_by_key(first, second, size);
+        let best = std::cmp::min_by_key(first, second, term_count);
         match STEP.optional(|| is_small(&best), || self.divided_out(&best)) {
-            Some(Some(form)) => std::cmp::min_by_key(best, self.shortened(form), size),
+            Some(Some(form)) => std::cmp::min_by_key(best, self.shortened(form), term_count),
             _ => best,
         }
     }
@@ -52,7 +52,7 @@ impl Shortener<'_> {
             })
         };
         while let Some(Some(shorter)) = STEP.optional(|| is_small(&value), || step(&value))
-            && size(&shorter) < size(&value)
+            && term_count(&shorter) < term_count(&value)
         {
             value = shorter;
         }
@@ -70,8 +70,8 @@ impl Shortener<'_> {
         if bottom.is_constant() {
             return None;
         }
-        let most = if self.poles.is_empty() { 0 } else { MAX_POWER };
-        let tops = (0..=most).map(|power| top.times(&factor.pow(power)));
+        let max_power = if self.poles.is_empty() { 0 } else { MAX_POWER };
+        let tops = (0..=max_power).map(|power| top.times(&factor.pow(power)));
         let (power, quotient) = self.basis.quotient(tops, &bottom)?;
         Some(from_basis_variables(&quotient, self.names) / unit.pow(power as u32))
     }
