@@ -68,7 +68,7 @@ pub enum CurveError {
     #[error("item {index} of the {input} is not finite")]
     NotFinite { input: Input, index: usize },
     /// A knot is less than one before it.
-    #[error("the knots must not fall, but knot {index} does")]
+    #[error("the knots must not decrease, but knot {index} does")]
     FallingKnots { index: usize },
     /// A knot stands more often than the degree allows.
     #[error("knot {index} is repeated more than {most} times, the degree plus one")]

@@ -45,7 +45,7 @@ impl PiecewiseFunction {
         }
         check_breaks(&breaks).map_err(|error| match error {
             CurveError::FallingKnots { index } => {
-                format!("the ends of the intervals must not fall, but number {index} does")
+                format!("the ends of the intervals must not decrease, but number {index} does")
             }
             other => other.to_string(),
         })?;

@@ -112,6 +112,6 @@ fn bad_data_is_refused_with_its_cause() {
         assert_refused::<Bezier>(json, cause);
     }
     let spline = |degree: u64| format!(r#"{{"degree":{degree},"points":[[0],[1]],"knots":[1,0]}}"#);
-    assert_refused::<Spline>(&spline(1), "must not fall");
+    assert_refused::<Spline>(&spline(1), "must not decrease");
     assert_refused::<Spline>(&spline(u32::MAX.into()), "limit on degree");
 }

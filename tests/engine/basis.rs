@@ -61,7 +61,7 @@ fn faults_are_named() {
         &[
             ("basis(2, 1, {0, 1, 2, 3}, 1)", "the last is 0"),
             ("basis(2, 0, {0, 1, 2}, 1)", "too few knots"),
-            ("basis(1, 0, {0, 2, 1}, 1)", "must not fall"),
+            ("basis(1, 0, {0, 2, 1}, 1)", "must not decrease"),
             ("basis_pieces(1, 0, {1, 1, 1})", "empty"),
             ("basis(1, 0, {0, 1, 2}, t^2)", "cannot tell which span"),
             ("catmull_rom_spline({1, 2, 3})", "at least 4"),

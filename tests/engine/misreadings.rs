@@ -108,5 +108,5 @@ fn knots_that_the_assumptions_make_equal_are_one() {
     ] {
         assert_eq!(engine.eval(text), Ok(true.into()), "{text}");
     }
-    assert_faults(&engine, &[("spline(1, {1, 2, 4}, {0, x^2 + 2, 3})", "must not fall")]);
+    assert_faults(&engine, &[("spline(1, {1, 2, 4}, {0, x^2 + 2, 3})", "must not decrease")]);
 }

@@ -80,7 +80,7 @@ fn faults_are_named() {
             ("integrate(s, t, 0, 3)", "outside the domain"),
             ("integrate(piecewise({u}, {0, 1}, u), u, 0, x)", "cannot tell"),
             ("piecewise({u, 1}, {0, 1}, u)", "need 3"),
-            ("piecewise({u}, {1, 0}, u)", "must not fall"),
+            ("piecewise({u}, {1, 0}, u)", "must not decrease"),
             ("piecewise({u}, {0, u}, u)", "cannot hold the variable"),
             ("piecewise({u, (1, 2)}, {0, 1, 2}, u)", "mixed dimensions"),
             ("piecewise({}, {0}, u)", "at least one"),
