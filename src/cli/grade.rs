@@ -14,14 +14,14 @@ use super::{Context, Outcome, Status};
     allow_missing_positional = true,
     after_help = "Examples:\n  \
     casteljau grade exercises answers.csv --out marks\n  \
-    casteljau grade exercises moodle.xlsx --out marks --parts conic,cubic --attempt best --lang es\n  \
+    casteljau grade exercises responses.html --out marks --parts conic,cubic --attempt best --lang es\n  \
     casteljau grade exercises submissions.zip --roster worksheet.csv --out marks\n  \
     casteljau grade exercises form.csv --out marks --column 'Find the point=conic.a' --ignore Comments"
 )]
 pub struct Args {
     /// An exercise file or a folder of them [default: the built-in course]
     exercises: Option<PathBuf>,
-    /// A CSV, TSV, xlsx or ODS table, or a folder or a zip with each student's files, or the file of `serve --data`
+    /// An HTML, CSV, TSV, xlsx or ODS table, or a folder or a zip with each student's files, or the file of `serve --data`
     answers: PathBuf,
     #[command(flatten)]
     common: Common,

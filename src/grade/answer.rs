@@ -7,6 +7,9 @@ use crate::words::phrase;
 /// Stands in a text for what cannot be written as text: an image, or something struck out.
 pub(super) const NOT_TEXT: char = '\u{fffc}';
 
+/// A text that cannot be read, so that a part that follows through from it goes to review too.
+pub(super) const UNREADABLE: &str = "\u{fffd}";
+
 /// What a student gave for a part. It is empty if they gave nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Answer {
@@ -25,6 +28,12 @@ pub(crate) enum Doubt {
     Formula,
     /// The cell holds this, which is more than it shows. A right answer stands all the same.
     Holds(String),
+    /// A label is missing from a download that cuts text. A right answer stands all the same.
+    Cut,
+    /// Text that belongs to no part follows it. A right answer stands all the same.
+    Interrupted,
+    /// The attempt was not handed in, so the platform does not report what was saved.
+    Unsubmitted,
     /// The text is for several parts, and it is not clear what goes with which.
     Unsplit,
     /// The text stood under no known label, and this part has no answer.
@@ -56,19 +65,20 @@ impl Answer {
 
     /// Takes in another answer to the same part. Two that differ are left to the teacher.
     pub fn merge(&mut self, other: Answer) {
-        if self.is_blank() {
+        let is_unseen =
+            |it: &Answer| it.text.is_empty() && it.doubt.as_deref() == Some(&Doubt::Cut);
+        if self.is_blank() || (is_unseen(self) && !other.is_blank()) {
             *self = other;
-        } else if !other.is_blank() && other.text != self.text {
+        } else if !other.is_blank() && !is_unseen(&other) && other.text != self.text {
             *self = Answer::doubtful(format!("{}\n{}", self.text, other.text), Doubt::Repeated);
         }
     }
 
-    /// The text to mark. If it may not be the student's answer at all, this is a character that
-    /// cannot be read, so that a part that follows through from it goes to review too.
+    /// The text to mark, which is [`UNREADABLE`] if it may not be the student's answer at all.
     pub fn usable(&self) -> &str {
         match self.doubt.as_deref() {
-            None | Some(Doubt::Holds(_)) => &self.text,
-            Some(_) => "\u{fffd}",
+            None | Some(Doubt::Holds(_) | Doubt::Cut | Doubt::Interrupted) => &self.text,
+            Some(_) => UNREADABLE,
         }
     }
 
@@ -91,6 +101,9 @@ impl Doubt {
             Doubt::Date => phrase!("grading.doubt.date"),
             Doubt::Formula => phrase!("grading.doubt.formula"),
             Doubt::Holds(held) => phrase!("grading.doubt.holds", held = excerpt(held)),
+            Doubt::Cut => phrase!("grading.doubt.cut"),
+            Doubt::Interrupted => phrase!("grading.doubt.interrupted"),
+            Doubt::Unsubmitted => phrase!("grading.doubt.unsubmitted"),
             Doubt::Unsplit => phrase!("grading.doubt.unsplit"),
             Doubt::Unlabelled => phrase!("grading.doubt.unlabelled"),
             Doubt::Repeated => phrase!("grading.doubt.repeated"),

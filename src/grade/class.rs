@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::answer::Answer;
 use super::error::{Note, warn_of};
+use super::loss::Loss;
 use crate::exercise::Text;
 use crate::paper::{Quoted, Slot, Tag, some_of};
 use crate::words::phrase;
@@ -29,6 +30,7 @@ pub(crate) struct Class {
     pub absent: Vec<Student>,
     /// Whether the platform writes bold text in capitals, as Moodle's reports do.
     pub bold_is_capitals: bool,
+    pub loss: Loss,
     /// The folder of sheets that the table of answers was written with, if it is still beside them.
     pub sheets: Option<PathBuf>,
     pub notes: Vec<Note>,
@@ -56,6 +58,11 @@ pub(crate) struct Student {
     /// One for each of the class's details.
     pub details: Vec<String>,
     pub participant: Option<Box<Participant>>,
+    /// The name and the number on the folder of Moodle's that their work came in, which may be a
+    /// group's. Only the first member of a group keeps it.
+    pub folder: Option<Box<Participant>>,
+    /// Canvas's own number for them.
+    pub canvas_id: Option<u64>,
     pub key: VariantKey,
     /// Why it is not known who this is, if the roster does not tell.
     pub unidentified: Option<Box<Text>>,
@@ -82,6 +89,8 @@ pub(crate) enum VariantKey {
     Presumed,
     /// Nothing: their id is the name of a folder of Moodle's, which no sheet goes by.
     Missing,
+    /// Nothing: their work is a group's, whose members each had a variant.
+    Shared,
 }
 
 /// One attempt of one student.

@@ -3,9 +3,10 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::answer::Answer;
+use super::answer::{Answer, UNREADABLE};
 use super::class::{Student, Submission};
 use super::error::Error;
+use super::loss::Loss;
 use super::options::{Attempt, Options};
 use super::overrides::{Decision, Overrides};
 use super::variants::{Hold, Seen, Variants};
@@ -48,6 +49,11 @@ impl StudentMarks {
         self.outcomes.iter().all(|it| it.hold.is_none()).then(|| self.points())
     }
 
+    /// The total, unless it may still change.
+    pub fn final_total(&self) -> Option<Rational> {
+        self.total().filter(|_| self.to_review().next().is_none())
+    }
+
     /// The attempt, the place and the mark of each answer to review.
     pub fn to_review(&self) -> impl Iterator<Item = (usize, usize, &Outcome)> {
         let own = self.outcomes.iter().enumerate().filter(|(_, it)| it.is_to_review());
@@ -74,6 +80,7 @@ pub(super) struct Grader {
     pub options: Options,
     /// Whether capitals in an answer may be bold small letters.
     pub bold_is_capitals: bool,
+    pub loss: Loss,
 }
 
 impl Grader {
@@ -177,7 +184,7 @@ impl Grader {
                 answer => Response::Typed(answer.usable()),
             });
         }
-        let marks = mark_all(marker, &responses);
+        let mut marks = mark_all(marker, &responses);
         // Answers that are all right show that the variant is the one that was presumed.
         let any_is = |verdicts: &[Verdict]| marks.iter().any(|it| verdicts.contains(&it.verdict));
         if seen.doubt == Some(Hold::Unconfirmed)
@@ -186,36 +193,51 @@ impl Grader {
         {
             seen.doubt = None;
         }
+        let mut doubted = Vec::new();
+        for (&(part, place), decision) in set.iter().zip(&decisions) {
+            if decision.response.is_none()
+                && let Some(reason) = self.doubt(marker, part, &answers[place], &marks[part])
+            {
+                to_review(&mut marks[part], reason);
+                responses[part] = Response::Typed(UNREADABLE);
+                doubted.push(part);
+            }
+        }
+        // Nothing may be followed through from an answer that is in doubt.
+        let parts = &marker.exercise().parts;
+        if doubted.iter().any(|&part| parts[part].name.is_some()) {
+            let again = mark_all(marker, &responses).into_iter().enumerate();
+            again
+                .filter(|(part, _)| !doubted.contains(part))
+                .for_each(|(part, it)| marks[part] = it);
+        }
         let marks =
             marks.into_iter().enumerate().filter(|(part, _)| set.iter().any(|it| it.0 == *part));
-        let outcomes =
-            marks.zip(set).zip(decisions).map(|(((part, mark), &(_, place)), decision)| {
-                let answer = &answers[place];
-                let mut outcome = Outcome { mark, overridden: false, hold: None, comment: None };
-                if decision.response.is_none() {
-                    match &answer.doubt {
-                        Some(doubt) if outcome.mark.verdict != Verdict::Correct => {
-                            to_review(&mut outcome.mark, doubt.reason())
-                        }
-                        None if self.bold_is_capitals
-                            && may_be_bold(marker, part, &answer.text, &outcome.mark) =>
-                        {
-                            to_review(&mut outcome.mark, phrase!("grading.doubt.bold"));
-                        }
-                        _ => {}
-                    }
+        let outcomes = marks.zip(set).zip(decisions).map(|(((_, mark), &(_, place)), decision)| {
+            let mut outcome = Outcome { mark, overridden: false, hold: None, comment: None };
+            match (&student.unidentified, seen.doubt) {
+                (Some(reason), _) => outcome.hold(Hold::Unidentified, Text::clone(reason)),
+                (None, Some(hold)) if outcome.mark.verdict != Verdict::Blank => {
+                    outcome.hold(hold, phrase!("grading.hold.variant"))
                 }
-                match (&student.unidentified, seen.doubt) {
-                    (Some(reason), _) => outcome.hold(Hold::Unidentified, Text::clone(reason)),
-                    (None, Some(hold)) if outcome.mark.verdict != Verdict::Blank => {
-                        outcome.hold(hold, phrase!("grading.hold.variant"))
-                    }
-                    _ => {}
-                }
-                outcome.decide(decision, &self.assignment.part(place).points);
-                (place, outcome)
-            });
+                _ => {}
+            }
+            outcome.decide(decision, &self.assignment.part(place).points);
+            (place, outcome)
+        });
         outcomes.collect()
+    }
+
+    /// Why an answer that is not right may have been changed on its way here.
+    fn doubt(&self, marker: &Marker, part: usize, answer: &Answer, mark: &Mark) -> Option<Text> {
+        match &answer.doubt {
+            _ if mark.verdict == Verdict::Correct => None,
+            Some(doubt) => Some(doubt.reason()),
+            None if self.bold_is_capitals && may_be_bold(marker, part, &answer.text, mark) => {
+                Some(phrase!("grading.doubt.bold"))
+            }
+            None => self.loss.doubt(marker, part, &answer.text, mark),
+        }
     }
 }
 

@@ -29,6 +29,7 @@ mod error;
 #[cfg(feature = "serve")]
 mod hand_ins;
 mod input;
+mod loss;
 mod marking;
 mod options;
 mod output;

@@ -124,6 +124,7 @@ fn start(
             overrides: decisions,
             options: options.clone(),
             bold_is_capitals: class.bold_is_capitals,
+            loss: class.loss,
         },
         names: file_names(class.students.iter().map(|student| student.id.as_str())),
         class,
@@ -160,6 +161,10 @@ fn mark_and_write(
     let (grader, options) = (&report.grader, report.grader.options.clone());
     let pages = Pages::new(&grader.assignment, options.lang);
     let zip = (worksheet.is_some() && !options.no_pages).then(MoodleZip::default);
+    // In a group assignment Moodle goes by the groups' numbers, which only its folders give.
+    let has_groups = worksheet.is_some_and(Worksheet::has_groups);
+    let zip =
+        zip.filter(|_| !has_groups || report.class.students.iter().any(|it| it.folder.is_some()));
     let marks = mark(&report, progress, &|index, student, marks, papers| {
         if options.no_pages {
             return Ok(());
@@ -169,8 +174,9 @@ fn mark_and_write(
         folder.add(&format!("feedback/{name}.html"), page.as_bytes())?;
         let results = output::gradescope(grader, marks);
         folder.add(&format!("gradescope/{name}/results.json"), results.as_bytes())?;
-        if let (Some(zip), Some(participant)) = (&zip, &student.participant) {
-            zip.add(participant, "feedback.html", page);
+        let recipient = if has_groups { &student.folder } else { &student.participant };
+        if let (Some(zip), Some(recipient)) = (&zip, recipient) {
+            zip.add(recipient, "feedback.html", page);
         }
         Ok(())
     })?;
@@ -193,6 +199,11 @@ fn mark_and_write(
     if let Some(zip) = zip {
         folder.add("feedback.zip", &zip.finish())?;
         files.push(("feedback.zip", phrase!("grading.summary.feedback_zip")));
+    }
+    if let Some((table, notes)) = output::canvas_gradebook(&report) {
+        report.class.notes.extend(notes);
+        folder.add("canvas.csv", table.as_bytes())?;
+        files.push(("canvas.csv", phrase!("grading.summary.canvas")));
     }
     folder.add("gradebook.csv", report.gradebook().as_bytes())?;
     folder.add("class.html", report.class_page()?.whole().as_bytes())?;

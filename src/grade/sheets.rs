@@ -84,7 +84,7 @@ pub fn sheets(
     let assignment = Assignment::new(exercises, &class.slots, options.seed, options.budget)?;
     let pages = Pages::new(&assignment, options.lang);
     let names = file_names(class.students.iter().map(|student| student.id.as_str()));
-    let zip = worksheet.map(|_| MoodleZip::default());
+    let zip = worksheet.as_ref().map(|_| MoodleZip::default());
     let (mut sheets, mut to_print) = (Vec::new(), Vec::new());
     for students in class.students.chunks(PRINT_RUN) {
         let start = sheets.len();
@@ -128,6 +128,9 @@ pub fn sheets(
         files.push((folder.path(ZIP), phrase!("grading.summary.sheets_zip")));
     }
     let mut notes = class.notes.clone();
+    if worksheet.is_some_and(|it| it.has_groups()) {
+        notes.push(Note::warning(phrase!("grading.worksheet.group_sheets")));
+    }
     notes.extend(folder.commit(TABLE)?);
     Ok(Sheets { sheets, to_print, notes, files, seed: options.seed })
 }

@@ -2,6 +2,7 @@
 
 use super::class::Submission;
 use super::error::{Note, tell_of, warn_of};
+use super::loss::Loss;
 use super::marking::StudentMarks;
 use super::options::Attempt;
 use super::report::Report;
@@ -13,6 +14,7 @@ use crate::words::phrase;
 /// Adds its notes and warnings to a report that has its marks.
 pub(super) fn add(report: &mut Report) {
     let mut notes = Vec::new();
+    lost_text(report, &mut notes);
     several_attempts(report, &mut notes);
     notes.extend(report.grader.overrides.unused(&report.class));
     nobody_right(report, &mut notes);
@@ -21,6 +23,21 @@ pub(super) fn add(report: &mut Report) {
     let absent = many_of(report.absent().map(Quoted));
     warn_of(&mut notes, absent, |ids| phrase!("grading.roster.absent", ids));
     report.class.notes.extend(notes);
+}
+
+/// Says what the download may have lost without a trace, and which one loses nothing.
+fn lost_text(report: &Report, notes: &mut Vec<Note>) {
+    let short = report.rows().filter(|(_, marks)| {
+        marks.outcomes.iter().any(|it| it.mark.verdict != Verdict::Correct && !it.overridden)
+    });
+    match report.class.loss {
+        Loss::None => {}
+        Loss::AngleBrackets => {
+            let ids = many_of(short.map(|(student, _)| Quoted(&student.id)));
+            warn_of(notes, ids, |ids| phrase!("grading.loss.angle_brackets", ids));
+        }
+        Loss::Formatting => notes.push(Note::warning(phrase!("grading.loss.formatting"))),
+    }
 }
 
 /// Tells who has several rows, since an id that was mistyped or given twice looks just the same.
@@ -83,6 +100,7 @@ fn held(report: &Report, notes: &mut Vec<Note>) {
     warn(Hold::LostTag, &|ids| phrase!("grading.variants.lost_tag", ids));
     warn(Hold::OtherNumbers, &|ids| phrase!("grading.variants.other_numbers", ids));
     warn(Hold::NoKey, &|ids| phrase!("grading.variants.no_key", ids));
+    warn(Hold::Shared, &|ids| phrase!("grading.variants.shared", ids));
     warn(Hold::Unconfirmed, &|ids| phrase!("grading.variants.unconfirmed", ids));
     warn(Hold::Suspect, &|ids| phrase!("grading.variants.suspect", ids));
 }

@@ -213,6 +213,16 @@ impl<'a> Parts<'a> {
         })
     }
 
+    /// Whether `name` is a part's own id, such as `a` or `part a`, and so names no exercise.
+    pub fn is_bare(&self, name: &str) -> bool {
+        matches!(self.entry(name), Some((Rank::Short, _)))
+    }
+
+    /// Whether it is known without the answers which exercises were set.
+    pub fn are_known(&self) -> bool {
+        self.are_chosen || self.exercises.len() == 1
+    }
+
     /// The part, chosen or not, whose label `text` ends with, and where that label starts.
     pub fn label_ending(&self, text: &str) -> Option<(usize, Slot)> {
         let all = self.all();

@@ -6,16 +6,20 @@
 mod common;
 
 mod assignment;
+mod canvas;
+mod downloads;
 mod example;
 mod formats;
 mod input;
 mod limits;
+mod losses;
 mod moodle;
 mod output;
 mod overrides;
 mod platforms;
 mod quiz;
 mod roster;
+mod set_parts;
 mod sheets;
 mod variants;
 mod zips;

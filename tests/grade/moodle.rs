@@ -1,6 +1,7 @@
 //! Stand-ins for Moodle's importers, by which the tests read back what is written for them.
 //!
-//! Each follows the rules of the file of Moodle's that it names. None has met a live Moodle.
+//! Each follows the rules of the file of Moodle's that it names. Those for downloads
+//! do what a running Moodle 4.5 was seen to do.
 
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
@@ -74,7 +75,36 @@ pub fn summary(html: &str) -> String {
     let text: String = pieces
         .map(|(tag, text)| if tag == "strong" { text.to_uppercase() } else { text.to_owned() })
         .collect();
-    text.replace("&nbsp;", " ").replace("&#39;", "'")
+    text.replace("&nbsp;", " ").replace("&#39;", "'").replace("&lt;", "<").replace("&gt;", ">")
+}
+
+/// A cell of a report in any format but HTML, as `lib/table/classes/base_export_format.php` writes
+/// it: each line break as `line_break`, and then through PHP's `strip_tags`.
+pub fn stripped(cell: &str, line_break: &str) -> String {
+    let (cell, mut kept, mut depth) = (cell.replace('\n', line_break), String::new(), 0);
+    for (at, c) in cell.char_indices() {
+        match c {
+            '<' if !cell[at + 1..].starts_with(char::is_whitespace) => depth += 1,
+            '>' if depth > 0 => depth -= 1,
+            c if depth == 0 => kept.push(c),
+            _ => {}
+        }
+    }
+    kept
+}
+
+/// A report as `dataformat/html` writes it.
+pub fn html_table(rows: &[Vec<String>]) -> String {
+    let row = |cells: &Vec<String>| {
+        let cells =
+            cells.iter().map(|cell| format!("<td>{}</td>", quick_xml::escape::escape(cell)));
+        format!("<tr>{}</tr>", cells.collect::<String>())
+    };
+    format!(
+        "<!DOCTYPE html><html><head><title>Quiz</title><style>td {{ margin: 0; }}</style></head>\n\
+         <body><table border=1 cellspacing=0>{}</table></body></html>",
+        rows.iter().map(row).collect::<String>()
+    )
 }
 
 /// The grades that `grade/import/csv` takes from two columns. One student whom it does not know, or

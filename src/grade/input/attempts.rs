@@ -6,7 +6,7 @@ use super::moment;
 use super::table::{Row, Table};
 use crate::grade::class::{Identity, Student};
 use crate::grade::error::{Note, warn_of};
-use crate::paper::{Quoted, some_of};
+use crate::paper::{Quoted, many_of, some_of};
 use crate::sorting::CompactSort;
 use crate::words::phrase;
 
@@ -81,12 +81,29 @@ impl<'a> Attempts<'a> {
         column.map_or("", |column| self.table.rows[row].text(column))
     }
 
+    fn has_no_answer(&self, row: usize) -> bool {
+        self.answers.iter().all(|&column| self.table.rows[row].cell(column).is_none())
+    }
+
+    /// Whether an attempt was begun and not handed in. Where its status is in another language, a
+    /// missing time of completion tells.
+    pub fn is_unsubmitted(&self, row: usize) -> bool {
+        match self.status(row) {
+            Status::Unfinished => true,
+            Status::Unknown => {
+                self.completed.is_some()
+                    && self.text(self.completed, row).is_empty()
+                    && !self.text(self.status, row).is_empty()
+            }
+            _ => false,
+        }
+    }
+
     fn status(&self, row: usize) -> Status {
         let Some(status) = self.status else {
             return Status::Finished;
         };
-        let is_empty = |column| self.table.rows[row].cell(column).is_none();
-        let has_no_answer = self.answers.iter().all(|&column| is_empty(column));
+        let has_no_answer = self.has_no_answer(row);
         match Status::of(self.text(self.status, row)) {
             Status::NoAttempt if !has_no_answer => Status::Unfinished,
             // Moodle lists a student who never began with `-` from the status on.
@@ -109,8 +126,15 @@ impl<'a> Attempts<'a> {
             [true; 2]
         };
         let (mut unfinished, mut unknown, mut unordered) = (Vec::new(), Vec::new(), Vec::new());
+        let mut unseen = Vec::new();
         for (student, rows) in students {
             rows.retain(|&row| self.status(row) != Status::NoAttempt);
+            // Moodle reports no essay of an attempt that was not handed in, though it was saved.
+            let is_unseen = |row: &usize| self.has_no_answer(*row) && self.is_unsubmitted(*row);
+            if !rows.is_empty() && rows.iter().all(is_unseen) {
+                unseen.push(Quoted(&student.id));
+                rows.clear();
+            }
             let any_is =
                 |rows: &[usize], status| rows.iter().any(|&row| self.status(row) == status);
             if any_is(rows, Status::Unfinished) {
@@ -128,6 +152,7 @@ impl<'a> Attempts<'a> {
                 Status::Unknown => 1,
                 _ => 0,
             };
+            rows.retain(|row| !is_unseen(row));
             let best = rows.iter().map(rank).max();
             rows.retain(|row| Some(rank(row)) == best);
             if rows.len() > 1 && self.count.or(self.time).is_some() {
@@ -137,6 +162,7 @@ impl<'a> Attempts<'a> {
                 }
             }
         }
+        warn_of(notes, many_of(unseen), |ids| phrase!("grading.attempts.unseen", ids));
         warn_of(notes, some_of(unfinished), |ids| phrase!("grading.attempts.unfinished", ids));
         warn_of(notes, some_of(unknown), |ids| phrase!("grading.attempts.unknown_status", ids));
         warn_of(notes, some_of(unordered), |ids| phrase!("grading.attempts.unordered", ids));

@@ -4,6 +4,7 @@ use super::headers::is_listed;
 use super::label_forms::starts_word;
 use super::labels::Labelled;
 use crate::grade::answer::{Answer, Doubt, NOT_TEXT};
+use crate::grade::loss::Loss;
 use crate::paper::{Parts, Slot, excerpt};
 
 /// The pieces of `part 1: X; part 2: Y`, which is how Moodle reports a question with several
@@ -50,6 +51,7 @@ pub(super) fn split_cell(
     slots: &[Slot],
     parts: &Parts,
     is_template: bool,
+    loss: Loss,
 ) -> Vec<(Slot, Answer)> {
     let unsplit = || Answer::doubtful(excerpt(&cell.text), Doubt::Unsplit);
     if let Some(pieces) = numbered(&cell.text) {
@@ -83,8 +85,20 @@ pub(super) fn split_cell(
     if !slots.iter().any(|slot| found.answers.contains_key(slot)) {
         found.stray = cell.text;
     }
-    let own: Vec<_> = slots.iter().map(|&slot| (slot, found.take(slot))).collect();
+    let cut = if loss == Loss::AngleBrackets { around_lost_labels(&found, slots) } else { vec![] };
+    let mut own: Vec<_> = slots.iter().map(|&slot| (slot, found.take(slot))).collect();
+    for (_, answer) in own.iter_mut().filter(|(slot, _)| cut.contains(slot)) {
+        answer.doubt.get_or_insert_with(|| Doubt::Cut.into());
+    }
     own.into_iter().chain(found.answers).collect()
+}
+
+/// The parts whose labels are missing, and those whose answers the cut may have started in: the
+/// one before each, and the last in the box.
+fn around_lost_labels(found: &Labelled, slots: &[Slot]) -> Vec<Slot> {
+    let lost = (0..slots.len()).filter(|&at| !found.answers.contains_key(&slots[at]));
+    let around = lost.flat_map(|at| slots[at.saturating_sub(1)..=at].iter().chain(&found.last));
+    around.copied().collect()
 }
 
 #[cfg(test)]

@@ -32,8 +32,8 @@ pub(super) enum Role {
 pub(super) enum QuestionText {
     /// In its header.
     Title,
-    /// In its header, for those students who have a cell in this column of points. Others were
-    /// not given the question.
+    /// In its header, for those students who have a cell in this column of points or statuses.
+    /// Others were not given the question.
     TitleIfScored(usize),
     /// In this column, since each student may have another.
     Column(usize),
@@ -63,10 +63,11 @@ impl Column {
             {
                 ""
             }
-            // Canvas puts its own number before the text.
-            QuestionText::TitleIfScored(_) => {
-                self.title.split_once(':').map_or("", |it| it.1.trim())
-            }
+            // A classic quiz puts its own number before the text.
+            QuestionText::TitleIfScored(_) => match self.title.split_once(':') {
+                Some((number, text)) if number.parse::<u64>().is_ok() => text.trim(),
+                _ => &self.title,
+            },
             QuestionText::Title => &self.title,
         }
     }

@@ -28,7 +28,7 @@ pub(super) fn read(origin: Text, text: &str, recognise: Recognise) -> Result<Tab
         }
     };
     match rows.collect() {
-        Ok(rows) => Ok(Table { origin, rows }),
+        Ok(rows) => Ok(Table { origin, rows, is_html: false }),
         Err((number, message)) => {
             Err(Error::at(phrase!("grading.place.line", file = origin, number), message))
         }

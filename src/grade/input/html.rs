@@ -32,22 +32,34 @@ const HIDDEN: [&str; 3] = ["title", "style", "script"];
 const NOT_TEXT_ELEMENTS: [&str; 10] =
     ["img", "svg", "math", "object", "iframe", "video", "audio", "s", "strike", "del"];
 
-/// The text of some HTML, with a line for each block. A superscript becomes a power, since
-/// dropping it would turn t² into t2.
-pub(super) fn text(html: &str) -> String {
-    let (mut text, mut is_hidden, mut is_preformatted) = (String::new(), false, false);
-    for Ok(token) in Tokenizer::new(html) {
+/// The text of some HTML as its tokens arrive, with a line for each block. A superscript becomes a
+/// power, since dropping it would turn t² into t2.
+#[derive(Default)]
+pub(super) struct PlainText {
+    text: String,
+    is_hidden: bool,
+    is_preformatted: bool,
+}
+
+impl PlainText {
+    /// For text whose line breaks are the student's own, as in a cell of Moodle's HTML download.
+    pub fn keeping_lines() -> Self {
+        PlainText { is_preformatted: true, ..PlainText::default() }
+    }
+
+    pub fn push(&mut self, token: &Token) {
+        let text = &mut self.text;
         match token {
             Token::StartTag(tag) => {
                 let name = String::from_utf8_lossy(&tag.name);
                 let style = tag.attributes.get(b"style".as_slice());
                 let style = style.map(|style| String::from_utf8_lossy(style)).unwrap_or_default();
-                is_hidden |= HIDDEN.contains(&&*name);
-                is_preformatted |= name == "pre";
+                self.is_hidden |= HIDDEN.contains(&&*name);
+                self.is_preformatted |= name == "pre";
                 match &*name {
                     name if BLOCKS.contains(&name) => text.push('\n'),
                     name if NOT_TEXT_ELEMENTS.contains(&name) => text.push(NOT_TEXT),
-                    "sup" => text += "^(",
+                    "sup" => *text += "^(",
                     "sub" => text.push('_'),
                     "td" | "th" => text.push(' '),
                     // Text pasted from a word processor is struck out, raised or lowered by style.
@@ -62,9 +74,9 @@ pub(super) fn text(html: &str) -> String {
                 }
             }
             Token::EndTag(tag) => match &*String::from_utf8_lossy(&tag.name) {
-                name if HIDDEN.contains(&name) => is_hidden = false,
+                name if HIDDEN.contains(&name) => self.is_hidden = false,
                 name if BLOCKS.contains(&name) => {
-                    is_preformatted &= name != "pre";
+                    self.is_preformatted &= name != "pre";
                     text.push('\n');
                 }
                 // An editor leaves empty superscripts behind.
@@ -74,21 +86,38 @@ pub(super) fn text(html: &str) -> String {
                 },
                 _ => {}
             },
-            Token::String(words) if !is_hidden => {
-                let is_space = |c: char| c == '\u{a0}' || (c == '\n' && !is_preformatted);
-                text += &String::from_utf8_lossy(&words).replace(is_space, " ");
+            Token::String(words) if !self.is_hidden => {
+                let is_space = |c: char| c == '\u{a0}' || (c == '\n' && !self.is_preformatted);
+                *text += &String::from_utf8_lossy(words).replace(is_space, " ");
             }
             _ => {}
         }
     }
-    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    lines.collect::<Vec<_>>().join("\n")
+
+    pub fn finish(self) -> String {
+        let lines = self.text.lines().map(str::trim).filter(|line| !line.is_empty());
+        lines.collect::<Vec<_>>().join("\n")
+    }
 }
 
-/// As [`text`], for a cell that may also be plain text such as `0<t<1`.
+/// The [`PlainText`] of some HTML.
+pub(super) fn text(html: &str) -> String {
+    let mut text = PlainText::default();
+    for Ok(token) in Tokenizer::new(html) {
+        text.push(&token);
+    }
+    text.finish()
+}
+
+/// Whether a cell is HTML, and not plain text such as `0<t<1`.
+pub(in crate::grade) fn has_markup(cell: &str) -> bool {
+    let signs = ["</", "<br", "<p>", "<img ", "&lt;", "&gt;", "&nbsp;", "&amp;", "&#"];
+    signs.iter().any(|sign| cell.contains(sign))
+}
+
+/// As [`text`], for a cell that may also be plain text.
 pub(super) fn text_if_html(cell: &str) -> String {
-    let has_markup = ["</", "<br", "<p>", "<img ", "&lt;", "&gt;", "&nbsp;", "&amp;", "&#"];
-    if has_markup.iter().any(|markup| cell.contains(markup)) { text(cell) } else { cell.to_owned() }
+    if has_markup(cell) { text(cell) } else { cell.to_owned() }
 }
 
 #[cfg(test)]

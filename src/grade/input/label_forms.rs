@@ -33,6 +33,8 @@ pub(super) struct Position {
     pub part: Option<Slot>,
     /// The style of the last label on this line.
     pub style: Option<Style>,
+    /// Whether the current part had its full label.
+    pub is_after_full_label: bool,
 }
 
 impl Position {
@@ -44,9 +46,7 @@ impl Position {
     /// The part with this id in the current exercise; or before any, the only one that is set.
     fn part_called(&self, id: &str, parts: &Parts) -> Option<Slot> {
         let Some(exercise) = self.exercise else {
-            let slots = parts.find(id).filter(|slots| slots.len() == 1)?;
-            return Some(slots[0])
-                .filter(|slot| slot.of(parts.exercises).id.eq_ignore_ascii_case(id));
+            return only_part_called(id, parts).filter(|_| parts.are_known());
         };
         let ids = || parts.exercises[exercise].parts.iter().map(|part| &part.id);
         let part = ids()
@@ -56,6 +56,12 @@ impl Position {
     }
 }
 
+/// The one part of all that are set that has this id.
+fn only_part_called(id: &str, parts: &Parts) -> Option<Slot> {
+    let &[slot] = parts.find(id)? else { return None };
+    slot.of(parts.exercises).id.eq_ignore_ascii_case(id).then_some(slot)
+}
+
 /// Whether no letter or digit stands just before a position in a text.
 pub(super) fn starts_word(text: &str, at: usize) -> bool {
     !text[..at].ends_with(char::is_alphanumeric)
@@ -63,6 +69,11 @@ pub(super) fn starts_word(text: &str, at: usize) -> bool {
 
 /// The label that a line starts with.
 pub(super) fn at_start<'a>(line: &'a str, parts: &Parts, position: &Position) -> Option<Label<'a>> {
+    // After a full label, `y: 2` is a coordinate even if the exercise has a part `y`.
+    let name = line.get(..2).and_then(|start| start.strip_suffix(':'));
+    if position.is_after_full_label && name.is_some_and(|name| "xyzXYZ".contains(name)) {
+        return None;
+    }
     let short = short(line, parts, position);
     let is_usual = |it: &Label| matches!(it.style, Style::Bracket | Style::Colon);
     match named(line, parts, position.exercise) {
@@ -80,7 +91,7 @@ pub(super) fn first_word(line: &str, parts: &Parts, position: &Position) -> Opti
     let line = line.trim_start_matches(|c: char| !c.is_alphanumeric() && !"({".contains(c));
     let (word, rest) = line.split_at(line.find(|c: char| !c.is_alphanumeric())?);
     let is_apart = !rest.starts_with(['(', '\'', '_']) && word.len() <= MAX_LABEL_LENGTH;
-    is_apart.then(|| position.part_called(word, parts))?
+    is_apart.then(|| position.part_called(word, parts).or_else(|| only_part_called(word, parts)))?
 }
 
 /// The label that `text` starts with, if it is a part's own id.
@@ -203,9 +214,15 @@ fn named<'a, 'b>(
         }
         let within = exercise.map(|at| format!("{}.{}", parts.exercises[at].id, name.trim()));
         let within = within.filter(|_| name.contains(char::is_alphanumeric));
+        let is_inside = |slots: &&[Slot]| exercise == Some(slots[0].exercise);
+        // A bare id never leads out of its exercise, nor tells which exercises were set.
+        let may_be_meant = |slots: &&[Slot]| {
+            !parts.is_bare(name) || is_inside(slots) || (exercise.is_none() && parts.are_known())
+        };
         let slots = within
             .and_then(|name| parts.find_among_all(&name))
-            .or_else(|| parts.find_among_all(name))?;
+            .filter(is_inside)
+            .or_else(|| parts.find_among_all(name).filter(may_be_meant))?;
         let is_bare = slots.len() == 1 && slots[0].of(parts.exercises).id == name.trim();
         (!is_bare || [":", ")"].contains(&mark))
             .then(|| (slots, rest.trim_start_matches(':').trim_start()))
@@ -218,7 +235,7 @@ pub(super) fn is_unknown(line: &str) -> bool {
     line[..line.floor_char_boundary(MAX_LABEL_LENGTH)].split_once([':', ')']).is_some_and(
         |(name, _)| {
             let is_name = name.chars().all(|c| c.is_alphanumeric() || ".-_ ".contains(c));
-            let is_letter = name.len() == 1 && !"xyzw".contains(name);
+            let is_letter = name.len() == 1 && !"xyzwXYZW".contains(name);
             let is_label = is_letter
                 || name.contains('.')
                 || is_listed(name, "grading.recognised.attachments");

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::label_forms::{self, Position};
+use super::label_forms::{self, Position, Style};
 use crate::grade::answer::{Answer, Doubt, NOT_TEXT};
 use crate::paper::{Parts, Slot, excerpt};
 
@@ -13,6 +13,8 @@ pub(super) struct Labelled {
     pub answers: BTreeMap<Slot, Answer>,
     /// What stands under no known label.
     pub stray: String,
+    /// The part of the last label read, unless a heading has followed it.
+    pub last: Option<Slot>,
     /// Parts whose label may be inside the answer to another, with that answer's line.
     possibly_within: BTreeMap<Slot, String>,
 }
@@ -21,7 +23,8 @@ impl Labelled {
     /// After the name of an exercise, or within `exercise`, a part's own id is label enough.
     pub fn read(text: &str, parts: &Parts, exercise: Option<usize>) -> Self {
         let mut found = Labelled::default();
-        let mut position = Position { exercise, part: None, style: None };
+        let mut position =
+            Position { exercise, part: None, style: None, is_after_full_label: false };
         for line in text.lines().map(str::trim) {
             let mut rest = Some(line).filter(|line| !line.is_empty() && !line.starts_with('#'));
             position.style = None;
@@ -56,7 +59,11 @@ impl Labelled {
                     exercise: Some(label.slots[0].exercise),
                     part,
                     style: Some(label.style),
+                    is_after_full_label: part.is_some() && label.style == Style::Full,
                 };
+                if part.is_some() || label.rest.is_empty() {
+                    self.last = part;
+                }
                 rest = label.rest;
             }
             None if !position.is_in_prose(parts) && label_forms::is_unknown(line) => {
@@ -75,6 +82,13 @@ impl Labelled {
         // A label at the very start of what is left would cut off nothing, and be found for ever.
         let next = next.filter(|(_, next)| next.len() < line.len());
         let own = next.map_or(rest, |(own, _)| own);
+        // What only looks like a label may have cut an answer short.
+        if position.part.is_none()
+            && let Some(last) = self.last.and_then(|slot| self.answers.get_mut(&slot))
+            && !last.text.is_empty()
+        {
+            last.doubt.get_or_insert_with(|| Doubt::Interrupted.into());
+        }
         let text = match position.part {
             Some(slot) => &mut self.answers.entry(slot).or_default().text,
             None => &mut self.stray,

@@ -2,9 +2,10 @@
 //!
 //! | step | for a table | for students' files |
 //! |---|---|---|
-//! | open it | [`table`], through [`delimited`], [`xlsx`] or [`ods`] | [`listing`], of a folder or a zip |
+//! | open it | [`table`], through [`delimited`], [`html_table`], [`xlsx`] or [`ods`] | [`listing`], of a folder or a zip |
 //! | find the students | [`columns`], [`platforms`], [`people`], [`attempts`] | [`student_files`], [`gradescope`] |
 //! | find their answers | [`questions`], [`in_order`], [`rows`], [`cells`] | [`labels`], [`label_forms`] |
+//! | infer what was set | [`tally`] | [`tally`] |
 
 mod attempts;
 mod cells;
@@ -13,6 +14,7 @@ mod delimited;
 mod gradescope;
 mod headers;
 mod html;
+mod html_table;
 mod in_order;
 mod label_forms;
 mod labels;
@@ -28,6 +30,7 @@ mod student_files;
 mod student_table;
 mod table;
 mod tags;
+mod tally;
 mod workbook;
 mod worksheet;
 mod xlsx;
@@ -43,6 +46,7 @@ use listing::Listing;
 use student_table::StudentTable;
 
 pub(super) use headers::{is_address, is_participant};
+pub(super) use html::has_markup;
 pub(super) use worksheet::Worksheet;
 
 /// How to read a table, where its headers do not tell. A column is named by its header, by the

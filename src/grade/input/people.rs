@@ -26,6 +26,8 @@ pub(super) struct Who {
     pub details: Vec<Detail>,
     /// In a grading worksheet, the column of `Participant 101`.
     pub identifier: Option<usize>,
+    /// In a table from Canvas, the column of its own numbers.
+    pub canvas_id: Option<usize>,
 }
 
 pub(super) struct Detail {
@@ -68,6 +70,7 @@ impl Who {
             header: Some(title),
             details,
             identifier: None,
+            canvas_id: None,
         };
         let surname = who.details.iter().position(|it| it.kind == Identity::Surname);
         if let (Some(at), Identity::Name, None) = (surname, kind, chosen) {
@@ -132,6 +135,7 @@ impl Who {
                     id,
                     details: self.details.iter().map(|it| row.text(it.index).to_owned()).collect(),
                     participant: self.participant(row),
+                    canvas_id: self.canvas_id.and_then(|it| row.text(it).parse().ok()),
                     ..Student::default()
                 };
                 students.push((student, Vec::new()));

@@ -2,15 +2,17 @@
 //!
 //! The layouts come from Moodle's `mod/quiz/report/responses` and `mod/assign/gradingtable.php`,
 //! from `student_analysis.rb` in Canvas, and from Blackboard's help on downloading results.
+//! That of New Quizzes, whose source is closed, is as public programs that read it describe it.
 
 use super::columns::{self, Column, IGNORED, QuestionText, Role};
 use super::headers::{Header, Status, is_listed};
 use super::html;
 use super::table::{Row, Table};
-use super::worksheet::identifier_column;
+use super::worksheet::{identifier_column, listed_column};
 use crate::grade::answer::{Answer, Doubt};
 use crate::grade::class::Identity;
 use crate::grade::error::Error;
+use crate::grade::loss::{Loss, restore_lines};
 use crate::paper::{Parts, fold};
 use crate::words::phrase;
 
@@ -21,8 +23,10 @@ pub(super) enum Platform {
     Quiz,
     /// The grading worksheet of a Moodle assignment.
     Worksheet,
-    /// The Student Analysis of a Canvas quiz.
+    /// The Student Analysis of a classic Canvas quiz.
     Canvas,
+    /// The Student Analysis of Canvas's New Quizzes.
+    NewQuizzes,
     /// The results of a Blackboard test, by user.
     Blackboard,
     /// A form, or the teacher's own table.
@@ -55,6 +59,10 @@ impl Platform {
         let mut cells = header.cells.iter();
         if has(Header::GradeModified) && has(Header::Grade) && identifier_column(header).is_some() {
             Platform::Worksheet
+        } else if listed_column(header, "grading.recognised.item_type").is_some()
+            && listed_column(header, "grading.recognised.earned_points").is_some()
+        {
+            Platform::NewQuizzes
         } else if has_responses && titles(header).any(is_question_id) {
             Platform::Blackboard
         } else if has_responses && (has(Header::Status) || has(Header::Grade)) {
@@ -68,12 +76,38 @@ impl Platform {
         }
     }
 
+    /// What the platform left out of the answers in this table.
+    pub fn loss(self, table: &Table, columns: &[Column]) -> Loss {
+        match (self, columns::find(columns, Header::OnlineText)) {
+            (Platform::Quiz, _) if !table.is_html => Loss::AngleBrackets,
+            (Platform::Worksheet, Some(column)) => {
+                let mut texts = table.rows.iter().filter_map(|row| row.cell(column));
+                let is_kept = texts.all(|it| it.text.starts_with('<') && it.text.ends_with('>'));
+                if is_kept { Loss::None } else { Loss::Formatting }
+            }
+            _ => Loss::None,
+        }
+    }
+
+    /// The column of Canvas's own ids, in a quiz's report or in an export of its gradebook.
+    pub fn canvas_id_column(self, header: &Row) -> Option<usize> {
+        let is_canvas = matches!(self, Platform::Canvas | Platform::NewQuizzes)
+            || listed_column(header, "grading.recognised.canvas_login").is_some();
+        listed_column(header, "grading.recognised.id").filter(|_| is_canvas)
+    }
+
     /// Gives the platform's own columns their roles, and turns its cells into what was typed.
-    pub fn adapt(self, table: &mut Table, columns: &mut [Column]) {
+    pub fn adapt(self, table: &mut Table, columns: &mut [Column], loss: Loss) {
         match self {
-            Platform::Worksheet => adapt_worksheet(table, columns),
+            Platform::Worksheet => adapt_worksheet(table, columns, loss),
             Platform::Canvas => adapt_canvas(table, columns),
+            Platform::NewQuizzes => adapt_new_quizzes(table, columns),
             _ => pair_questions(columns, self),
+        }
+        if loss == Loss::AngleBrackets {
+            for column in columns.iter().filter(|it| it.is(Header::Response)) {
+                rewrite(table, column.index, &restore_lines);
+            }
         }
         if self == Platform::Quiz {
             // A site may add columns about the student or the attempt, and answers come after all those.
@@ -152,8 +186,6 @@ fn adapt_canvas(table: &mut Table, columns: &mut [Column]) {
             // A text between questions has a column too.
             _ if is_question && is_empty() => IGNORED,
             _ if is_question => Role::Known(Header::Response),
-            Role::Known(Header::Id) => Role::Known(Header::Who(Identity::Other)),
-            Role::Known(Header::Who(Identity::Other)) => Role::Known(Header::Who(Identity::Number)),
             Role::Known(header) => Role::Known(header),
             // The teacher may have given a question another header.
             _ if is_scored && !is_points(&column.title) => continue,
@@ -171,6 +203,39 @@ fn adapt_canvas(table: &mut Table, columns: &mut [Column]) {
             });
         }
     }
+    settle_canvas_ids(table, columns);
+}
+
+/// Each question has five columns: `ItemID`, `ItemType`, its own text, `EarnedPoints` and `Status`.
+fn adapt_new_quizzes(table: &mut Table, columns: &mut [Column]) {
+    let mut is_question = false;
+    for column in columns.iter_mut() {
+        let (index, status) = (column.index, column.index + 2);
+        let was_asked =
+            || table.rows.iter().any(|row| row.cell(index).or(row.cell(status)).is_some());
+        if is_question && was_asked() {
+            column.role = Role::Known(Header::Response);
+            column.question = QuestionText::TitleIfScored(status);
+            column.title = html::text_if_html(&column.title);
+            rewrite(table, index, &html::text_if_html);
+        } else if is_question || column.is(Header::Status) || !matches!(column.role, Role::Known(_))
+        {
+            column.role = IGNORED;
+        }
+        is_question = is_listed(&column.title, "grading.recognised.item_type");
+    }
+    settle_canvas_ids(table, columns);
+}
+
+/// Makes the institution's id the student's id, and Canvas's own a detail.
+fn settle_canvas_ids(table: &mut Table, columns: &mut [Column]) {
+    for column in columns.iter_mut() {
+        column.role = match column.role {
+            Role::Known(Header::Id) => Role::Known(Header::Who(Identity::Other)),
+            Role::Known(Header::Who(Identity::Other)) => Role::Known(Header::Who(Identity::Number)),
+            _ => continue,
+        };
+    }
     // The institution's id may be missing for some students or for all; Canvas's own never is.
     let own = columns.iter().position(|it| it.is(Header::Who(Identity::Other)));
     match (columns::find(columns, Header::Who(Identity::Number)), own) {
@@ -184,7 +249,7 @@ fn adapt_canvas(table: &mut Table, columns: &mut [Column]) {
     }
 }
 
-fn adapt_worksheet(table: &mut Table, columns: &mut [Column]) {
+fn adapt_worksheet(table: &mut Table, columns: &mut [Column], loss: Loss) {
     // Plugins add columns of their own, and the only answers are in the online text.
     for column in columns.iter_mut().filter(|it| !matches!(it.role, Role::Known(_))) {
         column.role = IGNORED;
@@ -192,7 +257,10 @@ fn adapt_worksheet(table: &mut Table, columns: &mut [Column]) {
     let Some(text) = columns::find(columns, Header::OnlineText) else {
         return;
     };
-    rewrite(table, text, &html::text_if_html);
+    rewrite(table, text, &|cell| match loss {
+        Loss::Formatting if !html::has_markup(cell) => restore_lines(cell),
+        _ => html::text_if_html(cell),
+    });
     let Some(status) = columns::find(columns, Header::Status) else {
         return;
     };

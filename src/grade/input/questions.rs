@@ -17,10 +17,12 @@ use super::headers::Header;
 use super::in_order::match_in_order;
 use super::labels::Labelled;
 use super::table::Table;
-use super::tags::TagReader;
+use super::tags::{Found, TagReader};
+use super::tally::Tally;
 use crate::exercise::Text;
-use crate::grade::class::Clue;
+use crate::grade::class::{Clue, Student};
 use crate::grade::error::{Error, Note, tell_of};
+use crate::grade::loss::Loss;
 use crate::paper::{Origin, Parts, Quoted, Slot, some_of};
 use crate::words::phrase;
 
@@ -42,15 +44,31 @@ pub(super) struct Question {
 pub(super) struct Questions<'a> {
     pub parts: &'a Parts<'a>,
     pub tags: TagReader<'a>,
+    pub loss: Loss,
     known: RefCell<FxHashMap<String, Rc<Question>>>,
 }
 
 impl<'a> Questions<'a> {
-    pub fn new(parts: &'a Parts<'a>) -> Self {
-        Questions { parts, tags: TagReader::new(parts), known: RefCell::default() }
+    pub fn new(parts: &'a Parts<'a>, loss: Loss) -> Self {
+        Questions { parts, tags: TagReader::new(parts), loss, known: RefCell::default() }
     }
 
-    pub fn read(&self, text: &str) -> Rc<Question> {
+    /// What the `text` of a question tells, given the tags `in_box`. An exported question ends with
+    /// its tag; if the download has cut that off, the rest is not used, and the box's tag decides.
+    pub fn read(&self, text: &str, in_box: &Found) -> Rc<Question> {
+        let question = self.read_text(text);
+        let is_in_box = |slot: &Slot| in_box.slots.iter().any(|it| it.exercise == slot.exercise);
+        let is_cut = self.may_be_cut(&question)
+            && has_exported_tag(&in_box.clues)
+            && question.slots.iter().all(is_in_box);
+        if is_cut { Rc::default() } else { question }
+    }
+
+    fn may_be_cut(&self, question: &Question) -> bool {
+        self.loss == Loss::AngleBrackets && question.clues.is_empty()
+    }
+
+    fn read_text(&self, text: &str) -> Rc<Question> {
         if let Some(question) = self.known.borrow().get(text) {
             return question.clone();
         }
@@ -76,11 +94,12 @@ impl<'a> Questions<'a> {
         &self,
         table: &Table,
         columns: &mut [Column],
+        students: &[(Student, Vec<usize>)],
         layout: &Layout,
         notes: &mut Vec<Note>,
     ) -> Result<(), Error> {
         let parts = self.parts;
-        self.match_by_row(table, columns, notes);
+        self.match_by_row(table, columns, students, notes);
         for column in columns.iter_mut() {
             let is_left_out = match &column.role {
                 Role::Unknown => parts.all().find_in_title(&column.title).is_some(),
@@ -103,21 +122,28 @@ impl<'a> Questions<'a> {
     }
 
     /// Finds the columns of responses whose rows tell what they answer.
-    fn match_by_row(&self, table: &Table, columns: &mut [Column], notes: &mut Vec<Note>) {
+    fn match_by_row(
+        &self,
+        table: &Table,
+        columns: &mut [Column],
+        students: &[(Student, Vec<usize>)],
+        notes: &mut Vec<Note>,
+    ) {
         let is_open = |it: &Column| it.is(Header::Response) || it.is(Header::OnlineText);
         let open: Vec<_> = (0..columns.len()).filter(|&at| is_open(&columns[at])).collect();
-        let mut told: Vec<_> = open.iter().map(|&at| self.survey(table, &columns[at])).collect();
-        if let ([survey], &[at]) = (&mut told[..], &open[..])
-            && !survey.has_exact_parts
-            && (self.parts.are_chosen || columns[at].is(Header::OnlineText))
-        {
-            // The only box is for the whole of its exercises, even for a part that nobody answered.
-            let exercises: BTreeSet<_> = survey.slots.iter().map(|slot| slot.exercise).collect();
-            let is_asked = |slot: &&Slot| {
-                exercises.contains(&slot.exercise)
-                    || (self.parts.are_chosen && columns[at].is(Header::OnlineText))
+        let mut tally = Tally::default();
+        let survey = |&at: &usize| self.survey(table, &columns[at], students, &mut tally);
+        let mut told: Vec<_> = open.iter().map(survey).collect();
+        told.iter_mut().for_each(|survey| survey.confirm(&tally, self.parts));
+        self.add_unanswered_parts(&mut told);
+        if !self.parts.are_chosen {
+            let is_inferred = |slot: &&Slot| {
+                told.iter().any(|it| it.slots.contains(*slot))
+                    && !told.iter().any(|it| it.asked.contains(*slot))
             };
-            survey.slots.extend(self.parts.slots.iter().filter(is_asked));
+            let inferred =
+                Vec::from_iter(self.parts.with_checks.iter().filter(is_inferred).copied());
+            notes.extend(tally.note(&inferred, self.parts));
         }
         let all: Vec<_> = told.iter().flat_map(|survey| &survey.slots).collect();
         let are_apart = all.len() == all.iter().collect::<BTreeSet<_>>().len();
@@ -131,6 +157,11 @@ impl<'a> Questions<'a> {
                     parts: Vec::from_iter(survey.slots.iter().copied()),
                     is_steady: are_apart && !may_be_shuffled,
                 };
+            } else if !survey.tagged.is_empty() || !survey.labelled.is_empty() {
+                let named = Vec::from_iter(survey.tagged.union(&survey.labelled).copied());
+                let (title, label) = (Quoted(&column.title), self.parts.describe(&named));
+                notes.push(Note::warning(phrase!("grading.columns.unconfirmed", title, label)));
+                column.role = IGNORED;
             } else if is_exported && survey.filled_rows == 0 && !self.parts.are_chosen {
                 notes.push(Note::warning(phrase!(
                     "grading.columns.unanswered",
@@ -141,37 +172,79 @@ impl<'a> Questions<'a> {
         }
     }
 
-    fn survey(&self, table: &Table, column: &Column) -> Survey {
-        let (mut survey, mut labelled, mut labelled_rows) = (Survey::default(), BTreeSet::new(), 0);
-        for row in &table.rows {
+    /// Online text, or the only box of a chosen exercise, is for the whole exercise: even for a
+    /// part that nobody answered.
+    fn add_unanswered_parts(&self, told: &mut [Survey]) {
+        let are_chosen = self.parts.are_chosen;
+        // A column that tells nothing may be the one for the other parts.
+        if told.len() > 1 && told.iter().any(|survey| survey.slots.is_empty()) {
+            return;
+        }
+        for &slot in &self.parts.slots {
+            let mut boxes = told.iter_mut().filter(|survey| {
+                (are_chosen && survey.is_online_text)
+                    || survey.slots.iter().any(|it| it.exercise == slot.exercise)
+            });
+            if let (Some(only), None) = (boxes.next(), boxes.next())
+                && (only.is_online_text || (are_chosen && !only.has_exact_parts))
+            {
+                only.slots.insert(slot);
+            }
+        }
+    }
+
+    fn survey(
+        &self,
+        table: &Table,
+        column: &Column,
+        students: &[(Student, Vec<usize>)],
+        tally: &mut Tally,
+    ) -> Survey {
+        let is_online_text = column.is(Header::OnlineText);
+        let (mut survey, mut labelled_rows) = (Survey { is_online_text, ..Survey::default() }, 0);
+        let rows = students.iter().enumerate();
+        let rows = rows.flat_map(|(student, (_, rows))| rows.iter().map(move |&at| (student, at)));
+        for (student, at) in rows {
+            let row = &table.rows[at];
+            let cell = row.text(column.index);
+            let tags = self.tags.read(cell, false);
             let question = match column.question {
                 // `Response 1` says nothing, even if some part is called `1`.
                 QuestionText::Title => Rc::default(),
-                _ => self.read(column.question_in(row)),
+                _ => self.read(column.question_in(row), &tags),
             };
-            let cell = row.text(column.index);
-            let tags = self.tags.read(cell, false);
             survey.filled_rows += usize::from(!cell.is_empty());
             survey.has_tags |= !question.clues.is_empty() || !tags.clues.is_empty();
-            let named = if question.slots.is_empty() { &tags.slots } else { &question.slots };
+            let (named, seen, is_complete) = if question.slots.is_empty() {
+                (&tags.slots, &mut survey.tagged, has_exported_tag(&tags.clues))
+            } else {
+                (&question.slots, &mut survey.asked, !self.may_be_cut(&question))
+            };
+            seen.extend(named);
             survey.telling_rows += usize::from(!named.is_empty());
-            survey.slots.extend(named);
-            if named.is_empty() || (question.slots.is_empty() && !has_exported_tag(&tags.clues)) {
-                let labels = if column.is(Header::OnlineText) {
-                    Vec::from_iter(Labelled::read(cell, self.parts, None).answers.into_keys())
+            let mut labels = if is_complete {
+                Vec::new()
+            } else if is_online_text {
+                Vec::from_iter(Labelled::read(cell, self.parts, None).answers.into_keys())
+            } else {
+                cells::full_labels(cell, self.parts)
+            };
+            // Labels only add to a question that may be cut the rest of its own exercise.
+            labels
+                .retain(|slot| question.slots.last().is_none_or(|it| it.exercise == slot.exercise));
+            labelled_rows += usize::from(!labels.is_empty());
+            for slots in [named, &labels] {
+                if is_online_text {
+                    tally.add_exercises(student, slots, self.parts);
                 } else {
-                    cells::full_labels(cell, self.parts)
-                };
-                labelled_rows += usize::from(!labels.is_empty());
-                labelled.extend(labels);
+                    tally.add(student, slots);
+                }
             }
+            survey.labelled.extend(labels);
         }
-        survey.has_exact_parts = !survey.slots.is_empty()
-            && !column.is(Header::OnlineText)
-            && labelled.is_subset(&survey.slots);
         // A few students who label an answer do not tell what the column is for the others.
-        if 2 * labelled_rows > survey.filled_rows || column.is(Header::OnlineText) {
-            survey.slots.extend(labelled);
+        if 2 * labelled_rows <= survey.filled_rows && !is_online_text {
+            survey.labelled.clear();
         }
         survey
     }
@@ -185,7 +258,12 @@ pub(super) fn has_exported_tag(clues: &[Clue]) -> bool {
 /// What the rows of one column tell of it.
 #[derive(Default)]
 struct Survey {
-    /// The parts that it answers in some row.
+    is_online_text: bool,
+    /// The parts that the platform's questions name, and that the students' tags and labels do.
+    asked: BTreeSet<Slot>,
+    tagged: BTreeSet<Slot>,
+    labelled: BTreeSet<Slot>,
+    /// The parts that it is taken to answer.
     slots: BTreeSet<Slot>,
     /// Whether those are just the parts that its questions or tags name.
     has_exact_parts: bool,
@@ -193,6 +271,25 @@ struct Survey {
     /// The rows in which a question or a tag names parts, and those that have an answer.
     telling_rows: usize,
     filled_rows: usize,
+}
+
+impl Survey {
+    /// Takes the parts that the questions name, and those that the students name and `tally`
+    /// confirms. For a chosen exercise that it does not confirm at all, any student's word will do.
+    fn confirm(&mut self, tally: &Tally, parts: &Parts) {
+        let is_confirmed = |slot: &&Slot| {
+            let mut own = parts.slots.iter().filter(|it| it.exercise == slot.exercise);
+            tally.confirms(slot)
+                || (parts.are_chosen
+                    && parts.slots.contains(slot)
+                    && !own.any(|it| tally.confirms(it)))
+        };
+        self.slots =
+            self.asked.iter().chain(self.tagged.iter().filter(is_confirmed)).copied().collect();
+        let exact = self.slots.len();
+        self.slots.extend(self.labelled.iter().filter(is_confirmed));
+        self.has_exact_parts = self.slots.len() == exact;
+    }
 }
 
 /// Refuses the columns that match nothing, unless the teacher has asked to take them in order.

@@ -14,8 +14,10 @@ use super::student_table::StudentTable;
 use super::table::Row;
 use crate::grade::answer::{Answer, Doubt};
 use crate::grade::class::{Class, Clue, Submission, VariantKey};
-use crate::grade::error::{Error, tell_of};
-use crate::paper::{Parts, Slot, excerpt, some_of};
+use crate::grade::error::{Error, tell_of, warn_of};
+use crate::grade::loss::Loss;
+use crate::paper::{Parts, Quoted, Slot, excerpt, many_of, some_of};
+use crate::sorting::CompactSort;
 use crate::words::phrase;
 
 pub(super) fn read(
@@ -23,10 +25,15 @@ pub(super) fn read(
     parts: &Parts,
     layout: &Layout,
 ) -> Result<Class, Error> {
-    let questions = Questions::new(parts);
-    questions.match_columns(&source.table, &mut source.columns, layout, &mut source.notes)?;
+    let questions = Questions::new(parts, source.loss);
     let mut students = source.students()?;
-    Attempts::new(&source.table, &source.columns).sort(&mut students, &mut source.notes);
+    let (table, notes) = (&source.table, &mut source.notes);
+    questions.match_columns(table, &mut source.columns, &students, layout, notes)?;
+    let attempts = Attempts::new(table, &source.columns);
+    attempts.sort(&mut students, notes);
+    // A quiz's report may have some answers of an attempt that was not handed in, but no essay.
+    let is_partial = |row| source.platform == Platform::Quiz && attempts.is_unsubmitted(row);
+    let is_partial = Vec::from_iter((0..table.rows.len()).map(is_partial));
     let slots = answered_parts(&mut source, parts)?;
     super::check_size(&source.table.origin, source.table.rows.len(), slots.len())?;
     source.note_damage();
@@ -36,13 +43,30 @@ pub(super) fn read(
     let platform = source.platform;
     let mut class = source.into_class(slots.clone());
     class.students.reserve_exact(students.len());
+    let mut uncounted = Vec::new();
     for (mut student, own) in students {
         let mut has_lost_tag = false;
-        let attempts = own.into_iter().map(|at| reader.read(&mut rows[at], &mut has_lost_tag));
-        student.attempts = attempts.collect();
+        student.attempts.reserve_exact(own.len());
+        for at in own {
+            let mut row = reader.read(&mut rows[at]);
+            has_lost_tag |= row.has_bare_labels;
+            if !row.uncounted.is_empty() {
+                uncounted.push(format!(
+                    "{} ({})",
+                    Quoted(&student.id),
+                    parts.describe(&row.uncounted)
+                ));
+            }
+            for answer in
+                row.submission.answers.iter_mut().filter(|it| is_partial[at] && it.is_blank())
+            {
+                answer.doubt = Some(Doubt::Unsubmitted.into());
+            }
+            student.attempts.push(row.submission);
+        }
         // These reports have no addresses, by which sheets usually go. And a box with labels and
         // no tag may be that of an exported question, whose variant is not the id's.
-        if matches!(platform, Platform::Canvas | Platform::Blackboard)
+        if matches!(platform, Platform::Canvas | Platform::NewQuizzes | Platform::Blackboard)
             || (platform == Platform::Quiz && has_lost_tag)
         {
             student.key = VariantKey::Presumed;
@@ -53,6 +77,7 @@ pub(super) fn read(
             class.students.push(student)
         }
     }
+    warn_of(&mut class.notes, many_of(uncounted), |ids| phrase!("grading.parts.uncounted", ids));
     Ok(class)
 }
 
@@ -100,6 +125,8 @@ struct RowSoFar<'a> {
     unplaced: Vec<(&'a Column, Answer)>,
     /// Whether some cell was placed by its labels alone, which need not name all that it asked.
     has_bare_labels: bool,
+    /// The parts that it answers, and that neither count nor were left out by the teacher.
+    uncounted: Vec<Slot>,
 }
 
 impl<'a> RowReader<'a> {
@@ -118,19 +145,18 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    /// Empties a row into an attempt. `has_lost_tag` is set if a box has full labels and no tag.
-    fn read(&self, row: &mut Row, has_lost_tag: &mut bool) -> Submission {
+    /// Empties a row into an attempt.
+    fn read(&self, row: &mut Row) -> RowSoFar<'a> {
         let mut so_far = RowSoFar::default();
         so_far.submission.answers = vec![Answer::default(); self.places.len()];
         for column in &self.columns {
             self.read_cell(column, row, &mut so_far);
         }
         row.cells = Vec::new();
-        *has_lost_tag |= so_far.has_bare_labels;
         if !self.by_row.is_empty() {
             self.place_the_rest(&mut so_far);
         }
-        so_far.submission
+        so_far
     }
 
     fn read_cell(&self, column: &'a Column, row: &mut Row, so_far: &mut RowSoFar<'a>) {
@@ -139,9 +165,9 @@ impl<'a> RowReader<'a> {
         if text.is_empty() && matches!(column.question, QuestionText::TitleIfScored(_)) {
             return;
         }
-        let question = self.questions.read(text);
+        let tags = self.questions.tags.read(row.text(column.index), false);
+        let question = self.questions.read(text, &tags);
         let mut cell = row.take(column.index);
-        let tags = self.questions.tags.read(&cell.text, false);
         let is_template = has_exported_tag(&tags.clues) || has_exported_tag(&question.clues);
         let clues = &mut so_far.submission.clues;
         if column.is(Header::Tag) && tags.clues.is_empty() && !cell.is_blank() {
@@ -149,6 +175,10 @@ impl<'a> RowReader<'a> {
         }
         clues.extend(question.clues.iter().cloned().chain(tags.clues));
         if let Some(rest) = tags.rest {
+            // The box started with labels after its tag, and they are gone.
+            if rest.is_empty() && is_template && self.questions.loss == Loss::AngleBrackets {
+                cell.doubt = Some(Doubt::Cut.into());
+            }
             cell.text = rest;
         }
         let slots = match &column.role {
@@ -180,7 +210,7 @@ impl<'a> RowReader<'a> {
 
     /// Places a cell of which only its labels can tell.
     fn read_labels(&self, column: &'a Column, cell: Answer, so_far: &mut RowSoFar<'a>) {
-        let slots = Vec::from_iter(
+        let mut slots = Vec::from_iter(
             Labelled::read(&cell.text, self.questions.parts, None).answers.into_keys(),
         );
         if slots.is_empty() {
@@ -191,6 +221,11 @@ impl<'a> RowReader<'a> {
         let is_near = |slot: &&Slot| slots.iter().any(|it| it.exercise == slot.exercise);
         let near = self.by_row.iter().filter(is_near).filter(|slot| !slots.contains(slot));
         let near: Vec<_> = near.copied().collect();
+        if self.questions.loss == Loss::AngleBrackets {
+            // Their labels may have been cut off.
+            slots.extend(&near);
+            slots.compact_sort();
+        }
         self.place(cell, &slots, true, so_far);
         so_far.placed.extend(near);
     }
@@ -199,9 +234,13 @@ impl<'a> RowReader<'a> {
         if !self.by_row.is_empty() {
             so_far.placed.extend(slots);
         }
-        for (slot, answer) in cells::split_cell(cell, slots, self.questions.parts, is_template) {
-            if let Some(&place) = self.places.get(&slot) {
-                so_far.submission.answers[place].merge(answer);
+        let Questions { parts, loss, .. } = *self.questions;
+        for (slot, answer) in cells::split_cell(cell, slots, parts, is_template, loss) {
+            let is_left_out = parts.are_chosen && slots.contains(&slot);
+            match self.places.get(&slot) {
+                Some(&place) => so_far.submission.answers[place].merge(answer),
+                None if is_left_out || answer.text.is_empty() => {}
+                None => so_far.uncounted.push(slot),
             }
         }
     }

@@ -7,11 +7,12 @@ use std::mem;
 use super::labels::Labelled;
 use super::listing::{Entry, Listing, Source, has_ending};
 use super::tags::TagReader;
+use super::tally::Tally;
 use super::{gradescope, html};
 use crate::grade::answer::{Answer, Doubt, NOT_TEXT};
 use crate::grade::class::{Class, Clue, Participant, Student, Submission, VariantKey, tidy_id};
 use crate::grade::error::{Error, Note, warn_of};
-use crate::paper::{Parts, Quoted, Slot, some_of};
+use crate::paper::{Parts, Quoted, Slot, many_of, some_of};
 use crate::words::phrase;
 
 /// What follows `Name_101` in the name of a folder or a file that Moodle made.
@@ -49,18 +50,20 @@ pub(super) fn read(mut listing: Listing, parts: &Parts) -> Result<Class, Error> 
     for (student, files) in owners {
         work.push((student, read_files(&files, &mut listing, parts, &tags)?));
     }
-    class.slots = set_parts(work.iter().map(|(_, work)| work), parts);
+    class.slots = set_parts(work.iter().map(|(_, work)| work), parts, &mut class.notes);
     if work.is_empty() || class.slots.is_empty() {
         let message = phrase!("grading.folder.no_answers", example = parts.example());
         return Err(Error::at(listing.root.display(), message));
     }
     super::check_size(listing.root.display(), work.len(), class.slots.len())?;
-    let mut unclear = Vec::new();
+    let (mut unclear, mut uncounted) = (Vec::new(), Vec::new());
     for (mut student, Work { mut found, clues, unread }) in work {
         // An answer under the label of a part that is not set may be meant for one that is.
         let unset = found.answers.extract_if(.., |slot, _| !class.slots.contains(slot));
-        for (_, answer) in unset.collect::<Vec<_>>() {
-            found.add_stray(&answer.text);
+        let (unset, answers): (Vec<_>, Vec<_>) = unset.filter(|it| !it.1.text.is_empty()).unzip();
+        answers.iter().for_each(|answer| found.add_stray(&answer.text));
+        if !unset.is_empty() && !parts.are_chosen {
+            uncounted.push(format!("{} ({})", Quoted(&student.id), parts.describe(&unset)));
         }
         let unread = unread.join(", ");
         if let Some(text) = [&found.stray, &unread].into_iter().find(|it| !it.is_empty()) {
@@ -76,6 +79,7 @@ pub(super) fn read(mut listing: Listing, parts: &Parts) -> Result<Class, Error> 
         student.attempts = vec![Submission { answers: answers.collect(), clues }];
         class.students.push(student);
     }
+    warn_of(&mut class.notes, many_of(uncounted), |ids| phrase!("grading.parts.uncounted", ids));
     warn_of(&mut class.notes, some_of(unclear), |ids| phrase!("grading.folder.unclear", ids));
     Ok(class)
 }
@@ -121,18 +125,21 @@ fn read_files(
 }
 
 /// The parts that were set. If the teacher has not chosen them, they are those of each exercise
-/// that someone answered.
-fn set_parts<'a>(work: impl Iterator<Item = &'a Work>, parts: &Parts) -> Vec<Slot> {
-    let answered: BTreeSet<_> = work.flat_map(|work| work.found.answers.keys().copied()).collect();
-    let is_answered = |exercise| answered.iter().any(|slot| slot.exercise == exercise);
+/// that enough students answered.
+fn set_parts<'a>(
+    work: impl Iterator<Item = &'a Work>,
+    parts: &Parts,
+    notes: &mut Vec<Note>,
+) -> Vec<Slot> {
+    let mut tally = Tally::default();
+    for (student, work) in work.enumerate() {
+        tally.add_exercises(student, &Vec::from_iter(work.found.answers.keys().copied()), parts);
+    }
+    let is_known = |slot: &Slot| parts.are_known() && parts.slots.contains(slot);
     let mut slots = parts.with_checks.clone();
-    slots.retain(|slot| {
-        if parts.slots.contains(slot) {
-            parts.are_chosen || parts.exercises.len() == 1 || is_answered(slot.exercise)
-        } else {
-            answered.contains(slot)
-        }
-    });
+    slots.retain(|slot| is_known(slot) || tally.confirms(slot));
+    let inferred = Vec::from_iter(slots.iter().copied().filter(|slot| !is_known(slot)));
+    notes.extend(tally.note(&inferred, parts));
     slots
 }
 
@@ -191,5 +198,12 @@ fn owner(name: &str, is_file: bool) -> Student {
     let participant = prefix.rsplit_once('_').and_then(|(name, number)| {
         Some(Box::new(Participant { number: number.parse().ok()?, name: tidy_id(name) }))
     });
-    Student { id: tidy_id(prefix), participant, key: VariantKey::Missing, ..Student::default() }
+    let folder = participant.clone();
+    Student {
+        id: tidy_id(prefix),
+        participant,
+        folder,
+        key: VariantKey::Missing,
+        ..Student::default()
+    }
 }

@@ -10,12 +10,14 @@ use super::{Layout, Worksheet, attempts, headers};
 use crate::grade::answer::Answer;
 use crate::grade::class::{Class, Identity, Student};
 use crate::grade::error::{Error, Note, tell_of, warn_of};
+use crate::grade::loss::Loss;
 use crate::paper::{Parts, Quoted, Slot, fold, some_of};
 use crate::words::phrase;
 
 pub(super) struct StudentTable {
     pub table: Table,
     pub platform: Platform,
+    pub loss: Loss,
     pub columns: Vec<Column>,
     pub worksheet: Option<Worksheet>,
     pub notes: Vec<Note>,
@@ -85,11 +87,13 @@ impl StudentTable {
             .then(|| Worksheet::new(&table, &header))
             .transpose()?;
         let mut columns = columns::by_title(&header, &table.rows, parts);
-        platform.adapt(&mut table, &mut columns);
+        let loss = platform.loss(&table, &columns);
+        platform.adapt(&mut table, &mut columns, loss);
         columns::settle(&mut columns, &table.rows, purpose);
         columns::apply_choices(&mut columns, parts, layout)?;
         let mut who = Who::find(&table, &mut columns, layout)?;
         who.identifier = worksheet.as_ref().map(|it| it.identifier);
+        who.canvas_id = platform.canvas_id_column(&header);
         let mut notes = Vec::new();
         if platform == Platform::Quiz {
             attempts::merge_tries(&mut table, &columns, &mut notes);
@@ -101,7 +105,7 @@ impl StudentTable {
         let rows = some_of(skipped.iter().map(row));
         tell_of(&mut notes, rows, |rows| phrase!("grading.table.skipped", rows));
         let width = header.width.and(header.cells.last()).map(|(at, _)| at + 1);
-        Ok(StudentTable { table, platform, columns, worksheet, notes, width, who })
+        Ok(StudentTable { table, platform, loss, columns, worksheet, notes, width, who })
     }
 
     /// Each student, in the order of the table, with the indices of their rows.
@@ -118,6 +122,7 @@ impl StudentTable {
             id_header: self.who.header,
             details: details.map(|detail| (detail.kind, detail.title)).collect(),
             bold_is_capitals: self.platform == Platform::Quiz,
+            loss: self.loss,
             notes: self.notes,
             ..Class::default()
         }

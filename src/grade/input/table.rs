@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{delimited, listing, workbook};
+use super::{delimited, html_table, listing, workbook};
 use crate::budget::Limit;
 use crate::exercise::Text;
 use crate::files::{self, FileError};
@@ -24,6 +24,7 @@ pub(super) struct Table {
     /// The file, and the sheet in it.
     pub origin: Text,
     pub rows: Vec<Row>,
+    pub is_html: bool,
 }
 
 pub(super) struct Row {
@@ -63,7 +64,7 @@ impl Row {
 }
 
 impl Table {
-    /// Reads a workbook or a text table, going by its contents and not by its name. `recognise`
+    /// Reads a workbook, an HTML table or a text table, going by its contents and not by its name. `recognise`
     /// tells which sheet or separator is the right one.
     pub fn read(path: &Path, sheet: Option<&str>, recognise: Recognise) -> Result<Table, Error> {
         let mut bytes = files::read_bytes(path)?;
@@ -85,9 +86,12 @@ impl Table {
         }
         let text = files::decode(&bytes).map_err(|cause| FileError::reading(path, cause))?;
         drop(bytes);
-        // Moodle also offers its reports as HTML and as JSON.
         let start = text.trim_start().chars().take(9).collect::<String>().to_lowercase();
-        if ["<!doctype", "<html", "<?xml", "[[", "[{"].iter().any(|it| start.starts_with(it)) {
+        if html_table::is_page(&start) {
+            return html_table::read(origin, &text);
+        }
+        // Moodle also offers its reports as JSON.
+        if ["<?xml", "[[", "[{"].iter().any(|it| start.starts_with(it)) {
             return Err(Error::at(origin, phrase!("grading.report.not_a_table")));
         }
         delimited::read(origin, &text, recognise)

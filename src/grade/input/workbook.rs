@@ -60,7 +60,7 @@ pub(super) fn read(
         return Err(Error::at(origin, phrase!("grading.workbook.no_such_sheet", known)));
     };
     let origin = phrase!("grading.place.sheet", file = origin, name = Quoted(&name));
-    Ok(Table { origin, rows })
+    Ok(Table { origin, rows, is_html: false })
 }
 
 fn sheets(bytes: &[u8], wanted: Wanted) -> Result<Vec<Sheet>, ReadError> {

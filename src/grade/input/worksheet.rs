@@ -15,17 +15,24 @@ pub(crate) struct Worksheet {
     pub(super) identifier: usize,
     pub grade: usize,
     pub comments: Option<usize>,
+    pub online_text: Option<usize>,
     status: Option<usize>,
+    /// Only an assignment that is handed in by groups has this column.
+    group: Option<usize>,
     /// The assignment's maximum grade, unless it is graded on a scale of words.
     pub maximum: Option<Rational>,
     /// Whether the teacher's Moodle writes decimals with a comma.
     pub has_decimal_comma: bool,
 }
 
+/// The first column whose header a key of the catalogue lists.
+pub(super) fn listed_column(header: &Row, key: &str) -> Option<usize> {
+    Some(header.cells.iter().find(|(_, cell)| is_listed(&cell.text, key))?.0)
+}
+
 /// The column of `Participant 101`.
 pub(super) fn identifier_column(header: &Row) -> Option<usize> {
-    let mut cells = header.cells.iter();
-    Some(cells.find(|(_, cell)| is_listed(&cell.text, "grading.recognised.identifier"))?.0)
+    listed_column(header, "grading.recognised.identifier")
 }
 
 /// The number that an identifier such as `Participant 101` ends with.
@@ -72,7 +79,9 @@ impl Worksheet {
             rows: [header].into_iter().chain(&table.rows).map(cells).collect(),
             grade: columns(Header::Grade).next().unwrap_or_default(),
             comments: columns(Header::Comments).next(),
+            online_text: columns(Header::OnlineText).next(),
             status: columns(Header::Status).next(),
+            group: listed_column(header, "grading.recognised.group"),
             maximum: Worksheet::decimal(maximum).filter(|value| *value > Rational::zero()),
             has_decimal_comma: maximum.contains(','),
         })
@@ -92,6 +101,17 @@ impl Worksheet {
     /// Whether Moodle says of a row that its student's work is only a draft.
     pub fn is_draft(&self, row: &[String]) -> bool {
         self.status.is_some_and(|at| Status::of(&row[at]) == Status::Unfinished)
+    }
+
+    /// The number of each participant who is in a group, with the group's name.
+    pub fn groups(&self) -> impl Iterator<Item = (u64, &str)> {
+        let all = self.rows[1..].iter();
+        let all = all.filter_map(|row| Some((self.participant(row)?, row[self.group?].as_str())));
+        all.filter(|(_, name)| !name.is_empty())
+    }
+
+    pub fn has_groups(&self) -> bool {
+        self.groups().next().is_some()
     }
 
     /// The number of the participant of a row.

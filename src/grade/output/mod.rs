@@ -1,6 +1,8 @@
 //! The files that teachers and students are given.
 
+mod canvas;
 mod class_page;
+mod comment;
 mod folder;
 mod gradescope;
 mod moodle;
@@ -12,6 +14,7 @@ use std::path::PathBuf;
 
 use crate::exercise::{Lang, Text};
 
+pub(super) use canvas::canvas_gradebook;
 pub(super) use folder::Folder;
 pub(super) use gradescope::gradescope;
 pub(super) use moodle::{MoodleZip, check_maximum, fill_worksheet};

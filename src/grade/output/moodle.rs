@@ -11,18 +11,14 @@ use rustc_hash::FxHashMap;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::{GRADE_PLACES, tables};
+use super::{GRADE_PLACES, comment, tables};
 use crate::grade::class::{Participant, Student};
-use crate::grade::error::{Error, Note, warn_of};
+use crate::grade::error::{Error, Note, tell_of, warn_of};
 use crate::grade::input::Worksheet;
 use crate::grade::report::Report;
-use crate::paper::{Quoted, many_of};
-use crate::render::html;
+use crate::paper::{Quoted, many_of, some_of};
 use crate::scalar::Rational;
 use crate::words::phrase;
-
-/// What our comment stands between, so that a later grading replaces it and keeps the teacher's own.
-const COMMENT: [&str; 2] = ["<p class=\"casteljau\">", "</p>"];
 
 /// Files for Moodle to give to participants. Threads can add to it.
 #[derive(Default)]
@@ -82,10 +78,10 @@ pub(in crate::grade) fn fill_worksheet(
         report.rows().filter_map(|row| Some((number(row.0)?, row))).collect();
     let absent: FxHashMap<_, _> =
         report.class.absent.iter().filter_map(|it| Some((number(it)?, it))).collect();
-    let [mut waiting, mut replaced, mut drafts, mut missing] = [const { Vec::new() }; 4];
+    let [mut waiting, mut replaced, mut drafts, mut missing, mut commented] =
+        [const { Vec::new() }; 5];
     let mut rows = worksheet.rows.clone();
     for row in &mut rows[1..] {
-        guard_formulas(row, worksheet);
         let Some(number) = worksheet.participant(row) else {
             continue;
         };
@@ -95,7 +91,7 @@ pub(in crate::grade) fn fill_worksheet(
             continue;
         };
         drafts.extend(worksheet.is_draft(row).then_some(Quoted(&student.id)));
-        match marks.total().filter(|_| marks.to_review().next().is_none()) {
+        match marks.final_total() {
             Some(total) if out_of.is_some() => {
                 let (grade, cell) = (grader.scaled(total, out_of), &mut row[worksheet.grade]);
                 // Moodle shows a grade to two decimals.
@@ -110,11 +106,14 @@ pub(in crate::grade) fn fill_worksheet(
         }
         if let Some(column) = worksheet.comments {
             let lines = tables::comments(&grader.assignment, marks, report.lang());
-            let lines = Vec::from_iter(lines.iter().map(|line| html::escape(line))).join("<br>");
-            row[column] =
-                [&without_our_comment(&row[column]), COMMENT[0], &lines, COMMENT[1]].concat();
+            let (cell, is_replaced) =
+                comment::with_lines(&row[column], &lines, &grader.assignment.exercises);
+            row[column] = cell;
+            commented.extend(is_replaced.then_some(Quoted(&student.id)));
         }
     }
+    rows[1..].iter_mut().for_each(|row| make_importable(row, worksheet));
+    tell_of(&mut notes, some_of(commented), |ids| phrase!("grading.worksheet.commented", ids));
     warn_of(&mut notes, many_of(waiting), |ids| phrase!("grading.worksheet.waiting", ids));
     warn_of(&mut notes, many_of(replaced), |ids| phrase!("grading.worksheet.replaced", ids));
     warn_of(&mut notes, many_of(drafts), |ids| phrase!("grading.worksheet.drafts", ids));
@@ -122,20 +121,19 @@ pub(in crate::grade) fn fill_worksheet(
     (tables::table(rows.into_iter()), notes)
 }
 
-/// Keeps a spreadsheet from taking a student's text for a formula, in the columns that Moodle does
-/// not import.
-fn guard_formulas(row: &mut [String], worksheet: &Worksheet) {
+/// Takes out of a row what would make Moodle refuse the file, or a spreadsheet run a formula.
+/// Moodle imports only the grade and the comments, so the other cells can be changed freely.
+fn make_importable(row: &mut [String], worksheet: &Worksheet) {
     for (column, cell) in row.iter_mut().enumerate() {
-        let is_imported = column == worksheet.grade || Some(column) == worksheet.comments;
-        if !is_imported && cell.len() > 1 && cell.starts_with(['=', '+', '-', '@']) {
-            cell.insert(0, '\'');
+        if Some(column) == worksheet.comments {
+            *cell = tables::without_escaped_quotes(cell);
+        } else if Some(column) == worksheet.online_text {
+            cell.clear();
+        } else if column != worksheet.grade {
+            *cell = cell.replace('\\', "/");
+            if cell.len() > 1 && cell.starts_with(['=', '+', '-', '@']) {
+                cell.insert(0, '\'');
+            }
         }
     }
-}
-
-fn without_our_comment(cell: &str) -> String {
-    let around = cell
-        .split_once(COMMENT[0])
-        .and_then(|(before, rest)| Some([before, rest.split_once(COMMENT[1])?.1]));
-    around.map_or(cell.to_owned(), |around| around.concat())
 }

@@ -46,7 +46,7 @@ pub(in crate::grade) fn gradebook(report: &Report) -> String {
         row.extend(options.feedback_column.then(|| {
             // Moodle shows this as HTML.
             let text = comments(assignment, marks, options.lang).join(" | ");
-            guarded(&text.replace('<', "&lt;").replace('>', "&gt;"))
+            guarded(&without_escaped_quotes(&text.replace('<', "&lt;").replace('>', "&gt;")))
         }));
         row
     });
@@ -95,7 +95,7 @@ pub(crate) fn text_table(header: &[&str], rows: impl Iterator<Item = Vec<String>
 }
 
 /// Text that no spreadsheet takes for a formula, even one that splits cells at `;` as in Spanish.
-fn guarded(text: &str) -> String {
+pub(super) fn guarded(text: &str) -> String {
     let pieces = text.split(';').map(|piece| {
         let piece = piece.replace(char::is_control, " ");
         if piece.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
@@ -105,6 +105,16 @@ fn guarded(text: &str) -> String {
         }
     });
     pieces.collect::<Vec<_>>().join(";")
+}
+
+/// HTML that Moodle's CSV reader takes. To it a backslash escapes the quote after it, even the one
+/// that ends a cell, and then it refuses the whole file.
+pub(super) fn without_escaped_quotes(html: &str) -> String {
+    let html = html.replace("\\\"", "&#92;\"");
+    match html.strip_suffix('\\') {
+        Some(start) => format!("{start}&#92;"),
+        None => html,
+    }
 }
 
 /// The text of a CSV file. Without a byte-order mark, Excel would garble its accents.

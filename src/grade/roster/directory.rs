@@ -21,6 +21,8 @@ const MAX_CANDIDATES: usize = 8;
 pub(super) enum Match {
     ById(usize),
     ByName(usize),
+    /// The work is a group's, and counts for each of these.
+    Group(Vec<usize>),
     /// They could be any of these, or what names them disagrees.
     Ambiguous(Vec<usize>),
     /// They are not in the roster, though these members are like them.

@@ -1,6 +1,7 @@
 //! The list of a class, and the joining of those who handed in to it.
 
 mod directory;
+mod groups;
 
 use std::mem;
 use std::path::Path;
@@ -64,7 +65,8 @@ impl Roster {
         let members = &self.class.students;
         let matches = self.match_all(class, aliases)?;
         let is_lost = |(student, found): (&Student, &Match)| {
-            student.participant.is_some() && !matches!(found, Match::ById(_) | Match::ByName(_))
+            student.participant.is_some()
+                && matches!(found, Match::Stranger(_) | Match::Ambiguous(_))
         };
         if class.students.iter().zip(&matches).any(is_lost) {
             class.notes.push(Note::warning(phrase!("grading.roster.needs_worksheet")));
@@ -74,25 +76,35 @@ impl Roster {
         let mut places = vec![None::<usize>; members.len()];
         let (mut strangers, mut ambiguous, mut by_name, mut merged) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut groups = Vec::new();
         for (student, found) in mem::take(&mut class.students).into_iter().zip(matches) {
             let id = Quoted(&student.id).to_string();
             let named = |candidates: &[usize]| {
                 some_of(candidates.iter().map(|&at| Quoted(&members[at].id)))
+            };
+            let mut give = |student: Student, member: usize| match places[member] {
+                Some(place) => {
+                    merged.push(format!("{id} → {}", named(&[member])));
+                    joined[place].attempts.extend(student.attempts);
+                }
+                None => {
+                    places[member] = Some(joined.len());
+                    joined.push(as_member(student, &members[member]));
+                }
             };
             let reason = match found {
                 Match::ById(member) | Match::ByName(member) => {
                     if matches!(found, Match::ByName(_)) && student.id != members[member].id {
                         by_name.push(format!("{id} → {}", named(&[member])));
                     }
-                    match places[member] {
-                        Some(place) => {
-                            merged.push(format!("{id} → {}", named(&[member])));
-                            joined[place].attempts.extend(student.attempts);
-                        }
-                        None => {
-                            places[member] = Some(joined.len());
-                            joined.push(as_member(student, &members[member]));
-                        }
+                    give(student, member);
+                    continue;
+                }
+                Match::Group(group) => {
+                    groups.push(format!("{id} ({})", named(&group)));
+                    let mut work = Student { key: VariantKey::Shared, ..student };
+                    for member in group {
+                        give(Student { folder: work.folder.take(), ..work.clone() }, member);
                     }
                     continue;
                 }
@@ -130,6 +142,7 @@ impl Roster {
                 .map(|note| note.within(|text| phrase!("grading.roster.in_roster", text))),
         );
         tell_of(notes, some_of(by_name), |ids| phrase!("grading.roster.by_name", ids));
+        tell_of(notes, many_of(groups), |ids| phrase!("grading.roster.groups", ids));
         warn_of(notes, many_of(merged), |ids| phrase!("grading.roster.merged", ids));
         warn_of(notes, many_of(strangers), |ids| phrase!("grading.roster.strangers", ids));
         warn_of(notes, many_of(ambiguous), |ids| phrase!("grading.roster.ambiguous", ids));
@@ -140,6 +153,7 @@ impl Roster {
         let directory = Directory::new(&self.class);
         let mut matches: Vec<_> =
             class.students.iter().map(|it| directory.find(class, it)).collect();
+        groups::match_folders(self, class, &mut matches);
         for (written, meant) in aliases {
             let Some(member) = directory.find_text(meant) else {
                 return Err(Error::at(
@@ -186,6 +200,7 @@ impl Roster {
         Student {
             details: self.class.details.iter().map(detail).collect(),
             participant: None,
+            folder: None,
             unidentified: Some(reason.into()),
             ..student
         }
@@ -196,8 +211,10 @@ impl Roster {
 fn as_member(student: Student, member: &Student) -> Student {
     Student {
         participant: member.participant.clone().or(student.participant),
+        folder: student.folder,
+        canvas_id: student.canvas_id.or(member.canvas_id),
         key: match student.key {
-            known @ VariantKey::Known(_) => known,
+            kept @ (VariantKey::Known(_) | VariantKey::Shared) => kept,
             _ => VariantKey::Id,
         },
         attempts: student.attempts,

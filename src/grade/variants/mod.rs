@@ -30,6 +30,8 @@ pub(super) enum Hold {
     OtherNumbers,
     /// Their id is not one that sheets go by.
     NoKey,
+    /// Their group's work does not tell whose sheet it answers.
+    Shared,
     /// Their id may not be the one that sheets go by, and their answers do not show that it is.
     Unconfirmed,
     /// The rest of the class shows that the seed, the ids or the exercise are not the sheets'.
@@ -139,6 +141,7 @@ impl Variants {
             _ if self.are_exported => Some(Hold::LostTag),
             _ if student.unidentified.is_some() => Some(Hold::NoKey),
             (None, VariantKey::Missing) => Some(Hold::NoKey),
+            (None, VariantKey::Shared) => Some(Hold::Shared),
             (None, VariantKey::Presumed) => Some(Hold::Unconfirmed),
             (None, VariantKey::Id) => None,
         };
@@ -172,7 +175,8 @@ fn compare_tags(
             if tags(attempt, index, false).any(|typed| typed.positions != tag.positions) {
                 edited.push(Quoted(&student.id));
             }
-            if has_sheets && student.key != VariantKey::Missing && student.unidentified.is_none() {
+            let has_key = !matches!(student.key, VariantKey::Missing | VariantKey::Shared);
+            if has_sheets && has_key && student.unidentified.is_none() {
                 let own =
                     exercise.variant(assignment.seed, student.variant_key(), assignment.budget)?;
                 others.extend(
