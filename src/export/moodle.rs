@@ -7,8 +7,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use super::{Error, MARK, Options};
 use crate::exercise::Exercise;
 use crate::paper::{Assignment, Origin, Paper, number, sum};
-use crate::render::html::escape;
-use crate::render::{Block, Inline, View, plain};
+use crate::render::{Block, Inline, View, html, plain};
 use crate::words::say;
 
 /// The decimals that Moodle keeps of a question's mark.
@@ -28,6 +27,12 @@ fn content(text: &str) -> String {
     let is_allowed = |c: &char| matches!(c, '\t' | '\n' | ' '..='\u{fffd}' | '\u{10000}'..);
     let text: String = text.chars().filter(is_allowed).collect();
     quick_xml::escape::partial_escape(text).into_owned()
+}
+
+/// Text or TeX as HTML, with a space after each `<`. Without it, a report in any format but HTML
+/// would lose the rest of the question, and its tag.
+fn escape(text: &str) -> String {
+    html::escape(&text.replace("<=", "≤").replace("< ", "<").replace('<', "< "))
 }
 
 /// Running text as HTML, with its formulas as Moodle's MathJax filter takes them.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use pretty_assertions::assert_eq;
 
 use crate::example::EXERCISES;
-use crate::moodle::{Essay, import_bank, import_gradebook, solve_own, summary};
+use crate::moodle::{Essay, import_bank, import_gradebook, solve_own, stripped, summary};
 use crate::{Folder, assert_refused, assert_told, grade_example, strings, to_csv, totals};
 
 fn export(folder: &Folder, options: &str) -> Vec<Essay> {
@@ -161,6 +161,17 @@ fn a_part_that_a_student_was_not_asked_is_no_zero() {
     let students = [0, 1].map(|at| vec![(&bank[at], answered(&bank[at]))]);
     let run = grade_example(folder.write("report.csv", report(&students, false)), "report.csv", "");
     assert_eq!(totals(&folder, &run), ["s1@example.org 3/5??", "s2@example.org 2/5???"]);
+}
+
+#[test]
+fn an_exported_question_survives_a_report_in_csv() {
+    let folder = Folder::new();
+    let exercise = "title = 'If a<b'\nstatement = 'Let $0<=u<1$, or u<=1.'\n\
+        [[part]]\nid = 'a'\nask = 'For which $0<t<1$ is 2t<1 false first?'\nanswer = '1/2'";
+    folder.write("e.toml", exercise).run(&["export", "e.toml", "--to", "moodle", "--out", "b.xml"]);
+    let text = summary(&import_bank(&folder.read("b.xml"))[0].html);
+    assert_eq!(stripped(&text, "\n"), text);
+    assert!(text.contains(r"\(0< t< 1\) is 2t< 1") && text.ends_with(']'), "{text}");
 }
 
 #[test]
