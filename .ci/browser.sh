@@ -7,4 +7,4 @@ source .ci/tools
 command -v chromium >/dev/null || packages chromium fonts-dejavu-core fonts-lmodern
 node_packages .ci
 cargo build --locked --quiet
-node --test tests/browser/pages.test.mjs
+node --test --test-concurrency=1 tests/browser/*.test.mjs

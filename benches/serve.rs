@@ -2,6 +2,7 @@
 //!
 //! Each student has a connection and a variant of their own. They pause for a third of a second
 //! on average, which is about the fastest that the page asks, and every fifth reading is drawn.
+//! They store a draft every two seconds, as the page does, and hand in at the end.
 //! A wait is counted from when its request was due, so a slow reply cannot hide the later ones.
 
 use std::io::{BufRead, BufReader, Read, Write};
@@ -14,6 +15,7 @@ use serde_json::{Value, json};
 
 const STUDENTS: usize = 500;
 const READINGS: u32 = 45;
+const READINGS_PER_DRAFT: u32 = 6;
 const PAUSE: Duration = Duration::from_millis(333);
 
 const EXERCISE: &str = r#"
@@ -42,10 +44,20 @@ impl Client {
         Client { stream: BufReader::new(stream), path: path.to_owned() }
     }
 
-    /// Whether the reply has status 200.
-    fn post(&mut self, route: &str, answer: &str, draw: bool) -> bool {
-        let body =
-            json!({"exercise": "own", "part": "a", "answer": answer, "draw": draw}).to_string();
+    /// Asks for a reading. This and the next tell whether the reply has status 200.
+    fn read(&mut self, answer: &str, draw: bool) -> bool {
+        let body = json!({"exercise": "own", "part": "a", "answer": answer, "draw": draw});
+        self.post("read", &body.to_string())
+    }
+
+    /// Posts the page's form as its script does, which stores a draft.
+    fn sync(&mut self, answer: &str, more: &[(&str, &str)]) -> bool {
+        let mut form = form_urlencoded::Serializer::new(String::new());
+        form.extend_pairs([("page", "1"), ("answer:a", answer)]).extend_pairs(more);
+        self.post("e/own?as=json", &form.finish())
+    }
+
+    fn post(&mut self, route: &str, body: &str) -> bool {
         let (path, length) = (&self.path, body.len());
         let request = format!(
             "POST /{path}{route} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {length}\r\n\r\n{body}"
@@ -75,11 +87,15 @@ fn type_answer(link: &str, student: usize, start: Instant) -> Vec<Duration> {
         } else {
             text[..text.len() * reading as usize / READINGS as usize].to_owned()
         };
-        assert!(client.post("read", &typed, draw));
-        due.elapsed()
+        assert!(client.read(&typed, draw));
+        let wait = due.elapsed();
+        if (student as u32 + reading).is_multiple_of(READINGS_PER_DRAFT) {
+            assert!(client.sync(&typed, &[]));
+        }
+        wait
     });
     let waits = waits.collect();
-    assert!(client.post("answer", &text, false));
+    assert!(client.sync(&text, &[("answer", "a")]));
     waits
 }
 
@@ -111,11 +127,7 @@ fn main() {
                 scope.spawn(|| {
                     let mut client = Client::connect(&links[STUDENTS]);
                     while Instant::now() < start + PAUSE * READINGS {
-                        client.post(
-                            "read",
-                            "(7^300000/11^200000, 0), (13^200000/3^400000, 0)",
-                            false,
-                        );
+                        client.read("(7^300000/11^200000, 0), (13^200000/3^400000, 0)", false);
                         thread::sleep(PAUSE / 10);
                     }
                 });

@@ -1,6 +1,8 @@
 //! Arguments in, text out: one file a subcommand.
 
 mod answers;
+#[cfg(feature = "serve")]
+mod backup;
 mod check;
 mod class;
 mod completions;
@@ -52,6 +54,10 @@ enum Command {
     Prove(prove::Args),
     #[cfg(feature = "serve")]
     Serve(serve::Args),
+    #[cfg(feature = "serve")]
+    Backup(backup::Args),
+    #[cfg(feature = "serve")]
+    Restore(backup::RestoreArgs),
     Check(check::Args),
     Grade(grade::Args),
     Sheets(sheets::Args),
@@ -117,6 +123,10 @@ fn run(command: Command, context: &mut Context) -> Outcome {
         Command::Prove(args) => prove::run(args, context),
         #[cfg(feature = "serve")]
         Command::Serve(args) => serve::run(args, context),
+        #[cfg(feature = "serve")]
+        Command::Backup(args) => backup::run(args, context),
+        #[cfg(feature = "serve")]
+        Command::Restore(args) => backup::restore(args, context),
         Command::Check(args) => check::run(args, context),
         Command::Grade(args) => grade::run(args, context),
         Command::Sheets(args) => sheets::run(args, context),

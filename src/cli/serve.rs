@@ -22,7 +22,7 @@ Examples:
 Practice stores nothing. An assignment is kept in its file, which `casteljau grade` takes as the answers.")]
 #[command(
     mut_arg("parts", |arg| arg.help("The exercises or parts to set, in order, separated by commas [default: all]")),
-    mut_arg("seed", |arg| arg.help("Fixes each student's variant; an assignment remembers it")),
+    mut_arg("seed", |arg| arg.help("Fixes each student's variant; give an assignment a large secret one, which it remembers")),
     mut_arg("lang", |arg| arg.help("The language that pages open in, es or en [default: the browser's]"))
 )]
 pub struct Args {
@@ -41,9 +41,15 @@ pub struct Args {
     /// The SQLite file that keeps the links and the answers; it is made if it is not there
     #[arg(long, value_name = "FILE", requires = "roster", help_heading = "An assignment")]
     data: Option<PathBuf>,
-    /// When it closes, as '2027-03-15 18:00' in this machine's time; your page can change it
+    /// When it closes, as '2027-03-15 18:00' in this machine's time; your page can change it, and the same flag does not undo that
     #[arg(long, value_name = "TIME", requires = "data", help_heading = "An assignment")]
     closes: Option<String>,
+    /// What the pages call it; your page can change it [default: the name of the data]
+    #[arg(long, value_name = "TEXT", requires = "data", help_heading = "An assignment")]
+    title: Option<String>,
+    /// Set other parts than its file does, which changes everybody's total
+    #[arg(long, requires = "data", help_heading = "An assignment")]
+    change_parts: bool,
     /// The roster's column of ids [default: student, email, ID number, user name or name]
     #[arg(long, value_name = "COLUMN", requires = "roster", help_heading = "An assignment")]
     student_column: Option<String>,
@@ -81,6 +87,8 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     options.public_url = args.public_url;
     options.lang = args.selection.lang;
     options.closes = args.closes;
+    options.title = args.title;
+    options.change_parts = args.change_parts;
     options.grading.parts = args.selection.parts;
     options.grading.seed = args.selection.seed;
     options.grading.budget = context.budget;
@@ -116,7 +124,7 @@ impl Browser {
             // The address is printed, so a machine without a browser loses nothing.
             let _ = open::that_detached(server.url());
         }
-        server.run()?;
+        server.run_with_alerts(move |note| tell(&[note], lang))?;
         Ok(Status::Success)
     }
 }

@@ -1,7 +1,7 @@
 //! An answer as it arrived, and what its file may have done to it.
 
 use crate::exercise::Text;
-use crate::paper::excerpt;
+use crate::paper::{Tag, excerpt};
 use crate::words::phrase;
 
 /// Stands in a text for what cannot be written as text: an image, or something struck out.
@@ -113,4 +113,11 @@ impl Doubt {
             Doubt::Stated(reason) => reason.clone(),
         }
     }
+}
+
+/// An answer without the name in brackets that an assignment adds if its question has changed.
+pub(crate) fn as_typed(answer: &str) -> &str {
+    let named = answer.strip_suffix(']').and_then(|text| text.rsplit_once(" ["));
+    let named = named.filter(|(_, name)| name.split(' ').skip(1).any(Tag::has_form));
+    named.map_or(answer, |(typed, _)| typed)
 }

@@ -53,10 +53,11 @@ pub use sheets::{Sheet, Sheets, sheets};
 // What the pages in a browser need.
 #[cfg(feature = "serve")]
 pub(crate) use {
+    answer::as_typed,
     hand_ins::HandIn,
-    output::text_table,
-    overrides::{Ruling, quote, with_rulings},
+    output::{Page, Served, text_table},
+    overrides::{Ruling, Subject, quote, with_rulings},
     roster::{Member, Roster},
     run::grade_class,
-    stored::Stored,
+    stored::{Revisions, Stored},
 };

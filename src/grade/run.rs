@@ -76,7 +76,7 @@ fn read(
     if crate::submissions::is_database(answers) {
         let store = crate::submissions::Store::open(answers)?;
         let mut stored = super::Stored::read(&store, parts.exercises, options)?;
-        let options = stored.options(answers, own, options);
+        let options = stored.options(own, options);
         return Ok((stored.class, None, options));
     }
     let (class, worksheet) = input::read_answers(answers, parts, &options.layout)?;

@@ -46,6 +46,8 @@ pub(crate) struct Paper {
     pub set: Vec<(usize, usize)>,
     questions: [OnceLock<Questions>; Lang::ALL.len()],
     solutions: [OnceLock<Vec<String>>; Lang::ALL.len()],
+    #[cfg(feature = "serve")]
+    asked: OnceLock<Vec<super::Asked>>,
 }
 
 /// What a paper asks, as HTML.
@@ -205,6 +207,8 @@ impl Assignment {
             set,
             questions: Default::default(),
             solutions: Default::default(),
+            #[cfg(feature = "serve")]
+            asked: OnceLock::new(),
         }))
     }
 }
@@ -231,6 +235,12 @@ impl Paper {
                 .map(|part| html::ask(exercise, solution, part, lang))
                 .collect(),
         })
+    }
+
+    /// What a part asks, to compare with another version of the exercise.
+    #[cfg(feature = "serve")]
+    pub fn asked(&self, part: usize) -> super::Asked {
+        self.asked.get_or_init(|| super::Asked::all(self))[part]
     }
 
     /// The working and the answer of each part of the exercise, as HTML.

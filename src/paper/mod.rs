@@ -1,12 +1,16 @@
 //! What grading, sheets, exports and the browser pages share: the parts that are set, each
 //! student's variant of an exercise, the tag that names a variant, and the shell of a page.
 
+#[cfg(feature = "serve")]
+mod asked;
 mod assignment;
 mod page;
 mod parts;
 mod quote;
 mod tag;
 
+#[cfg(feature = "serve")]
+pub(crate) use asked::Asked;
 pub(crate) use assignment::{Assignment, Paper, sum};
 #[cfg(feature = "serve")]
 pub(crate) use page::{STYLE, can_typeset, formula_or_code};

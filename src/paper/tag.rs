@@ -78,7 +78,7 @@ pub(crate) struct Fingerprint {
 }
 
 /// The digest of some strings, ignoring whitespace.
-fn digest_of(strings: impl IntoIterator<Item = String>) -> u128 {
+pub(super) fn digest_of(strings: impl IntoIterator<Item = String>) -> u128 {
     let mut all = String::new();
     for string in strings {
         all.extend(string.split_whitespace().chain(["\n"]));
@@ -87,9 +87,11 @@ fn digest_of(strings: impl IntoIterator<Item = String>) -> u128 {
 }
 
 /// The formulas, expressions and numbers of a text, in order, once for each language that differs.
-fn mathematics(text: &Text) -> BTreeSet<String> {
+/// An expression is taken as `expression` writes it.
+pub(super) fn mathematics(text: &Text, expression: &dyn Fn(&str) -> String) -> BTreeSet<String> {
     let of_piece = |piece| match piece {
-        Piece::Math(text) | Piece::Expression(text) => format!("${text}$"),
+        Piece::Math(text) => format!("${text}$"),
+        Piece::Expression(text) => format!("${}$", expression(text)),
         Piece::Plain(text) => {
             // A word is prose, unless it has a digit or a sign in it.
             let is_sign = |c: char| c.is_numeric() || "+−=<>/^*".contains(c);
@@ -102,6 +104,18 @@ fn mathematics(text: &Text) -> BTreeSet<String> {
     Lang::ALL.map(in_lang).into()
 }
 
+/// The id, the pools, the assumptions and the givens of an exercise, as its file writes them.
+pub(super) fn data_of(exercise: &Exercise) -> Vec<String> {
+    let mut data = vec![exercise.id.clone()];
+    for (name, pool) in exercise.pools() {
+        data.push(name.to_owned());
+        data.extend(pool.written());
+    }
+    data.extend(exercise.assume.iter().map(|source| source.text.clone()));
+    data.extend(exercise.given.iter().map(|(name, source)| format!("{name}={}", source.text)));
+    data
+}
+
 /// The bits that hold any position up to `last`.
 fn width(last: u64) -> usize {
     (u64::BITS - last.leading_zeros()) as usize
@@ -109,18 +123,12 @@ fn width(last: u64) -> usize {
 
 impl Fingerprint {
     pub fn of(exercise: &Exercise) -> Fingerprint {
-        let mut data = vec![exercise.id.clone()];
-        for (name, pool) in exercise.pools() {
-            data.push(name.to_owned());
-            data.extend(pool.written());
-        }
-        data.extend(exercise.assume.iter().map(|source| source.text.clone()));
-        data.extend(exercise.given.iter().map(|(name, source)| format!("{name}={}", source.text)));
+        let mut data = data_of(exercise);
         let asks = exercise.set_parts().map(|(_, part)| (part.id.as_str(), &part.ask));
         let mut wording = Vec::new();
         for (id, text) in [("", &exercise.statement)].into_iter().chain(asks) {
             data.push(id.to_owned());
-            data.extend(mathematics(text));
+            data.extend(mathematics(text, &str::to_owned));
             wording.extend(BTreeSet::from(Lang::ALL.map(|lang| text.get(lang).to_owned())));
         }
         let answers = exercise.set_parts().map(|(_, part)| part.answer.text.clone());

@@ -13,6 +13,7 @@
 //! ```
 
 mod assignment;
+mod backup;
 mod course;
 mod http;
 mod limits;
@@ -24,7 +25,8 @@ mod review;
 use std::io;
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex};
 
 use serde::Serialize;
 
@@ -32,6 +34,7 @@ use crate::exercise::{Exercise, Lang};
 use crate::grade::{self, Error, Note};
 use crate::words::{phrase, say};
 use assignment::AssignmentSite;
+pub use backup::Backup;
 use http::{Address, Site};
 use practice::PracticeSite;
 use review::ReviewSite;
@@ -47,8 +50,13 @@ pub struct Options {
     /// The language that pages open in. By default it is the browser's.
     pub lang: Option<Lang>,
     /// When an assignment closes, as `2027-03-15 18:00` in this machine's time or as in RFC 3339.
-    /// It replaces the time that is stored.
+    /// It replaces the time that is stored, unless it only repeats what was given last time: the
+    /// teacher's page may have changed it since.
     pub closes: Option<String>,
+    /// The title of an assignment, which is stored by the same rule.
+    pub title: Option<String>,
+    /// Whether an assignment may set other parts than its file does.
+    pub change_parts: bool,
     /// The parts that are set, the seed and the budget, and for the teacher's pages the rest.
     pub grading: grade::Options,
 }
@@ -71,6 +79,8 @@ pub struct Server {
     purpose: Purpose,
     links: Vec<Link>,
     notes: Vec<Note>,
+    /// What goes wrong while an assignment runs. The mutex only keeps a server `Sync`.
+    alerts: Option<Mutex<Receiver<Note>>>,
 }
 
 /// What a server is for, with the teacher's private link if it has one.
@@ -100,6 +110,7 @@ impl Server {
             site: Arc::new(site),
             purpose: Purpose::Practice,
             links: Vec::new(),
+            alerts: None,
         })
     }
 
@@ -107,7 +118,8 @@ impl Server {
     /// That file is made if it is not there, and [`grade`](grade::grade) takes it as its answers.
     ///
     /// # Errors
-    /// If a file or the address cannot be used, or some student's variant cannot be worked out.
+    /// If a file or the address cannot be used, some student's variant cannot be worked out,
+    /// another server has the file, or the file sets other parts.
     pub fn assignment(
         exercises: Option<&Path>,
         roster: &Path,
@@ -116,11 +128,14 @@ impl Server {
     ) -> Result<Server, Error> {
         // The links hold the port, so another one will not do.
         let (listener, address) = listen(options, false)?;
-        let site = AssignmentSite::open(exercises, roster, data, address.url(), options)?;
+        let (sender, alerts) = mpsc::channel();
+        let (site, links, notes) =
+            AssignmentSite::open(exercises, roster, data, address.url(), options, sender)?;
         Ok(Server {
-            notes: site.notes().into_iter().chain(exposure(&listener, options)).collect(),
+            notes: notes.into_iter().chain(exposure(&listener, options)).collect(),
             purpose: Purpose::Assignment(site.teacher_link()),
-            links: site.links(),
+            links,
+            alerts: Some(alerts.into()),
             listener,
             address,
             site: Arc::new(site),
@@ -148,6 +163,7 @@ impl Server {
             address,
             site: Arc::new(site),
             links: Vec::new(),
+            alerts: None,
         })
     }
 
@@ -199,6 +215,19 @@ impl Server {
     /// If the system gives it no threads or no socket to wait on.
     pub fn run(self) -> io::Result<()> {
         http::run(self.listener, self.address, self.site)
+    }
+
+    /// As [`Server::run`], and calls `alert` on another thread when the file of an assignment
+    /// begins to fail, as it does on a full disk.
+    ///
+    /// # Errors
+    /// As [`Server::run`].
+    pub fn run_with_alerts(mut self, alert: impl FnMut(Note) + Send + 'static) -> io::Result<()> {
+        if let Some(alerts) = self.alerts.take() {
+            std::thread::Builder::new()
+                .spawn(move || limits::lock(&alerts).iter().for_each(alert))?;
+        }
+        self.run()
     }
 }
 

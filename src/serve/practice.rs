@@ -25,6 +25,9 @@ use crate::words::say;
 /// How many variants are tried in search of one with other numbers.
 const TRIES: u64 = 20;
 
+/// How the name of a practice variant starts. The first one has an empty name.
+const PRACTICE: &str = "practice-";
+
 pub(super) struct PracticeSite {
     course: Watched,
     lang: Option<Lang>,
@@ -45,13 +48,13 @@ impl Site for PracticeSite {
             }
             (_, ["e", id]) => self.exercise(request, id, lang),
             (true, ["read"]) => {
-                let (posted, paper, part) = self.posted(request)?;
+                let (posted, paper, part) = self.posted(request, route_key)?;
                 let typed = Typed { paper: &paper, part, text: &posted.answer };
                 Ok(Reply::json(&typed.read(self.lane(), lang, posted.draw)?))
             }
             (true, ["answer"]) => self.answer(request, lang),
             (true, ["solution"]) => {
-                let (_, paper, part) = self.posted(request)?;
+                let (_, paper, part) = self.posted(request, page_key)?;
                 let html = without_styles(&paper.solutions(lang)[part]);
                 Ok(Reply::json(&serde_json::json!({ "html": html })))
             }
@@ -121,7 +124,7 @@ impl PracticeSite {
     fn exercise(&self, request: &Request, id: &str, lang: Lang) -> Result<Reply, Refusal> {
         let course = self.course.current();
         let version = self.watched(&course);
-        let variant = request.query.get("variant").unwrap_or_default();
+        let variant = &practice_name(request.query.get("variant").unwrap_or_default());
         let broken = |error| {
             let values = context! { id, version, error => error_values(error) };
             Ok(pages::page(request, lang, "broken.html", values))
@@ -130,7 +133,7 @@ impl PracticeSite {
             Ok(assignment) => assignment,
             Err(error) => return broken(error),
         };
-        let paper = match assignment.paper(0, variant) {
+        let paper = match assignment.paper(0, &page_key(variant)) {
             Ok(paper) => paper,
             Err(ref error) => return broken(error),
         };
@@ -163,7 +166,7 @@ impl PracticeSite {
             token => &self.form_token,
             warnings => entry(&course, id)?.warnings.iter().map(at_its_line).collect::<Vec<_>>(),
             variant,
-            variant_query => encoded(variant),
+            query => (!variant.is_empty()).then(|| format!("&variant={}", encoded(variant))),
             another => another_variant(assignment, &paper, variant),
             next => later.find(|entry| entry.exercise.is_ok()).map(|entry| encoded(&entry.id)),
             ..exercise_values(&paper, boxes, lang)
@@ -171,13 +174,18 @@ impl PracticeSite {
         Ok(pages::page(request, lang, "exercise.html", values))
     }
 
-    /// What was posted to a route, with the paper and the part that it names.
-    fn posted(&self, request: &Request) -> Result<(Posted, Arc<Paper>, usize), Refusal> {
+    /// What was posted to a route, with the paper and the part that it names. `key` gives what
+    /// its variant is drawn by.
+    fn posted(
+        &self,
+        request: &Request,
+        key: fn(&str) -> String,
+    ) -> Result<(Posted, Arc<Paper>, usize), Refusal> {
         let posted = Posted::of(request)?;
         let course = self.course.recent();
         let unusable = |error: &exercise::Error| Refusal::Unusable(error.to_string());
         let assignment = entry(&course, &posted.exercise)?.exercise.as_ref().map_err(unusable)?;
-        let paper = assignment.paper(0, &posted.variant).map_err(|error| unusable(&error))?;
+        let paper = assignment.paper(0, &key(&posted.variant)).map_err(|error| unusable(&error))?;
         let part = part_index(&paper, &posted.part)?;
         Ok((posted, paper, part))
     }
@@ -189,11 +197,14 @@ impl PracticeSite {
             mark: MarkRecord<'a>,
             html: String,
         }
-        let (posted, paper, part) = self.posted(request)?;
+        let (posted, paper, part) = self.posted(request, route_key)?;
         let earlier = paper.exercise().parts[..part].iter();
         let earlier = earlier.map(|part| posted.earlier.get(&part.id).map_or("", String::as_str));
         let texts: Vec<_> = earlier.chain([posted.answer.as_str()]).collect();
         let (mark, html) = self.check(&paper, &texts, posted.confirmed, lang)?;
+        // A figure would show the right answer of a variant that a student may have to hand in.
+        let is_practice = practice_name(&posted.variant) == posted.variant;
+        let html = if is_practice { html } else { String::new() };
         Ok(Reply::json(&Checked { mark: mark.record(lang), html }))
     }
 
@@ -229,11 +240,28 @@ fn entry<'a>(course: &'a Course, id: &str) -> Result<&'a Entry, Refusal> {
     found.ok_or_else(|| Refusal::NoExercise(id.to_owned()))
 }
 
+/// The name of the practice variant that a page shows for `variant`.
+fn practice_name(variant: &str) -> String {
+    let is_named = variant.is_empty() || variant.starts_with(PRACTICE);
+    if is_named { variant.to_owned() } else { format!("{PRACTICE}{variant}") }
+}
+
+/// What that variant is drawn by. No student's id is empty or has a control character.
+fn page_key(variant: &str) -> String {
+    if variant.is_empty() { String::new() } else { format!("\0{}", practice_name(variant)) }
+}
+
+/// The routes that programs use also take a student's id.
+fn route_key(variant: &str) -> String {
+    if variant.starts_with(PRACTICE) { page_key(variant) } else { variant.to_owned() }
+}
+
 /// The next variant, counting from 1, whose numbers are not those of `paper`.
-fn another_variant(assignment: &Assignment, paper: &Paper, variant: &str) -> Option<u64> {
-    let last = u64::from(variant.parse::<u32>().unwrap_or(0));
+fn another_variant(assignment: &Assignment, paper: &Paper, variant: &str) -> Option<String> {
+    let last = u64::from(variant.trim_start_matches(PRACTICE).parse::<u32>().unwrap_or(0));
     let differs = |other: Arc<Paper>| other.exercise().drawn() != paper.exercise().drawn();
-    (last + 1..=last + TRIES).find(|next| assignment.paper(0, &next.to_string()).is_ok_and(differs))
+    let mut names = (last + 1..=last + TRIES).map(|next| format!("{PRACTICE}{next}"));
+    names.find(|name| assignment.paper(0, &page_key(name)).is_ok_and(differs))
 }
 
 /// A mark as a student sees it in practice, where no teacher will review it.

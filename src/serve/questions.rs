@@ -10,10 +10,11 @@ use serde::{Deserialize, Serialize};
 use super::http::{Fields, Refusal, Request};
 use super::limits::SlowLane;
 use super::pages::{fragment, pointing};
+use crate::engine::{self, Word};
 use crate::exercise::{Lang, Part};
 use crate::paper::{Paper, can_typeset, formula_or_code, number};
 use crate::render::html;
-use crate::words::say;
+use crate::words::{say, template};
 
 /// The maximum number of characters of one answer.
 const MAX_ANSWER_LENGTH: usize = 10_000;
@@ -24,7 +25,7 @@ pub(super) struct Posted {
     pub exercise: String,
     pub part: String,
     pub answer: String,
-    /// In practice, the id whose variant is meant.
+    /// In practice, the name of a practice variant, or the id of the student whose variant is meant.
     #[serde(default)]
     pub variant: String,
     /// In practice, the answers to earlier parts, for follow-through.
@@ -70,9 +71,9 @@ pub(super) fn part_index(paper: &Paper, id: &str) -> Result<usize, Refusal> {
     found.map(|(index, _)| index).ok_or_else(|| Refusal::NoPart(id.to_owned()))
 }
 
-/// What a form has in the box of a part. Browsers send its line breaks as CR LF.
+/// What a form has in the box of a part, or chooses for it. Browsers send line breaks as CR LF.
 pub(super) fn typed_in(form: &Fields, part: &Part) -> Result<Option<String>, Refusal> {
-    let typed = form.get(&format!("answer:{}", part.id));
+    let typed = ["choose", "answer"].iter().find_map(|it| form.get(&format!("{it}:{}", part.id)));
     let typed = typed.map(|typed| typed.replace("\r\n", "\n"));
     typed.as_deref().map_or(Ok(()), check_length).map(|()| typed)
 }
@@ -145,6 +146,25 @@ pub(super) struct AnswerBox {
     pub reading: Reading,
     pub result: String,
     pub solution: String,
+    /// In an assignment, what is stored for the part.
+    pub stored: Value,
+}
+
+/// The words among which the answer to a part is. They are all those of its kind, always in the
+/// same order, and so tell nothing of which is right.
+fn choices(paper: &Paper, part: usize, lang: Lang) -> Vec<&'static str> {
+    let keys: &[_] = match paper.marker.solution().parts[part].value {
+        _ if paper.exercise().parts[part].teacher_marks => &[],
+        engine::Value::Bool(_) => &["serve.choice.yes", "serve.choice.no"],
+        engine::Value::Word(word) if word != Word::Infinity => &[
+            "serve.choice.ellipse",
+            "serve.choice.parabola",
+            "serve.choice.hyperbola",
+            "serve.choice.degenerate",
+        ],
+        _ => &[],
+    };
+    keys.iter().map(|key| template(lang, key)).collect()
 }
 
 /// The values of `exercise.html`, with a box for each part that is set.
@@ -157,6 +177,8 @@ pub(super) fn exercise_values(paper: &Paper, boxes: Vec<AnswerBox>, lang: Lang) 
             points => number(&part.points, lang),
             wanted => say!(lang, "serve.exercise.wanted", shape = paper.marker.wanted(index)),
             is_prose => part.teacher_marks,
+            choices => choices(paper, index, lang),
+            stored => shown.stored,
             typed => shown.typed,
             reading => shown.reading.html,
             drawing => shown.reading.drawing,

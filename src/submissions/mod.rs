@@ -1,32 +1,46 @@
-//! The SQLite file of an assignment: its students, their links, and all that they handed in.
+//! The SQLite file of an assignment: its students, their links, and all that they typed.
 //!
-//! The file uses a rollback journal and not a write-ahead log, so that whatever was acknowledged
-//! is in the one file, and a copy of it is complete. Submissions are only ever added.
+//! A served file has a write-ahead log, so that no reader holds up a hand-in. The log is moved
+//! into the file after each one, so the file alone is complete unless a reader prevents that.
 
-use std::fs::{File, OpenOptions};
+mod answers;
+mod class;
+mod schedule;
+
+use std::fs::{File, OpenOptions, TryLockError};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use chrono::{DateTime, SecondsFormat, Utc};
+use jiff::Timestamp;
 use rusqlite::types::Type;
-use rusqlite::{Connection, OpenFlags, Row, TransactionBehavior, params};
+use rusqlite::{Connection, OpenFlags, OptionalExtension, Row, TransactionBehavior, params};
 
 use crate::files::FileError;
+pub(crate) use answers::{Answer, Draft, Submission, Work};
+pub(crate) use class::{Enrolled, Source};
+pub(crate) use schedule::Schedule;
 
-/// The newest format, which is also the oldest. It is the file's `user_version`.
-const FORMAT: i32 = 1;
+/// The newest format. It is the file's `user_version`.
+const FORMAT: i32 = 2;
 
 /// The file's `application_id`, which spells `Cast`.
 const APPLICATION: i32 = 0x4361_7374;
 
-/// How long the server and `grade` wait for each other.
+/// How long a command waits for another program's lock on the file.
 const PATIENCE: Duration = Duration::from_secs(20);
+
+/// How long a running server does. Every page would wait with it, and they all retry.
+const SERVER_PATIENCE: Duration = Duration::from_millis(20);
 
 /// The file of one assignment.
 pub(crate) struct Store {
     connection: Connection,
     path: PathBuf,
+    /// Whether the log may have changes that the file lacks.
+    has_log: bool,
+    /// The lock of the one server that may write. It ends with the process, however that ends.
+    _lock: Option<File>,
 }
 
 /// What is fixed when an assignment is first served.
@@ -37,50 +51,6 @@ pub(crate) struct Setup {
     pub teacher_token: String,
 }
 
-/// What the teacher changes while an assignment runs.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Schedule {
-    pub closes: Option<DateTime<Utc>>,
-    pub is_released: bool,
-}
-
-impl Schedule {
-    pub fn is_open(&self, now: DateTime<Utc>) -> bool {
-        !self.is_released && self.closes.is_none_or(|closes| now < closes)
-    }
-}
-
-/// A student with a link.
-#[derive(Clone, Debug)]
-pub(crate) struct Enrolled {
-    pub id: String,
-    pub name: String,
-    /// The secret in their link.
-    pub token: String,
-}
-
-/// One answer to one part.
-#[derive(Clone, Debug)]
-pub(crate) struct Answer {
-    pub exercise: String,
-    pub part: String,
-    pub typed: String,
-    /// The reading that the student was shown, if the text could be read.
-    pub read_as: Option<String>,
-    /// The tag of the variant that they answered, which tells if its question has since changed.
-    pub tag: String,
-    /// A digest of the exercise's whole file.
-    pub source: String,
-}
-
-/// An answer that was handed in.
-#[derive(Clone, Debug)]
-pub(crate) struct Submission {
-    pub student: String,
-    pub answer: Answer,
-    pub time: DateTime<Utc>,
-}
-
 /// Whether a file starts as every SQLite database does.
 pub(crate) fn is_database(path: &Path) -> bool {
     let mut start = [0; 16];
@@ -89,60 +59,88 @@ pub(crate) fn is_database(path: &Path) -> bool {
     path.is_file() && read().is_ok() && start == *b"SQLite format 3\0"
 }
 
+/// Opens a file for writing. If it is new only its owner may read it, as ours hold secrets.
+pub(crate) fn private_file(path: &Path) -> Result<File, FileError> {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let opened = options.write(true).create(true).truncate(false).open(path);
+    opened.map_err(|cause| FileError::writing(path, cause))
+}
+
 impl Store {
-    /// Opens the file of an assignment, or makes it with `setup` if there is none.
-    pub fn open_or_create(path: &Path, setup: &Setup) -> Result<Store, FileError> {
-        if !path.exists() {
-            let mut options = OpenOptions::new();
-            // The file holds everybody's link, so only its owner may read it.
-            #[cfg(unix)]
-            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-            let created = options.append(true).create(true).open(path);
-            created.map_err(|cause| FileError::writing(path, cause))?;
-        }
-        let mut store = Store::connect(path)?;
-        store.write(|connection| {
-            let count = "SELECT count(*) FROM sqlite_schema";
-            if connection.query_row(count, [], |row| row.get::<_, i64>(0))? > 0 {
-                return Ok(());
-            }
-            connection.execute_batch(include_str!("schema.sql"))?;
-            connection.pragma_update(None, "application_id", APPLICATION)?;
-            connection.pragma_update(None, "user_version", FORMAT)?;
-            let insert = "INSERT INTO assignment (seed, teacher_token) VALUES (?, ?)";
-            connection.execute(insert, params![setup.seed.to_string(), setup.teacher_token])?;
-            Ok(())
-        })?;
-        store.checked()
-    }
+    /// What [`Store::setting`] gives for a flag that a file of format 1 did not record.
+    pub const UNKNOWN: &str = "?";
 
-    /// Opens the file of an assignment that exists.
+    /// Opens the file of an assignment to read it. One of format 1 stays in that format.
     pub fn open(path: &Path) -> Result<Store, FileError> {
-        Store::connect(path)?.checked()
+        path.metadata().map_err(|cause| FileError::reading(path, cause))?;
+        let store = Store::connect(path)?;
+        if store.format()? == 1 {
+            let empty = include_str!("schema-2.sql").replace("CREATE TABLE", "CREATE TEMP TABLE");
+            store.read(|file| file.execute_batch(&empty))?;
+        }
+        Ok(store)
     }
 
-    /// Even a reader asks to write, as it may have to roll back what a killed server left.
+    /// As [`Store::open`], or `None` if there is no file or a kill left it empty.
+    pub fn open_if_made(path: &Path) -> Result<Option<Store>, FileError> {
+        let is_made = path.exists() && !Store::connect(path)?.is_empty()?;
+        is_made.then(|| Store::open(path)).transpose()
+    }
+
+    /// Opens the file to serve it, or gives `None` if another server has it. It is made with
+    /// `setup` or migrated in one transaction, which a kill leaves done or not begun.
+    pub fn serve(path: &Path, setup: &Setup) -> Result<Option<Store>, FileError> {
+        if !path.exists() {
+            private_file(path)?;
+        }
+        // On some systems a lock on the file itself would clash with SQLite's own.
+        let real = path.canonicalize().map_err(|cause| FileError::reading(path, cause))?;
+        let lock_path = real.with_added_extension("lock");
+        let lock = private_file(&lock_path)?;
+        match lock.try_lock() {
+            Err(TryLockError::WouldBlock) => return Ok(None),
+            locked => locked.map_err(|cause| FileError::writing(&lock_path, cause.into()))?,
+        }
+        let mut store = Store { _lock: Some(lock), ..Store::connect(path)? };
+        let format = if store.is_empty()? { 0 } else { store.format()? };
+        if format < FORMAT {
+            store.transaction("EXTRA", |file| migrate(file, format, setup))?;
+        }
+        let logged = store.connection.pragma_update(None, "journal_mode", "WAL");
+        logged.map_err(|cause| FileError::writing(path, other(cause)))?;
+        Ok(Some(store))
+    }
+
+    /// Even a reader asks to write, as it may have to recover what a killed server left.
     fn connect(path: &Path) -> Result<Store, FileError> {
         let connect = || {
             let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
             let connection = Connection::open_with_flags(path, flags)?;
             connection.busy_timeout(PATIENCE)?;
-            connection.pragma_update(None, "synchronous", "EXTRA")?;
-            connection.pragma_update(None, "fullfsync", true)?;
+            connection.execute_batch("PRAGMA fullfsync = ON; PRAGMA temp_store = MEMORY")?;
             Ok(connection)
         };
         Ok(Store {
             connection: connect().map_err(|cause| FileError::reading(path, other(cause)))?,
             path: path.to_owned(),
+            has_log: false,
+            _lock: None,
         })
     }
 
-    fn checked(self) -> Result<Store, FileError> {
+    fn is_empty(&self) -> Result<bool, FileError> {
+        let select = "SELECT count(*) = 0 FROM sqlite_schema";
+        self.read(|file| file.query_row(select, [], |row| row.get(0)))
+    }
+
+    fn format(&self) -> Result<i32, FileError> {
         let pragma = |name| self.read(|file| file.pragma_query_value(None, name, |row| row.get(0)));
         let cause = match (pragma("application_id")?, pragma("user_version")?) {
-            (APPLICATION, FORMAT) => return Ok(self),
+            (APPLICATION, format @ 1..=FORMAT) => return Ok(format),
             (APPLICATION, format) => format!(
-                "its format is {format}, and this casteljau knows only {FORMAT}; use a newer one"
+                "its format is {format}, and this casteljau knows up to {FORMAT}; use a newer one"
             ),
             _ => "it is a database, but not one that `casteljau serve` made".to_owned(),
         };
@@ -156,17 +154,69 @@ impl Store {
         query(&self.connection).map_err(|cause| FileError::reading(&self.path, other(cause)))
     }
 
+    fn rows<T>(
+        &self,
+        select: &str,
+        values: impl rusqlite::Params,
+        each: impl FnMut(&Row) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>, FileError> {
+        self.read(|file| file.prepare(select)?.query_map(values, each)?.collect())
+    }
+
     /// Makes all the changes or none. They are on the disk when this returns.
     fn write<T>(
         &mut self,
         change: impl FnOnce(&Connection) -> rusqlite::Result<T>,
     ) -> Result<T, FileError> {
-        let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate);
-        let done = transaction.and_then(|transaction| {
+        let outcome = self.transaction("EXTRA", change)?;
+        // The changes are safe in the log. If this fails, the next checkpoint reports it.
+        let _ = self.checkpoint();
+        Ok(outcome)
+    }
+
+    /// Makes all the changes or none, with this value of SQLite's `synchronous`.
+    fn transaction<T>(
+        &mut self,
+        synchronous: &str,
+        change: impl FnOnce(&Connection) -> rusqlite::Result<T>,
+    ) -> Result<T, FileError> {
+        let connection = &mut self.connection;
+        let commit = || {
+            connection.pragma_update(None, "synchronous", synchronous)?;
+            let transaction =
+                connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
             let outcome = change(&transaction)?;
             transaction.commit().map(|()| outcome)
-        });
-        done.map_err(|cause| FileError::writing(&self.path, other(cause)))
+        };
+        self.has_log = true;
+        commit().map_err(|cause| FileError::writing(&self.path, other(cause)))
+    }
+
+    /// Moves the log into the file and empties it, unless a reader is in the way.
+    pub fn checkpoint(&mut self) -> Result<(), FileError> {
+        let file = &self.connection;
+        let attempt = || {
+            file.busy_timeout(Duration::ZERO)?;
+            let is_blocked =
+                file.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get(0));
+            file.busy_timeout(SERVER_PATIENCE).and(is_blocked)
+        };
+        if self.has_log {
+            self.has_log = attempt().map_err(|it| FileError::writing(&self.path, other(it)))?;
+        }
+        Ok(())
+    }
+
+    /// The whole database as it is at one moment, once it is found to be sound.
+    pub fn snapshot(&mut self) -> Result<Vec<u8>, FileError> {
+        let check: String =
+            self.read(|file| file.query_row("PRAGMA main.quick_check(1)", [], |row| row.get(0)))?;
+        let bytes = if check == "ok" {
+            self.connection.serialize("main").map(|data| data.to_vec()).map_err(other)
+        } else {
+            Err(io::Error::other(check))
+        };
+        bytes.map_err(|cause| FileError::reading(&self.path, cause))
     }
 
     pub fn path(&self) -> &Path {
@@ -176,137 +226,54 @@ impl Store {
     pub fn setup(&self) -> Result<Setup, FileError> {
         self.read(|file| {
             file.query_row("SELECT seed, teacher_token FROM assignment", [], |row| {
-                Ok(Setup { seed: parsed(&row.get::<_, String>(0)?)?, teacher_token: row.get(1)? })
+                Ok(Setup { seed: parsed(row, 0)?, teacher_token: row.get(1)? })
             })
         })
     }
 
-    pub fn schedule(&self) -> Result<Schedule, FileError> {
-        self.read(schedule)
+    /// One of the settings that `schema-2.sql` lists, or an empty text.
+    pub fn setting(&self, name: &str) -> Result<String, FileError> {
+        let select = "SELECT value FROM settings WHERE name = ?";
+        let value = self.read(|file| file.query_row(select, [name], |row| row.get(0)).optional());
+        Ok(value?.unwrap_or_default())
     }
 
-    pub fn set_schedule(&mut self, schedule: Schedule) -> Result<(), FileError> {
-        let update = "UPDATE assignment SET closes = ?, released = ?";
-        let values = params![schedule.closes.map(written), schedule.is_released];
-        self.write(|file| file.execute(update, values).map(drop))
-    }
-
-    /// Records the class, and the parts that are set as pairs of an exercise and a part. A student
-    /// who is there already keeps their link, and one who has left the class keeps their answers.
-    pub fn enrol(&mut self, class: &[Enrolled], parts: &[(&str, &str)]) -> Result<(), FileError> {
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), FileError> {
+        if self.setting(name)? == value {
+            return Ok(());
+        }
         self.write(|file| {
-            file.execute_batch("UPDATE students SET position = NULL; DELETE FROM parts")?;
-            let mut insert = file.prepare(
-                "INSERT INTO students (id, name, token, position) VALUES (?1, ?2, ?3, ?4)
-                 ON CONFLICT (id) DO UPDATE SET name = ?2, position = ?4",
-            )?;
-            for (position, student) in (0_i64..).zip(class) {
-                insert.execute(params![student.id, student.name, student.token, position])?;
-            }
-            let mut insert = file.prepare("INSERT INTO parts (exercise, part) VALUES (?, ?)")?;
-            parts.iter().try_for_each(|&part| insert.execute(part).map(drop))
+            file.execute("REPLACE INTO settings VALUES (?, ?)", [name, value]).map(drop)
         })
-    }
-
-    /// The class in the order of its roster, and then those who left it after they handed in.
-    pub fn students(&self) -> Result<Vec<Enrolled>, FileError> {
-        let select = "SELECT id, name, token FROM students
-            WHERE position IS NOT NULL OR id IN (SELECT student FROM submissions)
-            ORDER BY position NULLS LAST, id";
-        self.rows(select, [], |row| {
-            Ok(Enrolled { id: row.get(0)?, name: row.get(1)?, token: row.get(2)? })
-        })
-    }
-
-    /// The parts that are set, in order, as pairs of an exercise and a part.
-    pub fn parts(&self) -> Result<Vec<(String, String)>, FileError> {
-        let select = "SELECT exercise, part FROM parts ORDER BY rowid";
-        self.rows(select, [], |row| row.try_into())
-    }
-
-    /// Stores all the submissions, or none if one came after the assignment closed.
-    pub fn submit<'a>(
-        &mut self,
-        submissions: impl Iterator<Item = &'a Submission> + Clone,
-    ) -> Result<bool, FileError> {
-        self.write(|file| {
-            let schedule = schedule(file)?;
-            if !submissions.clone().all(|it| schedule.is_open(it.time)) {
-                return Ok(false);
-            }
-            let mut insert = file.prepare(
-                "INSERT INTO submissions (student, exercise, part, typed, read_as, tag, source, time)
-                 VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-            )?;
-            for Submission { student, answer, time } in submissions {
-                let Answer { exercise, part, typed, read_as, tag, source } = answer;
-                insert.execute((student, exercise, part, typed, read_as, tag, source, written(*time)))?;
-            }
-            Ok(true)
-        })
-    }
-
-    /// The last submission to each part, by one student or by all.
-    pub fn latest(&self, student: Option<&str>) -> Result<Vec<Submission>, FileError> {
-        let whose = student.map_or("?1 IS NULL", |_| "student = ?1");
-        let select = format!(
-            "SELECT student, exercise, part, typed, read_as, tag, source, time FROM submissions
-             WHERE id IN (SELECT max(id) FROM submissions WHERE {whose} GROUP BY student, exercise, part)
-             ORDER BY id"
-        );
-        self.rows(&select, [student], |row| {
-            Ok(Submission {
-                student: row.get(0)?,
-                answer: Answer {
-                    exercise: row.get(1)?,
-                    part: row.get(2)?,
-                    typed: row.get(3)?,
-                    read_as: row.get(4)?,
-                    tag: row.get(5)?,
-                    source: row.get(6)?,
-                },
-                time: parsed(&row.get::<_, String>(7)?)?,
-            })
-        })
-    }
-
-    /// A number that grows with each submission.
-    pub fn count(&self) -> Result<i64, FileError> {
-        let select = "SELECT coalesce(max(id), 0) FROM submissions";
-        self.read(|file| file.query_row(select, [], |row| row.get(0)))
-    }
-
-    fn rows<T>(
-        &self,
-        select: &str,
-        values: impl rusqlite::Params,
-        each: impl FnMut(&Row) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>, FileError> {
-        self.read(|file| file.prepare(select)?.query_map(values, each)?.collect())
     }
 }
 
-fn schedule(file: &Connection) -> rusqlite::Result<Schedule> {
-    file.query_row("SELECT closes, released FROM assignment", [], |row| {
-        let closes: Option<String> = row.get(0)?;
-        Ok(Schedule {
-            closes: closes.as_deref().map(parsed).transpose()?,
-            is_released: row.get(1)?,
-        })
-    })
+/// Brings a file to the newest format, from format 1 or from 0, which is an empty file.
+fn migrate(file: &Connection, format: i32, setup: &Setup) -> rusqlite::Result<()> {
+    file.execute_batch(include_str!("schema-2.sql"))?;
+    if format == 0 {
+        file.execute_batch(include_str!("schema.sql"))?;
+        file.pragma_update(None, "application_id", APPLICATION)?;
+        let insert = "INSERT INTO assignment (seed, teacher_token) VALUES (?, ?)";
+        file.execute(insert, params![setup.seed.to_string(), setup.teacher_token])?;
+    } else {
+        file.execute("INSERT INTO settings VALUES ('closes_flag', ?)", [Store::UNKNOWN])?;
+    }
+    file.pragma_update(None, "user_version", FORMAT)
 }
 
-/// A time as the file has it.
-fn written(time: DateTime<Utc>) -> String {
-    time.to_rfc3339_opts(SecondsFormat::Millis, true)
+/// A time as the file has it. Such texts sort as their times do.
+fn written(time: Timestamp) -> String {
+    format!("{time:.3}")
 }
 
-fn parsed<T>(text: &str) -> rusqlite::Result<T>
+fn parsed<T>(row: &Row, column: usize) -> rusqlite::Result<T>
 where
     T: std::str::FromStr<Err: std::error::Error + Send + Sync + 'static>,
 {
-    text.parse()
-        .map_err(|cause| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, Box::new(cause)))
+    let failure =
+        |cause| rusqlite::Error::FromSqlConversionFailure(column, Type::Text, Box::new(cause));
+    row.get::<_, String>(column)?.parse::<T>().map_err(failure)
 }
 
 fn other(cause: rusqlite::Error) -> io::Error {

@@ -1,4 +1,5 @@
--- Format 1 of an assignment. Times are in UTC, as RFC 3339 writes them.
+-- The tables that an assignment has had since format 1. `schema-2.sql` has the rest.
+-- Times are in UTC, as RFC 3339 writes them.
 
 -- One row.
 CREATE TABLE assignment (

@@ -2,39 +2,12 @@
 // docs/teachers/images, it also takes the tutorial's pictures.
 
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { after, test } from "node:test";
 
-import { DESKTOP, Folder, PHONE, audit, launch, open } from "./harness.mjs";
+import { ASSIGNMENT, DESKTOP, PHONE, folderFor, handIn, inspect, launch, middleVertex, open } from "./harness.mjs";
 
 const browser = await launch();
 after(() => browser.close());
-
-const ASSIGNMENT = "serve week --roster class.csv --data week.db";
-
-function folderFor(context, lang) {
-  const folder = new Folder(lang);
-  context.after(() => folder.remove());
-  return folder;
-}
-
-/** Audits a page at both widths, and takes its picture at one. */
-async function inspect(page, name, pictured = DESKTOP) {
-  for (const size of [PHONE, DESKTOP]) {
-    await page.setViewportSize(size);
-    await page.evaluate(() => new Promise((done) => requestAnimationFrame(done)));
-    await audit(page);
-    if (process.env.SCREENSHOTS && name && size === pictured) {
-      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
-    }
-  }
-}
-
-/** The middle vertex of the tutorial's parabola, from the statement. */
-async function middleVertex(page) {
-  const numbers = await page.locator("main > p mn, main > .display mn").allTextContents();
-  return numbers.slice(2, 4).map(Number);
-}
 
 for (const lang of ["en", "es"]) {
   test(`a student practises by keyboard (${lang})`, async (context) => {
@@ -54,7 +27,7 @@ for (const lang of ["en", "es"]) {
     await page.keyboard.press("Enter");
     await page.waitForSelector("#part-1 .result .wrong b");
     await page.waitForSelector("#part-1 .result svg");
-    await inspect(page, `practice-${lang}`);
+    await inspect(page, `practice-${lang}`, { pictured: DESKTOP });
 
     await page.fill("#answer-1", `(${4 * p + 4}/9, ${4 * q}/9)`);
     for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
@@ -67,34 +40,38 @@ for (const lang of ["en", "es"]) {
 
   test(`a class hands in, survives a kill, is reviewed and gets its marks (${lang})`, async (context) => {
     const folder = folderFor(context, lang);
-    const server = await folder.serve(ASSIGNMENT, 3);
+    const year = new Date().getFullYear() + 1;
+    const line = `${ASSIGNMENT} --seed 4815162342 --title ${lang === "es" ? "Parábolas" : "Parabolas"} --closes ${year}-03-15T18:00`;
+    const server = await folder.serve(line, 3);
     const pages = [];
     for (const link of server.links.slice(0, 2)) {
       const page = await open(browser, link);
       await page.click(".contents a");
       pages.push(page);
     }
-    const handIn = async (page, part, text, outcome) => {
-      await page.fill(`#answer-${part}`, text);
-      await page.click(`#part-${part} [name=answer]`);
-      await page.locator(`#part-${part} .result ${outcome}`).waitFor();
-    };
     const [p, q] = await middleVertex(pages[0]);
     await handIn(pages[0], 1, `(${4 * p + 4}/9; ${4 * q}/9)`, ".stored");
     await pages[0].waitForSelector("#part-1 .drawing svg");
-    await inspect(pages[0], `student-${lang}`, PHONE);
+    await inspect(pages[0], `student-${lang}`, { pictured: PHONE });
     await handIn(pages[1], 3, lang === "es" ? "(4, 0) o (0, 4)" : "(4, 0) or (0, 4)", ".partial:not(.unsaved)");
 
     await server.kill();
-    await handIn(pages[0], 3, "(4, 0)", `.unsaved:has-text("${lang === "es" ? "servidor" : "server"}")`);
-    await folder.serve(ASSIGNMENT, 3, new URL(server.url).port);
-    await handIn(pages[0], 3, "(4, 0)", ".stored");
+    await handIn(pages[0], 3, "(4, 0)", ".unsaved");
+    await pages[0].waitForSelector(`.trouble :has-text("${lang === "es" ? "servidor" : "server"}")`);
+    await folder.serve(line, 3, { port: new URL(server.url).port });
+    await pages[0].waitForSelector("#part-3 .stored");
 
     const teacher = await open(browser, server.teacher);
-    await inspect(teacher, `teacher-${lang}`);
+    await teacher.click("table a");
+    await teacher.fill("[name=closes]", `${year}-03-17T18:00`);
+    await teacher.click("[value=extend]");
+    await teacher.waitForSelector(`text=${year}-03-17 18:00`);
+    await inspect(teacher, `extension-${lang}`, { pictured: DESKTOP });
+    await teacher.click("nav a");
+    await inspect(teacher, `teacher-${lang}`, { pictured: DESKTOP });
     await teacher.click("a[href*=review]");
     await teacher.waitForSelector("section:focus");
-    await inspect(teacher, `review-${lang}`);
+    await inspect(teacher, `review-${lang}`, { pictured: DESKTOP });
     await teacher.keyboard.press("0");
     await teacher.waitForSelector(".card.wrong");
     await teacher.waitForLoadState();
@@ -105,11 +82,12 @@ for (const lang of ["en", "es"]) {
     await teacher.waitForSelector(".card.correct");
 
     await teacher.goto(server.teacher);
-    await teacher.check("[type=checkbox]");
+    await teacher.click("a[href*=release]");
+    await inspect(teacher, `release-${lang}`);
     await teacher.click("[value=release]");
     await teacher.waitForSelector("[value=withdraw]");
     await pages[0].goto(server.links[0]);
-    await inspect(pages[0]);
+    await inspect(pages[0], `contents-${lang}`);
     await pages[0].click("a[href*=feedback]");
     assert.equal(await pages[0].textContent(".score strong"), "2");
     await inspect(pages[0]);

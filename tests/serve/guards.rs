@@ -149,4 +149,21 @@ fn a_stalled_connection_is_ended_and_holds_nobody_up() {
         reply
     });
     assert!(replies[1].starts_with("HTTP/1.1 408"), "{replies:?}");
+    assert!(replies[1].contains("connection: close"), "{replies:?}");
+}
+
+#[test]
+fn a_refused_method_names_the_others_and_http_1_1_needs_one_host() {
+    let folder = class();
+    let server = assignment(&folder);
+    assert!(send("PUT", &server.url, &[], "").head.contains("allow: GET, HEAD, POST"));
+    for (rest, status) in
+        [("1.1", "400"), ("1.0", "200"), ("1.1\r\nHost: localhost\r\nHost: localhost", "400")]
+    {
+        let (mut stream, mut reply) =
+            (TcpStream::connect(split(&server.url).0).unwrap(), String::new());
+        write!(stream, "GET / HTTP/{rest}\r\nConnection: close\r\n\r\n").unwrap();
+        stream.read_to_string(&mut reply).unwrap();
+        assert_eq!(&reply[9..12], status, "{rest}");
+    }
 }

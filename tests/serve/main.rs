@@ -7,11 +7,15 @@
 mod common;
 
 mod assignment;
+mod backup;
 mod client;
 mod guards;
+mod migration;
 mod practice;
 mod review;
 mod storage;
+mod tabs;
+mod teacher;
 mod tutorial;
 
 use client::Server;
@@ -64,6 +68,19 @@ const ASSIGNMENT: [&str; 6] = ["serve", "week", "--roster", "roster.txt", "--dat
 
 fn assignment(folder: &Folder) -> Server {
     Server::start(folder.command(&ASSIGNMENT), 3)
+}
+
+/// The paths of the students' links, and then of the teacher's.
+fn paths(server: &Server) -> Vec<String> {
+    let links = server.links.iter().chain([&server.teacher]);
+    links.map(|link| client::split(link).1.to_owned()).collect()
+}
+
+/// The texts that a query finds in an SQLite file.
+fn column(folder: &Folder, name: &str, select: &str) -> Vec<String> {
+    let file = rusqlite::Connection::open(folder.path(name)).unwrap();
+    let mut select = file.prepare(select).unwrap();
+    select.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect()
 }
 
 /// The number in the statement of `OWN`.

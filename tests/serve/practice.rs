@@ -103,6 +103,25 @@ fn another_variant_has_other_numbers_and_is_marked_by_them() {
 }
 
 #[test]
+fn no_page_shows_the_variant_of_a_student_and_the_default_seed_is_warned_of() {
+    let folder = class();
+    let (server, mut assigned) = (practice(&folder), crate::assignment(&folder));
+    let own = own_number(&get(&format!("{}e/own", assigned.links[0])).body);
+    let mut body = answer("own.a", &(2 * own).to_string());
+    for id in ["s001", "S001", "%20s001", "practice-s001"] {
+        assert_ne!(own_number(&get(&format!("{}e/own?variant={id}", server.url)).body), own);
+    }
+    body["variant"] = json!("s001");
+    let solution = post(&server.url, "solution", &body);
+    assert!(solution.status == 200 && !solution.body.contains(&(2 * own).to_string()));
+    // The route for programs still takes an id.
+    assert_eq!(post(&server.url, "answer", &body).json()["verdict"], "correct");
+    assert!(assigned.kill().contains("default seed"));
+    let seeded = [&crate::ASSIGNMENT[..], &["--seed", "7"]].concat();
+    assert_eq!(Server::start(class().command(&seeded), 3).kill(), "");
+}
+
+#[test]
 fn a_saved_file_shows_at_once_and_a_fault_shows_with_its_line() {
     let folder = class();
     let server = practice(&folder);

@@ -105,6 +105,18 @@ fn a_bad_decision_changes_nothing() {
 }
 
 #[test]
+fn a_comment_alone_is_saved_and_a_refused_form_keeps_its_text() {
+    let folder = class();
+    let server = review(&folder);
+    let form = |points, comment| [("do", "points"), ("points", points), ("comment", comment)];
+    assert_eq!(decide(&server.url, "up there", &form("", "Where?")).status, 303);
+    assert!(get(&server.url).body.contains("3 answers are left"));
+    let refused = decide(&server.url, "up there", &form("9", "Say where.")).body;
+    assert!(refused.contains("from 0 to 1") && refused.contains("value=\"Say where.\""));
+    assert!(folder.read("marks/overrides.toml").contains("comment = \"Where?\""));
+}
+
+#[test]
 fn the_decisions_of_an_assignment_reach_the_student_and_the_command() {
     let folder = class();
     let server = assignment(&folder);

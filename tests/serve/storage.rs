@@ -4,23 +4,13 @@ use std::sync::mpsc;
 
 use rusqlite::Connection;
 
-use crate::client::{Server, answer, get, hand_in, post, split, try_send};
+use crate::client::{Server, answer, get, hand_in, post, try_send};
 use crate::common::Folder;
-use crate::{ASSIGNMENT, assignment, class, mark, marks};
+use crate::{ASSIGNMENT, assignment, class, column, mark, marks, paths};
 
 /// Every text in the file, in the order in which they were handed in.
 fn stored(folder: &Folder, name: &str) -> Vec<String> {
-    let file = Connection::open(folder.path(name)).unwrap();
-    let mut select = file
-        .prepare("SELECT typed FROM submissions WHERE time LIKE '2___-%Z' ORDER BY id")
-        .unwrap();
-    let texts = select.query_map([], |row| row.get(0)).unwrap();
-    texts.map(Result::unwrap).collect()
-}
-
-fn paths(server: &Server) -> Vec<String> {
-    let links = server.links.iter().chain([&server.teacher]);
-    links.map(|link| split(link).1.to_owned()).collect()
+    column(folder, name, "SELECT typed FROM submissions WHERE time LIKE '2___-%Z' ORDER BY id")
 }
 
 #[test]
@@ -67,7 +57,7 @@ fn a_full_disk_refuses_an_answer_and_keeps_the_earlier_ones() {
         env!("CARGO_BIN_EXE_casteljau"),
     ]);
     limited.args(ASSIGNMENT).current_dir(folder.path(""));
-    let server = Server::start(limited, 3);
+    let mut server = Server::start(limited, 3);
     let mut acknowledged = Vec::new();
     let refusal = (0..100).find_map(|n| {
         let text = format!("{n}{}", " ".repeat(9000));
@@ -79,6 +69,9 @@ fn a_full_disk_refuses_an_answer_and_keeps_the_earlier_ones() {
     assert!(refusal.status == 503 && refusal.body.contains("NOT stored"), "{refusal:?}");
     assert_eq!(get(&server.links[0]).status, 200);
     assert!(!acknowledged.is_empty() && stored(&folder, "week.db") == acknowledged);
+    for told in [get(&server.teacher).body, server.kill()] {
+        assert!(told.contains("file failed") && told.contains("week.db"), "{told}");
+    }
 }
 
 #[test]
@@ -98,19 +91,73 @@ fn a_changed_roster_keeps_links_and_answers() {
 }
 
 #[test]
+fn a_change_of_capitals_in_the_roster_makes_no_second_student() {
+    let folder = class();
+    let mut server = assignment(&folder);
+    hand_in(&server.links[0], "conic.a", "(15/17, 24/17)");
+    server.kill();
+    folder.write("roster.txt", "S001\ns002\nS003\n");
+    assert_eq!(paths(&assignment(&folder)), paths(&server));
+    assert_eq!(mark(&marks(&folder), "S001", "conic.a")["verdict"], "correct");
+    assert_eq!(folder.read("marks/gradebook.csv").lines().count(), 4);
+}
+
+#[test]
+fn a_second_server_or_other_parts_are_refused_and_change_nothing() {
+    let folder = class();
+    let mut server = assignment(&folder);
+    hand_in(&server.links[0], "conic.a", "(15/17, 24/17)");
+    folder.write("other/cubic.toml", crate::OWN);
+    let refused = |exercises, flags: &str, cause| {
+        let line =
+            format!("serve {exercises} --roster roster.txt --data week.db --listen 0 {flags}");
+        let run = folder.run(&Vec::from_iter(line.split_whitespace()));
+        assert!(run.status == 2 && run.stderr.contains(cause), "{run:?}");
+        assert_eq!(marks(&folder).len(), 4);
+    };
+    refused("week", "", "another server");
+    refused("week", "--parts own --change-parts", "another server");
+    server.kill();
+    refused("other", "", "own.a and add cubic.a");
+    refused("week", "--parts conic", "drop own.a");
+    let fewer = [&ASSIGNMENT[..], &["--parts", "conic", "--change-parts"]].concat();
+    Server::start(folder.command(&fewer), 3).kill();
+    assert_eq!(marks(&folder).len(), 3);
+}
+
+#[test]
+fn another_program_in_the_file_holds_up_no_page() {
+    let folder = class();
+    let server = assignment(&folder);
+    let outside = Connection::open(folder.path("week.db")).unwrap();
+    outside.execute_batch("BEGIN; SELECT count(*) FROM submissions").unwrap();
+    hand_in(&server.links[0], "conic.c", "1");
+    assert!(get(&server.teacher).body.contains("Handed in: 1 of 3"));
+
+    // One that writes does stop hand-ins, which say so.
+    outside.execute_batch("COMMIT; BEGIN EXCLUSIVE").unwrap();
+    assert_eq!(post(&server.links[0], "answer", &answer("conic.c", "2")).status, 503);
+    assert_eq!(get(&format!("{}e/conic", server.links[0])).status, 200);
+    assert!(get(&server.teacher).body.contains("database is locked"));
+    drop(outside);
+    hand_in(&server.links[0], "conic.c", "3");
+    assert_eq!(stored(&folder, "week.db"), ["1", "3"]);
+}
+
+#[test]
 fn a_file_that_is_not_ours_or_is_newer_is_refused_and_left_alone() {
     let folder = class();
     assignment(&folder).kill();
     let database =
         |name, sql| Connection::open(folder.path(name)).unwrap().execute_batch(sql).unwrap();
-    database("week.db", "PRAGMA user_version = 2");
+    database("week.db", "PRAGMA user_version = 3");
     database("other.db", "CREATE TABLE t (x)");
     folder.write(
         "notes.txt",
         "The teacher's own notes, which are longer than a header would be. ".repeat(9),
     );
     for (name, cause) in
-        [("week.db", "format is 2"), ("other.db", "not one that"), ("notes.txt", "not a database")]
+        [("week.db", "format is 3"), ("other.db", "not one that"), ("notes.txt", "not a database")]
     {
         let before = std::fs::read(folder.path(name)).unwrap();
         let run = folder.run(&[&ASSIGNMENT[..5], &[name, "--listen", "127.0.0.1:0"]].concat());

@@ -8,7 +8,7 @@ use crate::common::Folder;
 fn follow(tutorial: &str) {
     let folder = Folder::new();
     let pieces: Vec<_> = tutorial.split("```").collect();
-    let (mut servers, mut graded) = (0, String::new());
+    let (mut servers, mut graded, mut restored) = (0, String::new(), false);
     for pair in pieces.chunks_exact(2) {
         let (kind, block) = pair[1].split_once('\n').unwrap();
         if ["toml", "csv"].contains(&kind) {
@@ -19,6 +19,7 @@ fn follow(tutorial: &str) {
             if arguments[0] != "serve" {
                 let run = folder.run(&arguments);
                 assert_eq!(run.status, 0, "{command}: {run:?}");
+                restored |= arguments[0] == "restore";
                 if arguments[0] == "grade" {
                     graded =
                         folder.read(&format!("{}/gradebook.csv", between(command, "--out ", " ")));
@@ -38,7 +39,7 @@ fn follow(tutorial: &str) {
             servers += 1;
         }
     }
-    assert_eq!(servers, 2);
+    assert_eq!((servers, restored), (2, true));
     // That part is one point of four, out of 10.
     assert!(graded.contains("s002@example.org,2.5,10,"), "{graded}");
 }

@@ -30,7 +30,7 @@ impl Marker {
     }
 
     /// The earlier parts whose names the answer to `part`, or its `accept`, uses.
-    pub(in crate::exercise) fn sources(&self, part: usize) -> impl Iterator<Item = (usize, &str)> {
+    pub(crate) fn sources(&self, part: usize) -> impl Iterator<Item = (usize, &str)> {
         let key = &self.keys[part];
         let earlier = self.exercise.parts[..part].iter().enumerate();
         let named = earlier.filter_map(|(index, part)| Some((index, part.name.as_deref()?)));

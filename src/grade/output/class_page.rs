@@ -7,6 +7,7 @@ use minijinja::{Value, context};
 
 use super::pages::{Page, Pages};
 use crate::exercise::{Mark, Verdict};
+use crate::grade::answer::as_typed;
 use crate::grade::error::Error;
 use crate::grade::marking::StudentMarks;
 use crate::grade::overrides;
@@ -33,8 +34,28 @@ enum Kind<'a> {
     Same(&'a str),
 }
 
+/// What the page can link to when a server shows it.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "serve"), allow(dead_code))]
+pub(crate) struct Served {
+    /// Whether each student has a page on which the teacher changes their marks.
+    pub has_student_pages: bool,
+}
+
+#[cfg(feature = "serve")]
+impl Report {
+    /// The teacher's page, with links to the other pages of a server.
+    pub(crate) fn served_class_page(&self, served: Served) -> Result<Page, Error> {
+        Pages::new(self.assignment(), self.lang()).class_in(self, Some(served))
+    }
+}
+
 impl Pages<'_> {
     pub fn class(&self, report: &Report) -> Result<Page, Error> {
+        self.class_in(report, None)
+    }
+
+    fn class_in(&self, report: &Report, served: Option<Served>) -> Result<Page, Error> {
         let (shell, lang) = (&self.shell, self.shell.lang);
         let mut totals: Vec<_> = report.marks.iter().filter_map(StudentMarks::total).collect();
         totals.compact_sort();
@@ -58,6 +79,9 @@ impl Pages<'_> {
         let verdict =
             |it: Verdict| context! { key => it.to_string(), name => verdict_name(it, lang) };
         let page = context! {
+            is_served => served.is_some(),
+            has_student_pages => served.is_some_and(|it| it.has_student_pages),
+            lang => lang.code(),
             count => report.students(),
             mean => shell.number(&mean(totals.iter())),
             median => shell.number(&mean(middle.unwrap_or_default().iter())),
@@ -73,7 +97,7 @@ impl Pages<'_> {
             parts => Vec::from_iter((0..self.assignment.slots.len()).map(|place| self.part(report, place))),
             mistakes => self.mistakes(report),
             students => Vec::from_iter(report.marks.iter().enumerate().take(STUDENTS).map(student)),
-            absent => Vec::from_iter(absent.map(|it| context! { id => &*excerpt(&it.id), name => report.class.name(it) })),
+            absent => Vec::from_iter(absent.map(|it| context! { id => &*excerpt(&it.id), query => query(&it.id), name => report.class.name(it) })),
             absent_count => report.class.absent.len(),
             seed => self.seed(),
         };
@@ -82,7 +106,8 @@ impl Pages<'_> {
 
     fn who(&self, report: &Report, index: usize) -> Value {
         let file = (!report.grader.options.no_pages).then_some(report.names[index].as_str());
-        context! { id => &*excerpt(&report.class.students[index].id), file }
+        let id = &report.class.students[index].id;
+        context! { id => &*excerpt(id), query => query(id), file }
     }
 
     fn answer(&self, report: &Report, answer: &Marked) -> Value {
@@ -91,7 +116,7 @@ impl Pages<'_> {
             label => self.assignment.label(answer.place),
             place => answer.place,
             attempt => (report.class.students[answer.index].attempts.len() > 1).then_some(answer.attempt),
-            text => &*excerpt(answer.answer),
+            text => &*excerpt(as_typed(answer.answer)),
             points => self.shell.number(&answer.mark.points),
             max_points => self.shell.number(&self.assignment.part(answer.place).points),
         }
@@ -158,6 +183,11 @@ impl Pages<'_> {
         });
         rows.collect()
     }
+}
+
+/// A text as the value of a URL's query.
+fn query(text: &str) -> String {
+    text.bytes().map(|byte| format!("%{byte:02X}")).collect()
 }
 
 fn mean<'a>(all: impl ExactSizeIterator<Item = &'a Rational>) -> Rational {

@@ -15,6 +15,8 @@ use std::path::PathBuf;
 use crate::exercise::{Lang, Text};
 
 pub(super) use canvas::canvas_gradebook;
+#[cfg(feature = "serve")]
+pub(crate) use class_page::Served;
 pub(super) use folder::Folder;
 pub(super) use gradescope::gradescope;
 pub(super) use moodle::{MoodleZip, check_maximum, fill_worksheet};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use minijinja::{Value, context};
 
 use crate::exercise::{Basis, Lang};
+use crate::grade::answer::as_typed;
 use crate::grade::class::{Class, Student};
 use crate::grade::marking::{Grader, StudentMarks};
 use crate::grade::variants::Seen;
@@ -87,7 +88,7 @@ impl<'a> Pages<'a> {
                 let outcome = &marks.outcomes[place];
                 let mark = &outcome.mark;
                 context! {
-                    answer => &*excerpt(&attempt.answers[place].text),
+                    answer => &*excerpt(as_typed(&attempt.answers[place].text)),
                     verdict => mark.verdict.to_string(),
                     verdict_name => verdict_name(mark.verdict, shell.lang),
                     points => shell.number(&mark.points),

@@ -8,6 +8,7 @@ use crate::grade::class::tidy_id;
 use crate::grade::{Error, Marked, Report};
 use crate::paper::{Parts, Slot};
 use crate::scalar::Rational;
+use crate::words::phrase;
 
 /// The lines of a block that give a mark.
 const MARKING: [&str; 3] = ["points", "read_as", "reading"];
@@ -17,28 +18,56 @@ const MARKING: [&str; 3] = ["points", "read_as", "reading"];
 const PLACES: u32 = 6;
 
 /// What the teacher decides of an answer.
+#[derive(Clone)]
 pub(crate) enum Ruling {
     /// It is marked as this reading.
     Reading(String),
+    /// It is marked as if this had been typed.
+    Text(String),
     Points(Rational),
+    /// Only its comment changes.
+    Comment,
     /// The decision on it is taken back. A comment stays.
     Withdrawn,
+    /// The same, unless that decision is also for other students.
+    WithdrawnIfOwn,
+}
+
+/// The answer that a ruling is on.
+pub(crate) struct Subject<'a> {
+    pub student: &'a str,
+    pub place: usize,
+    pub answer: &'a str,
+    pub comment: Option<&'a str>,
+}
+
+impl<'a> From<&Marked<'a>> for Subject<'a> {
+    fn from(&Marked { student, place, answer, comment, .. }: &Marked<'a>) -> Self {
+        Subject { student, place, answer, comment }
+    }
 }
 
 /// Whether the text of an overrides file marks or comments on some answer.
 pub(in crate::grade) fn decides_something(text: &str) -> bool {
-    let mut document: DocumentMut = text.parse().unwrap_or_default();
-    let decides = |block: &Table| marks(block) || block.contains_key("comment");
-    blocks(&mut document).iter().any(decides)
+    blocks(&mut text.parse().unwrap_or_default()).iter().any(decides)
 }
 
-/// The `text` of the overrides behind `report`, with a ruling on each of the `answers`. Their
-/// comments are replaced only if one is given, and an empty one removes them.
+/// The students, in lower case, for whom it marks or comments on a blank answer.
+pub(in crate::grade) fn marked_blanks(text: &str) -> Vec<String> {
+    let student = |block: &Table| {
+        let text = |key| block.get(key).and_then(Item::as_str);
+        let student = text("student").filter(|_| text("answer") == Some("") && decides(block));
+        student.map(|id| tidy_id(id).to_lowercase())
+    };
+    blocks(&mut text.parse().unwrap_or_default()).iter().filter_map(student).collect()
+}
+
+/// The `text` of the overrides behind `report`, with some `rulings`. The comments on their answers
+/// are replaced only if one is given, and an empty one removes them.
 pub(crate) fn with_rulings(
     text: &str,
     report: &Report,
-    answers: &[Marked],
-    ruling: &Ruling,
+    rulings: &[(Subject, Ruling)],
     comment: Option<&str>,
 ) -> Result<String, Error> {
     let file = report.overrides().display();
@@ -49,33 +78,44 @@ pub(crate) fn with_rulings(
     let assignment = report.assignment();
     let parts = Parts::chosen(&assignment.exercises, &[]).expect("no name can be wrong");
     let blocks = blocks(&mut document);
-    for answer in answers {
+    for (answer, ruling) in rulings {
         let target = Target { answer, slot: assignment.slots[answer.place], parts: &parts, report };
-        let (key, decision) = match ruling {
-            Ruling::Reading(reading) => ("reading", value(reading)),
-            Ruling::Points(points) => ("points", written(points)),
-            Ruling::Withdrawn => {
+        let decision = match ruling {
+            Ruling::Reading(reading) => Some(("reading", value(reading))),
+            Ruling::Text(text) => Some(("read_as", value(text))),
+            Ruling::Points(points) => Some(("points", written(points))),
+            Ruling::Comment => None,
+            Ruling::Withdrawn | Ruling::WithdrawnIfOwn => {
                 // A block for everybody is shared, so an earlier answer may have cleared it.
                 let deciding = blocks.iter_mut().filter(|block| marks(block));
                 let deciding = deciding.filter_map(|block| Some((target.scope(block)?, block)));
-                if let Some((_, block)) = deciding.min_by_key(|(scope, _)| *scope) {
+                if let Some((scope, block)) = deciding.min_by_key(|(scope, _)| *scope) {
+                    if scope == Scope::Answer && matches!(ruling, Ruling::WithdrawnIfOwn) {
+                        return Err(Error::at(answer.student, phrase!("serve.review.shared")));
+                    }
                     remove_marks(block, None);
                 }
-                continue;
+                None
             }
         };
-        let block = target.own_block(blocks);
-        remove_marks(block, Some(key));
-        block[key] = decision;
+        if let Some((key, decision)) = decision {
+            let block = target.own_block(blocks);
+            remove_marks(block, Some(key));
+            block[key] = decision;
+        }
         match comment.filter(|&new| {
             new != answer.comment.unwrap_or_default().replace(['\r', '\n'], "").trim()
         }) {
-            Some("") => drop(block.remove("comment")),
-            Some(comment) => block["comment"] = value(comment),
+            Some("") => drop(target.own_block(blocks).remove("comment")),
+            Some(comment) => target.own_block(blocks)["comment"] = value(comment),
             None => {}
         }
     }
     Ok(document.to_string())
+}
+
+fn decides(block: &Table) -> bool {
+    marks(block) || block.contains_key("comment")
 }
 
 fn marks(block: &Table) -> bool {
@@ -123,7 +163,7 @@ enum Scope {
 
 /// An answer whose blocks are looked for.
 struct Target<'a> {
-    answer: &'a Marked<'a>,
+    answer: &'a Subject<'a>,
     slot: Slot,
     parts: &'a Parts<'a>,
     report: &'a Report,
@@ -159,7 +199,7 @@ impl Target<'_> {
             .iter()
             .enumerate()
             .filter(|(_, block)| self.scope(block) == Some(Scope::StudentAndAnswer));
-        let found = own.max_by_key(|(_, block)| marks(block) || block.contains_key("comment"));
+        let found = own.max_by_key(|(_, block)| decides(block));
         let index = found.map(|(index, _)| index).unwrap_or_else(|| {
             let mut block = Table::new();
             block["student"] = value(self.answer.student);

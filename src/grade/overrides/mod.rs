@@ -20,9 +20,9 @@ use crate::sorting::CompactSort;
 use crate::words::{phrase, say};
 
 #[cfg(feature = "serve")]
-pub(super) use edit::decides_something;
+pub(crate) use edit::{Ruling, Subject, with_rulings};
 #[cfg(feature = "serve")]
-pub(crate) use edit::{Ruling, with_rulings};
+pub(super) use edit::{decides_something, marked_blanks};
 pub(super) use file::{FILE, blank, entry};
 
 /// The maximum number of characters of an answer that the file repeats.

@@ -6,16 +6,17 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use http_body_util::{BodyExt, Full, LengthLimitError, Limited};
-use hyper::Method;
 use hyper::body::{Bytes, Incoming};
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
+use hyper::{Method, Version, header};
 use hyper_util::rt::{TokioIo, TokioTimer};
+use jiff::Timestamp;
 use tokio::net::TcpStream;
-use tokio::sync::OwnedSemaphorePermit;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
 
-use super::{Address, Refusal, Reply, Request, Site};
+use super::{Address, Refusal, Reply, Request, Site, THREADS};
 
 /// The largest body of a request, which holds the answers to one exercise.
 const BODY_BYTES: usize = 128 << 10;
@@ -32,6 +33,10 @@ const LIFETIME: Duration = Duration::from_secs(300);
 
 /// How long the last request of a connection may take. Grading a class is the slowest.
 const LAST_REQUEST: Duration = Duration::from_secs(120);
+
+/// The threads that all but readings share. A rush of hand-ins that wait for the disk thus leaves
+/// some for those who are still typing.
+static SHARED_THREADS: Semaphore = Semaphore::const_new(THREADS / 2);
 
 /// Serves a connection. One that got no `place` is told that the server is busy.
 pub(super) async fn serve(
@@ -76,8 +81,15 @@ async fn answer(
     let lang = request.lang(site.lang());
     let admitted = async {
         request.body = read(body).await?;
+        request.arrived = Timestamp::now();
         if !has_place {
             return Err(Refusal::Busy);
+        }
+        // RFC 9112, section 3.2.
+        match head.headers.get_all(header::HOST).iter().count() {
+            1 => {}
+            0 if head.version < Version::HTTP_11 => {}
+            _ => return Err(Refusal::Malformed("`Host`".to_owned())),
         }
         if ![Method::GET, Method::HEAD, Method::POST].contains(&head.method) {
             return Err(Refusal::Method);
@@ -85,15 +97,20 @@ async fn answer(
         address.admits(&head.headers, &request, site.form_token())
     };
     if let Err(refusal) = admitted.await {
-        return refusal.reply(&request, lang);
+        return refusal.reply(&request, &site.home(&request), lang);
     }
+    let is_reading = request.path().last() == Some(&"read");
+    let thread = if is_reading { None } else { SHARED_THREADS.acquire().await.ok() };
     let request = Arc::new(request);
     let work = tokio::task::spawn_blocking({
-        let request = Arc::clone(&request);
-        move || site.reply(&request)
+        let (request, site) = (Arc::clone(&request), Arc::clone(&site));
+        move || {
+            let _thread = thread;
+            site.reply(&request)
+        }
     });
     let outcome = work.await.unwrap_or(Err(Refusal::Internal));
-    outcome.unwrap_or_else(|refusal| refusal.reply(&request, lang))
+    outcome.unwrap_or_else(|refusal| refusal.reply(&request, &site.home(&request), lang))
 }
 
 async fn read(mut body: Incoming) -> Result<Bytes, Refusal> {

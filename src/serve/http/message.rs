@@ -5,6 +5,7 @@ use std::net::IpAddr;
 use hyper::body::Bytes;
 use hyper::http::request::Parts;
 use hyper::{Method, Response, StatusCode, header};
+use jiff::Timestamp;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::Serialize;
 
@@ -44,6 +45,11 @@ impl Fields {
         let found = self.0.iter().find(|(own, _)| own == name);
         found.map(|(_, value)| value.as_str())
     }
+
+    /// Whether the name of some field starts with `prefix`.
+    pub fn has_prefix(&self, prefix: &str) -> bool {
+        self.0.iter().any(|(name, _)| name.starts_with(prefix))
+    }
 }
 
 /// A text as one segment of a path, or one value of a query.
@@ -59,6 +65,8 @@ pub(in crate::serve) struct Request {
     pub query: Fields,
     pub body: Bytes,
     pub peer: IpAddr,
+    /// When its body was whole. An answer counts from then, however long it waits for its turn.
+    pub arrived: Timestamp,
     /// The relative URL of the first page. Links start with it, so a proxy may add any prefix.
     pub root: String,
     segments: Vec<String>,
@@ -79,6 +87,7 @@ impl Request {
             query: Fields::parse(head.uri.query().unwrap_or_default().as_bytes()),
             body: Bytes::new(),
             peer,
+            arrived: Timestamp::now(),
             root: "./".to_owned() + &"../".repeat(path.matches('/').count().saturating_sub(1)),
             segments: segments
                 .map(|segment| percent_decode_str(segment).decode_utf8_lossy().into_owned())
@@ -139,11 +148,16 @@ impl Reply {
     }
 
     /// A table for the browser to save under this name.
-    pub fn csv(name: &'static str, table: impl Into<Bytes>) -> Reply {
-        let disposition = format!("attachment; filename=\"{name}\"");
+    pub fn csv(name: &str, table: impl Into<Bytes>) -> Reply {
+        Reply::download("text/csv; charset=utf-8", name, table)
+    }
+
+    /// A file for the browser to save under this name.
+    pub fn download(content_type: &'static str, name: &str, body: impl Into<Bytes>) -> Reply {
+        let disposition = format!("attachment; filename=\"{}\"", encoded(name));
         Reply {
             extra_header: Some((header::CONTENT_DISPOSITION, disposition)),
-            ..Reply::new("text/csv; charset=utf-8", table)
+            ..Reply::new(content_type, body)
         }
     }
 
@@ -158,12 +172,13 @@ impl Reply {
 
     /// The same reply, with the status of a refusal that it explains.
     pub fn refusing(self, refusal: &Refusal) -> Reply {
-        let is_passing = matches!(refusal, Refusal::TooFast | Refusal::Busy);
-        Reply {
-            status: refusal.status(),
-            extra_header: is_passing.then(|| (header::RETRY_AFTER, "2".to_owned())),
-            ..self
-        }
+        let header = match refusal {
+            Refusal::Method => Some((header::ALLOW, "GET, HEAD, POST")),
+            Refusal::TooSlow => Some((header::CONNECTION, "close")),
+            _ => refusal.is_passing().then_some((header::RETRY_AFTER, "2")),
+        };
+        let extra_header = header.map(|(name, value)| (name, value.to_owned()));
+        Reply { status: refusal.status(), extra_header, ..self }
     }
 
     pub(super) fn into_response(self) -> Response<Bytes> {

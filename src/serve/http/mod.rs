@@ -35,6 +35,11 @@ pub(super) trait Site: Send + Sync {
     /// The reply to a request, or why there is none.
     fn reply(&self, request: &Request) -> Result<Reply, Refusal>;
 
+    /// The relative URL of the first page of whoever asks, to which a refusal leads back.
+    fn home(&self, request: &Request) -> String {
+        request.root.clone()
+    }
+
     /// The secret that this site's forms carry, and that no other site can read.
     fn form_token(&self) -> &str;
 

@@ -29,6 +29,8 @@ pub(in crate::serve) enum Refusal {
     Closed,
     /// The exercise has changed since the page was loaded.
     Outdated,
+    /// Another page has handed in an answer that this one has not shown.
+    Conflict,
     /// The marks have not been released.
     NotReleased,
     /// The body, or an answer in it, is past its limit.
@@ -58,7 +60,7 @@ impl Refusal {
             Refusal::Host | Refusal::CrossSite | Refusal::Closed | Refusal::NotReleased => {
                 StatusCode::FORBIDDEN
             }
-            Refusal::Outdated => StatusCode::CONFLICT,
+            Refusal::Outdated | Refusal::Conflict => StatusCode::CONFLICT,
             Refusal::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Refusal::TooSlow => StatusCode::REQUEST_TIMEOUT,
             Refusal::TooFast => StatusCode::TOO_MANY_REQUESTS,
@@ -79,6 +81,7 @@ impl Refusal {
             Refusal::CrossSite => say!(lang, "serve.refusal.cross_site"),
             Refusal::Closed => say!(lang, "serve.refusal.closed"),
             Refusal::Outdated => say!(lang, "serve.refusal.outdated"),
+            Refusal::Conflict => say!(lang, "serve.refusal.conflict"),
             Refusal::NotReleased => say!(lang, "serve.refusal.not_released"),
             Refusal::TooLarge => say!(lang, "serve.refusal.too_large"),
             Refusal::TooSlow => say!(lang, "serve.refusal.too_slow"),
@@ -90,11 +93,24 @@ impl Refusal {
         }
     }
 
+    /// The message, without the advice that is for students.
+    pub fn for_teacher(&self, lang: Lang) -> String {
+        match self {
+            Refusal::Storage(cause) => say!(lang, "serve.teacher.not_saved", cause),
+            _ => self.message(lang),
+        }
+    }
+
+    /// Whether the same request may succeed in a moment.
+    pub fn is_passing(&self) -> bool {
+        matches!(self, Refusal::TooFast | Refusal::Busy | Refusal::Storage(_))
+    }
+
     /// The refusal as a page for a person, or as `{"error": …}` for a script.
-    pub(super) fn reply(&self, request: &Request, lang: Lang) -> Reply {
+    pub(super) fn reply(&self, request: &Request, home: &str, lang: Lang) -> Reply {
         let message = self.message(lang);
         let reply = if request.wants_page {
-            pages::page(request, lang, "refusal.html", context! { message })
+            pages::page(request, lang, "refusal.html", context! { message, home })
         } else {
             Reply::json(&json!({ "error": message }))
         };

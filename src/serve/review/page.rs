@@ -1,13 +1,16 @@
 //! The review page.
 
+use std::collections::BTreeMap;
+
 use minijinja::{Value, context};
 
+use super::decide::Own;
 use super::groups::Group;
-use super::{Place, Review};
+use super::{Place, Review, unusable};
 use crate::exercise::{Lang, Mark};
-use crate::grade::{Error, Report};
-use crate::paper::{excerpt, number, some_of, verdict_name};
-use crate::serve::http::{Reply, Request};
+use crate::grade::{Report, as_typed};
+use crate::paper::{excerpt, explanation, number, some_of, verdict_name};
+use crate::serve::http::{Refusal, Reply, Request};
 use crate::serve::limits::lock;
 use crate::serve::pages::{self, shell};
 
@@ -15,15 +18,35 @@ use crate::serve::pages::{self, shell};
 const SHOWN: usize = 40;
 
 impl Review {
+    /// After a `refusal`, the form that was posted is shown again as it was filled in.
     pub(super) fn page(
         &self,
         request: &Request,
         report: &Report,
         place: &Place,
+        refusal: Option<&Refusal>,
         lang: Lang,
-    ) -> Result<Reply, Error> {
-        let (open, settled) = (Group::open(report)?, Group::settled(report)?);
+    ) -> Result<Reply, Refusal> {
+        let open = Group::open(report).map_err(unusable(lang))?;
+        let settled = Group::settled(report).map_err(unusable(lang))?;
+        let mut changed = BTreeMap::<_, usize>::new();
+        for answer in report.to_review().filter(|it| report.against_new_key(it).is_some()) {
+            *changed.entry(answer.place).or_default() += 1;
+        }
+        let changed = changed.into_iter().map(|(place, count)| {
+            context! { label => report.assignment().label(place), count }
+        });
+        let form = request.form();
         let values = context! {
+            refusal => refusal.map(|refusal| refusal.for_teacher(lang)),
+            posted => context! {
+                group => form.get("group"),
+                is_open => open.iter().take(SHOWN).any(|it| form.get("group") == Some(&it.id)),
+                points => form.get("points"),
+                comment => form.get("comment"),
+                reading => form.get("reading"),
+            },
+            changed => changed.collect::<Vec<_>>(),
             home => &place.home,
             has_home => place.has_overview,
             token => place.form_token,
@@ -38,6 +61,26 @@ impl Review {
     }
 }
 
+/// A student's mark for the part with this `label`, for the form that changes it.
+pub(in crate::serve) fn own_mark(
+    report: &Report,
+    student: &str,
+    label: &str,
+    lang: Lang,
+) -> Option<Value> {
+    let own = Own::find(report, student, label)?;
+    let marked = own.marked.as_ref().map(|it| {
+        context! {
+            reading => shell(lang).reading(it.mark),
+            why => explanation(it.mark, lang).map(|why| excerpt(why).to_string()),
+            is_decided => it.overridden,
+            comment => it.comment.unwrap_or_default(),
+            ..outcome(it.mark, lang)
+        }
+    });
+    Some(context! { state => own.state(), ..marked.unwrap_or_else(|| context! {}) })
+}
+
 fn outcome(mark: &Mark, lang: Lang) -> Value {
     context! {
         verdict => mark.verdict.to_string(),
@@ -48,13 +91,14 @@ fn outcome(mark: &Mark, lang: Lang) -> Value {
 
 fn summary(group: &Group, lang: Lang) -> Value {
     let first = &group.answers[0];
+    let typed = as_typed(first.answer);
     context! {
         id => &group.id,
         label => format!("{}.{}", first.exercise, first.part),
         count => group.answers.len(),
         students => some_of(group.answers.iter().map(|answer| answer.student)),
         // A proof is read whole before it is marked.
-        typed => if group.part.teacher_marks { first.answer.into() } else { excerpt(first.answer) }.to_string(),
+        typed => if group.part.teacher_marks { typed.into() } else { excerpt(typed) }.to_string(),
         comment => first.comment.unwrap_or_default(),
         max_points => number(&group.part.points, lang),
         ..outcome(first.mark, lang)

@@ -74,7 +74,20 @@ impl Site for ReviewSite {
                 let path = if rest.is_empty() { &["review"] } else { rest };
                 self.review.reply(request, path, &place, request.lang(Some(self.lang)))
             }
+            [] if !request.is_post => Ok(pages::page(
+                request,
+                request.lang(Some(self.lang)),
+                "private.html",
+                minijinja::context! { is_review => true },
+            )),
             _ => pages::asset(request).ok_or(Refusal::NotFound),
+        }
+    }
+
+    fn home(&self, request: &Request) -> String {
+        match request.path()[..] {
+            ["t", token, ..] if is_secret(token, &self.token) => self.link(&request.root),
+            _ => request.root.clone(),
         }
     }
 
