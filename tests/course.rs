@@ -138,7 +138,7 @@ fn files_saved_on_windows_read_the_same() {
 fn a_fault_in_a_file_is_shown_in_place() {
     for (from, to, place, cause) in [
         ("printed", "pritned", ":10:1", "`printed`"),
-        ("format = 1", "format = 2\nnovelty = 1", ":1:10", "format 2"),
+        ("format = 1", "format = 3\nnovelty = 1", ":1:10", "format 3"),
         ("format = 1", "format = '1'", ":1:10", "a whole number"),
         ("format = 1", "format =\u{a0}1", ":1:9", "U+00A0"),
         ("\"c(1/3)\"", "“c(1/3)”", ":9:10", "curly quotes"),

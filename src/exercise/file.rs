@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::rules::{Credit, Names, OwnMistake, Points, Rounded, Rules, Sample, UpTo};
+use super::rules::{Credit, Form, Names, OwnMistake, Points, Rounded, Rules, Sample, UpTo};
 use super::source::Bindings;
 use super::syntax::{check_backslashes, read_toml};
 use super::variant::RandomTable;
@@ -11,14 +11,14 @@ use super::{Error, Exercise, Figure, Part, Source, Text};
 use crate::notation::{Diagnostic, Heading, Span, is_name};
 use crate::scalar::Rational;
 
-/// The version of the format. Keys have only been added to it, so older files read as they did.
-const FORMAT: i64 = 1;
+/// The latest version of the format. It differs from 1, which a file without `format` has, only in
+/// that the wording of a question has no effect on how its weights are marked.
+const FORMAT: i64 = 2;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct File {
-    #[serde(rename = "format")]
-    _format: i64,
+    format: Option<i64>,
     order: Option<i64>,
     title: Text,
     chapter: Text,
@@ -56,6 +56,8 @@ struct FilePart {
     review: Option<Source>,
     up_to: Option<UpTo>,
     rounded: Option<Rounded>,
+    form: Option<Form>,
+    form_credit: Option<Credit>,
     partial: Option<bool>,
     follow_through: Option<Credit>,
     #[serde(default)]
@@ -126,6 +128,7 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
         source: file.source,
         statement: file.statement,
         parts,
+        is_format_1: file.format.is_none_or(|format| format == 1),
         order: file.order,
         assume: file.assume,
         given,
@@ -151,6 +154,9 @@ fn read_part(part: FilePart, earlier: &[Part]) -> Result<Part, Diagnostic> {
             part.id.span(),
             "this part has an `erratum`, but nothing `printed`",
         ));
+    }
+    if part.form_credit.is_some() && part.form.is_none() {
+        return Err(Diagnostic::new(part.id.span(), "this part has `form_credit`, but no `form`"));
     }
     let has_others =
         part.accept.is_some() || part.up_to.is_some_and(|up_to| up_to != UpTo::Nothing);
@@ -189,6 +195,9 @@ fn read_part(part: FilePart, earlier: &[Part]) -> Result<Part, Diagnostic> {
             review: part.review,
             up_to: part.up_to,
             rounded: part.rounded,
+            form: part
+                .form
+                .map(|form| (form, part.form_credit.map_or_else(Rational::zero, |it| it.0))),
             partial: part.partial,
             follow_through: part
                 .follow_through
@@ -221,6 +230,7 @@ fn check_kind(part: &FilePart, place: Span) -> Result<(), Diagnostic> {
         ("review", part.review.is_some()),
         ("up_to", part.up_to.is_some()),
         ("rounded", part.rounded.is_some()),
+        ("form", part.form.is_some()),
         ("partial", part.partial.is_some()),
         ("follow_through", part.follow_through.is_some()),
         ("mistake", !part.mistake.is_empty()),

@@ -2,6 +2,7 @@
 
 mod figure;
 mod file;
+mod format_1;
 mod load;
 mod mark;
 mod rules;
@@ -40,7 +41,7 @@ pub use verify::{Finding, Status};
 /// use casteljau::exercise::{Exercise, Status};
 ///
 /// let exercise = Exercise::parse("midpoint", r#"
-///     format = 1
+///     format = 2
 ///     [[part]]
 ///     id = "a"
 ///     answer = "bezier({(0, 0), (2, 4)})(1/2)"
@@ -73,6 +74,7 @@ pub struct Exercise {
     /// The parameters of those given names that are functions, as in `"f(t)" = "t^2"`.
     pub(crate) parameters: std::collections::BTreeMap<String, Vec<String>>,
     pub(crate) figures: Vec<Figure>,
+    is_format_1: bool,
     random: variant::RandomTable,
     /// Empty until a variant is made.
     drawn: Vec<(String, Value)>,

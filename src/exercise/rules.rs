@@ -19,6 +19,8 @@ pub(super) struct Rules {
     pub review: Option<Source>,
     pub up_to: Option<UpTo>,
     pub rounded: Option<Rounded>,
+    /// The form that the answer must have, and what the right value earns in another.
+    pub form: Option<(Form, Rational)>,
     /// Whether each right item earns its fraction of the points.
     pub partial: Option<bool>,
     /// What an answer earns that follows from the student's earlier ones.
@@ -52,6 +54,15 @@ pub(super) enum UpTo {
     Order,
     Scale,
     KnotConvention,
+}
+
+/// How an answer must be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Form {
+    Expanded,
+    Factored,
+    LowestTerms,
 }
 
 /// What a decimal earns that is right to a given number of places.

@@ -33,8 +33,9 @@ struct Header {
 pub(crate) fn read_toml<T: DeserializeOwned>(text: &str, known: i64) -> Result<T, Diagnostic> {
     let explained = |error| explain(&error, text);
     let header: Header = toml::from_str(text).map_err(explained)?;
-    if let Some(format) = header.format.filter(|format| *format.get_ref() != known) {
-        let message = format!("this release reads format {known}, not format {}", format.get_ref());
+    if let Some(format) = header.format.filter(|format| !(1..=known).contains(format.get_ref())) {
+        let message =
+            format!("this release reads up to format {known}, not format {}", format.get_ref());
         return Err(Diagnostic::new(format.span(), message));
     }
     toml::from_str(text).map_err(explained)

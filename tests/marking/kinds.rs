@@ -1,8 +1,10 @@
 //! Equations, functions in pieces, weights, lists of roots, and parts that the teacher marks.
 
+use casteljau::Budget;
+use casteljau::exercise::Exercise;
 use casteljau::exercise::Verdict::{Blank, Correct, Partial, Review, Wrong};
 
-use super::{assert_all, assert_all_with, marker};
+use super::{assert_all, assert_all_with, marker, part};
 
 const PARABOLA: &str = "equation(y, 2x - x^2)";
 const HAT: &str = "piecewise({u, (3 - u)/2}, {0, 1, 3}, u)";
@@ -129,4 +131,63 @@ fn a_part_that_the_teacher_marks_goes_to_review() {
     let marker = marker("[[part]]\nid = 'a'\nteacher_marks = true\nsolution = 'By symmetry.'");
     let verdicts = ["true", "By symmetry.", ""].map(|typed| marker.mark(0, typed).verdict);
     assert_eq!(verdicts, [Review, Review, Blank]);
+}
+
+#[test]
+fn only_format_1_takes_the_scale_of_weights_from_the_wording_and_says_so() {
+    let exercise = |format: &str, keys: &str| {
+        let part = format!("id = 'a'\nask = 'Give the weights, for k = 1.'\nanswer = '{WEIGHTS}'");
+        Exercise::parse("e", &format!("{format}\n[[part]]\n{part}\n{keys}")).unwrap()
+    };
+    for (format, keys, verdict, warnings) in [
+        ("", "", Wrong, 1),
+        ("format = 1", "", Wrong, 1),
+        ("format = 1", "up_to = 'scale'", Correct, 0),
+        ("format = 2", "", Correct, 0),
+        ("format = 2", "up_to = 'nothing'", Wrong, 0),
+    ] {
+        let exercise = exercise(format, keys);
+        let marked = exercise.marker(Budget::DEFAULT).unwrap().mark(0, "6, 3").verdict;
+        let warned = exercise.warnings(Budget::DEFAULT).unwrap().len();
+        assert_eq!((marked, warned), (verdict, warnings), "{format} {keys}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn signs_with_a_rival_reading_cannot_lose_points() {
+    assert_all(Correct, &[("1/3", &["3/2 / 9/2", "3/2 ÷ 9/2"]), ("(1, 2)", &["(1/3, 2/3) / 1/3", "(1 ,2)"])]);
+    assert_all(Review, &[
+        ("1/3", &["3/2/9/2", "3/2 / 7/2", "1/3 u", "1/3 cm"]),
+        ("1/12", &["3/2 / 9/2"]),
+        ("3/4", &[",75", "w = ,75", "1 - ,25"]),
+        ("{1, 3/4, 1}", &["1; ,75; 1", "1 ,75 1"]),
+    ]);
+}
+
+#[test]
+fn a_lost_sign_is_not_named_as_a_mistake_of_method() {
+    // The arch is symmetric, so swapping t with 1 − t only changes signs.
+    let arch = "bezier({(-1, 0), (0, 2), (1, 0)})";
+    let mistake =
+        |answer: String, typed| part(&answer, "").mark(0, typed).mistake.map(|it| it.key.clone());
+    assert_eq!(mistake(format!("derivative({arch}, 1/4)[1]"), "-2").unwrap(), "opposite-sign");
+    assert_eq!(mistake(format!("derivative({arch}, 1/4)"), "(2, -2)"), None);
+}
+
+#[test]
+fn a_rounded_equation_is_told_that_it_is_rounded() {
+    let line = "equation(48y, 64x + 17)";
+    for typed in ["y = 1.333x + 0.354", "3y - 4x = 1.063"] {
+        assert_eq!(part(line, "").mark(0, typed).mistake.unwrap().key, "rounded", "{typed}");
+    }
+    for typed in ["y = 1.333x + 0.454", "0.001y = 0.001x + 0.001"] {
+        let mark = part(line, "").mark(0, typed);
+        assert!(mark.verdict == Wrong && mark.mistake.is_none(), "{typed}");
+    }
+    assert_all_with(
+        "rounded = { digits = 3, credit = 0.5 }",
+        Partial,
+        &[(line, &["y = 1.333x + 0.354"])],
+    );
 }

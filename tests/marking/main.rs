@@ -11,6 +11,7 @@ mod construction;
 mod course;
 mod credit;
 mod curves;
+mod forms;
 mod fuzz;
 mod kinds;
 mod labels;

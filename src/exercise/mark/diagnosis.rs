@@ -10,6 +10,7 @@ use super::score::Score;
 use super::slips;
 use crate::engine::Value;
 use crate::exercise::Part;
+use crate::exercise::rules::Form;
 use crate::scalar::Rational;
 use crate::words::{Text, phrase};
 
@@ -28,6 +29,15 @@ impl Key {
         response: &Value,
         score: &Score,
     ) -> Result<Explained, Doubt> {
+        if let (true, Some((form, _))) = (score.lacks_form, &part.rules.form) {
+            let feedback = match form {
+                Form::Expanded => phrase!("marking.form.expanded"),
+                Form::Factored => phrase!("marking.form.factored"),
+                Form::LowestTerms => phrase!("marking.form.lowest_terms"),
+            };
+            let mistake = Some(Slip::WrongForm.mistake());
+            return Ok(Explained { credit: score.credit.clone(), feedback, mistake });
+        }
         // This is not charged to the answer's budget, or a mark would depend on who was marked
         // first.
         let known = self.caches.mistakes.get_or_init(|| self.known_mistakes(part));

@@ -50,6 +50,8 @@ pub(super) enum Doubt {
     ExtraFactor,
     /// It is right where some absolute value has one sign, which the domain may ensure.
     Sign,
+    /// It has the right value, and may or may not be in the form that is asked for.
+    Form,
     /// The part is one that the teacher marks.
     Teacher,
 }
@@ -107,6 +109,7 @@ impl Doubt {
             Doubt::CurveData => phrase!("marking.doubt.curve_data"),
             Doubt::ExtraFactor => phrase!("marking.doubt.extra_factor"),
             Doubt::Sign => phrase!("marking.doubt.sign"),
+            Doubt::Form => phrase!("marking.doubt.form"),
             Doubt::Teacher => phrase!("marking.doubt.teacher"),
         }
     }
@@ -130,6 +133,7 @@ fn unreadable(why: &Unreadable) -> Text {
         Unreadable::ItemLabels => phrase!("marking.unreadable.item_labels"),
         Unreadable::Dash => phrase!("marking.unreadable.dash"),
         Unreadable::Commas => phrase!("marking.unreadable.commas"),
+        Unreadable::LostZero => phrase!("marking.unreadable.lost_zero"),
         Unreadable::Several => phrase!("marking.unreadable.several"),
         Unreadable::Intervals => phrase!("marking.unreadable.intervals"),
         Unreadable::NoEquation => phrase!("marking.unreadable.no_equation"),

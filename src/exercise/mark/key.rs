@@ -11,11 +11,10 @@ use super::mistakes::KnownMistake;
 use crate::budget::Budget;
 use crate::engine::{Engine, Equation, Operation, Value};
 use crate::exercise::rules::UpTo;
-use crate::exercise::{Error, Exercise, Part, Piece, Solution, Source, Worked};
+use crate::exercise::{Error, Exercise, Part, Solution, Source, Worked};
 use crate::notation::answer::{Passage, Shape, Terms};
 use crate::notation::{Diagnostic, Expr, Kind};
 use crate::scalar::Symbolic;
-use crate::words::{Lang, Text};
 
 /// Each answer gets the budget divided by this.
 const ANSWERS_PER_BUDGET: u64 = 20;
@@ -51,6 +50,8 @@ pub(super) struct Key {
     pub up_to: UpTo,
     /// Whether the answer is some weights, and the part does not say whether their scale counts.
     pub has_unstated_scale: bool,
+    /// Whether the scale counts only because the question of a file of format 1 seems to fix it.
+    pub is_scale_inferred: bool,
     /// The decimals to which the answer has been rounded, by `approx` or `arc_length`.
     pub decimals: Option<u32>,
     /// Whether each right item earns its fraction of the points.
@@ -141,8 +142,9 @@ impl Key {
             }
             _ => None,
         };
-        let has_free_scale = weighted_by.is_some_and(|by| by != Some(Operation::Normalize))
-            && !fixes_scale(&part.ask);
+        let is_scale_open = weighted_by.is_some_and(|by| by != Some(Operation::Normalize));
+        let is_scale_inferred = is_scale_open && exercise.implies_fixed_scale(part);
+        let has_free_scale = is_scale_open && !is_scale_inferred;
         let up_to = part.rules.up_to.unwrap_or(match function {
             Some(Operation::Knots | Operation::FullKnots) => UpTo::KnotConvention,
             _ if part.rules.partial == Some(true) => UpTo::Nothing,
@@ -172,6 +174,7 @@ impl Key {
             symbols: symbols.iter().filter(|symbol| !names.contains(symbol)).cloned().collect(),
             names,
             own_symbols,
+            is_scale_inferred,
             has_unstated_scale: has_free_scale && up_to == UpTo::Nothing,
             by_item: part.accept.is_none()
                 && up_to == UpTo::Nothing
@@ -271,24 +274,6 @@ pub(super) fn gives_a_set(function: Operation) -> bool {
 
 pub(super) fn gives_pairs(function: Operation) -> bool {
     matches!(function, Operation::Intersections | Operation::SelfIntersections)
-}
-
-/// Whether a question sets something to 1, as in "with the first weight 1" or "$w_0 = 1$".
-fn fixes_scale(ask: &Text) -> bool {
-    let is_one_among_words = |words: &[&str]| {
-        words[0].ends_with(|c: char| c.is_alphabetic() || c == '=')
-            && words[1].trim_end_matches(['.', ',', ';', ')']) == "1"
-            && words.get(2).is_none_or(|next| next.starts_with(char::is_alphabetic))
-    };
-    let mut pieces = Lang::ALL.into_iter().flat_map(|lang| ask.pieces(lang));
-    pieces.any(|piece| match piece {
-        Piece::Math(formula) => formula.rsplit('=').next().is_some_and(|value| value.trim() == "1"),
-        Piece::Plain(prose) => {
-            let words: Vec<_> = prose.split_whitespace().collect();
-            (1..words.len()).any(|at| is_one_among_words(&words[at - 1..]))
-        }
-        Piece::Expression(_) => false,
-    })
 }
 
 pub(super) fn with_response(engine: &Engine, response: &Value) -> Engine {

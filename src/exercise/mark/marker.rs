@@ -75,6 +75,11 @@ impl Marker {
         self.keys[part].can_be_typed()
     }
 
+    /// Whether the scale of a part's weights counts only because of the wording of its question.
+    pub(in crate::exercise) fn infers_scale(&self, part: usize) -> bool {
+        self.keys[part].is_scale_inferred
+    }
+
     /// Whether a part's `accept`, if it has one, holds for its own answer.
     pub(in crate::exercise) fn accepts_own_answer(&self, part: usize) -> Result<bool, Error> {
         let (key, accept) = (&self.keys[part], &self.exercise.parts[part].accept);

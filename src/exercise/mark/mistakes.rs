@@ -23,6 +23,7 @@ pub(super) enum Slip {
     OppositeSign,
     Reordered,
     Scaled,
+    WrongForm,
     Rounded,
     UnknownSymbol,
     CarriedOver,
@@ -40,7 +41,7 @@ pub(super) struct KnownMistake {
 }
 
 impl Slip {
-    /// Its public key, and the catalogue's keys of its name and of its feedback. The last three
+    /// Its public key, and the catalogue's keys of its name and of its feedback. The last four
     /// have no fixed feedback.
     #[rustfmt::skip]
     fn keys(self) -> (&'static str, &'static str, Option<&'static str>) {
@@ -59,6 +60,7 @@ impl Slip {
             Slip::OppositeSign => ("opposite-sign", "marking.mistake.opposite_sign.name", Some("marking.mistake.opposite_sign.feedback")),
             Slip::Reordered => ("reordered", "marking.mistake.reordered.name", Some("marking.mistake.reordered.feedback")),
             Slip::Scaled => ("scaled", "marking.mistake.scaled.name", Some("marking.mistake.scaled.feedback")),
+            Slip::WrongForm => ("wrong-form", "marking.mistake.wrong_form.name", None),
             Slip::Rounded => ("rounded", "marking.mistake.rounded.name", None),
             Slip::UnknownSymbol => ("unknown-symbol", "marking.mistake.unknown_symbol.name", None),
             Slip::CarriedOver => ("carried-over", "marking.mistake.carried_over.name", None),

@@ -37,6 +37,7 @@ mod verdict;
 mod marker;
 
 mod follow;
+mod form;
 mod preview;
 
 pub use marker::Marker;

@@ -34,8 +34,8 @@ impl Key {
                 own == symbol || (family(own).is_some() && family(own) == family(symbol))
             })
         };
-        let mut others = response.symbols().into_iter().filter(|symbol| !is_expected(symbol));
-        if let (Some(symbol), false) = (others.next(), self.own_symbols.is_empty()) {
+        // Where a number is asked for, a letter may also be a unit: the `u²` of an area.
+        if let Some(symbol) = response.symbols().into_iter().find(|symbol| !is_expected(symbol)) {
             return Err(Doubt::Unfinished(symbol));
         }
         if self.is_borderline(response)? {
@@ -44,7 +44,7 @@ impl Key {
         if self.has_unstated_scale && self.ratio(response, &self.value)?.is_some() {
             return Err(Doubt::Scale);
         }
-        if differs_by_absolute_value(response, &self.value) {
+        if differs_by_absolute_value(response, &self.value) || has_roots_in_pieces(response) {
             return Err(Doubt::Sign);
         }
         let factor = match (response, &self.value) {
@@ -158,6 +158,15 @@ fn differs_by_absolute_value(got: &Value, wanted: &Value) -> bool {
                 && got.times(got) == wanted.times(wanted))
     };
     got.len() == wanted.len() && got != wanted && got.iter().zip(&wanted).all(agree_somewhere)
+}
+
+/// Whether a piece has an absolute value or a root, which may simplify on its own interval.
+fn has_roots_in_pieces(value: &Value) -> bool {
+    let mut found = false;
+    if let Value::Piecewise(_) = value {
+        value.for_each_number(&mut |number| found |= number.has_radicals());
+    }
+    found
 }
 
 /// Whether `got` is `wanted` with a weight before or after it, by which it may be multiplied.

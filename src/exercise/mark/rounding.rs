@@ -51,6 +51,9 @@ fn fewest(expr: &Expr, got: &Value, wanted: &Value) -> Option<u32> {
             pairwise(expr, got, wanted, number)
         }
         (Value::List(got), Value::List(wanted)) => pairwise(expr, got, wanted, fewest),
+        (Value::Equation(got), Value::Equation(wanted)) if got != wanted => {
+            equation(expr, &got.difference(), &wanted.difference())
+        }
         _ => (got == wanted).then_some(u32::MAX),
     }
 }
@@ -86,6 +89,23 @@ fn number(expr: &Expr, got: &Symbolic, wanted: &Symbolic) -> Option<u32> {
     let right = bounds.take(written as usize).take_while(is_within).count() as u32;
     // The last digit written may be wrong, since many students cut a decimal off and do not round it.
     (right > 0 && right >= ENOUGH_PLACES.min(written - 1)).then_some(right)
+}
+
+/// As [`number`], for two formulas that are equated to 0. The right one is first scaled to agree
+/// with a coefficient of `got` that is a whole number, and so was not rounded.
+fn equation(expr: &Expr, got: &Symbolic, wanted: &Symbolic) -> Option<u32> {
+    // A new symbol keeps the two coefficients of each monomial apart.
+    let marker = Symbolic::symbol("_");
+    let mut pairs = vec![got + &marker * wanted];
+    for symbol in pairs[0].symbols().into_iter().filter(|it| it != PI && it != "_") {
+        let each: Option<Vec<_>> = pairs.iter().map(|pair| pair.coefficients(&symbol)).collect();
+        pairs = each?.concat();
+    }
+    let scales = pairs.iter().filter_map(|pair| match &pair.coefficients("_")?[..] {
+        [own, right] if !own.is_zero() && own.as_rational()?.is_integer() => own.over(right),
+        _ => None,
+    });
+    scales.filter_map(|scale| number(expr, got, &(wanted * scale))).max()
 }
 
 /// The numbers in a polynomial of any symbols.

@@ -13,6 +13,8 @@ use crate::scalar::Rational;
 #[derive(Clone, Debug)]
 pub(super) struct Score {
     pub is_right: bool,
+    /// Whether it has the right value, but not the form that the part asks for.
+    pub lacks_form: bool,
     /// The fraction of the points that it earns.
     pub credit: Rational,
     /// The decimal places to which it is right, if rounding is all that is wrong with it.
@@ -24,9 +26,17 @@ pub(super) struct Score {
 impl Key {
     /// What the `response`, written as `expr`, earns.
     pub(super) fn score(&self, part: &Part, expr: &Expr, response: &Value) -> Result<Score, Doubt> {
-        let is_right = self.is_right(response)?;
-        if is_right {
-            return Ok(Score { is_right, credit: Rational::one(), places: None, items: None });
+        let has_value = self.is_right(response)?;
+        // What the right value earns, if it is written as `expr`.
+        let by_form = |expr: &Expr| match &part.rules.form {
+            Some((form, credit)) if !self.has_form(*form, expr)? => Ok(Some(credit.clone())),
+            _ => Ok::<_, Doubt>(None),
+        };
+        let lesser = if has_value { by_form(expr)? } else { None };
+        let (is_right, lacks_form) = (has_value && lesser.is_none(), lesser.is_some());
+        if is_right || (lacks_form && !self.by_item) {
+            let credit = lesser.unwrap_or_else(Rational::one);
+            return Ok(Score { is_right, lacks_form, credit, places: None, items: None });
         }
         let credit = |places: Option<u32>| match (&part.rules.rounded, places) {
             (Some(rounded), Some(places)) if places >= rounded.digits => rounded.credit.0.clone(),
@@ -45,7 +55,7 @@ impl Key {
         if may_round_another && places.is_none() && !credit(rounding::written(expr)).is_zero() {
             return Err(Doubt::Rounded);
         }
-        let mut score = Score { is_right, credit: credit(places), places, items: None };
+        let mut score = Score { is_right, lacks_form, credit: credit(places), places, items: None };
         let mut items = Vec::new();
         if self.by_item
             && pair_items(expr, response, &self.value, true, &mut items)
@@ -56,7 +66,7 @@ impl Key {
                 let equal = self.equal(got, wanted)?;
                 right += usize::from(equal);
                 earned += if equal {
-                    Rational::one()
+                    by_form(expr)?.unwrap_or_else(Rational::one)
                 } else {
                     credit(rounding::places(expr, got, wanted))
                 };

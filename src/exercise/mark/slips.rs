@@ -80,18 +80,19 @@ const NAMES: [(&str, &str); 6] = [
 
 /// Mistakes that change only the final answer `R`.
 static REARRANGEMENTS: [(Slip, &str); 3] = [
+    (Slip::OppositeSign, "-R"),
     (Slip::SwappedCoordinates, "(R[1], R[0])"),
     (Slip::Transposed, "transpose(R)"),
-    (Slip::OppositeSign, "-R"),
 ];
 
 /// The wrong answers that the common mistakes give for a `key`, likeliest first.
 pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
     let mut outcomes = Vec::new();
-    let mut add = |slip, work: &dyn Fn() -> Option<Value>| {
+    let attempt = |slip, work: &dyn Fn() -> Option<Value>| {
         let wrong = key.allowance.run(|| work().filter(|value| *value != key.value));
-        outcomes.extend(wrong.ok().flatten().map(|value| (slip, value)));
+        wrong.ok().flatten().map(|value| (slip, value))
     };
+    let mut add = |slip, work: &dyn Fn() -> Option<Value>| outcomes.extend(attempt(slip, work));
     let mut whole = Engine::new();
     whole.bind("R", key.value.clone());
     if is_polygon {
@@ -113,6 +114,11 @@ pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
             });
         }
     }
+    // A lost sign is likelier than a mistake of method that happens to give the same numbers.
+    outcomes.retain(|(slip, value)| {
+        *slip == Slip::ReversedPolygon || !differs_in_signs(value, &key.value)
+    });
+    let mut add = |slip, work: &dyn Fn() -> Option<Value>| outcomes.extend(attempt(slip, work));
     for (slip, instead) in REARRANGEMENTS {
         add(slip, &|| {
             whole
@@ -122,6 +128,14 @@ pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
         });
     }
     outcomes
+}
+
+/// Whether two values have the same numbers but for the signs of some.
+fn differs_in_signs(got: &Value, wanted: &Value) -> bool {
+    got.numbers().zip(wanted.numbers()).is_some_and(|(got, wanted)| {
+        got.len() == wanted.len()
+            && got.iter().zip(&wanted).all(|(a, b)| a == b || a.negated() == *b)
+    })
 }
 
 /// What a `step` gives `instead`, if that mistake applies to it.

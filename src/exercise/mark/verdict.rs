@@ -137,6 +137,10 @@ impl Key {
         letter.map_or(Ok(()), |letter| Err(Doubt::Letter(letter)))?;
         self.check_restated(reading)?;
         let score = self.score(part, &expr, response)?;
+        if score.lacks_form {
+            // Another side of a chain of equalities may have the form.
+            return if reading.restated.is_empty() { Ok(score) } else { Err(Doubt::Form) };
+        }
         if !score.is_right {
             self.check_value(response)?;
             return Ok(score);
@@ -262,7 +266,9 @@ impl Key {
     pub(super) fn check_restated(&self, reading: &Reading) -> Result<(), Doubt> {
         for (main, other) in &reading.restated {
             let (main, other) = (self.arithmetic.parse(main)?, self.arithmetic.parse(other)?);
-            self.foreign_letter(&other, &self.symbols)?;
+            if let Some(letter) = self.foreign_letter(&other, &self.symbols)? {
+                return Err(Doubt::Letter(letter));
+            }
             let (exact, restated) = (self.evaluate(&main)?, self.evaluate(&other)?);
             let is_rounded = || rounding::places(&other, &restated, &exact).is_some();
             if !self.equal(&exact, &restated)? && !is_rounded() {

@@ -17,7 +17,8 @@ impl Exercise {
     /// # Errors
     /// If an expression of the exercise cannot be evaluated within `budget`.
     pub fn warnings(&self, budget: Budget) -> Result<Vec<Located>, Error> {
-        Ok(self.located(self.find_warnings(&self.solve(budget)?)))
+        let found = [self.find_warnings(&self.solve(budget)?), self.inferred_scales(budget)?];
+        Ok(self.located(found.concat()))
     }
 
     /// The warnings, with their places in the file.

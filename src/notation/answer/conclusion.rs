@@ -11,7 +11,6 @@ use super::reading::{Certainty, Reading, Unreadable};
 use super::shape::Shape;
 use super::tokens::{Kind, Mention, Name, Token, any_deep, leading_labels, spelling, unlabelled};
 use super::value::Reader;
-use super::vocabulary::Role;
 
 /// The maximum number of clauses among which a conclusion is looked for.
 const MAX_CLAUSES: usize = 40;
@@ -46,7 +45,7 @@ pub fn find(clauses: &[Clause], reader: &mut Reader, question: &Question) -> Con
     let is_one_value = clauses.len() < 2
         || ((is_plain_list || may_be_list)
             && whole.as_ref().is_some_and(Reading::is_sound)
-            && !clauses.iter().any(is_working));
+            && !clauses.iter().any(is_unsolved));
     if !is_one_value && clauses.len() <= MAX_CLAUSES {
         if let Some((tokens, passed_over)) =
             choose(clauses, statements(clauses, reader, question), question)
@@ -69,7 +68,7 @@ pub fn find(clauses: &[Clause], reader: &mut Reader, question: &Question) -> Con
 }
 
 /// Whether a clause is an equation or an inequality that has not been solved, as `2w = 4/3` is.
-fn is_working(clause: &Clause) -> bool {
+fn is_unsolved(clause: &Clause) -> bool {
     let mut sides = unlabelled(&clause.tokens).split(|token| token.is('='));
     let has_unknown = sides.next().is_some_and(|side| {
         any_deep(side, |token| token.letter().is_some_and(|letter| letter != "pi"))
@@ -98,7 +97,7 @@ fn statements(clauses: &[Clause], reader: &mut Reader, question: &Question) -> V
                 || after.joint > Joint::Comma
                 || [before, after]
                     .iter()
-                    .any(|clause| is_labelled(&clause.tokens) || is_working(clause))
+                    .any(|clause| is_labelled(&clause.tokens) || is_unsolved(clause))
                 || (is_bracketed(before) && is_bracketed(after))
         })
     };
@@ -107,7 +106,7 @@ fn statements(clauses: &[Clause], reader: &mut Reader, question: &Question) -> V
     while start < clauses.len() {
         let goes_on = |&at: &usize| {
             (at == start || clauses[at].joint <= Joint::Line)
-                && (is_equation || !is_working(&clauses[at]))
+                && (is_equation || !is_unsolved(&clauses[at]))
         };
         let longest = (start..clauses.len()).take_while(goes_on).count();
         let mut ends = (start + 1..=start + longest).rev().filter(|&end| can_end(end));
@@ -140,14 +139,6 @@ fn choose(
     };
     let chosen = last(Naming::Asked).or_else(|| last(Naming::Neutral))?;
     let conclusion = &statements[chosen];
-    // As in "t = 0 and t = 1 are not inside, so t = 2/5".
-    let denies = |token: &Token| {
-        token
-            .label()
-            .is_some_and(|label| label.words.iter().any(|word| word.role() == Role::Denial))
-    };
-    let rules_out_candidates =
-        statements[..chosen].iter().any(|earlier| earlier.tokens.iter().any(denies));
     let (mut sides, mut passed_over) = (Vec::new(), Vec::new());
     for (at, statement) in statements.iter().enumerate() {
         if at == chosen {
@@ -160,11 +151,10 @@ fn choose(
             conclusion.clauses.end..statement.clauses.start + 1
         };
         let joint = clauses[between].iter().map(|clause| clause.joint).max().unwrap_or_default();
-        let is_working =
-            is_working(&clauses[statement.clauses.start]) && statement.reading.is_none();
-        if (at < chosen && joint == Joint::Therefore && rules_out_candidates)
-            || is_set_aside(statement, conclusion, (at < chosen, is_working), joint, question)
-        {
+        let is_unsolved =
+            statement.reading.is_none() && is_unsolved(&clauses[statement.clauses.start]);
+        let aside = Aside { statement, conclusion, is_earlier: at < chosen, is_unsolved, joint };
+        if aside.is_working(question) {
             // A value that is named as another quantity is no other reading of the answer.
             if !matches!(statement.naming, Naming::Other(_)) {
                 passed_over.extend(statement.reading.clone());
@@ -194,70 +184,64 @@ fn choose(
     Some((sides.flatten().skip(1).collect(), passed_over))
 }
 
-/// Whether a statement is working or a side result, which need not equal the conclusion.
-fn is_set_aside(
-    statement: &Statement,
-    conclusion: &Statement,
-    (is_earlier, is_working): (bool, bool),
+/// A statement other than the conclusion, and how it stands to that.
+struct Aside<'a> {
+    statement: &'a Statement,
+    conclusion: &'a Statement,
+    is_earlier: bool,
+    is_unsolved: bool,
+    /// The strongest joint between the two.
     joint: Joint,
-    question: &Question,
-) -> bool {
-    let name = first_name(&statement.tokens);
-    // `t = 1/2, c = …` answers another question than that for t = 1/3.
-    if let Some(name) = name.filter(|name| {
-        agreement::is_parameter(name)
-            && statement.naming != Naming::Asked
-            && !question.shape.is_list()
-            && Some(*name) != first_name(&conclusion.tokens)
-    }) {
-        let spelling = spelling(unlabelled(&statement.tokens));
-        return agreement::is_given(
-            &Mention::Value { name: Some(name.clone()), spelling },
-            question,
-        );
-    }
-    let has_decimals = |statement: &Statement| {
-        statement.reading.as_ref().is_some_and(|reading| reading.text.contains('.'))
-    };
-    let is_rounded =
-        has_decimals(conclusion) && statement.reading.is_some() && !has_decimals(statement);
-    let is_same_quantity = statement.naming == Naming::Asked
-        || (name.is_some() && name == first_name(&conclusion.tokens));
-    let is_other_quantity = matches!(statement.naming, Naming::Other(_));
-    if joint == Joint::Restating && !is_other_quantity && !is_working {
-        return false;
-    }
-    if is_working || is_other_quantity {
-        return true;
-    }
-    if statement.reading.is_some() {
-        let leads_to_it = is_earlier && joint == Joint::Therefore && !is_rounded;
-        let is_named_apart = conclusion.naming == Naming::Asked
-            && (name.is_some() || (is_earlier && is_labelled(&statement.tokens) && !is_rounded));
-        return !is_same_quantity && (leads_to_it || is_named_apart);
-    }
-    if is_earlier
-        && (joint == Joint::Therefore
-            || (conclusion.naming == Naming::Asked && !is_same_quantity)
-            || (joint == Joint::Stop && is_labelled(&conclusion.tokens)))
-    {
-        return true;
-    }
-    // Otherwise it needs a label that shows it to be no item or coordinate of the answer.
-    let is_item = |name: &Name| {
-        if question.shape.is_list() {
-            conclusion
-                .tokens
-                .iter()
-                .filter_map(|token| token.label()?.name.as_ref())
-                .any(|other| other.has_stem_of(name))
-        } else {
-            name.axis().is_some() && !is_earlier
+}
+
+impl Aside<'_> {
+    /// Whether it need not equal the conclusion. Each branch is one rule.
+    fn is_working(&self, question: &Question) -> bool {
+        let Aside { statement, conclusion, is_earlier, joint, .. } = *self;
+        let [name, own] = [statement, conclusion].map(|it| first_name(&it.tokens));
+        let is_same = statement.naming == Naming::Asked || (name.is_some() && name == own);
+        let is_read = statement.reading.is_some();
+        match name {
+            // **Given**: `t = 1/3, c = (1, 2)`, if the question is about t = 1/3.
+            Some(name)
+                if agreement::is_parameter(name) && !is_same && !question.shape.is_list() =>
+            {
+                let spelling = spelling(unlabelled(&statement.tokens));
+                agreement::is_given(
+                    &Mention::Value { name: Some(name.clone()), spelling },
+                    question,
+                )
+            }
+            // One class implies another, so an arrow between two does not show which is meant.
+            _ if is_read && *question.shape == Shape::Class => false,
+            // **Unsolved**: `2w = 4/3, w = 2/3`.
+            _ if self.is_unsolved => is_earlier,
+            // **Other quantity**: `w² = 1/2, w = √2/2`. After a bare value it might complete that.
+            _ if matches!(statement.naming, Naming::Other(_)) => {
+                is_earlier || is_labelled(&conclusion.tokens)
+            }
+            _ if joint == Joint::Restating || (is_same && is_read) => false,
+            // **Step**: `(26/45, 20/45) → (26/41, 20/41)`, unless the arrow only rounds.
+            _ if is_earlier && joint == Joint::Therefore => {
+                let has_decimals =
+                    |it: &Statement| it.reading.as_ref().is_some_and(|it| it.text.contains('.'));
+                !is_read || has_decimals(statement) || !has_decimals(conclusion)
+            }
+            // **Named apart**: `D = 41/45, c(1/3) = (26/41, 20/41)`.
+            Some(name) if !is_same && !self.names_item(name, question) => {
+                conclusion.naming == Naming::Asked
+                    || (!is_read && is_earlier && is_labelled(&conclusion.tokens))
+            }
+            _ => false,
         }
-    };
-    let is_apart = !question.shape.is_list() || is_labelled(&conclusion.tokens);
-    is_apart
-        && name.map_or(is_earlier && is_labelled(&statement.tokens), |name| {
-            !is_item(name) && (is_earlier || !is_same_quantity)
-        })
+    }
+
+    /// Whether the name is that of a further item or coordinate of the answer.
+    fn names_item(&self, name: &Name, question: &Question) -> bool {
+        let names = self.conclusion.tokens.iter().filter_map(|token| token.label()?.name.as_ref());
+        match question.shape {
+            Shape::Point(_) => name.axis().is_some() && !self.is_earlier,
+            shape => shape.is_list() && names.into_iter().any(|own| own.has_stem_of(name)),
+        }
+    }
 }

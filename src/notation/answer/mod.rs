@@ -33,7 +33,7 @@ pub use text::locate;
 pub use vocabulary::Topic;
 
 use prose::verbal;
-use tokens::{Kind, Token, any_deep, find_deep, unlabelled};
+use tokens::{Kind, Name, Token, any_deep, find_deep, unlabelled};
 use value::Reader;
 use vocabulary::{Role, Word};
 
@@ -65,8 +65,10 @@ impl<'a> Answer<'a> {
         let plain = text::plain(typed, &question)?;
         // Where words are expected, `si` is not a product.
         let symbols = if question.shape.is_verbal() { &[] } else { question.symbols };
-        let tokens = scanner::scan(&plain.text, symbols)?;
+        let mut tokens = scanner::scan(&plain.text, symbols)?;
         prose::check_for_hedges(&tokens)?;
+        let reason = prose::reason::remove(&mut tokens, &question)?;
+        let certainty = value::spelling::of_signs(&tokens, question.shape);
         let is_or = |token: &Token| {
             token.has_role(Role::Or)
                 || token.letter().is_some_and(|letter| Word::new(letter).role() == Role::Or)
@@ -85,17 +87,16 @@ impl<'a> Answer<'a> {
             // This is how such a function is printed, and the notation's own parser reads it back.
             Shape::Piecewise { .. } if typed.starts_with("piecewise(") => Reading::of(typed),
             Shape::Word => verbal::word(&tokens, &question)?,
-            Shape::Truth => verbal::truth(&tokens, &question)?,
-            shape
-                if shape.is_list()
-                    && !shape.is_verbal()
-                    && verbal::says_nothing(&tokens, &question) =>
-            {
-                shape.assemble(Vec::new())
+            Shape::List(items) if let Some(all) = verbal::plural(&tokens, &question) => {
+                question.shape.assemble(vec![all; items.len()])
             }
+            Shape::Truth => verbal::truth(&tokens, &reason, &question)?,
+            shape if verbal::says_nothing(&tokens, &question) => shape.assemble(Vec::new()),
             _ => answer.read_value(tokens)?,
         };
-        if plain.is_unusual {
+        answer.usual.certainty.lower(certainty);
+        // A reason may have cut a list short.
+        if plain.is_unusual || (!reason.is_empty() && !answer.usual.fits) {
             answer.usual.certainty.lower(Certainty::Unusual);
         }
         // A decimal that ends in dots may restate the answer, and cannot be it.
@@ -106,18 +107,10 @@ impl<'a> Answer<'a> {
     }
 
     fn read_value(&mut self, tokens: Vec<Token>) -> Result<Reading, Unreadable> {
-        // A leading comma, as in `,5`, may be a decimal comma or follow a missing item.
-        if tokens.first().is_some_and(|first| first.is(',')) {
-            return Err(Unreadable::Form);
-        }
         let question = self.question;
-        let is_strange = |token: &&Token| {
-            token.word().is_none_or(|word| !prose::agreement::is_known(word, &question))
-        };
-        let only_prose = tokens
-            .iter()
-            .all(|token| token.word().is_some() || token.is(','))
-            .then(|| tokens.iter().find(is_strange).cloned());
+        // Words alone make no clause, so the unknown one must be found before they are parsed.
+        let is_prose = tokens.iter().all(|token| token.word().is_some() || token.is(','));
+        let unknown = is_prose.then(|| prose::agreement::stray(&tokens, &question)).flatten();
         let prose = prose::parse(tokens, &question);
         let conclusion = conclusion::find(&prose.clauses, &mut self.reader, &question);
         if self.reader.is_exhausted() {
@@ -125,9 +118,7 @@ impl<'a> Answer<'a> {
         }
         (self.tokens, self.passed_over) = (conclusion.tokens, conclusion.passed_over);
         let Some(mut reading) = conclusion.reading else {
-            let stray =
-                first_stray(&self.tokens).or_else(|| first_stray(only_prose.flatten().as_slice()));
-            return Err(stray.unwrap_or(Unreadable::Form));
+            return Err(first_stray(&self.tokens).or(unknown).unwrap_or(Unreadable::Form));
         };
         // Prose among the items may be why there are too few or too many.
         let has_inner_prose = self.tokens.iter().enumerate().any(|(at, token)| {
@@ -161,8 +152,13 @@ impl<'a> Answer<'a> {
         {
             others.extend(self.reader.sound(std::slice::from_ref(last)));
         }
-        for retyped in text::retyping::retypings(self.typed, self.question.shape, self.usual.fits) {
-            others.extend(Answer::read(&retyped, self.question).map(|answer| answer.usual));
+        // In `B'(2/5) = 0` the answer may be the argument.
+        let names = self.tokens.iter().filter_map(|token| token.label()?.name.as_ref());
+        let arguments = Vec::from_iter(names.filter_map(Name::constant_arguments)).concat();
+        let retyped = text::retyping::retypings(self.typed, self.question.shape, self.usual.fits);
+        for text in retyped.into_iter().chain((!arguments.is_empty()).then(|| arguments.join("; ")))
+        {
+            others.extend(Answer::read(&text, self.question).map(|answer| answer.usual));
         }
         let mut seen = vec![self.usual.text];
         others.retain(|other| {
@@ -188,11 +184,8 @@ impl<'a> Answer<'a> {
 
 /// The first word or sign that is not mathematics, as the reason why the tokens are unreadable.
 fn first_stray(tokens: &[Token]) -> Option<Unreadable> {
-    let is_called = |word: &Token| {
-        let is_call =
-            |pair: &[Token]| pair[0] == *word && pair[1].group().is_some() && !pair[1].spaced;
-        tokens.windows(2).any(is_call)
-    };
+    let is_call = |pair: &[Token]| pair[1].group().is_some() && !pair[1].spaced;
+    let is_called = |word: &Token| tokens.windows(2).any(|pair| pair[0] == *word && is_call(pair));
     find_deep(tokens, &mut |token| match &token.kind {
         Kind::Word(word) => {
             Some(Unreadable::Word { word: format!("{:.40}", word.text), called: is_called(token) })

@@ -142,6 +142,13 @@ impl Name {
         self.subscript.as_ref()?.parse().ok()
     }
 
+    /// Whether it is how a class of continuity is written: `C2` or `C^2`.
+    pub fn spells_class(&self) -> bool {
+        let is_order = |script: &String| !script.contains(|c| "+-".contains(c));
+        self.stem.eq_ignore_ascii_case("c")
+            && self.subscript.iter().chain(&self.superscript).any(is_order)
+    }
+
     pub fn has_stem_of(&self, other: &Name) -> bool {
         self.stem.eq_ignore_ascii_case(&other.stem)
     }

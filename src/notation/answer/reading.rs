@@ -55,6 +55,8 @@ pub enum Unreadable {
     Dash,
     /// Commas that look alike, of which some must part items and some be decimal.
     Commas,
+    /// A comma has no value before it.
+    LostZero,
     /// It offers more than one answer.
     Several,
     /// The intervals of a function in pieces overlap, leave a gap or are missing.

@@ -209,10 +209,6 @@ impl Scanner<'_> {
                 factors.into_iter().for_each(|factor| self.push(factor))
             }
             _ if is_letter(&name) => self.push(Kind::Letter(name)),
-            _ if follows_number
-                && !self.spaced
-                && self.open.is_empty()
-                && vocabulary::is_ordinal_ending(text) => {}
             _ => match Word::new(&name) {
                 word if word.meaning.is_degrees && follows_number => self.push(Kind::Mark('°')),
                 word => self.push(Kind::Word(word)),

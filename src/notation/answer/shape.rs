@@ -47,9 +47,14 @@ impl Shape {
         matches!(self, Shape::List(_) | Shape::Knots(_) | Shape::Many(_))
     }
 
+    /// The shape of its items if it is a list, and otherwise itself.
+    pub fn kind(&self) -> &Shape {
+        if self.is_list() { self.item(0) } else { self }
+    }
+
     /// Whether it is a word or a yes or no, or a list of them.
     pub fn is_verbal(&self) -> bool {
-        [self, self.item(0)].iter().any(|shape| matches!(shape, Shape::Word | Shape::Truth))
+        matches!(self.kind(), Shape::Word | Shape::Truth)
     }
 
     /// The dimension of its points, if it is a list of them.

@@ -97,13 +97,9 @@ pub struct Meaning {
     pub is_point: bool,
     /// Whether it makes a bound of a value just after it, as "from" does.
     pub is_bound: bool,
-    /// Whether it opens a supposition, as "if" does.
-    pub supposes: bool,
-    /// The denominator, if it is a fraction such as "one half".
-    pub unit_fraction: Option<u32>,
-    pub is_squared: bool,
+    /// Whether it adds nothing to a yes or no, as "it" and "is" do.
+    pub links: bool,
     pub is_degrees: bool,
-    pub is_ordinal_ending: bool,
     /// The listed phrases that start with this word, longest first.
     phrases: Vec<String>,
 }
@@ -188,14 +184,8 @@ static MEANINGS: LazyLock<FxHashMap<String, Meaning>> = LazyLock::new(|| {
     all.define("reading.number.repeats", &|meaning, n| meaning.repeats = Some(n));
     all.define("reading.role.point", &|meaning, _| meaning.describe().is_point = true);
     all.define("reading.role.bound", &|meaning, _| meaning.is_bound = true);
-    all.define("reading.role.supposing", &|meaning, _| meaning.supposes = true);
-    all.define("reading.number.unit_fraction", &|meaning, n| meaning.unit_fraction = Some(n));
-    all.define("reading.role.squared", &|meaning, _| {
-        meaning.describe().topic = Some(Topic::Square);
-        meaning.is_squared = true;
-    });
+    all.define("reading.role.linking", &|meaning, _| meaning.links = true);
     all.define("reading.role.degrees", &|meaning, _| meaning.is_degrees = true);
-    all.define("reading.role.ordinal_ending", &|meaning, _| meaning.is_ordinal_ending = true);
     for (key, role) in ROLES {
         all.define(key, &|meaning, _| meaning.role = role);
     }
@@ -240,7 +230,7 @@ impl Meaning {
             || self.repeats.is_some()
             || self.is_degrees
             || self.is_bound
-            || self.supposes
+            || self.links
     }
 }
 
@@ -327,10 +317,6 @@ pub fn function(word: &str) -> Option<Function> {
         MEANINGS.get(word)
     };
     found?.function
-}
-
-pub fn is_ordinal_ending(word: &str) -> bool {
-    MEANINGS.get(word).is_some_and(|meaning| meaning.is_ordinal_ending)
 }
 
 /// The names of the months, in every language.

@@ -6,9 +6,10 @@ use crate::notation::answer::reading::{Certainty, Unreadable};
 use crate::notation::answer::scanner::is_letter;
 use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{
-    Label, Mention, Name, Range, Token, find_deep, leading_labels, spells_constant, unlabelled,
+    Kind, Label, Mention, Name, Range, Token, find_deep, leading_labels, spells_constant,
+    unlabelled,
 };
-use crate::notation::answer::vocabulary::{Role, Topic, Word};
+use crate::notation::answer::vocabulary::{Meaning, Role, Topic, Word};
 use crate::scalar::Rational;
 
 /// The letters by which the parameter of a curve is called.
@@ -45,7 +46,18 @@ pub fn certainty(tokens: &[Token], question: &Question) -> Certainty {
 
 /// What is wrong with the words, the mentions or the numbering of a label.
 fn objection(label: &Label, question: &Question) -> Option<Unreadable> {
-    if let Some(word) = label.words.iter().find(|word| !is_known(word, question)) {
+    // Words after a value may restrict it, as in "94/7 on each span", and so may an ordinal before a
+    // single value. One noun of the question does not, as in "8 vertices".
+    let is_single = question.shape.length().is_none() && !question.shape.is_list();
+    let restricts = |(at, word): &(usize, &Word)| {
+        let Meaning { role, topic, ordinal, repeats, is_point, .. } = word.meaning;
+        let is_asked = question.terms().ask.has_word(word);
+        let is_noun = *role != Role::Filler || topic.is_some() || repeats.is_some() || *is_point;
+        (label.trails && (*at > 0 || !(is_asked || is_noun)))
+            || (is_single && ordinal.is_some() && !is_asked)
+    };
+    let mut telling = label.words.iter().filter(|word| word.has_content()).enumerate();
+    if let Some((_, word)) = telling.find(restricts) {
         return Some(Unreadable::word(&word.text));
     }
     let last_word = label.words.last().filter(|_| !label.trails && label.mentions.is_empty());
@@ -81,7 +93,21 @@ fn show(range: &Range) -> String {
     format!("[{}, {}]", end(&range.low, "-∞"), end(&range.high, "∞"))
 }
 
-/// Whether a word is known not to change the value beside it.
+/// The first word or sign among the `tokens` and their labels that is not known to be harmless.
+pub fn stray(tokens: &[Token], question: &Question) -> Option<Unreadable> {
+    find_deep(tokens, &mut |token| {
+        let words = match &token.kind {
+            Kind::Sign(sign) => return Some(Unreadable::Sign(sign.escape_debug().to_string())),
+            Kind::Label(label) => &label.words[..],
+            Kind::Word(word) if !token.is_infinity() => std::slice::from_ref(word),
+            _ => &[],
+        };
+        words.iter().find(|word| !is_known(word, question)).map(|word| Unreadable::word(&word.text))
+    })
+}
+
+/// **Harmless word**: one that is listed as changing no value, or that the question itself uses, as
+/// in "the point is (1, 2)".
 pub fn is_known(word: &Word, question: &Question) -> bool {
     match word.role() {
         Role::Glue
@@ -90,6 +116,7 @@ pub fn is_known(word: &Word, question: &Question) -> bool {
         | Role::Condition
         | Role::Between
         | Role::As
+        | Role::Because
         | Role::And => true,
         Role::Otherwise => question.takes_pieces(),
         Role::Unknown if word.meaning.repeats.is_some() => {
@@ -135,7 +162,11 @@ pub fn is_given(mention: &Mention, question: &Question) -> bool {
         // The intervals of pieces are checked when the pieces are put in order.
         Mention::Range(_) if question.takes_pieces() => true,
         Mention::Range(range) => {
-            let is_known = |end: String| end == "0" || end == "1" || is_stated(&end);
+            // Only 0 goes without saying as a lone bound: "2/3 if w > 1" adds a condition of its own.
+            let is_known = |end: String| match range.low.is_some() && range.high.is_some() {
+                _ if end == "0" || terms.ask.has(&end) => true,
+                is_bounded => is_bounded && (end == "1" || is_stated(&end)),
+            };
             [&range.low, &range.high].into_iter().flatten().all(|end| is_known(end.to_string()))
         }
         Mention::Value { name: None, spelling } if PARAMETERS.contains(&spelling.as_str()) => true,
@@ -176,7 +207,10 @@ pub fn naming(mut tokens: &[Token], question: &Question) -> Naming {
             Iterator::filter_map(<[Token]>::iter(tokens), |token| token.label()?.name.as_ref())
         };
         // The names of a list's items are held against the question when they are put in order.
-        if question.shape.is_list() && named(unlabelled(tokens)).next().is_some() {
+        if question.shape.is_list()
+            && !question.is_set
+            && named(unlabelled(tokens)).next().is_some()
+        {
             return Naming::Neutral;
         }
         let later = named(unlabelled(tokens));
@@ -198,14 +232,15 @@ pub fn is_asked(name: &Name, question: &Question) -> bool {
     question.terms().asked.iter().any(|asked| name.names(asked))
 }
 
-fn compare(name: &Name, question: &Question) -> Naming {
+pub fn compare(name: &Name, question: &Question) -> Naming {
     let terms = question.terms();
     if is_asked(name, question) {
         return Naming::Asked;
     }
     let is_coordinate = matches!(question.shape, Shape::Point(_)) && name.axis().is_some();
     let is_other = match question.shape {
-        Shape::Class => false,
+        Shape::Class => name.spells_class(),
+        _ if has_foreign_argument(name, question) => true,
         _ if terms.ask.fixed.contains(name) && terms.items.is_empty() => true,
         shape if shape.is_list() => is_elsewhere(name, terms),
         _ => {
@@ -216,6 +251,23 @@ fn compare(name: &Name, question: &Question) -> Naming {
         }
     };
     if is_other { Naming::Other(name.to_string()) } else { Naming::Neutral }
+}
+
+/// Whether a name is taken at a number that the question does not give, or at any number or at
+/// the unknown where one is asked for. In `B'(2/5) = 0` the answer may be the argument.
+fn has_foreign_argument(name: &Name, question: &Question) -> bool {
+    let (terms, statement) = (question.terms(), question.statement());
+    let asks_for_unknown = question.is_set
+        || (terms.is_named && terms.asked.iter().all(|asked| asked.arguments.is_empty()));
+    let has_wording = !terms.ask.words.is_empty() || !statement.words.is_empty();
+    let is_foreign = |argument: &String| {
+        if argument.contains(|c: char| c.is_ascii_digit()) {
+            asks_for_unknown || !(terms.ask.has(argument) || statement.has(argument))
+        } else {
+            asks_for_unknown && terms.asked.iter().any(|asked| asked.head() == *argument)
+        }
+    };
+    has_wording && name.arguments.iter().any(is_foreign)
 }
 
 /// Whether one of the name and what is asked for is a power, and the other is not that power.

@@ -1,7 +1,6 @@
-//! Cutting an answer into clauses, and dropping those that give a reason.
+//! Cuts an answer into clauses.
 
 use crate::notation::answer::question::Question;
-use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Kind, Token, spelling, unlabelled};
 use crate::notation::answer::value::cuts::is_digit_comma;
 use crate::notation::answer::vocabulary::Role;
@@ -28,59 +27,24 @@ pub struct Clause {
     /// The signs that made the joint, since the kind of separator tells how a list is laid out.
     pub separators: Vec<Token>,
     pub tokens: Vec<Token>,
-    /// Whether it is in the same sentence as a reason, which any words may continue.
-    pub follows_reason: bool,
-}
-
-/// How far the reason that is being skipped runs.
-#[derive(Clone, Copy, PartialEq)]
-enum Reason {
-    None,
-    /// To the next separator, as in "since w > 1, …".
-    ToComma,
-    /// To the end of its sentence.
-    ToStop,
 }
 
 pub fn split(tokens: Vec<Token>, question: &Question) -> Vec<Clause> {
     let are_decimal: Vec<_> = (0..tokens.len()).map(|at| is_digit_comma(&tokens, at)).collect();
     let (mut clauses, mut clause) = (Vec::new(), Clause::default());
-    let (mut reason, mut has_value) = (Reason::None, false);
     for (mut token, is_decimal) in tokens.into_iter().zip(are_decimal) {
         if token.is('→') && names_an_item(&clause.tokens, question) {
             token.kind = Kind::Mark(':');
         }
-        let joint = joint(&token, question).filter(|_| !is_decimal);
-        let opens_reason =
-            reason == Reason::None && opens_reason(&token, &clause, has_value, question);
-        if (joint.is_some() || opens_reason) && !clause.tokens.is_empty() {
+        let Some(joint) = joint(&token, question).filter(|_| !is_decimal) else {
+            clause.tokens.push(token);
+            continue;
+        };
+        if !clause.tokens.is_empty() {
             clauses.push(std::mem::take(&mut clause));
         }
-        match joint {
-            Some(joint) => {
-                let ends_sentence = joint == Joint::Stop || token.is('\n');
-                clause.follows_reason |= reason == Reason::ToStop && joint == Joint::Therefore;
-                has_value &= !ends_sentence;
-                if reason == Reason::ToComma || joint > Joint::Line || ends_sentence {
-                    reason = Reason::None;
-                }
-                clause.joint = clause.joint.max(joint);
-                if token.separates() && reason == Reason::None {
-                    clause.separators.push(token);
-                }
-            }
-            None if opens_reason => {
-                // In a list of named items or of words, each item may have a reason of its own.
-                let is_of_item = question.shape.is_verbal()
-                    || (question.shape.is_list() && !question.terms().items.is_empty());
-                reason = if has_value && !is_of_item { Reason::ToStop } else { Reason::ToComma };
-            }
-            None if reason != Reason::None => {}
-            None => {
-                has_value |= token.word().is_none();
-                clause.tokens.push(token);
-            }
-        }
+        clause.joint = clause.joint.max(joint);
+        clause.separators.extend(token.separates().then_some(token));
     }
     if !clause.tokens.is_empty() {
         clauses.push(clause);
@@ -103,16 +67,6 @@ fn joint(token: &Token, question: &Question) -> Option<Joint> {
         },
         _ => return None,
     })
-}
-
-fn opens_reason(token: &Token, clause: &Clause, has_value: bool, question: &Question) -> bool {
-    match token.word().map(|word| word.role()) {
-        Some(Role::Because) => true,
-        Some(Role::As) => clause.tokens.is_empty(),
-        // "C2, but not C3" says why the class is no higher.
-        Some(Role::But | Role::Denial) => has_value && *question.shape == Shape::Class,
-        _ => false,
-    }
 }
 
 /// Whether the tokens are a value by which the part names an item, as in `1/3 -> ellipse`.

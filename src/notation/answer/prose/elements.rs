@@ -1,12 +1,11 @@
 //! A clause as a row of words, links and runs of mathematics.
 
-use super::agreement::is_parameter;
 use super::ranges::trailing_range;
 use super::{labels, words};
 use crate::notation::answer::question::Question;
 use crate::notation::answer::reading::Certainty;
 use crate::notation::answer::shape::Shape;
-use crate::notation::answer::tokens::{Kind, Label, Token, any_deep, constant, spelling};
+use crate::notation::answer::tokens::{Kind, Label, Token, any_deep, spelling};
 use crate::notation::answer::value::cuts::is_compound;
 use crate::notation::answer::vocabulary::{Role, Word};
 
@@ -95,13 +94,9 @@ impl Row<'_> {
             }
             Kind::Group(inner) if self.is_remark(&inner, token.spaced, rest) => {
                 self.end_run();
-                if !inner[0].has_role(Role::Because) && !inner[0].has_role(Role::As) {
-                    let inner = labels::find(
-                        words::settle(inner, self.question, &mut Certainty::Plain),
-                        self.question,
-                    );
-                    self.add_all(inner.into_iter().filter(|token| !token.is('.')).collect(), true);
-                }
+                let inner = words::settle(inner, self.question, &mut Certainty::Plain);
+                let inner = labels::find(inner, self.question);
+                self.add_all(inner.into_iter().filter(|token| !token.is('.')).collect(), true);
             }
             // Words may be parted by dashes or slashes.
             Kind::Mark('-' | '/')
@@ -110,23 +105,7 @@ impl Row<'_> {
                     && rest.first().is_some_and(|next| {
                         next.word().is_some() || matches!(next.kind, Kind::Verbal(_))
                     }) => {}
-            _ => {
-                // In `t = 1/3 (1, 2)` the number is no factor.
-                let is_of_parameter = self
-                    .run
-                    .labels
-                    .last()
-                    .and_then(|label| label.name.as_ref())
-                    .is_some_and(is_parameter);
-                if is_of_parameter
-                    && token.spaced
-                    && is_compound(&token)
-                    && constant(&self.run.tokens).is_some()
-                {
-                    self.end_run();
-                }
-                self.run.tokens.push(token);
-            }
+            _ => self.run.tokens.push(token),
         }
     }
 

@@ -1,9 +1,8 @@
 //! Finding the names that label values: `c(1/3) =`, `w is`, `P0(1, 2)` and `(x, y) =`.
 
-use super::agreement::{is_asked, is_parameter};
+use super::agreement::is_parameter;
 use crate::notation::answer::names::ending_name;
 use crate::notation::answer::question::Question;
-use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Kind, Label, Name, Token, any_deep, spelling};
 use crate::notation::answer::value::cuts::is_compound;
 use crate::notation::answer::vocabulary::Role;
@@ -32,7 +31,6 @@ pub fn find(tokens: Vec<Token>, question: &Question) -> Vec<Token> {
             None => found.push(token),
         }
     }
-    move_last_name(&mut found, question);
     found
 }
 
@@ -195,33 +193,5 @@ fn distribute_names(tokens: &mut Vec<Token>, rest: &mut [Token]) -> bool {
             return true;
         }
     }
-    // Otherwise the names can only be dropped, if they come in their own order.
-    let place = |name: &Name| name.index().or(name.axis());
-    let rise = !has_symbols && names.is_sorted_by(|a, b| place(a).is_some() && place(a) < place(b));
-    if rise {
-        tokens.pop();
-    }
-    rise
-}
-
-/// Reads `(0, 1) = c(0)`, with the name last, as `c(0) = (0, 1)`.
-fn move_last_name(tokens: &mut Vec<Token>, question: &Question) {
-    let Some((start, label)) = ending_name(tokens) else {
-        return;
-    };
-    let is_letter = |token: &Token| matches!(token.kind, Kind::Letter(_));
-    if let [value @ .., equals] = &tokens[..start]
-        && equals.is('=')
-        && is_letter(&tokens[start])
-        && label.name.as_ref().is_some_and(|name| {
-            name.subscript.is_some() || !name.arguments.is_empty() || is_asked(name, question)
-        })
-        && !matches!(question.shape, Shape::Equation | Shape::ZeroSet | Shape::Class)
-        && !question.shape.is_list()
-        && !value.iter().any(|token| starts_clause(token) || is_letter(token))
-    {
-        tokens.truncate(start - 1);
-        let after_labels = tokens.iter().take_while(|token| token.label().is_some()).count();
-        tokens.insert(after_labels, Token::of_label(label));
-    }
+    false
 }

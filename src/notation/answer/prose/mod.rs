@@ -1,15 +1,18 @@
-//! The second stage of reading: telling the values of an answer from the prose around them.
+//! The second stage of reading: tells the values of an answer from the prose around them.
 //!
-//! Names become labels ([`labels`]), the answer is cut into clauses and loses its reasons
-//! ([`clauses`]), and the words and conditions of each clause are gathered into labels before its
-//! values ([`runs`]). Nothing else is dropped: [`agreement`] checks every label against the
-//! question.
+//! A closing [`reason`] is checked and removed. Then names become labels ([`labels`]), the answer is
+//! cut into [`clauses`], and the words and conditions of each clause are gathered into labels before
+//! its values ([`runs`]). No word is dropped: [`agreement`] checks each against the question.
+//!
+//! Every rule that sets text aside has a name in bold and an example, here and in `conclusion` and
+//! `value::chain`. The table of them in `docs/teachers/marking.md` is tested. Add no rule without a row.
 
 pub mod agreement;
 mod clauses;
 mod elements;
 mod labels;
 mod ranges;
+pub mod reason;
 mod runs;
 mod uses;
 pub mod verbal;
@@ -31,6 +34,9 @@ pub struct Prose {
 pub fn parse(tokens: Vec<Token>, question: &Question) -> Prose {
     let mut certainty = Certainty::Plain;
     let clauses = parse_level(tokens, question, &mut certainty);
+    // Working is checked too, although it is not marked: its words could take the answer back.
+    let stray = clauses.iter().find_map(|clause| agreement::stray(&clause.tokens, question));
+    certainty.lower(stray.map_or(Certainty::Plain, Certainty::Doubtful));
     Prose { clauses, certainty }
 }
 
@@ -53,16 +59,11 @@ fn parse_groups(tokens: &mut [Token], question: &Question, certainty: &mut Certa
         if let Kind::Group(inner) = &mut token.kind
             && has_prose(inner, question)
         {
-            // Within brackets nothing is dropped, so a group that holds a reason or a conclusion
-            // is left as it is, and is then no value.
-            let is_argument = |token: &Token| {
-                token.has_role(Role::Because)
-                    || token.has_role(Role::As)
-                    || token.has_role(Role::Or) && !question.is_set
-            };
+            // A group that holds an alternative or a conclusion is left as it is, and is then no value.
+            let is_alternative = |token: &Token| token.has_role(Role::Or) && !question.is_set;
             let clauses = parse_level(inner.clone(), question, certainty);
             let is_list = clauses.iter().all(|clause| clause.joint <= Joint::Line);
-            if is_list && !clauses.is_empty() && !inner.iter().any(is_argument) {
+            if is_list && !clauses.is_empty() && !inner.iter().any(is_alternative) {
                 *inner = joined(&clauses);
             }
         }

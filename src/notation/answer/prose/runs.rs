@@ -8,9 +8,6 @@ use crate::notation::answer::reading::{Certainty, Unreadable};
 use crate::notation::answer::tokens::{Kind, Label, Mention, Token, unlabelled};
 use crate::notation::answer::vocabulary::{Role, Word};
 
-/// The minimum number of words of an opening clause that is taken for an account of the method.
-const SHORTEST_ACCOUNT: usize = 3;
-
 /// The clauses that hold values, with all else in labels.
 pub fn gather(clauses: Vec<Clause>, question: &Question, certainty: &mut Certainty) -> Vec<Clause> {
     let all = classify(clauses, question);
@@ -18,7 +15,6 @@ pub fn gather(clauses: Vec<Clause>, question: &Question, certainty: &mut Certain
     let conditions_lead =
         all.iter().flat_map(|parsed| parsed.uses.iter().flatten()).next() != Some(&Use::Value);
     let last_value = all.iter().rposition(Parsed::has_value);
-    let next_joints: Vec<_> = all.iter().skip(1).map(|parsed| parsed.clause.joint).collect();
     let (mut gathered, mut waiting, mut joint) = (Vec::<Clause>::new(), Label::default(), None);
     for (at, parsed) in all.into_iter().enumerate() {
         if parsed.has_value() {
@@ -27,20 +23,16 @@ pub fn gather(clauses: Vec<Clause>, question: &Question, certainty: &mut Certain
             gathered.push(clause);
             continue;
         }
-        let (follows_reason, own_joint) = (parsed.clause.follows_reason, parsed.clause.joint);
+        let own_joint = parsed.clause.joint;
         let mut label = Label::default();
-        parsed
-            .elements
-            .into_iter()
-            .zip(parsed.uses)
-            .for_each(|(element, usage)| add(&mut label, element, usage));
+        for (element, usage) in parsed.elements.into_iter().zip(parsed.uses) {
+            add(&mut label, element, usage);
+        }
         let is_trailing = Some(at) > last_value || (!conditions_lead && says_where(&label));
-        let leads_to_conclusion = !is_trailing && next_joints.get(at) == Some(&Joint::Therefore);
-        if follows_reason
-            || leads_to_conclusion
-            || (gathered.is_empty() && is_account(&label.words))
+        // In "(0, 1) or the origin" the words stand for a second value.
+        if is_trailing && own_joint >= Joint::Therefore && label.words.iter().any(Word::has_content)
         {
-            label.words.clear();
+            certainty.lower(Certainty::Doubtful(Unreadable::Several));
         }
         match gathered.last_mut() {
             Some(before) if is_trailing => {
@@ -58,16 +50,6 @@ pub fn gather(clauses: Vec<Clause>, question: &Question, certainty: &mut Certain
 
 fn says_where(label: &Label) -> bool {
     !label.mentions.is_empty() || label.words.iter().any(|word| word.role() == Role::Otherwise)
-}
-
-/// Whether an opening clause tells how the answer was found, which is not held against it.
-fn is_account(words: &[Word]) -> bool {
-    let is_harmless = |word: &Word| {
-        !matches!(word.role(), Role::Denial | Role::Changing | Role::But | Role::Nothing)
-    };
-    words.len() >= SHORTEST_ACCOUNT
-        && words.iter().all(is_harmless)
-        && words.iter().any(|word| word.role() == Role::Unknown)
 }
 
 /// Where the labels of the last value in `tokens` start.
@@ -106,14 +88,17 @@ impl Parsed {
             match (element, usage) {
                 (Element::Run(run), Some(Use::Value)) => {
                     let label = std::mem::take(&mut waiting);
-                    // "The derivative of t^2" does not say that the answer is t^2.
-                    let is_object =
-                        label.words.last().is_some_and(|word| word.role() == Role::Glue);
+                    // "The derivative of t^2" does not say that the answer is t^2, nor does "with 2".
+                    let role = label.words.last().map(Word::role);
+                    let is_object = matches!(role, Some(Role::Glue | Role::Condition));
                     if is_object && !std::mem::take(&mut is_linked) && run.labels.is_empty() {
                         certainty.lower(Certainty::Unusual);
                     }
                     let lead = match start.filter(|_| words_trail) {
-                        Some(start) => insert_trailing(&mut clause.tokens, start, label, certainty),
+                        Some(start) => {
+                            insert_trailing(&mut clause.tokens, start, label, certainty);
+                            None
+                        }
                         None => Some(label).filter(|label| *label != Label::default()),
                     };
                     if start.is_some() && lead.is_none() && run.labels.is_empty() {
@@ -160,27 +145,26 @@ fn numbering(run: &Run, before: Option<&Word>) -> Option<u32> {
     }
 }
 
-/// Puts what follows a value into a label at its `start`, which leaves no label for the next one.
-fn insert_trailing(
-    tokens: &mut Vec<Token>,
-    start: usize,
-    label: Label,
-    certainty: &mut Certainty,
-) -> Option<Label> {
-    // A bare number after words may be an operand, as in "1 over 2".
-    if label.mentions.iter().any(|mention| matches!(mention, Mention::Value { name: None, spelling } if spelling.starts_with(|c: char| c.is_ascii_digit()))) {
-        certainty.lower(Certainty::Unusual);
+/// Puts what follows a value into a label at its `start`.
+fn insert_trailing(tokens: &mut Vec<Token>, start: usize, label: Label, certainty: &mut Certainty) {
+    if label == Label::default() {
+        return;
     }
-    let is_empty = label == Label::default();
+    // A bare number may be an operand, as in "1 over 2", unless a word says that it is a place.
+    let is_number = |spelling: &str| spelling.starts_with(|c: char| c.is_ascii_digit());
+    let is_bare =
+        |it: &Mention| matches!(it, Mention::Value { name: None, spelling } if is_number(spelling));
+    if label.mentions.iter().any(is_bare) {
+        let is_place = |word: &Word| word.role() == Role::Condition && !word.meaning.is_bound;
+        let is_operand = !label.words.is_empty() && !label.words.iter().any(is_place);
+        let operand = is_operand.then_some(Certainty::Doubtful(Unreadable::Several));
+        certainty.lower(operand.unwrap_or(Certainty::Unusual));
+    }
     let label = Label { trails: true, ..label };
     // In `0,1,2 (double)` the label would go before the first knot, and it is meant for the last.
-    let has_items =
-        |value: &[Token]| value.iter().skip(1).any(|token| token.is(',') || token.spaced);
+    let has_items = |value: &[Token]| value.iter().skip(1).any(|it| it.is(',') || it.spaced);
     if label.repeats().is_some() && has_items(unlabelled(&tokens[start..])) {
         certainty.lower(Certainty::Doubtful(Unreadable::ItemLabels));
     }
-    if !is_empty {
-        tokens.insert(start, Token::of_label(label));
-    }
-    None
+    tokens.insert(start, Token::of_label(label));
 }

@@ -85,8 +85,13 @@ fn use_of(
             || word(element).is_some_and(|meaning| meaning.role == Role::Verb)
     };
     let is_run = |element: &Element| matches!(element, Element::Run(run) if !run.is_remark);
-    let is_subject =
-        after.iter().position(is_link).is_some_and(|link| after[link..].iter().any(is_run));
+    // In "polygon: … weights: …" each colon belongs to the word before it.
+    let has_heading = matches!(
+        (before, after),
+        ([.., Element::Word(_), Element::Colon], [Element::Word(_), Element::Colon, ..])
+    );
+    let is_subject = !has_heading
+        && after.iter().position(is_link).is_some_and(|link| after[link..].iter().any(is_run));
     let expects_range = (is_condition && !matches!(question.shape, Shape::Point(_)) || is_subject)
         && question.shape.vertex_dimension().is_none();
     let follows_variable = at > 1 && is_variable_of_range(elements, at - 2);

@@ -1,236 +1,176 @@
-//! Answers that are a word or a yes or no, with any sentence around them.
+//! Answers that are a word or a yes or no. Every word around the value must be accounted for.
 
 use super::agreement::is_known;
 use crate::notation::answer::question::Question;
 use crate::notation::answer::reading::{Certainty, Reading, Unreadable};
-use crate::notation::answer::tokens::{Kind, Token, any_deep};
+use crate::notation::answer::shape::Shape;
+use crate::notation::answer::tokens::{Kind, Token, find_deep, spelling};
 use crate::notation::answer::vocabulary::{Role, Verbal, Word};
 
-/// A clause of a verbal answer.
-#[derive(Default)]
-struct Clause {
-    words: Vec<Word>,
-    has_mathematics: bool,
-    /// Whether it is part of a reason or of a reservation.
-    is_aside: bool,
-    is_alternative: bool,
+/// What one clause says to a question of yes or no.
+#[derive(Clone, Copy, PartialEq)]
+enum Said {
+    /// **Stated**: "yes", "the answer is no", "it is not true".
+    Stated(bool),
+    /// **Sameness**: "it does not change", where the question is whether something is the same.
+    Sameness(bool),
+    /// **Denied**: "it does not pass through the point", in the question's own words.
+    Denied,
+    /// **Echoed**: the question's own words. They are a yes by themselves only if they are all its
+    /// words, as "it is symmetric" is.
+    Echoed { is_whole: bool },
 }
 
-/// Cuts the tokens into clauses, of which brackets make one more.
-fn clauses(tokens: &[Token], clauses: &mut Vec<Clause>) {
-    let mut is_aside = clauses.last().is_some_and(|last| last.is_aside);
-    clauses.push(Clause { is_aside, ..Clause::default() });
-    for (at, token) in tokens.iter().enumerate() {
-        let is_between = token.spaced
-            && tokens.get(at + 1).is_some_and(|next| next.spaced && next.starts_operand());
-        let role = token.word().map(Word::role);
-        let has_begun = clauses.iter().any(|clause| !clause.words.is_empty());
-        let Some(current) = clauses.last_mut() else {
-            return;
-        };
-        match (&token.kind, role) {
-            (Kind::Group(inner), _)
-                if (token.spaced && !current.has_mathematics)
-                    || any_deep(inner, |token| token.word().is_some()) =>
-            {
-                self::clauses(inner, clauses)
-            }
-            (Kind::Mark('.' | '→' | '\n'), _) | (_, Some(Role::Therefore)) => is_aside = false,
-            (_, Some(Role::Because | Role::But)) => is_aside = has_begun,
-            (Kind::Mark(',' | ';' | ':'), _)
-            | (_, Some(Role::And | Role::Or | Role::Restating)) => {}
-            (Kind::Mark('-'), _) if token.spaced && !current.has_mathematics => {}
-            (Kind::Letter(letter), _) if Word::new(letter).role() == Role::And && is_between => {}
-            (Kind::Letter(letter), _) if is_between && Word::new(letter).role() == Role::Or => {
-                clauses.push(Clause { is_aside, is_alternative: true, ..Clause::default() });
-                continue;
-            }
-            (kind, _) => {
-                match kind {
-                    Kind::Word(word) => current.words.push(word.clone()),
-                    Kind::Letter(letter) if letter.ends_with(|c: char| c.is_ascii_digit()) => {
-                        current.has_mathematics = true
-                    }
-                    Kind::Letter(_) | Kind::Label(_) | Kind::Mark('\'') => {}
-                    _ => current.has_mathematics = true,
-                }
-                continue;
-            }
+/// Cuts the tokens into clauses of words. Mathematics could contradict a yes or no, so it is refused.
+fn add_clauses(tokens: &[Token], clauses: &mut Vec<Vec<Word>>) -> Result<(), Unreadable> {
+    let mut clause = Vec::new();
+    for token in tokens {
+        let word = token.word().cloned().or_else(|| token.letter().map(Word::new));
+        match (&token.kind, word.as_ref().map(Word::role)) {
+            (Kind::Mark(',' | ';' | ':' | '.' | '\n' | '-' | '→'), _)
+            | (_, Some(Role::And | Role::Therefore)) => clauses.push(std::mem::take(&mut clause)),
+            (Kind::Group(inner), _) => add_clauses(inner, clauses)?,
+            (Kind::Word(_), _) | (_, Some(Role::Glue)) => clause.extend(word),
+            _ => return Err(Unreadable::Label(spelling(std::slice::from_ref(token)))),
         }
-        clauses.push(Clause {
-            is_aside,
-            is_alternative: role == Some(Role::Or),
-            ..Clause::default()
-        });
-    }
-}
-
-fn clauses_of(tokens: &[Token]) -> Result<Vec<Clause>, Unreadable> {
-    let mut all = Vec::new();
-    clauses(tokens, &mut all);
-    all.retain(|clause| !clause.words.is_empty() || clause.has_mathematics);
-    if all.iter().any(|clause| clause.is_alternative && !clause.is_aside) {
-        Err(Unreadable::Several)
-    } else {
-        Ok(all)
-    }
-}
-
-impl Clause {
-    fn denials(&self) -> usize {
-        self.words.iter().filter(|word| matches!(word.role(), Role::Denial | Role::Nothing)).count()
-    }
-
-    fn first_unknown(&self, question: &Question) -> Option<Unreadable> {
-        let unknown = self
-            .words
-            .iter()
-            .find(|word| word.meaning.verbal.is_none() && !is_known(word, question));
-        unknown.map(|word| Unreadable::word(&word.text))
-    }
-
-    /// The yes or no that it is, with nothing but words such as "the answer is" around it.
-    fn bare_truth(&self) -> Option<bool> {
-        let (last, before) = self.words.split_last()?;
-        let Verbal::Truth(truth) = last.meaning.verbal? else {
-            return None;
-        };
-        let is_lead = |word: &Word| {
-            matches!(word.role(), Role::Glue | Role::Verb | Role::Filler)
-                && word.meaning.verbal.is_none()
-        };
-        (before.iter().all(is_lead) && !self.has_mathematics).then_some(truth)
-    }
-
-    /// The yes or no that it amounts to, if it is made of the question's own words: "it is not
-    /// symmetric", or "it does not change" where the question is whether it is the same.
-    fn implied_truth(&self, question: &Question) -> Option<bool> {
-        let ask = &question.terms().ask;
-        let asked_sameness = ask.words.iter().find_map(|word| word.meaning.sameness);
-        let mut truth = self.denials() == 0;
-        let (mut says_something, mut has_verb) = (false, false);
-        for word in &self.words {
-            match (word.meaning.sameness, word.meaning.verbal, word.role()) {
-                (_, _, Role::Denial | Role::Nothing) => {}
-                (Some(is_same), ..) => {
-                    (truth, says_something) = (truth == (is_same == asked_sameness?), true)
-                }
-                (_, Some(Verbal::Truth(true)), _) => says_something = true,
-                (_, _, Role::Glue | Role::Verb | Role::Condition) => has_verb = true,
-                // "It is an arc" does not say that it is the same one.
-                _ if ask.has_word(word) => says_something |= asked_sameness.is_none(),
-                _ => return None,
-            }
+        // A yes that opens the answer needs no comma after it. Any later `si` may be "if".
+        if clauses.is_empty() && matches!(&clause[..], [only] if truth_of(only) == Some(true)) {
+            clauses.push(std::mem::take(&mut clause));
         }
-        // "No lo es" and "it is not" have no word of the question, and need none.
-        let is_short_denial = has_verb && !truth && !self.words.iter().any(Word::has_content);
-        ((says_something || is_short_denial) && self.denials() < 2 && !self.has_mathematics)
-            .then_some(truth)
+    }
+    clauses.push(clause);
+    Ok(())
+}
+
+fn truth_of(word: &Word) -> Option<bool> {
+    match word.meaning.verbal {
+        Some(Verbal::Truth(truth)) => Some(truth),
+        _ => None,
     }
 }
 
-/// The reading of an answer to a question of yes or no.
-pub fn truth(tokens: &[Token], question: &Question) -> Result<Reading, Unreadable> {
-    let reading = |truth: bool| Reading::of(if truth { "true" } else { "false" });
-    if let [only] = tokens
-        && let Some(Verbal::Truth(truth)) =
-            only.letter().and_then(|letter| Word::new(letter).meaning.verbal)
-    {
-        return Ok(reading(truth));
+/// The yes or no that a word such as "same" or "different" is. A question that compares, as
+/// "greater or equal" does, is not about sameness.
+fn by_sameness(word: &Word, question: &Question) -> Option<bool> {
+    let (is_same, asked) = (word.meaning.sameness?, &question.terms().ask.words);
+    let compares = asked.iter().any(|word| word.role() == Role::Changing);
+    Some(is_same == asked.iter().find_map(|word| word.meaning.sameness).filter(|_| !compares)?)
+}
+
+fn said(clause: &[Word], question: &Question) -> Result<Option<Said>, Unreadable> {
+    let ask = &question.terms().ask;
+    let telling: Vec<_> = clause.iter().filter(|word| !word.meaning.links).collect();
+    let denies = |word: &Word| {
+        let verb = || Word::new(word.text.rsplit(' ').next().unwrap_or_default());
+        word.role() == Role::Denial || (word.role() == Role::Nothing && ask.has_word(&verb()))
+    };
+    match telling[..] {
+        [] => return Ok(None),
+        [only] if let Some(truth) = truth_of(only) => return Ok(Some(Said::Stated(truth))),
+        // "No sí" is a correction, and not a denied yes.
+        [denial, yes]
+            if denies(denial)
+                && truth_of(yes) == Some(true)
+                && (clause.len() > 2 || yes.text.contains(' ')) =>
+        {
+            return Ok(Some(Said::Stated(false)));
+        }
+        _ => {}
     }
-    let clauses = clauses_of(tokens)?;
-    let main = || clauses.iter().filter(|clause| !clause.is_aside);
-    let stated = main().find_map(Clause::bare_truth);
-    // Once the answer is stated, only the clause right after it can take it back.
-    let implied = main()
-        .filter(|clause| clause.bare_truth().is_none())
-        .take(1)
-        .find_map(|clause| clause.implied_truth(question));
-    let Some(truth) = stated.or(implied) else {
-        return Err(main()
-            .find_map(|clause| clause.first_unknown(question))
-            .unwrap_or(Unreadable::Form));
+    let (mut is_denied, mut sameness, mut echoes) = (false, None, 0);
+    for word in telling {
+        let can_echo = word.meaning.sameness.is_none()
+            && (word.has_content() || matches!(word.role(), Role::Glue | Role::Changing));
+        match by_sameness(word, question) {
+            _ if denies(word) && !is_denied && sameness.is_none() => is_denied = true,
+            Some(truth) if sameness.is_none() => sameness = Some(truth),
+            _ if can_echo && ask.has_word(word) => echoes += 1,
+            _ => return Err(Unreadable::word(&word.text)),
+        }
+    }
+    // The question's words are those of both languages.
+    let is_whole = 2 * echoes >= ask.words.iter().filter(|word| word.has_content()).count();
+    Ok(Some(match sameness {
+        Some(truth) => Said::Sameness(truth != is_denied),
+        None if is_denied => Said::Denied,
+        None => Said::Echoed { is_whole },
+    }))
+}
+
+/// The reading of an answer to a question of yes or no. Its clauses and its `reason` must all agree.
+pub fn truth(
+    tokens: &[Token],
+    reason: &[Token],
+    question: &Question,
+) -> Result<Reading, Unreadable> {
+    let mut clauses = Vec::new();
+    match tokens {
+        [only] if let Some(letter) = only.letter() => clauses.push(vec![Word::new(letter)]),
+        _ => add_clauses(tokens, &mut clauses)?,
+    }
+    let all: Result<Vec<_>, _> = clauses.iter().map(|clause| said(clause, question)).collect();
+    let all: Vec<_> = all?.into_iter().flatten().collect();
+    let truth_of = |said: &Said| match *said {
+        Said::Stated(truth) | Said::Sameness(truth) => truth,
+        other => other != Said::Denied,
     };
-    let is_supposition = |clause: &Clause| {
-        clause.words.iter().any(|word| word.meaning.supposes)
-            && clause.bare_truth().or_else(|| clause.implied_truth(question)).is_none()
-    };
-    let is_conditional = truth && main().any(is_supposition);
-    if is_conditional
-        || clauses.iter().filter_map(Clause::bare_truth).chain(implied).any(|other| other != truth)
-    {
+    let answers = |said: &&Said| **said != Said::Echoed { is_whole: false };
+    let truth = truth_of(all.iter().find(answers).ok_or(Unreadable::Form)?);
+    let implied = reason.iter().filter_map(|token| by_sameness(token.word()?, question));
+    if all.iter().map(truth_of).chain(implied).any(|other| other != truth) {
         return Err(Unreadable::Several);
     }
-    // "Yes, but it is not the same" is not plainly a yes.
-    let has_reservation = any_deep(tokens, |token| token.has_role(Role::But));
     // "No cambia" may be "No, cambia" without its comma.
-    let speaks_of_change = || {
-        any_deep(tokens, |token| token.word().is_some_and(|word| word.meaning.sameness.is_some()))
-    };
-    let is_plain = (stated.is_some() || !speaks_of_change()) && !has_reservation;
-    Ok(reading(truth).at_most(if is_plain { Certainty::Plain } else { Certainty::Unusual }))
+    let is_plain = all.iter().filter(answers).any(|said| !matches!(said, Said::Sameness(_)));
+    let certainty = if is_plain { Certainty::Plain } else { Certainty::Unusual };
+    Ok(Reading::of(if truth { "true" } else { "false" }).at_most(certainty))
 }
 
-/// The reading of an answer that is a word of the notation, such as a type of conic.
+/// The reading of an answer that is a word of the notation, such as a type of conic. It may come
+/// with harmless words and with any mathematics, unless that is a condition.
 pub fn word(tokens: &[Token], question: &Question) -> Result<Reading, Unreadable> {
-    let clauses = clauses_of(tokens)?;
-    let values = |clause: &Clause, wants_conic: bool| -> Vec<&'static str> {
-        let each = clause.words.iter().filter_map(|word| match word.meaning.verbal? {
-            Verbal::Conic(value) => wants_conic.then_some(value),
-            Verbal::Common(value) => (!wants_conic).then_some(value),
-            Verbal::Truth(_) => None,
-        });
-        each.collect()
-    };
-    // "Line" and "infinity" are also used to explain a conic, so they count only where none is named.
-    let names_conic = clauses.iter().any(|clause| !values(clause, true).is_empty());
-    let affirmed =
-        |clause: &&Clause| clause.denials() == 0 && !values(clause, names_conic).is_empty();
-    // An aside can name the answer only after another has been denied: "not an ellipse but a parabola".
-    let has_denial = clauses.first().is_some_and(|first| first.denials() > 0);
-    let Some(clause) =
-        clauses.iter().filter(|clause| has_denial || !clause.is_aside).find(affirmed)
-    else {
-        return Err(clauses
-            .iter()
-            .find_map(|clause| clause.first_unknown(question))
-            .unwrap_or(Unreadable::Form));
-    };
-    let value = values(clause, names_conic)[0];
-    let is_denied = |clause: &Clause| {
-        clause.denials() > 0
-            && (clause.words.len() == 1 || values(clause, names_conic).contains(&value))
-    };
-    let mut others = clauses.iter().filter(affirmed).flat_map(|clause| values(clause, names_conic));
-    if others.any(|other| other != value) || clauses.iter().any(is_denied) {
-        return Err(Unreadable::Several);
-    }
-    clause.first_unknown(question).map_or(Ok(Reading::of(value)), Err)
+    let mut value = None;
+    let objection = find_deep(tokens, &mut |token| match &token.kind {
+        Kind::Word(word) => match word.meaning.verbal {
+            Some(Verbal::Conic(own) | Verbal::Common(own)) => {
+                (*value.get_or_insert(own) != own).then_some(Unreadable::Several)
+            }
+            _ if word.role() == Role::Therefore => None,
+            _ if word.role() != Role::Condition && is_known(word, question) => None,
+            _ => Some(Unreadable::word(&word.text)),
+        },
+        Kind::Letter(letter) if Word::new(letter).role() == Role::Or => Some(Unreadable::Several),
+        Kind::Sign(sign) | Kind::Mark(sign @ '≠') => Some(Unreadable::Sign(sign.to_string())),
+        _ => None,
+    });
+    objection.map_or_else(|| value.map(Reading::of).ok_or(Unreadable::Form), Err)
+}
+
+/// The one type that a plural gives to all the items of a list, as "they are parabolas" does.
+pub fn plural(tokens: &[Token], question: &Question) -> Option<Reading> {
+    let is_plural = |word: &Word| word.meaning.verbal.is_some() && word.text.ends_with(['s', 'S']);
+    let fits = |token: &Token| token.word().is_some_and(|it| it.meaning.links || is_plural(it));
+    let is_all = *question.shape.kind() == Shape::Word && tokens.iter().all(fits);
+    is_all.then(|| word(tokens, question).ok())?
 }
 
 /// Whether an answer with no mathematics says that a list is empty, as "there are none" does.
 pub fn says_nothing(tokens: &[Token], question: &Question) -> bool {
-    let is_prose = |token: &Token| {
-        token.word().is_some()
-            || token.letter().is_some()
-            || matches!(token.kind, Kind::Mark(',' | '.' | ':'))
-    };
-    let reason =
-        tokens.iter().position(|token| token.has_role(Role::Because)).unwrap_or(tokens.len());
-    let words = || tokens[..reason].iter().filter_map(Token::word);
-    let is_harmless = |word: &Word| {
-        word.meaning.sameness.is_none()
-            && (matches!(word.role(), Role::Nothing | Role::Denial) || is_known(word, question))
+    let is_harmless = |token: &Token| match token.word() {
+        Some(word) if word.meaning.links => true,
+        Some(word) if word.meaning.cardinal.is_some() => false,
+        Some(word) if word.has_content() => {
+            word.meaning.sameness.is_none() && is_known(word, question)
+        }
+        Some(word) => matches!(word.role(), Role::Nothing | Role::Denial),
+        None => token.letter().is_some() || matches!(token.kind, Kind::Mark(',' | '.' | ':')),
     };
     // "No cusps" denies a noun of the question.
     let denies_asked = |pair: &[Token]| {
-        pair[0].has_role(Role::Denial)
-            && pair[1]
-                .word()
-                .is_some_and(|word| word.has_content() && question.terms().ask.has_word(word))
+        let is_asked = |word: &Word| word.has_content() && question.terms().ask.has_word(word);
+        pair[0].has_role(Role::Denial) && pair[1].word().is_some_and(is_asked)
     };
-    tokens[..reason].iter().all(is_prose)
-        && (words().any(|word| word.role() == Role::Nothing)
-            || tokens[..reason].windows(2).any(denies_asked))
-        && words().all(is_harmless)
+    (question.shape.is_list() && !question.shape.is_verbal() && tokens.iter().all(is_harmless))
+        && (tokens.iter().any(|token| token.has_role(Role::Nothing))
+            || tokens.windows(2).any(denies_asked))
 }

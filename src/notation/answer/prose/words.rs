@@ -5,7 +5,6 @@ use crate::notation::answer::question::Question;
 use crate::notation::answer::reading::{Certainty, Unreadable};
 use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Kind, Token, any_deep, constant};
-use crate::notation::answer::value::cuts::is_compound;
 use crate::notation::answer::vocabulary::{Function, Role, Verbal, Word};
 
 /// The tokens of one level of brackets, each with its meaning settled.
@@ -29,7 +28,6 @@ pub fn settle(
         }
     }
     if tokens.iter().any(|token| token.word().is_some()) {
-        tokens = spell_arithmetic(tokens, certainty);
         spell_numbers(&mut tokens, question.shape, certainty);
         let mut at = 0;
         while at < tokens.len() {
@@ -116,32 +114,6 @@ fn verbal_value(tokens: &[Token], at: usize, shape: &Shape) -> Option<&'static s
     }
 }
 
-/// Turns "one half" into a fraction, and "squared" after a value into its exponent.
-fn spell_arithmetic(tokens: Vec<Token>, certainty: &mut Certainty) -> Vec<Token> {
-    let tight = |kind| Token { kind, spaced: false };
-    let number = |number: u32| tight(Kind::Number(number.to_string()));
-    let mut spelled: Vec<Token> = Vec::with_capacity(tokens.len());
-    for token in tokens {
-        let follows_value =
-            spelled.last().is_some_and(|last| last.ends_operand() && last.word().is_none());
-        match token.word().map(|word| (word.meaning.unit_fraction, word.meaning.is_squared)) {
-            Some((Some(bottom), _)) => spelled.push(Token::spaced(Kind::Group(vec![
-                number(1),
-                tight(Kind::Mark('/')),
-                number(bottom),
-            ]))),
-            Some((_, true)) if follows_value => spelled.extend([tight(Kind::Mark('^')), number(2)]),
-            _ => {
-                spelled.push(token);
-                continue;
-            }
-        }
-        // Words do not show how far an operation reaches, as in "2t squared".
-        certainty.lower(Certainty::Unusual);
-    }
-    spelled
-}
-
 /// Turns a number that is spelled out into digits: where no noun follows it, or where it is the
 /// only number of an answer that has no other mathematics, as in "the second span".
 fn spell_numbers(tokens: &mut [Token], shape: &Shape, certainty: &mut Certainty) {
@@ -180,12 +152,6 @@ fn settle_after_word(tokens: &mut Vec<Token>, at: usize, certainty: &mut Certain
         return;
     };
     match (role, &tokens[at + 1..]) {
-        // "They do not change" says that they are the same.
-        (Role::Denial, [next, ..])
-            if next.word().is_some_and(|word| word.meaning.sameness == Some(false)) =>
-        {
-            tokens.splice(at..at + 2, [Token::spaced(Kind::Word(Word::new("unchanged")))]);
-        }
         (Role::Between, [low, and, high, after @ ..])
             if and.has_role(Role::And)
                 && [low, high].iter().all(|end| constant(std::slice::from_ref(end)).is_some())
@@ -200,25 +166,11 @@ fn settle_after_word(tokens: &mut Vec<Token>, at: usize, certainty: &mut Certain
         {
             tokens.splice(at + 1..at + 3, [Token::spaced(Kind::Mark(':'))]);
         }
-        (Role::Filler | Role::Unknown, [dash, next, after @ ..])
+        // In "Answer - 1/2" the dash may be a colon or a minus.
+        (Role::Filler | Role::Unknown, [dash, next, ..])
             if dash.is('-') && (next.spaced || !dash.spaced) =>
         {
-            // In "Answer - (1, 2)" the dash stands for a colon, since hardly anyone negates a point
-            // with a spaced sign. In "Answer - 1/2" it may as well be a minus, so that is in doubt.
-            let is_named = after.first().is_some_and(|sign| sign.is('='));
-            if is_compound(next) || is_named || next.word().is_some() {
-                tokens[at + 1].kind = Kind::Mark(':');
-                certainty.lower(Certainty::Unusual);
-            } else {
-                certainty.lower(Certainty::Doubtful(Unreadable::Dash));
-            }
-        }
-        // The Spanish ordinal `el 2º tramo`, whose sign is typed like that of degrees.
-        (_, [number, sign, ..])
-            if sign.is('°') && number.digits().is_some_and(|digits| digits.len() == 1) =>
-        {
-            tokens.remove(at + 2);
-            certainty.lower(Certainty::Unusual);
+            certainty.lower(Certainty::Doubtful(Unreadable::Dash));
         }
         _ => {}
     }

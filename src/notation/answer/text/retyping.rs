@@ -56,6 +56,11 @@ pub fn retypings(typed: &str, shape: &Shape, fits: bool) -> Vec<String> {
         others.push(value.replace("\n- ", "\n"));
     }
     others.extend(text.strip_suffix('°').map(str::to_owned));
+    // The signs `±` of a pair go together.
+    let signed = text.replace("+-", "±");
+    if signed.contains('±') && shape.item(0).is_list() {
+        others.push(["-", "+"].map(|sign| signed.replace('±', sign)).join("; "));
+    }
     if !fits && (shape.is_list() || matches!(shape, Shape::Point(_))) {
         // Other signs that part the items, and a minus that starts one.
         let swaps = [(" - ", "; "), ("-", "; "), (".", ", "), (" - ", "; -"), ("+-", "±")];

@@ -5,6 +5,8 @@
 pub enum Habit {
     /// `1/2t` is 1/(2t).
     LongDenominator,
+    /// `3/2 / 9/2` is ((3/2)/9)/2.
+    LeftToRight,
     /// `1+t/1-t` is (1+t)/(1-t).
     WholeFraction,
     /// `√3/2` is √(3/2), and `√2t` is √(2t).

@@ -153,6 +153,9 @@ impl Formula<'_, '_> {
             {
                 operand = format!("({})", self.denominator(operand, rest)?);
             }
+            if operator == Some('/') {
+                operand = self.stacked(operand, &term[..term.len() - rest.len()], rest)?;
+            }
             if text.is_empty() {
                 text = operand;
             } else {
@@ -225,6 +228,28 @@ impl Formula<'_, '_> {
         // Before a factor, as in `3½t`, a product is the likelier.
         let is_product = self.reader.choices.has(Habit::MixedIsProduct) != continues(after);
         Some(format!("({whole}{}{top}/{bottom})", if is_product { '*' } else { '+' }))
+    }
+
+    /// The divisor that starts with `first`, which ends the tokens of the term that are `read`. In
+    /// `3/2 / 9/2` the bar with spaces is the main one. No fraction over a fraction is plain.
+    fn stacked(&mut self, mut first: String, read: &[Token], rest: Rest) -> Option<String> {
+        let tight = rest
+            .iter()
+            .take_while(|it| !it.spaced && (it.is('/') || it.starts_operand() || it.is('*')))
+            .count();
+        let is_main = read.iter().rfind(|it| it.is('/')).is_some_and(|bar| bar.spaced)
+            && rest[..tight].iter().any(|it| it.is('/'));
+        if is_main || rest.first().is_some_and(|next| next.is('/')) {
+            self.mark_unusual();
+        }
+        if is_main && !self.reader.choices.has(Habit::LeftToRight) {
+            first = self.denominator(first, rest)?;
+            while rest.first().is_some_and(|bar| bar.is('/') && !bar.spaced) && eat(rest, '/') {
+                first = format!("{first}/{}", self.power(rest)?);
+            }
+            first = format!("({first})");
+        }
+        Some(first)
     }
 
     /// `first` with the factors that stand beside it.

@@ -123,7 +123,8 @@ impl Formula<'_, '_> {
             Some(Token { kind: Kind::Function(_), .. }) | None => false,
             Some(next) => next.is('/') || continues(rest),
         };
-        if goes_on(rest) && self.reader.choices.has(Habit::LongRoot) {
+        // Nobody means the root of 1 by `√1/2`.
+        if goes_on(rest) && self.reader.choices.has(Habit::LongRoot) != (radicand == "1") {
             while goes_on(rest) {
                 let operator = if eat(rest, '/') { '/' } else { '*' };
                 radicand = format!("{radicand}{operator}{}", self.power(rest)?);

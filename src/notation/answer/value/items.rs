@@ -14,8 +14,7 @@ pub enum Match {
     Unclear,
 }
 
-/// `is_first` says that the piece may also carry a heading for the whole list.
-pub fn of(piece: &[Token], items: &[Item], is_first: bool) -> Match {
+pub fn of(piece: &[Token], items: &[Item]) -> Match {
     let labels = leading_labels(piece);
     let all_names = || items.iter().flat_map(|item| &item.names);
     let is_misnamed = |name: &Name| {
@@ -46,7 +45,6 @@ pub fn of(piece: &[Token], items: &[Item], is_first: bool) -> Match {
     match found[..] {
         [] => Match::Nothing,
         [item] => Match::Item(item),
-        _ if is_first && lists_in_order(labels, items) => Match::Nothing,
         _ => Match::Unclear,
     }
 }
@@ -93,14 +91,4 @@ fn has_words(label: &Label, item: &Item) -> bool {
             && phrase.iter().all(|wanted| label.words.iter().any(|word| word.resembles(wanted)))
     };
     item.phrases.iter().any(has_all)
-}
-
-/// Whether a heading such as "the knots and the vertices are" names all the items in their order.
-fn lists_in_order<'a>(labels: impl Iterator<Item = &'a Label>, items: &[Item]) -> bool {
-    let item_of = |word| {
-        items.iter().position(|item| item.phrases.iter().flatten().any(|own| own.resembles(word)))
-    };
-    let mut named: Vec<_> = labels.flat_map(|label| &label.words).filter_map(item_of).collect();
-    named.dedup();
-    named.into_iter().eq(0..items.len())
 }

@@ -3,7 +3,7 @@
 use super::choices::{Choices, Habit};
 use super::cuts::{self, CERTAIN, COMMAS, Cuts, DIGIT_COMMA, Kinds, SPACE, is_compound};
 use super::order::{self, Order};
-use super::spelling::{self, bars_beside, is_beside_fraction, mixes_commas};
+use super::spelling::{self, bars_beside, is_beside_fraction, mixes_commas, plus_minus_signs};
 use super::{chain, formula, pieces, records, scalars};
 use crate::notation::answer::question::Question;
 use crate::notation::answer::reading::{Certainty, Reading, Unreadable};
@@ -87,10 +87,6 @@ impl<'a> Reader<'a> {
         self.spend(tokens.len())?;
         let (mut tokens, mut bracketed) = (cuts::trimmed(tokens), false);
         while let [Token { kind: Kind::Group(inner), .. }] = unlabelled(tokens) {
-            // In `(,5)` the comma may be a decimal comma or follow a missing item.
-            if inner.first().is_some_and(|first| first.is(',')) {
-                return None;
-            }
             (tokens, bracketed) = (cuts::trimmed(inner), true);
         }
         let value = unlabelled(tokens);
@@ -271,14 +267,6 @@ fn is_likelier_a_pair(tokens: &[Token], bracketed: bool) -> bool {
         let (before, after) = bars_beside(tokens, at);
         (before && after) || (bracketed && (before || after || tokens.len() == 3))
     })
-}
-
-fn plus_minus_signs(tokens: &[Token]) -> usize {
-    let count = |token: &Token| match &token.kind {
-        Kind::Group(inner) | Kind::Fraction(inner) => plus_minus_signs(inner),
-        _ => usize::from(token.is('±')),
-    };
-    tokens.iter().map(count).sum()
 }
 
 /// The text of a whole number or a fraction of two. Most items are one, and have no other reading.

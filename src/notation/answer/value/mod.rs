@@ -12,6 +12,6 @@ mod pieces;
 mod places;
 mod records;
 mod scalars;
-mod spelling;
+pub mod spelling;
 
 pub use layout::Reader;

@@ -33,7 +33,7 @@ pub fn has_misleading_heading(tokens: &[Token], question: &Question) -> bool {
     let has_words = leading_labels(tokens).any(|label| !label.words.is_empty());
     has_words
         && question.shape.is_list()
-        && items::of(tokens, &question.terms().items, true) == Match::Unclear
+        && items::of(tokens, &question.terms().items) == Match::Unclear
 }
 
 pub fn of(pieces: &[&[Token]], shape: &Shape, question: &Question) -> Order {
@@ -79,11 +79,7 @@ fn repeated(pieces: &[&[Token]]) -> Option<Order> {
 
 /// The order by the part's own names, or `None` if the labels use none of them.
 fn by_item_names(pieces: &[&[Token]], shape: &Shape, terms: &Terms) -> Option<Order> {
-    let matches: Vec<_> = pieces
-        .iter()
-        .enumerate()
-        .map(|(at, piece)| items::of(piece, &terms.items, at == 0))
-        .collect();
+    let matches: Vec<_> = pieces.iter().map(|piece| items::of(piece, &terms.items)).collect();
     let unmatched: Vec<_> = (0..pieces.len()).filter(|&at| matches[at] == Match::Nothing).collect();
     // `1) no 2) yes` counts the items, even if the part names one of them 2.
     let numbering = |piece: &[Token]| leading_labels(piece).find_map(|label| label.numbering);

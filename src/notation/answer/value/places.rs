@@ -65,49 +65,34 @@ pub fn labels_agree(
     shape: &Shape,
     terms: &Terms,
 ) -> bool {
-    // A remark after `1 3 3 1` is noted before the first of them, and is about them all.
-    if pieces.len() > 2 && pieces[1..].iter().all(|piece| leading_labels(piece).next().is_none()) {
-        return true;
-    }
-    let telling: Vec<_> = (0..pieces.len())
-        .filter(|&at| says_something(pieces[at], at, pieces.len(), shape))
-        .collect();
-    // As in `t = 0, t = 1`, or in `w0 = 1, w = 1/2, w2 = 1`.
     let stem = |piece: &[Token]| names(piece).last().map(|name| name.stem.clone());
-    let is_of_one_family = |&at: &usize| {
+    let has_one_stem =
+        pieces.iter().all(|piece| stem(piece).is_some() && stem(piece) == stem(pieces[0]));
+    // **One remark**: that after `1 3 3 1` is noted before the first item, and is about them all.
+    let is_one_remark =
+        pieces.len() > 2 && pieces[1..].iter().all(|piece| leading_labels(piece).next().is_none());
+    // **One family**: `t = 0, t = 1`, or `w0 = 1, w = 1/2, w2 = 1`.
+    let is_of_family = |at: usize| {
         let is_bare = names(pieces[at])
             .last()
             .is_some_and(|name| name.subscript.is_none() && name.arguments.is_empty());
-        let is_in_place = places[at].iter().any(|place| [at, at + 1].contains(&(place.1 as usize)));
-        let shares_stem = pieces.iter().all(|piece| stem(piece) == stem(pieces[at]));
-        is_in_place
-            || (shape.is_list()
-                && (is_bare || shape.item(0).is_list())
-                && shares_stem
-                && stem(pieces[at]).is_some())
+        !says_something(pieces[at], at, pieces.len(), shape)
+            || places[at].iter().any(|place| [at, at + 1].contains(&(place.1 as usize)))
+            || (shape.is_list() && has_one_stem && (is_bare || shape.item(0).is_list()))
     };
-    // As in "weight 1, weight 2, weight 1".
-    let is_like_first = |piece: &&[Token]| {
-        let last_word = |piece| words(piece).filter(|word| word.has_content()).last();
-        leading_labels(piece).all(|label| label.name.is_none() && label.mentions.is_empty())
-            && last_word(piece)
-                .zip(last_word(pieces[0]))
-                .is_some_and(|(own, first)| own.resembles(first))
-    };
-    (pieces.len() > 2 && pieces.iter().all(is_like_first))
-        || telling.iter().all(is_of_one_family)
-        || rises(rank_all(pieces, |piece| numbers_of(names(piece).last()?)))
-            && pieces.windows(2).all(|pair| stem(pair[0]) == stem(pair[1]))
-        || rank_all(pieces, |piece| alphabetical(names(piece).last()?))
-            .is_some_and(|ranks| ranks.is_sorted_by(|a, b| a + 1 == *b))
-        || rises(rank_all(pieces, |piece| Some(pieces::ranges(piece).next()?.low.clone())))
-        || match rank_all(pieces, |piece| mention_in_question(piece, terms)) {
-            None => {
-                rises(rank_all(pieces, |piece| mentioned(piece).next()?.parse::<Rational>().ok()))
-            }
-            ranks => rises(ranks),
-        }
-        || rises(rank_all(pieces, |piece| word_in_question(piece, pieces, terms)))
+    // **Ascending**: `c[0, 0] = …, c[0, 1] = …`; `A = …, B = …`; or `[0, 1]: …; [1, 2]: …`.
+    let letters = rank_all(pieces, |piece| alphabetical(names(piece).last()?));
+    let ascends = (has_one_stem
+        && rises(rank_all(pieces, |piece| numbers_of(names(piece).last()?))))
+        || letters.is_some_and(|ranks| ranks.is_sorted_by(|a, b| a + 1 == *b))
+        || rises(rank_all(pieces, |piece| Some(pieces::ranges(piece).next()?.low.clone())));
+    // **As asked**: `at t = 0: …; at t = 1: …`, or `knots: …, vertices: …`, in the question's order.
+    // Numbers that the question does not have must ascend.
+    let is_as_asked = match rank_all(pieces, |piece| mention_in_question(piece, terms)) {
+        None => rises(rank_all(pieces, |piece| mentioned(piece).next()?.parse::<Rational>().ok())),
+        ranks => rises(ranks),
+    } || rises(rank_all(pieces, |piece| word_in_question(piece, pieces, terms)));
+    is_one_remark || (0..pieces.len()).all(is_of_family) || ascends || is_as_asked
 }
 
 /// Whether the labels of the piece at `at` tell it from the others. Those before the first and

@@ -9,6 +9,45 @@ use crate::notation::answer::shape::Shape;
 use crate::notation::answer::tokens::{Kind, Token, any_deep, unlabelled};
 use crate::notation::answer::vocabulary::{Role, Word};
 
+/// The certainty that the commas and the signs `±` of a whole answer allow.
+pub fn of_signs(tokens: &[Token], shape: &Shape) -> Certainty {
+    let mut certainty = of_commas(tokens);
+    // Several signs may go together or vary freely, and so may the items of a pair with one.
+    if plus_minus_signs(tokens) > usize::from(*shape.item(0) == Shape::Number) {
+        certainty.lower(Certainty::Unusual);
+    }
+    certainty
+}
+
+/// A comma with no value before it, as in `,75`, may be a decimal that has lost its 0.
+fn of_commas(tokens: &[Token]) -> Certainty {
+    let mut certainty = Certainty::Plain;
+    for (at, token) in tokens.iter().enumerate() {
+        let is_tight = || tokens.get(at + 1).is_some_and(|it| !it.spaced && it.digits().is_some());
+        let follows_value = || {
+            tokens[at - 1].ends_operand()
+                && tokens[at - 1].word().is_none_or(|it| it.meaning.verbal.is_some())
+        };
+        certainty.lower(match &token.kind {
+            Kind::Group(inner) | Kind::Fraction(inner) => of_commas(inner),
+            Kind::Mark(',') if at == 0 || (is_tight() && !follows_value()) => {
+                Certainty::Doubtful(Unreadable::LostZero)
+            }
+            Kind::Mark(',') if is_tight() && token.spaced => Certainty::Unusual,
+            _ => Certainty::Plain,
+        });
+    }
+    certainty
+}
+
+pub fn plus_minus_signs(tokens: &[Token]) -> usize {
+    let count = |token: &Token| match &token.kind {
+        Kind::Group(inner) | Kind::Fraction(inner) => plus_minus_signs(inner),
+        _ => usize::from(token.is('±')),
+    };
+    tokens.iter().map(count).sum()
+}
+
 /// The certainty of cutting `tokens` at these `kinds` of cut, where the result `fits` or not.
 pub fn of_cuts(
     tokens: &[Token],
