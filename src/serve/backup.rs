@@ -142,7 +142,7 @@ impl Backup {
         Ok(Backup { path, ..contents })
     }
 
-    /// Restores a `backup` into a new or empty `folder`, whole or not at all.
+    /// Restores a `backup` into a new or empty `folder`, once all of it has been checked.
     ///
     /// # Errors
     /// If it is not a backup or is damaged, or `folder` holds something or cannot be written.
@@ -151,7 +151,10 @@ impl Backup {
             return Err(Error::at(folder.display(), phrase!("serve.backup.exists")));
         }
         let unwritten = |cause| FileError::writing(folder, cause);
-        let draft = parent(folder).and_then(tempfile::tempdir_in).map_err(unwritten)?;
+        // A folder that exists may be the working one, or a disk of its own, so it is not replaced.
+        let exists = folder.exists();
+        let within = if exists { Ok(folder.to_owned()) } else { parent(folder) };
+        let draft = within.and_then(tempfile::tempdir_in).map_err(unwritten)?;
         let name = unpack(backup, draft.path())?;
         let data = draft.path().join(&name);
         let mut store = Store::open(&data)?;
@@ -168,8 +171,15 @@ impl Backup {
         // The decisions are now beside the file, wherever they were.
         store.set("overrides", "")?;
         drop(store);
-        let _ = fs::remove_dir(folder);
-        fs::rename(draft.path(), folder).map_err(unwritten)?;
+        if exists {
+            for entry in Vec::from_iter(fs::read_dir(draft.path()).map_err(unwritten)?) {
+                entry
+                    .and_then(|it| fs::rename(it.path(), folder.join(it.file_name())))
+                    .map_err(unwritten)?;
+            }
+        } else {
+            fs::rename(draft.path(), folder).map_err(unwritten)?;
+        }
         (restored.path, restored.command) = (folder.to_owned(), Some(command));
         Ok(restored)
     }

@@ -13,8 +13,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use jiff::Timestamp;
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rusqlite::types::Type;
-use rusqlite::{Connection, OpenFlags, OptionalExtension, Row, TransactionBehavior, params};
+use rusqlite::{
+    Connection, ErrorCode, OpenFlags, OptionalExtension, Row, TransactionBehavior, params,
+};
 
 use crate::files::FileError;
 pub(crate) use answers::{Answer, Draft, Submission, Work};
@@ -115,12 +118,24 @@ impl Store {
 
     /// Even a reader asks to write, as it may have to recover what a killed server left.
     fn connect(path: &Path) -> Result<Store, FileError> {
-        let connect = || {
-            let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-            let connection = Connection::open_with_flags(path, flags)?;
+        let open = |name: &Path, flags| {
+            let connection =
+                Connection::open_with_flags(name, flags | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
             connection.busy_timeout(PATIENCE)?;
             connection.execute_batch("PRAGMA fullfsync = ON; PRAGMA temp_store = MEMORY")?;
+            connection.query_row("PRAGMA schema_version", [], |_| Ok(()))?;
             Ok(connection)
+        };
+        let connect = || {
+            open(path, OpenFlags::SQLITE_OPEN_READ_WRITE).or_else(|error| {
+                match frozen(path, &error) {
+                    Some(uri) => open(
+                        uri.as_ref(),
+                        OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI,
+                    ),
+                    None => Err(error),
+                }
+            })
         };
         Ok(Store {
             connection: connect().map_err(|cause| FileError::reading(path, other(cause)))?,
@@ -246,6 +261,20 @@ impl Store {
             file.execute("REPLACE INTO settings VALUES (?, ?)", [name, value]).map(drop)
         })
     }
+}
+
+/// The URI that reads a file as it stands, if the `error` is that its folder has no room for a log
+/// or is read-only, and no log or journal holds anything.
+fn frozen(path: &Path, error: &rusqlite::Error) -> Option<String> {
+    use ErrorCode::{CannotOpen, DiskFull, ReadOnly, SystemIoFailure};
+
+    let real =
+        path.canonicalize().ok().filter(|it| it.is_file())?.into_os_string().into_string().ok()?;
+    let is_empty = |end| !std::fs::metadata(format!("{real}-{end}")).is_ok_and(|it| it.len() > 0);
+    let is_unwritable =
+        matches!(error.sqlite_error_code()?, CannotOpen | DiskFull | ReadOnly | SystemIoFailure);
+    (is_unwritable && is_empty("wal") && is_empty("journal"))
+        .then(|| format!("file:{}?immutable=1", utf8_percent_encode(&real, NON_ALPHANUMERIC)))
 }
 
 /// Brings a file to the newest format, from format 1 or from 0, which is an empty file.

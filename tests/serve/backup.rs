@@ -104,3 +104,29 @@ fn nothing_is_overwritten_and_a_damaged_backup_restores_nothing() {
     }
     assert!(!folder.path("new").exists() && fs::read(folder.path("good.zip")).unwrap() == good);
 }
+
+#[test]
+fn a_backup_is_restored_into_the_working_folder_if_that_is_empty() {
+    let (folder, empty) = (class(), Folder::new());
+    decided(&folder).kill();
+    folder.run(&["backup", "week.db", "--out", "copy.zip"]);
+    let run = empty.run(&["restore", folder.path("copy.zip").to_str().unwrap(), "--out", "."]);
+    assert_eq!(run.status, 0, "{run:?}");
+    assert_eq!(empty.read("week.overrides.toml"), folder.read("mine/decisions.toml"));
+    assert_eq!(fs::read_dir(empty.path("")).unwrap().count(), 4);
+}
+
+/// The limit on the size of files leaves no room for the index of SQLite's log.
+#[cfg(unix)]
+#[test]
+fn a_stopped_assignment_is_backed_up_from_a_full_disk() {
+    let folder = class();
+    let mut server = decided(&folder);
+    server.kill();
+    let limited = "trap '' XFSZ; ulimit -f 20; exec \"$0\" backup week.db --out copy.zip";
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", limited, env!("CARGO_BIN_EXE_casteljau")]).current_dir(folder.path(""));
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    assert_restores(&fs::read(folder.path("copy.zip")).unwrap(), &paths(&server));
+}
