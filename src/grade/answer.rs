@@ -30,7 +30,7 @@ pub(crate) enum Doubt {
     Holds(String),
     /// A label is missing from a download that cuts text. A right answer stands all the same.
     Cut,
-    /// Text that belongs to no part follows it. A right answer stands all the same.
+    /// Text that belongs to no part follows it, or is in its box. A right answer stands all the same.
     Interrupted,
     /// The attempt was not handed in, so the platform does not report what was saved.
     Unsubmitted,

@@ -152,3 +152,24 @@ fn an_html_table_is_read_by_its_cells_or_refused() {
         assert_refused(&grade(&class(page), &[]), &[cause]);
     }
 }
+
+#[test]
+fn text_of_no_part_in_a_box_is_quoted_and_costs_no_points() {
+    let (folder, _) = right_answers();
+    let essay = &import_bank(&folder.read("bank.xml"))[0];
+    let (tag, question) = (essay.template.lines().next().unwrap(), summary(&essay.html));
+    let row = |id: &str, above: &str, last: &str| {
+        let text = format!("{tag}\n{above}\ne.a: (1, 2)\ne.b:\ne.c: hyperbola\ne.d:\ne.e: {last}");
+        strings([id, "Finished", &question, &text])
+    };
+    let rows = [
+        strings(QUIZ.split('|')),
+        row("s001@example.org", "", "1/2"),
+        row("s002@example.org", "The last one should be a third", "1/2"),
+        row("s003@example.org", "", "\n#1/3"),
+    ];
+    let run = grade_table(&folder, html_table(&rows));
+    let expected = ["s001@example.org 2/5", "s002@example.org 2/5???", "s003@example.org 2/5???"];
+    assert_eq!(totals(&folder, &run), expected);
+    assert_told(&run, &["belongs to no part", "The last one should be a third", "#1/3"]);
+}

@@ -50,7 +50,7 @@ fn whoever_is_in_doubt_is_named_and_gets_no_total() {
     ] {
         let (totals, run) = joined(&format!("{header},arch.b\n{cell},7\n"), &[]);
         assert_eq!(totals, [total], "{cell}");
-        assert_told(&run, &[told, "no attempt was found"]);
+        assert_told(&run, &[told, "no attempt was handed in"]);
     }
 }
 

@@ -53,20 +53,29 @@ impl Key {
     /// A sum of unlike monomials, which may have one numerical factor: `3(t² − t³)`. A quotient
     /// has that form above and below its bar.
     fn is_expanded(&self, expr: &Expr) -> Result<bool, Doubt> {
-        let is_monomial = |factors: &[&Expr]| {
-            factors
-                .iter()
-                .all(|it| terms(base(it)).len() == 1 && self::factors(base(it)).len() == 1)
-        };
-        let is_sum = |sum: &Expr| {
-            let terms = terms(sum);
-            Ok(all(&terms, |term| Ok(is_monomial(&self.formulas(term)?.concat())))?
+        let is_monomial = |factors: &[&Expr]| all(factors, |factor| self.is_atom(factor));
+        let is_sum = |terms: Vec<&Expr>| {
+            Ok(all(&terms, |term| is_monomial(&self.formulas(term)?.concat()))?
                 && !self.has_like_terms(&terms)?)
         };
         all(&self.formulas(expr)?, |side| match side[..] {
-            [only] if terms(only).len() > 1 => is_sum(only),
-            _ => Ok(is_monomial(side)),
+            [only] if terms(only).len() > 1 => is_sum(terms(only)),
+            _ => is_monomial(side),
         })
+    }
+
+    /// Whether a factor cannot be multiplied out: a power of a symbol, of a sine or a cosine, or
+    /// of a root that does not simplify and whose radicand is expanded.
+    fn is_atom(&self, factor: &Expr) -> Result<bool, Doubt> {
+        let base = base(factor);
+        match (&base.kind, base.as_call()) {
+            (Kind::Name(_), _)
+            | (_, Some((Operation::Sin | Operation::Cos | Operation::Tan, _))) => Ok(true),
+            _ if !self.number(factor)?.has_radicals() => Ok(false),
+            (_, Some((_, [inner, ..]))) => self.is_expanded(inner),
+            _ if matches!(factor.kind, Kind::Power(..)) => self.is_expanded(base),
+            _ => Ok(false),
+        }
     }
 
     /// A product or quotient of powers of irreducible polynomials.
@@ -86,7 +95,8 @@ impl Key {
 
     /// One fraction with nothing to cancel, or a polynomial whose terms are such fractions.
     fn is_in_lowest_terms(&self, expr: &Expr) -> Result<bool, Doubt> {
-        let (value, terms) = (self.number(expr)?, terms(expr));
+        let unsigned = if let [(false, only)] = factors(expr)[..] { only } else { expr };
+        let (value, terms) = (self.number(expr)?, terms(unsigned));
         if let [first, _, ..] = terms[..] {
             // It may be a mixed number.
             if value.as_rational().is_some() && terms.len() == 2 && factors(first).len() == 1 {
@@ -156,7 +166,7 @@ fn factors(expr: &Expr) -> Vec<(bool, &Expr)> {
 
 fn base(expr: &Expr) -> &Expr {
     match &expr.kind {
-        Kind::Power(base, _) => base,
+        Kind::Power(inner, _) => base(inner),
         _ => expr,
     }
 }

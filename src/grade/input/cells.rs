@@ -46,12 +46,14 @@ pub(super) fn full_labels(text: &str, parts: &Parts) -> Vec<Slot> {
 
 /// The answers in a cell that is for `slots`. Its labels may give answers to other parts too.
 /// `is_template` is whether the box is known to have started with a label for each part.
+/// Text in it that belongs to no part is added to `stray`.
 pub(super) fn split_cell(
     cell: Answer,
     slots: &[Slot],
     parts: &Parts,
     is_template: bool,
     loss: Loss,
+    stray: &mut Vec<String>,
 ) -> Vec<(Slot, Answer)> {
     let unsplit = || Answer::doubtful(excerpt(&cell.text), Doubt::Unsplit);
     if let Some(pieces) = numbered(&cell.text) {
@@ -81,14 +83,23 @@ pub(super) fn split_cell(
         };
         return slots.iter().map(|&slot| (slot, whole.clone())).collect();
     }
+    // A sheet's file of answers has comments of ours, but an exported box has none.
+    for line in cell.text.lines().filter(|line| is_template && line.trim_start().starts_with('#')) {
+        found.add_stray(line);
+    }
+    stray.extend((!found.stray.is_empty()).then(|| excerpt(&found.stray).into()));
     // An answer under the label of another question may have been meant for this one.
     if !slots.iter().any(|slot| found.answers.contains_key(slot)) {
         found.stray = cell.text;
     }
     let cut = if loss == Loss::AngleBrackets { around_lost_labels(&found, slots) } else { vec![] };
     let mut own: Vec<_> = slots.iter().map(|&slot| (slot, found.take(slot))).collect();
-    for (_, answer) in own.iter_mut().filter(|(slot, _)| cut.contains(slot)) {
-        answer.doubt.get_or_insert_with(|| Doubt::Cut.into());
+    for (slot, answer) in &mut own {
+        if cut.contains(slot) {
+            answer.doubt.get_or_insert_with(|| Doubt::Cut.into());
+        } else if !found.stray.is_empty() {
+            answer.doubt.get_or_insert_with(|| Doubt::Interrupted.into());
+        }
     }
     own.into_iter().chain(found.answers).collect()
 }

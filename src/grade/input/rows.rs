@@ -43,13 +43,16 @@ pub(super) fn read(
     let platform = source.platform;
     let mut class = source.into_class(slots.clone());
     class.students.reserve_exact(students.len());
-    let mut uncounted = Vec::new();
+    let (mut uncounted, mut unclear) = (Vec::new(), Vec::new());
     for (mut student, own) in students {
         let mut has_lost_tag = false;
         student.attempts.reserve_exact(own.len());
         for at in own {
             let mut row = reader.read(&mut rows[at]);
             has_lost_tag |= row.has_bare_labels;
+            if let Some(text) = row.stray.first() {
+                unclear.push(format!("{} ({})", Quoted(&student.id), Quoted(text)));
+            }
             if !row.uncounted.is_empty() {
                 uncounted.push(format!(
                     "{} ({})",
@@ -78,6 +81,7 @@ pub(super) fn read(
         }
     }
     warn_of(&mut class.notes, many_of(uncounted), |ids| phrase!("grading.parts.uncounted", ids));
+    warn_of(&mut class.notes, many_of(unclear), |ids| phrase!("grading.columns.stray", ids));
     Ok(class)
 }
 
@@ -127,6 +131,8 @@ struct RowSoFar<'a> {
     has_bare_labels: bool,
     /// The parts that it answers, and that neither count nor were left out by the teacher.
     uncounted: Vec<Slot>,
+    /// The text in its boxes that belongs to no part.
+    stray: Vec<String>,
 }
 
 impl<'a> RowReader<'a> {
@@ -235,7 +241,9 @@ impl<'a> RowReader<'a> {
             so_far.placed.extend(slots);
         }
         let Questions { parts, loss, .. } = *self.questions;
-        for (slot, answer) in cells::split_cell(cell, slots, parts, is_template, loss) {
+        for (slot, answer) in
+            cells::split_cell(cell, slots, parts, is_template, loss, &mut so_far.stray)
+        {
             let is_left_out = parts.are_chosen && slots.contains(&slot);
             match self.places.get(&slot) {
                 Some(&place) => so_far.submission.answers[place].merge(answer),
