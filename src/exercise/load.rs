@@ -149,10 +149,12 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     Ok(paths)
 }
 
-/// Whether it is a TOML file. Hidden ones are skipped, since editors and archivers leave them behind.
+/// Whether it is a TOML file. Hidden ones are skipped, since editors and archivers leave them behind,
+/// and so are the decisions of an assignment that is kept among its exercises.
 pub(crate) fn is_exercise(path: &Path) -> bool {
-    let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-    !hidden && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    let is_skipped = name.starts_with(b".") || name.ends_with(b".overrides.toml");
+    !is_skipped && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
 /// A key that sorts runs of digits as numbers.

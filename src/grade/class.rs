@@ -31,6 +31,9 @@ pub(crate) struct Class {
     /// Whether the platform writes bold text in capitals, as Moodle's reports do.
     pub bold_is_capitals: bool,
     pub loss: Loss,
+    /// Whether an assignment collected the answers. Those may be replaced, and their parts mended,
+    /// after the teacher has decided on them.
+    pub is_collected: bool,
     /// The folder of sheets that the table of answers was written with, if it is still beside them.
     pub sheets: Option<PathBuf>,
     pub notes: Vec<Note>,

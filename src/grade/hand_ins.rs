@@ -59,6 +59,7 @@ impl Class {
             details: Vec::from_iter(has_names.then(|| (Identity::Name, "name".to_owned()))),
             students,
             absent,
+            is_collected: true,
             ..Class::default()
         }
     }

@@ -285,6 +285,10 @@ impl Outcome {
         let Some(points) = decision.points else {
             return;
         };
+        if points > max_points {
+            self.overridden = false;
+            return to_review(&mut self.mark, phrase!("grading.doubt.worth_less"));
+        }
         // Points settle an answer, but not whose it is.
         self.hold = self.hold.filter(|&hold| hold == Hold::Unidentified);
         let (was_to_review, mark) = (self.is_to_review(), &mut self.mark);

@@ -16,7 +16,7 @@ pub(super) fn add(report: &mut Report) {
     let mut notes = Vec::new();
     lost_text(report, &mut notes);
     several_attempts(report, &mut notes);
-    notes.extend(report.grader.overrides.unused(&report.class));
+    report.grader.overrides.unused(&report.class, &mut notes);
     nobody_right(report, &mut notes);
     blank_attempts(report, &mut notes);
     held(report, &mut notes);
@@ -66,7 +66,9 @@ fn nobody_right(report: &Report, notes: &mut Vec<Note>) {
         given >= TELLING_CLASS && right <= by_chance && !assignment.part(place).teacher_marks
     });
     warn_of(notes, some_of(places.map(|place| assignment.label(place))), |parts| {
-        if assignment.is_random() {
+        if report.class.is_collected {
+            phrase!("grading.nobody_right.collected", parts)
+        } else if assignment.is_random() {
             phrase!("grading.nobody_right.random", parts)
         } else {
             phrase!("grading.nobody_right.fixed", parts)

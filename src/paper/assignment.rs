@@ -260,7 +260,8 @@ impl Paper {
     pub fn right_answer(&self, part: usize, lang: Lang) -> String {
         let (exercise, solution) = (self.exercise(), self.marker.solution());
         if exercise.parts[part].has_answer {
-            html::value(&solution.parts[part].value, lang)
+            let value = &solution.parts[part].value;
+            super::in_words(&value.to_string(), lang).unwrap_or_else(|| html::value(value, lang))
         } else {
             html::answer(exercise, solution, part, lang)
         }

@@ -14,7 +14,7 @@ pub(crate) use asked::Asked;
 pub(crate) use assignment::{Assignment, Paper, sum};
 #[cfg(feature = "serve")]
 pub(crate) use page::{STYLE, can_typeset, formula_or_code};
-pub(crate) use page::{Shell, explanation, number, verdict_name, whole_page};
+pub(crate) use page::{Shell, explanation, in_words, number, verdict_name, whole_page};
 pub(crate) use parts::{Parts, Slot, fold, listed};
 pub(crate) use quote::{Quoted, excerpt, many_of, some_of};
 pub(crate) use tag::{Fingerprint, Origin, Tag};

@@ -34,11 +34,28 @@ pub(crate) fn can_typeset(reading: &str) -> bool {
     reading.len() <= MAX_TYPESET_LENGTH
 }
 
-/// A reading as HTML: `expr` typeset if there is one, and otherwise `text` as code.
+/// A reading that is a word or a list of words, as a student would choose them.
+pub(crate) fn in_words(reading: &str, lang: Lang) -> Option<String> {
+    let key = |word| match word {
+        "true" => Some("serve.choice.yes"),
+        "false" => Some("serve.choice.no"),
+        "ellipse" => Some("serve.choice.ellipse"),
+        "parabola" => Some("serve.choice.parabola"),
+        "hyperbola" => Some("serve.choice.hyperbola"),
+        "degenerate" => Some("serve.choice.degenerate"),
+        _ => None,
+    };
+    let list = reading.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(reading);
+    let words = list.split(", ").map(|word| Some(template(lang, key(word)?)));
+    Some(words.collect::<Option<Vec<_>>>()?.join(", "))
+}
+
+/// A reading as HTML: its words, or `expr` typeset if there is one, and otherwise `text` as code.
 pub(crate) fn formula_or_code(expr: Option<&Expr>, text: &str, lang: Lang) -> String {
-    match expr {
-        Some(expr) => html::expr(expr, lang),
-        None => format!("<code>{}</code>", html::escape(text)),
+    match (in_words(text, lang), expr) {
+        (Some(words), _) => html::escape(&words),
+        (_, Some(expr)) => html::expr(expr, lang),
+        _ => format!("<code>{}</code>", html::escape(text)),
     }
 }
 

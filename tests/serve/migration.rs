@@ -83,3 +83,15 @@ fn a_part_is_mended_by_itself_once_the_file_has_its_exercises() {
     assignment(&folder).kill();
     assert_eq!(mend(&folder), ["correct", "review"]);
 }
+
+#[test]
+fn the_same_command_does_not_reopen_what_was_closed_on_the_page() {
+    for (closes, is_open) in [("10:00:07.123", false), ("10:00:00.000", true)] {
+        let folder = released();
+        let set = format!("UPDATE assignment SET released = 0, closes = '2001-01-01T{closes}Z'");
+        rusqlite::Connection::open(folder.path("week.db")).unwrap().execute(&set, []).unwrap();
+        let command = folder.command(&[&ASSIGNMENT[..], &["--closes", "2999-01-01"]].concat());
+        let server = Server::start(command, 3);
+        assert_eq!(get(&server.links[0]).body.contains("Time left"), is_open);
+    }
+}

@@ -302,3 +302,130 @@ fn points_given_on_the_old_question_do_not_pass_to_the_same_text_handed_in_again
     decide(&url, &get(&url).body, "conic.b", &[("points", "0")]);
     assert_eq!(verdicts(), ["correct", "wrong"]);
 }
+
+/// Gives the first student's answer to a part some points.
+fn give(server: &Server, part: &str, points: &str) {
+    let url = record(server, "s001");
+    assert_eq!(decide(&url, &get(&url).body, part, &[("points", points)]).status, 303);
+}
+
+#[test]
+fn a_decision_on_a_replaced_answer_leaves_no_warning() {
+    let folder = class();
+    let server = assignment(&folder);
+    hand_in(&server.links[0], "conic.b", "w");
+    give(&server, "conic.b", "1");
+    hand_in(&server.links[0], "conic.b", "1/(2w)");
+    assert!(!get(&server.teacher).body.contains("overrides"));
+    assert!(get(&format!("{}class.html", server.teacher)).body.contains("no longer count"));
+    // A slip in a block written by hand is still warned of.
+    folder.write("week.overrides.toml", folder.read("week.overrides.toml").replace("s001", "s01"));
+    assert!(get(&server.teacher).body.contains("overrides that do not apply"));
+}
+
+#[test]
+fn the_marks_outlive_a_decided_part_that_is_dropped_or_worth_less() {
+    let folder = class();
+    let mut server = assignment(&folder);
+    hand_in(&server.links[0], "conic.b", "w");
+    for (part, points) in [("conic.a", "1"), ("conic.b", "2"), ("own.a", "1")] {
+        give(&server, part, points);
+    }
+    server.kill();
+    let less = CONIC.replace("points = 2", "").replace("name = ", "points = 0.5\nname = ");
+    folder.write("week/conic.toml", less);
+    std::fs::remove_file(folder.path("week/own.toml")).unwrap();
+    let server = start(&folder, "UTC", &["--change-parts"]);
+    let page = get(&format!("{}review", server.teacher)).body;
+    assert_eq!(page.matches("is now worth").count(), 2, "{page}");
+    give(&server, "conic.b", "1");
+    assert_eq!(mark(&marks(&folder), "s001", "conic.b")["verdict"], "correct");
+    assert!(folder.read("week.overrides.toml").contains("own.a"));
+}
+
+#[test]
+fn a_restart_finds_the_decisions_wherever_they_are() {
+    for (data, flags) in [("week/week.db", &[][..]), ("week.db", &["--overrides", "mine.toml"])] {
+        let folder = class();
+        let serve = |flags: &[&str]| {
+            Server::start(folder.command(&[&ASSIGNMENT[..5], &[data], flags].concat()), 3)
+        };
+        let mut server = serve(flags);
+        give(&server, "conic.b", "2");
+        assert!(!get(&server.teacher).body.contains("files have changed"));
+        server.kill();
+        let server = serve(&[]);
+        assert!(get(&format!("{}gradebook.csv", server.teacher)).body.contains("s001,2,"));
+    }
+}
+
+#[test]
+fn hiding_the_marks_never_reopens_the_assignment() {
+    let folder = class();
+    let server = assignment(&folder);
+    let later = [("do", "schedule"), ("closes", "2999-01-01T10:00")];
+    for form in [&[("do", "release")][..], &later, &[("do", "withdraw")]] {
+        submit(&server.teacher, form);
+        assert!(!is_open(&server.links[0]));
+    }
+    for form in [&later[..], &[("do", "withdraw")]] {
+        submit(&server.teacher, form);
+        assert!(is_open(&server.links[0]));
+    }
+}
+
+#[test]
+fn undo_takes_back_only_the_decision_that_its_page_knew() {
+    let folder = class();
+    let server = assignment(&folder);
+    let review = format!("{}review", server.teacher);
+    let undo = |page: &str| {
+        let last = between(page, "name=\"last\" value=\"", "\"");
+        submit(&review, &[("do", "undo"), ("last", last)]).status
+    };
+    give(&server, "conic.a", "1");
+    let old = get(&review).body;
+    give(&server, "conic.b", "1");
+    let new = get(&review).body;
+    assert_eq!([undo(&old), undo(&new), undo(&new)], [422, 303, 422]);
+    let left = folder.read("week.overrides.toml");
+    assert!(left.contains("conic.a") && !left.contains("conic.b"));
+}
+
+#[test]
+fn a_word_is_read_back_in_the_language_of_the_page() {
+    let folder = class();
+    let keys = ["1 == 2", "conic_type(c)", "{1 == 1, 1 == 2}"];
+    let parts = ["d", "e", "f"].into_iter().zip(keys);
+    let parts =
+        parts.map(|(id, key)| format!("[[part]]\nid = '{id}'\nask = '?'\nanswer = '{key}'\n"));
+    folder.write("week/conic.toml", CONIC.to_owned() + &String::from_iter(parts));
+    let server = assignment(&folder);
+    let answers = [
+        ("conic.d", "no", "false", "no"),
+        ("conic.e", "ellipse", "ellipse", "elipse"),
+        ("conic.f", "yes, no", "{true, false}", "sí, no"),
+    ];
+    for (part, typed, read_as, shown) in answers {
+        for route in ["read?lang=es", "answer?lang=es"] {
+            let reply = post(&server.links[0], route, &answer(part, typed)).json();
+            assert_eq!(reply["read_as"], read_as);
+            assert!(reply["html"].as_str().unwrap().contains(&format!(">{shown}<")), "{reply}");
+        }
+    }
+    submit(&server.teacher, &[("do", "release")]);
+    for url in [format!("{}feedback?", server.links[0]), record(&server, "s001") + "&"] {
+        assert!(get(&format!("{url}lang=es")).body.contains(">sí, no<"));
+    }
+}
+
+#[test]
+fn a_part_that_nobody_has_right_is_not_blamed_on_a_column() {
+    let folder = class();
+    folder.write("roster.txt", "s001\ns002\ns003\ns004\n");
+    let server = Server::start(folder.command(&ASSIGNMENT), 4);
+    for link in &server.links {
+        hand_in(link, "conic.b", "7w");
+    }
+    assert!(get(&server.teacher).body.contains("right in conic.b; check the question"));
+}

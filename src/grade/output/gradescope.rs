@@ -4,7 +4,7 @@ use serde_json::{Number, json};
 
 use super::GRADE_PLACES;
 use crate::grade::marking::{Grader, Outcome, StudentMarks};
-use crate::paper::{excerpt, explanation, verdict_name};
+use crate::paper::{excerpt, explanation, in_words, verdict_name};
 use crate::scalar::Rational;
 use crate::words::say;
 
@@ -17,7 +17,8 @@ pub(in crate::grade) fn gradescope(grader: &Grader, marks: &StudentMarks) -> Str
         let read_as = mark
             .read_as
             .as_deref()
-            .map(|text| say!(lang, "grading.gradescope.read_as", text = excerpt(text)));
+            .map(|text| in_words(text, lang).unwrap_or_else(|| excerpt(text).to_string()))
+            .map(|text| say!(lang, "grading.gradescope.read_as", text));
         let lines = [
             Some(verdict_name(mark.verdict, lang)),
             read_as.as_deref(),

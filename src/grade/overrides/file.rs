@@ -120,8 +120,17 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let error = |message: String| Diagnostic::new(entry.part.span(), message);
-        let slots =
-            parts.require(entry.part.get_ref()).map_err(|why| error(why.get(lang).to_owned()))?;
+        let line = self.line_ends.partition_point(|&end| end < entry.part.span().start) + 1;
+        // A block such as the teacher's pages write must not stop them once its part is mended.
+        let may_be_old =
+            self.class.is_collected && entry.student.is_some() && entry.answer.is_some();
+        let slots = match parts.require(entry.part.get_ref()) {
+            Err(_) if may_be_old => {
+                overrides.dropped.push(line);
+                return Ok(());
+            }
+            slots => slots.map_err(|why| error(why.get(lang).to_owned()))?,
+        };
         let student = entry.student.map(|id| self.student(id.get_ref()));
         if let Some(variant) = &entry.variant {
             self.add_variant(variant, student.as_deref(), slots[0], overrides)?;
@@ -138,7 +147,9 @@ impl<'a> Reader<'a> {
             }
         };
         let max = &slot.of(parts.exercises).points;
-        if let Some(points) = entry.points.as_ref().filter(|points| points.get_ref().0 > *max) {
+        if let Some(points) =
+            entry.points.as_ref().filter(|it| it.get_ref().0 > *max && !may_be_old)
+        {
             return Err(Diagnostic::new(
                 points.span(),
                 say!(lang, "grading.overrides.too_many_points", max),
@@ -156,7 +167,7 @@ impl<'a> Reader<'a> {
             read_as,
             reading,
             comment,
-            line: self.line_ends.partition_point(|&end| end < entry.part.span().start) + 1,
+            line,
             used: AtomicBool::new(false),
         };
         match overrides.entries.insert((slot, student, answer), block) {

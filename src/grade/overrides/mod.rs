@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rustc_hash::FxHashMap;
 
 use super::class::{Class, tidy_id};
-use super::error::{Error, Note};
+use super::error::{Error, Note, tell_of};
 use crate::exercise::{Lang, Response, Text};
 use crate::files::digest;
 use crate::notation::nearest;
@@ -81,6 +81,8 @@ pub(super) struct Overrides {
     entries: FxHashMap<Key, Override>,
     /// By the student, and the index of the exercise.
     variants: FxHashMap<(String, usize), Variant>,
+    /// The lines of an assignment's blocks whose parts are no longer among its exercises.
+    dropped: Vec<usize>,
 }
 
 impl Overrides {
@@ -117,11 +119,20 @@ impl Overrides {
         self.variants.keys().any(|(id, _)| id == student)
     }
 
-    /// Tells of the overrides that met no answer.
-    pub fn unused(&self, class: &Class) -> Option<Note> {
+    /// Tells of the overrides that met no answer. In an assignment it is no fault that a student's
+    /// answer or its part has since gone, so that is only noted.
+    pub fn unused(&self, class: &Class, notes: &mut Vec<Note>) {
         let mut unused: Vec<_> = self.entries.iter().collect();
         unused.retain(|(_, entry)| !entry.used.load(Ordering::Relaxed));
         unused.compact_sort_by_key(|(_, entry)| entry.line);
+        let members = || class.students.iter().chain(&class.absent);
+        let lapsed = unused.extract_if(.., |((_, student, answer), _)| {
+            class.is_collected
+                && answer.is_some()
+                && members().any(|it| Some(&it.id) == student.as_ref())
+        });
+        let lapsed: Vec<_> = lapsed.map(|(_, it)| it.line).chain(self.dropped.clone()).collect();
+        tell_of(notes, some_of(lapsed), |lines| phrase!("grading.overrides.lapsed", lines));
         // Only the first few are shown, and looking for a near id is costly in a large class.
         let describe = |lang, (rank, (key, entry)): (usize, &(&Key, &Override))| match rank {
             ..8 => say!(
@@ -134,7 +145,8 @@ impl Overrides {
         };
         let lines =
             Text::each(|lang| some_of(unused.iter().enumerate().map(|it| describe(lang, it))));
-        (!unused.is_empty()).then(|| Note::warning(phrase!("grading.overrides.unused", lines)))
+        let warning = || Note::warning(phrase!("grading.overrides.unused", lines));
+        notes.extend((!unused.is_empty()).then(warning));
     }
 }
 

@@ -11,7 +11,7 @@ use super::{AssignmentSite, Student, time};
 use crate::exercise::Lang;
 use crate::files::digest;
 use crate::grade::Revisions;
-use crate::paper::{Origin, Paper};
+use crate::paper::{Origin, Paper, in_words};
 use crate::serve::http::{Fields, Refusal, Reply, Request, encoded};
 use crate::serve::pages::{self, fragment};
 use crate::serve::questions::{AnswerBox, Reading, Typed, exercise_values, set_parts};
@@ -259,6 +259,7 @@ impl AssignmentSite {
                 is_unread.then(|| say!(lang, "serve.assignment.unread"))
             };
             let time = time::plain(submission.time);
+            let read_as = read_as.as_ref().map(|it| in_words(it, lang).unwrap_or(it.clone()));
             context! { time, typed, read_as, warning, version => version(typed) }
         });
         let values = context! {

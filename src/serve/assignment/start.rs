@@ -39,6 +39,10 @@ impl AssignmentSite {
         let set = ids(&exercises, &parts.slots);
         if let Some(store) = Store::open_if_made(data)? {
             grading.seed = Stored::seed(&store, grading.seed)?;
+            let (served, beside) =
+                (Stored::overrides_served(&store)?, Stored::overrides_beside(data));
+            grading.overrides =
+                grading.overrides.or((served != beside && served.exists()).then_some(served));
             if !options.change_parts {
                 check_parts(&store, &set)?;
             }
@@ -144,7 +148,8 @@ fn apply_closes(store: &mut Store, given: Option<Timestamp>) -> Result<Option<No
         return Ok(None);
     };
     let is_new = if before == Store::UNKNOWN {
-        schedule.closes.is_none_or(|stored| stored < given)
+        // Only closing it on the page gives a time with a fraction of a second.
+        schedule.closes.is_none_or(|stored| stored < given && stored.subsec_nanosecond() == 0)
     } else {
         before != given.to_string()
     };

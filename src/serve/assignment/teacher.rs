@@ -188,7 +188,11 @@ impl AssignmentSite {
             }
             Some("close") => Schedule { closes: closed, ..before },
             Some("release") => Schedule { closes: closed, is_released: true },
-            Some("withdraw") => Schedule { is_released: false, ..before },
+            // An older page or `--closes` may have set a later time since the release.
+            Some("withdraw") if before.is_released => {
+                Schedule { closes: closed, is_released: false }
+            }
+            Some("withdraw") => before,
             _ => return Err(Refusal::Malformed("`do`".to_owned())),
         };
         self.storage.with(None, |store| store.set_schedule(schedule)).map(|()| done)

@@ -15,7 +15,7 @@ impl Review {
     /// Carries out a form of the review page, and gives the id of the answers to go on with.
     pub(super) fn decide(&self, form: &Fields, lang: Lang) -> Result<Option<String>, Refusal> {
         match form.get("do") {
-            Some("undo") => return self.undo(lang).map(|()| None),
+            Some("undo") => return self.undo(form, lang).map(|()| None),
             Some("new_key") => return self.mark_against_new_key(form, lang).map(|()| None),
             _ => {}
         }
@@ -101,12 +101,16 @@ impl Review {
         Ok(())
     }
 
-    fn undo(&self, lang: Lang) -> Result<(), Refusal> {
+    fn undo(&self, form: &Fields, lang: Lang) -> Result<(), Refusal> {
         let mut history = lock(&self.history);
         let now = self.decisions().map_err(unusable(lang))?;
         let Some(edit) = history.last() else {
             return Ok(());
         };
+        // A second click, or an older page, must not undo a decision that it has not shown.
+        if form.get("last").is_some_and(|last| last != edit.id()) {
+            return Err(gone(lang));
+        }
         if edit.after != now {
             history.clear();
             let file = self.overrides.display();

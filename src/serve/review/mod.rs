@@ -49,6 +49,12 @@ struct Edit {
     after: String,
 }
 
+impl Edit {
+    fn id(&self) -> String {
+        format!("{:x}", digest(self.after.as_bytes()))
+    }
+}
+
 pub(super) struct Review {
     grading: Box<dyn Grading>,
     overrides: PathBuf,

@@ -6,7 +6,7 @@ use minijinja::{Value, context};
 
 use super::decide::Own;
 use super::groups::Group;
-use super::{Place, Review, unusable};
+use super::{Edit, Place, Review, unusable};
 use crate::exercise::{Lang, Mark};
 use crate::grade::{Report, as_typed};
 use crate::paper::{excerpt, explanation, number, some_of, verdict_name};
@@ -51,7 +51,7 @@ impl Review {
             has_home => place.has_overview,
             token => place.form_token,
             file => self.overrides.display().to_string(),
-            can_undo => !lock(&self.history).is_empty(),
+            last => lock(&self.history).last().map(Edit::id),
             left => open.iter().map(|group| group.answers.len()).sum::<usize>(),
             more => open.len() > SHOWN,
             open => open.iter().take(SHOWN).map(|group| to_settle(group, lang)).collect::<Vec<_>>(),
