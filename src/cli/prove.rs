@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::mpsc;
 
 use casteljau::Limit;
+use casteljau::engine::Engine;
 use casteljau::laws::{self, Law, Options, Report};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
+use super::failure::warn;
 use super::{Context, Failure, Outcome, Status};
 
 /// Prove the laws of curves with symbols, or a claim of your own
@@ -103,6 +105,10 @@ fn claims(claims: &[String], context: &mut Context) -> Outcome {
     for claim in claims {
         let report = laws::prove_claim(claim, context.budget)
             .map_err(|error| error.located("claim", claim))?;
+        // The report has no room for warnings, and an error of this run is in the report already.
+        let mut warnings = Vec::new();
+        let _ = Engine::new().with_budget(context.budget).eval_with_warnings(claim, &mut warnings);
+        warnings.into_iter().for_each(|warning| warn(&warning.located("claim", claim)));
         statuses.push(report.status);
         show(&report, 0, context)?;
     }

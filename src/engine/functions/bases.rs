@@ -15,7 +15,7 @@ use crate::scalar::Symbolic;
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new(Operation::Bernstein, &[&[Whole("n"), Whole("i"), Any("t")]], "the Bernstein polynomial i of degree n, at t", |a| a.give(bernstein(degree(a)?, a.position(1, degree(a)? + 1)?, a.number(2)?), &[])),
+    Function::new(Operation::Bernstein, &[&[Whole("n"), Whole("i"), Any("t")]], "the Bernstein polynomial i of degree n, at t; 0 if i is negative or past n", bernstein_or_zero),
     Function::new(Operation::Nodal, &[&[Whole("n"), Whole("i"), Any("K"), Any("u")]], "the nodal function i of degree n, at u; K is without the outer knots, which are -∞ and ∞", |a| a.give(nodal(degree(a)?, a.count(1, Limit::Items)?, &short_knots(a)?, a.number(3)?), &[(Knots, 2), (Parameters, 3)])),
     Function::new(Operation::NodalPieces, &[&[Whole("n"), Whole("i"), Any("K")]], "its polynomials in `u`, one for each non-empty interval from -∞ to ∞", |a| pieces(a, nodal_pieces, short_knots(a)?)),
     Function::new(Operation::Basis, &[&[Whole("n"), Whole("i"), Any("U"), Any("u")], &[Whole("n"), Whole("i"), Any("U"), Any("u"), Whole("r")]], "the B-spline N(i, n) on the full knot vector U, as in The NURBS Book, or its r-th derivative: 0 outside its support and closed at the last knot; for a symbol u, a function in pieces", basis),
@@ -33,6 +33,14 @@ type Pieces = fn(usize, usize, &[Symbolic]) -> Result<Vec<NodalPiece<Symbolic>>,
 
 fn degree(a: &Arguments) -> Evaluated<usize> {
     a.count(0, Limit::Degree)
+}
+
+fn bernstein_or_zero(a: &Arguments) -> Evaluated {
+    let (degree, index, t) = (degree(a)?, a.integer(1)?, a.number(2)?);
+    match usize::try_from(index) {
+        Ok(index) if index <= degree => a.give(bernstein(degree, index, t), &[]),
+        _ => Ok(Value::count(0)),
+    }
 }
 
 /// The knots of `nodal`, which are without the two outer ones. On a full vector it would quietly

@@ -5,7 +5,7 @@ use super::{Arguments, Function, Operation};
 use crate::algebra::Matrix;
 use crate::budget::Limit;
 use crate::curve::Input::Parameters;
-use crate::curve::{ParamCurve, Point};
+use crate::curve::{CurveError, ParamCurve, Point};
 use crate::engine::evaluator::Evaluated;
 use crate::engine::{Curve, Value};
 use crate::scalar::{Field, Symbolic, watch};
@@ -34,7 +34,29 @@ fn times(a: &Arguments, i: usize) -> Evaluated<usize> {
     a.optional(i, 1, |i| a.count(i, Limit::Degree))
 }
 
+/// Warns of each parameter at which a Bézier curve is known to be cut outside its domain.
+fn warn_of_extrapolation(a: &Arguments) -> Evaluated<()> {
+    let Curve::Bezier(curve) = a.curve(0)? else {
+        return Ok(());
+    };
+    // The result is the same on either side of an end, so a proof has no cases here.
+    let _pause = watch::paused();
+    let (spline, (start, end)) = (a.curve(0)?.to_spline(), curve.domain());
+    for i in 1..a.len() {
+        if let Err(CurveError::OutsideDomain { .. }) = spline.span_of(a.number(i)?) {
+            let message = format!(
+                "this is outside the domain [{start}, {end}], so the curve is extrapolated"
+            );
+            a.warn(a.error_at(i, message).hint(
+                "the parts that `split` and `restrict` give are on [0, 1], and `on(c, a, b)` puts one on [a, b]",
+            ));
+        }
+    }
+    Ok(())
+}
+
 fn restrict(a: &Arguments) -> Evaluated {
+    warn_of_extrapolation(a)?;
     if let Curve::Spline(curve) = a.curve(0)? {
         for i in [1, 2] {
             a.outcome(curve.span_of(a.number(i)?), &[(Parameters, i)])?;
@@ -50,6 +72,7 @@ fn restrict(a: &Arguments) -> Evaluated {
 }
 
 fn split(a: &Arguments) -> Evaluated {
+    warn_of_extrapolation(a)?;
     let u = a.number(1)?;
     let halves = match a.curve(0)? {
         Curve::Bezier(curve) => curve.split(u).map(|(before, after)| Value::list([before, after])),

@@ -8,7 +8,7 @@ use crate::scalar::{Field, Symbolic};
 
 pub(super) fn bernstein(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (degree, index, t) = (step.count(0)?, step.count(1)?, step.number(2)?);
-    if degree == 0 || degree > 2 * DEGREE {
+    if degree == 0 || degree > 2 * DEGREE || index > degree {
         return None;
     }
     let name = Name::new("B").scripts(index, degree).at(t);
