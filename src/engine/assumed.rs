@@ -73,7 +73,8 @@ pub(super) fn aligned(values: Vec<Value>, relations: &Relations) -> Result<Vec<V
     values.iter().map(|value| value.map_all(&align)).collect()
 }
 
-/// Values of different kinds are not equal. Curves are equal if their data are.
+/// Values of different kinds are not equal, but a formula or a point is a function too. Curves are
+/// equal if their data are. An equality that is not decided is an error.
 pub(super) fn equal(
     left: &Value,
     right: &Value,
@@ -106,7 +107,11 @@ pub(super) fn equal(
             Ok(same_kind && same_knots && p.vertices().eq(q.vertices()))
         }
         (Value::Equation(a), Value::Equation(b)) => a.is_equivalent(b, relations),
-        (Value::Piecewise(a), Value::Piecewise(b)) => a.is_same(b, &|a, b| equal(a, b, relations)),
+        (Value::Piecewise(a), Value::Piecewise(b)) => a.is_same(b, relations),
+        (Value::Piecewise(function), formula @ (Value::Number(_) | Value::Point(_)))
+        | (formula @ (Value::Number(_) | Value::Point(_)), Value::Piecewise(function)) => {
+            function.is_formula(formula, relations)
+        }
         _ => Ok(left == right),
     }
 }

@@ -3,7 +3,7 @@
 //! A call evaluates the body with the parameters bound to the arguments, and every other name as it
 //! was when the function was defined.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -117,6 +117,7 @@ impl Engine {
             heading.parameters.iter().any(|parameter| parameter == written.trim())
         };
         warnings.extend(misreadings.filter(|warning| !is_parameter(warning)));
+        warnings.extend(scope.fixed_subscript(&heading, &body));
         let passing = |parameter: &String| passing(parameter, &body, &captured);
         Ok(Value::Function(Arc::new(Definition {
             passing: heading.parameters.iter().map(passing).collect(),
@@ -153,14 +154,43 @@ impl Engine {
         uses_itself.then(|| format!("a function cannot use itself, and `{name}` is on both sides"))
     }
 
+    /// A warning on the first name such as `c_i` whose subscript is a parameter, and does not vary.
+    fn fixed_subscript(&self, heading: &Heading, body: &Expr) -> Option<Diagnostic> {
+        let mut found = None;
+        body.walk(&mut |expr| {
+            if let Kind::Name(name) = &expr.kind
+                && let Some((letter, index)) = name.split_once('_')
+                && heading.parameters.iter().any(|parameter| parameter == index)
+                && self.get(name).is_none()
+            {
+                let message = format!("`{name}` is one symbol, whatever `{index}` is");
+                let hint = format!("for a subscript that varies, write `{letter}_({index})`");
+                found.get_or_insert(Diagnostic::new(expr.span.clone(), message).hint(hint));
+            }
+        });
+        found
+    }
+
     fn captured(&self, heading: &Heading, body: &Expr) -> Evaluated<Vec<(String, Value)>> {
         let mut seen: FxHashSet<&String> = heading.parameters.iter().collect();
-        let mut uses = Vec::new();
+        let (mut uses, mut subscripts) = (Vec::new(), BTreeMap::new());
         body.walk(&mut |expr| match &expr.kind {
             Kind::Name(name) if seen.insert(name) => uses.push((name, &expr.span)),
+            Kind::Subscript(own) => _ = subscripts.entry(&own.letter).or_insert((own, &expr.span)),
             _ => {}
         });
         let mut captured = Vec::new();
+        for (letter, (subscript, span)) in subscripts {
+            if seen.insert(letter) {
+                let list = self.list_named(letter, span)?;
+                captured.extend(list.map(|list| (letter.clone(), list.clone())));
+            }
+            let is_member = |name: &&String| subscript.has_member(name) && **name != heading.name;
+            let members: BTreeSet<_> = self.names.keys().filter(is_member).collect();
+            uses.extend(
+                members.into_iter().filter(|name| seen.insert(name)).map(|name| (name, span)),
+            );
+        }
         for (name, span) in uses {
             if *name == heading.name {
                 return Err(Diagnostic::new(span.clone(), "a function cannot use itself"));

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::functions::{self, Arguments};
 use super::{Engine, Operation, Value, arithmetic, assumed};
 use crate::budget::{self, charge, charge_bytes};
-use crate::notation::{Comparison, Diagnostic, Expr, Hexadecimal, Kind, Operator, Sign, Span};
+use crate::notation::{
+    At, Comparison, Diagnostic, Expr, Hexadecimal, Kind, Operator, Sign, Span, Subscript,
+};
 use crate::scalar::{Ordered, ParseRationalError, Rational, Relations, Symbolic, watch};
 
 pub(super) type Evaluated<T = Value> = Result<T, Diagnostic>;
@@ -92,6 +94,8 @@ impl<'a> Evaluator<'a> {
         match &expr.kind {
             Kind::Number(text) => self.literal(text, span),
             Kind::Name(name) => self.name(name, span),
+            Kind::Subscript(subscript) => self.subscript(subscript, span),
+            Kind::At(at) => self.substituted(at, span),
             Kind::Negation(inner) => self.unary(inner, span, arithmetic::negate),
             Kind::Degrees(inner) => self.unary(inner, span, arithmetic::degrees),
             Kind::Sum(terms) => self.fold(terms, |_, sign, left, right| match sign {
@@ -175,6 +179,51 @@ impl<'a> Evaluator<'a> {
             Some(value) => value.counted_clone(),
             None => Value::constant(name).unwrap_or_else(|| Symbolic::symbol(name).into()),
         })
+    }
+
+    fn subscript(&mut self, subscript: &Subscript, span: &Span) -> Evaluated {
+        let Subscript { letter, index, members } = subscript;
+        let (values, places) = ([self.value(index)?], [index]);
+        let index = Arguments::new(&values, &places, span, self.relations());
+        let list = match self.locals.iter().rev().find(|(local, _)| local == letter) {
+            Some((_, value)) => Some(value),
+            None if self.call_site.is_some() => None,
+            None => self.engine.list_named(letter, span)?,
+        };
+        if let Some(Value::List(items)) = list {
+            return Ok(items[index.position(0, items.len())?].counted_clone());
+        }
+        let index = index.integer(0)?;
+        let name = subscript.member(index);
+        let failure = |cause| Err(Diagnostic::new(span.clone(), format!("`{name}` {cause}")));
+        match members.as_ref().map(|members| members.get(&index)) {
+            Some(Some(member)) => self.value(member),
+            Some(None) => failure("is not among the symbols that were found in the claim"),
+            None => match self.name(&name, span)? {
+                Value::Function(_) => failure("is a function, and is called only by that name"),
+                value => Ok(value),
+            },
+        }
+    }
+
+    /// The value of a call at some values of its symbols. A counterexample cannot lie where the
+    /// operand has no value, even if its pole cancels, nor where two pieces meet. A proof covers
+    /// those values too, which can only ask more of it.
+    fn substituted(&mut self, at: &At, span: &Span) -> Evaluated {
+        let value = self.value(&at.call)?;
+        let mut numbers = Vec::new();
+        for (name, expr) in &at.values {
+            let number = self.value(expr)?.numbers().unwrap_or_default().pop();
+            numbers.extend(number.map(|number| (name.as_str(), number)));
+        }
+        if !watch::is_observing() {
+            at.operand.iter().try_for_each(|operand| self.value(operand).map(drop))?;
+            if is_at_a_break(&value, &numbers) {
+                return Err(Diagnostic::new(span.clone(), "this is at an end of a piece"));
+            }
+        }
+        let _watch = watch::watched();
+        self.at(span, || value.substitute(&numbers))
     }
 
     /// Evaluates the `body` of a function called at `span`, which sees none of the names outside it.
@@ -364,6 +413,17 @@ impl<'a> Evaluator<'a> {
                 format!("expected true or false, not {}", other.kind()),
             )),
         }
+    }
+}
+
+/// Whether the `numbers` put the variable of a function in pieces at an end of one.
+fn is_at_a_break(value: &Value, numbers: &[(&str, Symbolic)]) -> bool {
+    match value {
+        Value::List(items) => items.iter().any(|item| is_at_a_break(item, numbers)),
+        Value::Piecewise(function) => numbers
+            .iter()
+            .any(|(name, x)| *name == function.variable() && function.breaks().contains(x)),
+        _ => false,
     }
 }
 

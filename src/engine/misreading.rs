@@ -57,8 +57,10 @@ impl Engine {
         factor: &Expr,
     ) -> Option<Misreading> {
         let (last, first) = (&before.last()?.1, leftmost(factor));
-        let Kind::Name(name) = &last.kind else {
-            return None;
+        let name = match &last.kind {
+            Kind::Name(name) => name,
+            Kind::Subscript(_) => &text[last.span.clone()],
+            _ => return None,
         };
         let is_word = |expr: &Expr| text[expr.span.clone()].starts_with(char::is_alphabetic);
         if !is_word(last) {

@@ -10,6 +10,7 @@ mod functions;
 #[cfg(feature = "course")]
 pub(crate) mod latex;
 mod misreading;
+mod on_interval;
 mod operation;
 mod piecewise;
 mod print;
@@ -55,6 +56,9 @@ pub use value::{List, Value, Word};
 pub struct Engine {
     /// `None` marks a name whose definition failed or is still to come, so that it does not pass for a symbol.
     names: Arc<FxHashMap<String, Option<Value>>>,
+    /// The name that is being defined. Its own definition may still use it as a letter, as in
+    /// `c = bezier(table(c_i, i, 0, 3))`.
+    defining: Option<String>,
     /// The assumed equations, each as an expression that equals zero. `relations` is built from
     /// them.
     equations: Arc<Vec<Symbolic>>,
@@ -173,12 +177,14 @@ impl Engine {
             return self.eval(line).map(Some);
         }
         let (name, mut own) = (heading.name.clone(), Vec::new());
+        self.start_defining(&name);
         let value = if heading.parameters.is_empty() {
             self.eval_with_warnings(text, &mut own)
         } else {
             self.define(heading, text, &mut own)
         };
         warnings.extend(own.into_iter().map(|warning| warning.shifted(offset)));
+        self.defining = None;
         Arc::make_mut(&mut self.names).insert(name, value.as_ref().ok().cloned());
         value.map(|_| None).map_err(|error| error.shifted(offset))
     }
@@ -206,6 +212,10 @@ impl Engine {
     #[cfg(feature = "course")]
     pub(crate) fn reserve(&mut self, name: &str) {
         Arc::make_mut(&mut self.names).insert(name.to_owned(), None);
+    }
+
+    pub(crate) fn start_defining(&mut self, name: &str) {
+        self.defining = Some(name.to_owned());
     }
 
     pub(crate) fn parse(&self, text: &str) -> Result<Expr, Diagnostic> {
@@ -260,6 +270,13 @@ impl Engine {
             )),
             bound => Ok(bound.and_then(Option::as_ref)),
         }
+    }
+
+    /// The value bound to a `letter` that has a subscript, if it is a list.
+    fn list_named(&self, letter: &str, span: &Span) -> Result<Option<&Value>, Diagnostic> {
+        let is_own = self.defining.as_deref() == Some(letter);
+        let value = if is_own { self.get(letter) } else { self.look_up(letter, span)? };
+        Ok(value.filter(|value| matches!(value, Value::List(_))))
     }
 
     /// Parses `text` and does the `work` on it, checking for products that were probably meant as

@@ -1,11 +1,14 @@
 //! Functions of one variable that have a formula on each of some intervals.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
-use super::{Value, arithmetic};
+use super::on_interval::{End, is_zero_between};
+use super::{Value, arithmetic, assumed};
 use crate::budget::charge;
 use crate::curve::{CurveError, check_breaks, intervals_at};
-use crate::scalar::{Field, Symbolic};
+use crate::notation::Diagnostic;
+use crate::scalar::{Field, Relations, Symbolic, watch};
 
 type Computed<T> = Result<T, String>;
 
@@ -56,6 +59,9 @@ impl PiecewiseFunction {
             formulas.retain(|_| intervals.next().is_some_and(|ends| ends[0] != ends[1]));
         }
         breaks.dedup();
+        if breaks.len() == 1 {
+            watch::rule_out();
+        }
         if formulas.is_empty() || breaks.len() != formulas.len() + 1 {
             return Err(format!(
                 "wrong number of distinct ends of intervals: found {}, and need {}, one more than the pieces",
@@ -127,6 +133,8 @@ impl PiecewiseFunction {
             return value(&self.formula_after(*candidates.start()));
         }
         let (variable, offset, slope) = self.change_of_variable(x).ok_or(UNKNOWN_INTERVAL)?;
+        // `==` leaves the breaks aside, so a proof must have each as a case: it notes what is asked.
+        self.breaks.iter().for_each(|end| _ = (x - end).is_zero());
         let mut breaks: Vec<_> = self.breaks.iter().map(|end| (end - &offset) / &slope).collect();
         let mut formulas = self.map_formulas(value)?.formulas;
         if slope.try_cmp(&Symbolic::zero()).ok_or(UNKNOWN_INTERVAL)?.is_lt() {
@@ -238,30 +246,75 @@ impl PiecewiseFunction {
         })
     }
 
-    /// Whether the two are the same function, but for their values at the breaks. `equal` compares
-    /// two formulas or two breaks.
-    pub(super) fn is_same(
-        &self,
-        other: &Self,
-        equal: &dyn Fn(&Value, &Value) -> Computed<bool>,
-    ) -> Computed<bool> {
-        let (own, theirs) = (self.changes(equal)?, other.changes(equal)?);
-        Ok(self.zero() == other.zero() && equal(&own, &theirs)?)
+    /// Whether the two are the same function, but for their values at the breaks.
+    pub(super) fn is_same(&self, other: &Self, relations: &Arc<Relations>) -> Computed<bool> {
+        if self.zero() != other.zero() {
+            return Ok(false);
+        }
+        if assumed::equal(&self.changes(relations)?, &other.changes(relations)?, relations)? {
+            return Ok(true);
+        }
+        // Without roots, formulas that agree on an interval are the same formula.
+        if !self.has_roots() && !other.has_roots() {
+            return Ok(false);
+        }
+        let difference = self.renamed()?.combined(&other.renamed()?, arithmetic::subtract);
+        difference.map_err(|cause| undecided(&cause))?.is_formula(&self.zero(), relations)
+    }
+
+    /// Whether it agrees with a formula or a point on each interval, and outside them too.
+    pub(super) fn is_formula(&self, formula: &Value, relations: &Relations) -> Computed<bool> {
+        let end = |i: usize| {
+            let order = Box::new(move |x: &Symbolic| self.order(i, x));
+            self.breaks.get(i).map(|value| End { value, order })
+        };
+        let mut is_decided = true;
+        for reached in 0..=self.breaks.len() {
+            charge(100);
+            let Ok(difference) = arithmetic::subtract(&self.formula_after(reached), formula) else {
+                // Their dimensions differ.
+                return Ok(false);
+            };
+            let ends = [reached.checked_sub(1).and_then(end), end(reached)];
+            for coordinate in difference.numbers().unwrap_or_default() {
+                match is_zero_between(&coordinate, &self.variable, &ends, relations)? {
+                    Some(false) => return Ok(false),
+                    known => is_decided &= known.is_some(),
+                }
+            }
+        }
+        let cause = "the sign within an absolute value is not known on some interval";
+        is_decided.then_some(true).ok_or_else(|| undecided(cause))
+    }
+
+    fn has_roots(&self) -> bool {
+        self.formulas.iter().flat_map(Value::numbers).flatten().any(|x| x.has_radicals())
+    }
+
+    /// The same function, of a variable that no text can name.
+    fn renamed(&self) -> Computed<Self> {
+        let values = [(self.variable(), Symbolic::symbol("?"))];
+        let renamed = self.map_formulas(|formula| formula.substitute(&values))?;
+        Ok(PiecewiseFunction { variable: "?".into(), ..renamed })
     }
 
     /// The breaks at which the formula changes, each with the formula after it. The variable gets
     /// a fixed name, since a function is the same whatever its variable is called.
-    fn changes(&self, equal: &dyn Fn(&Value, &Value) -> Computed<bool>) -> Computed<Value> {
+    fn changes(&self, relations: &Arc<Relations>) -> Computed<Value> {
         let mut changes = Vec::new();
         for (i, end) in self.breaks.iter().enumerate() {
             let after = self.formula_after(i + 1);
-            if !equal(&self.formula_after(i), &after)? {
+            if !assumed::equal(&self.formula_after(i), &after, relations)? {
                 let renamed = after.substitute(&[(&self.variable, Symbolic::symbol("?"))])?;
                 changes.extend([end.clone().into(), renamed]);
             }
         }
         Ok(Value::list(changes))
     }
+}
+
+fn undecided(cause: &str) -> String {
+    format!("{}: {cause}", Diagnostic::UNDECIDED)
 }
 
 const UNKNOWN_INTERVAL: &str =

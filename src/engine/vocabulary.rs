@@ -99,6 +99,13 @@ impl Vocabulary for Engine {
         matches!(Operation::named(function), Some(Operation::Segments | Operation::Split))
     }
 
+    fn indexes_curves(&self, letter: &str) -> bool {
+        match self.get(letter) {
+            Some(list @ Value::List(_)) => list.holds_curves(),
+            _ => (0..2).any(|i| self.get(&format!("{letter}{i}")).is_some_and(Value::holds_curves)),
+        }
+    }
+
     fn advice(&self, word: &str) -> Option<String> {
         let word = word.to_lowercase();
         match word.as_str() {

@@ -90,6 +90,9 @@ impl Exercise {
         name: Option<&String>,
     ) -> Result<Worked, Error> {
         let mut warnings = Vec::new();
+        if let Some(name) = name {
+            engine.start_defining(name);
+        }
         let function = name.and_then(|name| self.parameters.get_key_value(name));
         let (traced, scope) = match function {
             Some((name, parameters)) => {

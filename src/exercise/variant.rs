@@ -204,7 +204,13 @@ fn stream(seed: u64, student: &str, name: &str) -> Random {
 
 pub(super) fn mentions(expr: &Expr, name: &str) -> bool {
     let mut found = false;
-    expr.walk(&mut |inner| found |= matches!(&inner.kind, Kind::Name(own) if own == name));
+    expr.walk(&mut |inner| {
+        found |= match &inner.kind {
+            Kind::Name(own) => own == name,
+            Kind::Subscript(subscript) => subscript.letter == name || subscript.has_member(name),
+            _ => false,
+        }
+    });
     found
 }
 

@@ -24,6 +24,9 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// The words of every error that leaves an equality open.
+    pub(crate) const UNDECIDED: &str = "cannot decide whether these are equal";
+
     pub(crate) fn new(span: Span, message: impl fmt::Display) -> Self {
         Diagnostic { span, message: message.to_string(), hint: None, limit: None }
     }
@@ -43,6 +46,11 @@ impl Diagnostic {
             _ => None,
         };
         Diagnostic { limit: Some(limit), ..Diagnostic::new(span, limit).hint_if(hint) }
+    }
+
+    /// Whether this says that two values may or may not be equal.
+    pub(crate) fn is_undecided(&self) -> bool {
+        self.message.contains(Diagnostic::UNDECIDED)
     }
 
     pub(crate) fn hint(self, hint: impl fmt::Display) -> Self {

@@ -4,12 +4,14 @@ use super::indices::WithIndices;
 use super::names::{self, GREEK, Meaning, Piece};
 use super::{Comparison, Diagnostic, Hexadecimal, Span};
 
+const VALUE: Meaning = Meaning::Value { curves: false };
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
     Number,
     Name(String, Meaning),
     Compare(Comparison),
-    /// One of `+ - * / ^ ° ,` or a bracket.
+    /// One of `+ - * / ^ ° ,`, a bracket, or the `_` of `c_(i + 1)`.
     Mark(char),
     And,
     Or,
@@ -49,11 +51,24 @@ pub(super) fn tokens(text: &str, names: &WithIndices) -> Result<Vec<(Token, Span
                 "and" => (Some(Token::And), length),
                 "or" => (Some(Token::Or), length),
                 "not" => (Some(Token::Not), length),
+                _ if rest[length..].starts_with('(')
+                    && let Some(pieces) = before_subscript(&word, &span, names) =>
+                {
+                    for piece in pieces {
+                        let span = piece.span.start..piece.span.end.min(span.end - 1);
+                        tokens.push((Token::Name(piece.name, piece.meaning), span));
+                    }
+                    tokens.push((Token::Mark('_'), span.end - 1..span.end));
+                    (None, length)
+                }
                 _ => {
                     let mut pieces = names::split(&word, span.clone(), called, vocabulary);
                     let is_one_name = matches!(pieces.as_deref(), Ok([only]) if called || matches!(only.meaning, Meaning::Value { .. }));
-                    if !is_one_name && names.is_index(&word, at) {
-                        let (name, meaning) = (word, Meaning::Value { curves: false });
+                    let letter = word.split_once('_').map_or(&*word, |(letter, _)| letter);
+                    let is_index = names.is_index(&word, at)
+                        || (names.is_index(letter, at) && !word.ends_with('_'));
+                    if !is_one_name && is_index {
+                        let (name, meaning) = (word, VALUE);
                         pieces = Ok(vec![Piece { name, meaning, span: span.clone() }]);
                     }
                     for piece in pieces? {
@@ -82,6 +97,19 @@ pub(super) fn tokens(text: &str, names: &WithIndices) -> Result<Vec<(Token, Span
     let end = text.trim_end().len();
     tokens.push((Token::End, end..end));
     Ok(tokens)
+}
+
+/// The names in a word such as `tc_`, if it ends in a letter that waits for its subscript.
+fn before_subscript(word: &str, span: &Span, names: &WithIndices) -> Option<Vec<Piece>> {
+    let stem = word.strip_suffix('_').filter(|_| names.outer().meaning(word, true).is_none())?;
+    let mut pieces = if names.is_index(stem, span.start) {
+        vec![Piece { name: stem.to_owned(), meaning: VALUE, span: span.clone() }]
+    } else {
+        names::split(stem, span.clone(), false, names.outer()).ok()?
+    };
+    let letter = pieces.last_mut()?;
+    (letter.meaning, letter.span.end) = (VALUE, span.end);
+    letter.name.bytes().all(|byte| byte.is_ascii_alphabetic()).then_some(pieces)
 }
 
 /// The length of the number that `text` starts with.
@@ -144,6 +172,9 @@ fn word(text: &str, first: char) -> Option<(String, usize)> {
     }
     let (name, _) = GREEK.iter().find(|(_, letter)| *letter == first)?;
     let rest = &text[first.len_utf8()..];
-    let index = &rest[..run(rest, |c| c.is_ascii_digit() || c == '_')];
+    let mut index = &rest[..run(rest, |c| c.is_ascii_digit() || c == '_')];
+    if index == "_" {
+        index = &rest[..1 + run(&rest[1..], |c| c.is_ascii_alphanumeric())];
+    }
     Some(([name, index].concat(), first.len_utf8() + index.len()))
 }

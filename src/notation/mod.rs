@@ -10,6 +10,7 @@ mod lexer;
 mod names;
 mod parser;
 mod print;
+mod subscripts;
 mod tree;
 
 pub(crate) use diagnostic::nearest;
@@ -20,4 +21,5 @@ pub(crate) use hexadecimal::Hexadecimal;
 pub(crate) use names::GREEK;
 pub(crate) use names::{Meaning, Vocabulary, is_name};
 pub(crate) use parser::{check_length, holds_curves, parse};
-pub(crate) use tree::{Comparison, Expr, Kind, Operator, Sign};
+pub(crate) use subscripts::Subscript;
+pub(crate) use tree::{At, Comparison, Expr, Kind, Operator, Sign};

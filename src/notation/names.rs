@@ -61,6 +61,11 @@ pub(crate) trait Vocabulary {
         false
     }
 
+    /// Whether that letter with a subscript is a curve or a function in pieces.
+    fn indexes_curves(&self, _letter: &str) -> bool {
+        false
+    }
+
     /// Advice on an unknown word.
     fn advice(&self, _word: &str) -> Option<String> {
         None

@@ -3,7 +3,7 @@
 use super::indices::WithIndices;
 use super::lexer::{Token, tokens};
 use super::names::{Meaning, Vocabulary};
-use super::{Diagnostic, Expr, Kind, Operator, Sign, Span};
+use super::{Diagnostic, Expr, Kind, Operator, Sign, Span, Subscript, subscripts};
 use crate::budget::Limit;
 
 type Parsed<T = Expr> = Result<T, Diagnostic>;
@@ -15,9 +15,9 @@ pub(crate) fn parse(text: &str, vocabulary: &dyn Vocabulary) -> Parsed {
     let mut tokens = tokens(text, &names)?;
     tokens.reverse();
     let mut parser = Parser { text, tokens, names, end: 0, depth: 0 };
-    let expr = parser.expression()?;
+    let mut expr = parser.expression()?;
     match parser.peek() {
-        Token::End => Ok(expr),
+        Token::End => subscripts::resolve(&mut expr, text, vocabulary).map(|()| expr),
         Token::Mark(',') => Err(parser
             .expected("an operator")
             .hint("a point is written `(1, 2)`, a list `{1, 2}`, and a decimal `1.5`")),
@@ -41,6 +41,7 @@ pub(crate) fn holds_curves(expr: &Expr, vocabulary: &dyn Vocabulary) -> bool {
     let means = |name, called, meaning| vocabulary.meaning(name, called) == Some(meaning);
     match &expr.kind {
         Kind::Name(name) => means(name, false, Meaning::Value { curves: true }),
+        Kind::Subscript(subscript) => vocabulary.indexes_curves(&subscript.letter),
         Kind::Call(name, _) => means(name, true, Meaning::Function { curves: true }),
         Kind::Apply(head, _) => {
             matches!(&head.kind, Kind::Name(name) if means(name, true, Meaning::Defined { curves: true }))
@@ -190,6 +191,13 @@ impl Parser<'_> {
     /// Whether round brackets after `expr` hold its parameter, and not a factor.
     fn takes_parameter(&self, expr: &Expr) -> bool {
         let vocabulary = self.names.outer();
+        if let Kind::Name(name) = &expr.kind
+            && let Some((letter, index)) = name.split_once('_')
+            && self.names.is_index(index, expr.span.start)
+            && vocabulary.meaning(name, false).is_none()
+        {
+            return vocabulary.indexes_curves(letter);
+        }
         self.names.is_curve(expr) || holds_curves(expr, vocabulary) || vocabulary.is_in_pieces(expr)
     }
 
@@ -202,7 +210,14 @@ impl Parser<'_> {
             }
             Token::Name(name, Meaning::Value { .. }) => {
                 self.take();
-                Kind::Name(name)
+                if self.eat(&Token::Mark('_')) {
+                    let [index] = <[Expr; 1]>::try_from(self.items(')')?).map_err(|_| {
+                        Diagnostic::new(span.start..self.end, "a subscript is one whole number")
+                    })?;
+                    Subscript::kind(&name, index)
+                } else {
+                    Kind::Name(name)
+                }
             }
             Token::Name(name, meaning @ (Meaning::Function { .. } | Meaning::Defined { .. })) => {
                 self.take();

@@ -56,6 +56,8 @@ impl Display for Expr {
         let listed = |items| joined(items, ", ", Level::Or);
         match &self.kind {
             Kind::Number(text) | Kind::Name(text) => f.write_str(text),
+            Kind::Subscript(subscript) => write!(f, "{}_({})", subscript.letter, subscript.index),
+            Kind::At(at) => at.call.fmt(f),
             Kind::Negation(inner) => write!(f, "-{}", inner.at(Level::Product)),
             Kind::Sum(terms) => {
                 terms.iter().enumerate().try_for_each(|(i, (sign, term))| match sign {

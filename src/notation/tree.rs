@@ -1,6 +1,6 @@
 //! The syntax tree. Sums and products are flat, so a tree is no deeper than its text is nested.
 
-use super::Span;
+use super::{Span, Subscript};
 use crate::scalar::{Form, Role};
 
 /// An expression, and where it was written.
@@ -16,6 +16,9 @@ pub(crate) enum Kind {
     Number(String),
     /// A bound name, a word or a symbol.
     Name(String),
+    Subscript(Box<Subscript>),
+    /// No text reads as this: only a claim is rewritten to hold it.
+    At(Box<At>),
     Negation(Box<Expr>),
     /// Two or more terms; the first has [`Sign::Plus`].
     Sum(Vec<(Sign, Expr)>),
@@ -39,6 +42,15 @@ pub(crate) enum Kind {
     Not(Box<Expr>),
     And(Vec<Expr>),
     Or(Vec<Expr>),
+}
+
+/// A call such as `diff(f, x)`, whose symbols get their values after it has been worked out.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct At {
+    pub call: Expr,
+    pub values: Vec<(String, Expr)>,
+    /// `f` with the values put in first. Where this has no value, the call has none.
+    pub operand: Option<Expr>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,9 +79,19 @@ pub(crate) enum Comparison {
 
 /// The body of [`Expr::children`], for shared or for mutable references.
 macro_rules! children {
-    ($kind:expr, $iter:ident) => {
+    ($kind:expr, $iter:ident $(, $mutable:tt)?) => {
         match $kind {
             Kind::Number(_) | Kind::Name(_) => Vec::new(),
+            Kind::Subscript(subscript) => {
+                let Subscript { index, members, .. } = &$($mutable)? **subscript;
+                let members = members.$iter().flatten().map(|(_, member)| member);
+                std::iter::once(index).chain(members).collect()
+            }
+            Kind::At(at) => {
+                let At { call, values, operand } = &$($mutable)? **at;
+                let values = values.$iter().map(|(_, value)| value);
+                std::iter::once(call).chain(values).chain(operand).collect()
+            }
             Kind::Negation(inner) | Kind::Degrees(inner) | Kind::Not(inner) => vec![inner],
             Kind::Sum(terms) => terms.$iter().map(|(_, term)| term).collect(),
             Kind::Product(factors) => factors.$iter().map(|(_, factor)| factor).collect(),
@@ -105,7 +127,7 @@ impl Expr {
     }
 
     pub(crate) fn children_mut(&mut self) -> Vec<&mut Expr> {
-        children!(&mut self.kind, iter_mut)
+        children!(&mut self.kind, iter_mut, mut)
     }
 
     /// Calls `visit` on this expression and on every one inside it, in reading order.

@@ -81,10 +81,10 @@ fn is_blank(inline: &Inline) -> bool {
 /// The names in an expression.
 pub(super) fn names_in(expr: &Expr) -> Vec<&str> {
     let mut names = Vec::new();
-    expr.walk(&mut |inner| {
-        if let Kind::Name(name) = &inner.kind {
-            names.push(name.as_str());
-        }
+    expr.walk(&mut |inner| match &inner.kind {
+        Kind::Name(name) => names.push(name.as_str()),
+        Kind::Subscript(subscript) => names.push(subscript.letter.as_str()),
+        _ => {}
     });
     names
 }

@@ -1,6 +1,7 @@
 //! The notation and its functions, through the library.
 
 mod basis;
+mod claims;
 mod definitions;
 mod faults;
 mod formulas;
@@ -10,6 +11,7 @@ mod numbers;
 mod pieces;
 mod problems;
 mod properties;
+mod subscripts;
 mod values;
 
 use casteljau::engine::{Engine, Value};

@@ -43,6 +43,38 @@ fn functions_in_pieces_are_functions() {
 }
 
 #[test]
+fn pieces_are_equal_if_they_agree_on_their_intervals() {
+    assert_true(
+        &["N = piecewise({u, 2 - u}, {0, 1, 2}, u)"],
+        &[
+            "N == piecewise({1 - abs(t - 1)}, {0, 2}, t) != piecewise({1 - abs(t - 1)}, {0, 3}, t)",
+            "N == (abs(u) - 2abs(u - 1) + abs(u - 2))/2 and N != 1 - abs(u - 1)",
+            "N - N == 0 and 0 != N and (N - N)*(1, 2) == (0, 0) and N - N != (0, 0)",
+            "piecewise({u}, {0, 1}, u) != u and piecewise({1}, {0, 1}, u) != 1",
+            "{piecewise({abs(u) - u}, {0, 1}, u)} == {0} != {piecewise({abs(u) - u}, {-1, 1}, u)}",
+            "piecewise({abs(u^2 - 2)}, {-1, 2}, u) == piecewise({2 - u^2, u^2 - 2}, {-1, sqrt(2), 2}, u)",
+            "piecewise({norm((u, u^2))}, {-1, 0}, u) == piecewise({-u*sqrt(1 + u^2)}, {-1, 0}, u)",
+            "piecewise({(abs(u), abs(k)*u)}, {0, h}, u) == piecewise({(u, abs(k)*abs(u))}, {0, h}, u)",
+            "piecewise({abs(u)}, {0, h}, u) != piecewise({-u}, {0, h}, u)",
+            "piecewise({abs(sin(u))}, {0, 2pi}, u) == piecewise({sin(u), -sin(u)}, {0, pi, 2pi}, u)",
+            "piecewise({abs(cos(u))}, {pi/2, 3pi/2}, u) == piecewise({-cos(u)}, {pi/2, 3pi/2}, u)",
+            "piecewise({abs(cos(u))}, {0, pi}, u) != piecewise({cos(u)}, {0, pi}, u)",
+            "equation(y, 1/sqrt(1 + x^2)) == equation(2y*sqrt(1 + x^2), 2)",
+            "equation(abs(x), x) == equation(2x, 2abs(x))",
+            "equation(y, abs(x)) != equation(y, x)",
+        ],
+    );
+    let open = [
+        "piecewise({abs(u - 1)}, {0, h}, u) == piecewise({1 - u}, {0, h}, u)",
+        "piecewise({abs(sin(u))}, {0, 1}, u) != piecewise({sin(u)}, {0, 1}, u)",
+        "{equation(sqrt(1 + x^2), 2)} == {equation(x^2, 3)}",
+        "not equation(abs(x), 1) == equation(x^2, 1)",
+        "equation(1/(y + sqrt(1 + x^2)), 0) == equation(y^2, 1 + x^2)",
+    ];
+    assert_faults(&engine(), &open.map(|text| (text, "cannot decide")));
+}
+
+#[test]
 fn new_values_read_back() {
     for text in ["equation(y, -x^2 + 2*x)", "piecewise({(u, 1), (2 - u, 1)}, {0, 1, 2}, u)"] {
         assert_eq!(eval(text).unwrap().to_string(), text);

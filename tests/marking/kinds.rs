@@ -37,6 +37,9 @@ fn a_function_in_pieces_takes_inequalities_intervals_and_otherwise() {
         ("piecewise({1}, {1, 2}, u)", &["1 si 1 <= u < 2, 0 en el resto"]),
         ("piecewise({(t, 0), (1, t - 1)}, {0, 1, 2}, t)", &["(t, 0) for 0 <= t <= 1; (1, t-1) for 1 <= t <= 2"]),
     ]);
+    assert_all(Correct, &[(HAT, &["abs(u) on [0,1), abs(u-3)/2 on [1,3]"])]);
+    assert_all(Wrong, &[(HAT, &["abs(u - 1) on [0,1), (3-u)/2 on [1,3]"])]);
+    assert_all(Review, &[("piecewise({sin(u)}, {0, 1}, u)", &["abs(sin(u)) on [0,1]"]), ("equation(x^2, 3)", &["sqrt(1 + x^2) = 2"])]);
     assert_all(Wrong, &[(HAT, &["u on [0,1), 3 - u on [1,3]", "u on [0,2), (3-u)/2 on [2,3]", "(3-u)/2 on [0,1), u on [1,3]", "u on [0,1), 0 otherwise"])]);
     assert_all(Review, &[(HAT, &["u, (3-u)/2", "u on [0,2], (3-u)/2 on [1,3]", "u on [0,1], (3-u)/2 on [2,3]", "u if u < 1, (3-u)/2 otherwise",
         "t on [0,1], (3-t)/2 on [1,3]"])]);

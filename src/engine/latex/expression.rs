@@ -9,7 +9,11 @@ pub(crate) fn symbol(name: &str) -> Math {
     let (stem, index) = name.split_once('_').unwrap_or_else(|| {
         name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len())
     });
-    letters(stem).scripts(&letters(index), &Math::default())
+    let index = match index.strip_prefix("(-").and_then(|rest| rest.strip_suffix(')')) {
+        Some(magnitude) => Math::default().term(true, letters(magnitude)),
+        None => letters(index),
+    };
+    letters(stem).scripts(&index, &Math::default())
 }
 
 fn letters(word: &str) -> Math {
@@ -43,6 +47,10 @@ impl LatexWriter<'_> {
                 Some(word) => self.value(&word),
                 None => symbol(name),
             },
+            Kind::Subscript(subscript) => {
+                letters(&subscript.letter).scripts(&self.script(&subscript.index), &Math::default())
+            }
+            Kind::At(at) => self.expression(&at.call),
             Kind::Negation(inner) => Math::default().term(true, self.term(inner)),
             Kind::Sum(terms) => {
                 let first = match terms[0].1.kind {

@@ -34,7 +34,7 @@ impl Key {
         let Some(review) = &self.review else {
             return Ok(false);
         };
-        self.meets(review, response).or_else(|error| Doubt::from(error).unless_costly())
+        self.meets(review, response).or_else(Doubt::unless_undecided)
     }
 
     /// Whether the `response` is a right answer.
@@ -47,6 +47,7 @@ impl Key {
             // A condition such as `response != 0` holds for any point, and any stray letter.
             Some(Ok(true)) if self.has_surplus(response)? => Err(Doubt::Layout),
             Some(Ok(true)) if !self.has_symbols_of(response) => Err(Doubt::General),
+            Some(Err(error)) if error.is_undecided() => Err(Doubt::Undecided),
             // The condition asks for an item that is not there.
             Some(Err(error)) if error.limit.is_none() && count(response) < count(&self.value) => {
                 Ok(false)
@@ -66,7 +67,7 @@ impl Key {
             return Ok(false);
         }
         let accepted = self.accepts(&cut).unwrap_or(Ok(false));
-        accepted.or_else(|error| Doubt::from(error).unless_costly())
+        accepted.or_else(Doubt::unless_undecided)
     }
 
     /// The places to which the `response`, written as `expr`, is some right answer other than the

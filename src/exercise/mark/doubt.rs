@@ -70,6 +70,9 @@ impl From<Limit> for Doubt {
 
 impl From<Diagnostic> for Doubt {
     fn from(error: Diagnostic) -> Doubt {
+        if error.is_undecided() {
+            return Doubt::Undecided;
+        }
         error.limit.map_or(Doubt::NoValue, Doubt::from)
     }
 }
@@ -80,6 +83,14 @@ impl Doubt {
         match self {
             Doubt::Costly => Err(self),
             _ => Ok(false),
+        }
+    }
+
+    /// Treats a part's condition that failed as false, unless it was left undecided.
+    pub(super) fn unless_undecided(error: Diagnostic) -> Result<bool, Doubt> {
+        match Doubt::from(error) {
+            Doubt::Undecided => Err(Doubt::Undecided),
+            other => other.unless_costly(),
         }
     }
 

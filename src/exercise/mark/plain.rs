@@ -44,7 +44,7 @@ impl Key {
         if self.has_unstated_scale && self.ratio(response, &self.value)?.is_some() {
             return Err(Doubt::Scale);
         }
-        if differs_by_absolute_value(response, &self.value) || has_roots_in_pieces(response) {
+        if differs_by_absolute_value(response, &self.value) {
             return Err(Doubt::Sign);
         }
         let factor = match (response, &self.value) {
@@ -158,15 +158,6 @@ fn differs_by_absolute_value(got: &Value, wanted: &Value) -> bool {
                 && got.times(got) == wanted.times(wanted))
     };
     got.len() == wanted.len() && got != wanted && got.iter().zip(&wanted).all(agree_somewhere)
-}
-
-/// Whether a piece has an absolute value or a root, which may simplify on its own interval.
-fn has_roots_in_pieces(value: &Value) -> bool {
-    let mut found = false;
-    if let Value::Piecewise(_) = value {
-        value.for_each_number(&mut |number| found |= number.has_radicals());
-    }
-    found
 }
 
 /// Whether `got` is `wanted` with a weight before or after it, by which it may be multiplied.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::engine::{Engine, Operation, PI, PIECE_VARIABLE, Style, Value};
-use crate::notation::{Comparison, Diagnostic, Expr, Kind};
+use crate::notation::{At, Comparison, Diagnostic, Expr, Kind};
 use crate::scalar::Symbolic;
 
 /// The longest value that is shown in a reason, in bytes.
@@ -22,6 +22,11 @@ impl Template {
     pub(super) fn new(claim: &Expr) -> Self {
         let (mut expr, mut free) = (claim.clone(), FreeSymbols::default());
         free.make_slots(&mut expr, &mut FxHashSet::default());
+        // Only now is it known which variables of functions in pieces are free elsewhere.
+        if calls(claim, &[Operation::Piecewise]) {
+            (expr, free.pointwise) = (claim.clone(), free.seen.clone());
+            free.make_slots(&mut expr, &mut FxHashSet::default());
+        }
         Template { whole: whole_numbers(&expr), expr, symbols: free.symbols }
     }
 
@@ -58,21 +63,31 @@ impl Template {
         self.bound(engine, values).evaluate(&self.expr)
     }
 
-    /// The sides of the comparison that these values break, if there is one and they are short.
-    pub(super) fn sides(&self, engine: &Engine, values: &[Symbolic]) -> Option<String> {
-        let engine = self.bound(engine, values);
+    /// The sides of the comparison that is false in an engine with the slots bound, if there is one.
+    fn broken_sides(&self, engine: &Engine) -> Option<Vec<&Expr>> {
         let mut broken = &self.expr;
         while let Kind::And(parts) = &broken.kind {
             broken = parts.iter().find(|part| engine.evaluate(part) == Ok(Value::Bool(false)))?;
         }
-        let Kind::Compare(first, rest) = &broken.kind else {
-            return None;
-        };
+        matches!(broken.kind, Kind::Compare(..)).then(|| broken.children())
+    }
+
+    /// Whether all sides of the comparison that these values break have a value. A chain stops at
+    /// its first false link, and so may hide a pole after it.
+    pub(super) fn has_sides(&self, engine: &Engine, values: &[Symbolic]) -> bool {
+        let engine = self.bound(engine, values);
+        let sides = self.broken_sides(&engine).unwrap_or_default();
+        sides.iter().skip(2).all(|side| engine.evaluate(side).is_ok())
+    }
+
+    /// The sides of the comparison that these values break, if there is one and they are short.
+    pub(super) fn sides(&self, engine: &Engine, values: &[Symbolic]) -> Option<String> {
+        let engine = self.bound(engine, values);
         let shown = |side| {
             let text = engine.print(&engine.evaluate(side).ok()?, Style::TEXT).ok()?;
             (text.len() <= MAX_SHOWN_LENGTH).then_some(text)
         };
-        let sides = std::iter::once(&**first).chain(rest.iter().map(|(_, side)| side));
+        let sides = self.broken_sides(&engine)?.into_iter();
         Some(format!(
             "the sides are {}",
             sides.map(shown).collect::<Option<Vec<_>>>()?.join(" and ")
@@ -103,6 +118,7 @@ fn whole_numbers(claim: &Expr) -> FxHashSet<String> {
         (Kind::Index(head, indices), _) if indices.len() == 1 && !may_be_curve(head) => {
             pending.extend(indices)
         }
+        (Kind::Subscript(subscript), _) => pending.push(&subscript.index),
         _ => {}
     });
     let mut names = FxHashSet::default();
@@ -162,6 +178,33 @@ fn names(exprs: &[Expr]) -> Vec<String> {
     names
 }
 
+/// The symbols that the subscripts in some expressions reach.
+fn members(exprs: &[Expr]) -> Vec<String> {
+    let mut members = Vec::new();
+    for expr in exprs {
+        expr.walk(&mut |expr| {
+            if let Kind::Subscript(subscript) = &expr.kind {
+                members.extend(subscript.members.iter().flatten().map(|(_, own)| own.clone()));
+            }
+        });
+    }
+    names(&members)
+}
+
+/// The variable of `expr`, if it is built on a function in pieces that is written out.
+fn variable_of_pieces(expr: &Expr) -> Option<String> {
+    match (&expr.kind, expr.as_call()) {
+        (Kind::Negation(_) | Kind::Power(..) | Kind::Sum(_) | Kind::Product(_), _) => {
+            expr.children().into_iter().find_map(variable_of_pieces)
+        }
+        (_, Some((Operation::Piecewise, [_, _, variable]))) => {
+            names(std::slice::from_ref(variable)).pop()
+        }
+        (_, Some((Operation::Diff, [function, ..]))) => variable_of_pieces(function),
+        _ => None,
+    }
+}
+
 /// Which names a call binds.
 #[derive(Default)]
 struct Scope {
@@ -171,30 +214,39 @@ struct Scope {
     /// The symbols that its value may hold, as that of `diff(f, x)` holds `x`. They are given their
     /// numbers after the call.
     kept: Vec<String>,
+    /// Whether its first argument must have a value at those numbers.
+    needs_operand: bool,
 }
 
 impl Scope {
-    fn of(operation: Operation, arguments: &[Expr]) -> Self {
+    fn of(operation: Operation, arguments: &[Expr], pointwise: &FxHashSet<String>) -> Self {
         use Operation::{
             BasisPieces, Coefficients, Denominator, Diff, Filter, Implicit, NodalPieces, Numerator,
             Piecewise, Solve, Sum, Table,
         };
         let variables = names(operation.variables(arguments));
+        // A variable such as `c_i` is only one of its members at a time, and the rest stay free.
+        let members = members(operation.variables(arguments));
         let (held, reach, kept) = match (operation, arguments.len()) {
             (Table | Sum | Filter, 2..) => (names(&arguments[1..2]), 2, Vec::new()),
-            (Solve | Piecewise, _) => (variables, arguments.len(), Vec::new()),
+            (Solve, _) => (variables, arguments.len(), members),
+            (Piecewise, _) => {
+                let kept = variables.iter().filter(|name| pointwise.contains(*name));
+                (variables.clone(), arguments.len(), kept.cloned().collect())
+            }
             (Diff, 2..) => (variables.clone(), 2, variables),
             (Implicit, _) => (variables.clone(), arguments.len(), variables),
             (NodalPieces | BasisPieces, _) => (Vec::new(), 0, vec![PIECE_VARIABLE.to_owned()]),
             // These are about a formula as such, and would mean something else at a number.
             (Numerator | Denominator | Coefficients, 1..) => {
                 let mut kept = names(&arguments[..1]);
-                kept.retain(|name| !variables.contains(name));
+                kept.retain(|name| !variables.contains(name) || members.contains(name));
                 (names(arguments), arguments.len(), kept)
             }
-            _ => (variables, arguments.len().min(2), Vec::new()),
+            _ => (variables, arguments.len().min(2), members),
         };
-        Scope { held, reach, kept }
+        let needs_operand = matches!(operation, Diff | Numerator | Denominator | Coefficients);
+        Scope { held, reach, kept, needs_operand }
     }
 }
 
@@ -203,6 +255,11 @@ impl Scope {
 struct FreeSymbols {
     symbols: Vec<String>,
     seen: FxHashSet<String>,
+    /// The free symbols of the whole claim. A function in pieces of one stands for its value there.
+    pointwise: FxHashSet<String>,
+    /// Whether a call around this place has a copy of its operand, which holds those of the calls
+    /// in it. Copies in both would double at each level.
+    is_copied: bool,
 }
 
 impl FreeSymbols {
@@ -217,32 +274,39 @@ impl FreeSymbols {
 
     /// Turns the names that are not `bound` into slots.
     fn make_slots(&mut self, expr: &mut Expr, bound: &mut FxHashSet<String>) {
-        let Scope { mut held, reach, mut kept } = match &mut expr.kind {
+        let Scope { mut held, reach, mut kept, needs_operand } = match &mut expr.kind {
             Kind::Name(name) if self.note_if_free(name, bound) => return *name = slot(name),
             Kind::Call(function, arguments) if let Some(operation) = Operation::named(function) => {
-                Scope::of(operation, arguments)
+                Scope::of(operation, arguments, &self.pointwise)
+            }
+            Kind::Apply(head, _) => Scope {
+                held: Vec::from_iter(variable_of_pieces(head)),
+                reach: 1,
+                ..Scope::default()
+            },
+            Kind::At(at) => {
+                let held = at.values.iter().map(|(name, _)| name.clone()).collect();
+                Scope { held, reach: 1, ..Scope::default() }
             }
             _ => Scope::default(),
         };
         kept.retain(|name| self.note_if_free(name, bound));
         held.retain(|name| bound.insert(name.clone()));
+        let needs_operand = needs_operand && !kept.is_empty() && !self.is_copied;
+        let mut operand = needs_operand.then(|| expr.children()[0].clone());
+        let was_copied = self.is_copied;
+        self.is_copied |= needs_operand;
         let mut children = expr.children_mut();
         children.drain(..reach).for_each(|child| self.make_slots(child, bound));
+        self.is_copied = was_copied;
+        kept.iter().for_each(|name| _ = bound.remove(name));
+        operand.iter_mut().for_each(|operand| self.make_slots(operand, bound));
         held.iter().for_each(|name| _ = bound.remove(name));
         children.into_iter().for_each(|child| self.make_slots(child, bound));
         if !kept.is_empty() {
-            let list = |names: Vec<String>| {
-                beside(
-                    expr,
-                    Kind::List(
-                        names.into_iter().map(|name| beside(expr, Kind::Name(name))).collect(),
-                    ),
-                )
-            };
-            let (values, variables) =
-                (list(kept.iter().map(|name| slot(name)).collect()), list(kept));
-            expr.kind =
-                Kind::Call(Operation::Subs.name().into(), vec![expr.clone(), variables, values]);
+            let value = |name: String| (name.clone(), beside(expr, Kind::Name(slot(&name))));
+            let values = kept.into_iter().map(value).collect();
+            expr.kind = Kind::At(Box::new(At { call: expr.clone(), values, operand }));
         }
     }
 }

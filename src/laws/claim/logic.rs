@@ -5,6 +5,7 @@
 //! so the logic is worked out here, in three values, from such equalities.
 
 use super::instance::{Template, beside, calls, is_slot, links};
+use super::members::indices;
 use crate::engine::{Engine, Operation, Step, Value};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind};
 use crate::scalar::{Field, Symbolic, watch};
@@ -151,15 +152,11 @@ fn junction(decisive: bool, parts: impl Iterator<Item = Judged>) -> Judged {
 fn items(engine: &Engine, decisive: bool, list: &Expr) -> Option<Judged> {
     match &list.kind {
         Kind::List(items) => Some(junction(decisive, items.iter().map(|item| truth(engine, item)))),
-        Kind::Call(name, arguments) if list.operation() == Some(Operation::Table) => {
-            let [item, index @ Expr { kind: Kind::Name(bound), .. }, ..] = &arguments[..] else {
+        Kind::Call(_, arguments) if list.operation() == Some(Operation::Table) => {
+            let [item, Expr { kind: Kind::Name(bound), .. }, ..] = &arguments[..] else {
                 return None;
             };
-            let indices = beside(
-                list,
-                Kind::Call(name.clone(), [std::slice::from_ref(index), &arguments[1..]].concat()),
-            );
-            let (Value::List(indices), None) = formula(engine, &indices).ok()? else {
+            let (Value::List(indices), None) = formula(engine, &indices(arguments)).ok()? else {
                 return None;
             };
             let at = |value: &Value| {
@@ -211,11 +208,18 @@ fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> J
         Err(error) => {
             return Err(Diagnostic { span: whole.span, ..error });
         }
-        _ if [&a, &b].into_iter().any(|side| holds_bools(side) || is_pointwise(side)) => {
-            Truth::open(whole)
-        }
-        Ok(true) => Truth::Constant(true),
-        Ok(false) if never_equal(&a, &b) => Truth::Constant(false),
+        _ if holds_bools(&a) || holds_bools(&b) => Truth::open(whole),
+        // `==` does not look at the names of the variables, but a free one stands for a number.
+        Ok(true) => match other_variables(&a, &b).map(|names| names.map(is_slot)) {
+            None => Truth::Constant(true),
+            Some([true, true]) => Truth::open(whole),
+            Some(_) => {
+                let cause = "one is a function, and the other its value at a free symbol";
+                let message = format!("{}: {cause}", Diagnostic::UNDECIDED);
+                return Err(Diagnostic::new(whole.span, message));
+            }
+        },
+        Ok(false) if never_equal(engine, &a, &b) => Truth::Constant(false),
         Ok(false) => Truth::open(whole),
     };
     Ok(equality.negated_if(negated))
@@ -259,8 +263,8 @@ fn is_formula(step: &Step) -> bool {
     }
 }
 
-/// Whether two unequal values differ in shape, or somewhere by a number.
-fn never_equal(a: &Value, b: &Value) -> bool {
+/// Whether two values differ in shape, or somewhere by a number.
+fn never_equal(engine: &Engine, a: &Value, b: &Value) -> bool {
     let apart = |a: &Symbolic, b: &Symbolic| a != b && a.minus(b).is_number();
     match (a, b) {
         (Value::Number(a), Value::Number(b)) => apart(a, b),
@@ -268,11 +272,25 @@ fn never_equal(a: &Value, b: &Value) -> bool {
             a.len() != b.len() || a.iter().zip(b).any(|(a, b)| apart(a, b))
         }
         (Value::List(a), Value::List(b)) => {
-            a.len() != b.len() || a.iter().zip(b.iter()).any(|(a, b)| a != b && never_equal(a, b))
+            a.len() != b.len() || a.iter().zip(b.iter()).any(|(a, b)| never_equal(engine, a, b))
         }
         _ => {
-            a.symbols().is_empty() && b.symbols().is_empty() && !is_pointwise(a) && !is_pointwise(b)
+            [a, b].into_iter().all(|side| side.symbols().is_empty() && !is_pointwise(side))
+                && engine.equal(a, b) == Ok(false)
         }
+    }
+}
+
+/// The variables of two functions in pieces at the same place, if they differ and one is free.
+fn other_variables<'a>(a: &'a Value, b: &'a Value) -> Option<[&'a str; 2]> {
+    match (a, b) {
+        (Value::List(a), Value::List(b)) => {
+            a.iter().zip(b.iter()).find_map(|(a, b)| other_variables(a, b))
+        }
+        (Value::Piecewise(a), Value::Piecewise(b)) => {
+            Some([a.variable(), b.variable()]).filter(|[a, b]| a != b && (is_slot(a) || is_slot(b)))
+        }
+        _ => None,
     }
 }
 
@@ -284,7 +302,7 @@ fn holds_bools(value: &Value) -> bool {
 }
 
 /// Whether the value holds a function in pieces of a free symbol. That stands for its value at each
-/// number, the ends of its intervals too, where `==` between such functions does not look.
+/// number.
 fn is_pointwise(value: &Value) -> bool {
     match value {
         Value::List(items) => items.iter().any(is_pointwise),

@@ -3,18 +3,22 @@
 mod cases;
 mod instance;
 mod logic;
+mod members;
 mod search;
+
+use rustc_hash::FxHashSet;
 
 use super::report::past;
 use super::{Report, Status};
 use crate::budget::Budget;
-use crate::engine::Engine;
-use crate::notation::Diagnostic;
+use crate::engine::{Engine, Operation, Value};
+use crate::notation::{Comparison, Diagnostic, Expr, Kind};
 use crate::scalar::Symbolic;
 use cases::{Outcome, Prover};
-use instance::{Template, without_slots};
+use instance::{Template, calls, links, without_slots};
 use logic::{Truth, excerpt};
-use search::Search;
+use members::with_members;
+use search::{MAX_INDEX, Search};
 
 /// Proves that `claim` holds for all real values of its symbols at which it is defined, or gives
 /// small numbers that break it. Where it can do neither, the claim is [`Status::Undecided`]; if it
@@ -38,16 +42,23 @@ use search::Search;
 /// of the numbers tried.
 pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
     let engine = Engine::new().with_budget(budget);
-    let expr = engine.parse(claim)?;
+    let written = engine.parse(claim)?;
+    let expr = with_members(&written, at_each_degree(&engine, &written), budget);
     let template = Template::new(&expr);
     let report = |status, scope: String| Report::new(claim.trim(), status, scope);
     let mut search = Search::new(&engine, &template);
     let refuted = |search: &Search| {
         let values = search.found()?;
-        let refuted = report(Status::Refuted, scope(&template, "claimed ", ""));
+        // At the degree that was found, the claim may have fewer of the symbols `c0`, `c1`…
+        let named = || template.symbols().iter().cloned().zip(values);
+        let mut at_values = engine.clone();
+        named().for_each(|(symbol, value)| at_values.bind(&symbol, value.clone().into()));
+        let reached = Template::new(&with_members(&written, [at_values].into_iter(), budget));
+        let refuted = report(Status::Refuted, scope(&reached, "claimed ", ""));
+        let reached: FxHashSet<_> = reached.symbols().iter().collect();
         Some(Report {
             reason: template.sides(&engine, values),
-            ..refuted.at(template.symbols().iter().cloned().zip(values))
+            ..refuted.at(named().filter(|(symbol, _)| reached.contains(symbol)))
         })
     };
     let under_budget = |work: &dyn Fn() -> Result<_, Diagnostic>| {
@@ -79,9 +90,20 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
 
     // The claim as it was written gives the plainer reason, since it has no slots.
     let truth = match in_general {
-        Err(error) if error.limit.is_some() => Err(error),
+        Err(error) if error.limit.is_some() || error.is_undecided() => Err(error),
         _ => under_budget(&|| logic::truth(&engine, &expr)),
     };
+    if let Err(error) = &truth
+        && error.is_undecided()
+    {
+        let scope = scope(&template, "claimed ", "");
+        return Ok(report(Status::Undecided, scope).because(format!("not decided: {error}")));
+    }
+    if compares_wholes(&template, &expr) && engine.evaluate(&expr) == Ok(Value::Bool(true)) {
+        return Ok(report(Status::Undecided, scope(&template, "claimed ", "")).because(
+            "not decided: it is true of whole functions or equations, but may fail at some values",
+        ));
+    }
     if !template.symbols().is_empty() || matches!(truth, Ok(Truth::Constant(false))) {
         let _ = budget.run(|| search.run());
     }
@@ -105,6 +127,37 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
     };
     let scope = format!("no counterexample among {} exact cases", search.held());
     Ok(report(Status::Undecided, scope).because(format!("not decided: {reason}")))
+}
+
+/// An engine for each value that the search may give to the claim's degrees and indices.
+fn at_each_degree(engine: &Engine, claim: &Expr) -> impl Iterator<Item = Engine> {
+    let template = Template::new(claim);
+    let symbols = template.symbols().iter().enumerate();
+    let whole: Vec<_> = symbols
+        .filter(|(place, _)| template.is_whole(*place))
+        .map(|(_, own)| own.clone())
+        .collect();
+    (0..=if whole.is_empty() { 0 } else { MAX_INDEX }).map(move |degree| {
+        let mut engine = engine.clone();
+        whole.iter().for_each(|symbol| engine.bind(symbol, Symbolic::from(degree).into()));
+        engine
+    })
+}
+
+/// Whether a claim may be about whole functions in pieces, or say that two equations differ, while
+/// their variables are free. A common value or a common solution does not refute that.
+fn compares_wholes(template: &Template, claim: &Expr) -> bool {
+    let mut found = false;
+    claim.walk(&mut |expr| {
+        let denies = matches!(expr.kind, Kind::Not(_))
+            || links(expr).any(|(_, sign, _)| sign == Comparison::NotEqual);
+        found |= denies && calls(expr, &[Operation::Equation]);
+        if let Some((Operation::Piecewise, [_, _, variable])) = expr.as_call() {
+            found |=
+                matches!(&variable.kind, Kind::Name(name) if template.symbols().contains(name));
+        }
+    });
+    found
 }
 
 /// The values that the claim is about, between other words.

@@ -21,7 +21,7 @@ const DRAWS: usize = 480;
 const STARTS: usize = 12;
 
 /// The largest value that is drawn for a degree or an index.
-const MAX_INDEX: i64 = 12;
+pub(super) const MAX_INDEX: i64 = 12;
 
 /// The budget steps charged for binding one symbol.
 const BINDING_STEPS: u64 = 200;
@@ -116,7 +116,7 @@ impl<'a> Search<'a> {
             return false;
         }
         match self.template.at(self.engine, values) {
-            Ok(Value::Bool(false)) => {
+            Ok(Value::Bool(false)) if self.template.has_sides(self.engine, values) => {
                 self.found = Some(values.to_vec());
                 return true;
             }

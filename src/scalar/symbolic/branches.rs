@@ -9,7 +9,63 @@ use super::names::Variable;
 use super::radicals::Term;
 use super::squares::Squares;
 use crate::budget::{Limit, charge};
-use crate::scalar::{Algebraic, Polynomial};
+use crate::scalar::{Algebraic, Field, Polynomial, Roots};
+use crate::sorting::CompactSort;
+
+/// The branches of a formula along one symbol.
+pub(crate) struct Branches {
+    /// The angle θ, if the corners are values of tan(θ/2) and not of the symbol itself.
+    pub angle: Option<Symbolic>,
+    /// In ascending order.
+    pub corners: Vec<Symbolic>,
+    /// The branch before each corner, and the one after the last.
+    pub formulas: Vec<Symbolic>,
+}
+
+impl Symbolic {
+    /// `None` if the corners that depend on `symbol` are not all in one variable.
+    pub(crate) fn branches(&self, symbol: &str) -> Option<Branches> {
+        let terms = self.terms();
+        let all: Symbolic = terms.iter().map(|term| &term.radicand).product();
+        // Each term as its branch after the last corner, and the corners at which that changes sign.
+        let (mut parts, mut variable) = (Vec::new(), None::<Variable>);
+        for term in terms.iter() {
+            let [radicand, _] = term.radicand.with_common_angles(&all);
+            let (mut factor, mut roots) = (Symbolic::one(), Vec::new());
+            for corner in Squares::of(&radicand).corners()?.iter().filter(|c| c.depends_on(symbol))
+            {
+                let (own, polynomial) = dense(corner);
+                if variable.get_or_insert_with(|| own.clone()) != own {
+                    return None;
+                }
+                let is_falling = *polynomial.coefficients().last()? < Algebraic::zero();
+                factor *= if is_falling { -corner } else { corner.clone() };
+                roots.extend(polynomial.real_roots()?);
+            }
+            let rest = (&*radicand / factor.pow(2)).sqrt().ok()?;
+            parts.push((&term.coefficient * factor * rest, roots));
+        }
+        let mut corners: Vec<Algebraic> = parts.iter().flat_map(|part| part.1.clone()).collect();
+        corners.compact_sort();
+        corners.dedup();
+        let branch = |cell: usize| -> Symbolic {
+            charge(100 * (corners.len() * parts.len()) as u64);
+            let is_ahead = |root: &&Algebraic| corners.get(cell).is_some_and(|next| *root >= next);
+            let signed = parts.iter().map(|(last, roots)| {
+                if roots.iter().filter(is_ahead).count() % 2 == 0 { last.clone() } else { -last }
+            });
+            signed.sum()
+        };
+        Some(Branches {
+            formulas: (0..=corners.len()).map(branch).collect(),
+            corners: corners.into_iter().map(Symbolic::from).collect(),
+            angle: match variable {
+                Some(Variable::Of(angle, _)) => Some(angle.value()),
+                _ => None,
+            },
+        })
+    }
+}
 
 /// The sum of `terms` without absolute values, if all its branches are the same.
 pub(super) fn common_branch(terms: &[Term]) -> Option<Symbolic> {

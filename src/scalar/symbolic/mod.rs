@@ -31,6 +31,7 @@ use crate::sorting::CompactSort;
 use fraction::Fraction;
 use names::{Names, Variable};
 
+pub(crate) use branches::Branches;
 pub(crate) use pi::PI;
 pub use relations::{Relations, RelationsError};
 pub(crate) use substitution::SubstitutionError;

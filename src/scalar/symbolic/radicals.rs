@@ -158,6 +158,14 @@ impl Symbolic {
         self.try_map_terms(|term| Some(change(term))).expect("no change fails")
     }
 
+    /// Each term of this value over the first term of `other`. If the two differ by a constant
+    /// factor, it is among these.
+    pub(crate) fn ratios_of_terms(&self, other: &Self) -> Vec<Symbolic> {
+        let first = Symbolic::from_terms(other.terms().first().cloned());
+        let ratio = |term: &Term| Symbolic::from_terms([term.clone()]).over(&first);
+        self.terms().iter().filter_map(ratio).collect()
+    }
+
     pub(super) fn plus_radicals(&self, other: &Self) -> Self {
         Symbolic::from_terms([self.terms(), other.terms()].concat())
     }

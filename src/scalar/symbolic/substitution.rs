@@ -101,6 +101,21 @@ impl Symbolic {
         }
     }
 
+    /// This value times the denominator of each of its terms, roots included. It is left as it
+    /// is if that would add zeros, as for 1/(y + √r), which is held as (y − √r)/(y² − r).
+    pub(crate) fn without_denominators(&self) -> Symbolic {
+        let terms = self.terms();
+        let terms = terms.iter().map(|term| Symbolic::from_terms([term.clone()]));
+        let below = terms.fold(Symbolic::one(), |all, term| (term * &all).denominator() * all);
+        if below.is_number() {
+            return self.clone();
+        }
+        let cleared = self * &below;
+        let [top, bottom] = [&cleared, &below].map(|part| part.rationalized().1);
+        let is_coprime = ((top / &bottom).denominator() / bottom).is_number();
+        if is_coprime { cleared } else { self.clone() }
+    }
+
     /// A polynomial, in the symbols and in sines and cosines, that clears every term's denominator.
     pub(crate) fn common_denominator(&self) -> Symbolic {
         self.terms()
