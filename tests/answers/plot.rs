@@ -65,7 +65,7 @@ fn what_cannot_be_drawn_is_said() {
         (&["(1, 2, 3, 4)"], "dimension 4"),
         (&["(10^200, 0)"], "too large"),
         (&["(1, 2)", "--at", "1/2"], "needs a curve"),
-        (&["t", "--over", "{2, 1}"], "rising order"),
+        (&["t", "--over", "{2, 1}"], "ascending order"),
         (&["t", "--let", "2 + 2"], "name = expression"),
     ];
     for (arguments, message) in cases {
