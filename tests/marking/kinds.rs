@@ -159,10 +159,12 @@ fn only_format_1_takes_the_scale_of_weights_from_the_wording_and_says_so() {
 #[test]
 #[rustfmt::skip]
 fn signs_with_a_rival_reading_cannot_lose_points() {
-    assert_all(Correct, &[("1/3", &["3/2 / 9/2", "3/2 ÷ 9/2"]), ("(1, 2)", &["(1/3, 2/3) / 1/3", "(1 ,2)"])]);
+    assert_all(Correct, &[("1/3", &["3/2 / 9/2", "3/2 ÷ 9/2"]), ("3/(2sqrt(2))", &["1/ 2√2/3"]), ("(1, 2)", &["(1/3, 2/3) / 1/3", "(1 ,2)"])]);
     assert_all(Review, &[
         ("1/3", &["3/2/9/2", "3/2 / 7/2", "1/3 u", "1/3 cm"]),
         ("1/12", &["3/2 / 9/2"]),
+        ("3/(2sqrt(2))", &["1/2√2/3"]),
+        ("true", &["es posible"]),
         ("3/4", &[",75", "w = ,75", "1 - ,25"]),
         ("{1, 3/4, 1}", &["1; ,75; 1", "1 ,75 1"]),
     ]);

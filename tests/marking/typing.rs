@@ -225,6 +225,7 @@ fn an_answer_past_a_limit_is_left_to_the_teacher() {
         "2^".repeat(5000) + "2",
         r"\frac{".repeat(2000),
         "1+".repeat(1_000_000) + "1",
+        "t because ".to_owned() + &"it is ".repeat(200),
     ];
     let costly: Vec<_> = costly.iter().map(String::as_str).collect();
     assert_all(Review, &[("t", &costly)]);

@@ -12,6 +12,9 @@ use crate::notation::answer::tokens::{Kind, Mention, Token, any_deep, spelling};
 use crate::notation::answer::value::cuts::{is_digit_comma, trimmed};
 use crate::notation::answer::vocabulary::{INFINITY, Role, Verbal, Word};
 
+/// The maximum number of tokens of a reason, each of which is compared with the whole answer.
+const MAX_TOKENS: usize = 200;
+
 /// Takes the reason off the end of `tokens`, and gives it.
 pub fn remove(tokens: &mut Vec<Token>, question: &Question) -> Result<Vec<Token>, Unreadable> {
     let opens = |token: &Token| match token.group() {
@@ -30,7 +33,9 @@ pub fn remove(tokens: &mut Vec<Token>, question: &Question) -> Result<Vec<Token>
     if *question.shape == Shape::Class {
         remove_next_class(tokens, question);
     }
-    if !reason.is_empty() {
+    if reason.len() > MAX_TOKENS {
+        return Err(Unreadable::TooLong);
+    } else if !reason.is_empty() {
         while tokens.pop_if(|last| ",;.:-\n".chars().any(|mark| last.is(mark))).is_some() {}
         check(&reason, tokens, question)?;
     }

@@ -233,16 +233,14 @@ impl Formula<'_, '_> {
     /// The divisor that starts with `first`, which ends the tokens of the term that are `read`. In
     /// `3/2 / 9/2` the bar with spaces is the main one. No fraction over a fraction is plain.
     fn stacked(&mut self, mut first: String, read: &[Token], rest: Rest) -> Option<String> {
-        let tight = rest
-            .iter()
-            .take_while(|it| !it.spaced && (it.is('/') || it.starts_operand() || it.is('*')))
-            .count();
-        let is_main = read.iter().rfind(|it| it.is('/')).is_some_and(|bar| bar.spaced)
-            && rest[..tight].iter().any(|it| it.is('/'));
-        if is_main || rest.first().is_some_and(|next| next.is('/')) {
+        let bar = read.iter().rposition(|it| it.is('/'))?;
+        let is_spaced = read[bar..].iter().take(2).any(|it| it.spaced);
+        let joins = |it: &&Token| it.is('/') || it.starts_operand() || (is_spaced && it.is('*'));
+        let has_bar = rest.iter().take_while(|it| !it.spaced && joins(it)).any(|it| it.is('/'));
+        if has_bar || rest.first().is_some_and(|next| next.is('/')) {
             self.mark_unusual();
         }
-        if is_main && !self.reader.choices.has(Habit::LeftToRight) {
+        if is_spaced && has_bar && !self.reader.choices.has(Habit::LeftToRight) {
             first = self.denominator(first, rest)?;
             while rest.first().is_some_and(|bar| bar.is('/') && !bar.spaced) && eat(rest, '/') {
                 first = format!("{first}/{}", self.power(rest)?);
