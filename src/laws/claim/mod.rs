@@ -99,10 +99,16 @@ pub fn prove_claim(claim: &str, budget: Budget) -> Result<Report, Diagnostic> {
         let scope = scope(&template, "claimed ", "");
         return Ok(report(Status::Undecided, scope).because(format!("not decided: {error}")));
     }
-    if compares_wholes(&template, &expr) && engine.evaluate(&expr) == Ok(Value::Bool(true)) {
-        return Ok(report(Status::Undecided, scope(&template, "claimed ", "")).because(
-            "not decided: it is true of whole functions or equations, but may fail at some values",
-        ));
+    let of_wholes = match compares_wholes(&template, &expr).then(|| engine.evaluate(&expr)) {
+        Some(Ok(Value::Bool(true))) => {
+            Some("it is true of whole functions or equations, but may fail at some values".into())
+        }
+        Some(Err(error)) if error.is_undecided() => Some(error.to_string()),
+        _ => None,
+    };
+    if let Some(reason) = of_wholes {
+        let scope = scope(&template, "claimed ", "");
+        return Ok(report(Status::Undecided, scope).because(format!("not decided: {reason}")));
     }
     if !template.symbols().is_empty() || matches!(truth, Ok(Truth::Constant(false))) {
         let _ = budget.run(|| search.run());

@@ -132,6 +132,7 @@ fn what_is_true_but_no_identity_is_not_decided() {
         "x^2 + 1 != 0",
         "x^2 >= 0",
         "equation(x, a) == equation(2x, 2a)",
+        "equation(abs(x), 1) != equation(abs(x), 2)",
         "solve(a*x == 1, x) == {1/a}",
         "len(coefficients(a*t + b, t)) == 2",
         "numerator((x^2 - 1)/(x - 1)) == x + 1",
