@@ -321,7 +321,7 @@ impl<'a> Evaluator<'a> {
             functions::Body::Evaluated(body) => {
                 let mut values = self.values(exprs)?;
                 self.busy = span.clone();
-                if function.operation().variables(exprs).is_empty() {
+                if !function.has_variable(exprs.len()) {
                     values = self.aligned(span, values)?;
                 }
                 let places: Vec<_> = exprs.iter().collect();

@@ -181,6 +181,13 @@ impl Expr {
         }
     }
 
+    /// Whether it calls one of the `operations`, at any depth.
+    pub(crate) fn calls(&self, operations: &[Operation]) -> bool {
+        let mut found = false;
+        self.walk(&mut |expr| found |= expr.operation().is_some_and(|it| operations.contains(&it)));
+        found
+    }
+
     /// The operation, if this is a call of a function of the table.
     pub(crate) fn operation(&self) -> Option<Operation> {
         self.as_call().map(|(operation, _)| operation)

@@ -189,6 +189,11 @@ impl Function {
         self.forms.iter().copied().find(fits)
     }
 
+    /// Whether a call with `count` arguments names a variable.
+    pub(super) fn has_variable(&self, count: usize) -> bool {
+        self.form(count).unwrap_or_default().iter().any(|it| matches!(it, Parameter::Variable(_)))
+    }
+
     pub(super) fn check_count(&self, count: usize, span: &Span) -> Evaluated<()> {
         if self.form(count).is_some() {
             return Ok(());

@@ -146,7 +146,7 @@ impl Key {
             return Ok(score);
         }
         // Naming a root by the question's own polynomial would skip the exercise.
-        if calls(&expr, Operation::RootOf)
+        if expr.calls(&[Operation::RootOf])
             && !self.value.to_string().contains(Operation::RootOf.name())
         {
             return Err(Unreadable::Word {
@@ -277,12 +277,6 @@ impl Key {
         }
         Ok(())
     }
-}
-
-fn calls(expr: &Expr, operation: Operation) -> bool {
-    let mut found = false;
-    expr.walk(&mut |inner| found |= inner.operation() == Some(operation));
-    found
 }
 
 fn quoted(expr: &Expr) -> String {

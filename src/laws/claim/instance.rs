@@ -23,7 +23,7 @@ impl Template {
         let (mut expr, mut free) = (claim.clone(), FreeSymbols::default());
         free.make_slots(&mut expr, &mut FxHashSet::default());
         // Only now is it known which variables of functions in pieces are free elsewhere.
-        if calls(claim, &[Operation::Piecewise]) {
+        if claim.calls(&[Operation::Piecewise]) {
             (expr, free.pointwise) = (claim.clone(), free.seen.clone());
             free.make_slots(&mut expr, &mut FxHashSet::default());
         }
@@ -145,15 +145,6 @@ fn may_be_curve(head: &Expr) -> bool {
 /// An expression of that kind, at the place of another.
 pub(super) fn beside(expr: &Expr, kind: Kind) -> Expr {
     Expr { kind, span: expr.span.clone() }
-}
-
-/// Whether one of these functions is called anywhere in `expr`.
-pub(super) fn calls(expr: &Expr, operations: &[Operation]) -> bool {
-    let mut found = false;
-    expr.walk(&mut |expr| {
-        found |= expr.operation().is_some_and(|called| operations.contains(&called))
-    });
-    found
 }
 
 /// Each comparison of a chain, with its two sides; none, if `expr` is not one.

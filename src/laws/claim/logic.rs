@@ -4,7 +4,7 @@
 //! `rank({{x}}) == 1`. Only an equality between formulas carries over to every value of the symbols,
 //! so the logic is worked out here, in three values, from such equalities.
 
-use super::instance::{Template, beside, calls, is_slot, links};
+use super::instance::{Template, beside, is_slot, links};
 use super::members::indices;
 use crate::engine::{Engine, Operation, Step, Value};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind};
@@ -49,7 +49,7 @@ type Judged = Result<Truth, Diagnostic>;
 pub(super) fn truth(engine: &Engine, claim: &Expr) -> Judged {
     let is_number =
         |name: &String| engine.get(name).is_some_and(|value| value.symbols().is_empty());
-    if Template::new(claim).symbols().iter().all(is_number) && !calls(claim, &[Operation::Subs]) {
+    if Template::new(claim).symbols().iter().all(is_number) && !claim.calls(&[Operation::Subs]) {
         return or_undefined(&[], || as_bool(claim, &engine.evaluate(claim)?).map(Truth::Constant));
     }
     match &claim.kind {

@@ -15,7 +15,7 @@ use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind};
 use crate::scalar::Symbolic;
 use cases::{Outcome, Prover};
-use instance::{Template, calls, links, without_slots};
+use instance::{Template, links, without_slots};
 use logic::{Truth, excerpt};
 use members::with_members;
 use search::{MAX_INDEX, Search};
@@ -157,7 +157,7 @@ fn compares_wholes(template: &Template, claim: &Expr) -> bool {
     claim.walk(&mut |expr| {
         let denies = matches!(expr.kind, Kind::Not(_))
             || links(expr).any(|(_, sign, _)| sign == Comparison::NotEqual);
-        found |= denies && calls(expr, &[Operation::Equation]);
+        found |= denies && expr.calls(&[Operation::Equation]);
         if let Some((Operation::Piecewise, [_, _, variable])) = expr.as_call() {
             found |=
                 matches!(&variable.kind, Kind::Name(name) if template.symbols().contains(name));

@@ -1,7 +1,7 @@
 //! The search for small numbers that break a claim.
 
 use super::cases::{Case, real_zeros};
-use super::instance::{Template, beside, calls, links};
+use super::instance::{Template, beside, links};
 use crate::budget::charge;
 use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Comparison, Expr, Kind};
@@ -37,7 +37,7 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(engine: &'a Engine, template: &'a Template) -> Self {
-        let has_angles = calls(template.expr(), &[Operation::Sin, Operation::Cos, Operation::Tan]);
+        let has_angles = template.expr().calls(&[Operation::Sin, Operation::Cos, Operation::Tan]);
         Search { engine, template, has_angles, held: Vec::new(), found: None }
     }
 

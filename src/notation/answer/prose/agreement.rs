@@ -240,7 +240,7 @@ pub fn compare(name: &Name, question: &Question) -> Naming {
     let is_coordinate = matches!(question.shape, Shape::Point(_)) && name.axis().is_some();
     let is_other = match question.shape {
         Shape::Class => name.spells_class(),
-        _ if has_foreign_argument(name, question) => true,
+        _ if !name.arguments.is_empty() && has_foreign_argument(name, question) => true,
         _ if terms.ask.fixed.contains(name) && terms.items.is_empty() => true,
         shape if shape.is_list() => is_elsewhere(name, terms),
         _ => {
