@@ -13,6 +13,7 @@ mod error;
 mod fast;
 mod formula;
 mod full_basis;
+pub(crate) mod hull;
 mod knots;
 #[cfg(any(feature = "mint", test))]
 mod mint;

@@ -43,6 +43,8 @@ pub(super) struct Evaluator<'a> {
     pub call_site: Option<Span>,
     /// What the equation under way has been divided by so far, if that is wanted.
     pub divisors: Option<Vec<Symbolic>>,
+    /// The calls in that equation that give a class or a rank, with their places and arguments.
+    pub classifications: Vec<(Span, Operation, Value)>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -56,6 +58,7 @@ impl<'a> Evaluator<'a> {
             busy,
             call_site: None,
             divisors: None,
+            classifications: Vec::new(),
         }
     }
 
@@ -332,6 +335,7 @@ impl<'a> Evaluator<'a> {
                 };
                 arguments.into_warnings().into_iter().for_each(|warning| self.warn(warning));
                 let result = result?;
+                self.note_classification(span, function.operation(), &values);
                 Ok(self.called(function.operation(), values, result))
             }
         }

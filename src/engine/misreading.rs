@@ -5,7 +5,7 @@
 //! silent. Writing `*` says that the product is meant.
 
 use super::{Engine, Value};
-use crate::notation::{Diagnostic, Expr, Kind, Operator, Span, Vocabulary};
+use crate::notation::{Diagnostic, Expr, KNOWN_FUNCTIONS, Kind, Operator, Span, Vocabulary};
 
 /// The maximum number of warnings on one expression. More would only repeat the lesson.
 const MAX_WARNINGS: usize = 10;
@@ -123,8 +123,8 @@ impl Engine {
         let advice = self.advice(name);
         let warning = as_product(text, word.start..arguments.span.end)
             .hint(format!("there is no function `{name}`; for the product, write `*`"));
-        let unknown = Diagnostic::new(word, format!("unknown function `{name}`"))
-            .hint("for a product of symbols, write `*` between them");
+        let unknown =
+            Diagnostic::new(word, format!("unknown function `{name}`")).hint(KNOWN_FUNCTIONS);
         Misreading {
             warning: warning.hint_if(
                 advice.as_ref().map(|advice| format!("{advice} For the product, write `*`")),

@@ -105,7 +105,7 @@ operations! {
     added {
         Float "float", Filter "filter", Equation "equation", Piecewise "piecewise",
         Integrate "integrate", Basis "basis", BasisPieces "basis_pieces",
-        CatmullRomSpline "catmull_rom_spline",
+        CatmullRomSpline "catmull_rom_spline", Product "product", Limit "limit",
 
         RealRoots "real_roots", RootOf "root_of",
 
@@ -113,7 +113,7 @@ operations! {
         Nearest "nearest", Distance "distance", Intersections "intersections", Overlaps "overlaps",
         SelfIntersections "self_intersections", Implicit "implicit", SignedArea "signed_area",
         Winding "winding", ArcLength "arc_length", SignedCurvature "signed_curvature",
-        Torsion "torsion",
+        Torsion "torsion", ConvexHull "convex_hull",
     }
 }
 

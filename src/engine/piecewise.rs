@@ -147,6 +147,21 @@ impl PiecewiseFunction {
         PiecewiseFunction::new(formulas, breaks, &variable).map(Value::from)
     }
 
+    /// The formulas that hold just before `x` and just after it.
+    pub(super) fn sides_of(&self, x: &Symbolic) -> Computed<[Value; 2]> {
+        if x.depends_on(&self.variable) {
+            return Err(UNKNOWN_INTERVAL.into());
+        }
+        if let Some(i) = self.breaks.iter().position(|end| (x - end).is_zero()) {
+            return Ok([i, i + 1].map(|reached| self.formula_after(reached)));
+        }
+        let candidates = intervals_at(&self.breaks, x);
+        if candidates.start() != candidates.end() {
+            return Err(UNKNOWN_INTERVAL.into());
+        }
+        Ok([*candidates.start(); 2].map(|reached| self.formula_after(reached)))
+    }
+
     fn is_continuous(&self) -> bool {
         self.breaks.iter().enumerate().all(|(i, end)| {
             let at =

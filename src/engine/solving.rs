@@ -2,7 +2,7 @@
 
 use super::evaluator::{Evaluated, Evaluator};
 use super::{Operation, Value, arithmetic};
-use crate::notation::{Comparison, Diagnostic, Expr, Kind};
+use crate::notation::{Comparison, Diagnostic, Expr, Kind, Span};
 use crate::scalar::Symbolic;
 
 impl Evaluator<'_> {
@@ -48,6 +48,34 @@ impl Evaluator<'_> {
         let zeros = self.equations(expr);
         let divisors = std::mem::replace(&mut self.divisors, outer).unwrap_or_default();
         Ok((zeros?, divisors))
+    }
+
+    pub fn note_classification(&mut self, span: &Span, operation: Operation, arguments: &[Value]) {
+        use Operation::{Continuity, Joint, Rank};
+        if self.divisors.is_some() && matches!(operation, Continuity | Joint | Rank) {
+            let place = self.call_site.as_ref().unwrap_or(span).clone();
+            self.classifications.push((place, operation, Value::list(arguments.iter().cloned())));
+        }
+    }
+
+    /// Refuses an equation whose classifications, from number `first` on, depend on the `unknowns`.
+    /// Each has its value for general unknowns, and so hides the special ones that are sought.
+    pub fn check_classifications(&mut self, first: usize, unknowns: &Value) -> Evaluated<()> {
+        let unknowns = unknowns.symbols();
+        for (span, operation, arguments) in self.classifications.split_off(first) {
+            if let Some(x) = unknowns.iter().find(|x| arguments.depends_on(x)) {
+                let message = format!(
+                    "`{operation}` has its value for a general `{x}` here, so it gives no equation to solve"
+                );
+                return Err(Diagnostic::new(span, message).hint(match operation {
+                    Operation::Rank => "set a determinant to zero",
+                    _ => {
+                        "equate the derivatives, as in `derivative(c, 1, 2) == derivative(d, 0, 2)`"
+                    }
+                }));
+            }
+        }
+        Ok(())
     }
 
     pub fn note_divisor(&mut self, divisor: &Value) {

@@ -31,6 +31,8 @@ const OTHER_NAMES: &[(&[&str], &[Operation])] = &[
     (&["cubic_spline", "csapi"], &[Operation::NaturalSpline, Operation::ClampedSpline]),
     (&["lagrange", "interp"], &[Operation::Interpolate]),
     (&["fit", "least_squares", "lstsq", "polyfit"], &[Operation::Approximate]),
+    (&["prod"], &[Operation::Product]),
+    (&["hull", "convhull"], &[Operation::ConvexHull]),
     (&["map", "seq", "range", "makelist"], &[Operation::Table]),
     (&["select", "where"], &[Operation::Filter]),
     (&["round", "evalf"], &[Operation::Approx, Operation::Float]),
@@ -91,7 +93,7 @@ impl Vocabulary for Engine {
     fn binds_index(&self, function: &str) -> bool {
         matches!(
             Operation::named(function),
-            Some(Operation::Table | Operation::Sum | Operation::Filter)
+            Some(Operation::Table | Operation::Sum | Operation::Product | Operation::Filter)
         )
     }
 

@@ -56,12 +56,22 @@ fn explain(error: &toml::de::Error, text: &str) -> Diagnostic {
     let hint = if message.contains("escape") || message.contains("unicode value") {
         Some(BACKSLASH.to_owned())
     } else if DeTable::parse(text).is_err() {
-        line.flat_map(str::chars).find_map(pasted_character_hint)
+        let line: String = line.collect();
+        line.chars().find_map(pasted_character_hint).or_else(|| unquoted_value_hint(&line))
     } else {
         None
     };
     let plain = WORDS.iter().fold(message.to_owned(), |said, (from, to)| said.replace(from, to));
     Diagnostic::new(span, plain).hint_if(hint)
+}
+
+/// How to quote the value of a line such as `printed = 95/6`, if quotes are all that it lacks.
+fn unquoted_value_hint(line: &str) -> Option<String> {
+    let (key, value) = line.split('#').next()?.split_once('=')?;
+    let quoted = format!("{} = \"{}\"", key.trim(), value.trim());
+    let is_bare = !value.trim().is_empty() && !value.trim().starts_with(['[', '\'']);
+    (is_bare && DeTable::parse(line).is_err() && DeTable::parse(&quoted).is_ok())
+        .then(|| format!("an expression or a text needs quotes: `{quoted}`"))
 }
 
 /// What to say of a character that a word processor or a chat leaves in a pasted line.

@@ -23,6 +23,10 @@ const FOREIGN: [&str; 22] = [
 /// misspelt name.
 const MAX_RUN_LENGTH: usize = 4;
 
+/// The hint on a call of an unknown function that resembles no known one.
+pub(crate) const KNOWN_FUNCTIONS: &str =
+    "`casteljau functions` lists the functions, and `f(t) = …` defines one";
+
 /// What a known name is. `curves` says that it is, or gives, a curve or a list that holds curves:
 /// round brackets after it then hold a parameter, and after anything else a factor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,11 +104,15 @@ pub(super) fn split(
     vocabulary: &dyn Vocabulary,
 ) -> Result<Vec<Piece>, Diagnostic> {
     let unknown = || {
-        let what = if called { "function" } else { "name" };
+        let (what, hint) = if called {
+            ("function", KNOWN_FUNCTIONS)
+        } else {
+            ("name", "for a product of symbols, write `*` between them")
+        };
         let shown: String = word.chars().take(40).collect();
         let advice = vocabulary.advice(word);
         Diagnostic::new(span.clone(), format!("unknown {what} `{shown}`"))
-            .hint("for a product of symbols, write `*` between them")
+            .hint(hint)
             .hint_if(advice)
     };
     let known = vocabulary.meaning(word, called).is_some();

@@ -4,6 +4,7 @@ mod basis;
 mod claims;
 mod definitions;
 mod faults;
+mod folds_and_limits;
 mod formulas;
 mod limits;
 mod misreadings;

@@ -82,7 +82,9 @@ impl<'a> Arguments<'a> {
             }
             let place = error.place().and_then(|(input, item)| {
                 let (_, i) = roles.iter().find(|(role, i)| *role == input && *i < self.len())?;
-                Some(self.item_error(*i, item, &error))
+                let is_mixed = matches!(error, CurveError::Dimension { .. });
+                let hint = unknown_point(&self[*i]).filter(|_| is_mixed);
+                Some(self.item_error(*i, item, &error).hint_if(hint))
             });
             let curve = self.first().and_then(|first| match first {
                 Value::Curve(curve) => Some(curve.as_dyn()),
@@ -244,7 +246,7 @@ impl<'a> Arguments<'a> {
         }
         let which = item.map_or("this".into(), |item| format!("item {item}"));
         let message = format!("mixed dimensions: {which} has dimension {found}, not {wanted}");
-        Err(self.item_error(i, item, message))
+        Err(self.item_error(i, item, message).hint_if(unknown_point(&self[i])))
     }
 
     pub fn points(&self, i: usize) -> Evaluated<Vec<Point<Symbolic>>> {
@@ -296,6 +298,18 @@ impl<'a> Arguments<'a> {
     pub fn assumed_curve(&self, i: usize) -> Evaluated<Curve<assumed::Modulo>> {
         assumed::modulo(self.curve(i)?, self.relations).map_err(|error| self.error_at(i, error))
     }
+}
+
+/// How to write an unknown point, if `value` is a symbol that may be meant as one, or lists one.
+fn unknown_point(value: &Value) -> Option<String> {
+    let symbol = match value {
+        Value::List(items) => items.iter().find_map(as_symbol)?,
+        other => as_symbol(other)?,
+    };
+    let index = symbol.trim_start_matches(|c: char| !c.is_ascii_digit());
+    Some(format!(
+        "the symbol `{symbol}` stands for one number: write an unknown point by its coordinates, as in `(x{index}, y{index})`"
+    ))
 }
 
 /// Whether an error says that there is no result, and not merely that symbols leave it open.

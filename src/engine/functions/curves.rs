@@ -15,7 +15,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Bezier, &[&[Any("P")], &[Any("P"), Any("W")]], "the curve on [0, 1] with polygon P and weights W; `vec(x, y)` in P is a control vector, whose weight is ignored", |a| a.give(Bezier::from_polygon(polygon(a, 0, 1)?), &[(Points, 0), (Weights, 1)])).curves(),
     Function::new(Operation::Spline, &[&[Whole("n"), Any("P"), Any("K")], &[Whole("n"), Any("P"), Any("K"), Any("W")]], "the spline of degree n; K has `len(P)+n-1` knots, or `len(P)+n+1` with the two outer ones", spline).curves(),
     Function::new(Operation::FromMonomials, &[&[Any("A")]], "the Bézier curve A[0] + A[1] t + A[2] t² + …", |a| a.give(Bezier::from_monomials(a.directions(0)?), &[(Points, 0)])).curves(),
-    Function::new(Operation::FromFormula, &[&[Any("p"), Variable("t")]], "the Bézier curve on [0, 1] of a formula in t, polynomial or rational", from_formula).curves(),
+    Function::new(Operation::FromFormula, &[&[Any("p"), Variable("t")], &[Any("p"), Variable("t"), Any("a"), Any("b")]], "the Bézier curve of a formula in t, polynomial or rational, on [0, 1] or [a, b]", from_formula).curves(),
     Function::new(Operation::Graph, &[&[Any("c")], &[Any("f"), Variable("x")], &[Any("f"), Variable("x"), Any("a"), Any("b")]], "the graph of a polynomial curve, or of a polynomial in x over [0, 1] or [a, b]", graph).curves(),
     Function::new(Operation::Join, &[&[Any("L")]], "the spline that runs through a list of curves in turn", join).curves(),
     Function::new(Operation::Arc, &[&[Any("center"), Any("p"), Any("q")]], "the shorter arc of a circle from p to q", arc).curves(),
@@ -73,6 +73,26 @@ fn polynomial(a: &Arguments, formula: &Symbolic) -> Evaluated<Polynomial<Symboli
 
 fn from_formula(a: &Arguments) -> Evaluated {
     let (point, symbol) = (a.point(0)?, a.symbol(1)?);
+    if a.len() == 2 {
+        return on_unit_interval(a, &point).map(Value::from);
+    }
+    let (start, end) = (a.number(2)?, a.number(3)?);
+    if let Some(i) = (2..4).find(|&i| a[i].depends_on(symbol)) {
+        return Err(
+            a.error_at(i, format!("the end of an interval cannot hold the variable `{symbol}`"))
+        );
+    }
+    if (end - start).is_zero() {
+        return a.outcome(Err(CurveError::EmptyDomain), &[]);
+    }
+    let local = [(symbol, start + (end - start) * Symbolic::symbol(symbol))];
+    let point = point.iter().map(|x| x.try_substitute(&local)).collect::<Result<_, _>>();
+    let curve = on_unit_interval(a, &point.map_err(|error| a.error_at(0, error))?)?;
+    a.give(curve.on(start.clone(), end.clone()), &[])
+}
+
+fn on_unit_interval(a: &Arguments, point: &Point<Symbolic>) -> Evaluated<Bezier<Symbolic>> {
+    let symbol = a.symbol(1)?;
     let common =
         point.iter().fold(Symbolic::one(), |common, x| match x.times(&common).denominator() {
             more if more.depends_on(symbol) => common.times(&more),
@@ -81,7 +101,10 @@ fn from_formula(a: &Arguments) -> Evaluated {
     let common = with_positive_weights(a, common)?;
     let numerators =
         point.iter().map(|x| polynomial(a, &x.times(&common))).collect::<Evaluated<_>>()?;
-    a.give(Bezier::from_formula(&Formula { numerators, denominator: polynomial(a, &common)? }), &[])
+    a.outcome(
+        Bezier::from_formula(&Formula { numerators, denominator: polynomial(a, &common)? }),
+        &[],
+    )
 }
 
 /// The `denominator` or its opposite. A formula prints with a positive leading term below, as in

@@ -14,7 +14,8 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Slice, &[&[Any("L"), Whole("i"), Whole("j")]], "the items from i to j, both included", slice).curves(),
     Function::with_body(Operation::Table, &[&[Any("f"), Any("i"), Whole("a"), Whole("b")], &[Any("f"), Any("x"), Any("L")]], "the list of f for each whole i from a to b, or for each x in L", Body::Unevaluated(table)).curves(),
     Function::with_body(Operation::Filter, &[&[Any("condition"), Any("i"), Whole("a"), Whole("b")], &[Any("condition"), Any("x"), Any("L")]], "the whole i from a to b, or the items x of L, for which the condition is true", Body::Unevaluated(filter)).curves(),
-    Function::with_body(Operation::Sum, &[&[Any("L")], &[Any("f"), Any("i"), Whole("a"), Whole("b")], &[Any("f"), Any("x"), Any("L")]], "the sum of a list, or of that table", Body::Unevaluated(sum)),
+    Function::with_body(Operation::Sum, &[&[Any("L")], &[Any("f"), Any("i"), Whole("a"), Whole("b")], &[Any("f"), Any("x"), Any("L")]], "the sum of a list, or of that table", Body::Unevaluated(|evaluator, exprs, span| fold(evaluator, exprs, span, 0, arithmetic::add))),
+    Function::with_body(Operation::Product, &[&[Any("L")], &[Any("f"), Any("i"), Whole("a"), Whole("b")], &[Any("f"), Any("x"), Any("L")]], "the product of a list, or of that table; 1 if it is empty", Body::Unevaluated(|evaluator, exprs, span| fold(evaluator, exprs, span, 1, arithmetic::multiply))),
     Function::new(Operation::All, &[&[Any("L")]], "whether every item of a list is true", |a| Ok(Value::Bool(!truths(a)?.contains(&false)))),
     Function::new(Operation::Any, &[&[Any("L")]], "whether some item of a list is true", |a| Ok(Value::Bool(truths(a)?.contains(&true)))),
 ];
@@ -118,7 +119,14 @@ fn for_each_index(
     Ok(Value::list(items))
 }
 
-fn sum(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
+/// Combines the items of a list or of a table. With no items the result is `empty`.
+fn fold(
+    evaluator: &mut Evaluator,
+    exprs: &[Expr],
+    span: &Span,
+    empty: usize,
+    combine: fn(&Value, &Value) -> Result<Value, String>,
+) -> Evaluated {
     let terms = match exprs {
         [list] => [evaluator.value(list)?],
         _ => [table(evaluator, exprs, span)?],
@@ -127,9 +135,9 @@ fn sum(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
     let places = [&exprs[0]];
     let a = Arguments::new(&terms, &places, span, evaluator.relations());
     let Some((first, rest)) = a.list(0)?.split_first() else {
-        return Ok(Value::count(0));
+        return Ok(Value::count(empty));
     };
     rest.iter()
-        .try_fold(first.clone(), |total, term| arithmetic::add(&total, term))
+        .try_fold(first.clone(), |total, term| combine(&total, term))
         .map_err(|error| a.failure(error))
 }

@@ -5,10 +5,10 @@ use super::{Arguments, Function, Operation};
 use crate::budget::Limit;
 use crate::curve::Input::Parameters;
 use crate::curve::{
-    Argument, Bezier, ConicType, Continuity, CurveError, ParamCurve, Triangle, Vertex, same_curve,
-    same_trace,
+    Argument, Bezier, ConicType, Continuity, CurveError, ParamCurve, Triangle, Vertex, hull,
+    same_curve, same_trace,
 };
-use crate::engine::assumed::Modulo;
+use crate::engine::assumed::{self, Modulo};
 use crate::engine::evaluator::Evaluated;
 use crate::engine::{Curve, Value, Word};
 use crate::scalar::{Field, Symbolic, watch};
@@ -24,9 +24,10 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Curvature, &[&[Any("c"), Any("t")]], "the unsigned curvature", |a| a.give(a.curve(0)?.as_dyn().curvature(a.number(1)?), &[(Parameters, 1)])),
     Function::new(Operation::CurvatureSquared, &[&[Any("c"), Any("t")]], "its square, which needs no root and so allows symbols", |a| a.give(a.curve(0)?.as_dyn().curvature_squared(a.number(1)?), &[(Parameters, 1)])),
     Function::new(Operation::Energy, &[&[Any("c")]], "the integral of ‖c″‖² of a polynomial curve", |a| a.give(a.curve(0)?.as_dyn().energy(), &[])),
+    Function::new(Operation::ConvexHull, &[&[Any("P")]], "the corners of the convex hull of plane points, anticlockwise from the least x, then the least y", convex_hull),
     Function::new(Operation::Poles, &[&[Any("c")]], "the real parameters at which a conic's denominator is zero", |a| a.give(a.bezier(0)?.poles().map(Value::list), &[])),
     Function::new(Operation::ConicType, &[&[Any("c")]], "`ellipse`, `parabola`, `hyperbola` or `degenerate`", conic_type),
-    Function::new(Operation::Continuity, &[&[Any("c"), Any("u")]], "the true class at u: -1 at a jump, `infinity` if every derivative agrees", continuity),
+    Function::new(Operation::Continuity, &[&[Any("c"), Any("u")]], "the true class at u of a curve or a function in pieces: -1 at a jump, `infinity` if every derivative agrees", continuity),
     Function::new(Operation::Joint, &[&[Any("c"), Any("d")]], "the class of the joint from the end of c to the start of d, each on its own interval", |a| joint(a, |c, d| c.joint(d).map(class))),
     Function::new(Operation::TangentJoint, &[&[Any("c"), Any("d")]], "whether d starts where c ends and in the same direction: G¹", |a| joint(a, |c, d| c.joins_tangentially(d).map(Value::Bool))),
     Function::new(Operation::SameCurve, &[&[Any("c"), Any("d")]], "whether they have one domain and the same point at every parameter", |a| Ok(same_curve(a.assumed_curve(0)?.as_dyn(), a.assumed_curve(1)?.as_dyn()).into())),
@@ -117,6 +118,15 @@ fn derivative(a: &Arguments) -> Evaluated {
     a.give(a.curve(0)?.as_dyn().derivative(a.number(1)?, order), &[(Parameters, 1)])
 }
 
+fn convex_hull(a: &Arguments) -> Evaluated {
+    let points = a.points(0)?;
+    for (item, point) in points.iter().enumerate() {
+        a.check_dimension(0, Some(item), point.dimension(), 2)?;
+    }
+    let sign = |x: Symbolic| assumed::order(&x.into(), &Value::count(0), a.relations);
+    hull::corners(points, sign).map(Value::list).map_err(|error| a.error_at(0, error))
+}
+
 fn conic_type(a: &Arguments) -> Evaluated {
     let segments = a.assumed_curve(0)?.as_dyn().segments();
     let kinds =
@@ -135,6 +145,10 @@ fn conic_type(a: &Arguments) -> Evaluated {
 }
 
 fn continuity(a: &Arguments) -> Evaluated {
+    if let Value::Piecewise(function) = &a[0] {
+        let found = super::calculus::continuity(function, a.number(1)?, a.relations);
+        return found.map(class).map_err(|error| a.failure(error));
+    }
     let u = Modulo::new(a.number(1)?, a.relations);
     a.give(a.assumed_curve(0)?.as_dyn().continuity(&u).map(class), &[(Parameters, 1)])
 }

@@ -143,11 +143,13 @@ fn root_of(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated 
 }
 
 fn solutions(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated {
+    let earlier = evaluator.classifications.len();
     let (zeros, divisors) = evaluator.equations_and_divisors(&exprs[0])?;
     let mut values = vec![Value::list(zeros.iter().cloned())];
     for expr in &exprs[1..] {
         values.push(evaluator.value(expr)?);
     }
+    evaluator.check_classifications(earlier, &values[1])?;
     evaluator.busy = span.clone();
     let places: Vec<_> = exprs.iter().collect();
     let a = Arguments::new(&values, &places, span, evaluator.relations());

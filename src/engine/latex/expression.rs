@@ -145,7 +145,10 @@ impl LatexWriter<'_> {
     /// A term or a factor, in brackets if it is a sum.
     fn term(&self, expr: &Expr) -> Math {
         let is_sum = |expr: &Expr| match &expr.kind {
-            Kind::Call(..) => expr.operation() == Some(Operation::Sum),
+            Kind::Call(..) => matches!(
+                expr.operation(),
+                Some(Operation::Sum | Operation::Product | Operation::Limit)
+            ),
             kind => matches!(kind, Kind::Sum(_) | Kind::Negation(_)),
         };
         self.bracketed(expr, is_logical(expr) || is_sum(expr))
@@ -289,9 +292,15 @@ impl LatexWriter<'_> {
                 .then(Math::raw(r"\cdot"))
                 .then(self.multiplied(q))
                 .wrapped("", "", 0.4),
-            (Operation::Sum, [f, i, a, b]) => {
+            (Operation::Limit, [f, x, a]) => {
+                let below =
+                    Math::atom(format!(r"{}\to {}", set(x).tex(), self.script(a).tex()), 2.0);
+                Math::atom(r"\lim", 1.4).scripts(&below, &Math::default()).then(self.term(f))
+            }
+            (Operation::Sum | Operation::Product, [f, i, a, b]) => {
+                let sign = if operation == Operation::Sum { r"\sum" } else { r"\prod" };
                 let below = Math::atom(format!("{}={}", set(i).tex(), self.script(a).tex()), 1.5);
-                let sign = Math::atom(r"\sum", 0.6).scripts(&below, &self.script(b));
+                let sign = Math::atom(sign, 0.6).scripts(&below, &self.script(b));
                 sign.marked_tall().then(self.term(f))
             }
             _ => return None,

@@ -213,13 +213,13 @@ impl Scope {
     fn of(operation: Operation, arguments: &[Expr], pointwise: &FxHashSet<String>) -> Self {
         use Operation::{
             BasisPieces, Coefficients, Denominator, Diff, Filter, Implicit, NodalPieces, Numerator,
-            Piecewise, Solve, Sum, Table,
+            Piecewise, Product, Solve, Sum, Table,
         };
         let variables = names(operation.variables(arguments));
         // A variable such as `c_i` is only one of its members at a time, and the rest stay free.
         let members = members(operation.variables(arguments));
         let (held, reach, kept) = match (operation, arguments.len()) {
-            (Table | Sum | Filter, 2..) => (names(&arguments[1..2]), 2, Vec::new()),
+            (Table | Sum | Product | Filter, 2..) => (names(&arguments[1..2]), 2, Vec::new()),
             (Solve, _) => (variables, arguments.len(), members),
             (Piecewise, _) => {
                 let kept = variables.iter().filter(|name| pointwise.contains(*name));

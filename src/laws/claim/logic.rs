@@ -82,10 +82,10 @@ fn or_undefined(operands: &[&Expr], judge: impl FnOnce() -> Judged) -> Judged {
     };
     let mut decides = false;
     let mut look = |expr: &Expr| {
-        use Operation::{Hodograph, SameCurve, Sum, Table};
+        use Operation::{Hodograph, Product, SameCurve, Sum, Table};
         decides |= match (&expr.kind, expr.operation()) {
             (Kind::Compare(..), _) => true,
-            (_, None | Some(Hodograph | SameCurve | Sum | Table)) => false,
+            (_, None | Some(Hodograph | Product | SameCurve | Sum | Table)) => false,
             (_, Some(operation)) => !gives_formula(operation) && has_slots(expr),
         };
     };

@@ -43,9 +43,10 @@ fn clear(expr: &mut Expr) {
 }
 
 fn gather(expr: &mut Expr, engine: &Engine) {
-    use Operation::{Filter, Sum, Table};
+    use Operation::{Filter, Product, Sum, Table};
     charge(VISIT_STEPS);
-    let binds_index = matches!(expr.as_call(), Some((Filter | Sum | Table, [_, _, _, ..])));
+    let binds_index =
+        matches!(expr.as_call(), Some((Filter | Product | Sum | Table, [_, _, _, ..])));
     let span = expr.span.clone();
     match &mut expr.kind {
         Kind::Subscript(subscript) => {
