@@ -18,7 +18,7 @@ pub use diagnostic::{Diagnostic, Located, Span};
 pub(crate) use heading::Heading;
 pub(crate) use hexadecimal::Hexadecimal;
 #[cfg(feature = "course")]
-pub(crate) use names::{GREEK, KNOWN_FUNCTIONS};
+pub(crate) use names::GREEK;
 pub(crate) use names::{KNOWN_FUNCTIONS, Meaning, Vocabulary, is_name};
 pub(crate) use parser::{check_length, holds_curves, parse};
 pub(crate) use subscripts::Subscript;
