@@ -6,6 +6,7 @@ mod sorting;
 
 mod algebra;
 mod curve;
+mod proof;
 mod scalar;
 #[cfg(feature = "course")]
 mod words;

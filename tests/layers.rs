@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use those in the groups before its own.
-const LAYERS: [&[&str]; 14] = [
+const LAYERS: [&[&str]; 15] = [
     &["budget", "random", "sorting"],
     &["words"],
     &["files"],
@@ -12,6 +12,7 @@ const LAYERS: [&[&str]; 14] = [
     &["algebra"],
     &["curve"],
     &["notation"],
+    &["proof"],
     &["engine"],
     &["laws"],
     &["exercise"],
@@ -60,6 +61,14 @@ fn a_module_uses_only_those_above_it() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn the_checker_uses_nothing_of_the_search() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/proof");
+    for path in ["checker", "terms"].into_iter().flat_map(|part| sources(&root.join(part))) {
+        assert!(!fs::read_to_string(&path).unwrap().contains("search"), "{}", path.display());
     }
 }
 

@@ -27,8 +27,8 @@ pub struct Args {
     /// Print every number as a decimal, correctly rounded to N digits after the point
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=Limit::Exponent.most() as i64))]
     digits: Option<u32>,
-    /// An equation that the symbols satisfy, such as 's^2 + c^2 == 1'; may be repeated
-    #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
+    /// What the symbols satisfy, such as 's^2 + c^2 == 1' or '0 < w < 1'; may be repeated
+    #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     assume: Vec<String>,
 }
 

@@ -5,6 +5,7 @@ use std::sync::mpsc;
 
 use casteljau::Limit;
 use casteljau::engine::Engine;
+use casteljau::exercise::Lang;
 use casteljau::laws::{self, Law, Options, Report};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
@@ -18,6 +19,8 @@ Examples:
   casteljau prove
   casteljau prove spline-blossom-symmetry --degree 4
   casteljau prove --claim 'bezier({a, b, c})[s, t] == bezier({a, b, c})[t, s]'
+  casteljau prove --claim 'sum(bernstein(n, i, t), i, 0, n) == 1' --explain
+  casteljau prove --claim 'bernstein(3, 1, t) <= 4/9' --assume '0 <= t <= 1'
 
 Exit status: 0 all is proved or checked, 1 something is refuted, 2 something is not decided.")]
 pub struct Args {
@@ -36,11 +39,21 @@ pub struct Args {
     /// Prove this for all values of its symbols, or find numbers that break it; may be repeated
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, conflicts_with_all = ["laws", "degree", "seed", "list"])]
     claim: Vec<String>,
+    /// What the symbols of the claims satisfy, such as '0 <= t <= 1'; may be repeated
+    #[arg(long, value_name = "CONDITION", allow_hyphen_values = true, requires = "claim")]
+    assume: Vec<String>,
+    /// Print each proof for a reader
+    #[arg(long, conflicts_with = "list")]
+    explain: bool,
+    /// The language of `--explain`: es or en
+    #[arg(long, value_name = "LANG", default_value_t = Lang::En, requires = "explain")]
+    lang: Lang,
 }
 
 pub fn run(args: Args, context: &mut Context) -> Outcome {
+    let explain = args.explain.then_some(args.lang);
     if !args.claim.is_empty() {
-        return claims(&args.claim, context);
+        return claims(&args, explain, context);
     }
     let laws = selected(&args.laws)?;
     let width = laws.iter().map(|law| law.name().len()).max().unwrap_or(0);
@@ -52,7 +65,7 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     let mut statuses = Vec::new();
     in_order(&laws, options, |report| {
         statuses.push(report.status);
-        show(&report, width, context)
+        show(&report, width, explain, context)
     })?;
     if !context.json && laws.len() > 1 {
         context.out.line(format_args!("\n{}", summary(&statuses)))?;
@@ -100,17 +113,17 @@ fn list(laws: &[&Law], width: usize, context: &mut Context) -> Outcome {
     Ok(Status::Success)
 }
 
-fn claims(claims: &[String], context: &mut Context) -> Outcome {
+fn claims(args: &Args, explain: Option<Lang>, context: &mut Context) -> Outcome {
+    let assumptions: Vec<_> = args.assume.iter().map(String::as_str).collect();
     let mut statuses = Vec::new();
-    for claim in claims {
-        let report = laws::prove_claim(claim, context.budget)
-            .map_err(|error| error.located("claim", claim))?;
+    for claim in &args.claim {
+        let report = laws::prove_claim_assuming(claim, &assumptions, context.budget)?;
         // The report has no room for warnings, and an error of this run is in the report already.
         let mut warnings = Vec::new();
         let _ = Engine::new().with_budget(context.budget).eval_with_warnings(claim, &mut warnings);
         warnings.into_iter().for_each(|warning| warn(&warning.located("claim", claim)));
         statuses.push(report.status);
-        show(&report, 0, context)?;
+        show(&report, 0, explain, context)?;
     }
     Ok(status(&statuses))
 }
@@ -141,11 +154,24 @@ fn in_order(
     })
 }
 
-fn show(report: &Report, width: usize, context: &mut Context) -> Result<(), Failure> {
-    if context.json {
-        context.out.json(report)?
-    } else {
-        context.out.line(format_args!("{report:width$}"))?
+fn show(
+    report: &Report,
+    width: usize,
+    explain: Option<Lang>,
+    context: &mut Context,
+) -> Result<(), Failure> {
+    #[derive(serde::Serialize)]
+    struct Explained<'a> {
+        #[serde(flatten)]
+        report: &'a Report,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        explanation: Option<&'a str>,
+    }
+    let explanation = explain.and_then(|lang| Some(report.certificate.as_ref()?.explain(lang)));
+    match (context.json, explanation.as_deref()) {
+        (true, explanation) => context.out.json(&Explained { report, explanation })?,
+        (false, Some(text)) => context.out.line(format_args!("{report:width$}\n\n{text}"))?,
+        (false, None) => context.out.line(format_args!("{report:width$}"))?,
     }
     context.out.flush()
 }

@@ -32,6 +32,7 @@ pub use any::Curve;
 pub(crate) use basis::binomials;
 pub use basis::{NodalPiece, bernstein, bernstein_basis, bernstein_matrix, nodal, nodal_pieces};
 pub use bezier::{Bezier, ConicType, elevation_matrix};
+pub(crate) use bezier::{elevation_entry, elevation_ratios};
 pub use continuity::Continuity;
 pub use de_boor::Argument;
 pub use error::{CurveError, Input};

@@ -4,9 +4,12 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::inequalities::RealSet;
 use super::{Curve, Value};
 use crate::algebra::{LinearError, Matrix};
 use crate::budget::charge;
+use crate::notation::{Comparison, Diagnostic};
+use crate::scalar::oracle::{self, Oracle};
 use crate::scalar::{Field, Rational, Relations, RootError, Roots, Symbolic, watch};
 
 /// The error for a `number` that is undefined modulo the relations.
@@ -82,12 +85,14 @@ pub(super) fn equal(
 ) -> Result<bool, String> {
     let numbers = |a: &Symbolic, b: &Symbolic| {
         charge(50);
-        if relations.is_empty() {
-            return Ok(a == b);
-        }
-        // Equal terms that are undefined would cancel in the difference.
-        is_zero(a, relations)?;
-        is_zero(&a.minus(b), relations)
+        let is_equal = if relations.is_empty() {
+            a == b
+        } else {
+            // Equal terms that are undefined would cancel in the difference.
+            is_zero(a, relations)?;
+            is_zero(&a.minus(b), relations)?
+        };
+        Ok(is_equal || are_equal_by_inequalities(a, b)?)
     };
     match (left, right) {
         (Value::Number(a), Value::Number(b)) => numbers(a, b),
@@ -116,6 +121,18 @@ pub(super) fn equal(
     }
 }
 
+/// Whether the assumed inequalities make two different formulas equal.
+fn are_equal_by_inequalities(a: &Symbolic, b: &Symbolic) -> Result<bool, String> {
+    let has_symbols = !(a.is_number() && b.is_number() || watch::is_observing());
+    let signs = oracle::ask(|oracle| has_symbols.then(|| oracle.signs(&a.minus(b))));
+    match signs {
+        Some(None) if a.minus(b).has_radicals() => {
+            Err(format!("{}: a root may depend on the assumptions", Diagnostic::UNDECIDED))
+        }
+        _ => Ok(signs.flatten().is_some_and(|signs| signs == [Ordering::Equal])),
+    }
+}
+
 fn pairwise<T>(
     left: &[T],
     right: &[T],
@@ -126,11 +143,31 @@ fn pairwise<T>(
         .try_fold(left.len() == right.len(), |so_far, (a, b)| Ok(so_far && equal(a, b)?))
 }
 
-pub(super) fn order(
+/// Whether a comparison is true. One of order must be true at all real values of the symbols that
+/// the assumptions allow, or false at all of them.
+pub(super) fn compare(
+    left: &Value,
+    comparison: Comparison,
+    right: &Value,
+    relations: &Arc<Relations>,
+) -> Result<bool, String> {
+    if let Comparison::Equal | Comparison::NotEqual = comparison {
+        return Ok(equal(left, right, relations)? == (comparison == Comparison::Equal));
+    }
+    let signs = orders(left, right, relations)?;
+    let holds = comparison.holds(signs[0]);
+    let is_settled = signs.iter().all(|sign| comparison.holds(*sign) == holds);
+    is_settled.then_some(holds).ok_or_else(|| UNORDERED.to_owned())
+}
+
+pub(super) const UNORDERED: &str = "cannot decide the order of expressions with symbols";
+
+/// Every order that two numbers may be in. There is at least one.
+pub(super) fn orders(
     left: &Value,
     right: &Value,
     relations: &Relations,
-) -> Result<Ordering, String> {
+) -> Result<Vec<Ordering>, String> {
     let (Value::Number(a), Value::Number(b)) = (left, right) else {
         return Err(format!(
             "only numbers have an order, not {} and {}",
@@ -138,8 +175,15 @@ pub(super) fn order(
             right.kind()
         ));
     };
-    let order = simplest(&a.minus(b), relations)?.try_cmp(&Symbolic::zero());
-    order.ok_or_else(|| "cannot decide the order of expressions with symbols".to_owned())
+    let difference = simplest(&a.minus(b), relations)?;
+    // A proof goes through the signs itself, and keeps the certificates.
+    let signs = match difference.try_cmp(&Symbolic::zero()) {
+        Some(order) => Some(vec![order]),
+        None if watch::is_observing() => None,
+        None => oracle::ask(|oracle| Some(oracle.signs(&difference)))
+            .unwrap_or_else(|| RealSet::new(&[], relations).signs(&difference)),
+    };
+    signs.ok_or_else(|| UNORDERED.to_owned())
 }
 
 /// The one X with `matrix` X = `right`.
@@ -201,7 +245,8 @@ impl Modulo {
 
 impl PartialEq for Modulo {
     fn eq(&self, other: &Self) -> bool {
-        match self.relations.as_ref().or(other.relations.as_ref()) {
+        // A proof must see the question, and answers for the relations itself.
+        match self.relations.as_ref().or(other.relations.as_ref()).filter(|_| !watch::is_on()) {
             Some(relations) => relations.is_zero(&self.number.minus(&other.number)) == Some(true),
             None => self.number == other.number,
         }

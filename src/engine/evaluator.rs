@@ -1,10 +1,9 @@
 //! From a syntax tree to its value.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::functions::{self, Arguments};
-use super::{Engine, Operation, Value, arithmetic, assumed};
+use super::{Engine, Operation, Value, arithmetic, assumed, inequalities};
 use crate::budget::{self, charge, charge_bytes};
 use crate::notation::{
     At, Comparison, Diagnostic, Expr, Hexadecimal, Kind, Operator, Sign, Span, Subscript,
@@ -240,7 +239,9 @@ impl<'a> Evaluator<'a> {
         let (locals, call_site) = (std::mem::take(&mut self.locals), self.call_site.clone());
         let known = self.divisors.as_ref().map_or(0, Vec::len);
         self.call_site.get_or_insert_with(|| span.clone());
+        let free = inequalities::suspend(|| substituted.iter().map(|it| it.0.to_owned()).collect());
         let value = body(self);
+        drop(free);
         (self.locals, self.call_site) = (locals, call_site);
         if let Some(divisors) = &mut self.divisors {
             let inner = divisors.split_off(known);
@@ -322,7 +323,10 @@ impl<'a> Evaluator<'a> {
         match function.body() {
             functions::Body::Unevaluated(body) => body(self, exprs, span),
             functions::Body::Evaluated(body) => {
+                let variables = || inequalities::variables_of(function.operation(), exprs);
+                let free = inequalities::suspend(variables);
                 let mut values = self.values(exprs)?;
+                drop(free);
                 self.busy = span.clone();
                 if !function.has_variable(exprs.len()) {
                     values = self.aligned(span, values)?;
@@ -380,17 +384,8 @@ impl<'a> Evaluator<'a> {
         let (mut left, mut start) = (self.value(first)?, first.span.start);
         for (comparison, expr) in rest {
             let right = self.value(expr)?;
-            let order = || assumed::order(&left, &right, relations);
-            let holds = self.at(&(start..expr.span.end), || match comparison {
-                Comparison::Equal => assumed::equal(&left, &right, relations),
-                Comparison::NotEqual => {
-                    assumed::equal(&left, &right, relations).map(|equal| !equal)
-                }
-                Comparison::Less => order().map(Ordering::is_lt),
-                Comparison::LessOrEqual => order().map(Ordering::is_le),
-                Comparison::Greater => order().map(Ordering::is_gt),
-                Comparison::GreaterOrEqual => order().map(Ordering::is_ge),
-            })?;
+            let compared = || assumed::compare(&left, *comparison, &right, relations);
+            let holds = self.at(&(start..expr.span.end), compared)?;
             if !holds {
                 return Ok(false);
             }

@@ -7,6 +7,7 @@ mod definition;
 mod equation;
 mod evaluator;
 mod functions;
+mod inequalities;
 #[cfg(feature = "course")]
 pub(crate) mod latex;
 mod misreading;
@@ -19,14 +20,17 @@ mod solving;
 mod value;
 mod vocabulary;
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use crate::budget::Budget;
 use crate::notation::{self, Diagnostic, Expr, Heading, Span};
-use crate::scalar::{Relations, RelationsError, Symbolic};
+use crate::proof::checker::Condition;
+use crate::scalar::{Relations, RelationsError, Symbolic, oracle};
 use evaluator::Evaluator;
+use inequalities::RealSet;
 use misreading::Misreading;
 
 pub use crate::curve::Curve;
@@ -36,6 +40,7 @@ pub use equation::Equation;
 pub(crate) use evaluator::Step;
 pub(crate) use functions::PIECE_VARIABLE;
 pub use functions::{Function, functions};
+pub(crate) use inequalities::UNSATISFIABLE;
 pub(crate) use operation::Operation;
 pub use piecewise::PiecewiseFunction;
 pub use print::Style;
@@ -63,6 +68,7 @@ pub struct Engine {
     /// them.
     equations: Arc<Vec<Symbolic>>,
     relations: Arc<Relations>,
+    inequalities: Arc<Vec<Condition>>,
     budget: Budget,
     arithmetic_only: bool,
 }
@@ -103,19 +109,25 @@ impl Engine {
         self.names.get(name)?.as_ref()
     }
 
-    /// Takes an `equation` between symbols as true: equality then holds modulo it.
+    /// Takes an equation or an inequality between symbols as true. Equality then holds modulo the
+    /// equations, and a formula has any sign that the inequalities give it.
     ///
     /// # Errors
-    /// If it is not an equation, or contradicts those before it.
-    pub fn assume(&mut self, equation: &str) -> Result<(), Diagnostic> {
-        let expr = self.parse(equation)?;
-        let (equations, relations) = self.within(&expr.span, |evaluator| {
-            let equations = [self.equations.to_vec(), evaluator.equations(&expr)?].concat();
-            let relations = Relations::new(&equations)
-                .map_err(|error| Diagnostic::new(expr.span.clone(), error))?;
-            Ok((equations, relations))
+    /// If it is neither, or contradicts those before it.
+    pub fn assume(&mut self, assumption: &str) -> Result<(), Diagnostic> {
+        let expr = self.parse(assumption)?;
+        *self = self.within(&expr.span, |evaluator| {
+            let (zeros, inequalities) = evaluator.assumption(&expr)?;
+            let assumed = self.assuming([self.equations.to_vec(), zeros].concat());
+            let assumed = assumed.map_err(|error| Diagnostic::new(expr.span.clone(), error))?;
+            let inequalities = Arc::new([self.inequalities.to_vec(), inequalities].concat());
+            if !inequalities.is_empty()
+                && RealSet::new(&inequalities, &assumed.relations).excludes(true.into())
+            {
+                return Err(Diagnostic::new(expr.span.clone(), UNSATISFIABLE));
+            }
+            Ok(Engine { inequalities, ..assumed })
         })?;
-        (self.equations, self.relations) = (Arc::new(equations), Arc::new(relations));
         Ok(())
     }
 
@@ -244,6 +256,29 @@ impl Engine {
         self.within(&expr.span, |evaluator| evaluator.traced(expr))
     }
 
+    /// [`Engine::trace`], which also adds to `divisors` what the expression divides by.
+    pub(crate) fn trace_with_divisors(
+        &self,
+        expr: &Expr,
+        divisors: &mut Vec<Symbolic>,
+    ) -> Result<(Value, Vec<Step>), Diagnostic> {
+        self.within(&expr.span, |evaluator| {
+            evaluator.divisors = Some(Vec::new());
+            let traced = evaluator.traced(expr)?;
+            divisors.extend(evaluator.divisors.take().unwrap_or_default());
+            Ok(traced)
+        })
+    }
+
+    #[cfg(feature = "course")]
+    pub(crate) fn budget(&self) -> Budget {
+        self.budget
+    }
+
+    pub(crate) fn bound_names(&self) -> impl Iterator<Item = &String> {
+        self.names.keys()
+    }
+
     /// [`Engine::trace`] of a text, with the warnings of [`Engine::eval_with_warnings`].
     #[cfg(feature = "course")]
     pub(crate) fn trace_with_warnings(
@@ -304,6 +339,8 @@ impl Engine {
         work: impl FnOnce(&mut Evaluator<'a>) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
         let mut evaluator = Evaluator::new(self, span.clone());
+        let set = || Rc::new(RealSet::new(&self.inequalities, &self.relations));
+        let _oracle = (!self.inequalities.is_empty()).then(|| oracle::install(set()));
         let outcome = self.budget.run(|| work(&mut evaluator));
         outcome.unwrap_or_else(|limit| {
             Err(Diagnostic::past(evaluator.call_site.unwrap_or(evaluator.busy), limit))

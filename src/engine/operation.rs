@@ -140,6 +140,11 @@ impl Operation {
         whole.map(|(_, argument)| argument).collect()
     }
 
+    /// Whether its second argument is an index, which its first is worked out at.
+    pub(crate) fn binds_index(self) -> bool {
+        matches!(self, Operation::Table | Operation::Sum | Operation::Product | Operation::Filter)
+    }
+
     /// Whether the result is defined by a formula alone, so that the branches which its algorithm
     /// takes on the way, such as the choice of a pivot, are no conditions of a proof.
     pub(super) fn is_branch_free(self) -> bool {

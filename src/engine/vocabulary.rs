@@ -91,10 +91,7 @@ impl Vocabulary for Engine {
     }
 
     fn binds_index(&self, function: &str) -> bool {
-        matches!(
-            Operation::named(function),
-            Some(Operation::Table | Operation::Sum | Operation::Product | Operation::Filter)
-        )
+        Operation::named(function).is_some_and(Operation::binds_index)
     }
 
     fn lists_curves(&self, function: &str) -> bool {

@@ -3,6 +3,7 @@
 use super::{Error, Exercise, Source};
 use crate::budget::Budget;
 use crate::engine::{Engine, Step, Value};
+use crate::laws::{Certificate, in_general};
 use crate::notation::{Diagnostic, Heading};
 
 /// An exercise, worked out.
@@ -26,6 +27,8 @@ pub(crate) struct Worked {
     pub steps: Vec<Step>,
     /// What may have been misread, with places in the expression.
     pub warnings: Vec<Diagnostic>,
+    /// The proof of the value, if the engine could not work it out for symbols.
+    pub proof: Option<Certificate>,
 }
 
 impl Exercise {
@@ -82,6 +85,17 @@ impl Exercise {
         Ok(Solution { parts: parts.collect::<Result<_, _>>()?, engine, given })
     }
 
+    /// The value of a claim, or of a formula with a symbolic degree, wherever the assumptions hold.
+    pub(crate) fn prove(
+        &self,
+        engine: &Engine,
+        source: &Source,
+    ) -> Option<(Value, Option<Certificate>)> {
+        let assumptions: Vec<_> = self.assume.iter().map(|it| it.text.as_str()).collect();
+        in_general(engine, &source.text, &assumptions)
+            .map(|(value, report)| (value, report.certificate))
+    }
+
     /// Evaluates `source`, and binds its value if it has a `name`.
     pub(super) fn work(
         &self,
@@ -102,8 +116,16 @@ impl Exercise {
             }
             None => (engine.trace_with_warnings(&source.text, &mut warnings), engine.clone()),
         };
-        let (value, steps) = traced.map_err(|error| self.error_in(source, error))?;
-        let worked = Worked { engine: scope, value, steps, warnings };
+        let ((value, steps), proof) = match traced {
+            Ok(traced) => (traced, None),
+            Err(error) => {
+                let is_formula = function.is_none() && error.limit.is_none();
+                let proved = is_formula.then(|| self.prove(engine, source)).flatten();
+                let (value, proof) = proved.ok_or_else(|| self.error_in(source, error))?;
+                ((value, Vec::new()), proof)
+            }
+        };
+        let worked = Worked { engine: scope, value, steps, warnings, proof };
         if let Some(name) = name {
             engine.bind(name, worked.value.clone());
         }

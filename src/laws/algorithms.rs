@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 
 use crate::algebra::Matrix;
 use crate::curve::{
-    self, Bezier, Blossom, Continuity, CubicEnds, CurveError, Formula, Implicit, NodalPiece,
-    ParamCurve, ParamCurveDeriv, Piecewise, Point, Polygon, Real, Shape, ShapeError, Span, Spline,
+    self, Bezier, Blossom, ConicType, Continuity, CubicEnds, CurveError, Formula, Implicit,
+    NodalPiece, ParamCurve, ParamCurveDeriv, Piecewise, Point, Polygon, Real, Shape, ShapeError,
+    Span, Spline,
 };
 use crate::scalar::{Algebraic, Field, Rational};
 
@@ -124,6 +125,10 @@ pub(super) trait Algorithms<S: Field> {
 
     fn energy(&self, curve: &Curve<S>) -> Result<S> {
         curve.energy()
+    }
+
+    fn conic_type(&self, curve: &Curve<S>) -> Result<ConicType> {
+        curve.span(0)?.to_bezier().conic_type()
     }
 
     fn implicit(&self, curve: &Curve<S>) -> Result<Implicit<S>> {

@@ -2,7 +2,7 @@
 
 use super::Law;
 use super::statements::{
-    bases, blossom, evaluation, fitting, inequalities, invariance, refinement, shape,
+    bases, blossom, conics, evaluation, fitting, inequalities, invariance, refinement, shape,
 };
 use super::sweep::Sweep;
 use super::trial::{Outcome, Trial};
@@ -13,6 +13,7 @@ const RATIONAL: Sweep = Sweep::RATIONAL;
 const SPANS: Sweep = Sweep::SPANS;
 const JOINTS: Sweep = Sweep::JOINTS;
 const CLAMPED: Sweep = Sweep::CLAMPED;
+const CONICS: Sweep = RATIONAL.from(2).at_most(2).usually_to(2).plane();
 const CUBICS: Sweep = Sweep::cubics(4);
 
 /// The cases of a law of shape that needs roots, and so is checked on numbers.
@@ -45,6 +46,10 @@ laws! {
         bases::bernstein_symmetry, BEZIER.basis();
     "bernstein-derivative": "the derivative of B(n, i, t) is n (B(n-1, i-1, t) - B(n-1, i, t))",
         bases::bernstein_derivative, BEZIER.basis();
+    "bernstein-maximum": "B(n, i, t) rises until t = i/n, and then falls",
+        bases::bernstein_maximum, BEZIER.basis();
+    "bernstein-independence": "the n + 1 Bernstein polynomials give every power up to t^n, so they are a basis",
+        bases::bernstein_independence, BEZIER.basis();
 
     "de-casteljau-bernstein-form": "de Casteljau's algorithm gives the Bernstein form",
         evaluation::definition, BEZIER;
@@ -66,6 +71,8 @@ laws! {
         evaluation::end_tangents, BEZIER;
     "bezier-derivatives": "each derivative is that of the Bernstein form",
         evaluation::derivatives, BEZIER;
+    "bezier-joint-conditions": "derivative r at an end is n!/(n-r)! times the r-th difference there, over h^r; a C^r joint equates these",
+        evaluation::joint_conditions, BEZIER;
     "bezier-energy": "the energy is the integral of the squared second derivative",
         evaluation::energy, BEZIER.from(2);
     "bezier-reversal": "the reversed polygon gives c(1 - t)",
@@ -76,8 +83,12 @@ laws! {
         invariance::parameter_change, BEZIER;
     "bezier-restriction": "the restriction to [a, b] is c(a + (b - a) t)",
         refinement::restriction, BEZIER;
+    "bezier-subdivision": "the two edges of de Casteljau's triangle are the polygons of the two parts",
+        refinement::subdivision, BEZIER;
     "bezier-elevation": "raising the degree by 1 or 2 keeps the curve",
         refinement::elevation, BEZIER;
+    "bezier-elevation-by-r": "raised by r, vertex i is the sum of C(n, j) C(r, i-j) / C(n+r, i) times vertex j, and the curve is the same",
+        refinement::elevation_formula, BEZIER;
     "reduction-undoes-elevation": "reducing a raised polygon gives it back",
         refinement::reduction, BEZIER;
     "reduction-normal-equations": "the reduced polygon solves the normal equations of the elevation matrix",
@@ -115,12 +126,18 @@ laws! {
         invariance::weight_scaling, RATIONAL;
     "rational-mobius-map": "weights times b^(n-i) give c(t / ((1 - b) t + b))",
         invariance::mobius, RATIONAL;
+    "rational-large-weight": "the distance from c(t) to a vertex falls as 1 over its weight, so the curve tends to that vertex",
+        conics::large_weight, RATIONAL;
     "rational-restriction": "the restriction to [a, b] is c(a + (b - a) t)",
         refinement::restriction, RATIONAL;
     "rational-elevation": "raising the degree by the factor alpha (1 - t) + beta t keeps the curve",
         refinement::elevation_with, RATIONAL;
     "rational-reduction": "reducing a raised curve gives back its polygon and weights",
         refinement::reduction, RATIONAL;
+    "conic-classes": "a conic is an ellipse, a parabola or a hyperbola as w1^2 is below, at or above w0 w2",
+        conics::classes, CONICS.inequality();
+    "conic-circular-arc": "a symmetric arc of angle 2 alpha is of a circle exactly if its weight is cos alpha",
+        conics::circular_arc, CONICS;
 
     "nodal-partition-of-unity": "the nodal functions sum to 1",
         bases::nodal_partition, SPANS.basis();
@@ -130,6 +147,8 @@ laws! {
         bases::nodal_recurrence, SPANS.basis();
     "nodal-local-support": "nodal function i is not zero from knot i - 1 to knot i + n, and zero elsewhere",
         bases::nodal_support, JOINTS.basis();
+    "nodal-independence": "the n + 1 nodal functions of a span give every (y - u)^n, so they are a basis",
+        bases::nodal_independence, SPANS.basis();
     "de-boor-nodal-form": "de Boor's algorithm gives the nodal form",
         evaluation::definition, SPANS;
     "spline-blossom-symmetry": "the order of the blossom's arguments does not matter",

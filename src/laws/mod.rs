@@ -1,8 +1,9 @@
 //! The invariants of Bézier, rational and B-spline curves, each proved or checked exactly.
 //!
 //! A law runs the library's own algorithms against an independent statement of what they must give.
-//! [`Law::prove`] runs it with every point, weight, knot and parameter a symbol, and [`Law::check`]
-//! on seeded numbers of any exact scalar type. [`prove_claim`] takes a claim in the notation.
+//! [`Law::prove`] runs it with every point, weight, knot and parameter a symbol, and proves most laws
+//! for every degree as well. [`Law::check`] runs it on seeded numbers of any exact scalar type.
+//! [`prove_claim`] takes a claim in the notation.
 //!
 //! ```
 //! use casteljau::laws::{Options, Status, select};
@@ -18,7 +19,12 @@
 
 mod algorithms;
 mod catalogue;
+mod certificate;
 mod claim;
+#[cfg(feature = "course")]
+mod explain;
+mod general;
+mod induction;
 mod model;
 mod report;
 mod run;
@@ -34,7 +40,10 @@ use crate::scalar::Field;
 use algorithms::Library;
 use sweep::Sweep;
 
-pub use claim::prove_claim;
+pub use certificate::Certificate;
+#[cfg(feature = "course")]
+pub(crate) use claim::in_general;
+pub use claim::{prove_claim, prove_claim_assuming};
 pub use report::{Counterexample, Report, Status};
 
 /// An invariant of the [`catalogue`].
@@ -114,13 +123,14 @@ impl Law {
         self.statement
     }
 
-    /// Whether it is an identity, which can be proved. An inequality can only be checked.
+    /// Whether it is an identity, which can be run on symbols. An inequality is run on numbers.
     pub fn is_identity(&self) -> bool {
         self.sweep.is_identity()
     }
 
     /// Proves an identity with symbols, after checking it on a few rationals, which take the fast
-    /// paths. An inequality is checked on rationals.
+    /// paths. An inequality is checked on rationals. Either is then proved for every degree, if it
+    /// has such a proof.
     pub fn prove(&self, options: Options) -> Report {
         run::prove(self, options, &Library)
     }

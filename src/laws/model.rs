@@ -155,8 +155,13 @@ impl<S: Field> Model<S> {
 
 /// C(n, i) tⁱ (1 − t)ⁿ⁻ⁱ.
 pub(super) fn bernstein<S: Field>(n: usize, i: usize, t: &Polynomial<S>) -> Polynomial<S> {
-    let binomial = (0..i).fold(S::one(), |product, k| product.times(&fraction(n - k, k + 1)));
-    (t.pow(i as u32) * (Polynomial::constant(S::one()) - t).pow((n - i) as u32)).scaled(&binomial)
+    (t.pow(i as u32) * (Polynomial::constant(S::one()) - t).pow((n - i) as u32))
+        .scaled(&binomial(n, i))
+}
+
+/// C(n, i), which is 0 if i is past n.
+pub(super) fn binomial<S: Field>(n: usize, i: usize) -> S {
+    (0..i).fold(S::one(), |product, k| product.times(&fraction(n.saturating_sub(k), k + 1)))
 }
 
 pub(super) fn fraction<S: Field>(top: usize, bottom: usize) -> S {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
+use super::Certificate;
 use crate::budget::Limit;
 
 /// The result of proving or checking a law or a claim. It serialises as a line of
@@ -23,6 +24,9 @@ pub struct Report {
     /// What fails, or why it is not decided.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// The proof, if it is proved.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Certificate>,
 }
 
 /// How a law or a claim came out.
@@ -57,7 +61,12 @@ impl Report {
             scope: scope.into(),
             counterexample: None,
             reason: None,
+            certificate: None,
         }
+    }
+
+    pub(super) fn proved(law: &str, scope: String, certificate: Certificate) -> Self {
+        Report { certificate: Some(certificate), ..Report::new(law, Status::Proved, scope) }
     }
 
     pub(super) fn because(self, reason: impl fmt::Display) -> Self {

@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::algorithms::Algorithms;
 use super::catalogue::statement;
+use super::certificate::{Certificate, Part};
+use super::induction;
 use super::report::past;
 use super::sweep::Case;
 use super::trial::{Source, Stop, Trial};
@@ -32,19 +34,32 @@ enum Failure {
 type Attempt = Result<(), Failure>;
 
 /// Proves an identity, or checks an inequality. An identity is first run on rationals, because they
-/// take the fast paths, which symbols do not.
+/// take the fast paths, which symbols do not. Then comes its proof for every degree, if it has one.
 pub(super) fn prove<A: Algorithms<Rational> + Algorithms<Symbolic>>(
     law: &Law,
     options: Options,
     algorithms: &A,
 ) -> Report {
-    if !law.is_identity() {
-        return check::<Rational>(law, options, algorithms);
+    let runs = if law.is_identity() {
+        sweep(law, options, None, &|case| {
+            on_numbers::<Rational>(law, case, options.seed, ROUNDS_BEFORE_PROOF, algorithms)?;
+            on_symbols(law, case, options.seed, algorithms)
+        })
+    } else {
+        check::<Rational>(law, options, algorithms)
+    };
+    let Some(covered) = induction::scope(law.name).filter(|_| runs.holds()) else {
+        return runs;
+    };
+    let budget = options.budget;
+    match budget.run(|| induction::prove(law.name, algorithms, budget)) {
+        Ok(Ok(certificate)) => {
+            Report::proved(law.name, format!("{covered}; run at {}", runs.scope), certificate)
+        }
+        Ok(Err(line)) => Report::new(law.name, Status::Undecided, runs.scope)
+            .because(format!("not decided in general: `{line}` does not follow")),
+        Err(limit) => runs.because(format!("not taken beyond this: {}", past(limit))),
     }
-    sweep(law, options, None, &|case| {
-        on_numbers::<Rational>(law, case, options.seed, ROUNDS_BEFORE_PROOF, algorithms)?;
-        on_symbols(law, case, options.seed, algorithms)
-    })
 }
 
 pub(super) fn check<S: Field>(
@@ -94,7 +109,14 @@ fn sweep(
     };
     match outcome.unwrap_or_else(stopped) {
         Ok(()) if rounds.is_some() => Report::new(law.name, Status::Checked, scope(stages)),
-        Ok(()) => Report::new(law.name, Status::Proved, scope(stages)),
+        Ok(()) => {
+            let parts = [Part::Runs { scope: scope(stages.clone()) }].into();
+            Report::proved(
+                law.name,
+                scope(stages),
+                Certificate { parts, theory: Default::default() },
+            )
+        }
         Err(Failure::Refuted { case, values, reason }) => {
             Report::new(law.name, Status::Refuted, case.to_string()).at(values).because(reason)
         }

@@ -20,7 +20,7 @@ pub(crate) struct Subscript {
 }
 
 impl Subscript {
-    pub(super) fn kind(letter: &str, index: Expr) -> Kind {
+    pub(crate) fn kind(letter: &str, index: Expr) -> Kind {
         Kind::Subscript(Box::new(Subscript { letter: letter.to_owned(), index, members: None }))
     }
 

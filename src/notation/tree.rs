@@ -1,5 +1,7 @@
 //! The syntax tree. Sums and products are flat, so a tree is no deeper than its text is nested.
 
+use std::cmp::Ordering;
+
 use super::{Span, Subscript};
 use crate::scalar::{Form, Role};
 
@@ -77,6 +79,42 @@ pub(crate) enum Comparison {
     GreaterOrEqual,
 }
 
+impl Comparison {
+    /// Whether it is true of two sides in that `order`.
+    pub(crate) fn holds(self, order: Ordering) -> bool {
+        match self {
+            Comparison::Equal => order.is_eq(),
+            Comparison::NotEqual => order.is_ne(),
+            Comparison::Less => order.is_lt(),
+            Comparison::LessOrEqual => order.is_le(),
+            Comparison::Greater => order.is_gt(),
+            Comparison::GreaterOrEqual => order.is_ge(),
+        }
+    }
+
+    /// The comparison that says the same with its sides exchanged.
+    pub(crate) fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Less => Comparison::Greater,
+            Comparison::LessOrEqual => Comparison::GreaterOrEqual,
+            Comparison::Greater => Comparison::Less,
+            Comparison::GreaterOrEqual => Comparison::LessOrEqual,
+            symmetric => symmetric,
+        }
+    }
+
+    pub(crate) fn negated(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::Less => Comparison::GreaterOrEqual,
+            Comparison::LessOrEqual => Comparison::Greater,
+            Comparison::Greater => Comparison::LessOrEqual,
+            Comparison::GreaterOrEqual => Comparison::Less,
+        }
+    }
+}
+
 /// The body of [`Expr::children`], for shared or for mutable references.
 macro_rules! children {
     ($kind:expr, $iter:ident $(, $mutable:tt)?) => {
@@ -135,6 +173,33 @@ impl Expr {
         visit(self);
         for child in self.children() {
             child.walk(visit);
+        }
+    }
+
+    /// The comparison of this expression with another, at the place of both.
+    pub(crate) fn compared(self, relation: Comparison, right: Expr) -> Expr {
+        let span = self.span.start..right.span.end.max(self.span.end);
+        Expr { kind: Kind::Compare(Box::new(self), vec![(relation, right)]), span }
+    }
+
+    /// Each comparison of a chain, with its two sides; none, if this is not one.
+    pub(crate) fn links(&self) -> impl Iterator<Item = (&Expr, Comparison, &Expr)> {
+        let (first, rest) = match &self.kind {
+            Kind::Compare(first, rest) => (&**first, &rest[..]),
+            _ => (self, &[][..]),
+        };
+        let lefts = std::iter::once(first).chain(rest.iter().map(|(_, side)| side));
+        lefts.zip(rest).map(|(left, (sign, right))| (left, *sign, right))
+    }
+
+    /// The statements that this one joins by `and` or chains, or else itself.
+    pub(crate) fn conjuncts(&self) -> Vec<Expr> {
+        match &self.kind {
+            Kind::And(parts) => parts.iter().flat_map(Expr::conjuncts).collect(),
+            Kind::Compare(..) => {
+                self.links().map(|(a, sign, b)| a.clone().compared(sign, b.clone())).collect()
+            }
+            _ => vec![self.clone()],
         }
     }
 

@@ -17,6 +17,7 @@ pub(crate) mod figure;
 pub(crate) mod html;
 pub(crate) mod mathml;
 mod plot;
+mod proof;
 pub(crate) mod tex;
 mod view;
 mod working;

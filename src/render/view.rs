@@ -132,17 +132,17 @@ impl<'a> View<'a> {
         Ok(paragraphs)
     }
 
-    /// The author's solution to a part, if there is one. A formula that is a paragraph by itself
+    /// The author's solution to a part and its proof, if there are such. A formula that is a paragraph by itself
     /// is displayed.
     pub fn model_solution(&self, part: usize) -> Result<Vec<Block>, Error> {
         let Some(text) = &self.exercise.parts[part].solution else {
-            return Ok(Vec::new());
+            return Ok(self.proof(part));
         };
         let block = |line: Line| match Vec::from_iter(line.iter().filter(|it| !is_blank(it)))[..] {
             [Inline::Math(math)] => Block::Display(math.clone()),
             _ => Block::Paragraph(line),
         };
-        Ok(self.paragraphs(text)?.into_iter().map(block).collect())
+        Ok(self.paragraphs(text)?.into_iter().map(block).chain(self.proof(part)).collect())
     }
 
     /// The paragraphs of the statement; then, if it shows no number, the data.

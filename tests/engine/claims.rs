@@ -24,6 +24,7 @@ fn each_claim_has_its_status() {
             "diff(piecewise({u, 2 - u}, {0, 1, 2}, u), u) == piecewise({1, -1}, {0, 1, 2}, u)",
             "u*piecewise({a}, {0, 1}, u) == piecewise({a*u}, {0, 1}, u)",
             "piecewise({abs(u)}, {0, h}, u) == piecewise({u}, {0, h}, u)",
+            "piecewise({u}, {0, 1}, u) == u or u < 0 or u > 1",
             "(u*piecewise({u}, {0, 1}, u))(1/2) == 1/4",
             "basis(1, 0, {0, 1, 2}, u) == (abs(u) - 2abs(u - 1) + abs(u - 2))/2",
         ]),
@@ -41,9 +42,6 @@ fn each_claim_has_its_status() {
             "{piecewise({1}, {0, 2}, u), x} != {piecewise({1, 1}, {0, 1, 2}, u), y}",
         ]),
         (Undecided, &[
-            "bezier(table(c_i, i, 0, n))(1) == c_n",
-            "sum(c_i, i, 0, n) == sum(c_(n - i), i, 0, n)",
-            "piecewise({u}, {0, 1}, u) == u or u < 0 or u > 1",
             "u*piecewise({1}, {0, 1}, u) == piecewise({u, 0}, {0, 1, 2}, u)",
             "basis(1, 0, {0, 1, 2}, t) == piecewise({u, 2 - u}, {0, 1, 2}, u)",
             "piecewise({abs(sin(u))}, {0, 1}, u) != piecewise({sin(u)}, {0, 1}, u)",

@@ -6,6 +6,8 @@ mod definitions;
 mod faults;
 mod folds_and_limits;
 mod formulas;
+mod identities;
+mod inequalities;
 mod limits;
 mod misreadings;
 mod numbers;
@@ -13,6 +15,7 @@ mod pieces;
 mod problems;
 mod properties;
 mod subscripts;
+mod theorems;
 mod values;
 
 use casteljau::engine::{Engine, Value};

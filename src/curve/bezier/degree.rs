@@ -1,9 +1,12 @@
 //! Raising and lowering the degree of a Bézier curve.
 
+use std::ops::{Add, Sub};
+
 use super::Bezier;
 use crate::algebra::{LinearSystem, Matrix};
 use crate::budget::Limit;
 use crate::curve::basis::binomials;
+use crate::curve::de_boor::ratio;
 use crate::curve::error::{CurveError, Input, Result, check_finite, check_limit, ensure};
 use crate::curve::point::{to_matrix, to_points};
 use crate::curve::{Blossom, Point, Polygon};
@@ -16,13 +19,31 @@ use crate::scalar::{Field, Rational};
 /// If the higher degree is past [`Limit::Degree`].
 pub fn elevation_matrix<S: Field>(degree: usize, times: usize) -> Result<Matrix<S>> {
     check_limit(Limit::Degree, degree.saturating_add(times))?;
-    let old: Vec<Rational> = binomials(degree).collect();
-    let added: Vec<Rational> = binomials(times).collect();
-    let rows = binomials::<Rational>(degree + times).enumerate().map(|(i, new)| {
-        let entry = |j: usize| (j, S::from_rational(&old[j] * &added[i - j] / &new));
+    let pascal = [degree, times, degree + times].map(|n| binomials(n).collect::<Vec<Rational>>());
+    let row = |n: usize| pascal.iter().find(|row| row.len() == n + 1).unwrap_or(&pascal[2]);
+    let binomial = |n: usize, k: usize| row(n)[k].clone();
+    let rows = (0..=degree + times).map(|i| {
+        let entry = |j| (j, S::from_rational(elevation_entry(binomial, [degree, times, i, j])));
         (i.saturating_sub(times)..=i.min(degree)).map(entry).collect()
     });
     Ok(Matrix::from_entries(degree + 1, rows))
+}
+
+/// The share of the old vertex j in the new vertex i, when the degree n is raised by r. The proof
+/// for every degree runs this with symbols for all four.
+pub(crate) fn elevation_entry<I, S>(mut binomial: impl FnMut(I, I) -> S, [n, r, i, j]: [I; 4]) -> S
+where
+    I: Clone + Add<Output = I> + Sub<Output = I>,
+    S: Field,
+{
+    let ways = binomial(n.clone(), j.clone()).times(&binomial(r.clone(), i.clone() - j));
+    ratio(&ways, &binomial(n + r, i))
+}
+
+/// The shares of the old vertices i − 1 and i in the new vertex i, when the degree n is raised by 1.
+pub(crate) fn elevation_ratios<S: Field>(n: &S, i: &S) -> [S; 2] {
+    let raised = n.plus(&S::one());
+    [ratio(i, &raised), ratio(&raised.minus(i), &raised)]
 }
 
 impl<S: Field> Bezier<S> {
@@ -41,12 +62,11 @@ impl<S: Field> Bezier<S> {
     pub fn elevate_with(&self, alpha: &S, beta: &S) -> Result<Self> {
         check_finite(Input::Weights, [alpha, beta])?;
         let n = self.degree();
-        let coefficient = |factor: &S, k: usize| {
-            factor.times(&S::from_rational(Rational::new(k as i64, n as i64 + 1)))
-        };
         let rows = (0..=n + 1).map(|i| {
-            let before = (i > 0).then(|| (i - 1, coefficient(beta, i)));
-            let own = (i <= n).then(|| (i, coefficient(alpha, n + 1 - i)));
+            let shares = elevation_ratios(&Rational::from(n as i64), &Rational::from(i as i64));
+            let [before, own] = shares.map(S::from_rational);
+            let before = (i > 0).then(|| (i - 1, beta.times(&before)));
+            let own = (i <= n).then(|| (i, alpha.times(&own)));
             before.into_iter().chain(own).collect()
         });
         let weighted = Polygon::gather(true, self.polygon.vertices());

@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 
 pub use conic::ConicType;
 pub use degree::elevation_matrix;
+pub(crate) use degree::{elevation_entry, elevation_ratios};
 
 use super::basis::binomials;
 use super::de_boor::{self, ratio};

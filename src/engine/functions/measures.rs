@@ -123,7 +123,10 @@ fn convex_hull(a: &Arguments) -> Evaluated {
     for (item, point) in points.iter().enumerate() {
         a.check_dimension(0, Some(item), point.dimension(), 2)?;
     }
-    let sign = |x: Symbolic| assumed::order(&x.into(), &Value::count(0), a.relations);
+    let sign = |x: Symbolic| match assumed::orders(&x.into(), &Value::count(0), a.relations)?[..] {
+        [only] => Ok(only),
+        _ => Err(assumed::UNORDERED.to_owned()),
+    };
     hull::corners(points, sign).map(Value::list).map_err(|error| a.error_at(0, error))
 }
 

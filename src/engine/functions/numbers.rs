@@ -41,7 +41,7 @@ fn of_number(a: &Arguments, function: fn(Symbolic) -> Option<Symbolic>) -> Evalu
 }
 
 fn absolute(number: Symbolic) -> Option<Symbolic> {
-    match number.constant_sign() {
+    match number.constant_sign().or_else(|| number.weak_sign()) {
         Some(Ordering::Less) => Some(-number),
         Some(_) => Some(number),
         None => number.pow(2).sqrt().ok(),
@@ -66,9 +66,12 @@ fn extreme(a: &Arguments, wanted: Ordering) -> Evaluated {
     let mut numbers = a.numbers(0)?.into_iter().map(Value::from);
     let first = numbers.next().ok_or_else(|| a.error_at(0, "the list is empty"))?;
     numbers.try_fold(first, |best, next| {
-        let order =
-            assumed::order(&next, &best, a.relations).map_err(|error| a.error_at(0, error))?;
-        Ok(if order == wanted { next } else { best })
+        let orders =
+            assumed::orders(&next, &best, a.relations).map_err(|error| a.error_at(0, error))?;
+        match [wanted, wanted.reverse()].map(|order| orders.contains(&order)) {
+            [true, true] => Err(a.error_at(0, assumed::UNORDERED)),
+            [is_better, _] => Ok(if is_better { next } else { best }),
+        }
     })
 }
 

@@ -9,7 +9,7 @@ use crate::budget::Limit;
 use crate::engine::evaluator::{Evaluated, Evaluator};
 use crate::engine::{PI, Value, assumed};
 use crate::notation::{Expr, Kind, Span};
-use crate::scalar::{Algebraic, Field, Polynomial, Symbolic};
+use crate::scalar::{Algebraic, Field, Polynomial, Symbolic, oracle, watch};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -164,7 +164,18 @@ fn solutions(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluate
             solve_power(&zeros, &divisors, &unknown, power, &for_all, a.relations)
         }
     };
-    let result = Value::list(found.map_err(|error| a.failure(error))?);
+    let mut found = found.map_err(|error| a.failure(error))?;
+    // The assumed inequalities may rule a solution out.
+    let is_allowed = |unknown: &Symbolic, value: &Symbolic| {
+        let signs = oracle::ask(|oracle| oracle.signs(&unknown.minus(value)));
+        watch::is_observing() || signs.is_none_or(|signs| signs.contains(&Ordering::Equal))
+    };
+    match &a[1] {
+        Value::Number(unknown) => found.retain(|value| is_allowed(unknown, value)),
+        _ if a.numbers(1)?.iter().zip(&found).all(|(own, value)| is_allowed(own, value)) => {}
+        _ => return Err(a.failure("the one solution of the system breaks the assumptions")),
+    }
+    let result = Value::list(found);
     evaluator.record(Operation::Solve, values, &result);
     Ok(result)
 }

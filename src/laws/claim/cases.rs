@@ -5,20 +5,30 @@
 //! own, in which the claim is judged again and may meet further conditions. A case takes the
 //! conditions before its own as not zero, so no values are gone through twice. This is the case
 //! splitting of a comprehensive Gröbner system (Weispfenning, 1992), done as the conditions arise.
+//!
+//! If that does not make the claim an identity, it is judged again by [signs](super::signs), in the
+//! same cases.
 
-use super::instance::Template;
-use super::logic::{self, Truth};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::instance::{Template, is_slot};
+use super::logic::{self, NOT_A_CLAIM, Truth};
+use super::signs::{Choice, Path, chosen, differences, is_in_slots};
 use crate::budget::charge;
 use crate::engine::{Engine, PI};
-use crate::notation::Diagnostic;
-use crate::scalar::{Field, RelationsError, Symbolic, watch};
+use crate::laws::certificate::{Certificate, Part};
+use crate::notation::{Comparison, Diagnostic, Expr};
+use crate::proof::checker::Condition;
+use crate::proof::search::{Solved, solve};
+use crate::scalar::{Field, RelationsError, Symbolic, oracle, watch};
 
 /// The maximum number of conditions that may vanish at once. It bounds the recursion.
 const MAX_DEPTH: usize = 64;
 
 /// The maximum number of paths tried through the forks, the branches on an unknown sign, of one
 /// case.
-const MAX_WAYS: usize = 64;
+const MAX_WAYS: usize = 256;
 
 /// A set of values of the claim's symbols.
 #[derive(Clone)]
@@ -32,6 +42,32 @@ pub(super) struct Case {
     depth: usize,
 }
 
+impl Case {
+    /// What is known of its free symbols, where some `more` formulas are not zero.
+    fn condition(&self, more: &[Symbolic]) -> Condition {
+        let zeros = self.zeros.iter().map(|zero| (zero, Comparison::Equal));
+        let all = zeros.chain(self.nonzero.iter().chain(more).map(|it| (it, Comparison::NotEqual)));
+        let plain = all.filter(|(formula, _)| !formula.is_number() && is_in_slots(formula));
+        Condition::All(plain.filter_map(|(formula, sign)| Condition::of(formula, sign)).collect())
+    }
+}
+
+/// What one evaluation of the claim shows.
+enum Verdict {
+    Holds {
+        has_value: bool,
+    },
+    /// It fails at most where both conditions hold. With an `error`, the second is always true.
+    FailsOnly {
+        assumed: Condition,
+        /// How many of the choices of sign `assumed` rests on.
+        needs: usize,
+        denied: Condition,
+        error: Option<Diagnostic>,
+    },
+    Open,
+}
+
 /// The result of checking the special cases.
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -42,15 +78,47 @@ pub(super) struct Outcome {
 }
 
 pub(super) struct Prover<'a> {
-    pub engine: &'a Engine,
-    pub template: &'a Template,
+    engine: &'a Engine,
+    template: &'a Template,
+    /// Whether the claim is judged by signs, or must be an identity.
+    by_signs: bool,
+    /// The proof so far.
+    parts: RefCell<Vec<Part>>,
+    /// Values at which the claim may be false.
+    suspects: RefCell<Vec<Vec<Symbolic>>>,
 }
 
-impl Prover<'_> {
+impl<'a> Prover<'a> {
+    pub fn new(engine: &'a Engine, template: &'a Template, by_signs: bool) -> Self {
+        Prover {
+            engine,
+            template,
+            by_signs,
+            parts: RefCell::default(),
+            suspects: RefCell::default(),
+        }
+    }
+
+    /// The proof, once all the cases have been gone through.
+    pub fn certificate(self) -> Certificate {
+        Certificate { parts: self.parts.into_inner().into(), theory: Default::default() }
+    }
+
+    pub fn suspects(&self) -> Vec<Vec<Symbolic>> {
+        self.suspects.take()
+    }
+
     /// The conditions under which the claim is true for symbols in general, or `None` if it is not.
     pub fn in_general(&self) -> Result<Option<Vec<Symbolic>>, Diagnostic> {
-        let (holds, conditions) = self.judge(&self.general(), self.engine);
+        let general = self.general();
+        let engine = self.engine.assuming(general.zeros.clone());
+        let (holds, conditions) = self.judge(&general, engine.as_ref().unwrap_or(self.engine));
         Ok(holds?.then_some(conditions))
+    }
+
+    /// Whether the claim holds in general and in every special case.
+    pub fn in_all_cases(&self) -> bool {
+        self.holds_in(self.general()).is_ok()
     }
 
     /// Goes through the zeros of each of the outcome's conditions, and takes out those at which the
@@ -69,21 +137,42 @@ impl Prover<'_> {
         }
     }
 
+    /// All the values that satisfy those of the assumptions that are plain equations.
     fn general(&self) -> Case {
-        Case { values: self.template.slots(), zeros: Vec::new(), nonzero: Vec::new(), depth: 0 }
+        let values = self.template.slots();
+        let engine = self.template.bound(self.engine, &values);
+        let zeros = |equation: Expr| {
+            let (left, _, right) = equation.links().find(|link| link.1 == Comparison::Equal)?;
+            let sides = || [left, right].map(|side| logic::formula(&engine, side, &mut Vec::new()));
+            let ([Ok((a, None)), Ok((b, None))], asked) =
+                watch::observe(engine.relations(), &[], sides)
+            else {
+                return None;
+            };
+            let is_plain = asked.conditions.is_empty() && asked.forks.is_empty();
+            differences(&a, &b).filter(|zeros| is_plain && zeros.iter().all(is_in_slots))
+        };
+        let assumptions = self.template.assumptions().iter().flat_map(Expr::conjuncts);
+        let zeros = assumptions.filter_map(zeros).flatten().collect();
+        Case { values, zeros, nonzero: Vec::new(), depth: 0 }
     }
 
     /// Whether the claim holds at the general values of a case, whichever way its forks are taken;
     /// and the irreducible conditions that make a value general.
     fn judge(&self, case: &Case, engine: &Engine) -> (Result<bool, Diagnostic>, Vec<Symbolic>) {
         let engine = self.template.bound(engine, &case.values);
-        let (mut ways, mut conditions) = (vec![Vec::new()], Vec::new());
+        let (mut ways, mut conditions) = (vec![(Vec::new(), Vec::<Choice>::new())], Vec::new());
         for _ in 0..MAX_WAYS {
-            let Some(turns) = ways.pop() else {
+            let Some((turns, given)) = ways.pop() else {
                 return (Ok(true), conditions);
             };
-            let judge = || logic::truth(&engine, self.template.expr());
-            let (truth, asked) = watch::observe(engine.relations(), &turns, judge);
+            let path = Rc::new(Path::default());
+            path.choices.replace(given.clone());
+            // A claim that has no value in general is an error, and not true for want of values.
+            let is_special = case.depth > 0 || !turns.is_empty();
+            let (verdict, asked) = watch::observe(engine.relations(), &turns, || {
+                self.verdict(&engine, &path, is_special)
+            });
             for factor in asked.conditions.iter().flat_map(|formula| self.factors(formula)) {
                 let is_known =
                     |known: &[Symbolic]| known.iter().any(|other| is_multiple(&factor, other));
@@ -91,16 +180,129 @@ impl Prover<'_> {
                     conditions.push(factor);
                 }
             }
-            // A claim that has no value in general is an error, and not true for want of values.
-            let is_special = case.depth > 0 || !turns.is_empty();
-            match truth {
-                Ok(Truth::Constant(true)) => {}
-                Ok(Truth::Undefined) if is_special => {}
+            let choices = path.choices.take();
+            let here = |choices: &[Choice]| {
+                let mut open = conditions.clone();
+                open.retain(|own| choices.iter().all(|(chosen, _)| chosen != own));
+                Condition::All(vec![case.condition(&open), chosen(choices)])
+            };
+            match verdict {
+                Ok(Verdict::Holds { has_value }) => {
+                    let case = self.described(case, &case.condition(&[]));
+                    self.parts.borrow_mut().push(Part::Evaluation { case, has_value });
+                }
+                Ok(Verdict::FailsOnly { assumed, needs, denied, error }) => {
+                    let is_ruled_out = |choices: &[Choice]| {
+                        (case.depth > 0 || !choices.is_empty())
+                            && self.excludes(case, &here(choices), &assumed, None)
+                    };
+                    // If no point takes this way, none takes those that branch off it.
+                    if (needs..choices.len()).contains(&given.len())
+                        && asked.forks.is_empty()
+                        && is_ruled_out(&given)
+                    {
+                        continue;
+                    }
+                    if !is_ruled_out(&choices)
+                        && !self.excludes(case, &here(&choices), &assumed, Some(denied))
+                    {
+                        return (error.map_or(Ok(false), Err), conditions);
+                    }
+                }
                 other => return (other.map(|_| false), conditions),
             }
-            ways.extend(asked.forks.into_iter().map(|fork| [turns.clone(), vec![fork]].concat()));
+            ways.extend(
+                asked
+                    .forks
+                    .into_iter()
+                    .map(|fork| ([turns.clone(), vec![fork]].concat(), given.clone())),
+            );
+            for k in given.len()..choices.len() {
+                ways.push((
+                    turns.clone(),
+                    [&choices[..k], &[(choices[k].0.clone(), true)]].concat(),
+                ));
+            }
         }
         (Ok(false), conditions)
+    }
+
+    fn verdict(
+        &self,
+        engine: &Engine,
+        path: &Rc<Path>,
+        is_special: bool,
+    ) -> Result<Verdict, Diagnostic> {
+        if !self.by_signs {
+            return Ok(match logic::truth(engine, self.template.claim())? {
+                Truth::Constant(true) => Verdict::Holds { has_value: true },
+                Truth::Undefined if is_special => Verdict::Holds { has_value: false },
+                _ => Verdict::Open,
+            });
+        }
+        let _oracle = oracle::install(path.clone());
+        // What cannot be worked out may be true anywhere.
+        let assumed =
+            self.template.assumptions().iter().map(|it| match path.points(engine, it, true) {
+                Err(error) if !error.message.starts_with(NOT_A_CLAIM) => Ok(true.into()),
+                other => other,
+            });
+        let assumed = Condition::All(assumed.collect::<Result<_, _>>()?);
+        let needs = path.choices.borrow().len();
+        let denied = path.points(engine, self.template.claim(), false);
+        Ok(Verdict::FailsOnly {
+            assumed,
+            needs,
+            error: denied.clone().err(),
+            denied: denied.unwrap_or(true.into()),
+        })
+    }
+
+    /// Whether the checker shows that no point of a case satisfies all the conditions.
+    fn excludes(
+        &self,
+        case: &Case,
+        here: &Condition,
+        assumed: &Condition,
+        denied: Option<Condition>,
+    ) -> bool {
+        let is_ruled_out = denied.is_none();
+        let condition = Condition::All([assumed.clone()].into_iter().chain(denied).collect());
+        match solve(&Condition::All(vec![here.clone(), condition.clone()])) {
+            Solved::Nowhere(decomposition, cells) => {
+                let (case, condition) = (self.described(case, here), (&condition.at(&[])).into());
+                self.parts.borrow_mut().push(Part::Decomposition {
+                    case,
+                    is_ruled_out,
+                    condition,
+                    decomposition,
+                    cells,
+                });
+                return true;
+            }
+            Solved::At(point) => {
+                let slots = self.template.slots();
+                let free =
+                    slots.iter().filter_map(|slot| Some((slot.as_symbol()?, Symbolic::zero())));
+                let known = point
+                    .iter()
+                    .filter(|it| it.0 != PI)
+                    .map(|(name, value)| (name.as_str(), value.clone()));
+                let point: Vec<_> = known.chain(free).collect();
+                let values = case.values.iter().map(|value| value.substitute(&point));
+                self.suspects.borrow_mut().extend(values.collect::<Option<Vec<_>>>());
+            }
+            Solved::Unknown => {}
+        }
+        false
+    }
+
+    /// The values that a case gives to symbols, and what else holds `here`.
+    fn described(&self, case: &Case, here: &Condition) -> Expr {
+        let gaps =
+            self.template.slots().into_iter().zip(&case.values).map(|(slot, value)| slot - value);
+        let fixed = gaps.filter_map(|gap| Condition::of(&gap, Comparison::Equal));
+        (&Condition::All(fixed.chain([here.clone()]).collect()).at(&[])).into()
     }
 
     /// Formulas in the claim's free symbols, one of which is zero wherever `formula` is.
@@ -108,8 +310,7 @@ impl Prover<'_> {
         let mut formula = formula.numerator();
         // A variable such as that of `diff` stays a symbol whatever the values are, so the formula
         // vanishes only if all its coefficients do. One of them is enough to go through.
-        let slots = self.template.slots();
-        let is_variable = |name: &String| name != PI && !slots.contains(&Symbolic::symbol(name));
+        let is_variable = |name: &String| name != PI && !is_slot(name);
         while let Some(variable) = formula.symbols().into_iter().find(is_variable) {
             let coefficients = formula.coefficients(&variable).unwrap_or_default();
             let simplest =
@@ -163,7 +364,7 @@ impl Prover<'_> {
         }
         let mut part = case.clone();
         part.depth += 1;
-        let Some((symbol, values)) = solved(condition) else {
+        let Some((symbol, values)) = solved(condition, self.template.slots()) else {
             part.zeros.push(condition.clone());
             return self.holds_in(part);
         };
@@ -188,9 +389,11 @@ fn is_multiple(a: &Symbolic, b: &Symbolic) -> bool {
 }
 
 /// A symbol and all its values at which `condition` is zero, if they are polynomials in the others.
-fn solved(condition: &Symbolic) -> Option<(String, Vec<Symbolic>)> {
+fn solved(condition: &Symbolic, slots: Vec<Symbolic>) -> Option<(String, Vec<Symbolic>)> {
     let mut symbols = condition.symbols();
     symbols.retain(|symbol| symbol != PI);
+    // The symbol of a root has the value that its radicand gives it.
+    symbols.iter().all(|symbol| slots.contains(&Symbolic::symbol(symbol))).then_some(())?;
     for symbol in symbols.iter().rev() {
         if let Some([constant, slope]) = condition.coefficients(symbol).as_deref()
             && slope.is_number()

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::split;
 use crate::engine::{Engine, Operation, PI, PIECE_VARIABLE, Style, Value};
-use crate::notation::{At, Comparison, Diagnostic, Expr, Kind};
+use crate::notation::{At, Expr, Kind};
 use crate::scalar::Symbolic;
 
 /// The longest value that is shown in a reason, in bytes.
@@ -14,24 +15,39 @@ const MAX_SHOWN_LENGTH: usize = 200;
 pub(super) struct Template {
     expr: Expr,
     symbols: Vec<String>,
-    /// The slots that are used as a degree, an index or a count.
-    whole: FxHashSet<String>,
 }
 
 impl Template {
-    pub(super) fn new(claim: &Expr) -> Self {
-        let (mut expr, mut free) = (claim.clone(), FreeSymbols::default());
-        free.make_slots(&mut expr, &mut FxHashSet::default());
-        // Only now is it known which variables of functions in pieces are free elsewhere.
-        if claim.calls(&[Operation::Piecewise]) {
-            (expr, free.pointwise) = (claim.clone(), free.seen.clone());
-            free.make_slots(&mut expr, &mut FxHashSet::default());
-        }
-        Template { whole: whole_numbers(&expr), expr, symbols: free.symbols }
+    /// The template of an expression, or of the list of a claim and its assumptions.
+    pub(super) fn new(statement: &Expr) -> Self {
+        Template::under(&Engine::new(), statement)
     }
 
-    pub(super) fn expr(&self) -> &Expr {
-        &self.expr
+    /// The template in which the names that `engine` binds are not symbols.
+    pub(super) fn under(engine: &Engine, statement: &Expr) -> Self {
+        let (mut expr, mut free) = (statement.clone(), FreeSymbols::default());
+        let mut bound = engine.bound_names().cloned().collect();
+        free.make_slots(&mut expr, &mut bound);
+        // Only now is it known which variables of functions in pieces are free elsewhere.
+        if statement.calls(&[Operation::Piecewise]) {
+            (expr, free.pointwise) = (statement.clone(), free.seen.clone());
+            free.make_slots(&mut expr, &mut bound);
+        }
+        Template { expr, symbols: free.symbols }
+    }
+
+    /// The template of another claim, in the same slots and under the same assumptions.
+    pub(super) fn claiming(&self, claim: Expr) -> Self {
+        let expr = beside(&self.expr, Kind::List([&[claim], self.assumptions()].concat()));
+        Template { expr, symbols: self.symbols.clone() }
+    }
+
+    pub(super) fn claim(&self) -> &Expr {
+        split(&self.expr).0
+    }
+
+    pub(super) fn assumptions(&self) -> &[Expr] {
+        split(&self.expr).1
     }
 
     /// The free symbols, in reading order. `pi` is not one.
@@ -39,9 +55,10 @@ impl Template {
         &self.symbols
     }
 
-    /// Whether symbol number `place` can only be a whole number, 0 or more.
-    pub(super) fn is_whole(&self, place: usize) -> bool {
-        self.whole.contains(&slot(&self.symbols[place]))
+    /// The symbols that are used as a degree, an index or a count, and so are whole and not negative.
+    pub(super) fn wholes(&self) -> Vec<String> {
+        let slots = whole_numbers(&self.expr);
+        self.symbols.iter().filter(|symbol| slots.contains(&slot(symbol))).cloned().collect()
     }
 
     /// Each free symbol as the symbol of its slot, which no variable of a call can be confused with.
@@ -58,14 +75,16 @@ impl Template {
         engine
     }
 
-    /// The value of the claim at these values.
-    pub(super) fn at(&self, engine: &Engine, values: &[Symbolic]) -> Result<Value, Diagnostic> {
-        self.bound(engine, values).evaluate(&self.expr)
+    /// The value of the claim at these values, if it has one and they satisfy the assumptions.
+    pub(super) fn at(&self, engine: &Engine, values: &[Symbolic]) -> Option<Value> {
+        let engine = self.bound(engine, values);
+        let holds = |assumption| engine.evaluate(assumption) == Ok(Value::Bool(true));
+        self.assumptions().iter().all(holds).then(|| engine.evaluate(self.claim()).ok())?
     }
 
     /// The sides of the comparison that is false in an engine with the slots bound, if there is one.
     fn broken_sides(&self, engine: &Engine) -> Option<Vec<&Expr>> {
-        let mut broken = &self.expr;
+        let mut broken = self.claim();
         while let Kind::And(parts) = &broken.kind {
             broken = parts.iter().find(|part| engine.evaluate(part) == Ok(Value::Bool(false)))?;
         }
@@ -147,16 +166,6 @@ pub(super) fn beside(expr: &Expr, kind: Kind) -> Expr {
     Expr { kind, span: expr.span.clone() }
 }
 
-/// Each comparison of a chain, with its two sides; none, if `expr` is not one.
-pub(super) fn links(expr: &Expr) -> impl Iterator<Item = (&Expr, Comparison, &Expr)> {
-    let (first, rest) = match &expr.kind {
-        Kind::Compare(first, rest) => (&**first, &rest[..]),
-        _ => (expr, &[][..]),
-    };
-    let lefts = std::iter::once(first).chain(rest.iter().map(|(_, side)| side));
-    lefts.zip(rest).map(|(left, (sign, right))| (left, *sign, right))
-}
-
 /// The names in some expressions, each once.
 fn names(exprs: &[Expr]) -> Vec<String> {
     let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
@@ -212,14 +221,14 @@ struct Scope {
 impl Scope {
     fn of(operation: Operation, arguments: &[Expr], pointwise: &FxHashSet<String>) -> Self {
         use Operation::{
-            BasisPieces, Coefficients, Denominator, Diff, Filter, Implicit, NodalPieces, Numerator,
-            Piecewise, Product, Solve, Sum, Table,
+            BasisPieces, Coefficients, Denominator, Diff, Implicit, NodalPieces, Numerator,
+            Piecewise, Solve,
         };
         let variables = names(operation.variables(arguments));
         // A variable such as `c_i` is only one of its members at a time, and the rest stay free.
         let members = members(operation.variables(arguments));
         let (held, reach, kept) = match (operation, arguments.len()) {
-            (Table | Sum | Product | Filter, 2..) => (names(&arguments[1..2]), 2, Vec::new()),
+            (_, 2..) if operation.binds_index() => (names(&arguments[1..2]), 2, Vec::new()),
             (Solve, _) => (variables, arguments.len(), members),
             (Piecewise, _) => {
                 let kept = variables.iter().filter(|name| pointwise.contains(*name));

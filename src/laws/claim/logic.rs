@@ -4,7 +4,7 @@
 //! `rank({{x}}) == 1`. Only an equality between formulas carries over to every value of the symbols,
 //! so the logic is worked out here, in three values, from such equalities.
 
-use super::instance::{Template, beside, is_slot, links};
+use super::instance::{Template, is_slot};
 use super::members::indices;
 use crate::engine::{Engine, Operation, Step, Value};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind};
@@ -20,11 +20,11 @@ fn gives_formula(operation: Operation) -> bool {
         Abs | Approximate | Basis | BasisMatrix | BasisPieces | Bernstein | BernsteinMatrix | BesselSpline
         | BesselSystem | Bezier | Blossom | CatmullRomSpline | CentripetalKnots | ChordKnots
         | Circle | CircularArc | ClampedSpline | ClampedSystem | ClosedParabolicSpline
-        | ClosedParabolicSystem | ClosedSpline | ClosedSystem | Concat | Cos | Cross | Curvature
+        | ClosedParabolicSystem | ClosedSpline | ClosedSystem | Concat | ConicType | Cos | Cross | Curvature
         | CurvatureSquared | Degree | Derivative | Det | Diff | Dimension | Domain | Dot | Elevate
         | ElevateWith | Energy | Evaluate | EvaluatePieces | FromMonomials | FullKnots | Greville
         | HermiteSpline | Homogeneous | InsertKnot | InsertKnotIn | Integrate | Interpolate
-        | InterpolateSpline | Inverse | Knots | Len | LinearPrecision | Linsolve | Matmul | Max
+        | InterpolateSpline | Inverse | Joint | Knots | Len | LinearPrecision | Linsolve | Matmul | Max
         | Min | Mobius | Monomials | NaturalSpline | NaturalSystem | Nodal | NodalPieces | Norm
         | Normalize | On | ParabolicSpline | ParabolicSystem | Pieces | Piecewise | Point | Polygon
         | ProjectedTriangle | Projective | QuinticSpline | Reduce | ReduceFixedEnds | RemoveKnot
@@ -58,15 +58,20 @@ pub(super) fn truth(engine: &Engine, claim: &Expr) -> Judged {
         Kind::Or(parts) => junction(true, parts.iter().map(|part| truth(engine, part))),
         Kind::Compare(..) => junction(
             false,
-            links(claim).map(|(left, sign, right)| {
+            claim.links().map(|(left, sign, right)| {
                 or_undefined(&[left, right], || comparison(engine, left, sign, right))
             }),
         ),
         _ if let Some((operation @ (Operation::All | Operation::Any), [list])) =
             claim.as_call() =>
         {
-            items(engine, operation == Operation::Any, list)
-                .unwrap_or_else(|| predicate(engine, claim))
+            let Some(items) = items(engine, list) else {
+                return predicate(engine, claim);
+            };
+            junction(
+                operation == Operation::Any,
+                items.iter().map(|(engine, it)| truth(engine, it)),
+            )
         }
         _ => or_undefined(&[claim], || predicate(engine, claim)),
     }
@@ -74,7 +79,7 @@ pub(super) fn truth(engine: &Engine, claim: &Expr) -> Judged {
 
 /// What `judge` finds, or [`Truth::Undefined`] if it fails for a reason that holds at all values of
 /// the case. That cannot be told if the `operands` decide anything about free symbols on the way.
-fn or_undefined(operands: &[&Expr], judge: impl FnOnce() -> Judged) -> Judged {
+pub(super) fn or_undefined(operands: &[&Expr], judge: impl FnOnce() -> Judged) -> Judged {
     let has_slots = |expr: &Expr| {
         let mut found = false;
         expr.walk(&mut |inner| found |= matches!(&inner.kind, Kind::Name(name) if is_slot(name)));
@@ -114,19 +119,20 @@ impl Truth {
 }
 
 /// The start of a text, for a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(in crate::laws) fn excerpt(text: &str) -> String {
     let end = text.floor_char_boundary(60);
     format!("{}{}", &text[..end], if end < text.len() { "…" } else { "" })
 }
 
+pub(super) const NOT_A_CLAIM: &str = "a claim must be true or false";
+
 fn as_bool(expr: &Expr, value: &Value) -> Result<bool, Diagnostic> {
     match value {
         Value::Bool(truth) => Ok(*truth),
-        other => Err(Diagnostic::new(
-            expr.span.clone(),
-            format!("a claim must be true or false, not {}", other.kind()),
-        )
-        .hint("compare two things with `==`")),
+        other => {
+            Err(Diagnostic::new(expr.span.clone(), format!("{NOT_A_CLAIM}, not {}", other.kind()))
+                .hint("compare two things with `==`"))
+        }
     }
 }
 
@@ -148,23 +154,24 @@ fn junction(decisive: bool, parts: impl Iterator<Item = Judged>) -> Judged {
     Ok(so_far)
 }
 
-/// The junction of the items of a list or a table, if it is written out as one.
-fn items(engine: &Engine, decisive: bool, list: &Expr) -> Option<Judged> {
+/// The items of a list or a table that is written out as one, each with its engine.
+pub(super) fn items<'a>(engine: &Engine, list: &'a Expr) -> Option<Vec<(Engine, &'a Expr)>> {
     match &list.kind {
-        Kind::List(items) => Some(junction(decisive, items.iter().map(|item| truth(engine, item)))),
+        Kind::List(items) => Some(items.iter().map(|item| (engine.clone(), item)).collect()),
         Kind::Call(_, arguments) if list.operation() == Some(Operation::Table) => {
             let [item, Expr { kind: Kind::Name(bound), .. }, ..] = &arguments[..] else {
                 return None;
             };
-            let (Value::List(indices), None) = formula(engine, &indices(arguments)).ok()? else {
+            let values = formula(engine, &indices(arguments), &mut Vec::new()).ok()?;
+            let (Value::List(indices), None) = values else {
                 return None;
             };
             let at = |value: &Value| {
                 let mut engine = engine.clone();
                 engine.bind(bound, value.clone());
-                truth(&engine, item)
+                (engine, item)
             };
-            (!indices.iter().any(holds_bools)).then(|| junction(decisive, indices.iter().map(at)))
+            (!indices.iter().any(holds_bools)).then(|| indices.iter().map(at).collect())
         }
         _ => None,
     }
@@ -182,11 +189,10 @@ fn predicate(engine: &Engine, claim: &Expr) -> Judged {
 /// The truth of one link of a chain of comparisons.
 fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> Judged {
     // Either side may show that there is no value, even if the other could not be worked out.
-    let (first, second) = (formula(engine, left), formula(engine, right));
+    let (first, second) =
+        (formula(engine, left, &mut Vec::new()), formula(engine, right, &mut Vec::new()));
     let ((a, first_special_call), (b, second_special_call)) = (first?, second?);
-    let mut whole =
-        beside(left, Kind::Compare(Box::new(left.clone()), vec![(sign, right.clone())]));
-    whole.span.end = right.span.end;
+    let whole = left.clone().compared(sign, right.clone());
     let (is_order, negated) =
         (!matches!(sign, Comparison::Equal | Comparison::NotEqual), sign == Comparison::NotEqual);
     if let (Value::Bool(_), Value::Bool(_), false) = (&a, &b, is_order) {
@@ -226,8 +232,13 @@ fn comparison(engine: &Engine, left: &Expr, sign: Comparison, right: &Expr) -> J
 }
 
 /// The value, and the first function on the way that may differ at special values of the symbols.
-fn formula(engine: &Engine, expr: &Expr) -> Result<(Value, Option<Operation>), Diagnostic> {
-    let (value, steps) = engine.trace(expr)?;
+/// What it divides by is added to the `divisors`.
+pub(super) fn formula(
+    engine: &Engine,
+    expr: &Expr,
+    divisors: &mut Vec<Symbolic>,
+) -> Result<(Value, Option<Operation>), Diagnostic> {
+    let (value, steps) = engine.trace_with_divisors(expr, divisors)?;
     Ok((value, steps.iter().find(|step| !is_formula(step)).map(|step| step.operation)))
 }
 

@@ -11,17 +11,13 @@ use crate::notation::{Expr, Kind};
 /// The budget steps charged for one visit of a node.
 const VISIT_STEPS: u64 = 200;
 
-/// The claim, with the members that each subscript reaches in any of the `engines`. One that is
+/// The claim, with the members that each subscript reaches in `engine`. One that is
 /// missed, as past the budget, leaves the claim without a value there, so no verdict rests on it.
-pub(super) fn with_members(
-    claim: &Expr,
-    engines: impl Iterator<Item = Engine>,
-    budget: Budget,
-) -> Expr {
+pub(super) fn with_members(claim: &Expr, engine: &Engine, budget: Budget) -> Expr {
     let mut claim = claim.clone();
     if has_subscript(&claim) {
         clear(&mut claim);
-        let _ = budget.run(|| engines.for_each(|engine| gather(&mut claim, &engine)));
+        let _ = budget.run(|| gather(&mut claim, engine));
     }
     claim
 }
@@ -43,10 +39,9 @@ fn clear(expr: &mut Expr) {
 }
 
 fn gather(expr: &mut Expr, engine: &Engine) {
-    use Operation::{Filter, Product, Sum, Table};
     charge(VISIT_STEPS);
     let binds_index =
-        matches!(expr.as_call(), Some((Filter | Product | Sum | Table, [_, _, _, ..])));
+        matches!(expr.as_call(), Some((operation, [_, _, _, ..])) if operation.binds_index());
     let span = expr.span.clone();
     match &mut expr.kind {
         Kind::Subscript(subscript) => {

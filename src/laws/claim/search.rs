@@ -1,12 +1,12 @@
 //! The search for small numbers that break a claim.
 
 use super::cases::{Case, real_zeros};
-use super::instance::{Template, beside, links};
+use super::instance::{Template, beside};
 use crate::budget::charge;
 use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Comparison, Expr, Kind};
 use crate::random::Random;
-use crate::scalar::{Field, Ordered, Rational, Symbolic};
+use crate::scalar::{Rational, Symbolic};
 use crate::sorting::CompactSort;
 
 /// The simplest numbers, simplest first.
@@ -20,8 +20,8 @@ const DRAWS: usize = 480;
 /// Sets of values from which each symbol is then moved in turn.
 const STARTS: usize = 12;
 
-/// The largest value that is drawn for a degree or an index.
-pub(super) const MAX_INDEX: i64 = 12;
+/// How many of those are tried before a proof by signs is sought.
+const FIRST_DRAWS: usize = 48;
 
 /// The budget steps charged for binding one symbol.
 const BINDING_STEPS: u64 = 200;
@@ -37,7 +37,7 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(engine: &'a Engine, template: &'a Template) -> Self {
-        let has_angles = template.expr().calls(&[Operation::Sin, Operation::Cos, Operation::Tan]);
+        let has_angles = template.claim().calls(&[Operation::Sin, Operation::Cos, Operation::Tan]);
         Search { engine, template, has_angles, held: Vec::new(), found: None }
     }
 
@@ -49,6 +49,20 @@ impl<'a> Search<'a> {
     /// At how many different values it was true.
     pub(super) fn held(&self) -> usize {
         self.held.len()
+    }
+
+    /// Tries the first few values of [`Search::run`].
+    pub(super) fn glance(&mut self) {
+        let mut random = Random::new(0);
+        let points: Vec<_> = (0..FIRST_DRAWS).map(|round| self.draw(round, &mut random)).collect();
+        self.try_points(&points);
+    }
+
+    /// Tries these values, unless some have been found already.
+    pub(super) fn try_points(&mut self, points: &[Vec<Symbolic>]) {
+        if self.found.is_none() && points.iter().any(|values| self.breaks(values)) {
+            self.simplify();
+        }
     }
 
     /// Tries seeded values and then the boundaries of the comparisons, and simplifies what it
@@ -107,20 +121,15 @@ impl<'a> Search<'a> {
     /// Whether the claim is defined and false at these values, which are then kept.
     fn breaks(&mut self, values: &[Symbolic]) -> bool {
         charge(BINDING_STEPS * values.len() as u64);
-        let is_allowed = |(place, value): (usize, &Symbolic)| {
-            let is_natural = |n: &Rational| n.is_integer() && n.sign().is_ge();
-            !self.template.is_whole(place) || value.as_rational().is_some_and(is_natural)
-        };
-        if !values.iter().enumerate().all(is_allowed) || self.held.iter().any(|held| held == values)
-        {
+        if self.held.iter().any(|held| held == values) {
             return false;
         }
         match self.template.at(self.engine, values) {
-            Ok(Value::Bool(false)) if self.template.has_sides(self.engine, values) => {
+            Some(Value::Bool(false)) if self.template.has_sides(self.engine, values) => {
                 self.found = Some(values.to_vec());
                 return true;
             }
-            Ok(Value::Bool(true)) => self.held.push(values.to_vec()),
+            Some(Value::Bool(true)) => self.held.push(values.to_vec()),
             _ => {}
         }
         false
@@ -141,9 +150,6 @@ impl<'a> Search<'a> {
         for place in order {
             top += random.between(1, bound);
             values[place] = match round % 8 {
-                _ if self.template.is_whole(place) => {
-                    random.between(0, (2 + bound).min(MAX_INDEX)).into()
-                }
                 0 => random.between(-1, 2).into(),
                 1 | 5 => top.into(),
                 2 | 6 => {
@@ -164,7 +170,7 @@ impl<'a> Search<'a> {
     /// those.
     fn breaks_near(&mut self, start: &[Symbolic]) -> bool {
         let mut equations = Vec::new();
-        self.template.expr().walk(&mut |expr| equations.extend(links(expr)));
+        self.template.claim().walk(&mut |expr| equations.extend(expr.links()));
         let mut values = start.to_vec();
         for place in 0..start.len() {
             for (left, _, right) in &equations {
@@ -192,8 +198,7 @@ impl<'a> Search<'a> {
         charge(BINDING_STEPS * start.len() as u64);
         let mut values = start.to_vec();
         values[place] = Symbolic::symbol(UNKNOWN);
-        let equation =
-            Kind::Compare(Box::new(left.clone()), vec![(Comparison::Equal, right.clone())]);
+        let equation = left.clone().compared(Comparison::Equal, right.clone()).kind;
         let arguments = [equation, Kind::Name(UNKNOWN.into())].map(|kind| beside(left, kind));
         let solve = beside(left, Kind::Call(Operation::Solve.name().into(), arguments.into()));
         let roots = self.template.bound(self.engine, &values).evaluate(&solve);

@@ -2,7 +2,7 @@
 
 use super::each_span;
 use crate::curve::Point;
-use crate::laws::model::{Model, bernstein, between, fraction, sum};
+use crate::laws::model::{Model, bernstein, between, binomial, fraction, sum};
 use crate::laws::trial::{Outcome, Trial, ensure, same};
 use crate::scalar::{Field, Polynomial};
 
@@ -66,6 +66,39 @@ pub fn bernstein_derivative<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
         .map(|pair| pair[0].minus(&pair[1]).times(&fraction(n, 1)))
         .collect();
     same("its derivative", &differences, &slopes)
+}
+
+/// t (1 − t) B′(n, i, t) = (i − nt) B(n, i, t), so on [0, 1] the derivative has the sign of i/n − t.
+pub fn bernstein_maximum<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (n, t) = (trial.case.degree, trial.any("t"));
+    row(trial, n, &t)?.iter().enumerate().try_for_each(|(i, value)| {
+        let slope = bernstein(n, i, &Polynomial::variable()).derivative().eval(&t);
+        let found = value.times(&fraction::<S>(i, 1).minus(&t.times(&fraction(n, 1))));
+        same("a Bernstein polynomial", &[found], &[slope.times(&t).times(&S::one().minus(&t))])
+    })
+}
+
+/// The sum of C(i, k) B(n, i, t) is C(n, k) tᵏ.
+pub fn bernstein_independence<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (n, t) = (trial.case.degree, trial.any("t"));
+    let row = row(trial, n, &t)?;
+    (0..=n).try_for_each(|k| {
+        let terms = row.iter().enumerate().map(|(i, value)| value.times(&binomial(i, k)));
+        same("a power of t", &[sum(terms)], &[t.pow(k as u32).times(&binomial(n, k))])
+    })
+}
+
+/// Marsden's identity: with the product of y − u over its n knots for each vertex, the curve is (y − t)ⁿ.
+pub fn nodal_independence<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let y = trial.any("y");
+    each_span(trial, |trial, model, curve, piece| {
+        let (t, runs) =
+            (trial.inside("t", piece), model.knots[piece.first..].windows(model.degree));
+        let terms = trial.algorithms.nodal(curve, piece.index, &t)?.into_iter().zip(runs);
+        let terms =
+            terms.map(|(value, knots)| knots.iter().fold(value, |it, u| it.times(&y.minus(u))));
+        same("the power of y - t", &[sum(terms)], &[y.minus(&t).pow(model.degree as u32)])
+    })
 }
 
 /// The rational basis functions sum to 1.

@@ -2,6 +2,7 @@
 
 use super::{each_span, has_points_of};
 use crate::curve::{Continuity, Point};
+use crate::laws::algorithms::Change;
 use crate::laws::model::{bernstein, fraction, quotient, sum};
 use crate::laws::trial::{Outcome, Trial, ensure, same};
 use crate::scalar::{Field, Polynomial};
@@ -113,6 +114,21 @@ pub fn derivatives<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             let found = trial.algorithms.derivative(curve, piece.index, &t, order)?;
             same(&format!("derivative {order}"), &found, &expected)
         })
+    })
+}
+
+/// On an interval of length h, derivative r at an end is n!/(n − r)! times the r-th difference of
+/// the vertices there, over hʳ.
+pub fn joint_conditions<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let (model, h) = (trial.model(), trial.positive("h"));
+    let curve = trial.algorithms.change(&model.curve()?, Change::On(&S::zero(), &h))?;
+    let mut row = model.points.clone();
+    (1..=model.degree).try_for_each(|order| {
+        let factor = quotient(&fraction(row.len() - 1, 1), &h)?;
+        row = row.windows(2).map(|pair| (&pair[1] - &pair[0]) * &factor).collect();
+        let at = |end: &S| trial.algorithms.derivative(&curve, 0, end, order);
+        same("a derivative at the start", &at(&S::zero())?, &row[0])?;
+        same("a derivative at the end", &at(&h)?, &row[row.len() - 1])
     })
 }
 

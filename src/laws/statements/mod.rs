@@ -7,6 +7,7 @@
 
 pub(super) mod bases;
 pub(super) mod blossom;
+pub(super) mod conics;
 pub(super) mod evaluation;
 pub(super) mod fitting;
 pub(super) mod inequalities;

@@ -4,7 +4,7 @@ use super::{each_span, has_points_of};
 use crate::curve::Point;
 use crate::curve::{Blossom, ParamCurve};
 use crate::laws::algorithms::Change;
-use crate::laws::model::{between, fraction};
+use crate::laws::model::{between, binomial, fraction, quotient};
 use crate::laws::trial::{Outcome, Trial, ensure, same, same_points};
 use crate::scalar::Field;
 
@@ -19,6 +19,42 @@ pub fn restriction<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
             &trial.algorithms.eval(&part, 0, &t)?,
             &model.point(piece, &between(&a, &b, &t))?,
         )
+    })
+}
+
+/// The first points of the rows at t are the polygon of the part before t, and the last points, from
+/// the apex down, that of the part after it.
+pub fn subdivision<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    each_span(trial, |trial, model, curve, piece| {
+        let (t, s) = (trial.inside("t", piece), trial.inside("s", piece));
+        let rows = trial.algorithms.triangle(curve, &t)?;
+        let before = rows.iter().filter_map(|row| row.points().first().cloned()).collect();
+        let after = rows.iter().rev().filter_map(|row| row.points().last().cloned()).collect();
+        let parts = [(before, s.times(&t)), (after, between(&t, &S::one(), &s))];
+        parts.into_iter().try_for_each(|(points, u)| {
+            same(
+                "the point of a part",
+                &model.with_points(points).point(piece, &s)?,
+                &model.point(piece, &u)?,
+            )
+        })
+    })
+}
+
+/// The vertices after raising the degree by 1, 2 or 3 at once are those of the closed formula.
+pub fn elevation_formula<S: Field>(trial: &mut Trial<S>) -> Outcome<S> {
+    let model = trial.model();
+    let (curve, n) = (model.curve()?, model.degree);
+    (1..=3).try_for_each(|r| {
+        let vertex = |i: usize| {
+            (0..=i.min(n)).try_fold(Point::zero(0), |sum, j| {
+                let ways = binomial::<S>(n, j).times(&binomial(r, i - j));
+                quotient(&ways, &binomial(n + r, i)).map(|share| sum + &model.points[j] * &share)
+            })
+        };
+        let expected = (0..=n + r).map(vertex).collect::<Result<Vec<_>, _>>()?;
+        let raised = trial.algorithms.change(&curve, Change::Elevate(r))?;
+        same_points("a raised vertex", raised.polygon().points(), &expected)
     })
 }
 

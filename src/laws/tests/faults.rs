@@ -2,8 +2,8 @@
 
 use crate::algebra::Matrix;
 use crate::curve::{
-    Bezier, Blossom, Continuity, CubicEnds, Formula, Implicit, NodalPiece, ParamCurve, Point,
-    Polygon, Real, Shape, ShapeError, Spline,
+    Bezier, Blossom, ConicType, Continuity, CubicEnds, Formula, Implicit, NodalPiece, ParamCurve,
+    Point, Polygon, Real, Shape, ShapeError, Spline,
 };
 use crate::laws::algorithms::{Algorithms, Change, Curve, Fit, Library, Result};
 use crate::laws::model::{between, fraction};
@@ -23,6 +23,8 @@ pub enum Fault {
     DoubleKnot,
     /// The first argument of the blossom is bent.
     FirstArgument,
+    /// Each argument of the blossom is mirrored in the span, which exchanges the two ratios of a step.
+    SwappedRatios,
     /// The rows are those of the parameter 1 − t.
     MirroredRows,
     /// Leibniz's rule with the binomial (n i) in place of (r i), which doubles a conic's `w′c`.
@@ -35,7 +37,7 @@ pub enum Fault {
     Ripple,
     /// The energy is that of the first coordinate.
     FlatEnergy,
-    /// The class is always given as C⁰.
+    /// The class is always given as C⁰, and that of a conic as a parabola.
     Class,
     /// Each map is applied with a slip in its arguments.
     Maps,
@@ -174,6 +176,10 @@ impl<S: Field> Algorithms<S> for Fault {
         if *self == Fault::FirstArgument {
             arguments[0] = arguments[0].pow(2).times(&fraction(1, 2));
         }
+        if *self == Fault::SwappedRatios {
+            let [start, end] = domain(curve);
+            arguments.iter_mut().for_each(|u| *u = start.plus(&end).minus(u));
+        }
         Library.blossom(curve, span, &arguments)
     }
 
@@ -212,6 +218,10 @@ impl<S: Field> Algorithms<S> for Fault {
             Fault::Class => Ok(Continuity::Class(0)),
             _ => Library.continuity(curve, u),
         }
+    }
+
+    fn conic_type(&self, curve: &Curve<S>) -> Result<ConicType> {
+        if *self == Fault::Class { Ok(ConicType::Parabola) } else { Library.conic_type(curve) }
     }
 
     fn energy(&self, curve: &Curve<S>) -> Result<S> {

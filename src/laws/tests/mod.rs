@@ -1,4 +1,4 @@
-mod claims;
+mod certificates;
 mod faults;
 mod special_values;
 
@@ -26,23 +26,24 @@ const CAUGHT: &[(Fault, &[&str])] = &[
     (Fault::BasisDegree, &[
         "bernstein-partition-of-unity", "bernstein-linear-precision", "bernstein-recurrence", "bernstein-symmetry",
         "bernstein-derivative", "nodal-partition-of-unity", "nodal-linear-precision", "nodal-recurrence", "local-support",
+        "maximum", "independence",
     ]),
     (Fault::Leak, &[
         "bernstein-form", "nodal-form", "end-points", "rational-partition-of-unity", "rational-linear-precision",
-        "weight-scaling", "local-control",
+        "weight-scaling", "local-control", "large-weight", "circular-arc",
     ]),
     (Fault::FirstArgument, &["blossom"]),
-    (Fault::MirroredRows, &["rows"]),
+    (Fault::MirroredRows, &["rows", "subdivision"]),
     (Fault::Binomial, &["rational-derivatives", "rational-end-tangents"]),
-    (Fault::SpanLength, &["derivatives", "end-tangents", "continuity"]),
-    (Fault::Class, &["continuity"]),
+    (Fault::SpanLength, &["derivatives", "end-tangents", "continuity", "joint"]),
+    (Fault::Class, &["continuity", "classes"]),
     (Fault::Stretched, &["monomial-form", "convex-hull"]),
     (Fault::Ripple, &["convex-hull", "variation-diminishing"]),
     (Fault::FlatEnergy, &["bezier-energy"]),
     (Fault::Maps, &[
         "reversal", "invariance", "parameter-change", "knot-change", "mobius", "restriction", "rational-elevation", "reduction",
     ]),
-    (Fault::LazyPolygon, &["bezier-elevation", "spline-elevation", "insertion", "removal", "segments"]),
+    (Fault::LazyPolygon, &["bezier-elevation", "by-r", "spline-elevation", "insertion", "removal", "segments"]),
     (Fault::EvenParameters, &[
         "interpolation", "approximation", "natural", "clamped", "bessel", "closed", "hermite",
     ]),
@@ -64,6 +65,29 @@ fn every_law_refutes_some_broken_algorithm() {
         }
     }
     assert_eq!(uncovered, BTreeSet::new());
+}
+
+/// The runs at fixed degrees are left out here, so only the step on symbols can show the fault.
+#[test]
+fn a_broken_step_breaks_the_proof_for_every_degree() {
+    for (fault, names) in [
+        (
+            Fault::FirstArgument,
+            "spline-blossom-multi-affinity de-casteljau-bernstein-form spline-convex-hull",
+        ),
+        (Fault::FirstArgument, "bezier-subdivision spline-knot-insertion spline-blossom-vertices"),
+        (Fault::SwappedRatios, "spline-blossom-symmetry bezier-end-points"),
+        (Fault::SpanLength, "bezier-joint-conditions spline-end-tangents"),
+        (Fault::BasisDegree, "nodal-partition-of-unity"),
+    ] {
+        for name in names.split(' ') {
+            let budget = Budget::new(300_000_000);
+            let is_proved = |steps: &dyn algorithms::Algorithms<crate::scalar::Symbolic>| {
+                matches!(budget.run(|| induction::prove(name, steps, budget)), Ok(Ok(_)))
+            };
+            assert!(is_proved(&Library) && !is_proved(&fault), "{name}");
+        }
+    }
 }
 
 #[test]

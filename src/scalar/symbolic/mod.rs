@@ -9,6 +9,7 @@ mod calculus;
 mod display;
 mod fraction;
 mod names;
+pub(crate) mod oracle;
 mod pi;
 mod radicals;
 mod relations;
@@ -112,6 +113,12 @@ impl Symbolic {
     /// Whether it has no sine, cosine or square root of symbols.
     pub(crate) fn is_quotient_of_polynomials(&self) -> bool {
         !self.has_radicals() && !self.formula().is_some_and(|own| own.names.has_angles())
+    }
+
+    /// Whether it is a polynomial in its symbols and π.
+    pub(crate) fn is_polynomial(&self) -> bool {
+        self.is_quotient_of_polynomials()
+            && self.formula().is_none_or(|own| own.fraction.bottom.is_empty())
     }
 
     /// All the fractions with symbols that it is made of.
@@ -342,7 +349,11 @@ impl Field for Symbolic {
             return a.try_cmp(b);
         }
         let known = self.unknowns().eq(other.unknowns()).then(|| self.minus(other).sign());
-        known.flatten().or_else(|| watch::sign(|| self.minus(other)))
+        let assumed = || oracle::ask(|oracle| oracle.signs(&self.minus(other))?.try_into().ok());
+        known
+            .flatten()
+            .or_else(|| watch::sign(|| self.minus(other)))
+            .or_else(|| assumed().map(|[only]: [_; 1]| only))
     }
 
     #[inline]
@@ -386,7 +397,13 @@ impl Roots for Symbolic {
             _ if self.is_number() => self.root_with_pi(index),
             _ => {
                 let _pause = watch::paused();
-                self.root_of_formula(index)
+                if let Some(symbol) = oracle::ask(|oracle| oracle.root(self, index)) {
+                    return Ok(symbol);
+                }
+                match self.known_square_factor() {
+                    factor if factor.is_number() || index % 2 == 1 => self.root_of_formula(index),
+                    factor => ((self / factor.pow(2)).sqrt()? * factor).root(index / 2),
+                }
             }
         }
     }

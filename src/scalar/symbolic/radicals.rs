@@ -134,6 +134,11 @@ impl Symbolic {
         self.radicals().is_some()
     }
 
+    /// Each term of the value as a coefficient times the square root of a radicand, which may be 1.
+    pub(crate) fn square_roots(&self) -> Vec<(Symbolic, Symbolic)> {
+        self.terms().iter().map(|term| (term.coefficient.clone(), term.radicand.clone())).collect()
+    }
+
     pub(super) fn terms(&self) -> Cow<'_, [Term]> {
         self.radicals().map(Cow::Borrowed).unwrap_or_else(|| {
             let (coefficient, radicand) = (self.clone(), Symbolic::one());

@@ -67,6 +67,11 @@ pub(crate) fn is_observing() -> bool {
     RECORD.with_borrow(Option::is_some)
 }
 
+/// Whether questions are being recorded at this moment.
+pub(crate) fn is_on() -> bool {
+    IS_ON.get()
+}
+
 /// Puts the recording back as it was when it is dropped.
 #[must_use]
 pub(crate) struct Restore(bool);

@@ -2,7 +2,9 @@
 
 #![cfg(feature = "cli")]
 
+#[path = "../common/mod.rs"]
 mod common;
+mod exercises;
 
 use common::{Folder, Run};
 use serde_json::json;
@@ -19,15 +21,22 @@ fn every_law_holds_at_the_default_degrees_and_is_reported_in_the_order_of_the_li
     assert_eq!(lines.len(), listed.len());
     for (line, law) in lines.iter().zip(&listed) {
         assert_eq!(line["law"], law["law"]);
-        assert_eq!(line["status"], if law["kind"] == "identity" { "proved" } else { "checked" });
-        assert!(line["scope"].as_str().unwrap().starts_with("degree"), "{line}");
+        let scope = line["scope"].as_str().unwrap();
+        let is_proved = law["kind"] == "identity" || !scope.starts_with("degree");
+        assert_eq!(line["status"], if is_proved { "proved" } else { "checked" });
+        assert_eq!(line["certificate"].is_object(), is_proved, "{line}");
     }
-    assert!(lines.iter().filter(|line| line["status"] == "proved").count() >= 25);
+    let general = lines.iter().filter(|line| line["scope"].to_string().contains("every degree"));
+    let general: Vec<_> =
+        general.map(|line| format!("**`{}`**", line["law"].as_str().unwrap())).collect();
+    let manual = include_str!("../../docs/authors/laws.md");
+    assert!(general.len() >= 40 && general.iter().all(|name| manual.contains(name)), "{general:?}");
+    assert_eq!(manual.matches("**`").count(), general.len());
 }
 
 #[test]
 fn the_manual_names_every_law() {
-    let manual = include_str!("../docs/authors/laws.md");
+    let manual = include_str!("../../docs/authors/laws.md");
     for law in prove(&["--list", "--json"]).json() {
         let name = law["law"].as_str().unwrap();
         assert!(manual.contains(&format!("`{name}`")), "{name}");
@@ -40,7 +49,12 @@ fn degrees_are_six_and_three_unless_asked() {
         let run = prove(
             &[&["--json", "bezier-blossom-symmetry", "spline-blossom-symmetry"], args].concat(),
         );
-        run.json().iter().map(|line| line["scope"].as_str().unwrap()[..14].to_owned()).collect()
+        run.json()
+            .iter()
+            .map(|line| {
+                line["scope"].as_str().unwrap()["every degree; run at ".len()..][..14].to_owned()
+            })
+            .collect()
     };
     assert_eq!(scopes(&[]), ["degrees 2 to 6", "degrees 2 to 3"]);
     assert_eq!(scopes(&["--degree", "4"]), ["degrees 2 to 4", "degrees 2 to 4"]);
@@ -62,6 +76,12 @@ fn bad_arguments_are_refused_before_anything_runs() {
         (&["--claim", "x == x", "--degree", "3"], "cannot be used with"),
         (&["--claim", "bezeir({a}) == a"], "did you mean `bezier`?"),
         (&["--claim", "x + 1"], "true or false"),
+        (&["--assume", "x > 0"], "--claim"),
+        (
+            &["--claim", "x > 0", "--assume", "x > 1", "--assume", "x^2 < 1"],
+            "satisfy the assumptions",
+        ),
+        (&["--claim", "x > 0", "--assume", "x > 1", "--assume", "y <"], "y <"),
     ] {
         let run = prove(args);
         assert_eq!((run.status, run.stdout.as_str()), (2, ""), "{run:?}");
@@ -82,7 +102,7 @@ fn a_claim_is_proved_refuted_or_not_decided() {
     });
     assert_eq!(refuted.json(), [expected]);
 
-    let open = prove(&["--claim", "x^2 >= 0"]);
+    let open = prove(&["--claim", "sin(x) <= 1 + x^2"]);
     assert_eq!(open.status, 2);
     assert!(
         open.stdout.starts_with("undecided")
@@ -90,7 +110,22 @@ fn a_claim_is_proved_refuted_or_not_decided() {
         "{open:?}"
     );
 
-    assert_eq!(prove(&["--claim", "x^2 >= 0", "--claim", "x != 0", "--claim", "x == x"]).status, 1);
+    assert_eq!(
+        prove(&["--claim", "sin(x) <= 1 + x^2", "--claim", "x != 0", "--claim", "x == x"]).status,
+        1
+    );
+}
+
+#[test]
+fn a_proof_is_explained_in_either_language() {
+    let claim = ["--claim", "sum(bernstein(n, i, t), i, 0, n) == 1", "--explain"];
+    for (lang, words) in [("en", "induction on `n`"), ("es", "inducción en `n`")] {
+        let run = prove(&[&claim[..], &["--lang", lang]].concat());
+        assert!(run.stdout.contains(words) && run.stdout.contains("`n == 0`"), "{run:?}");
+    }
+    let line = &prove(&[&claim[..], &["--json"]].concat()).json()[0];
+    assert_eq!(line["certificate"]["parts"][0]["proof"]["rule"], "induct");
+    assert!(line["explanation"].as_str().unwrap().contains("telescopes"));
 }
 
 #[test]

@@ -1,6 +1,8 @@
-use crate::budget::Budget;
-use crate::engine::{Engine, Value};
-use crate::laws::{Report, Status, prove_claim};
+//! Claims that are identities, and the numbers that break those that are not.
+
+use casteljau::Budget;
+use casteljau::engine::{Engine, Value};
+use casteljau::laws::{Report, Status, prove_claim};
 
 fn report(claim: &str) -> Report {
     prove_claim(claim, Budget::DEFAULT).unwrap_or_else(|error| panic!("{claim}: {error}"))
@@ -126,11 +128,9 @@ fn a_variable_gets_its_value_after_the_call_that_needs_it() {
 }
 
 #[test]
-fn what_is_true_but_no_identity_is_not_decided() {
+fn what_cannot_be_followed_to_every_value_is_not_decided() {
     for claim in [
-        "x == 0 or x != 0",
-        "x^2 + 1 != 0",
-        "x^2 >= 0",
+        "sin(x) <= 1 + x^2",
         "equation(x, a) == equation(2x, 2a)",
         "equation(abs(x), 1) != equation(abs(x), 2)",
         "solve(a*x == 1, x) == {1/a}",
@@ -151,7 +151,7 @@ fn a_degree_or_an_index_is_a_whole_number_that_is_not_negative() {
         "sum(bernstein(n, i, t), i, 0, n) == 1",
         "2sum(i, i, 1, n) == n*(n + 1)",
     ] {
-        assert_eq!(report(claim).status, Status::Undecided, "{claim}");
+        assert_eq!(report(claim).status, Status::Proved, "{claim}");
     }
     assert_eq!(counterexample("sum(i, i, 1, n) == n"), "n = 2");
     assert_eq!(counterexample("bezier({0, 1})[x] >= 0"), "x = -1");
@@ -162,10 +162,10 @@ fn a_case_that_is_not_decided_is_stated() {
     // At a = b = c both sides cancel before the substitution, to 1 and to 2.
     let report = report("subs((z - a)/(z - b), z, c) == subs((2z - a - c)/(z - b), z, c)");
     assert_ne!(report.status, Status::Proved, "{report}");
-    let claim = "len(segments(spline(1, {1, 2, 4}, {0, x^2 + y^2 + 1, x^2 + y^2 + 2}))) == 2";
+    let claim = "len(segments(spline(1, {1, 2, 4}, {0, 2 + cos(x), 4}))) == 2";
     let report = self::report(claim);
     assert_eq!(report.status, Status::Undecided, "{report}");
-    assert!(report.scope.ends_with("x^2 + y^2 + 1 != 0"), "{report}");
+    assert!(report.scope.ends_with("!= 0") && report.scope.contains("cos(x)"), "{report}");
 }
 
 #[test]
