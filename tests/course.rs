@@ -53,7 +53,7 @@ fn the_course_verifies_and_the_manual_lists_its_errata() {
     assert_eq!((run.status, &*run.stderr), (0, ""));
     let lines = run.json();
     let text = |line: &serde_json::Value, key: &str| line[key].as_str().unwrap().to_owned();
-    assert_eq!(lines.iter().map(|line| text(line, "exercise")).collect::<BTreeSet<_>>().len(), 40);
+    assert_eq!(lines.iter().map(|line| text(line, "exercise")).collect::<BTreeSet<_>>().len(), 41);
     let errata = lines.iter().filter(|line| line["status"] == "erratum");
     let errata: Vec<_> =
         errata.map(|line| format!("{}.{}", text(line, "exercise"), text(line, "part"))).collect();

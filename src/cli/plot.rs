@@ -52,6 +52,12 @@ pub struct Args {
     /// Draw the curve's basis functions instead of the curve
     #[arg(long, conflicts_with_all = ["at", "over", "whole"])]
     basis: bool,
+    /// Shade the convex hull of each polygon; for a spline, of each span
+    #[arg(long, conflicts_with = "basis")]
+    hull: bool,
+    /// Draw the graph of each curve's curvature instead of the curve; in the plane it is signed
+    #[arg(long, conflicts_with_all = ["at", "basis", "hull", "whole"])]
+    curvature: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -100,7 +106,7 @@ fn draw(args: &Args, context: &Context) -> Result<Plot, Failure> {
         }
     }
     let mut plot = Plot::new(engine).with_budget(context.budget);
-    plot.whole(args.whole);
+    plot.whole(args.whole).hulls(args.hull).curvature(args.curvature);
     if args.no_polygon {
         plot.polygons(false);
     }

@@ -44,6 +44,7 @@ pub(crate) use inequalities::UNSATISFIABLE;
 pub(crate) use operation::Operation;
 pub use piecewise::PiecewiseFunction;
 pub use print::Style;
+pub(crate) use value::common_denominator;
 pub use value::{List, Value, Word};
 
 /// Evaluates the notation. It holds the names bound so far, the assumptions on the symbols, and

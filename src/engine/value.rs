@@ -280,6 +280,14 @@ impl Value {
     }
 }
 
+/// A common denominator of some formulas, as functions of the symbol `x`.
+pub(crate) fn common_denominator(formulas: &[Symbolic], x: &str) -> Symbolic {
+    formulas.iter().fold(Symbolic::one(), |all, it| match it.times(&all).denominator() {
+        more if more.depends_on(x) => all.times(&more),
+        _ => all,
+    })
+}
+
 impl Word {
     pub(crate) const ALL: [Word; 5] =
         [Word::Ellipse, Word::Parabola, Word::Hyperbola, Word::Degenerate, Word::Infinity];

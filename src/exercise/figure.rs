@@ -16,6 +16,8 @@ pub(crate) struct Figure {
     pub caption: Text,
     /// The id of the part that it follows.
     pub part: Option<Source>,
+    /// Whether it goes under the statement of a practice page instead.
+    pub statement: bool,
     draw: Vec<Spanned<Entry>>,
     /// The parameter, or the blossom's arguments, at which the algorithm is drawn.
     pub construction: Option<Source>,
@@ -38,7 +40,7 @@ pub(crate) struct Nodal {
 }
 
 /// One thing to draw.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Item {
     pub value: Source,
@@ -54,21 +56,21 @@ pub(crate) struct Item {
     /// Whether the parameter runs over the whole line.
     #[serde(default)]
     pub whole: bool,
+    /// Whether the convex hull of its polygon is shaded.
+    #[serde(default)]
+    pub hull: bool,
+    /// Whether the graph of its curvature is drawn in its place.
+    #[serde(default)]
+    pub curvature: bool,
 }
 
 impl Figure {
     pub(crate) fn items(&self) -> impl Iterator<Item = Item> {
         self.draw.iter().map(|entry| match entry.get_ref() {
             Entry::Table(item) => Item::clone(item),
-            Entry::Expression(text) => Item {
-                value: Source { text: text.clone(), span: entry.span() },
-                label: None,
-                polygon: None,
-                faint: false,
-                from: None,
-                over: None,
-                whole: false,
-            },
+            Entry::Expression(text) => {
+                Item { value: Source { text: text.clone(), span: entry.span() }, ..Item::default() }
+            }
         })
     }
 

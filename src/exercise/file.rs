@@ -30,6 +30,7 @@ struct File {
     given: Bindings,
     part: Vec<Spanned<FilePart>>,
     figure: Vec<Figure>,
+    draw_data: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -44,6 +45,9 @@ struct FilePart {
     #[serde(default)]
     teacher_marks: bool,
     solution: Option<Text>,
+    working: Option<Vec<Source>>,
+    #[serde(default)]
+    typing: Text,
     printed: Option<Source>,
     erratum: Option<Text>,
     accept: Option<Source>,
@@ -134,6 +138,7 @@ fn read(id: &str, origin: &str, text: &str) -> Result<Exercise, Diagnostic> {
         given,
         parameters,
         figures: file.figure,
+        draws_data: file.draw_data != Some(false),
         random: file.random,
         drawn: Vec::new(),
         origin: origin.to_owned(),
@@ -184,6 +189,8 @@ fn read_part(part: FilePart, earlier: &[Part]) -> Result<Part, Diagnostic> {
         check_only: part.check_only,
         teacher_marks: part.teacher_marks,
         solution: part.solution,
+        working: part.working,
+        typing: part.typing,
         has_answer: part.answer.is_some(),
         answer: part.answer.unwrap_or(no_answer),
         printed: part.printed,

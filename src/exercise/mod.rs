@@ -12,6 +12,7 @@ mod syntax;
 mod text;
 mod variant;
 mod verify;
+mod working;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -33,6 +34,7 @@ pub(crate) use source::Source;
 pub(crate) use syntax::read_toml;
 pub(crate) use text::Piece;
 pub use verify::{Finding, Status};
+pub(crate) use working::Chain;
 
 /// One exercise: its data, and questions with the expressions that answer them.
 ///
@@ -74,6 +76,8 @@ pub struct Exercise {
     /// The parameters of those given names that are functions, as in `"f(t)" = "t^2"`.
     pub(crate) parameters: std::collections::BTreeMap<String, Vec<String>>,
     pub(crate) figures: Vec<Figure>,
+    /// Whether the points in its statement are drawn under it.
+    pub(crate) draws_data: bool,
     is_format_1: bool,
     random: variant::RandomTable,
     /// Empty until a variant is made.
@@ -102,6 +106,10 @@ pub struct Part {
     pub teacher_marks: bool,
     /// The model solution, in the author's words.
     pub solution: Option<Text>,
+    /// The author's equations, which replace the automatic working.
+    pub(crate) working: Option<Vec<Source>>,
+    /// How to type the answer. It follows the question, except in the manual.
+    pub(crate) typing: Text,
     /// Whether the file gives an `answer`, which only a part that the teacher marks can lack.
     pub(crate) has_answer: bool,
     /// The expression `true` if the file gives none, so that every part has a value.
@@ -150,6 +158,17 @@ impl Exercise {
     pub fn set_parts(&self) -> impl Iterator<Item = (usize, &Part)> {
         let parts = self.parts.iter().enumerate();
         parts.filter(|(_, part)| !part.check_only)
+    }
+
+    /// What the manual calls a part. Ids that are letters in alphabetical order give way to letters
+    /// without the gaps that checks leave, and a check then has an asterisk.
+    pub(crate) fn letter(&self, part: usize) -> String {
+        let ids = Vec::from_iter(self.parts.iter().map(|part| part.id.clone()));
+        if !ids.iter().cloned().eq(('a'..='z').take(ids.len()).map(String::from)) {
+            return ids[part].clone();
+        }
+        let place = self.set_parts().position(|(index, _)| index == part);
+        place.map_or("*", |place| &ids[place]).to_owned()
     }
 
     /// The names that are drawn, given, or bound to a part's answer.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde::de::{Deserializer, Error};
 
-use super::{Source, Text, Verdict};
+use super::{Part, Source, Text, Verdict};
 use crate::scalar::{Ordered, Rational};
 
 /// The marking keys of a `[[part]]`.
@@ -27,6 +27,13 @@ pub(super) struct Rules {
     pub follow_through: Option<Rational>,
     pub mistakes: Vec<OwnMistake>,
     pub samples: Vec<Sample>,
+}
+
+impl Part {
+    /// Whether its answer must be multiplied out.
+    pub(crate) fn asks_to_expand(&self) -> bool {
+        matches!(self.rules.form, Some((Form::Expanded, _)))
+    }
 }
 
 /// The names of one thing, each a formula such as `c'(0)` or a word in each language.

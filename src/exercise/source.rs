@@ -9,7 +9,7 @@ use crate::notation::{Diagnostic, Span};
 use crate::sorting::CompactSort;
 
 /// An expression: a string, or a bare whole number or truth value.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
     pub text: String,
     /// The TOML value, quotes included.

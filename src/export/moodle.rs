@@ -7,7 +7,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use super::{Error, MARK, Options};
 use crate::exercise::Exercise;
 use crate::paper::{Assignment, Origin, Paper, number, sum};
-use crate::render::{Block, Inline, View, html, plain};
+use crate::render::{Block, Inline, html, plain};
 use crate::words::say;
 
 /// The decimals that Moodle keeps of a question's mark.
@@ -103,10 +103,11 @@ impl<'a> Xml<'a> {
     /// The HTML of a question, and the `<file>` of each of its figures.
     fn question(&self, paper: &Paper, tag: &str) -> Result<(String, String), Error> {
         let lang = self.options.lang;
-        let view = View::new(paper.exercise(), paper.marker.solution(), lang);
+        let view = paper.view(lang);
         let (mut html, mut files) =
             (format!("<p><strong>{}</strong></p>\n", line(&view.title()?)), String::new());
-        for (index, block) in view.statement()?.iter().enumerate() {
+        let figure = self.options.budget.run(|| view.statement_figure(false)).ok().flatten();
+        for (index, block) in view.statement()?.iter().chain(&figure).enumerate() {
             html += &match block {
                 Block::Paragraph(text) => format!("<p>{}</p>\n", line(text)),
                 Block::Display(math) | Block::Answer(math) => math
@@ -129,10 +130,10 @@ impl<'a> Xml<'a> {
                 }
             };
         }
-        for &(_, place) in &paper.set {
+        for &(index, place) in &paper.set {
             let (label, part) =
                 (escape(&self.assignment.label(place)), self.assignment.part(place));
-            let (ask, points) = (line(&view.text(&part.ask)?), number(&part.points, lang));
+            let (ask, points) = (line(&view.ask(index)?), number(&part.points, lang));
             let _ = writeln!(html, "<p><code>{label}:</code> {ask} ({points}&nbsp;pt)</p>");
         }
         let instructions = escape(&say!(lang, "grading.export.instructions"));

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Fingerprint, Origin, Slot};
 use crate::budget::Budget;
 use crate::exercise::{Error, Exercise, Lang, Marker, Part};
-use crate::render::html;
+use crate::render::{View, html};
 use crate::scalar::{Field, Rational};
 use crate::sorting::CompactSort;
 
@@ -45,6 +45,8 @@ pub(crate) struct Paper {
     /// The parts that are set, each as its index in the exercise and its place in the assignment.
     pub set: Vec<(usize, usize)>,
     questions: [OnceLock<Questions>; Lang::ALL.len()],
+    /// The figure of the statement in an assignment, and in practice.
+    figures: [[OnceLock<String>; Lang::ALL.len()]; 2],
     solutions: [OnceLock<Vec<String>>; Lang::ALL.len()],
     #[cfg(feature = "serve")]
     asked: OnceLock<Vec<super::Asked>>,
@@ -206,6 +208,7 @@ impl Assignment {
             marker: variant.marker(self.budget)?,
             set,
             questions: Default::default(),
+            figures: Default::default(),
             solutions: Default::default(),
             #[cfg(feature = "serve")]
             asked: OnceLock::new(),
@@ -227,13 +230,11 @@ impl Paper {
     }
 
     pub fn questions(&self, lang: Lang) -> &Questions {
-        let (exercise, solution) = (self.exercise(), self.marker.solution());
+        let view = self.view(lang);
         self.questions[lang as usize].get_or_init(|| Questions {
-            heading: html::heading(exercise, solution, lang),
-            statement: html::statement(exercise, solution, lang),
-            asks: (0..exercise.parts.len())
-                .map(|part| html::ask(exercise, solution, part, lang))
-                .collect(),
+            heading: html::heading(view),
+            statement: html::statement(view),
+            asks: (0..view.exercise.parts.len()).map(|part| html::ask(view, part)).collect(),
         })
     }
 
@@ -243,17 +244,19 @@ impl Paper {
         self.asked.get_or_init(|| super::Asked::all(self))[part]
     }
 
-    /// The working and the answer of each part of the exercise, as HTML.
+    pub fn view(&self, lang: Lang) -> View<'_> {
+        View::new(self.exercise(), self.marker.solution(), lang)
+    }
+
+    /// The figure of the statement, as HTML. Only that for practice may have curves.
+    pub fn figure(&self, lang: Lang, is_practice: bool) -> &str {
+        self.figures[usize::from(is_practice)][lang as usize]
+            .get_or_init(|| html::statement_figure(self.view(lang), is_practice))
+    }
+
+    /// The solution of each part of the exercise, as HTML.
     pub fn solutions(&self, lang: Lang) -> &[String] {
-        let (exercise, solution) = (self.exercise(), self.marker.solution());
-        self.solutions[lang as usize].get_or_init(|| {
-            let solved = |(part, working)| {
-                let answer = html::answer(exercise, solution, part, lang);
-                format!("<div class=\"working\">{working}</div>{answer}")
-            };
-            let working = html::working(exercise, solution, lang);
-            working.into_iter().enumerate().map(solved).collect()
-        })
+        self.solutions[lang as usize].get_or_init(|| html::solutions(self.view(lang)))
     }
 
     /// The right answer to a part as HTML, or the model solution if it has no value.
@@ -263,7 +266,7 @@ impl Paper {
             let value = &solution.parts[part].value;
             super::in_words(&value.to_string(), lang).unwrap_or_else(|| html::value(value, lang))
         } else {
-            html::answer(exercise, solution, part, lang)
+            html::model_solution(self.view(lang), part)
         }
     }
 }

@@ -130,7 +130,6 @@ impl Shell {
         let differs = matches!(mark.verdict, Verdict::Wrong | Verdict::Partial);
         let is_short = mark.read_as.as_deref().is_some_and(can_typeset);
         let value = mark.value.as_ref().filter(|_| differs && is_short)?;
-        let solution = paper.marker.solution();
-        html::comparison(paper.exercise(), solution, part, value, reveal, self.lang)
+        html::comparison(paper.view(self.lang), part, value, reveal)
     }
 }

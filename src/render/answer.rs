@@ -3,11 +3,11 @@
 use super::View;
 use super::cases::Cases;
 use super::view::names_in;
-use crate::engine::latex::{LatexWriter, MEASURE, Math, matrix_rows, symbol};
-use crate::engine::{Operation, Value};
+use crate::engine::latex::{Fence, LatexWriter, MEASURE, Math, matrix_rows, symbol};
+use crate::engine::{Engine, Operation, Value};
 use crate::exercise::Error;
 use crate::notation::{Expr, Kind};
-use crate::words::say;
+use crate::words::{Lang, say};
 
 /// The widest left side of an answer, in em.
 const LEFT_SIDE: f64 = 12.0;
@@ -39,7 +39,7 @@ impl<'a> View<'a> {
         }))
     }
 
-    /// The book's way to write a right answer, if it adds something: it uses the exercise's names,
+    /// The way in which `printed` writes a right answer, if it adds something: it uses the exercise's names,
     /// or is a formula of a clearly different shape.
     pub(super) fn printed_form(&self, part: usize) -> Option<Math> {
         let (Some(written), value, true) = self.printed(part).ok()?? else {
@@ -77,6 +77,11 @@ impl<'a> View<'a> {
     fn yes_or_no(&self, part: usize, value: &Value) -> Option<Math> {
         let is_question = self.exercise.parts[part].ask.get(self.lang).contains('?');
         match value {
+            Value::List(items) if !items.is_empty() => items
+                .iter()
+                .map(|it| self.yes_or_no(part, it))
+                .collect::<Option<Vec<_>>>()
+                .map(Math::apart),
             Value::Bool(true) if is_question => {
                 Some(Math::text(&say!(self.lang, "manual.word.yes")))
             }
@@ -97,6 +102,12 @@ impl<'a> View<'a> {
         // An equation is its own left and right side.
         if matches!(worked.value, Value::Equation(_)) {
             return self.equation_as_written(part).unwrap_or_else(|| self.value(part));
+        }
+        // Formulas are set in factors where that is shorter, but the notation multiplies them out.
+        if written.asks_to_expand()
+            && let Ok(expanded) = Engine::new().parse(&worked.value.to_string())
+        {
+            return self.writer().expression(&expanded);
         }
         let name = written.name.as_deref().filter(|name| self.is_introduced(name, part));
         let name = name.map(symbol).unwrap_or_default();
@@ -202,11 +213,10 @@ impl<'a> View<'a> {
                     .contains(&say!(self.lang, "manual.word.weights")))
             && weights.iter().all(|weight| matches!(weight, Value::Number(_)))
         {
-            let data =
-                ["manual.word.polygon", "manual.word.weights"].into_iter().zip(values.iter());
-            return Some(Math::apart(
-                data.map(|(key, list)| writer.after_word(key, writer.value(list))),
-            ));
+            return Some(Math::apart([
+                writer.after_word("manual.word.polygon", writer.value(&values[0])),
+                writer.after_word("manual.word.weights", weights_of(polygon, weights)),
+            ]));
         }
         let item = |(expr, value): (&Expr, &Value)| {
             let named = self.left_side(part, expr).map(|left| left.equals(writer.value(value)));
@@ -236,6 +246,16 @@ impl<'a> View<'a> {
         let step = steps.last().filter(|step| step.result == *computed)?;
         Cases::of(step)?.set(self.writer_of(part), value)
     }
+}
+
+/// The weights of some vertices. A control vector has none, so it gets a dash.
+pub(super) fn weights_of(vertices: &[Value], weights: &[Value]) -> Math {
+    let writer = LatexWriter::new(Lang::default());
+    let set = |(vertex, weight): (&Value, &Value)| match vertex {
+        Value::Vector(_) => Math::atom("{-}", 0.8),
+        _ => writer.value(weight),
+    };
+    Math::listed(vertices.iter().zip(weights).map(set)).fenced(Fence::Curly)
 }
 
 fn is_basis_function(expr: &Expr) -> bool {

@@ -3,11 +3,11 @@
 //! Nothing here fails: a text whose expressions have no value is shown as it was written, and
 //! anything else that cannot be made is left out.
 
-use super::{Block, Inline, View, Working, mathml, plain, view};
+use super::{Block, Inline, View, mathml, plain, view};
 use crate::budget::Budget;
 use crate::engine::latex::LatexWriter;
 use crate::engine::{Engine, Value};
-use crate::exercise::{Exercise, Lang, Solution, Text};
+use crate::exercise::{Lang, Text};
 use crate::notation::Expr;
 use crate::words::say;
 
@@ -98,60 +98,85 @@ pub(crate) fn expr(expr: &Expr, lang: Lang) -> String {
 }
 
 /// The title of an exercise, or else its id.
-pub(crate) fn heading(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
-    within_budget(|| View::new(exercise, solution, lang).title().ok().map(|title| line(&title)))
-        .unwrap_or_else(|| escape(&exercise.id))
+pub(crate) fn heading(view: View) -> String {
+    within_budget(|| Some(line(&view.title().ok()?))).unwrap_or_else(|| escape(&view.exercise.id))
 }
 
 /// The statement, with the data that it does not show itself.
-pub(crate) fn statement(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
-    let blocks = within_budget(|| {
-        Some(View::new(exercise, solution, lang).statement().ok()?.iter().map(block).collect())
-    });
-    blocks.unwrap_or_else(|| format!("<p>{}</p>\n", escape(exercise.statement.get(lang))))
+pub(crate) fn statement(view: View) -> String {
+    within_budget(|| Some(view.statement().ok()?.iter().map(block).collect()))
+        .unwrap_or_else(|| format!("<p>{}</p>\n", escape(view.exercise.statement.get(view.lang))))
+}
+
+/// The figure of the statement, or nothing. Outside practice it gives nothing away.
+pub(crate) fn statement_figure(view: View, is_practice: bool) -> String {
+    within_budget(|| view.statement_figure(is_practice)).as_ref().map(block).unwrap_or_default()
 }
 
 /// The question of a part.
-pub(crate) fn ask(exercise: &Exercise, solution: &Solution, part: usize, lang: Lang) -> String {
-    text(&exercise.parts[part].ask, &View::new(exercise, solution, lang).engine(), lang)
+pub(crate) fn ask(view: View, part: usize) -> String {
+    within_budget(|| Some(line(&view.ask(part).ok()?)))
+        .unwrap_or_else(|| escape(view.exercise.parts[part].ask.get(view.lang)))
 }
 
-/// The right answer to a part, after its model solution if it has one. A part that the teacher
-/// marks may have only the model solution, or nothing.
-pub(crate) fn answer(exercise: &Exercise, solution: &Solution, part: usize, lang: Lang) -> String {
-    let view = View::new(exercise, solution, lang);
-    within_budget(|| {
-        let mut blocks = view.model_solution(part).unwrap_or_default();
-        blocks.extend(view.has_value(part).then(|| Block::Answer(view.answer(part))));
-        Some(blocks.iter().map(block).collect())
-    })
-    .unwrap_or_default()
+/// The author's solution to a part, or nothing.
+pub(crate) fn model_solution(view: View, part: usize) -> String {
+    within_budget(|| Some(view.model_solution(part).ok()?.iter().map(block).collect()))
+        .unwrap_or_default()
 }
 
-/// The working of each part.
-pub(crate) fn working(exercise: &Exercise, solution: &Solution, lang: Lang) -> Vec<String> {
-    let html = |working: &Working| working.blocks.iter().map(block).collect();
-    within_budget(|| Some(View::new(exercise, solution, lang).working().iter().map(html).collect()))
-        .unwrap_or_else(|| vec![String::new(); exercise.parts.len()])
+/// For each part: the author's solution, the working, the answer and the figures.
+pub(crate) fn solutions(view: View) -> Vec<String> {
+    let working = within_budget(|| Some(view.working())).unwrap_or_default();
+    let has_own = view.exercise.figures.iter().any(|figure| !figure.statement);
+    let figures = within_budget(|| has_own.then(|| view.figures().ok())?).unwrap_or_default();
+    let solved = |part: usize| {
+        let steps: String = working.get(part).iter().flat_map(|it| &it.blocks).map(block).collect();
+        let answer = within_budget(|| {
+            view.has_value(part).then(|| block(&Block::Answer(view.answer(part))))
+        });
+        let mut own =
+            Vec::from_iter(figures.iter().filter(|it| it.0 == part).map(|it| it.1.clone()));
+        if own.is_empty() && !view.exercise.parts[part].check_only {
+            own.extend(view.automatic_figure(part));
+        }
+        let own: String = own.iter().map(|figure| movable(figure, view.lang)).collect();
+        let (idea, answer) = (model_solution(view, part), answer.unwrap_or_default());
+        format!("<div class=\"working\">{idea}{steps}</div>{answer}{own}")
+    };
+    (0..view.exercise.parts.len()).map(solved).collect()
 }
 
-/// A response drawn by itself, if it is a point, a polygon or a curve.
+/// A figure, and if it has a construction, a slider for it. That is hidden until a script takes it.
+fn movable(figure: &Block, lang: Lang) -> String {
+    let slider = match figure {
+        Block::Figure(drawing, _) => drawing.motion().map(|motion| {
+            format!(
+                "<p class=\"slider\" data-motion=\"{}\" hidden><label>{} <input type=\"range\"></label> <output aria-live=\"off\"></output></p>\n",
+                escape(&motion),
+                say!(lang, "manual.figure.slider")
+            )
+        }),
+        _ => None,
+    };
+    block(figure) + &slider.unwrap_or_default()
+}
+
+/// A response among the data of the statement, if it is a point, a polygon or a curve.
 #[cfg(feature = "serve")]
-pub(crate) fn sketch(response: &Value, title: &str) -> Option<String> {
-    let drawing = within_budget(|| super::figure::sketch(response))?;
+pub(crate) fn preview(view: View, part: usize, response: &Value, title: &str) -> Option<String> {
+    let drawing = within_budget(|| view.preview(part, response))?;
     Some(format!("<figure>\n{}</figure>\n", drawing.svg(title)))
 }
 
 /// A response drawn over the right answer, whose point or polygon is left out unless `reveal`.
 pub(crate) fn comparison(
-    exercise: &Exercise,
-    solution: &Solution,
+    view: View,
     part: usize,
     response: &Value,
     reveal: bool,
-    lang: Lang,
 ) -> Option<String> {
-    let view = View::new(exercise, solution, lang);
+    let lang = view.lang;
     let (drawing, is_vector) = within_budget(|| {
         let drawing = view.comparison(part, response, reveal)?;
         Some((drawing, view.derived(part).is_some()))

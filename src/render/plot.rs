@@ -63,6 +63,20 @@ impl Plot {
         self
     }
 
+    /// Says whether the convex hulls of the polygons and lists of points that follow are shaded.
+    /// A spline has one for each span.
+    pub fn hulls(&mut self, shaded: bool) -> &mut Self {
+        self.look.hull = shaded;
+        self
+    }
+
+    /// Says whether the curves that follow are drawn as the graphs of their curvature, which in
+    /// the plane is signed.
+    pub fn curvature(&mut self, graphs: bool) -> &mut Self {
+        self.look.curvature = graphs;
+        self
+    }
+
     /// Gives the curves and formulas that follow a range of the parameter, such as `{-1, 2}`.
     pub fn over(&mut self, range: &str) -> Result<&mut Self, Located> {
         self.with(range, |plot, range| Look::range(range).map(|range| plot.look.over = Some(range)))
@@ -78,7 +92,7 @@ impl Plot {
         self.drawn.push(expression.to_owned());
         self.with(expression, |plot, value| {
             let expr = plot.engine.parse(expression).map_err(|error| error.message)?;
-            let has_polygon = plot.look.polygon != Some(false);
+            let has_polygon = plot.look.polygon != Some(false) && !plot.look.curvature;
             let mut label = name_of(&plot.engine, &expr, value, has_polygon);
             if let Value::Curve(curve) = value {
                 if plot.curves > 0 && has_polygon && plot.engine.get(expression.trim()).is_none() {

@@ -33,6 +33,8 @@ pub(crate) struct View<'a> {
     pub exercise: &'a Exercise,
     pub solution: &'a Solution,
     pub lang: Lang,
+    /// Whether it is set in the manual, where parts go by their letters and nothing is typed.
+    pub is_manual: bool,
 }
 
 /// A name of an exercise, with its definition.
@@ -41,6 +43,13 @@ pub(super) struct Named<'a> {
     pub name: &'a str,
     pub source: &'a Source,
     pub worked: &'a Worked,
+}
+
+impl Named<'_> {
+    /// Whether its definition only writes data down.
+    pub fn is_written_out(&self) -> bool {
+        self.worked.steps.iter().all(|step| CONSTRUCTORS.contains(&step.operation))
+    }
 }
 
 /// A text with its expressions evaluated, or the first of them that fails, and why.
@@ -91,7 +100,7 @@ pub(super) fn names_in(expr: &Expr) -> Vec<&str> {
 
 impl<'a> View<'a> {
     pub fn new(exercise: &'a Exercise, solution: &'a Solution, lang: Lang) -> Self {
-        View { exercise, solution, lang }
+        View { exercise, solution, lang, is_manual: false }
     }
 
     pub fn writer(&self) -> LatexWriter<'a> {
@@ -102,6 +111,26 @@ impl<'a> View<'a> {
     pub fn text(&self, text: &Text) -> Result<Line, Error> {
         line(text, &self.engine(), self.lang)
             .map_err(|(source, error)| self.exercise.error_in(&self.exercise.quoted(source), error))
+    }
+
+    /// The question of a part, and outside the manual how to type its answer.
+    pub fn ask(&self, part: usize) -> Result<Line, Error> {
+        let part = &self.exercise.parts[part];
+        let mut line = self.text(&part.ask)?;
+        if !self.is_manual && !part.typing.get(self.lang).is_empty() {
+            line.push(Inline::Text(" ".to_owned()));
+            line.extend(self.text(&part.typing)?);
+        }
+        Ok(line)
+    }
+
+    /// What the reader calls a part.
+    pub fn label(&self, part: usize) -> String {
+        if self.is_manual {
+            self.exercise.letter(part)
+        } else {
+            self.exercise.parts[part].id.clone()
+        }
     }
 
     /// The title, or else the id.
@@ -180,7 +209,7 @@ impl<'a> View<'a> {
     }
 
     /// Whether the texts speak of a name, alone or as a factor.
-    fn mentions(&self, name: &str) -> bool {
+    pub(super) fn mentions(&self, name: &str) -> bool {
         self.text_pieces().any(|piece| match piece {
             Piece::Plain(text) | Piece::Math(text) => text
                 .replace('_', "")
@@ -202,7 +231,7 @@ impl<'a> View<'a> {
 
     /// Whether showing this value would give an answer away: a part asks for it, or just for its
     /// polygon, weights or knots.
-    fn is_asked_for(&self, value: &Value) -> bool {
+    pub(super) fn is_asked_for(&self, value: &Value) -> bool {
         self.exercise.set_parts().any(|(index, _)| {
             let part = &self.solution.parts[index];
             let (reading, others): (Vec<_>, Vec<_>) =
@@ -215,7 +244,7 @@ impl<'a> View<'a> {
 
     /// The givens that the reader needs and the statement leaves out. Only plain data qualify:
     /// a given that is computed, or that a part asks for, is not shown.
-    fn data(&self) -> Vec<Named<'a>> {
+    pub(super) fn data(&self) -> Vec<Named<'a>> {
         let shows_data = |piece: &Piece| match piece {
             Piece::Expression(_) => true,
             Piece::Plain(text) | Piece::Math(text) => text.contains(|c: char| c.is_ascii_digit()),
@@ -240,7 +269,7 @@ impl<'a> View<'a> {
                     || self.given().all(|given| given.name != *name)
                     || data.iter().any(|shown| shown.name == *name)
             };
-            if named.worked.steps.iter().all(|step| CONSTRUCTORS.contains(&step.operation))
+            if named.is_written_out()
                 && names_in(&expr).iter().all(is_shown)
                 && !self.is_asked_for(&named.worked.value)
             {
@@ -301,7 +330,8 @@ impl<'a> View<'a> {
             .iter()
             .flat_map(|figure| figure.items())
             .filter_map(|item| item.label);
-        let mut printed = parts.iter().filter_map(|part| part.printed.as_ref());
+        let automatic = parts.iter().filter(|part| part.working.is_none());
+        let mut printed = automatic.filter_map(|part| part.printed.as_ref());
         let tex = symbol(name).tex();
         let mentions = |piece: &Piece| match piece {
             Piece::Math(math) => math.match_indices(&tex).any(|(at, _)| {
@@ -314,8 +344,11 @@ impl<'a> View<'a> {
             Piece::Expression(_) => false,
         };
         let mut texts = parts.iter().map(|part| &part.ask).chain([&self.exercise.statement]);
+        let mut solutions =
+            self.exercise.parts[part].solution.iter().flat_map(|it| it.pieces(self.lang));
         (is_answer
             && (printed.any(|printed| has_name(&printed.text))
+                || solutions.any(|piece| mentions(&piece))
                 || labels.into_iter().any(|label| label == tex)))
             || texts.any(|text| text.pieces(self.lang).iter().any(mentions))
             || self.data().iter().any(|named| named.name == name)

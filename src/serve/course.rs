@@ -66,7 +66,15 @@ impl Course {
         let version = version(path);
         let mut loaded = Exercise::load_each(path)?;
         if path.is_none() {
+            // Each random exercise opens its chapter of the course; a chapter of its own comes last.
+            let chapter = |it: &(String, Result<Exercise, Error>)| {
+                it.1.as_ref().ok().map(|it| it.chapter.clone())
+            };
+            let chapters = Vec::from_iter(loaded.iter().map(chapter));
             loaded.splice(..0, exercise::practice_set());
+            loaded.compact_sort_by_key(|it| {
+                chapters.iter().position(|own| *own == chapter(it)).unwrap_or(usize::MAX)
+            });
         }
         let exercises = loaded.iter().filter_map(|(_, exercise)| exercise.as_ref().ok());
         let exercises: Vec<_> = exercises.cloned().collect();

@@ -87,6 +87,7 @@ pub(super) fn asset(request: &Request) -> Option<Reply> {
         ["exercise.js"] => Reply::new(SCRIPT, include_str!("assets/exercise.js")),
         ["hand-in.js"] => Reply::new(SCRIPT, include_str!("assets/hand-in.js")),
         ["parts.js"] => Reply::new(SCRIPT, include_str!("assets/parts.js")),
+        ["slider.js"] => Reply::new(SCRIPT, include_str!("assets/slider.js")),
         ["review.js"] => Reply::new(SCRIPT, include_str!("assets/review.js")),
         ["icon.svg"] => Reply::new("image/svg+xml", include_str!("assets/icon.svg")),
         _ => return None,

@@ -102,10 +102,10 @@ impl PracticeSite {
         let chapter = |paper: &Arc<Paper>| paper.exercise().chapter.clone();
         let chapters = papers.chunk_by(|a, b| chapter(a) == chapter(b)).map(|papers| {
             let exercises = papers.iter().map(|paper| {
-                let (exercise, solution) = (paper.exercise(), paper.marker.solution());
+                let exercise = paper.exercise();
                 context! {
                     address => encoded(&exercise.id),
-                    heading => html::heading(exercise, solution, lang),
+                    heading => html::heading(paper.view(lang)),
                     is_random => !exercise.drawn().is_empty(),
                 }
             });
@@ -169,7 +169,7 @@ impl PracticeSite {
             query => (!variant.is_empty()).then(|| format!("&variant={}", encoded(variant))),
             another => another_variant(assignment, &paper, variant),
             next => later.find(|entry| entry.exercise.is_ok()).map(|entry| encoded(&entry.id)),
-            ..exercise_values(&paper, boxes, lang)
+            ..exercise_values(&paper, boxes, lang, true)
         };
         Ok(pages::page(request, lang, "exercise.html", values))
     }
@@ -280,8 +280,7 @@ fn verdict(paper: &Paper, part: usize, mark: &Mark, lang: Lang) -> String {
         _ => context! {
             verdict,
             name => verdict_name(mark.verdict, lang),
-            points => number(&mark.points, lang),
-            max_points => number(&set.points, lang),
+            points => say!(lang, "serve.practice.earned", points = number(&mark.points, lang), count = number(&set.points, lang)),
             mistake => mark.mistake.as_ref().map(|mistake| html::text(&mistake.name, &paper.marker.solution().engine, lang)),
             explanation => shell.remark(paper, mark),
             figure => shell.figure(paper, part, mark, false),

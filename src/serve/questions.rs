@@ -112,7 +112,8 @@ impl Typed<'_> {
                 let formula =
                     formula_or_code(is_short.then_some(&preview.expr), &preview.text, lang);
                 let title = say!(lang, "serve.exercise.drawing");
-                let drawing = (draw && is_short).then(|| html::sketch(&preview.value, &title));
+                let drawing = (draw && is_short)
+                    .then(|| html::preview(paper.view(lang), part, &preview.value, &title));
                 Reading {
                     html: fragment(lang, "reading.html", context! { formula }),
                     drawing: drawing.flatten().unwrap_or_default(),
@@ -168,7 +169,12 @@ fn choices(paper: &Paper, part: usize, lang: Lang) -> Vec<&'static str> {
 }
 
 /// The values of `exercise.html`, with a box for each part that is set.
-pub(super) fn exercise_values(paper: &Paper, boxes: Vec<AnswerBox>, lang: Lang) -> Value {
+pub(super) fn exercise_values(
+    paper: &Paper,
+    boxes: Vec<AnswerBox>,
+    lang: Lang,
+    is_practice: bool,
+) -> Value {
     let questions = paper.questions(lang);
     let parts = set_parts(paper).zip(boxes).map(|((index, part), shown)| {
         context! {
@@ -193,6 +199,7 @@ pub(super) fn exercise_values(paper: &Paper, boxes: Vec<AnswerBox>, lang: Lang) 
         title => if title.is_empty() || title.contains(['$', '{']) { &exercise.id } else { title },
         heading => &questions.heading,
         statement => &questions.statement,
+        figure => paper.figure(lang, is_practice),
         parts => parts.collect::<Vec<_>>(),
         longest => MAX_ANSWER_LENGTH,
     }

@@ -2,7 +2,7 @@
 
 use super::{Edition, Error, proofread};
 use crate::engine::latex::Math;
-use crate::exercise::{self, Exercise};
+use crate::exercise::{self, Exercise, Lang};
 use crate::notation::Located;
 use crate::render::figure::Drawing;
 use crate::render::{Block, Inline, Line, View};
@@ -25,7 +25,8 @@ pub(super) struct Entry {
 
 /// A part, with its solution.
 pub(super) struct Question {
-    pub id: String,
+    /// Its letter, or else its id.
+    pub label: String,
     /// `exercise.part`.
     pub name: String,
     pub ask: Line,
@@ -55,13 +56,25 @@ pub(super) struct Figure {
     pub number: usize,
     pub drawing: Drawing,
     pub caption: Line,
+    /// From 1, within the manual.
+    pub serial: usize,
+}
+
+/// Numbers the figures straight through the manual, in their captions too.
+pub(super) fn number_figures(entries: &mut [Entry], lang: Lang) {
+    let questions = entries.iter_mut().flat_map(|entry| &mut entry.questions);
+    let figures = questions.filter(|it| !it.check_only).flat_map(|question| &mut question.figures);
+    for (number, figure) in (1..).zip(figures) {
+        figure.serial = number;
+        figure.caption.insert(0, Inline::Text(say!(lang, "manual.figure.number", number) + " "));
+    }
 }
 
 impl Entry {
     pub fn new(exercise: &Exercise, edition: &Edition) -> Result<Entry, Error> {
         let variant = exercise.variant(edition.seed, &edition.student, edition.budget)?;
         let solution = variant.solve(edition.budget)?;
-        let view = View::new(&variant, &solution, edition.lang);
+        let view = View { is_manual: true, ..View::new(&variant, &solution, edition.lang) };
         let entry = edition.budget.times(EXPRESSIONS).run(|| Entry::of(view));
         let mut entry = entry.map_err(|limit| Error::Limit(exercise.id.clone(), limit))??;
         if exercise.is_random() {
@@ -77,10 +90,11 @@ impl Entry {
         for (i, (part, working)) in exercise.parts.iter().zip(workings).enumerate() {
             let why = part.erratum.as_ref().map(|why| view.text(why)).transpose()?;
             let misprint = view.misprint(i)?;
+            exercise.own_working(view.solution, i)?;
             questions.push(Question {
-                id: part.id.clone(),
+                label: view.label(i),
                 name: format!("{}.{}", exercise.id, part.id),
-                ask: view.text(&part.ask)?,
+                ask: view.ask(i)?,
                 check_only: part.check_only,
                 working: [view.model_solution(i)?, working.blocks].concat(),
                 answer: (view.has_value(i) || misprint.is_some())
@@ -91,7 +105,7 @@ impl Entry {
         }
         for (number, (part, figure)) in (1..).zip(view.figures()?) {
             if let Block::Figure(drawing, caption) = figure {
-                questions[part].figures.push(Figure { number, drawing, caption });
+                questions[part].figures.push(Figure { number, drawing, caption, serial: 0 });
             }
         }
         Ok(Entry {

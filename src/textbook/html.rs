@@ -12,7 +12,6 @@ nav ul { columns: 2 18rem; margin: 0.3em 0; padding-left: 0; list-style: none; }
 nav h3 { font-size: 1.05rem; margin: 1em 0 0; }
 h2.chapter { font-size: 1.75rem; margin-top: 4rem; border-bottom: 2px solid #14407a; }
 body > h3 { font-size: 1.35rem; margin: 2.5rem 0 0.2rem; }
-.id { font: 0.85em monospace; margin-left: 0.6em; white-space: nowrap; }
 .remark { margin-left: 1.5em; font-size: 0.95em; }
 @media (max-width: 34rem) { .remark { margin-left: 0; } }
 ";
@@ -60,16 +59,19 @@ impl Markup for Html {
         let entry = section.entry;
         let tag = if section.is_in_chapter { "h3" } else { "h2" };
         format!(
-            "<{tag} id=\"{}\">{}</{tag}>\n<p class=\"source\">{} <span class=\"id\">{}</span></p>\n",
+            "<{tag} id=\"{}\">{}</{tag}>\n<p class=\"source\">{}</p>\n",
             anchor(&entry.id),
             section.numbered(line),
             line(&entry.source),
-            escape(&entry.id),
         )
     }
 
     fn question(&self, question: &Question) -> String {
-        format!("<p class=\"part\"><b>{})</b> {}</p>\n", escape(&question.id), line(&question.ask))
+        format!(
+            "<p class=\"part\"><b>{})</b> {}</p>\n",
+            escape(&question.label),
+            line(&question.ask)
+        )
     }
 
     fn remark(&self, lead: &str, text: &[Inline]) -> String {

@@ -79,16 +79,15 @@ impl Markup for Latex {
     fn heading(&self, section: &Section) -> String {
         let entry = section.entry;
         format!(
-            "\\casteljauexercise{{{}}}{{{}}}{{{}}}{{{}}}\n\n",
+            "\\casteljauexercise{{{}}}{{{}}}{{{}}}\n\n",
             prose(&section.number),
             bookmarked(&entry.title),
             line(&entry.source),
-            prose(&entry.id),
         )
     }
 
     fn question(&self, question: &Question) -> String {
-        format!("\\casteljaupart{{{}}}{{{}}}\n", prose(&question.id), line(&question.ask))
+        format!("\\casteljaupart{{{}}}{{{}}}\n", prose(&question.label), line(&question.ask))
     }
 
     fn remark(&self, lead: &str, text: &[Inline]) -> String {

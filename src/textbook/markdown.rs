@@ -156,14 +156,14 @@ impl Markup for Markdown {
     fn heading(&self, section: &Section) -> String {
         let entry = section.entry;
         let level = if section.is_in_chapter { "###" } else { "##" };
-        let source =
-            [marked("*", &line(&entry.source)), format!("({})", escape(&entry.id))].join(" ");
+        let source = marked("*", &line(&entry.source));
         let (slug, title) = (&self.slugs[&entry.id], section.numbered(line));
-        format!("<a id=\"{slug}\"></a>\n\n{level} {title}\n\n{}\n\n", source.trim_start())
+        format!("<a id=\"{slug}\"></a>\n\n{level} {title}\n\n{source}").trim_end().to_owned()
+            + "\n\n"
     }
 
     fn question(&self, question: &Question) -> String {
-        self.remark(&format!("{})", escape(&question.id)), &question.ask)
+        self.remark(&format!("{})", escape(&question.label)), &question.ask)
     }
 
     fn remark(&self, lead: &str, text: &[Inline]) -> String {

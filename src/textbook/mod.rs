@@ -125,7 +125,8 @@ impl Edition {
     pub fn render(&self, exercises: &[Exercise]) -> Result<Book, Error> {
         let entries: Vec<_> =
             exercises.par_iter().map(|exercise| Entry::new(exercise, self)).collect();
-        let entries = entries.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let mut entries = entries.into_iter().collect::<Result<Vec<_>, _>>()?;
+        entry::number_figures(&mut entries, self.lang);
         let (mut files, mut figures) = (Vec::new(), None);
         match self.format {
             Format::Latex => {

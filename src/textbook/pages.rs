@@ -6,7 +6,7 @@ use super::Edition;
 use super::entry::{Entry, Figure, Question};
 use super::folder::File;
 use crate::exercise::Lang;
-use crate::render::{Block, Inline, sentence};
+use crate::render::{Block, Inline, plain, sentence};
 use crate::words::say;
 
 /// A format. Each method gives whole lines.
@@ -17,7 +17,7 @@ pub(super) trait Markup: Sync {
     fn document(&self, lang: Lang, title: &str, contents: &[Section], body: &str) -> String;
     /// The heading of a chapter.
     fn chapter(&self, title: &[Inline]) -> String;
-    /// The number, title, source and id of an exercise.
+    /// The number, title and source of an exercise.
     fn heading(&self, section: &Section) -> String;
     /// The first paragraph of a part.
     fn question(&self, question: &Question) -> String;
@@ -129,8 +129,19 @@ fn solutions<M: Markup>(markup: &M, lang: Lang, entry: &Entry) -> String {
     let mut text = String::new();
     for question in entry.set_questions() {
         text += &markup.question(question);
-        if !question.working.is_empty() {
-            text += &markup.working(&question.working);
+        let mut working = question.working.clone();
+        for number in question.figures.iter().map(|figure| figure.serial) {
+            let reference = Inline::Text(say!(lang, "manual.figure.see", number));
+            // It closes the first paragraph, unless that leads on to a formula.
+            match working.first_mut() {
+                Some(Block::Paragraph(first)) if plain(first).trim_end().ends_with('.') => {
+                    first.extend([Inline::Text(" ".to_owned()), reference]);
+                }
+                _ => working.insert(0, Block::Paragraph(vec![reference])),
+            }
+        }
+        if !working.is_empty() {
+            text += &markup.working(&working);
         }
         text += &answer(markup, question);
         if let Some(why) = question.erratum.as_ref().and_then(|erratum| erratum.why.as_ref()) {

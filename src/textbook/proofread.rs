@@ -9,12 +9,24 @@ use crate::render::{View, Working, mathml};
 /// that cannot be set, and equations of the working that fail their exact check.
 ///
 /// # Errors
-/// If an expression of the exercise cannot be evaluated within `budget`.
+/// If an expression of the exercise cannot be evaluated within `budget`, or a figure cannot be
+/// drawn.
 pub fn proofread(exercise: &Exercise, budget: Budget) -> Result<Vec<Located>, exercise::Error> {
     let variant = exercise.variant(0, "", budget)?;
     let solution = variant.solve(budget)?;
     let view = View::new(&variant, &solution, Lang::default());
-    let working = budget.times(super::entry::EXPRESSIONS).run(|| view.working());
+    let budget = budget.times(super::entry::EXPRESSIONS);
+    let draw_all = || {
+        let mut of_statement = variant.figures.iter().filter(|figure| figure.statement);
+        of_statement.try_for_each(|figure| view.figure(figure).map(drop))?;
+        view.figures().map(drop)
+    };
+    if !variant.figures.is_empty() {
+        let past =
+            |limit| variant.error_in(&variant.quoted("figure"), Diagnostic::past(0..0, limit));
+        budget.run(draw_all).map_err(past)??;
+    }
+    let working = budget.run(|| view.working());
     Ok(warnings(view, &working.unwrap_or_default()))
 }
 

@@ -29,6 +29,7 @@ const CASES: &[(&str, &[&str])] = &[
     (RATIONAL, &[
         "c(1/3)", "c(t)", "c[1/5, 1/2, 1]", "derivative(c, 2/7)", "derivative(c, 0)", "derivative(c, 1)",
         "derivative(c, 1/2, 3)", "restrict(c, 1/4, 2/3)", "elevate_with(c, 2, 3)", "mobius(c, 3)",
+        "hodograph(c)", "diff(c(t), t)", "c(1/2) - c(1)",
         "reduce(c)", "same_trace(c, mobius(c, 2))", "tangent_joint(c, reverse(c))",
     ]),
     (CONIC, &["conic_type(c)", "poles(c)", "normalize(mobius(c, 11))", "curvature(c, 1/2)", "curvature_squared(c, 0)"]),
@@ -38,7 +39,7 @@ const CASES: &[(&str, &[&str])] = &[
         "derivative(c, U[4])", "insert_knot(c, U[1])", "insert_knot(c, U[3], 2)", "hodograph(c)",
         "elevate(c)", "greville(c)", "pieces(c, u)", "restrict(c, U[1], U[3])", "energy(c)",
     ]),
-    (NURBS, &["c(U[1])", "derivative(c, U[1])", "derivative(c, U[3], 2)", "insert_knot(c, U[1])", "elevate(c)", "segments(c)"]),
+    (NURBS, &["c(U[1])", "derivative(c, U[1])", "derivative(c, U[3], 2)", "insert_knot(c, U[1])", "elevate(c)", "segments(c)", "hodograph(c)"]),
     (ARCH, &[
         "extrema(c)", "bounding_box(c)", "inflections(c)", "cusps(c)", "nearest(c, (3, 9))", "distance(c, (3, 9))",
         "implicit(c, x, y)", "intersections(c, bezier({(0, 0), (6, 1)}))", "overlaps(c, restrict(c, 1/2, 2))",
@@ -50,7 +51,7 @@ const CASES: &[(&str, &[&str])] = &[
     ]),
     ("bezier({(1, 0), (1, 1), (0, 1)}, {1, 1, 2})", &["nearest(c, (3, 4))", "implicit(c, x, y)", "bounding_box(c)"]),
     ("bezier({(0, 0, 0), (1, 0, 0), (1, W[0], 0), (0, 2, 3)})", &["torsion(c, 1/2)"]),
-    (FORMULA, &["c(2)", "c[a, b, 3]", "derivative(c, 2, 2)", "polygon(c)"]),
+    (FORMULA, &["c(2)", "c[a, b, 3]", "derivative(c, 2, 2)", "polygon(c)", "diff(c(t), t, 2)"]),
     ("P", &[
         "interpolate(c, U)", "approximate(c, U, 2, W)", "natural_spline(c, U)", "bessel_spline(c, U)",
         "clamped_spline(c, U, (1, 2), (3, 4))", "closed_spline(slice(c, 0, 3), U)", "catmull_rom_spline(c, U)",
@@ -92,8 +93,8 @@ fn every_method_is_shown_and_true() {
                 let faults =
                     book.warnings().iter().filter(|it| it.to_string().contains("exact check"));
                 prop_assert_eq!(Vec::from_iter(faults.map(ToString::to_string)), [""; 0]);
-                let manual = file(&book, "manual");
-                prop_assert!(manual.contains(r"\begin{casteljauworking}"), "{curve}: {answer}");
+                let is_empty = file(&book, "answers").contains("{working}{new.p0}{}");
+                prop_assert!(!is_empty, "{curve}: {answer}");
             }
         }
         Ok(())

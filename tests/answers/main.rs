@@ -2,11 +2,13 @@
 
 #![cfg(feature = "cli")]
 
+mod authored;
 mod checked;
 #[path = "../common/mod.rs"]
 mod common;
 mod courses;
 mod folder;
+mod given;
 mod layout;
 mod pages;
 mod plot;

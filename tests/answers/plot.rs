@@ -76,3 +76,33 @@ fn what_cannot_be_drawn_is_said() {
         );
     }
 }
+
+/// The corners of each shaded region, and the points of the first curve.
+fn shapes(arguments: &[&str]) -> (Vec<usize>, Vec<(f64, f64)>) {
+    let svg = Folder::new().run(&[&["plot"], arguments].concat()).stdout;
+    let points = |line: &str| {
+        let pairs =
+            line.split('"').nth(1).unwrap().split(' ').map(|it| it.split_once(',').unwrap());
+        Vec::from_iter(pairs.map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap())))
+    };
+    let regions = svg.lines().filter(|line| line.contains("fill=\"#eef1f6\""));
+    let curve = svg.lines().find(|line| line.contains("stroke-width=\"1.4\"")).unwrap();
+    (regions.map(|line| points(line).len()).collect(), points(curve))
+}
+
+#[test]
+fn a_hull_is_shaded_for_each_span() {
+    assert_eq!(shapes(&["bezier({(0,0), (2,1), (2,4), (4,0)})", "--hull"]).0, [3]);
+    let spline = "spline(3, {(0,0), (0,2), (2,3), (4,2), (4,0)}, {0,0,0,1,2,2,2})";
+    assert_eq!(shapes(&[spline, "--hull"]).0, [4, 4]);
+}
+
+/// The curvature of y = x² is 2/(1 + 4x²)^(3/2): on [-1, 1] its peak is in the middle, and at ±1/2 it
+/// has come down by (1 - 2^(-3/2))/(1 - 5^(-3/2)) of its whole range.
+#[test]
+fn the_graph_of_the_curvature() {
+    let (_, graph) = shapes(&["graph(x^2, x, -1, 1)", "--curvature"]);
+    let height = |quarters: usize| graph[(graph.len() - 1) * quarters / 4].1;
+    let fall = (height(1) - height(2)) / (height(0) - height(2));
+    assert!((fall - 0.7100).abs() < 0.002 && height(2) < height(4), "{fall}");
+}

@@ -31,7 +31,9 @@ fn leaves(value: &Value) -> Vec<Value> {
 /// The values in a displayed answer, without the names before them.
 fn displayed(tex: &str) -> Vec<Value> {
     let words =
-        [(r"\text{polygon}", ""), (r"\text{weights}", ""), ("Yes.", "true"), ("No.", "false")];
+        [(r"\text{polygon}", ""), (r"\text{weights}", ""), ("Yes", "true"), ("No", "false")];
+    // A control vector has a dash for its weight, which the course writes as 1.
+    let tex = tex.replace("{-}", "1");
     let tex = words.iter().fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to));
     let value = |item| read(split(item, '=').last().unwrap());
     split(&tex, ',').into_iter().flat_map(|item| leaves(&value(item))).collect()

@@ -28,9 +28,17 @@ fn each_method_shows_its_steps() {
         (PARABOLA, "c(1/4)", &["c_0^1 = (1, 2)", "c_1^1 = (5, 7)", r"\frac{3}{4}\,c_i^{r-1}"]),
         (PARABOLA, "c(1/2)", &["c_0^1 = (2, 4)", "c_1^1 = (6, 6)", "c_0^2 = (4, 5)"]),
         (PARABOLA, "c(t)", &["(1 - t)^2(0, 0) + 2t(1 - t)(4, 8) + t^2(8, 4)"]),
-        (PARABOLA, "polygon(restrict(c, 1/2, 1))", &["c[1/2, 1/2] = (4, 5)", "c[1/2, 1] = (6, 6)"]),
+        (
+            PARABOLA,
+            "polygon(restrict(c, 1/2, 1))",
+            &[r"c[1/2, 1/2] = \frac{1}{4}\,c_0 + \frac{1}{2}\,c_1 + \frac{1}{4}\,c_2 = (4, 5)"],
+        ),
         (SPLINE, "c(2)", &["d_1^1 = (4, 6)", "d_2^1 = (9, 3)", "on the span $[1, 3]$"]),
-        (SPLINE, "polygon(segments(c)[1])", &["c[1, 1] = (2, 6)"]),
+        (
+            SPLINE,
+            "polygon(segments(c)[1])",
+            &[r"c[1, 1] = \frac{2}{3}\,d_1 + \frac{1}{3}\,d_2 = (2, 6)"],
+        ),
         (
             "bezier({(1, 0), (1, 1), (0, 1)}, {1, 1, 3})",
             "c(1/2)",
@@ -86,6 +94,37 @@ fn a_yes_or_no_comes_with_its_reason() {
     }
 }
 
+#[test]
+fn the_decisive_step_is_shown() {
+    assert_shows("t^2*(1 - t)", "diff(c, t)", &["f(t) = t^2 - t^3", "f'(t) = 2t - 3t^2"]);
+    assert_shows("t/(1 + t^2)", "diff(c, t)", &["quotient rule", "(1 + t^2)^2"]);
+    let conic = "bezier({(1, 0), (1, 1), (0, 1)}, {1, 1, 2})";
+    assert_shows(
+        conic,
+        "polygon(hodograph(c))",
+        &["quotient rule", r"\boldsymbol{\tilde{c}}_4 = "],
+    );
+    // The second derivative of the segment k is (0, 2k).
+    let energies = "sum(energy(from_formula((t, k*t^2), t)), k, 1, 3)";
+    assert_shows("0", energies, &[r"\int_0^1", "4 + 16 + 36"]);
+    assert_shows(PARABOLA, "table(c(i/7), i, 1, 6)", &["at $1/7$", "in the same way"]);
+    assert_shows(
+        PARABOLA,
+        "c[1/4, 1]",
+        &[r"c[1/4, 1] = \frac{3}{4}\,c_1 + \frac{1}{4}\,c_2 = (5, 7)"],
+    );
+}
+
+#[test]
+fn a_name_has_one_meaning_in_a_part() {
+    let conic = "bezier({(0, 0), (0, 1), (1, 1)}, {1, 2, 1})";
+    let next = "derivative(bezier({(1, 1), (3, 1), (2, -1)}, {1, 1/3, 1}), 0)";
+    let both = [r"\frac{w_1}{w_2}", r"\frac{v_1}{v_0}", r"v_1 = \frac{1}{3}"];
+    assert_shows(conic, &format!("{{derivative(c, 1), {next}}}"), &both);
+    assert_shows(conic, "{elevate(c), elevate_with(c, 1, 2)}", &[r"\tilde{c}}_1", r"\hat{c}}_1"]);
+    assert_shows("bezier({p, q, r})", "derivative(c, 0)", &["c_1 - c_0", "c_0 = p", "c_1 = q"]);
+}
+
 /// The values are those of The NURBS Book, example 2.3.
 #[test]
 fn cox_de_boor_shows_every_lower_degree() {
@@ -116,13 +155,13 @@ fn the_halves_of_a_split_have_different_names() {
     assert_shows(
         PARABOLA,
         "split(c, 1/2)",
-        &["c_1^- = c[0, 1/2] = (2, 4)", "c_1^+ = c[1/2, 1] = (6, 6)"],
+        &["c_1^- = c[0, 1/2] = ", "c_1 = (2, 4)", "c_1^+ = c[1/2, 1] = ", "c_2 = (6, 6)"],
     );
 }
 
 #[test]
 fn a_spline_may_be_run_backwards_or_jump() {
-    assert_shows(SPLINE, "restrict(c, 2, 1)", &["c[1, 1] = (2, 6)", "opposite order"]);
+    assert_shows(SPLINE, "restrict(c, 2, 1)", &["c[1, 1] = ", "d_2 = (2, 6)", "opposite order"]);
     assert_shows(SPLINE, "split(c, 2)", &["d^-_3 = c[2, 2]", "d^+_0 = c[2, 2]"]);
     let broken = exercise("spline(1, {0, 1, 5, 7}, {0, 1, 1, 2})", &["elevate(c)"]);
     assert_eq!(book(&[broken], Format::Latex).warnings(), []);
@@ -131,7 +170,15 @@ fn a_spline_may_be_run_backwards_or_jump() {
 /// On a circle, the weight of an arc is the cosine of half its angle: 2w² = 1 + cos θ.
 #[test]
 fn a_long_equation_is_shortened_by_what_is_assumed() {
-    let text = include_str!("../../exercises/problema-3.13.toml");
+    let text = r#"
+        assume = ["(x1/a)^2 + (y1/b)^2 == 1", "(x2/a)^2 + (y2/b)^2 == 1"]
+        [given]
+        c1 = "(a^2*(y2 - y1), b^2*(x1 - x2))/(x1*y2 - x2*y1)"
+        c = "bezier({(x1, y1), c1, (x2, y2)}, {1, w, 1})"
+        [[part]]
+        id = "a"
+        answer = "solve((c(t)[0]/a)^2 + (c(t)[1]/b)^2 == 1, w^2, {t})[0]"
+    "#;
     let ellipse = casteljau::exercise::Exercise::parse("ellipse", text).unwrap();
     let book = book(&[ellipse], Format::Latex);
     let (_, rest) = file(&book, "manual").split_once("that for all $t$").unwrap();

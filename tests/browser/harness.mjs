@@ -106,15 +106,21 @@ async function audit(page) {
 
 /**
  * Audits a page at both widths. SCREENSHOTS is a folder for the tutorial's pictures, each at its
- * `pictured` size, and ALL_SCREENSHOTS one for every named page, whole and at both.
+ * `pictured` size or down `through` an element, and ALL_SCREENSHOTS one for every named page, whole and at both.
  */
-export async function inspect(page, name, { pictured } = {}) {
+export async function inspect(page, name, { pictured, through } = {}) {
   const { SCREENSHOTS, ALL_SCREENSHOTS } = process.env;
   for (const size of [PHONE, DESKTOP]) {
     await page.setViewportSize(size);
     await page.evaluate(() => new Promise((done) => requestAnimationFrame(done)));
     await audit(page);
-    if (SCREENSHOTS && size === pictured) await page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
+    if (SCREENSHOTS && size === pictured) {
+      // Scrolled down, the sticky bar would lie across the middle of the picture.
+      if (through) await page.evaluate(() => scrollTo(0, 0));
+      const height = through ? await page.$eval(through, (it) => it.getBoundingClientRect().bottom + scrollY + 8) : size.height;
+      const clip = { x: 0, y: 0, width: size.width, height };
+      await page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), fullPage: Boolean(through), clip });
+    }
     if (ALL_SCREENSHOTS && name) await page.screenshot({ path: join(ALL_SCREENSHOTS, `${name}-${size.width}.png`), fullPage: true });
   }
 }

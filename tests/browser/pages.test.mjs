@@ -27,13 +27,29 @@ for (const lang of ["en", "es"]) {
     await page.keyboard.press("Enter");
     await page.waitForSelector("#part-1 .result .wrong b");
     await page.waitForSelector("#part-1 .result svg");
-    await inspect(page, `practice-${lang}`, { pictured: DESKTOP });
+    await inspect(page, `practice-${lang}`, { pictured: DESKTOP, through: "#part-1" });
 
     await page.fill("#answer-1", `(${4 * p + 4}/9, ${4 * q}/9)`);
     for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
     await page.waitForSelector("#part-1 .result .correct");
     await page.click("#part-1 [name=solution]");
     await page.waitForSelector("#part-1 .solution .answer");
+
+    // At t = 1 the construction ends in the last vertex, and back at 1/3 it is the server's again.
+    const place = (locator) => locator.evaluate((it) => ["cx", "cy"].map((name) => Math.round(it.getAttribute(name))));
+    await page.focus("#part-1 .slider input");
+    await page.keyboard.press("End");
+    assert.equal(await page.textContent("#part-1 .slider output"), "t = 1");
+    const vertex = page.locator("#part-1 .solution circle[r='2.3']").last();
+    assert.deepEqual(await place(page.locator("#part-1 .moving circle").last()), await place(vertex));
+    assert.ok(await page.locator("#part-1 circle.step").first().isHidden());
+    await inspect(page, `solution-${lang}`);
+    await page.locator("#part-1 .slider input").fill("20");
+    assert.ok(await page.locator("#part-1 circle.step").first().isVisible());
+
+    await page.click("button.language");
+    await page.waitForSelector(`html:not([lang=${lang}]) #part-1 .reading math`);
+    assert.equal(await page.inputValue("#answer-1"), `(${4 * p + 4}/9, ${4 * q}/9)`);
     await page.click("a.button[href*=variant]");
     assert.notDeepEqual(await middleVertex(page), [p, q]);
   });
@@ -52,7 +68,7 @@ for (const lang of ["en", "es"]) {
     const [p, q] = await middleVertex(pages[0]);
     await handIn(pages[0], 1, `(${4 * p + 4}/9; ${4 * q}/9)`, ".stored");
     await pages[0].waitForSelector("#part-1 .drawing svg");
-    await inspect(pages[0], `student-${lang}`, { pictured: PHONE });
+    await inspect(pages[0], `student-${lang}`, { pictured: PHONE, through: "#part-1" });
     await handIn(pages[1], 3, lang === "es" ? "(4, 0) o (0, 4)" : "(4, 0) or (0, 4)", ".partial:not(.unsaved)");
 
     await server.kill();
@@ -108,6 +124,15 @@ test("the pages work without their script", async (context) => {
     await page.click("#part-3 [name=answer]");
     await page.waitForSelector(`#part-3 .result ${outcome}`);
   }
+  const page = await open(browser, `${url}e/parabola`, { javaScriptEnabled: false });
+  await page.fill("#answer-1", "(1, 2)");
+  await page.click("button.language");
+  await page.waitForSelector("html[lang=es]");
+  assert.equal(await page.inputValue("#answer-1"), "(1, 2)");
+  await page.click("#part-1 [name=answer]");
+  await page.click("#part-1 [name=solution]");
+  await page.waitForSelector("#part-1 .solution circle.step");
+  assert.ok(await page.isHidden("#part-1 .slider"));
 });
 
 test("an author's save shows at once, and keeps what was typed", async (context) => {
@@ -146,4 +171,17 @@ test("the built-in course is accessible", async (context) => {
   await page.click("#part-1 [name=solution]");
   await page.waitForSelector("#part-1 .solution .answer");
   await inspect(page);
+});
+
+test("an assignment draws the data and no curve, and keeps a draft in the other language", async (context) => {
+  const { links } = await folderFor(context, "en").serve(ASSIGNMENT, 3);
+  const page = await open(browser, `${links[0]}e/parabola`);
+  await page.fill("#answer-1", "(1, 2)");
+  await page.waitForSelector("#part-1 .drawing svg");
+  assert.equal(await page.locator(".given circle").count(), 3);
+  assert.equal(await page.locator("#part-1 .drawing circle").count(), 3);
+  assert.equal(await page.locator("[stroke-width='1.4'], [stroke-width='2.8']").count(), 0);
+  await page.fill("#answer-2", "(0, 0), (1");
+  await page.click("a[hreflang=es]");
+  await page.waitForFunction(() => document.documentElement.lang === "es" && document.querySelector("#answer-2")?.value === "(0, 0), (1");
 });

@@ -11,6 +11,19 @@ fn practice(folder: &Folder) -> Server {
 }
 
 #[test]
+fn each_chapter_is_listed_once_and_each_statement_has_a_figure() {
+    let folder = Folder::new();
+    let server = Server::start(folder.command(&["serve"]), 0);
+    let contents = get(&server.url).body;
+    assert_eq!(contents.matches("<h2>2. ").count(), 1);
+    for rest in contents.split("href=\"./e/").skip(1) {
+        let id = between(rest, "", "?");
+        let page = get(&format!("{}e/{id}", server.url)).body;
+        assert!(between(&page, "class=\"given\">", "</div>").contains("<svg"), "{id}");
+    }
+}
+
+#[test]
 fn the_built_in_course_opens_in_both_languages_and_stores_nothing() {
     let folder = Folder::new();
     let server = Server::start(folder.command(&["serve"]), 0);

@@ -7,7 +7,7 @@ use crate::budget::Limit;
 use crate::curve::Input::{Curves, Knots, Points, Weights};
 use crate::curve::{Bezier, CurveError, Formula, Point, Polygon, Spline, Vertex};
 use crate::engine::evaluator::Evaluated;
-use crate::engine::{Curve, Value};
+use crate::engine::{Curve, Value, common_denominator};
 use crate::scalar::{Field, Polynomial, Symbolic};
 
 #[rustfmt::skip]
@@ -93,12 +93,7 @@ fn from_formula(a: &Arguments) -> Evaluated {
 
 fn on_unit_interval(a: &Arguments, point: &Point<Symbolic>) -> Evaluated<Bezier<Symbolic>> {
     let symbol = a.symbol(1)?;
-    let common =
-        point.iter().fold(Symbolic::one(), |common, x| match x.times(&common).denominator() {
-            more if more.depends_on(symbol) => common.times(&more),
-            _ => common,
-        });
-    let common = with_positive_weights(a, common)?;
+    let common = with_positive_weights(a, common_denominator(point, symbol))?;
     let numerators =
         point.iter().map(|x| polynomial(a, &x.times(&common))).collect::<Evaluated<_>>()?;
     a.outcome(

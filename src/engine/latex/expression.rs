@@ -76,12 +76,14 @@ impl LatexWriter<'_> {
             Kind::Call(name, arguments) => self.notation(expr).unwrap_or_else(|| {
                 upright(r"\operatorname", name).applied(Fence::Round, each(arguments))
             }),
-            Kind::Apply(head, arguments) => self.head(head).applied(Fence::Round, each(arguments)),
+            Kind::Apply(head, arguments) => {
+                self.head(head).applied(Fence::Round, arguments.iter().map(|it| self.script(it)))
+            }
             Kind::Index(head, arguments) if self.is_plain_list(head) => {
                 self.head(head).scripts(&self.script(&arguments[0]), &Math::default())
             }
             Kind::Index(head, arguments) => {
-                let argument = |argument| match self.expression(argument) {
+                let argument = |argument| match self.script(argument) {
                     // The unit vector of the parameter's line.
                     set if set.tex() == r"\overrightarrow{(1)}" => Math::raw(r"\mathbf{e}"),
                     set => set,
@@ -247,6 +249,7 @@ impl LatexWriter<'_> {
         let (operation, arguments) = call.as_call()?;
         let set = |expr| self.expression(expr);
         let of = |head: Math, argument| head.applied(Fence::Round, [set(argument)]);
+        let at = |head: Math, parameter| head.applied(Fence::Round, [self.script(parameter)]);
         let indexed = |letter, n, i| Math::raw(letter).scripts(&self.script(i), &self.script(n));
         Some(match (operation, arguments) {
             (Operation::Sqrt | Operation::Root, [x]) => root(set(x), None),
@@ -265,7 +268,7 @@ impl LatexWriter<'_> {
                 let tex = format!(r"\binom{{{}}}{{{}}}", n.tex(), i.tex());
                 Math::atom(tex, n.width().max(i.width()) + 1.5).marked_tall()
             }
-            (Operation::Bernstein, [n, i, t]) => of(indexed("B", n, i), t),
+            (Operation::Bernstein, [n, i, t]) => at(indexed("B", n, i), t),
             (Operation::Nodal, [n, i, _, u]) => of(indexed("N", n, i), u),
             (Operation::Basis, [n, i, _, u]) => of(self.basis(n, i), u),
             (Operation::Basis, [n, i, _, u, r]) => of(self.derived(self.basis(n, i), r)?, u),
@@ -278,9 +281,9 @@ impl LatexWriter<'_> {
             }
             (Operation::NodalPieces, [n, i, _]) => indexed("N", n, i).then(Math::raw("(u)")),
             (Operation::Pieces, [c, u]) if self.is_curve(c) => of(set(c), u),
-            (Operation::Derivative, [c, t]) if self.is_curve(c) => of(set(c).primed(1), t),
+            (Operation::Derivative, [c, t]) if self.is_curve(c) => at(set(c).primed(1), t),
             (Operation::Derivative, [c, t, r]) if self.is_curve(c) => {
-                of(self.derived(set(c), r)?, t)
+                at(self.derived(set(c), r)?, t)
             }
             (Operation::Curvature, [_, t]) => of(symbol("kappa"), t),
             (Operation::CurvatureSquared, [_, t]) => of(symbol("kappa"), t).power(&2.into()),

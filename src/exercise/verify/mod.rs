@@ -115,6 +115,7 @@ impl Exercise {
         let findings = self.parts.iter().zip(&marker.solution().parts).enumerate().map(
             |(index, (part, worked))| {
                 let mut finding = self.compare_printed(part, worked)?;
+                self.own_working(marker.solution(), index)?;
                 if let Some(note) = self.marking_mismatch(&marker, index, student)? {
                     (finding.status, finding.note) = (Status::Mismatch, Some(note));
                 }

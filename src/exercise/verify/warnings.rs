@@ -70,7 +70,11 @@ impl Exercise {
         let of_parts = self.parts.iter().flat_map(|part| {
             let mistakes = part.rules.mistakes.iter();
             let mistakes = mistakes.flat_map(|it| it.name.iter().chain([&it.feedback]));
-            [&part.ask].into_iter().chain(&part.solution).chain(&part.erratum).chain(mistakes)
+            [&part.ask, &part.typing]
+                .into_iter()
+                .chain(&part.solution)
+                .chain(&part.erratum)
+                .chain(mistakes)
         });
         let captions = self.figures.iter().map(|figure| &figure.caption);
         let own = [&self.chapter, &self.title, &self.source, &self.statement];

@@ -44,7 +44,8 @@ fn first_verdict(text: &str, exercises: &[Exercise]) -> Option<usize> {
         let (head, points) = text[..at].rsplit_once(" (")?;
         let is_points = points.contains(" / ")
             && points.chars().all(|c| c.is_ascii_digit() || " /.,?".contains(c));
-        (is_points && names.as_flattened().contains(&name)).then_some(head)
+        // Worksheets that teachers keep may have the earlier Spanish name of a partial verdict.
+        (is_points && (names.as_flattened().contains(&name) || name == "Parcial")).then_some(head)
     })?;
     // The teacher's last word may have run into the label, so the labels that exist are tried first.
     let labels = exercises.iter().flat_map(|exercise| {

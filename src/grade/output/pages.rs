@@ -136,7 +136,7 @@ impl<'a> Pages<'a> {
         tags: &[Option<String>],
     ) -> Page {
         let exercise = |(paper, tag): (&Arc<Paper>, &Option<String>)| {
-            context! { tag => tag.as_deref(), paper => self.exercise(paper, &|_, _| Value::UNDEFINED) }
+            context! { tag => tag.as_deref(), figure => paper.figure(self.shell.lang, false), paper => self.exercise(paper, &|_, _| Value::UNDEFINED) }
         };
         let page = context! {
             id => student.id.as_str(),

@@ -49,8 +49,8 @@ fn differ_in(theirs: &[(bool, String)], paper: &Paper, lang: Lang) -> bool {
     let mut data = vec![statement.collect::<Vec<_>>().join("\n")];
     let mut harmless = vec![exercise.title.get(lang).to_owned()];
     for &(part, _) in &paper.set {
+        let ask = written(&view.ask(part).unwrap_or_default());
         let part = &exercise.parts[part];
-        let ask = written(&view.text(&part.ask).unwrap_or_default());
         if part.ask.pieces(lang).iter().any(|it| matches!(it, Piece::Expression(_))) {
             data.push(ask.clone());
         }

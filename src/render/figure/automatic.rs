@@ -78,14 +78,13 @@ impl<'a> View<'a> {
         figures.take(MAX_FIGURES).collect()
     }
 
-    /// The figure of one part, or else the first of the exercise.
-    pub(super) fn automatic_figure(&self, part: usize) -> Option<Block> {
+    /// The figure of one part, whatever the others show.
+    pub(in crate::render) fn automatic_figure(&self, part: usize) -> Option<Block> {
         let own = BUDGET.run(|| {
             let sketch = self.sketch(part)?;
             Some(Block::Figure(sketch.scene.lay_out(), sketch.caption))
         });
-        let first = || Some(self.automatic_figures().into_iter().next()?.1);
-        own.ok().flatten().or_else(first)
+        own.ok().flatten()
     }
 
     fn sketch(&self, part: usize) -> Option<Sketch> {
@@ -114,7 +113,11 @@ impl<'a> View<'a> {
             let name = self.name_of(subject.value);
             let source = subject.step.and_then(|step| step.arguments.first());
             let parent = subjects.iter().zip(&stems).find(|(other, _)| Some(other.value) == source);
-            let parent = parent.map(|(_, (stem, _))| stem.as_str());
+            // A hodograph is drawn without its curve, and still takes its letter from it.
+            let is_hodograph = subject.step.is_some_and(|it| it.operation == Operation::Hodograph);
+            let unseen = source.filter(|_| is_hodograph).map(|curve| self.name_of(curve));
+            let unseen = unseen.map(|name| vertex_names(subject, name.as_deref(), None).0);
+            let parent = parent.map(|(_, (stem, _))| stem.as_str()).or(unseen.as_deref());
             let (mut stem, first) = vertex_names(subject, name.as_deref(), parent);
             let is_taken =
                 |stem: &str| stems.iter().any(|other| *other == (stem.to_owned(), first));
@@ -163,7 +166,19 @@ impl<'a> View<'a> {
                 (scene, is_constructed) = (with_construction, true);
             }
         }
+        let mut has_tangent = false;
+        for step in steps.iter().filter(|step| step.operation == Operation::Derivative) {
+            let subject = subjects.iter().find(|it| *it.value == step.arguments[0]);
+            if let (Some(subject), [_, Value::Number(u)]) = (subject, &step.arguments[..]) {
+                let name = self.name_of(subject.value).unwrap_or_else(|| name.clone());
+                if scene.tangent(subject.curve, u, &name).is_ok() {
+                    shown.push(step.result.clone());
+                    has_tangent = true;
+                }
+            }
+        }
         let caption = match (subjects.len(), main.step.map(|step| step.operation)) {
+            _ if has_tangent => "manual.figure.tangent",
             _ if is_constructed => "manual.figure.construction",
             (_, Some(Operation::Hodograph)) => "manual.figure.hodograph",
             (_, Some(Operation::Split | Operation::Segments)) => "manual.figure.pieces",
@@ -297,9 +312,10 @@ fn construction(subject: &Subject, steps: &[&Step]) -> Option<Value> {
         |u: &crate::scalar::Symbolic| Some(u.try_cmp(start)?.is_gt() && u.try_cmp(end)?.is_lt());
     let mut own = steps.iter().filter(|step| step.arguments.first() == Some(subject.value));
     own.find_map(|step| match (step.operation, &step.arguments[1..]) {
-        (Operation::Evaluate | Operation::Triangle, [at @ Value::Number(u)]) => {
-            is_inner(u)?.then(|| at.clone())
-        }
+        (
+            Operation::Evaluate | Operation::Triangle | Operation::Derivative,
+            [at @ Value::Number(u)],
+        ) => is_inner(u)?.then(|| at.clone()),
         (Operation::Blossom, arguments) => {
             let arguments = Value::list(arguments.iter().cloned()).numbers()?;
             let inner: Vec<_> = arguments.iter().map(is_inner).collect::<Option<_>>()?;

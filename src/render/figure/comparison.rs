@@ -2,7 +2,7 @@
 
 use super::automatic::drawable;
 use super::drawing::Ink;
-use super::{Drawing, Look, Scene};
+use super::{Drawing, Look};
 use crate::curve::{Bezier, Blossom, Point, Polygon, Spline, Vertex};
 use crate::engine::{Curve, Operation, Value};
 use crate::render::View;
@@ -39,7 +39,7 @@ impl View<'_> {
             let step = steps.iter().rfind(|step| step.result == *value)?;
             Some((step.operation, drawable(step.arguments.first()?)?))
         };
-        let mut scene = Scene::default();
+        let mut scene = self.given_scene(matches!(right, Value::Point(_)), true);
         if let (Value::Point(right_point), Value::Point(answer)) = (right, response)
             && right_point.iter().all(|x| x.is_number())
         {
@@ -49,8 +49,10 @@ impl View<'_> {
                 (_, Some((Operation::Evaluate | Operation::Blossom, curve))) => (curve, None),
                 _ => return None,
             };
-            let look = Look { faint: true, polygon: Some(reveal), ..Look::default() };
-            scene.add(&Value::Curve(curve.clone()), &look).ok()?;
+            if scene.traces.is_empty() {
+                let look = Look { faint: true, polygon: Some(reveal), ..Look::default() };
+                scene.add(&Value::Curve(curve.clone()), &look).ok()?;
+            }
             if answer.len() != right_point.len() {
                 return None;
             }
@@ -102,20 +104,36 @@ impl View<'_> {
     }
 }
 
-/// A response by itself, which tells nothing of the right answer.
 #[cfg(feature = "serve")]
-pub(in crate::render) fn sketch(response: &Value) -> Option<Drawing> {
-    let is_shape = is_visible(response) || matches!(response, Value::Point(_));
-    let shape = weighted(response).or_else(|| is_shape.then(|| response.clone()))?;
-    let (mut scene, look) = (Scene::default(), Look { polygon: Some(true), ..Look::default() });
-    if let Value::Point(point) = response
-        && !is_visible(response)
-    {
-        // A lone point would always be in the middle of its figure.
-        scene.spot(&Point::zero(point.len()), Ink::Faint, None).ok()?;
+impl View<'_> {
+    /// A response among the points of the statement, which tells nothing of the right answer.
+    pub(in crate::render) fn preview(&self, part: usize, response: &Value) -> Option<Drawing> {
+        let draw = |mut scene: super::Scene| {
+            match response {
+                Value::Point(point) if !is_visible(response) => {
+                    let (origin, ink) = (Point::zero(point.len()), Ink::Numbered(ANSWER));
+                    // A lone point would always be in the middle of its figure.
+                    if scene.is_empty() {
+                        scene.spot(&origin, Ink::Faint, None).ok()?;
+                    }
+                    match self.derived(part) {
+                        Some(_) => scene.marked_arrow(&origin, point, ink).ok()?,
+                        None => scene.spot(point, ink, None).ok()?,
+                    }
+                }
+                _ => {
+                    let shape = weighted(response)
+                        .or_else(|| is_visible(response).then(|| response.clone()))?;
+                    scene.skip_to_ink(ANSWER);
+                    scene.add(&shape, &Look { polygon: Some(true), ..Look::default() }).ok()?;
+                }
+            }
+            Some(scene)
+        };
+        let (alone, data) = (draw(super::Scene::default())?, self.given_scene(false, true));
+        let shares_space = !alone.is_graph && alone.is_oblique == data.is_oblique;
+        Some(if shares_space { draw(data)? } else { alone }.lay_out())
     }
-    scene.add(&shape, &look).ok()?;
-    Some(scene.lay_out())
 }
 
 /// Whether it is a curve, a polygon or a parametrisation.

@@ -1,10 +1,11 @@
 //! The steps of de Casteljau's and de Boor's algorithms in a scene.
 
-use super::drawing::Ink;
-use super::scene::{Drawn, Scene, error_text, writer};
-use crate::curve::Blossom;
+use super::drawing::{Ink, Motion};
+use super::scene::{Drawn, Scene, error_text, real, writer};
+use crate::curve::{Blossom, ParamCurve, ParamCurveDeriv};
 use crate::engine::latex::Math;
 use crate::engine::{Curve, Value};
+use crate::scalar::Symbolic;
 
 /// The highest degree at which the inner points are labelled; above it they crowd each other.
 const LABELLED_DEGREE: usize = 3;
@@ -46,11 +47,28 @@ impl Scene {
             };
             self.polygon(
                 polygon,
-                if is_apex { Ink::Black } else { Ink::Construction },
+                if is_apex { Ink::Apex } else { Ink::Construction },
                 true,
                 label,
             )?;
         }
+        if is_point {
+            let vertices = spline.polygon().vertices().map(|vertex| self.lifted(&vertex));
+            self.motion = Some(Motion {
+                vertices: vertices.collect::<Drawn<_>>()?,
+                knots: spline.knots().iter().map(real).collect::<Drawn<_>>()?,
+                at: real(&given[0])?,
+            });
+        }
+        Ok(())
+    }
+
+    /// The first derivative at `u`, as an arrow from the curve with that `name`.
+    pub(super) fn tangent(&mut self, curve: &Curve, u: &Symbolic, name: &str) -> Drawn {
+        let from = self.place(&curve.eval(u).map_err(error_text)?)?;
+        let vector = self.place(&curve.derivative(u, 1).map_err(error_text)?)?;
+        let label = format!("{name}'({})", writer().number(u).tex());
+        self.arrow(from, vector, Ink::Apex, Some(label));
         Ok(())
     }
 }

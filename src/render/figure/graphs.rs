@@ -7,7 +7,7 @@ use crate::curve::{
     Bezier, Blossom, CurveError, Formula, NodalPiece, ParamCurve, basis_pieces, nodal_pieces,
 };
 use crate::engine::latex::Math;
-use crate::engine::{Curve, PiecewiseFunction};
+use crate::engine::{Curve, PiecewiseFunction, common_denominator};
 use crate::scalar::{Field, Polynomial, Symbolic};
 
 impl Scene {
@@ -39,9 +39,7 @@ impl Scene {
                 format!("only a quotient of polynomials in `{variable}` can be drawn")
             })
         };
-        let common = coordinates
-            .iter()
-            .fold(Symbolic::one(), |all, x| all.times(&x.times(&all).denominator()));
+        let common = common_denominator(coordinates, variable);
         let numerators = coordinates.iter().map(|x| polynomial(x.times(&common)));
         self.quotients(numerators.collect::<Drawn<_>>()?, polynomial(common)?, ends)
     }

@@ -1,6 +1,6 @@
 //! Choosing the window and the scale of a scene, and putting it on the page with its grid.
 
-use super::drawing::{Drawing, GREY, Ink, Shape, Stroke};
+use super::drawing::{Drawing, GREY, Ink, SHADE, Shape, Stroke};
 use super::placement::Placement;
 use super::plane::{Rect, Xy, between, distance};
 use super::{Label, Scene};
@@ -93,8 +93,17 @@ impl Scene {
         let page = self.page();
         let (frame, place) = (page.frame, |p| page.place(p));
         let mut labels = Placement::new(frame);
-        let mut shapes =
-            if self.is_oblique { axes(page, &mut labels) } else { self.grid(page, &mut labels) };
+        let regions =
+            self.regions.iter().map(|corners| Vec::from_iter(corners.iter().copied().map(place)));
+        // A region that the window cuts has only its outline.
+        let regions =
+            regions.filter(|corners| corners.iter().all(|it| frame.grown([0.01; 2]).contains(*it)));
+        let mut shapes = Vec::from_iter(regions.map(|corners| Shape::Solid(corners, SHADE, SHADE)));
+        shapes.extend(if self.is_oblique {
+            axes(page, &mut labels)
+        } else {
+            self.grid(page, &mut labels)
+        });
         let mut named = Vec::new();
         // What is faint goes underneath, and thin lines under curves.
         for faint in [true, false] {
@@ -119,7 +128,9 @@ impl Scene {
             .filter(|spot| frame.grown([0.01; 2]).contains(place(spot.at)))
             .collect();
         // Results are painted last, so that no other mark hides them.
-        spots.compact_sort_by_key(|spot| (spot.ink != Ink::Faint, spot.ink == Ink::Black));
+        spots.compact_sort_by_key(|spot| {
+            (spot.ink != Ink::Faint, matches!(spot.ink, Ink::Black | Ink::Apex))
+        });
         for spot in &spots {
             labels.point(place(spot.at));
             shapes.extend(spot.is_marked.then(|| spot.ink.mark(place(spot.at))));
@@ -135,7 +146,7 @@ impl Scene {
         }
         let (bounds, placed) = labels.finish();
         shapes.extend(placed);
-        Drawing { bounds, shapes }
+        Drawing { bounds, shapes, motion: self.motion.as_ref().map(|motion| motion.mapped(place)) }
     }
 
     /// The shaft and the head of each arrow.

@@ -20,6 +20,10 @@ pub(in crate::render) struct Look {
     pub over: Option<[Symbolic; 2]>,
     /// Whether its parameter runs over the whole line.
     pub whole: bool,
+    /// Whether the convex hull of its points is shaded; for a spline, that of each span.
+    pub hull: bool,
+    /// Whether a curve is drawn as the graph of its curvature.
+    pub curvature: bool,
 }
 
 impl Look {

@@ -7,6 +7,8 @@ mod automatic;
 mod comparison;
 mod construction;
 mod drawing;
+mod features;
+mod given;
 mod graphs;
 mod label;
 mod layout;
@@ -20,8 +22,6 @@ mod svg;
 mod tikz;
 mod trace;
 
-#[cfg(feature = "serve")]
-pub(super) use comparison::sketch;
 pub(crate) use drawing::Drawing;
 pub(super) use label::Label;
 pub(super) use look::Look;

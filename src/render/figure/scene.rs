@@ -1,7 +1,7 @@
 //! What a figure holds, in the coordinates of the mathematics.
 
 use super::Look;
-use super::drawing::{Ink, Stroke};
+use super::drawing::{Ink, Motion, Stroke};
 use super::plane::{Rect, Xy, between};
 use super::trace::Piece;
 use crate::budget::charge_bytes;
@@ -32,6 +32,10 @@ pub(in crate::render) struct Scene {
     pub(super) lines: Vec<([Xy; 2], Stroke)>,
     pub(super) arrows: Vec<([Xy; 2], Ink)>,
     pub(super) spots: Vec<Spot>,
+    /// The corners of each shaded polygon.
+    pub(super) regions: Vec<Vec<Xy>>,
+    /// The curve of the construction, if that can be moved along it.
+    pub(super) motion: Option<Motion>,
     /// Whether the two axes measure different things, and so need not share a scale.
     pub(super) is_graph: bool,
     /// Whether it shows space, so that the axes of the page mean nothing.
@@ -118,7 +122,7 @@ impl Scene {
     }
 
     /// The position of a point in the plane of the scene; space is projected obliquely.
-    fn place(&mut self, point: &[Symbolic]) -> Drawn<Xy> {
+    pub(super) fn place(&mut self, point: &[Symbolic]) -> Drawn<Xy> {
         charge_bytes(size_of::<Spot>());
         match point.iter().map(real).collect::<Drawn<Vec<_>>>()?[..] {
             [x, y] => Ok([x, y]),
@@ -142,6 +146,13 @@ impl Scene {
         let is_vertex =
             |item: &Value| matches!(item, Value::Point(_) | Value::Vector(_)) && !has_symbols(item);
         match value {
+            Value::Curve(curve) if look.curvature => {
+                self.curvature(&visible_segments(curve, look)?, look)
+            }
+            Value::List(items) if look.curvature => {
+                items.iter().try_for_each(|it| self.add(it, look))
+            }
+            _ if look.curvature => Err(format!("expected a curve, not {}", value.kind())),
             Value::Curve(curve) => self.curves(&[curve], look),
             Value::Number(number) => self.formula(std::slice::from_ref(number), look),
             Value::Point(point) if has_symbols(value) => self.formula(point, look),
@@ -177,6 +188,9 @@ impl Scene {
             (_, point) => Vertex::Point(point, Symbolic::one()),
         };
         let polygon = Polygon::from_vertices(items.iter().map(vertex)).map_err(error_text)?;
+        if look.hull {
+            self.hull(&polygon, 0..items.len())?;
+        }
         let joined = look.polygon == Some(true);
         let ink = if joined || look.faint { self.ink(look) } else { Ink::Black };
         self.polygon(&polygon, ink, joined, |i| look.numbered(i, items.len()))
@@ -205,7 +219,7 @@ impl Scene {
                 look.numbered(i, vectors.len())
             };
             let (from, vector) = (self.place(from)?, self.place(vector)?);
-            self.arrow(from, vector, if look.faint { Ink::Faint } else { Ink::Black }, label);
+            self.arrow(from, vector, if look.faint { Ink::Faint } else { Ink::Apex }, label);
         }
         Ok(())
     }
@@ -223,7 +237,7 @@ impl Scene {
         Ok(())
     }
 
-    fn arrow(&mut self, from: Xy, vector: Xy, ink: Ink, label: Option<String>) {
+    pub(super) fn arrow(&mut self, from: Xy, vector: Xy, ink: Ink, label: Option<String>) {
         let at = [from[0] + vector[0], from[1] + vector[1]];
         self.arrows.push(([from, at], ink));
         self.spots.push(Spot { at, ink, is_marked: false, label });
@@ -279,6 +293,9 @@ impl Scene {
                 let rest = look.whole.then(|| piece.complement());
                 pieces.extend([piece].into_iter().chain(rest));
             }
+            for span in curve.to_spline().spans().filter(|_| look.hull) {
+                self.hull(curve.polygon(), span.vertex_range())?;
+            }
             if look.polygon.unwrap_or(true) && curve.polygon().dimension() > 1 {
                 let points = curve.polygon().points();
                 first -= usize::from(last.as_ref() == points.first());
@@ -310,13 +327,16 @@ impl Scene {
                 (curve.formula(), curve.domain());
             return self.quotients(numerators, denominator, [start, end]);
         }
-        let mut vertices = Vec::new();
-        for vertex in curve.polygon().vertices() {
-            let lifted = vertex.homogeneous();
-            let [x, y] = self.place(&lifted[1..])?;
-            vertices.push([real(&lifted[0])?, x, y]);
-        }
-        Piece::new(vertices).ok_or_else(|| "this curve cannot be drawn".to_owned())
+        let vertices = curve.polygon().vertices().map(|vertex| self.lifted(&vertex));
+        Piece::new(vertices.collect::<Drawn<Vec<_>>>()?)
+            .ok_or_else(|| "this curve cannot be drawn".to_owned())
+    }
+
+    /// A vertex in the plane of the scene, as `(w, w x, w y)`.
+    pub(super) fn lifted(&mut self, vertex: &Vertex<Symbolic>) -> Drawn<[f64; 3]> {
+        let lifted = vertex.homogeneous();
+        let [x, y] = self.place(&lifted[1..])?;
+        Ok([real(&lifted[0])?, x, y])
     }
 }
 

@@ -62,10 +62,10 @@ impl<'a> View<'a> {
         *before.or(set.first()).unwrap_or(&part)
     }
 
-    /// The figures, each with the part that it follows.
+    /// The figures of the solutions, each with the part that it follows.
     pub fn figures(&self) -> Result<Vec<(usize, Block)>, Error> {
         let last = self.exercise.parts.len() - 1;
-        if self.exercise.figures.is_empty() {
+        if self.exercise.figures.iter().all(|figure| figure.statement) {
             return Ok(self.automatic_figures());
         }
         let placed = |figure: &'a Figure| {
@@ -76,17 +76,19 @@ impl<'a> View<'a> {
                 })
             };
             let part = self.nearest_set_part(figure.part.as_ref().map_or(Ok(last), place)?);
-            let scene = FigureReader::new(*self, figure)?.read(figure)?;
-            let block = (!scene.is_empty()).then(|| {
-                Ok::<_, Error>(Block::Figure(scene.lay_out(), self.text(&figure.caption)?))
-            });
-            Ok(block
-                .or_else(|| self.automatic_figure(part).map(Ok))
-                .transpose()?
-                .map(|block| (part, block)))
+            let first = || Some(self.automatic_figures().into_iter().next()?.1);
+            let block = self.figure(figure)?.or_else(|| self.automatic_figure(part)).or_else(first);
+            Ok(block.map(|block| (part, block)))
         };
-        let figures = self.exercise.figures.iter().map(placed);
+        let figures = self.exercise.figures.iter().filter(|figure| !figure.statement).map(placed);
         figures.filter_map(Result::<_, Error>::transpose).collect()
+    }
+
+    /// A figure of the file, unless it draws nothing.
+    pub(crate) fn figure(&self, figure: &'a Figure) -> Result<Option<Block>, Error> {
+        let scene = FigureReader::new(*self, figure)?.read(figure)?;
+        let caption = self.text(&figure.caption)?;
+        Ok((!scene.is_empty()).then(|| Block::Figure(scene.lay_out(), caption)))
     }
 }
 
@@ -204,9 +206,9 @@ impl<'a> FigureReader<'a> {
                 return Err(self.error(&source, "a label must be LaTeX mathematics".to_owned()));
             }
             Some(label) => Some(label.clone()).filter(|label| !label.is_empty()),
-            None => expr
-                .as_ref()
-                .and_then(|expr| name_of(&self.engine, expr, &value, item.polygon != Some(false))),
+            None => expr.as_ref().and_then(|expr| {
+                name_of(&self.engine, expr, &value, item.polygon != Some(false) && !item.curvature)
+            }),
         };
         let label = match (&value, label) {
             (Value::Curve(_), Some(stem)) => Some(self.stem(stem, item.label.is_some())),
@@ -222,6 +224,8 @@ impl<'a> FigureReader<'a> {
             faint: item.faint,
             over: over.transpose()?,
             whole: item.whole,
+            hull: item.hull,
+            curvature: item.curvature,
             first: 0,
         };
         if let (Value::Curve(curve), None, false) = (&value, &self.subject, item.faint) {

@@ -9,10 +9,20 @@ use crate::render::html::escape;
 const ZOOM: f64 = 1.6;
 
 impl Drawing {
+    /// The position of a point in the SVG, where y goes down.
+    fn flipped(&self, [x, y]: Xy) -> Xy {
+        [x - self.bounds.min[0], self.bounds.max[1] - y]
+    }
+
+    /// The curve of its construction in the coordinates of the SVG, as JSON.
+    pub(crate) fn motion(&self) -> Option<String> {
+        serde_json::to_string(&self.motion.as_ref()?.mapped(|p| self.flipped(p))).ok()
+    }
+
     /// The `<svg>` element, with `title` for those who cannot see it.
     pub(crate) fn svg(&self, title: &str) -> String {
         let [width, height] = self.bounds.size().map(f64::ceil);
-        let place = |[x, y]: Xy| [length(x - self.bounds.min[0]), length(self.bounds.max[1] - y)];
+        let place = |p: Xy| self.flipped(p).map(length);
         let points = |points: &[Xy]| {
             let each = points.iter().map(|p| place(*p)).map(|[x, y]| format!("{x},{y}"));
             each.collect::<Vec<_>>().join(" ")
@@ -30,7 +40,7 @@ impl Drawing {
             escape(title),
         );
         for shape in &self.shapes {
-            svg += &match shape {
+            let mut element = match shape {
                 Shape::Path(path, stroke) => {
                     let dashes: Vec<_> = stroke.dashes.iter().map(f64::to_string).collect();
                     let dashes = if dashes.is_empty() {
@@ -77,7 +87,10 @@ impl Drawing {
                     text + "</text>"
                 }
             };
-            svg.push('\n');
+            if shape.is_construction() {
+                element = element.replacen(' ', r#" class="step" "#, 1);
+            }
+            svg += &(element + "\n");
         }
         svg + "</svg>\n"
     }

@@ -67,7 +67,7 @@ pub(super) fn weights(sheet: &mut Sheet, step: &Step) -> Option<()> {
         if step.operation == Operation::Normalize {
             formula = formula / weight(&old, degree);
         }
-        Name::new("w").tilde().index(i).is(value).equals(formula).with_value()
+        Name::new("w").accented(0).index(i).is(value).equals(formula).with_value()
     }));
     Some(())
 }

@@ -2,11 +2,14 @@
 //! product rule.
 
 use super::evaluation::{algorithm, local, span_at};
-use super::{DEGREE, Name, Names, ROWS, Sheet, Term, binomial, formulas, monomials, whole};
-use crate::curve::{
-    Bezier, Blossom, ParamCurve, ParamCurveDeriv, Point, Span, Spline, Vertex, bernstein_basis,
+use super::{
+    Claim, DEGREE, Name, Names, ROWS, Sheet, Term, binomial, call, formulas, monomials, whole,
 };
-use crate::engine::{Curve, Step};
+use crate::curve::{
+    Bezier, Blossom, ParamCurve, ParamCurveDeriv, Piecewise, Point, Span, Spline, Vertex,
+    bernstein_basis,
+};
+use crate::engine::{Curve, Operation, Step, Value, common_denominator};
 use crate::scalar::{Field, Symbolic};
 
 pub(super) fn derivative(sheet: &mut Sheet, step: &Step) -> Option<()> {
@@ -67,7 +70,7 @@ fn last_segment(
         algorithm(sheet, names, span, u)?;
         sheet.explain("working.derivative.last_segment", formulas![]);
     }
-    let w = names.weight_letter();
+    let w = names.weight.clone();
     let (left, right) = (name(&w, 0).is(left.clone()), name(&w, 1).is(right.clone()));
     let weights = match (names.is_weighted(), at_vertex) {
         (false, _) => Term::empty_product(),
@@ -128,6 +131,7 @@ fn differences(
             claims.push(vertex.clone().equals(side).with_value());
             next.push(vertex);
         }
+        let claims = sheet.not_yet_shown(claims);
         sheet.show_all(claims);
         row = next;
     }
@@ -183,12 +187,14 @@ pub(super) fn hodograph(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (curve, made) = (step.curve(0)?, step.made()?);
     let spline = curve.to_spline();
     let (degree, count) = (spline.degree(), made.polygon().points().len());
-    let is_plain = spline.weights().is_none() && count + 1 == spline.points().len();
-    if !is_plain || degree == 0 || count > ROWS {
+    let names = sheet.names(curve)?;
+    let new = sheet.derived(&names, made)?;
+    if names.is_weighted() {
+        return rational_hodograph(sheet, &names, &new);
+    }
+    if count + 1 != spline.points().len() || degree == 0 || count > ROWS {
         return None;
     }
-    let names = sheet.names(curve)?;
-    let new = names.derived(made);
     sheet.explain("working.derivative.hodograph", formulas![]);
     let vertex = |i: usize| {
         let ends = [&spline.knots()[i], &spline.knots()[i + degree]];
@@ -196,5 +202,91 @@ pub(super) fn hodograph(sheet: &mut Sheet, step: &Step) -> Option<()> {
         Some(new.vertex(i).equals(side).with_value())
     };
     sheet.show_all((0..count).map(vertex).collect::<Option<Vec<_>>>()?);
+    Some(())
+}
+
+/// The quotient rule on each span, and for a Bézier curve the polygon of the result.
+fn rational_hodograph(sheet: &mut Sheet, names: &Names, new: &Names) -> Option<()> {
+    let (t, spans) = (sheet.parameter(&names.curve)?, names.curve.segments());
+    let at = |span: &Bezier<Symbolic>| span.eval(&Symbolic::symbol(t)).ok().map(Value::from);
+    for (span, derived) in spans.iter().zip(new.curve.segments()).take(ROWS / 4) {
+        if spans.len() > 1 {
+            let (start, end) = span.domain();
+            sheet.say("working.point.on_span", formulas![span = Term::interval(start, end)]);
+        }
+        differentiate(sheet, &names.name, 0, t, [at(span)?, at(&derived)?])?;
+    }
+    if spans.len() > ROWS / 4 {
+        sheet.say("working.part.likewise", formulas![]);
+    }
+    if matches!(new.curve, Curve::Bezier(_)) {
+        sheet.say("working.derivative.as_curve", formulas![name = new.name.mentioned()]);
+        monomials::vertices(sheet, new)?;
+    }
+    Some(())
+}
+
+/// `diff` of a quotient of polynomials, or of a point of them.
+pub(super) fn of_formula(sheet: &mut Sheet, step: &Step) -> Option<()> {
+    let (x, order) = (step.number(1)?.as_symbol()?, step.count(2).unwrap_or(1));
+    let is_free = |name: &&str| {
+        !step.arguments[0].depends_on(name) && sheet.view.names().all(|it| it.name != *name)
+    };
+    let name = Name::new(["f", "g", "phi"].into_iter().find(is_free)?);
+    let nth = |k: usize| {
+        call(
+            Operation::Diff,
+            &[step.arguments[0].clone(), step.arguments[1].clone(), Value::count(k)],
+        )
+    };
+    if !matches!(step.result, Value::Number(_) | Value::Point(_))
+        || !(1..=DEGREE / 2).contains(&order)
+    {
+        return None;
+    }
+    (0..order).try_for_each(|k| differentiate(sheet, &name, k, x, [nth(k)?, nth(k + 1)?]))
+}
+
+/// Shows how the derivative of that `order` of the function `name` gives the next one: term by
+/// term, or by the quotient rule.
+fn differentiate(
+    sheet: &mut Sheet,
+    name: &Name,
+    order: usize,
+    x: &str,
+    [f, derivative]: [Value; 2],
+) -> Option<()> {
+    let (variable, coordinates) = (Symbolic::symbol(x), f.numbers()?);
+    let below = common_denominator(&coordinates, x);
+    let above = Value::point(coordinates.iter().map(|it| it.times(&below)));
+    // A polynomial in powers of x, or its derivative.
+    let expanded = |polynomial: &Value, lower: usize| {
+        let coefficients = super::points(&call(
+            Operation::Coefficients,
+            &[polynomial.clone(), variable.clone().into()],
+        )?)?;
+        let dimension = coefficients[0].dimension();
+        let terms = coefficients.into_iter().enumerate().skip(lower).map(|(k, coefficient)| {
+            (Term::number(&variable).pow(k - lower), coefficient * &whole(k).pow(lower as u32))
+        });
+        Some(monomials::sum(terms, dimension))
+    };
+    let [p, dp] = [expanded(&above, 0)?, expanded(&above, 1)?];
+    let (formula, rule) = if below == Symbolic::one() {
+        sheet.explain("working.derivative.termwise", formulas![]);
+        (p, dp)
+    } else {
+        sheet.explain("working.derivative.quotient_rule", formulas![]);
+        let [q, dq] = [expanded(&below.clone().into(), 0)?, expanded(&below.into(), 1)?];
+        (p.clone() / q.clone(), (q.clone() * dp - dq * p) / q.pow(2))
+    };
+    // On another span the name has another value, as it has in a rule.
+    let named = |k: usize, value| name.primed(k).at(&variable).is(value);
+    if order == 0 {
+        sheet.show(Claim::rule([named(0, f).equals(formula)])?);
+    }
+    let chain = named(order + 1, derivative).equals(rule);
+    let full = Some(chain.clone().with_value()).filter(|it| it.width() <= super::MAX_WIDTH);
+    sheet.show(Claim::rule([full.unwrap_or(chain)])?);
     Some(())
 }

@@ -1,9 +1,12 @@
 //! The equation behind `solve`, which is checked with every solution that the engine found, and
-//! the sides of an equation that is itself the answer.
+//! the last arithmetic of an answer, or the sides of an equation that is itself the answer.
 
 use super::spelling::Scope;
-use super::{Claim, MAX_WIDTH, Outcome, Sheet, Term, formulas};
+use super::{Claim, MAX_WIDTH, Outcome, Sheet, Term, formulas, method};
+use crate::engine::latex::MEASURE;
 use crate::engine::{Operation, Step, Value};
+use crate::notation::Kind;
+use crate::render::view::names_in;
 use crate::scalar::{Field, Relations, Symbolic};
 
 pub(super) fn solve(sheet: &mut Sheet, step: &Step) -> Option<()> {
@@ -44,6 +47,27 @@ pub(super) fn solve(sheet: &mut Sheet, step: &Step) -> Option<()> {
         sheet.say("working.solve.solutions", formulas![solutions = listed(&found)]);
     }
     Some(())
+}
+
+/// If the answer is arithmetic on the results of other steps, shows it with their values in.
+pub(super) fn assemble(sheet: &mut Sheet) -> Option<Outcome> {
+    let (view, part) = (sheet.view, sheet.part);
+    let worked = &view.solution.parts[part];
+    let answer = view.parsed(&view.exercise.parts[part].answer, worked)?;
+    let has_results = names_in(&answer).iter().any(|name| worked.engine.get(name).is_some())
+        || worked.steps.iter().any(|step| method(step).is_some());
+    // A product of formulas is read more easily in the answer than with the formulas put in.
+    let is_clear = matches!(answer.kind, Kind::Product(_)) && !worked.value.symbols().is_empty();
+    let expected = Term::sequence(&worked.value.numbers().filter(|_| has_results && !is_clear)?);
+    Some(sheet.attempt(|draft| {
+        let term = Scope { engine: &worked.engine, indices: &[] }.with_values(&answer)?;
+        let is_new = !Claim::from(term.clone()).looks_like(&term.evaluated().into());
+        draft.require(Term::sequence(&term.value()?.numbers()?).equals(expected));
+        (is_new && term.width() <= 1.5 * MEASURE).then(|| {
+            draft.say("working.part.substitute", formulas![]);
+            draft.show(term);
+        })
+    }))
 }
 
 /// If the answer is `equation(a, b)`, shows how each side that is computed comes to its value.

@@ -1,11 +1,10 @@
-//! Points and blossoms: the Bernstein form, and the triangles of de Casteljau and de Boor.
+//! Points: the Bernstein form, and the triangles of de Casteljau and de Boor.
 
 use super::{Claim, DEGREE, Name, Names, ROWS, Sheet, Term, binomial, formulas, monomials, whole};
-use crate::curve::{Argument, Blossom, ParamCurve, Point, Span, Triangle, Vertex};
+use crate::curve::{Blossom, ParamCurve, Point, Span, Vertex};
 use crate::engine::latex::MEASURE;
 use crate::engine::{Curve, Step, Value};
 use crate::scalar::{Field, Symbolic};
-use crate::sorting::CompactSort;
 
 /// The span that holds `u`.
 pub(super) fn span_at<'c>(curve: &'c Curve, u: &Symbolic) -> Option<Span<'c, Symbolic>> {
@@ -32,7 +31,7 @@ pub(super) fn point(sheet: &mut Sheet, step: &Step) -> Option<()> {
         let vertex = &curve.polygon().points()[if u == start { 0 } else { span.degree() }];
         // With weight 0 the end vertex does not count, and the sentence would be untrue.
         let passes = Term::of(vertex.clone()).equals(step.outcome());
-        return sheet.holds(&passes).then(|| sheet.explain("working.point.ends", formulas![]));
+        return sheet.holds(&passes).then(|| sheet.say("working.point.ends", formulas![]));
     }
     let names = sheet.names(curve)?;
     if is_bezier && u.as_symbol().is_some() {
@@ -144,7 +143,7 @@ pub(super) fn pieces(sheet: &mut Sheet, step: &Step) -> Option<()> {
         sheet.show(sum);
     }
     if names.is_weighted() {
-        sheet.say("working.point.divide", formulas![]);
+        sheet.say("working.point.divide_each", formulas![]);
     }
     Some(())
 }
@@ -233,7 +232,7 @@ pub(super) fn algorithm(
             }
         }
     }
-    table(sheet, names, &triangle, |row, index| match row {
+    table(sheet, names, span, u, |row, index| match row {
         0 => stem.index(first + index).is_maybe(entry(row, index)),
         _ => stem.scripts(first + index, row).is_maybe(entry(row, index)),
     })?;
@@ -246,89 +245,36 @@ fn explain_weights(sheet: &mut Sheet, names: &Names) {
     }
 }
 
-/// A triangle with a column for each step, or if that is too wide, with a step to a line. `name`
-/// gives the name of an entry from its row and its place in the row.
+/// A triangle with a column for each step. If that is too wide, each entry is given by the two that
+/// it combines. `name` gives the name of an entry from its row and its place in the row.
 fn table(
     sheet: &mut Sheet,
     names: &Names,
-    triangle: &Triangle<Symbolic>,
+    span: &Span<Symbolic>,
+    u: &Symbolic,
     name: impl Fn(usize, usize) -> Term,
 ) -> Option<()> {
     explain_weights(sheet, names);
-    let (mut rows, mut seen) = (Vec::new(), Vec::<Claim>::new());
-    for (row, polygon) in triangle.rows().iter().enumerate() {
-        let entries = polygon.vertices().enumerate();
-        let mut entries: Vec<_> = entries
-            .map(|(index, vertex)| name(row, index).equals(Term::of(printed(names, vertex))))
-            .collect();
-        // A blossom at a knot repeats entries of the step before, which are left out.
-        entries.retain(|entry| !seen.iter().any(|other| other.looks_like(entry)));
-        seen.extend(entries.iter().cloned());
-        rows.push(entries);
-    }
-    if seen.len() < rows.len() * (rows.len() + 1) / 2 {
-        rows[0].retain(|entry| !sheet.has_shown(entry));
-        rows.into_iter().for_each(|row| sheet.show_all(row));
-        return Some(());
-    }
-    let line = |last: usize| (0..=last).map(|row| rows[row][last - row].clone()).collect();
-    let table = Claim::table((0..rows.len()).map(line).collect());
+    let (degree, knots) = (span.degree(), span.knots());
+    let line = |last: usize| (0..=last).map(|row| name(row, last - row).with_value()).collect();
+    let table = Claim::table((0..=degree).map(line).collect());
     if table.width() <= 1.08 * MEASURE {
         sheet.show(table);
         return Some(());
     }
-    // The vertices are in the statement, and entries longer than two lines explain nothing.
-    let inner = rows.split_off(usize::from(!names.is_weighted()));
-    let is_short = inner.iter().flatten().all(|it| it.width() <= 2.0 * MEASURE);
-    is_short.then(|| inner.into_iter().for_each(|row| sheet.show_all(row)))
-}
-
-pub(super) fn blossom(sheet: &mut Sheet, step: &Step) -> Option<()> {
-    let curve = step.curve(0)?;
-    let mut arguments = Vec::new();
-    for argument in &step.arguments[1..] {
-        let items = match argument {
-            Value::List(items) => &**items,
-            single => std::slice::from_ref(single),
+    if names.is_weighted() {
+        sheet.show_all((0..=degree).map(|index| name(0, index).with_value()));
+    }
+    for row in 1..=degree {
+        let entry = |index: usize| {
+            let ratio = local(u, (&knots[index + row - 1], &knots[index + degree]))?;
+            let rest = Symbolic::one().minus(&ratio);
+            let is_copy = ratio.is_zero() || rest.is_zero();
+            let both = [(rest, name(row - 1, index)), (ratio, name(row - 1, index + 1))];
+            let claim = name(row, index).equals(Term::factored_combination(both));
+            Some(if is_copy { claim } else { claim.with_short_value() })
         };
-        if items.iter().any(|item| !matches!(item, Value::Number(_))) {
-            return None;
-        }
-        arguments.extend(argument.numbers()?);
+        sheet.show_all((0..=degree - row).map(entry).collect::<Option<Vec<_>>>()?);
     }
-    let names = sheet.names(curve)?;
-    if monomials::is_given_by_formula(sheet, curve) && !names.is_weighted() {
-        return monomials::blossom(sheet, &names, &arguments, step);
-    }
-    let of_vertex = |own: &Vec<Symbolic>| in_order(own.clone()) == in_order(arguments.clone());
-    if let Some(index) = curve.vertex_arguments().iter().position(of_vertex) {
-        sheet.explain("working.blossom.vertex", formulas![]);
-        let blossom = names.name.blossom(&arguments).is(step.result.clone());
-        sheet.show_beside(blossom.equals(names.vertex(index)).equals(step.outcome()));
-        return Some(());
-    }
-    let spline = curve.to_spline();
-    let gives_it = |span: &Span<Symbolic>| {
-        span.blossom(&arguments).is_ok_and(|point| Value::from(point) == step.result)
-    };
-    let span = span_at(curve, arguments.first()?).filter(gives_it);
-    let span = span.or_else(|| spline.spans().find(gives_it))?;
-    let triangle = (span.degree() <= DEGREE).then(|| span.blossom_triangle(&arguments).ok())??;
-    sheet.explain("working.blossom.steps", formulas![]);
-    let name = if names.is_weighted() { names.name.bold() } else { names.name.clone() };
-    table(sheet, &names, &triangle, |row, index| {
-        let arguments = in_order(triangle.arguments(row, index).unwrap_or_default());
-        let points: Vec<_> = arguments.iter().cloned().map(Argument::Point).collect();
-        let vertex = span.blossom_vertex(&points).ok();
-        name.blossom(&arguments).is_maybe(vertex.map(|vertex| printed(&names, vertex)))
-    })
-}
-
-/// The blossom is symmetric, so one order of its arguments serves: numbers in ascending order, then
-/// formulas.
-fn in_order(mut arguments: Vec<Symbolic>) -> Vec<Symbolic> {
-    arguments.compact_sort_by_key(|u| {
-        (u.as_rational().is_none(), u.as_rational().cloned(), u.to_string())
-    });
-    arguments
+    Some(())
 }

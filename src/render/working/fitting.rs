@@ -84,7 +84,10 @@ fn least_squares(
 
 pub(super) fn linear(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let [matrix, right] = [0, 1].map(|side| Matrix::from_rows(step.points(side)?).ok());
-    let unknown = named("X", points(&step.result)?)?;
+    let unknown = named(
+        if sheet.view.is_introduced("C", sheet.part) { "C" } else { "X" },
+        points(&step.result)?,
+    )?;
     let system = written(&LinearSystem::new(matrix?, right?), &unknown)?;
     sheet.say("working.solve.one", formulas![unknown]);
     sheet.show(system);

@@ -6,6 +6,7 @@
 //! catalogues.
 
 mod basis;
+mod blossoms;
 mod checked;
 mod conics;
 mod derivatives;
@@ -25,8 +26,9 @@ mod vertices;
 
 use super::{Block, Inline, View, sentence};
 use crate::curve::{Point, binomials};
-use crate::engine::latex::MEASURE;
+use crate::engine::latex::{LatexWriter, MEASURE, Math};
 use crate::engine::{Curve, Engine, Operation, Step, Value};
+use crate::exercise::Chain;
 use crate::notation::{Expr, Kind};
 use crate::scalar::{Field, Symbolic};
 use crate::words::say;
@@ -61,6 +63,10 @@ struct Memory<'a> {
     triangles: Vec<(Curve, Symbolic)>,
     /// The basis functions that were worked out, each as the call that gives it.
     functions: Vec<(Operation, Vec<Value>)>,
+    /// The letters of vertices and weights, each with what it stands for in one part.
+    letters: Vec<(Name, Value, usize)>,
+    /// The intermediate results that were displayed.
+    results: Vec<Claim>,
 }
 
 impl View<'_> {
@@ -80,11 +86,12 @@ impl View<'_> {
     }
 
     fn work_part(&self, sheet: &mut Sheet, part: usize) -> Working {
-        if !self.exercise.parts[part].has_answer {
-            return Working::default();
+        let written = &self.exercise.parts[part];
+        if written.working.is_some() || !written.has_answer {
+            return Working { blocks: self.own_working(part), ..Working::default() };
         }
         sheet.part = part;
-        let steps = self.steps_to_show(part);
+        let (steps, is_cut) = self.steps_to_show(part);
         let place = |step: &Step| {
             let tried = sheet.memory.steps.iter().find(|(other, _)| other == step);
             tried.map(|(_, place)| *place)
@@ -98,11 +105,15 @@ impl View<'_> {
             sheet.memory.steps.push((step, place));
             outcomes.push(outcome);
         }
+        if is_cut && outcomes.last() == Some(&Outcome::Shown) {
+            sheet.say("working.part.likewise", formulas![]);
+        }
         outcomes.extend(reasons::give(sheet));
+        outcomes.extend(equations::assemble(sheet));
         outcomes.extend(equations::expand_sides(sheet));
         let mut blocks = sheet.finish_part();
-        if let Some(earlier) = earlier.filter(|_| blocks.is_empty()) {
-            let id = &self.exercise.parts[earlier].id;
+        if let Some(earlier) = earlier.filter(|_| blocks.is_empty() && written.solution.is_none()) {
+            let id = self.label(earlier);
             let words = say!(self.lang, "working.part.earlier", id);
             blocks.push(Block::Paragraph(vec![Inline::Text(words)]));
         }
@@ -116,6 +127,18 @@ impl View<'_> {
         });
         Working { blocks, false_claims: false_claims.collect() }
     }
+
+    /// The author's own equations. If one of them is false there are none, and `verify` fails.
+    fn own_working(&self, part: usize) -> Vec<Block> {
+        let set = |chain: &Chain| {
+            let writer = LatexWriter { engine: Some(&chain.engine), ..self.writer() };
+            let value = chain.value.iter().map(|value| writer.value(value));
+            value.fold(writer.expression(&chain.expr), Math::equals)
+        };
+        let lines = self.exercise.own_working(self.solution, part).unwrap_or_default();
+        let lines = lines.iter().filter(|line| !line.is_empty());
+        lines.map(|line| Block::Display(Math::apart(line.iter().map(set)))).collect()
+    }
 }
 
 /// Writes the working of a step, or gives `None` if it has none worth showing.
@@ -126,10 +149,11 @@ fn method(step: &Step) -> Option<Method> {
     Some(match step.operation {
         Op::EvaluatePieces => evaluation::of_piecewise,
         Op::Evaluate => evaluation::point,
-        Op::Blossom => evaluation::blossom,
+        Op::Blossom => blossoms::blossom,
         Op::Triangle | Op::ProjectedTriangle => evaluation::triangle,
         Op::Pieces => evaluation::pieces,
         Op::Derivative => derivatives::derivative,
+        Op::Diff => derivatives::of_formula,
         Op::Hodograph => derivatives::hodograph,
         Op::FromMonomials | Op::FromFormula => monomials::to_polygon,
         Op::Monomials => monomials::from_polygon,

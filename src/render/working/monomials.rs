@@ -53,7 +53,7 @@ fn coefficients(curve: &Curve) -> Option<Vec<Point<Symbolic>>> {
 }
 
 /// The sum of each factor times its coefficient, leaving out the coefficients that are zero.
-fn sum(terms: impl Iterator<Item = (Term, Point<Symbolic>)>, dimension: usize) -> Term {
+pub(super) fn sum(terms: impl Iterator<Item = (Term, Point<Symbolic>)>, dimension: usize) -> Term {
     let terms = terms.filter(|(_, coefficient)| !coefficient.is_zero());
     let terms = terms.map(|(factor, coefficient)| match &*coefficient {
         [number] => (number.clone(), factor),
@@ -121,10 +121,14 @@ pub(super) fn blossom(
     Some(())
 }
 
-/// Vertex i is the sum over j of C(i, j)/C(n, j) times the coefficient of t^j.
 pub(super) fn to_polygon(sheet: &mut Sheet, step: &Step) -> Option<()> {
-    let curve = step.made()?;
-    let (coefficients, names) = (coefficients(curve)?, sheet.names(curve)?);
+    let names = sheet.names(step.made()?)?;
+    vertices(sheet, &names)
+}
+
+/// Vertex i is the sum over j of C(i, j)/C(n, j) times the coefficient of t^j.
+pub(super) fn vertices(sheet: &mut Sheet, names: &Names) -> Option<()> {
+    let coefficients = coefficients(&names.curve)?;
     let degree = coefficients.len() - 1;
     let list = Term::of(Value::list(coefficients.iter().cloned()));
     if names.is_weighted() {

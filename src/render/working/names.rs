@@ -20,16 +20,6 @@ pub(super) struct Names {
 }
 
 impl Names {
-    /// The names of a curve that is made from this one, which carry a tilde.
-    pub fn derived(&self, made: &Curve) -> Names {
-        Names {
-            curve: made.clone(),
-            name: self.name.tilde(),
-            stem: self.stem.tilde(),
-            weight: self.weight.tilde(),
-        }
-    }
-
     /// The names of one half of this curve, which carry the `sign` of its side.
     pub fn half(&self, half: &Curve, sign: &'static str) -> Names {
         Names {
@@ -79,16 +69,6 @@ impl Names {
         let lifted = self.nth(index).map(|vertex| vertex.homogeneous());
         self.stem.bold().index(index).is_maybe(lifted)
     }
-
-    /// The letter of its weights. It is ω if a symbol such as `w1` stands for something else.
-    pub fn weight_letter(&self) -> Name {
-        let is_misplaced = |(i, weight): (usize, &Symbolic)| {
-            let is_indexed = |name: &String| name.len() > 1 && name.starts_with('w');
-            weight.symbols().iter().any(is_indexed) && *weight != Symbolic::symbol(&format!("w{i}"))
-        };
-        let weights = self.curve.polygon().weights().unwrap_or_default();
-        Name::new(if weights.iter().enumerate().any(is_misplaced) { "omega" } else { "w" })
-    }
 }
 
 impl<'a> Sheet<'a> {
@@ -112,17 +92,69 @@ impl<'a> Sheet<'a> {
             });
         }
         let met = self.memory.curves.iter().find(|it| it.1 == *curve);
+        let met_by_statement =
+            met.is_none() && own.is_some_and(|own| self.view.is_introduced(own.name, self.part));
         let name = match (met, own) {
             (Some((name, ..)), _) => *name,
-            (_, Some(own)) if self.view.is_introduced(own.name, self.part) => own.name,
+            (_, Some(own)) if met_by_statement => own.name,
             _ => self.introduce(curve, own.map(|own| own.name))?,
         };
-        Some(Names {
+        let (stems, is_own) = vertex_stems(curve, name);
+        let weights = Value::list(curve.polygon().vertices().map(|vertex| vertex.weight()));
+        let names = Names {
             curve: curve.clone(),
             name: Name::new(name),
-            stem: Name::new(&vertex_stem(curve, name)),
-            weight: Name::new("w"),
-        })
+            stem: self.letter_for(curve.polygon().into(), stems.iter().map(|it| Name::new(it)))?,
+            weight: match curve.polygon().weights() {
+                Some(all) => self.letter_for(weights, weight_letters(all))?,
+                None => Name::new("w"),
+            },
+        };
+        // The reader takes `c_i`, `d_i` and `w_i` for the vertices and weights that were written out.
+        let is_usual = names.stem == names.name || names.stem == Name::new("d");
+        let is_computed = own.is_some_and(|own| !own.is_written_out())
+            && matches!(curve, Curve::Bezier(_))
+            && met_by_statement
+            && !monomials::is_given_by_formula(self, curve);
+        let has_other_symbols = curve.polygon().dimension() == 1 && !symbols(curve).is_empty();
+        for (i, vertex) in curve.polygon().vertices().enumerate() {
+            if !is_own && (!is_usual || is_computed || has_other_symbols) {
+                self.unknown.push(names.vertex(i));
+            }
+            if names.weight != Name::new("w") {
+                self.unknown.push(names.weight.index(i).is(vertex.weight()));
+            }
+        }
+        Some(names)
+    }
+
+    /// One of the `letters` that stands for nothing but `owner` in this part: the one that it has
+    /// had before, or else the first.
+    fn letter_for(&mut self, owner: Value, letters: impl Iterator<Item = Name>) -> Option<Name> {
+        let (used, part) = (&mut self.memory.letters, self.part);
+        let is_free =
+            |letter: &Name| used.iter().all(|it| it.0 != *letter || it.1 == owner || it.2 != part);
+        let free = Vec::from_iter(letters.filter(is_free));
+        let had =
+            free.iter().find(|letter| used.iter().any(|it| it.0 == **letter && it.1 == owner));
+        let letter = had.or(free.first())?.clone();
+        used.push((letter.clone(), owner, part));
+        Some(letter)
+    }
+
+    /// The accent of the vertices that are made from those called `stem`, and belong to `made`.
+    pub(super) fn accent(&mut self, stem: &Name, made: &Curve) -> Option<usize> {
+        let letters = || (0..3).map(|which| stem.accented(which));
+        let letter = self.letter_for(Value::Curve(made.clone()), letters())?;
+        letters().position(|it| it == letter)
+    }
+
+    /// The names of a curve that is made from another, which carry an accent.
+    pub(super) fn derived(&mut self, names: &Names, made: &Curve) -> Option<Names> {
+        let accent = self.accent(&names.stem, made)?;
+        let [name, stem, weight] =
+            [&names.name, &names.stem, &names.weight].map(|it| it.accented(accent));
+        Some(Names { curve: made.clone(), name, stem, weight })
     }
 
     /// A symbol for the parameter of a curve, which neither its data nor the exercise uses.
@@ -159,7 +191,7 @@ impl<'a> Sheet<'a> {
         }
         let name = name.mentioned();
         let polygon = Term::of(curve.polygon());
-        let weights = curve.polygon().weights().map(Term::sequence);
+        let weights = curve.polygon().weights().map(|_| Term::weights(curve.polygon()));
         if polygon.width() + weights.iter().map(Term::width).sum::<f64>() > 2.0 * MEASURE {
             return None;
         }
@@ -193,8 +225,22 @@ fn symbols(curve: &Curve) -> Vec<String> {
     numbers.flat_map(Symbolic::symbols).collect()
 }
 
-/// The letter of a curve's vertices: that of their own symbols, or else one that is free.
-fn vertex_stem(curve: &Curve, name: &str) -> String {
+/// The letters that some weights may have: not one whose symbols, such as `w1`, are other weights.
+fn weight_letters(weights: &[Symbolic]) -> impl Iterator<Item = Name> {
+    let is_free = |letter: &&str| {
+        let is_indexed = |name: &String| name.len() > letter.len() && name.starts_with(*letter);
+        let is_own =
+            |i: usize, weight: &Symbolic| *weight == Symbolic::symbol(&format!("{letter}{i}"));
+        weights
+            .iter()
+            .enumerate()
+            .all(|(i, it)| is_own(i, it) || !it.symbols().iter().any(is_indexed))
+    };
+    Vec::from_iter(["w", "v", "nu", "mu"].into_iter().filter(is_free).map(Name::new)).into_iter()
+}
+
+/// The letters that a curve's vertices may have, and whether that is the one of their own symbols.
+fn vertex_stems(curve: &Curve, name: &str) -> (Vec<String>, bool) {
     let points = curve.polygon().points();
     let symbols: Vec<_> = points.iter().flatten().flat_map(Symbolic::symbols).collect();
     let stem = |symbol: &str| symbol.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
@@ -209,7 +255,6 @@ fn vertex_stem(curve: &Curve, name: &str) -> String {
         Curve::Bezier(_) => "c",
     };
     let is_free = |letter: &&str| symbols.iter().all(|symbol| stem(symbol) != *letter);
-    own.unwrap_or_else(|| {
-        [usual, "b", "p", "q"].into_iter().find(is_free).unwrap_or("P").to_owned()
-    })
+    let free = [usual, "b", "p", "q", "P"].into_iter().filter(is_free).map(str::to_owned);
+    own.map_or_else(|| (free.collect(), false), |own| (vec![own], true))
 }

@@ -19,12 +19,12 @@ const COUNTS: [Operation; 6] = [
 ];
 
 impl<'a> View<'a> {
-    /// The steps that explain a part, each once.
-    pub(super) fn steps_to_show(&self, part: usize) -> Vec<Step> {
+    /// The steps that explain a part, each once, and whether more like the last are left out.
+    pub(super) fn steps_to_show(&self, part: usize) -> (Vec<Step>, bool) {
         let worked = &self.solution.parts[part];
         let counts = |step: &Step| COUNTS.contains(&step.operation) && step.result == worked.value;
         if worked.steps.last().is_some_and(counts) {
-            return Vec::new();
+            return (Vec::new(), false);
         }
         let behind = self.steps_behind(part);
         let has_working = |step: &&&Step| {
@@ -46,8 +46,14 @@ impl<'a> View<'a> {
                 }
             }
         }
-        let few = steps.iter().filter(|step| has_room(&steps, step));
-        few.cloned().collect()
+        // The last kind is the decisive one, so of that the first steps are shown in any case.
+        let last = behind.iter().rfind(has_working).map(|step| step.operation);
+        let (mut few, many): (Vec<_>, Vec<_>) =
+            steps.iter().cloned().partition(|step| has_room(&steps, step));
+        let count = few.len();
+        few.extend(many.into_iter().filter(|step| Some(step.operation) == last).take(2));
+        let is_cut = few.len() > count;
+        (few, is_cut)
     }
 
     /// The steps of the givens that a part uses, directly or not, and then its own.
@@ -93,7 +99,7 @@ fn max_of_kind(step: &Step) -> usize {
     use Operation as Op;
     let is_numeric = |value: &Value| value.numbers().iter().flatten().all(Symbolic::is_number);
     match step.operation {
-        Op::Bernstein | Op::Nodal | Op::Basis | Op::NodalPieces | Op::BasisPieces => 8,
+        Op::Bernstein | Op::Nodal | Op::Basis | Op::NodalPieces | Op::BasisPieces | Op::Energy => 8,
         Op::Segment | Op::ConicType | Op::Integrate => 4,
         Op::Evaluate | Op::Blossom | Op::Derivative if is_numeric(&step.result) => 4,
         _ => 2,

@@ -1,6 +1,7 @@
 //! An expression of the exercise, as a term of the working.
 
-use super::{Name, Sheet, Term};
+use super::{ROWS, Sheet, Term, points};
+use crate::algebra::Matrix;
 use crate::engine::latex::MEASURE;
 use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Expr, Kind, Operator, Sign};
@@ -31,8 +32,23 @@ impl Scope<'_> {
         if is_plain {
             return Some(Term::in_words(sheet.view.lang, self.value(expr)?));
         }
-        let side = |expr| self.spelled(sheet, expr);
-        let built = match (&expr.kind, expr.as_call()) {
+        let built = self.built(expr, &|expr| self.spelled(sheet, expr));
+        let built = built.filter(|term| term.value().is_some() && term.width() <= MEASURE);
+        built.or_else(|| Some(Term::in_words(sheet.view.lang, self.value(expr)?)))
+    }
+
+    /// The arithmetic of an expression, with the value in the place of each name and each other call.
+    pub fn with_values(&self, expr: &Expr) -> Option<Term> {
+        self.built(expr, &|inner| {
+            self.with_values(inner).or_else(|| Some(Term::of(self.value(inner)?)))
+        })
+    }
+
+    /// The outermost operation of an expression, if it is arithmetic, on what `side` makes of its
+    /// operands.
+    fn built(&self, expr: &Expr, side: &dyn Fn(&Expr) -> Option<Term>) -> Option<Term> {
+        let matrix = |expr| Term::matrix(&Matrix::from_rows(points(&self.value(expr)?)?).ok()?);
+        match (&expr.kind, expr.as_call()) {
             (Kind::Sum(terms), _) => {
                 terms[1..].iter().try_fold(side(&terms[0].1)?, |sum, (sign, term)| {
                     Some(match sign {
@@ -56,13 +72,17 @@ impl Scope<'_> {
             (_, Some((Operation::Dot, [p, q]))) => Some(side(p)?.dot(&side(q)?)),
             (_, Some((Operation::Cross, [p, q]))) => Some(side(p)?.cross(&side(q)?)),
             (_, Some((Operation::Norm, [p]))) => Some(side(p)?.norm(1)),
-            (_, Some((Operation::Det, [matrix]))) => Some(match side(matrix)? {
-                written if written.width() <= MEASURE / 2.0 => written.determinant(),
-                _ => Name::new("M").is(self.value(matrix)?).determinant(),
-            }),
+            (_, Some((Operation::Det, [m]))) => Some(matrix(m)?.determinant()),
+            (_, Some((Operation::Matmul, [m, n]))) => Some(matrix(m)?.matmul(&matrix(n)?)),
+            (_, Some((Operation::Sum, arguments @ [_, _, _, ..]))) => {
+                let table = Kind::Call(Operation::Table.name().to_owned(), arguments.to_vec());
+                let Value::List(items) = self.value(&Expr::unplaced(table))? else {
+                    return None;
+                };
+                Term::sum(items.iter().take(ROWS + 1).cloned().map(Term::of))
+                    .filter(|_| items.len() <= ROWS)
+            }
             _ => None,
-        };
-        let built = built.filter(|term| term.value().is_some() && term.width() <= MEASURE);
-        built.or_else(|| Some(Term::in_words(sheet.view.lang, self.value(expr)?)))
+        }
     }
 }

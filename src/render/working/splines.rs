@@ -102,13 +102,13 @@ fn hermite_vertices(
 ) -> Option<()> {
     let segments = Some(made.segments()).filter(|all| 2 * all.len() <= ROWS)?;
     sheet.explain("working.spline.hermite", formulas![]);
+    let letter = Name::new("d").accented(sheet.accent(&Name::new("d"), made)?);
     for (i, segment) in segments.iter().enumerate() {
         let (start, end) = segment.domain();
         let third = end.minus(start).over(&whole(3))?;
         let inner = |place: usize, knot: usize, coefficient: Symbolic| {
             let (point, tangent) = (&points[knot % points.len()], &tangents[knot % points.len()]);
-            let vertex =
-                Name::new("d").tilde().index(3 * i + place).is(segment.points()[place].clone());
+            let vertex = letter.index(3 * i + place).is(segment.points()[place].clone());
             let sum = Term::combination([
                 (Symbolic::one(), point.clone()),
                 (coefficient, tangent.clone()),

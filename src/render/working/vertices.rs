@@ -1,6 +1,6 @@
 //! Where each vertex of a new polygon comes from.
 
-use super::{Claim, Name, Names, ROWS, Sheet, Term, formulas, whole};
+use super::{Claim, Name, Names, ROWS, Sheet, Term, blossoms, formulas, whole};
 use crate::algebra::Matrix;
 use crate::curve::{Bezier, Blossom, ParamCurve, Span, Vertex, elevation_matrix};
 use crate::engine::{Curve, Operation, Step, Value};
@@ -58,6 +58,10 @@ pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
         return None;
     }
     let (names, spline, (start, end)) = (sheet.names(curve)?, curve.to_spline(), curve.domain());
+    let accent = sheet.accent(
+        &names.stem,
+        step.made().filter(|_| step.operation == Operation::Restrict).unwrap_or(curve),
+    )?;
     for (k, part) in parts.into_iter().enumerate() {
         let (a, b) = match (step.operation, k) {
             (Operation::Restrict, _) => (step.number(1)?, step.number(2)?),
@@ -71,14 +75,18 @@ pub(super) fn restriction(sheet: &mut Sheet, step: &Step) -> Option<()> {
         // numbering their vertices straight through.
         let label = |letter: &Name, i: usize| match step.operation {
             Operation::Split => letter.scripts(i, ["-", "+"][k]),
-            _ => letter.tilde().index(place.unwrap_or(0) * degree + i),
+            _ => letter.accented(accent).index(place.unwrap_or(0) * degree + i),
         };
         let made = Curve::from(part.clone());
         let vertex = |(i, vertex): (usize, Vertex<Symbolic>)| {
             let arguments = [vec![a.clone(); degree - i], vec![b.clone(); i]].concat();
             let chain =
                 label(&names.stem, i).is(vertex).equals(names.blossom(&arguments, span.as_ref()));
-            with_vertex(chain, &made, i, label(&Name::new("w"), i))
+            let own = spline.span(place.unwrap_or(0)).ok()?;
+            let chain = blossoms::combination(&names, &own, &arguments)
+                .into_iter()
+                .fold(chain, Claim::equals);
+            with_vertex(chain, &made, i, label(&names.weight, i))
         };
         let claims: Option<Vec<_>> = part.polygon().vertices().enumerate().map(vertex).collect();
         sheet.say("working.vertices.stretch", formulas![interval = Term::interval(a, b)]);
@@ -93,10 +101,14 @@ fn spline_restriction(sheet: &mut Sheet, curve: &Curve, step: &Step) -> Option<(
     match &step.result {
         Value::Curve(Curve::Spline(made)) if step.number(1)? != made.domain().0 => {
             let forwards = Curve::from(made.reverse().ok()?);
-            on_new_knots(sheet, &names, &names.derived(&forwards), None, |_| None)?;
+            let new = sheet.derived(&names, &forwards)?;
+            on_new_knots(sheet, &names, &new, None, |_| None)?;
             sheet.say("working.vertices.reversed", formulas![]);
         }
-        Value::Curve(made) => on_new_knots(sheet, &names, &names.derived(made), None, |_| None)?,
+        Value::Curve(made) => {
+            let new = sheet.derived(&names, made)?;
+            on_new_knots(sheet, &names, &new, None, |_| None)?
+        }
         Value::List(halves) => {
             for (half, sign) in halves.iter().zip(["-", "+"]) {
                 let Value::Curve(half) = half else {
@@ -135,7 +147,13 @@ fn on_new_knots(
                     coefficients.map(|(coefficient, j)| (coefficient, names.vertex(j))),
                 ));
             }
-            None => {}
+            None => {
+                let spline = curve.to_spline();
+                let mut sums =
+                    spline.spans().filter_map(|it| blossoms::combination(names, &it, &arguments));
+                let own = sums.find(|sum| sum.value() == new.vertex(i).value());
+                chain = own.into_iter().fold(chain, Claim::equals);
+            }
         }
         with_vertex(chain, made, i, new.weight.index(i))
     };
@@ -170,7 +188,8 @@ pub(super) fn insertion(sheet: &mut Sheet, step: &Step) -> Option<()> {
     };
     let is_once = made.polygon().points().len() == spline.points().len() + 1;
     let names = sheet.names(curve)?;
-    on_new_knots(sheet, &names, &names.derived(made), span.as_ref(), |i| {
+    let new = sheet.derived(&names, made)?;
+    on_new_knots(sheet, &names, &new, span.as_ref(), |i| {
         let before = i.checked_sub(1).filter(|_| is_once)?;
         let (from, to) = (&spline.knots()[before], spline.knots().get(before + spline.degree())?);
         let coefficient = u.minus(from).over(&to.minus(from))?;
@@ -185,7 +204,7 @@ pub(super) fn elevation(sheet: &mut Sheet, step: &Step) -> Option<()> {
         return None;
     }
     let names = sheet.names(curve)?;
-    let new = names.derived(made);
+    let new = sheet.derived(&names, made)?;
     if matches!(curve, Curve::Spline(_)) {
         return spline_elevation(sheet, &names, &new);
     }
@@ -248,7 +267,7 @@ fn spline_elevation(sheet: &mut Sheet, names: &Names, new: &Names) -> Option<()>
 pub(super) fn transform(sheet: &mut Sheet, step: &Step) -> Option<()> {
     let (curve, made) = (step.curve(0)?, step.made()?);
     let names = sheet.names(curve)?;
-    let new = names.derived(made);
+    let new = sheet.derived(&names, made)?;
     let matrix = Matrix::from_rows(step.points(1)?).ok()?;
     let linear = Name::new("M").is(&matrix);
     let offset = step.arguments.get(2).map(|offset| Name::new("v").is(offset.clone()));

@@ -116,7 +116,7 @@ impl AssignmentSite {
             student_id => &student.id,
             seen => shown_digest(paper),
             next => later.nth(1).map(|index| encoded(&self.assignment.exercises[index].id)),
-            ..merge_maps([more, exercise_values(paper, boxes.collect(), lang)])
+            ..merge_maps([more, exercise_values(paper, boxes.collect(), lang, false)])
         }
     }
 

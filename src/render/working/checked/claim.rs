@@ -2,7 +2,7 @@
 
 use super::Term;
 use super::term::writer;
-use crate::engine::latex::Math;
+use crate::engine::latex::{MEASURE, Math};
 use crate::engine::{Engine, Value};
 use crate::notation::{Comparison, Expr, Kind};
 use crate::scalar::{Field, Symbolic};
@@ -15,6 +15,8 @@ pub(in crate::render) struct Claim {
     relations: Vec<Relation>,
     /// The last side, from which a chain goes on.
     last: Option<Term>,
+    /// The chain without that side, if it is still an equation then.
+    shorter: Option<Math>,
 }
 
 #[derive(Clone, Debug)]
@@ -31,6 +33,7 @@ impl From<Term> for Claim {
             names: term.names.clone(),
             relations: Vec::new(),
             last: Some(term),
+            shorter: None,
         }
     }
 }
@@ -60,6 +63,19 @@ impl Claim {
         }
     }
 
+    /// As [`Claim::with_value`], unless the value is too long to help.
+    pub fn with_short_value(self) -> Claim {
+        let is_short =
+            self.last.as_ref().is_some_and(|last| last.evaluated().width() <= MEASURE / 2.0);
+        if is_short { self.with_value() } else { self }
+    }
+
+    /// The chain without its last side, if that is the `answer` and is long. The box has it.
+    pub(super) fn before(&self, answer: &Value) -> Option<Math> {
+        let last = self.last.as_ref().filter(|last| last.value() == Some(answer))?;
+        self.shorter.clone().filter(|_| last.names.is_empty() && last.width() > MEASURE / 4.0)
+    }
+
     /// The chain with one more side, after any sign.
     pub fn compares(mut self, sign: Comparison, side: Term) -> Claim {
         let last = self.last.replace(side.clone());
@@ -67,6 +83,8 @@ impl Claim {
         let (left, right) = (last.and_then(|last| last.value), side.value);
         self.relations.push(Relation { left, sign, right });
         self.names.extend(side.names);
+        let is_long = self.relations.len() > 1 && sign == Comparison::Equal && !is_repeated;
+        self.shorter = is_long.then(|| self.math.clone());
         self.math = match sign {
             Comparison::Equal if is_repeated => self.math,
             Comparison::Equal => self.math.equals(side.math),
@@ -108,6 +126,7 @@ impl Claim {
             names: Vec::new(),
             relations: solutions.iter().map(relation).collect(),
             last: None,
+            shorter: None,
         }
     }
 
@@ -131,7 +150,7 @@ impl Claim {
             names.extend(claim.names);
             relations.extend(claim.relations);
         }
-        Claim { math, names, relations, last: None }
+        Claim { math, names, relations, last: None, shorter: None }
     }
 
     /// Its width on one line, in em.

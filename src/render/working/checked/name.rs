@@ -51,9 +51,9 @@ impl Name {
         Name(self.0.clone().wrapped(r"\boldsymbol{", "}", 0.1))
     }
 
-    /// With a tilde, which marks the result of a change.
-    pub fn tilde(&self) -> Name {
-        Name(self.0.clone().wrapped(r"\tilde{", "}", 0.0))
+    /// With a tilde, a hat or a bar, for the results of up to three changes.
+    pub fn accented(&self, which: usize) -> Name {
+        Name(self.0.clone().wrapped([r"\tilde{", r"\hat{", r"\bar{"][which % 3], "}", 0.0))
     }
 
     pub fn index(&self, below: impl Into<Index>) -> Name {

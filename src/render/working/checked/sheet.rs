@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Claim;
+use super::{Claim, Term};
 use crate::budget::Budget;
 use crate::engine::Value;
 use crate::engine::latex::{MEASURE, Math};
@@ -51,6 +51,8 @@ pub(in crate::render) struct Sheet<'a> {
     explained: Vec<&'static str>,
     /// The value of each name in the step under way, by its LaTeX.
     names: HashMap<String, Value>,
+    /// Names that the reader has not met. Those that the step under way uses are defined after it.
+    pub unknown: Vec<Term>,
     /// Why the step under way cannot be shown.
     failure: Option<Outcome>,
 }
@@ -64,6 +66,7 @@ impl<'a> Sheet<'a> {
             blocks: Vec::new(),
             explained: Vec::new(),
             names: HashMap::new(),
+            unknown: Vec::new(),
             failure: None,
         }
     }
@@ -72,7 +75,7 @@ impl<'a> Sheet<'a> {
     pub fn attempt(&mut self, write: impl FnOnce(&mut Sheet<'a>) -> Option<()>) -> Outcome {
         let mut draft = self.clone();
         draft.names.clear();
-        let done = BUDGET.run(|| write(&mut draft));
+        let done = BUDGET.run(|| write(&mut draft).map(|()| draft.define_names()));
         match (draft.failure.take(), done) {
             (Some(failure), _) => failure,
             (None, Ok(Some(()))) => {
@@ -81,6 +84,30 @@ impl<'a> Sheet<'a> {
             }
             (None, _) => Outcome::LeftOut,
         }
+    }
+
+    fn define_names(&mut self) {
+        let unknown = std::mem::take(&mut self.unknown).into_iter();
+        let used = unknown.filter(|term| self.names.contains_key(&term.math.tex()));
+        let claims =
+            Vec::from_iter(used.map(Term::with_value).filter(|claim| !self.has_shown(claim)));
+        let claims = self.not_yet_shown(claims);
+        if !claims.is_empty() {
+            self.say("working.curve.where", Vec::new());
+            self.show_all(claims);
+        }
+    }
+
+    /// Those of some intermediate results that the exercise has not displayed. They count as
+    /// displayed from now on.
+    pub fn not_yet_shown(&mut self, mut claims: Vec<Claim>) -> Vec<Claim> {
+        let results = &mut self.memory.results;
+        claims.retain(|claim| {
+            let is_new = !results.iter().any(|it| it.looks_like(claim) && it.names == claim.names);
+            results.extend(is_new.then(|| claim.clone()));
+            is_new
+        });
+        claims
     }
 
     /// Takes out what has been written for the part under way.
@@ -155,10 +182,12 @@ impl<'a> Sheet<'a> {
     /// Shows a claim on lines of its own.
     pub fn show(&mut self, claim: impl Into<Claim>) {
         let claim = claim.into();
-        if claim.width() > MAX_WIDTH {
+        let shorter = claim.before(&self.view.solution.parts[self.part].value);
+        let whole = self.checked(claim);
+        let math = shorter.unwrap_or(whole);
+        if math.width() > MAX_WIDTH {
             self.failure.get_or_insert(Outcome::LeftOut);
         }
-        let math = self.checked(claim);
         self.blocks.push(Block::Display(math));
     }
 
@@ -185,12 +214,15 @@ impl<'a> Sheet<'a> {
         let mut per_line = (1..=count).map(|lines| count.div_ceil(lines));
         let per_line = per_line.find(|per_line| claims.chunks(*per_line).all(fits));
         for line in claims.chunks(per_line.unwrap_or(1)) {
-            self.show(Claim::apart(line.iter().cloned()));
+            match line {
+                [only] => self.show(only.clone()),
+                _ => self.show(Claim::apart(line.iter().cloned())),
+            }
         }
     }
 
     /// Whether the working of this part has displayed the claim already.
-    pub fn has_shown(&self, claim: &Claim) -> bool {
+    fn has_shown(&self, claim: &Claim) -> bool {
         let tex = claim.math.tex();
         self.blocks.iter().any(|it| matches!(it, Block::Display(math) if math.tex().contains(&tex)))
     }

@@ -3,9 +3,11 @@
 use super::Name;
 use super::values::without_arrows;
 use crate::algebra::Matrix;
+use crate::curve::Polygon;
 use crate::engine::latex::{Fence, LatexWriter, Math};
 use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Expr, Kind};
+use crate::render::answer::weights_of;
 use crate::render::cases::Cases;
 use crate::scalar::{Field, Symbolic};
 use crate::words::Lang;
@@ -79,6 +81,13 @@ impl Term {
 
     pub fn sequence(numbers: &[Symbolic]) -> Term {
         Term::of(Value::list(numbers.iter().cloned()))
+    }
+
+    /// The weights of a polygon, as the answer has them.
+    pub fn weights(polygon: &Polygon<Symbolic>) -> Term {
+        let weights = Vec::from_iter(polygon.vertices().map(|vertex| Value::from(vertex.weight())));
+        let vertices = Vec::from_iter(polygon.vertices().map(Value::from));
+        Term::new(weights_of(&vertices, &weights), Some(Value::list(weights)), Shape::Closed, [])
     }
 
     /// Terms with commas between, and no brackets.
