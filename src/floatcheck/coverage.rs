@@ -45,6 +45,10 @@ pub struct Coverage {
     pub(super) extreme_magnitudes: bool,
     #[serde(default, skip_serializing_if = "Not::not")]
     pub(super) full_multiplicity: bool,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub(super) end_meetings: bool,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub(super) unsigned_winding: bool,
 }
 
 /// The knot tolerance is never a NaN.
@@ -67,6 +71,8 @@ impl Coverage {
             exact_ends: false,
             extreme_magnitudes: false,
             full_multiplicity: false,
+            end_meetings: false,
+            unsigned_winding: false,
         }
     }
 
@@ -158,6 +164,19 @@ impl Coverage {
         self
     }
 
+    /// Whether a meeting that lies exactly at an end of a curve must be reported: with a line, with
+    /// another curve, or with the curve itself.
+    pub fn end_meetings(mut self, promised: bool) -> Self {
+        self.end_meetings = promised;
+        self
+    }
+
+    /// Whether the subject gives the absolute value of a winding number.
+    pub fn unsigned_winding(mut self, convention: bool) -> Self {
+        self.unsigned_winding = convention;
+        self
+    }
+
     /// The part of this coverage about which `operation` is asked.
     pub(super) fn of_operation(&self, operation: Operation) -> Self {
         let mut narrowed = self.clone();
@@ -184,7 +203,7 @@ impl Coverage {
             let has_points = request.operation() != Operation::Basis;
             self.admits(curve) && (!has_points || self.dimensions.contains(&curve.dimension()))
         };
-        request.curves().iter().all(admits)
+        (request.operation() == Operation::Arc || request.curves().iter().all(admits))
             && self.knot_tolerance.is_none_or(|least| request.least_knot_distance() > least)
     }
 

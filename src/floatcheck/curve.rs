@@ -132,6 +132,11 @@ impl Curve {
         extent(&self.points)
     }
 
+    /// How many of its control points are the same as an earlier one.
+    pub(super) fn repeated_points(&self) -> usize {
+        (1..self.points.len()).filter(|&i| self.points[..i].contains(&self.points[i])).count()
+    }
+
     pub(super) fn multiplicity(&self, at: f64) -> usize {
         self.knots.iter().filter(|&&knot| knot == at).count()
     }

@@ -45,6 +45,8 @@ const MAX_CHARACTERS: usize = 300;
 pub(super) struct Fault {
     pub(super) kind: FaultKind,
     pub(super) message: String,
+    /// The size of the error, for a report to rank it by. It is infinite if there is no telling.
+    pub(super) ulps: f64,
 }
 
 impl Fault {
@@ -54,7 +56,7 @@ impl Fault {
         let mut characters = message.as_ref().trim().chars().map(printable);
         let mut message: String = characters.by_ref().take(MAX_CHARACTERS).collect();
         message.extend(characters.next().map(|_| '…'));
-        Fault { kind, message }
+        Fault { kind, message, ulps: f64::INFINITY }
     }
 }
 

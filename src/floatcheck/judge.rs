@@ -28,7 +28,7 @@ pub(super) fn judge(request: &Request, response: &Response, coverage: &Coverage)
         // The shortest decimal of an `f32` is read as an `f64` that differs slightly from it.
         (Response::Reply(reply), _) => &reply.map(|&x| precision.round(x)),
     };
-    let measured = measure(request, reply, precision).and_then(|measure| {
+    let measured = measure(request, reply, coverage).and_then(|measure| {
         if coverage.exact_ends && measure.ratio() <= 1.0 {
             require_exact_ends(request, reply)?;
         }
@@ -40,7 +40,7 @@ pub(super) fn judge(request: &Request, response: &Response, coverage: &Coverage)
 /// Checks that the ends of a clamped polynomial curve came back unchanged in a well-formed `reply`.
 fn require_exact_ends(request: &Request, reply: &Reply) -> Result<(), Fault> {
     let given = request.curve();
-    if given.weights.is_some() || !given.is_clamped() {
+    if given.weights.is_some() || !given.is_clamped() || request.operation().makes_new_curve() {
         return Ok(());
     }
     let (start, end) = given.domain();
@@ -64,18 +64,19 @@ fn require_exact_ends(request: &Request, reply: &Reply) -> Result<(), Fault> {
             && got != wanted
         {
             let message = format!("the end point {wanted:?} came back as {got:?}");
-            return Err(Fault::new(FaultKind::MovedEnd, message));
+            return Err(Fault { ulps: 1.0, ..Fault::new(FaultKind::MovedEnd, message) });
         }
     }
     Ok(())
 }
 
-fn measure(request: &Request, reply: &Reply, precision: Precision) -> Result<Measure, Fault> {
+fn measure(request: &Request, reply: &Reply, coverage: &Coverage) -> Result<Measure, Fault> {
+    let precision = coverage.precision;
     if let Some(number) = reply.numbers().find(|number| !number.is_finite()) {
         return Err(Fault::new(FaultKind::NotFinite, format!("the result holds {number}")));
     }
     if let Request::Shape(request) = request {
-        return shape::measure(request, reply, precision);
+        return shape::measure(request, reply, coverage);
     }
     let given = &*request.curve();
     let (degree, row, curves) = (given.degree, reply.row(), reply.curves());

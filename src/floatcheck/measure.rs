@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::bound::Allowance;
 use super::curve::largest;
+use super::precision::significant;
 use super::reference::exact;
 use super::report::figure;
 use crate::curve::Point;
@@ -41,10 +42,23 @@ pub(super) enum Quantity {
     ExcessAt(f64),
     /// The distance between the two points of a reported crossing.
     GapAt([f64; 2]),
-    /// The distance of this point of the curve from its approximation.
-    FromCurve([f64; 3]),
-    /// The distance of this point of the approximation from the curve.
-    FromResult([f64; 3]),
+    /// The distance of this point of the exact curve, which has that name, from its approximation.
+    FromCurve([f64; 3], &'static str),
+    /// The distance of this point of the approximation from the exact curve.
+    FromResult([f64; 3], &'static str),
+    /// How much further than the distance of an offset this point of the result is from the curve.
+    BeyondDistance([f64; 3]),
+}
+
+impl Quantity {
+    /// The point at which a distance between two curves was found.
+    pub(super) fn point_mut(&mut self) -> Option<&mut [f64; 3]> {
+        use Quantity::*;
+        match self {
+            FromCurve(point, _) | FromResult(point, _) | BeyondDistance(point) => Some(point),
+            _ => None,
+        }
+    }
 }
 
 impl Measure {
@@ -84,7 +98,7 @@ impl Measure {
         for length in [bound, ulp, asked, &mut self.error, &mut self.loosest_bound] {
             *length *= factor;
         }
-        if let Quantity::FromCurve(point) | Quantity::FromResult(point) = &mut self.quantity {
+        if let Some(point) = self.quantity.point_mut() {
             *point = point.map(|x| x * factor);
         }
         self
@@ -107,11 +121,15 @@ impl Measure {
 
 impl fmt::Display for Measure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let error = figure(self.error);
+        // Three digits tell an error from a bound that it only just exceeds.
+        let error = rounded(self.error, 3);
+        // Six digits are enough to find the place.
+        let short = |x| rounded(x, 6);
         let near = |[x, y, z]: [f64; 3]| match z {
             0.0 => format!("({}, {})", short(x), short(y)),
             _ => format!("({}, {}, {})", short(x), short(y), short(z)),
         };
+        let away = |point| format!("point near {} is at least {error}", near(point));
         match self.quantity {
             Quantity::Result => write!(f, "the result is off by {error}"),
             Quantity::CurveAt(at) => write!(f, "at {at:?} the curve is off by {error}"),
@@ -129,27 +147,24 @@ impl fmt::Display for Measure {
                 write!(f, "the point at {at:?} is further away than the nearest by {error}")
             }
             Quantity::GapAt(pair) => write!(f, "the points at {pair:?} are {error} apart"),
-            Quantity::FromCurve(point) => write!(
-                f,
-                "the curve's point near {} is at least {error} from the result",
-                near(point)
-            ),
-            Quantity::FromResult(point) => write!(
-                f,
-                "the result's point near {} is at least {error} from the curve",
-                near(point)
-            ),
+            Quantity::FromCurve(p, curve) => write!(f, "the {curve}'s {} from the result", away(p)),
+            Quantity::FromResult(p, curve) => {
+                write!(f, "the result's {} from the {curve}", away(p))
+            }
+            Quantity::BeyondDistance(p) => {
+                write!(f, "the result's {} further from the curve than the distance", away(p))
+            }
         }?;
         let Allowance { bound, ulp, asked } = self.allowance;
         if asked > 0.0 {
-            return write!(f, "; the accuracy asked for allows {}", figure(bound));
+            return write!(f, "; the accuracy asked for allows {}", rounded(bound, 3));
         }
         let [ulps, bound] = [self.error, bound].map(|x| figure(x / ulp));
         write!(f, ", which is {ulps} ULPs; the bound is {bound}")
     }
 }
 
-/// A coordinate to six significant digits, which is enough to find the place.
-fn short(x: f64) -> String {
-    format!("{:?}", format!("{x:.5e}").parse().unwrap_or(x))
+fn rounded(x: f64, digits: usize) -> String {
+    let x = significant(x, digits);
+    if x.abs() < 1e6 { format!("{x:?}") } else { format!("{x:e}") }
 }

@@ -47,6 +47,7 @@ mod operation;
 mod own;
 mod precision;
 mod protocol;
+mod rank;
 mod reference;
 mod reply;
 mod report;

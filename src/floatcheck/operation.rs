@@ -48,6 +48,10 @@ named_enum! {
         Flatten = "flatten",
         /// Approximation by a chain of quadratic curves.
         ToQuadratics = "to_quadratics",
+        /// Approximation of a parallel curve.
+        Offset = "offset",
+        /// Approximation of a circular arc.
+        Arc = "arc",
     }
 }
 
@@ -57,16 +61,24 @@ impl Operation {
     pub const ALGEBRAIC: &[Self] = Self::ALL.split_at(Self::BoundingBox as usize).0;
 
     /// The twelve questions about a curve's shape, `bounding_box` to `to_quadratics`.
-    pub const SHAPE: &[Self] = Self::ALL.split_at(Self::BoundingBox as usize).1;
+    pub const SHAPE: &[Self] =
+        Self::ALL.split_at(Self::Offset as usize).0.split_at(Self::BoundingBox as usize).1;
 
+    /// Whether it is judged as a shape: those twelve, `offset` and `arc`.
     pub(super) fn is_about_shape(self) -> bool {
-        Self::SHAPE.contains(&self)
+        !Self::ALGEBRAIC.contains(&self)
+    }
+
+    /// Whether its result approximates a curve other than the one given.
+    pub(super) fn makes_new_curve(self) -> bool {
+        matches!(self, Operation::Offset | Operation::Arc)
     }
 
     /// Whether its request says how accurate the result must be.
     pub(super) fn takes_accuracy(self) -> bool {
         use Operation::*;
         matches!(self, Nearest | Intersect | SelfIntersect | Length | Flatten | ToQuadratics)
+            || self.makes_new_curve()
     }
 
     /// Whether it is about a closed path, and not about one or two curves.
@@ -84,5 +96,6 @@ impl Operation {
     pub(super) fn is_planar(self) -> bool {
         use Operation::*;
         matches!(self, Inflections | IntersectLine | Intersect | SelfIntersect | Area | Winding)
+            || self.makes_new_curve()
     }
 }

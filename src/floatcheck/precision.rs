@@ -75,6 +75,11 @@ pub(super) fn binade(value: f64) -> f64 {
     f64::from_bits(value.to_bits() & f64::INFINITY.to_bits())
 }
 
+/// `x` to that many significant decimal digits.
+pub(super) fn significant(x: f64, digits: usize) -> f64 {
+    format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

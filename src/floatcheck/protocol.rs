@@ -55,7 +55,7 @@ fn result(operation: Operation, line: &Value) -> Result<Reply<Number>, String> {
     Ok(match operation {
         Eval | Derivative => Reply::Point(field(line, "point")?),
         Basis => Reply::Values(field(line, "values")?),
-        Split | Segments | ToQuadratics => Reply::Curves(field(line, "curves")?),
+        Split | Segments | ToQuadratics | Offset | Arc => Reply::Curves(field(line, "curves")?),
         Interpolate if !line["parameters"].is_null() => {
             Reply::Fitted { curve: field(line, "curve")?, parameters: field(line, "parameters")? }
         }
@@ -90,7 +90,7 @@ fn nulled(text: &str) -> String {
 ///
 /// let request = r#"{"op":"basis","degree":1,"knots":[0,0,1,1],"at":0.25}"#;
 /// assert_eq!(respond(&Own::F64, request), r#"{"values":[0.75,0.25]}"#);
-/// assert_eq!(respond(&Own::F64, r#"{"op":"offset"}"#), r#"{"unsupported":true}"#);
+/// assert_eq!(respond(&Own::F64, r#"{"op":"no_such_op"}"#), r#"{"unsupported":true}"#);
 /// ```
 pub fn respond(subject: &impl Subject, line: &str) -> String {
     let answer = || {

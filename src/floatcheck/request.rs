@@ -95,7 +95,7 @@ impl Request {
     }
 
     /// The curve asked about; the first, if there are several. A request for basis functions or an
-    /// interpolant has no curve, and gives one that has its degree and knots.
+    /// interpolant has no curve, and gives one that has its degree and knots. An arc gives a radius.
     pub(super) fn curve(&self) -> Cow<'_, Curve> {
         match self {
             Request::Eval { curve, .. }
@@ -108,18 +108,20 @@ impl Request {
             | Request::Segments { curve } => Cow::Borrowed(curve),
             Request::Basis { degree, knots, .. } => Cow::Owned(Curve::of_knots(*degree, knots)),
             Request::Interpolate(problem) => Cow::Owned(problem.as_curve()),
+            Request::Shape(ShapeRequest::Arc { center, radius, .. }) => {
+                let rim = center.iter().zip([*radius, 0.0]).map(|(x, step)| x + step);
+                Cow::Owned(Curve::bezier([center.clone(), rim.collect()]))
+            }
             Request::Shape(request) => Cow::Borrowed(&request.curves()[0]),
         }
     }
 
     /// As [`Request::curve`], but all of them.
     pub(super) fn curves(&self) -> Cow<'_, [Curve]> {
-        if let Request::Shape(request) = self {
-            return Cow::Borrowed(request.curves());
-        }
-        match self.curve() {
-            Cow::Borrowed(curve) => Cow::Borrowed(std::slice::from_ref(curve)),
-            Cow::Owned(curve) => Cow::Owned(vec![curve]),
+        match (self, self.curve()) {
+            (Request::Shape(request), Cow::Borrowed(_)) => Cow::Borrowed(request.curves()),
+            (_, Cow::Borrowed(curve)) => Cow::Borrowed(std::slice::from_ref(curve)),
+            (_, Cow::Owned(curve)) => Cow::Owned(vec![curve]),
         }
     }
 
@@ -158,10 +160,14 @@ impl Request {
     /// Why this request is not valid, if it is not. Whether it has an exact result, such as whether a
     /// knot can be removed, costs more to decide and is left to `reference::require_answer`.
     pub(super) fn flaw(&self, precision: Precision) -> Option<String> {
-        let curves = self.curves();
-        let Some(curve) = curves.first() else {
-            return Some("the path has no curves".into());
+        let curves = match self {
+            Request::Shape(arc @ ShapeRequest::Arc { .. }) => return arc.flaw(precision),
+            Request::Shape(path) if path.curves().is_empty() => {
+                return Some("the path has no curves".into());
+            }
+            _ => self.curves(),
         };
+        let curve = &curves[0];
         if let Some(flaw) = curves.iter().find_map(|curve| curve_flaw(curve, precision)) {
             return Some(flaw);
         }

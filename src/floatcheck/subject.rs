@@ -184,6 +184,25 @@ pub trait Subject: Send + Sync + 'static {
     fn to_quadratics(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Curve>> {
         Err(Refusal::Unsupported)
     }
+
+    /// Curves of any degree, end to end, within `accuracy` of the parallel curve at `distance` to
+    /// the left of a plane curve, with the y axis pointing up. A negative distance is to the right.
+    fn offset(&self, curve: &Curve, distance: f64, accuracy: f64) -> Answer<Vec<Curve>> {
+        Err(Refusal::Unsupported)
+    }
+
+    /// Curves of any degree, end to end, within `accuracy` of a circular arc. The angles are in
+    /// radians, from the x axis towards the y axis, and `sweep` is at most a whole turn either way.
+    fn arc(
+        &self,
+        center: [f64; 2],
+        radius: f64,
+        start: f64,
+        sweep: f64,
+        accuracy: f64,
+    ) -> Answer<Vec<Curve>> {
+        Err(Refusal::Unsupported)
+    }
 }
 
 /// Calls the method that `request` names.
@@ -230,5 +249,11 @@ fn ask_about_shape(subject: &dyn Subject, request: &ShapeRequest) -> Answer<Repl
         Winding { path, point } => Reply::Turns(subject.winding(path, in_plane(point))?.into()),
         Flatten { curve, accuracy } => Reply::Points(subject.flatten(curve, *accuracy)?),
         ToQuadratics { curve, accuracy } => Reply::Curves(subject.to_quadratics(curve, *accuracy)?),
+        Offset { curve, distance, accuracy } => {
+            Reply::Curves(subject.offset(curve, *distance, *accuracy)?)
+        }
+        Arc { center, radius, start, sweep, accuracy } => {
+            Reply::Curves(subject.arc(in_plane(center), *radius, *start, *sweep, *accuracy)?)
+        }
     })
 }

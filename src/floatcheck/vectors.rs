@@ -55,7 +55,7 @@ fn line(cases: &Cases, id: CaseId) -> Option<String> {
         .and_then(|left| Expected::of(&left, precision))
         .filter(|left| Some(left) != expected.as_ref());
     let criteria = match &request {
-        Request::Shape(request) => shape::criteria(request, precision),
+        Request::Shape(request) => shape::criteria(request, coverage),
         _ => {
             let sides = expected.iter().chain(&from_left);
             let bounds = sides.filter_map(|side| bound(&request, side, coverage));

@@ -3,7 +3,7 @@
 use casteljau::floatcheck::ChangeKind::{self, *};
 use casteljau::floatcheck::Operation::Eval;
 use casteljau::floatcheck::{
-    Answer, Baseline, Check, Coverage, Curve, Family, Refusal, Report, Subject,
+    Answer, Baseline, Check, Coverage, Curve, Family, Operation, Own, Refusal, Report, Subject,
 };
 
 use crate::{Altered, SOUND, check, magnitude, points};
@@ -165,5 +165,31 @@ fn a_file_that_names_no_operations_means_those_of_its_time() {
     by_hand.run(WRONG_LINES).baseline().write(file.path()).unwrap();
     let new = Baseline::read(file.path()).unwrap();
     let report = new.check().run_against(wrong_lengths, &new).unwrap();
-    assert!(!report.passed() && report.operations.len() == 22);
+    assert!(!report.passed() && report.operations.len() == 24);
+}
+
+#[test]
+fn a_file_from_before_offsets_and_arcs_says_that_they_are_not_checked() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let text = std::fs::read_to_string("tests/released/files/e80bf38/baseline.json").unwrap();
+    let mut stored: serde_json::Value = serde_json::from_str(&text).unwrap();
+    stored["operations"].take();
+    std::fs::write(file.path(), stored.to_string()).unwrap();
+    let old = Baseline::read(file.path()).unwrap();
+    let wrong_arcs = subject! { Coverage::default();
+        fn bounding_box(&self, curve: &Curve) -> Answer<[Vec<f64>; 2]> {
+            Own::F64.bounding_box(curve)
+        }
+        fn arc(&self, _: [f64; 2], _: f64, _: f64, _: f64, _: f64) -> Answer<Vec<Curve>> {
+            Err("no".into())
+        }
+    };
+    // Today's settings have families that the file does not, which only the new operations use.
+    let today = Check::new().cases(12);
+    let report = today.run_against(wrong_arcs, &old).unwrap();
+    assert!(report.operation(Operation::Arc).is_none());
+    assert!(report.to_string().contains("\noffset, arc: not checked, as the baseline is older\n"));
+    let named = today.operations([Operation::BoundingBox, Operation::Arc]);
+    let report = named.run_against(wrong_arcs, &old).unwrap();
+    assert!(report.operations[0].changes.is_empty() && !report.passed(), "{report}");
 }

@@ -30,7 +30,7 @@ fn line(run: &Run, op: &str) -> Value {
 #[test]
 fn a_sound_program_passes_with_a_line_for_each_operation() {
     let run = run(&Folder::new(), "--json --cases 4 --seed 3 --degrees 1-3", SOUND);
-    assert_eq!((run.status, run.json().len()), (0, 22), "{run:?}");
+    assert_eq!((run.status, run.json().len()), (0, 24), "{run:?}");
     for line in run.json() {
         assert_eq!(
             (&line["status"], &line["cases"], &line["failures"]),
@@ -105,6 +105,48 @@ fn a_program_may_know_only_the_first_three_operations() {
     }
     let no_derivative = sound_but(r#"*derivative*|*no_such_op*) echo '{"error":"what?"}'"#);
     assert_eq!(run(&folder, "--cases 1", &no_derivative).status, 1);
+}
+
+#[test]
+fn a_program_from_before_offsets_and_arcs_keeps_passing() {
+    // The last answers with its final branch, which gives curves that pass where an offset has cusps.
+    let last_branch = r#"echo "$line" | sed -E 's/offset|no_such_op/to_quadratics/' | "$0" floatcheck --serve f64"#;
+    let options = "--cases 8 --degrees 3 --dimensions 2 --family ordinary,doubled-back";
+    for (names, otherwise) in [
+        (r#"*offset*|*'"arc"'*"#, r#"echo '{"error":"what?"}'"#),
+        (r#"*offset*|*'"arc"'*"#, "exit 1"),
+        ("*offset*", last_branch),
+    ] {
+        let old = sound_but(&format!("{names}|*no_such_op*) {otherwise}"));
+        let passed = run(&Folder::new(), options, &old);
+        assert_eq!(passed.status, 0, "{passed:?}");
+        let lines = Vec::from_iter(passed.stdout.lines().filter(|line| line.contains("offset")));
+        assert!(matches!(lines[..], [only] if only.contains("made-up `op`")), "{passed:?}");
+    }
+}
+
+#[test]
+fn a_replay_keeps_the_promise_of_end_meetings() {
+    let (folder, none) = (Folder::new(), r#"while read -r line; do echo '{"pairs":[]}'; done"#);
+    let failed = run(&folder, "--json --op intersect --cases 2 --family end-meetings", none);
+    let replay = line(&failed, "intersect")["reproducer"]["replay"].to_string();
+    assert!(replay.contains("--end-meetings --replay"), "{replay}");
+}
+
+#[test]
+fn the_page_draws_an_offset_and_an_arc() {
+    let line = r#"{"degree":1,"knots":[0,0,1,1],"points":[[0,0],[2,0]]}"#;
+    let script = format!(r#"read -r line; echo '{{"curves":[{line}]}}'"#);
+    // The pictures are 304 pixels for 2 units, about (1, 0.5) and about the origin.
+    for (request, right) in [
+        (format!(r#"{{"op":"offset","curve":{line},"distance":1,"accuracy":0.1}}"#), "M18.0 94.0L322.0 94.0"),
+        (r#"{"op":"arc","center":[0,0],"radius":1,"start":0,"sweep":6.283185307179586,"accuracy":0.1}"#.into(), "M322.0 170.0L"),
+    ] {
+        let folder = Folder::new();
+        assert_eq!(run(&folder, &format!("--html page.html --replay {request}"), &script).status, 1);
+        let page = folder.read("page.html");
+        assert!(page.contains(&format!(r#"<path class="right" d="{right}"#)), "{page}");
+    }
 }
 
 #[test]

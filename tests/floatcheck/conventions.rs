@@ -1,6 +1,6 @@
 //! A subject's conventions are recognised, and once declared they cause no failure.
 
-use casteljau::floatcheck::Operation::{Elevate, Eval, InsertKnot};
+use casteljau::floatcheck::Operation::{BoundingBox, Elevate, Eval, Extrema, InsertKnot, Winding};
 use casteljau::floatcheck::{Answer, Check, Coverage, Curve, Family, Own, Report, Subject};
 
 use crate::{check, points};
@@ -97,4 +97,74 @@ fn one_fault_is_listed_once_under_a_family_that_its_case_belongs_to() {
     };
     assert_eq!(found.family, Some(Family::Ordinary));
     assert!(hard.contains(&found.drawn_from.unwrap()));
+}
+
+/// Reads every curve as the plane cubic on its first four points, as a hasty adapter does.
+struct FirstFour(Coverage);
+
+impl FirstFour {
+    fn load(curve: &Curve) -> Curve {
+        Curve::bezier([0, 1, 2, 3].map(|i| &curve.points[i][..2]))
+    }
+}
+
+impl Subject for FirstFour {
+    fn coverage(&self) -> Coverage {
+        self.0.clone()
+    }
+
+    fn eval(&self, curve: &Curve, at: f64) -> Answer<Vec<f64>> {
+        Own::F64.eval(&Self::load(curve), at)
+    }
+
+    fn bounding_box(&self, curve: &Curve) -> Answer<[Vec<f64>; 2]> {
+        Own::F64.bounding_box(&Self::load(curve))
+    }
+
+    fn extrema(&self, curve: &Curve) -> Answer<Vec<f64>> {
+        Own::F64.extrema(&Self::load(curve))
+    }
+}
+
+#[test]
+fn an_adapter_for_plane_cubics_is_told_all_that_it_needs() {
+    let check = Check::new().operations([Eval, BoundingBox, Extrema]).cases(200);
+    let report = check.run(FirstFour(Coverage::default()));
+    let expected = ["--degrees 3-3", "--dimensions 2", "--without weights", "--without splines"];
+    assert_eq!(options(&report), expected, "{report}");
+    assert!(report.advice()[3].message.contains("to 0 of 600"), "{report}");
+    check.run(FirstFour(Coverage::beziers().degrees(3..=3).dimensions(2..=2))).assert_passed();
+}
+
+#[test]
+fn a_fixed_threshold_is_named() {
+    let flushes =
+        points(|_, _, point| point.iter_mut().filter(|x| x.abs() < 1e-6).for_each(|x| *x = 0.0));
+    let check = check(Eval, 60).families([Family::Ordinary, Family::Scales]);
+    assert_eq!(options(&check.run(flushes)), ["--skip scales"]);
+    check.skip(Family::Scales).run(flushes).assert_passed();
+}
+
+/// Polygons, with a change to each winding number.
+struct Windings(fn(i32) -> i32, bool);
+
+impl Subject for Windings {
+    fn coverage(&self) -> Coverage {
+        Coverage::beziers().degrees(1..=1).unsigned_winding(self.1)
+    }
+
+    fn winding(&self, path: &[Curve], point: [f64; 2]) -> Answer<i32> {
+        Own::F64.winding(path, point).map(self.0)
+    }
+}
+
+#[test]
+fn a_winding_number_without_a_sign_is_named_only_if_declaring_that_helps() {
+    let run = |change, is_declared| check(Winding, 100).run(Windings(change, is_declared));
+    assert_eq!(options(&run(i32::abs, false)), ["--unsigned-winding"]);
+    run(i32::abs, true).assert_passed();
+    // These fail as often, and are never negative either.
+    for change in [|_| 0, |turns: i32| 2 * turns.abs()] {
+        assert!(options(&run(change, false)).is_empty() && !run(change, true).passed());
+    }
 }

@@ -72,6 +72,12 @@ pub struct Covered {
     /// It takes inner knots that stand degree + 1 times
     #[arg(long)]
     full_multiplicity: bool,
+    /// It reports the meetings that lie exactly at an end of a curve
+    #[arg(long)]
+    end_meetings: bool,
+    /// Its winding numbers have no sign
+    #[arg(long)]
+    unsigned_winding: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -91,6 +97,7 @@ impl Cases {
             Family::ExactEnds => coverage.exact_ends(true),
             Family::ExtremeMagnitudes => coverage.extreme_magnitudes(true),
             Family::FullMultiplicity => coverage.full_multiplicity(true),
+            Family::EndMeetings => coverage.end_meetings(true),
             _ => coverage,
         })
     }
@@ -151,6 +158,8 @@ impl Covered {
             (self.exact_ends, Coverage::exact_ends),
             (self.extreme_magnitudes, Coverage::extreme_magnitudes),
             (self.full_multiplicity, Coverage::full_multiplicity),
+            (self.end_meetings, Coverage::end_meetings),
+            (self.unsigned_winding, Coverage::unsigned_winding),
         ];
         for (_, set) in flags.into_iter().filter(|&(is_given, _)| is_given) {
             coverage = set(coverage, true);

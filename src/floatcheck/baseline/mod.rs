@@ -157,8 +157,10 @@ impl Baseline {
         plan: &Plan,
         operations: &[Operation],
     ) -> Result<(), Error> {
-        // Families that give these operations no case are not compared, so a baseline stays valid
-        // when families are added.
+        // Only families that give cases to operations of its time are compared, so a baseline stays
+        // valid when families or operations are added.
+        let known = self.0.default_operations.iter().chain(self.0.operations.iter().flatten());
+        let operations = Vec::from_iter(known.copied().filter(|op| operations.contains(op)));
         let settings = |settings: &Plan| {
             let mut settings = settings.clone();
             let used =

@@ -73,6 +73,18 @@ named_enum! {
         FullMultiplicity = "full-multiplicity",
         /// The curves given to [`Check::curves`](crate::floatcheck::Check::curves).
         Supplied = "supplied",
+        /// A cubic with an inflection: anywhere, at its middle or at an end.
+        Inflected = "inflected",
+        /// An offset by about the least radius of curvature on that side.
+        CriticalDistance = "critical-distance",
+        /// An arc of almost no angle.
+        SmallSweeps = "small-sweeps",
+        /// An arc of one, two or three quarter turns, or nearly so.
+        QuarterTurns = "quarter-turns",
+        /// An arc of a whole turn, or a little less.
+        WholeTurns = "whole-turns",
+        /// Meetings that lie exactly at an end; only with [`Coverage::end_meetings`].
+        EndMeetings = "end-meetings",
     }
 }
 
@@ -135,6 +147,17 @@ impl Family {
             | Family::Scales
             | Family::AxisParallel
             | Family::Integers => true,
+            Family::ExtremeMagnitudes => coverage.extreme_magnitudes && operation != Area,
+            Family::SmallSweeps | Family::QuarterTurns | Family::WholeTurns => operation == Arc,
+            _ if operation == Arc => false,
+            Family::Inflected => operation == Offset && has_cubics,
+            Family::CriticalDistance => operation == Offset && most_degree > 1,
+            // An offset is not asked about a curve that may have a corner.
+            Family::RepeatedKnots if operation == Offset => coverage.splines && most_degree > 2,
+            Family::Unclamped if operation == Offset && most_degree < 2 => false,
+            Family::EndMeetings if !coverage.end_meetings => false,
+            Family::EndMeetings if operation == SelfIntersect => has_cubics,
+            Family::EndMeetings => matches!(operation, IntersectLine | Intersect),
             Family::RepeatedKnots => coverage.splines && most_degree > 1,
             Family::Unclamped => coverage.splines && coverage.unclamped,
             Family::HighDegree => most_degree > ORDINARY_DEGREE,
@@ -146,7 +169,6 @@ impl Family {
             Family::MeetingEnds => is_meeting || (operation == SelfIntersect && has_cubics),
             Family::Level => operation == Winding,
             Family::ExactEnds => coverage.exact_ends && matches!(operation, Flatten | ToQuadratics),
-            Family::ExtremeMagnitudes => coverage.extreme_magnitudes && operation != Area,
             _ => false,
         }
     }

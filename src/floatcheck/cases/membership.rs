@@ -3,6 +3,8 @@
 //! Shrinking often removes what made a case hard, and a report that still named the family it was drawn
 //! from would send its reader the wrong way. These tests only choose that name, so they can be rough.
 
+use std::f64::consts::{FRAC_PI_2, TAU};
+
 use super::Family;
 use super::family::ORDINARY_DEGREE;
 use crate::floatcheck::curve::largest;
@@ -24,7 +26,7 @@ const SAMPLES: u32 = 128;
 
 /// The families by which a shrunk case is named, the most informative first. Shrinking makes
 /// numbers whole and equal, so being in `integers` or `axis-parallel` says little.
-const TELLING: [Family; 15] = [
+pub(in crate::floatcheck) const TELLING: [Family; 17] = [
     Family::FullMultiplicity,
     Family::EmptyEndSpans,
     Family::Unclamped,
@@ -40,6 +42,8 @@ const TELLING: [Family; 15] = [
     Family::CoincidentHandles,
     Family::DoubledBack,
     Family::Straight,
+    Family::RaisedQuadratics,
+    Family::Cusps,
 ];
 
 impl Family {
@@ -58,8 +62,8 @@ impl Family {
     pub(in crate::floatcheck) fn holds(self, request: &Request) -> bool {
         let curves = request.curves();
         let any = |has: &dyn Fn(&Curve) -> bool| curves.iter().any(has);
-        let (magnitude, has_points) =
-            (curves[0].magnitude(), request.operation() != Operation::Basis);
+        let magnitude = largest(curves.iter().map(Curve::magnitude));
+        let has_points = request.operation() != Operation::Basis;
         match (self, request) {
             (Family::RepeatedKnots, _) => any(&|curve| curve.repeats_inside(2)),
             (Family::FullMultiplicity, _) => any(&Curve::has_break),
@@ -75,9 +79,18 @@ impl Family {
                 let is_moved = curve.extent() > 0.0 && curve.magnitude() > FAR * curve.extent();
                 is_moved || start.abs() > FAR * (end - start)
             }),
-            (Family::Scales, _) => magnitude != 0.0 && !(1e-3..1e5).contains(&magnitude),
+            (Family::Scales, _) => magnitude != 0.0 && !(0.1..1e5).contains(&magnitude),
             (Family::ExtremeMagnitudes, _) => {
                 magnitude != 0.0 && !(1e-30..1e30).contains(&magnitude)
+            }
+            (_, Request::Shape(ShapeRequest::Arc { sweep, .. })) => {
+                let quarters = (sweep.abs() / FRAC_PI_2).round();
+                let family = match quarters * FRAC_PI_2 {
+                    0.0 => Family::SmallSweeps,
+                    TAU => Family::WholeTurns,
+                    _ => Family::QuarterTurns,
+                };
+                self == family && (sweep.abs() - quarters * FRAC_PI_2).abs() <= CLOSE
             }
             (_, Request::Shape(question)) => self.holds_in_shape(question).unwrap_or(false),
             (Family::CoincidentPoints, _) => has_points && any(&has_coincident_points),
@@ -108,13 +121,14 @@ impl Family {
         let question = &question.scaled(1.0 / question.unit());
         let pieces = Pieces::of_path(question.curves()).ok()?;
         let any = |has: &dyn Fn(&Piece) -> bool| pieces.iter().any(|p| p.degree() > 1 && has(p));
+        let is_straight = |piece: &Piece| piece.thickness() <= DEGENERATE;
         let is_level = |a: Vector, b: Vector| a.x == b.x || a.y == b.y;
         Some(match self {
             Family::CoincidentHandles => question.curves().iter().any(has_coincident_points),
-            Family::Straight => any(&|piece| is_along_line(piece) && !turns_sharply(piece)),
-            Family::DoubledBack => any(&|piece| is_along_line(piece) && turns_sharply(piece)),
+            Family::Straight => any(&|piece| is_straight(piece) && !turns_sharply(piece)),
+            Family::DoubledBack => any(&|piece| is_straight(piece) && turns_sharply(piece)),
             Family::RaisedQuadratics => any(&is_nearly_quadratic),
-            Family::Cusps => any(&|piece| !is_along_line(piece) && turns_sharply(piece)),
+            Family::Cusps => any(&|piece| !is_straight(piece) && turns_sharply(piece)),
             Family::Loops => any(&has_loop),
             Family::AxisParallel => pieces.iter().any(|piece| {
                 is_level(piece.points[0], piece.points[1])
@@ -136,8 +150,10 @@ impl Family {
                 any(&is_extreme)
                     || pieces.iter().flat_map(|p| &p.points).any(|&p| is_level(p, point))
             }
-            Family::NearTangent | Family::MeetingEnds => self.meets_closely(question, &pieces),
-            Family::ExactEnds => true,
+            Family::NearTangent | Family::MeetingEnds | Family::EndMeetings => {
+                self.meets_closely(question, &pieces)
+            }
+            Family::ExactEnds | Family::Inflected | Family::CriticalDistance => true,
             _ => false,
         })
     }
@@ -146,7 +162,7 @@ impl Family {
     /// and running alongside it for `near-tangent`.
     fn meets_closely(self, question: &ShapeRequest, pieces: &[Piece]) -> bool {
         use ShapeRequest::*;
-        let (close, is_at_end) = (CLOSE * question.extent(), self == Family::MeetingEnds);
+        let (close, is_at_end) = (CLOSE * question.extent(), self != Family::NearTangent);
         let sampled = |pieces: &[Piece]| Vec::from_iter(pieces.iter().flat_map(samples));
         let ends = |samples: &[(Vector, Vector)]| [samples[0], samples[samples.len() - 1]];
         let is_parallel =
@@ -192,13 +208,7 @@ impl Family {
                 distances.iter().filter(|&&d| d <= level).count() >= SAMPLES as usize / 8
             }
             Winding { point, .. } => distances(point).iter().any(|&distance| distance <= close),
-            BoundingBox { .. }
-            | Extrema { .. }
-            | Inflections { .. }
-            | Length { .. }
-            | Area { .. }
-            | Flatten { .. }
-            | ToQuadratics { .. } => false,
+            _ => false,
         }
     }
 }
@@ -213,24 +223,20 @@ fn samples(piece: &Piece) -> impl Iterator<Item = (Vector, Vector)> {
     fractions.map(|fraction| (piece.point(fraction), piece.velocity(fraction)))
 }
 
-fn is_along_line(piece: &Piece) -> bool {
-    let legs = || piece.points.iter().map(|&point| point - piece.first());
-    let longest = legs().fold(Vector::default(), |a, b| if b.dot(b) > a.dot(a) { b } else { a });
-    legs().all(|leg| {
-        leg.distance_to_segment(longest * -1.0, longest) <= DEGENERATE * longest.length()
-    })
-}
-
 /// Whether its direction is reversed within a few samples.
 fn turns_sharply(piece: &Piece) -> bool {
     let velocities = Vec::from_iter(samples(piece).map(|(_, velocity)| velocity));
     velocities.windows(9).any(|run| run[0].dot(run[8]) < 0.0)
 }
 
+/// Whether some coordinate that is not constant is nearly a quadratic.
 fn is_nearly_quadratic(piece: &Piece) -> bool {
-    let third_difference = |p: &[Vector]| (p[3] - p[0] + (p[1] - p[2]) * 3.0).length();
-    piece.degree() > 2
-        && largest(piece.points.windows(4).map(third_difference)) <= DEGENERATE * piece.diameter()
+    let [low, high] = piece.hull_box();
+    let is_quadratic = |(axis, side): (usize, f64)| {
+        let third_difference = |p: &[Vector]| (p[3] - p[0] + (p[1] - p[2]) * 3.0).to_array()[axis];
+        largest(piece.points.windows(4).map(third_difference)) < DEGENERATE * side
+    };
+    piece.degree() > 2 && (high - low).to_array().into_iter().enumerate().any(is_quadratic)
 }
 
 /// Whether the polyline through its samples crosses itself.

@@ -21,7 +21,8 @@ use crate::random::Random;
 use draft::Draft;
 use draw::Draw;
 pub use family::Family;
-pub(super) use shrink::{complexity, shrink};
+pub(super) use membership::TELLING;
+pub(super) use shrink::{complexity, is_round, nudged, shrink};
 
 /// A draft may give no valid request, so up to this many are drawn for one case.
 const ATTEMPTS: u32 = 24;
@@ -195,7 +196,8 @@ mod tests {
             .degrees(1..=3)
             .exact_ends(true)
             .extreme_magnitudes(true)
-            .full_multiplicity(true);
+            .full_multiplicity(true)
+            .end_meetings(true);
         let conventions = wide.clone().unit_knots(true).knot_tolerance(1e-6).max_degree(4);
         let single = [&wide, &options].map(|coverage| coverage.clone().precision(Precision::F32));
         for coverage in [wide, cubic, lines, options, conventions].into_iter().chain(single) {
@@ -228,6 +230,10 @@ mod tests {
             |operations| [Precision::F64, Precision::F32].map(|p| digest(operations, wide(p)));
         assert_eq!(digests(Operation::ALGEBRAIC), [13632896450468010035, 13211087069362687090]);
         assert_eq!(digests(Operation::SHAPE), [7180544368273440318, 11394424638924536897]);
+        assert_eq!(
+            digests(&[Operation::Offset, Operation::Arc]),
+            [14515347452960448186, 9172625644289660062]
+        );
     }
 
     #[test]

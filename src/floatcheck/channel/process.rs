@@ -124,9 +124,12 @@ impl Channel for Process {
         if coverage.precision != Precision::F64 {
             words.push(format!("--precision {}", coverage.precision));
         }
-        if coverage.exact_ends {
-            words.push("--exact-ends".into());
-        }
+        let flags = [
+            (coverage.exact_ends, "--exact-ends"),
+            (coverage.end_meetings, "--end-meetings"),
+            (coverage.unsigned_winding, "--unsigned-winding"),
+        ];
+        words.extend(flags.into_iter().filter(|&(is_on, _)| is_on).map(|(_, flag)| flag.into()));
         words.push(format!("--replay {} --", quoted(request)));
         let command = std::iter::once(self.command.get_program()).chain(self.command.get_args());
         words.extend(command.map(|word| quoted(&word.to_string_lossy())));

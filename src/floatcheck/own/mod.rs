@@ -1,15 +1,17 @@
 //! This crate's own algorithms on floats, as a subject.
 
+mod chains;
 mod roots;
 mod subdivision;
 
 use super::precision::power_of_two;
 use super::reply::Reply;
 use super::request::Request;
-use super::shape::{Pieces, ShapeRequest, Vector, rounding};
+use super::shape::{Pieces, ShapeRequest, Vector, line_equation, rounding};
 use super::{
     Answer, Coverage, Curve, Interpolant, Interpolation, Precision, Refusal, Subject, reference,
 };
+use crate::sorting::CompactSort;
 
 /// Huge coordinates are scaled down by this many bits before multiples of them are summed.
 const HEADROOM_BITS: i32 = 16;
@@ -68,8 +70,15 @@ fn about_shape(request: &ShapeRequest) -> Answer<Reply> {
             Reply::At(roots::nearest(&Pieces::new(curve)?, vector(point)))
         }
         IntersectLine { curve, line } => {
-            let line = line.each_ref().map(vector);
-            Reply::Parameters(roots::intersect_line(&Pieces::new(curve)?, line))
+            let mut all = roots::intersect_line(&Pieces::new(curve)?, line.each_ref().map(vector));
+            // Nothing changes sign at an end, and only exact arithmetic tells that it is on the line.
+            let (normal, offset) = line_equation(line);
+            for end in <[f64; 2]>::from(curve.domain()) {
+                let point = reference::derivative(curve, end, 0, reference::exact)?;
+                all.extend((normal.dot(&point) == offset).then_some(end));
+            }
+            all.compact_sort_by(f64::total_cmp);
+            Reply::Parameters(all)
         }
         Intersect { curves: [curve, other], .. } => {
             let (curve, other) = (Pieces::new(curve)?, Pieces::new(other)?);
@@ -90,6 +99,16 @@ fn about_shape(request: &ShapeRequest) -> Answer<Reply> {
         ToQuadratics { curve, .. } => {
             let quadratics = subdivision::to_quadratics(&Pieces::new(curve)?, accuracy).into_iter();
             Reply::Curves(quadratics.map(|points| Curve::bezier(points.map(plain))).collect())
+        }
+        Offset { curve, distance, .. } => {
+            let vertices = chains::offset(&Pieces::new(curve)?, *distance, accuracy);
+            let side = |ends: &[Vector]| Curve::bezier(ends.iter().copied().map(plain));
+            Reply::Curves(vertices.windows(2).map(side).collect())
+        }
+        Arc { center, radius, start, sweep, .. } => {
+            let cubics = chains::arc([*radius, *start, *sweep], accuracy);
+            let moved = |points: &[Vector; 4]| points.map(|point| plain(vector(center) + point));
+            Reply::Curves(cubics.iter().map(moved).map(Curve::bezier).collect())
         }
     })
 }
@@ -206,6 +225,23 @@ impl Subject for Own {
 
     fn to_quadratics(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Curve>> {
         let request = ShapeRequest::ToQuadratics { curve: curve.clone(), accuracy };
+        Ok(self.shape(request)?.curves().to_vec())
+    }
+
+    fn offset(&self, curve: &Curve, distance: f64, accuracy: f64) -> Answer<Vec<Curve>> {
+        let request = ShapeRequest::Offset { curve: curve.clone(), distance, accuracy };
+        Ok(self.shape(request)?.curves().to_vec())
+    }
+
+    fn arc(
+        &self,
+        center: [f64; 2],
+        radius: f64,
+        start: f64,
+        sweep: f64,
+        accuracy: f64,
+    ) -> Answer<Vec<Curve>> {
+        let request = ShapeRequest::Arc { center: center.into(), radius, start, sweep, accuracy };
         Ok(self.shape(request)?.curves().to_vec())
     }
 }

@@ -9,7 +9,8 @@ use crate::floatcheck::measure::Quantity;
 use crate::floatcheck::reply::Reply;
 use crate::floatcheck::request::Request;
 use crate::floatcheck::shape::{Piece, Pieces, ShapeRequest, Vector};
-use crate::floatcheck::{Curve, Operation};
+use crate::floatcheck::subject::ask;
+use crate::floatcheck::{Curve, Operation, Own};
 
 /// The side of a picture, and the margin inside it, in pixels.
 pub(super) const SIDE: f64 = 340.0;
@@ -91,11 +92,11 @@ pub(super) fn pictures(reproducer: &Reproducer) -> Vec<Value> {
 
 /// The point at which the error was measured, and the error, if that is a distance.
 fn worst_place(reproducer: &Reproducer) -> Option<(Vector, f64)> {
-    let (measure, request) = (reproducer.measure?, &reproducer.request);
+    let (mut measure, request) = (reproducer.measure?, &reproducer.request);
+    if let Some(&mut point) = measure.quantity.point_mut() {
+        return Some((Vector::from_slice(&point), measure.error));
+    }
     let at = match (measure.quantity, request) {
-        (Quantity::FromCurve(point) | Quantity::FromResult(point), _) => {
-            return Some((Vector::from_slice(&point), measure.error));
-        }
         (_, Request::Interpolate(_)) => return None,
         (Quantity::CurveAt(at) | Quantity::LineDistanceAt(at) | Quantity::GapAt([at, _]), _) => at,
         (_, Request::Eval { at, .. }) => *at,
@@ -107,6 +108,16 @@ fn worst_place(reproducer: &Reproducer) -> Option<(Vector, f64)> {
 impl Scene {
     fn of_request(request: &Request) -> Self {
         let mut scene = Scene::default();
+        // An offset or an arc has no exact result to draw, so our own stands in, made finer.
+        if let Request::Shape(question) = request
+            && question.operation().makes_new_curve()
+        {
+            let mut finer = question.clone();
+            finer.change_accuracy(|accuracy| (accuracy / 32.0).max(1e-7 * question.extent()));
+            for reply in ask(&Own::F64, &Request::Shape(finer)).iter() {
+                reply.curves().iter().for_each(|curve| scene.add_curve(Role::Right, curve));
+            }
+        }
         for (index, curve) in request.curves().iter().enumerate() {
             let control = Vec::from_iter(curve.points.iter().map(|p| Vector::from_slice(p)));
             if request.operation() == Operation::Interpolate {
@@ -127,9 +138,11 @@ impl Scene {
         scene
     }
 
-    /// The box around the marks so far, which are the control points and the point asked about.
+    /// The box around the control points, the point asked about, and an exact arc or parallel curve.
     fn frame(&self) -> [Vector; 2] {
-        Piece::new(self.marks.iter().map(|&(_, point)| point).collect()).hull_box()
+        let exact = self.strokes.iter().filter(|(role, _)| *role == Role::Right);
+        let points = exact.flat_map(|(_, piece)| piece.points.iter().copied());
+        Piece::new(points.chain(self.marks.iter().map(|&(_, point)| point)).collect()).hull_box()
     }
 
     fn add_polyline(&mut self, role: Role, points: &[Vector]) {

@@ -6,6 +6,7 @@ use minijinja::{Environment, Value, context};
 
 use super::text::optional_figure;
 use super::{OperationReport, Report, Reproducer, Tally, drawing};
+use crate::sorting::CompactSort;
 
 /// The area of a plot inside its axes.
 const WIDTH: f64 = 400.0;
@@ -18,6 +19,10 @@ impl Report {
     /// A page that needs no other file, with plots of the error by degree and by family, and a
     /// drawing of each failure.
     pub fn html(&self) -> String {
+        let mut operations = Vec::from_iter(self.supported());
+        operations.compact_sort_by_key(|report| {
+            (report.reproducer.is_none(), report.reproducer.as_ref().map(|worst| worst.rank))
+        });
         let page = context! {
             summary => self.summary(),
             passed => self.passed(),
@@ -27,7 +32,8 @@ impl Report {
             height => HEIGHT,
             side => drawing::SIDE,
             advice => Vec::from_iter(self.advice().iter().map(ToString::to_string)),
-            operations => Vec::from_iter(self.operations.iter().map(section)),
+            unchecked => self.unchecked(),
+            operations => Vec::from_iter(operations.into_iter().map(section)),
         };
         Environment::new()
             .render_named_str("report.html", include_str!("report.html"), page)

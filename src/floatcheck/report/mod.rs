@@ -15,11 +15,12 @@ use super::baseline::Record;
 use super::cases::Plan;
 use super::verdict::Verdict;
 use super::{Advice, Baseline, Change, Family, Operation};
+use crate::sorting::CompactSort;
 
 pub use reproducer::Reproducer;
 pub(super) use text::figure;
 
-/// What a run found. It prints as a table, followed by the failures.
+/// What a run found. It prints as a table, followed by the failures, the worst first.
 #[derive(Clone, Debug)]
 #[must_use = "a report fails no test until `assert_passed` is called"]
 pub struct Report {
@@ -49,6 +50,14 @@ impl Report {
     /// The report of one operation, if it was part of the run.
     pub fn operation(&self, operation: Operation) -> Option<&OperationReport> {
         self.operations.iter().find(|report| report.op == operation)
+    }
+
+    /// The reproducers of all operations, the worst first: those on ordinary numbers, and among
+    /// them the largest errors.
+    pub fn reproducers(&self) -> Vec<&Reproducer> {
+        let mut all = Vec::from_iter(self.operations.iter().flat_map(OperationReport::reproducers));
+        all.compact_sort_by_key(|reproducer| reproducer.rank);
+        all
     }
 
     /// The advice of all operations, each piece once.
@@ -91,7 +100,7 @@ pub struct OperationReport {
     /// The counts and the largest error, over all families.
     #[serde(flatten)]
     pub tally: Tally,
-    /// The smallest case that shows why it failed.
+    /// The worst of its failures, shrunk.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reproducer: Option<Reproducer>,
     /// Failures of other kinds, or from other families.
@@ -197,6 +206,10 @@ pub struct Tally {
     /// The cases not asked, after repeated crashes or hangs.
     #[serde(skip_serializing_if = "is_zero")]
     pub abandoned: u64,
+    /// The offsets that passed, but were held only to stay within their distance, as the parallel
+    /// curve may have cusps.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub partly_checked: u64,
 }
 
 impl Tally {
@@ -206,6 +219,7 @@ impl Tally {
         }
         self.cases += 1;
         self.failures += u64::from(verdict.fault().is_some());
+        self.partly_checked += u64::from(verdict.is_partial_pass());
         if let Verdict::Measured(measure) = verdict {
             let raised = |old: Option<f64>, new: f64| Some(old.map_or(new, |old| old.max(new)));
             self.worst = raised(self.worst, measure.ulps);

@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use crate::floatcheck::channel::Response;
 use crate::floatcheck::expected::Expected;
+use crate::floatcheck::rank::Rank;
 use crate::floatcheck::reply::Reply;
 use crate::floatcheck::request::Request;
 use crate::floatcheck::verdict::Judged;
@@ -41,6 +42,8 @@ pub struct Reproducer {
     #[cfg(feature = "course")]
     #[serde(skip)]
     pub(super) measure: Option<crate::floatcheck::measure::Measure>,
+    #[serde(skip)]
+    pub(in crate::floatcheck) rank: Rank,
     /// The command, or the Rust call, that runs it again.
     pub replay: String,
 }
@@ -54,11 +57,17 @@ fn expected_or_nulls<S: Serializer>(expected: &Option<Expected>, to: S) -> Resul
 }
 
 impl Reproducer {
-    pub(in crate::floatcheck) fn new(judged: Judged, precision: Precision, replay: String) -> Self {
+    pub(in crate::floatcheck) fn new(
+        judged: Judged,
+        family: Option<Family>,
+        precision: Precision,
+        replay: String,
+    ) -> Self {
         Reproducer {
             fault: judged.verdict.fault(),
             message: judged.verdict.message(),
-            family: None,
+            family,
+            rank: Rank::new(&judged.request, &judged.verdict, family, precision),
             drawn_from: None,
             source: None,
             got: match judged.response {
@@ -79,7 +88,8 @@ impl Reproducer {
     }
 
     /// The curve of the request; the first, if it has several. For basis functions only its degree and
-    /// knots have a meaning; for an interpolation its points are those to pass through.
+    /// knots have a meaning; for an interpolation its points are those to pass through. For an
+    /// arc it is a radius of the circle.
     pub fn curve(&self) -> Curve {
         self.request.curve().into_owned()
     }

@@ -1,5 +1,6 @@
 //! A report as tables of plain text.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Formatter};
 
 use super::{OperationReport, Report, Status, Tally};
@@ -43,6 +44,29 @@ impl Report {
         }
     }
 
+    /// The operations that have a row of their own.
+    pub(super) fn supported(&self) -> impl Iterator<Item = &OperationReport> {
+        self.operations.iter().filter(|report| report.status != Status::Unsupported)
+    }
+
+    /// The operations that were not checked, with a line for each reason.
+    pub(super) fn unchecked(&self) -> Vec<String> {
+        let mut reasons: BTreeMap<Option<&str>, Vec<&str>> = BTreeMap::new();
+        for report in self.operations.iter().filter(|r| r.status == Status::Unsupported) {
+            reasons.entry(report.note.as_deref()).or_default().push(report.op.name());
+        }
+        let is_newer = |op: &&Operation| !self.default_operations.contains(op);
+        let newer = Operation::ALL.iter().filter(is_newer).map(|op| op.name());
+        let reason = Some("not checked, as the baseline is older");
+        for name in newer.filter(|_| self.named_operations.is_none()) {
+            reasons.entry(reason).or_default().push(name);
+        }
+        let line = |(reason, names): (Option<&str>, Vec<_>)| {
+            format!("{}: {}", names.join(", "), reason.unwrap_or("unsupported"))
+        };
+        reasons.into_iter().map(line).collect()
+    }
+
     fn totals(&self) -> Vec<Vec<String>> {
         let head =
             ["operation", "status", "cases", "failures", "skipped", "worst ULPs", "error/bound"];
@@ -55,19 +79,20 @@ impl Report {
             }
             row
         };
-        let rows = self.operations.iter().map(row);
+        let rows = self.supported().map(row);
         std::iter::once(head.map(String::from).into()).chain(rows).collect()
     }
 
-    /// A column for each of those `operations` that was checked, and a row for each family. A cell holds
-    /// the failures, or else the `worst` error.
+    /// A column for each checked operation about shape, or for each of the others, and a row for each
+    /// family. A cell holds the failures, or else the `worst` error.
     fn by_family(
         &self,
         title: &str,
-        operations: &[Operation],
+        is_about_shape: bool,
         worst: fn(&Tally) -> Option<f64>,
     ) -> Vec<Vec<String>> {
-        let reports = || self.checked().filter(|report| operations.contains(&report.op));
+        let reports =
+            || self.checked().filter(|report| report.op.is_about_shape() == is_about_shape);
         let cell = |report: &OperationReport, family| {
             let found = report.families.iter().find(|f| f.family == family);
             match found.map(|found| &found.tally).filter(|tally| tally.cases > 0) {
@@ -98,6 +123,12 @@ impl OperationReport {
             let count = self.tally.abandoned;
             remarks.push(format!("{count} cases were not asked, to spare more restarts"));
         }
+        if let count @ 1.. = self.tally.partly_checked {
+            let reason = "as the parallel curve may have cusps";
+            remarks.push(format!(
+                "{count} results were held only to stay within the distance, {reason}"
+            ));
+        }
         remarks.extend(self.changes.iter().map(ToString::to_string));
         remarks
     }
@@ -106,26 +137,24 @@ impl OperationReport {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         table(f, &self.totals(), 2)?;
+        let mut lines = self.unchecked();
+        for report in self.supported() {
+            lines.extend(report.remarks().iter().map(|remark| format!("{}: {remark}", report.op)));
+        }
+        if !lines.is_empty() {
+            writeln!(f, "{}\n", lines.join("\n"))?;
+        }
+        for reproducer in self.reproducers() {
+            writeln!(f, "{reproducer}\n")?;
+        }
         // An error that the request's accuracy allows is not counted in ULPs, so questions about
         // shape show the ratio of error to bound.
         let tables = [
-            self.by_family("worst ULPs", Operation::ALGEBRAIC, |tally| tally.worst),
-            self.by_family("error/bound", Operation::SHAPE, |tally| tally.worst_ratio),
+            self.by_family("worst ULPs", false, |tally| tally.worst),
+            self.by_family("error/bound", true, |tally| tally.worst_ratio),
         ];
         for rows in tables.iter().filter(|rows| rows.len() > 1) {
             table(f, rows, 1)?;
-        }
-        for report in &self.operations {
-            let remarks = report.remarks();
-            for remark in &remarks {
-                writeln!(f, "{}: {remark}", report.op)?;
-            }
-            if !remarks.is_empty() {
-                writeln!(f)?;
-            }
-            for reproducer in report.reproducers() {
-                writeln!(f, "{reproducer}\n")?;
-            }
         }
         for advice in self.advice() {
             writeln!(f, "advice: {advice}\n")?;

@@ -1,14 +1,16 @@
 //! Collects the results of one operation, in memory that does not grow with the number of cases.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::iter::zip;
 
 use crate::floatcheck::baseline::{Comparison, Record};
 use crate::floatcheck::cases::{Case, CaseId, Plan};
 use crate::floatcheck::channel::Response;
-use crate::floatcheck::verdict::Verdict;
+use crate::floatcheck::rank::Rank;
+use crate::floatcheck::verdict::{Symptom, Verdict};
 use crate::floatcheck::{
-    Baseline, ChangeKind, Family, FamilyReport, FaultKind, Operation, OperationReport, Status,
-    Tally,
+    Baseline, ChangeKind, Family, FamilyReport, FaultKind, Operation, OperationReport, Precision,
+    Status, Tally,
 };
 use crate::sorting::CompactSort;
 
@@ -21,11 +23,16 @@ const FAMILY_RESTARTS: u32 = 3;
 /// An operation is given up after this many restarts, if it has given no answer at all.
 const SILENT_RESTARTS: u32 = 6;
 
-/// At most this many failures of an operation are shrunk and shown.
-const MAX_EXAMPLES: usize = 4;
+/// Failures are told apart by their messages until there are this many groups of them.
+const MAX_GROUPS: usize = 64;
 
-/// A family that fails this many times as often as the ordinary one gets an example of its own.
-const FAR_MORE_OFTEN: f64 = 8.0;
+/// A fault of one family may hide among failures of a general one, so a group keeps this many.
+const MAX_KEPT: usize = 4;
+
+/// A family stands out from the ordinary one if its failures are this many standard deviations more,
+/// or its error is this many times as large.
+const DEVIATIONS: f64 = 3.0;
+const FAR_LARGER: f64 = 16.0;
 
 /// A case that the report may show.
 pub(super) struct Example {
@@ -33,15 +40,25 @@ pub(super) struct Example {
     pub(super) case: Case,
     pub(super) response: Response,
     pub(super) verdict: Verdict,
+    /// Whether ordinary cases fail in the same way, about as often and by about as much.
+    pub(super) is_like_ordinary: bool,
+}
+
+/// The failures of one family that have one symptom, and the first few of them by rank.
+#[derive(Default)]
+struct Group {
+    count: u64,
+    worst: Vec<(Rank, Example)>,
 }
 
 pub(super) struct Collector<'a> {
     operation: Operation,
+    precision: Precision,
     baseline: Option<&'a Baseline>,
     tally: Tally,
     families: BTreeMap<Family, FamilyResults>,
-    /// For each kind of fault and family, the clearest and smallest failure that the baseline does not know.
-    examples: BTreeMap<(FaultKind, Family), Example>,
+    /// The failures that the baseline does not know.
+    groups: BTreeMap<(Symptom, Family), Group>,
     hangs: u32,
     restarts: u32,
     is_given_up: bool,
@@ -57,13 +74,18 @@ struct FamilyResults {
 }
 
 impl<'a> Collector<'a> {
-    pub(super) fn new(operation: Operation, baseline: Option<&'a Baseline>) -> Self {
+    pub(super) fn new(
+        operation: Operation,
+        precision: Precision,
+        baseline: Option<&'a Baseline>,
+    ) -> Self {
         Collector {
             operation,
+            precision,
             baseline,
             tally: Tally::default(),
             families: BTreeMap::new(),
-            examples: BTreeMap::new(),
+            groups: BTreeMap::new(),
             hangs: 0,
             restarts: 0,
             is_given_up: false,
@@ -116,17 +138,26 @@ impl<'a> Collector<'a> {
         results.report.count(id.number, case.request.degree(), &verdict);
         results.restarts += restarts;
         let is_worst_yet = is_compared && results.comparison.count(recorded, id.number, &verdict);
-        let example = || Example { id, case, response, verdict };
-        match fault {
-            None if is_worst_yet => results.least_accurate = Some(example()),
-            Some(kind) if !recorded.is_some_and(|r| r.knows(kind, id.number)) => {
-                let (key, example) = ((kind, id.family), example());
-                if self.examples.get(&key).is_none_or(|old| example.rank() < old.rank()) {
-                    self.examples.insert(key, example);
-                }
+        let example = Example { id, case, response, verdict, is_like_ordinary: false };
+        match example.verdict.symptom() {
+            None if is_worst_yet => results.least_accurate = Some(example),
+            Some(symptom) if !recorded.is_some_and(|r| r.knows(symptom.0, id.number)) => {
+                self.add_failure(symptom, example);
             }
             _ => {}
         }
+    }
+
+    fn add_failure(&mut self, symptom: Symptom, example: Example) {
+        let mut key = (symptom, example.id.family);
+        if self.groups.len() >= MAX_GROUPS && !self.groups.contains_key(&key) {
+            key.0.1.clear();
+        }
+        let rank = Rank::new(&example.case.request, &example.verdict, Some(key.1), self.precision);
+        let group = self.groups.entry(key).or_default();
+        group.count += 1;
+        group.worst.insert(group.worst.partition_point(|old| old.0 <= rank), (rank, example));
+        group.worst.truncate(MAX_KEPT);
     }
 
     /// Gives the operation up if going on would only cost timeouts and restarts. That is at its second
@@ -138,10 +169,10 @@ impl<'a> Collector<'a> {
         self.is_given_up |= is_silent && self.restarts >= allowed;
     }
 
-    /// One of the failures, if no case has passed.
+    /// One of the failures, if no case has passed the whole check.
     pub(super) fn total_failure(&self) -> Option<&Example> {
-        let example = self.examples.values().next()?;
-        (self.tally.failures == self.tally.cases).then_some(example)
+        let (group, tally) = (self.groups.values().next()?, &self.tally);
+        (tally.failures + tally.partly_checked == tally.cases).then_some(&group.worst[0].1)
     }
 
     /// Counts every case as declined, because the subject does not know the operation and its failures,
@@ -149,7 +180,7 @@ impl<'a> Collector<'a> {
     pub(super) fn mark_unknown(&mut self, message: &str) {
         let reports: Vec<_> =
             self.families.values().map(|results| results.report.clone()).collect();
-        *self = Collector::new(self.operation, self.baseline);
+        *self = Collector::new(self.operation, self.precision, self.baseline);
         self.note = Some(format!("unsupported, as it fails just like a made-up `op`: {message}"));
         for report in reports {
             let skipped = report.tally.cases + report.tally.skipped;
@@ -161,11 +192,7 @@ impl<'a> Collector<'a> {
     /// The report without its reproducers, and the cases to make them of.
     pub(super) fn close(mut self, plan: &Plan) -> (OperationReport, Vec<Example>) {
         let mut report = OperationReport::new(self.operation);
-        let rate = |family| {
-            let tally = self.families.get(&family).map(|results| &results.report.tally);
-            tally.map_or(0.0, |tally| tally.failures as f64 / tally.cases.max(1) as f64)
-        };
-        let mut examples = chosen(std::mem::take(&mut self.examples), rate);
+        let mut examples = self.examples();
         for results in self.families.into_values() {
             if let Some(baseline) = self.baseline {
                 let changes = baseline.changes(plan, &results.report, &results.comparison);
@@ -181,35 +208,36 @@ impl<'a> Collector<'a> {
         examples.retain(|_| report.status == Status::Fail);
         (report, examples)
     }
-}
 
-impl Example {
-    /// The sort key of examples: clear failures come first, and then smaller curves.
-    fn rank(&self) -> (bool, usize) {
-        let size = self.case.request.curves().iter().map(|curve| curve.knots.len()).sum();
-        (!self.verdict.is_clear_failure(), size)
+    /// The failures that may be shrunk, by rank. Of one symptom a single one is enough if that is
+    /// the subject's own message, or if shrinking it needs restarts.
+    fn examples(&mut self) -> Vec<Example> {
+        let likenesses = self.groups.iter().map(|(key, group)| self.is_like_ordinary(key, group));
+        let (likenesses, mut seen) = (Vec::from_iter(likenesses), BTreeSet::new());
+        let mut groups = Vec::from_iter(zip(std::mem::take(&mut self.groups), likenesses));
+        groups.compact_sort_by_key(|((_, group), _)| group.worst[0].0);
+        let mut examples = Vec::new();
+        for (((symptom @ (kind, _), _), group), is_alike) in groups {
+            let is_once =
+                kind.needs_restart() || matches!(kind, FaultKind::Error | FaultKind::Panic);
+            let is_like_ordinary = is_alike && !is_once;
+            let worst =
+                group.worst.into_iter().filter(|_| !is_once || seen.insert(symptom.clone()));
+            examples.extend(worst.map(|(_, example)| Example { is_like_ordinary, ..example }));
+        }
+        examples
     }
-}
 
-/// The failures to shrink: one of each kind, and then those of the families that fail most often,
-/// unless shrinking them would need restarts. `rate` gives the fraction of a family's cases that
-/// fail.
-fn chosen(
-    examples: BTreeMap<(FaultKind, Family), Example>,
-    rate: impl Fn(Family) -> f64,
-) -> Vec<Example> {
-    let mut seen = BTreeSet::new();
-    let (firsts, mut others): (Vec<_>, Vec<_>) =
-        examples.into_iter().partition(|((kind, _), _)| seen.insert(*kind));
-    others.compact_sort_by(|((_, a), _), ((_, b), _)| rate(*b).total_cmp(&rate(*a)));
-    // A fault that shows on ordinary data shows in most families, and once is enough. But a family that
-    // fails far more often is likely to have a fault of its own, so the worst of those is kept.
-    let mut kept = BTreeSet::new();
-    others.retain(|&((kind, family), _)| {
-        let is_ordinary_too = firsts.iter().any(|(key, _)| *key == (kind, Family::Ordinary));
-        let stands_out = rate(family) >= FAR_MORE_OFTEN * rate(Family::Ordinary);
-        !kind.needs_restart() && (!is_ordinary_too || (stands_out && kept.insert(kind)))
-    });
-    let all = firsts.into_iter().chain(others).map(|(_, example)| example);
-    all.take(MAX_EXAMPLES).collect()
+    /// A fault that shows on ordinary data shows in most families, at about the same rate.
+    fn is_like_ordinary(&self, (symptom, family): &(Symptom, Family), group: &Group) -> bool {
+        let cases = |family| self.families[&family].report.tally.cases as f64;
+        let size = |group: &Group| group.worst[0].1.verdict.size(self.precision);
+        let ordinary = self.groups.get(&(symptom.clone(), Family::Ordinary));
+        ordinary.filter(|_| *family != Family::Ordinary).is_some_and(|ordinary| {
+            let rate = ordinary.count as f64 / cases(Family::Ordinary);
+            let expected = rate * cases(*family);
+            group.count as f64 <= expected + DEVIATIONS * (expected * (1.0 - rate)).sqrt()
+                && size(group) <= FAR_LARGER * size(ordinary)
+        })
+    }
 }

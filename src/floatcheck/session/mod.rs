@@ -9,8 +9,8 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
-use super::advice::Evidence;
-use super::cases::{Case, CaseId, Plan};
+use super::advice::{self, Evidence};
+use super::cases::{Case, CaseId, Cases, Plan};
 use super::channel::Response;
 use super::judge::judge;
 use super::request::Request;
@@ -56,8 +56,20 @@ impl<'a> Session<'a> {
         let operations = self.check.operations.as_ref();
         let operations = operations.unwrap_or(&self.check.default_operations);
         let mut reports = Vec::from_iter(operations.iter().map(|&op| self.operation(op)));
-        std::mem::take(&mut self.evidence).advise(&mut reports, &self.plan.coverage);
+        let (evidence, plan) = (std::mem::take(&mut self.evidence), self.plan.clone());
+        let trial = |plan: &Plan, operations: &[Operation]| self.trial(plan, operations);
+        advice::advise(&evidence, &mut reports, plan, trial);
         self.report(reports)
+    }
+
+    /// How those operations come out with other settings. Nothing of it is shrunk or reported.
+    fn trial(&mut self, plan: &Plan, operations: &[Operation]) -> Evidence {
+        let own = std::mem::replace(&mut self.plan, plan.clone());
+        for &operation in operations {
+            self.collect(operation, &plan.cases_of(operation));
+        }
+        self.plan = own;
+        std::mem::take(&mut self.evidence)
     }
 
     pub(super) fn replay(mut self, request: Request) -> Report {
@@ -65,7 +77,7 @@ impl<'a> Session<'a> {
         let mut report = OperationReport::new(judged.request.operation());
         report.tally.count(&judged.verdict);
         if judged.verdict.fault().is_some() {
-            report.reproducer = Some(self.reproducer(judged));
+            report.reproducer = Some(self.reproducer(judged, None));
         }
         report.conclude(false);
         self.report(vec![report])
@@ -80,9 +92,9 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn operation(&mut self, operation: Operation) -> OperationReport {
-        let cases = self.plan.cases_of(operation);
-        let mut collector = Collector::new(operation, self.baseline);
+    /// Puts the `cases` to the subject, and judges them.
+    fn collect(&mut self, operation: Operation, cases: &Cases) -> Collector<'a> {
+        let mut collector = Collector::new(operation, cases.coverage.precision, self.baseline);
         self.progress = self.target.progress.is_some().then(|| Progress {
             operation,
             asked: 0,
@@ -98,6 +110,12 @@ impl<'a> Session<'a> {
             self.put(batch.into_par_iter().filter_map(draw).collect(), &mut collector);
             size = (2 * size).min(MAX_BATCH);
         }
+        collector
+    }
+
+    fn operation(&mut self, operation: Operation) -> OperationReport {
+        let cases = self.plan.cases_of(operation);
+        let mut collector = self.collect(operation, &cases);
         if let Some(failure) = collector.total_failure()
             && self.is_unknown_operation(failure)
         {
@@ -127,7 +145,7 @@ impl<'a> Session<'a> {
             for ((response, verdict), (id, case)) in
                 responses.into_iter().zip(verdicts).zip(&mut remaining)
             {
-                self.evidence.count(&case.request, &verdict);
+                self.evidence.count(id.family, (&case.request, &response, &verdict));
                 collector.count(id, case, response, verdict);
             }
             let has_many_hangs = self.hangs >= MANY_HANGS || self.has_only_hung();

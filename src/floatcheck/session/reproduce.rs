@@ -1,9 +1,12 @@
 //! Turns failing cases into the reproducers of a report: each shrunk, and each fault shown once.
 
+use std::collections::BTreeSet;
+
 use super::Session;
 use super::collector::Example;
-use crate::floatcheck::cases::{Case, Cases, complexity, shrink};
-use crate::floatcheck::verdict::Judged;
+use crate::floatcheck::cases::{Case, Cases, TELLING, nudged, shrink};
+use crate::floatcheck::request::Request;
+use crate::floatcheck::verdict::{Judged, Symptom};
 use crate::floatcheck::{Family, FaultKind, Reproducer};
 use crate::sorting::CompactSort;
 
@@ -11,28 +14,41 @@ use crate::sorting::CompactSort;
 const SHRINK_REQUESTS: u32 = 500;
 const SHRINK_RESTARTS: u32 = 16;
 
+/// A failure is tried this many times with its input nudged.
+const NUDGES: u64 = 3;
+
 impl Session<'_> {
-    /// The simplest first.
-    pub(super) fn reproducers(&mut self, examples: Vec<Example>, cases: &Cases) -> Vec<Reproducer> {
-        let mut all =
-            Vec::from_iter(examples.into_iter().map(|example| self.reproduced(example, cases)));
-        // A case that is ordinary after shrinking may make the others of its kind redundant, so
-        // such cases come first.
-        all.compact_sort_by_key(|one| {
-            (one.family != Some(Family::Ordinary), complexity(&one.request))
+    /// The worst first.
+    pub(super) fn reproducers(&mut self, mut all: Vec<Example>, cases: &Cases) -> Vec<Reproducer> {
+        // Of each group, the first is shrunk that does not show the fault of the ordinary cases.
+        let mut seen = BTreeSet::new();
+        all.retain(|example| {
+            let group = (example.verdict.symptom(), example.id.family);
+            !seen.contains(&group) && !self.is_ordinary_fault(example, cases) && seen.insert(group)
         });
-        let mut distinct: Vec<Reproducer> = Vec::new();
-        for reproducer in all {
-            if !distinct.iter().any(|shown| is_same_fault(shown, &reproducer)) {
-                distinct.push(reproducer);
-            }
+        let mut all = Vec::from_iter(all.into_iter().map(|one| self.reproduced(one, cases)));
+        all.compact_sort_by_key(|(_, reproducer)| reproducer.rank);
+        let mut distinct = Vec::new();
+        for next in all {
+            let is_new = !distinct.iter().any(|shown| is_same_fault(shown, &next));
+            distinct.extend(is_new.then_some(next));
         }
-        distinct.compact_sort_by_key(|reproducer| complexity(&reproducer.request));
-        distinct
+        distinct.into_iter().map(|(_, reproducer)| reproducer).collect()
     }
 
-    fn reproduced(&mut self, example: Example, cases: &Cases) -> Reproducer {
-        let Example { id, case, response, verdict } = example;
+    /// Whether a failure of a hard family is taken for the one that ordinary cases show. A question
+    /// about shape must also go on failing when a nudge takes away what is special about it.
+    fn is_ordinary_fault(&mut self, example: &Example, cases: &Cases) -> bool {
+        let question = match &example.case.request {
+            Request::Shape(question) if example.is_like_ordinary => question,
+            _ => return example.is_like_ordinary,
+        };
+        let mut requests = (0..NUDGES).filter_map(|seed| nudged(question, seed, &cases.coverage));
+        requests.any(|request| self.try_one(request).verdict.fault() == example.verdict.fault())
+    }
+
+    fn reproduced(&mut self, example: Example, cases: &Cases) -> (Option<Symptom>, Reproducer) {
+        let Example { id, case, response, verdict, .. } = example;
         let (original, fault) = (case.request.clone(), verdict.fault());
         let mut judged = Judged { request: original.clone(), response, verdict };
         // Only a failure that happens again can be shrunk. For a hang, finding out would cost a timeout.
@@ -44,18 +60,17 @@ impl Session<'_> {
         if is_repeatable {
             judged = self.shrunk(case, judged, cases);
         }
-        let mut reproducer = self.reproducer(judged);
+        let is_unchanged = judged.request == original;
+        let family =
+            if is_unchanged { id.family } else { id.family.after_shrinking(&judged.request) };
+        let symptom = judged.verdict.symptom();
+        let mut reproducer = self.reproducer(judged, Some(family));
         if fault.is_some() && !is_repeatable {
             reproducer.message += "; it did not fail when asked again, so the subject keeps state";
         }
-        reproducer.family = Some(if reproducer.request == original {
-            id.family
-        } else {
-            id.family.after_shrinking(&reproducer.request)
-        });
         reproducer.drawn_from = Some(id.family);
         reproducer.source = cases.supplied(id).map(|item| item.place.clone());
-        reproducer
+        (symptom, reproducer)
     }
 
     /// The simplest case found that fails as `judged` does.
@@ -71,7 +86,7 @@ impl Session<'_> {
                 Some(other) if other.needs_restart() => restarts -= 1,
                 _ => {}
             }
-            let fails = tried.verdict.fails_like(&original);
+            let fails = tried.verdict.fails_like(&original, cases.coverage.precision);
             if fails {
                 judged = tried;
             }
@@ -80,28 +95,25 @@ impl Session<'_> {
         judged
     }
 
-    pub(super) fn reproducer(&self, judged: Judged) -> Reproducer {
+    pub(super) fn reproducer(&self, judged: Judged, family: Option<Family>) -> Reproducer {
         let coverage = &self.plan.coverage;
         let replay = self.target.channel.replay(&judged.request.to_string(), coverage);
-        Reproducer::new(judged, coverage.precision, replay)
+        Reproducer::new(judged, family, coverage.precision, replay)
     }
 }
 
 /// Whether `other` shows the same fault as `shown`.
 ///
 /// Where the subject gave a message, the message tells faults apart. Otherwise only the families can:
-/// it is one fault if the case of `other` has what is hard about that of `shown`. If a hard case shrank to an
-/// ordinary one, nothing hard is needed, and it stands for all.
-fn is_same_fault(shown: &Reproducer, other: &Reproducer) -> bool {
-    let words = |reproducer: &Reproducer| {
-        let is_part_of_number = |c: char| c.is_ascii_digit() || "+-.e".contains(c);
-        reproducer.message.replace(is_part_of_number, "")
-    };
-    let is_alike = match shown.fault {
-        Some(FaultKind::Error | FaultKind::Panic) => words(shown) == words(other),
-        _ if shown.family == other.family => true,
-        _ if shown.family == Some(Family::Ordinary) => shown.drawn_from != shown.family,
-        _ => shown.family.is_some_and(|family| family.holds(&other.request)),
-    };
-    shown.request == other.request || (shown.fault == other.fault && is_alike)
+/// it is one fault if the case of `other` has what is hard about that of `shown`, or if both only
+/// just fail.
+fn is_same_fault(
+    (symptom, shown): &(Option<Symptom>, Reproducer),
+    (other_symptom, other): &(Option<Symptom>, Reproducer),
+) -> bool {
+    let is_alike = matches!(shown.fault, Some(FaultKind::Error | FaultKind::Panic))
+        || shown.family == other.family
+        || (shown.rank.is_marginal && other.rank.is_marginal)
+        || shown.family.is_some_and(|hard| TELLING.contains(&hard) && hard.holds(&other.request));
+    shown.request == other.request || (symptom == other_symptom && is_alike)
 }

@@ -6,14 +6,18 @@
 //! boundary of a rectangle of parameters, and winds about 0 along it, then every perturbed pair of
 //! curves meets inside that rectangle. A tangency winds 0 times, and a meeting at an end has no such
 //! rectangle, so neither is required.
+//!
+//! A subject may promise the meetings that lie exactly at an end. A pair must then be reported in a
+//! rectangle about each, whose sides within the domains stay beyond the allowance.
 
 use std::f64::consts::PI;
 
 use super::tolerance::{self, in_domain};
 use super::{Piece, Pieces, ShapeRequest, exact};
+use crate::curve::Real;
 use crate::floatcheck::fault::{Fault, FaultKind};
 use crate::floatcheck::measure::{Measure, Quantity};
-use crate::floatcheck::{Curve, Precision};
+use crate::floatcheck::{Coverage, Curve, reference};
 
 /// An interval of s and an interval of t.
 type Rectangle = [[f64; 2]; 2];
@@ -24,8 +28,9 @@ const GROWTH: f64 = 1.25;
 struct Crossings {
     /// For `self_intersect`, the same curve twice.
     curves: [Pieces; 2],
-    /// The exact crossings, to about 12 digits.
-    exact: Vec<[f64; 2]>,
+    is_one_curve: bool,
+    /// The exact crossings, to about 12 digits, and whether each is required as a meeting at an end.
+    exact: Vec<([f64; 2], bool)>,
     /// The allowance, with room for the rounding of the proof.
     margin: f64,
 }
@@ -35,20 +40,33 @@ impl Crossings {
         request: &ShapeRequest,
         curve: &Curve,
         other: Option<&Curve>,
-        precision: Precision,
+        coverage: &Coverage,
     ) -> Result<Self, Fault> {
         let exact = exact::crossings(curve, other)?.unwrap_or_default();
+        let curves = [Pieces::new(curve)?, Pieces::new(other.unwrap_or(curve))?];
+        let is_end = |(at, curve): (&Real, &Pieces)| {
+            curve.domain().iter().any(|end| *at == Real::from(reference::exact(end)))
+        };
+        let meeting = |pair: &[Real; 2]| {
+            let is_required = coverage.end_meetings && pair.iter().zip(&curves).any(is_end);
+            (pair.each_ref().map(exact::roughly), is_required)
+        };
         Ok(Crossings {
-            curves: [Pieces::new(curve)?, Pieces::new(other.unwrap_or(curve))?],
-            exact: exact.iter().map(|pair| pair.each_ref().map(exact::roughly)).collect(),
-            margin: tolerance::of_request(request, precision).bound
+            exact: exact.iter().map(meeting).collect(),
+            curves,
+            is_one_curve: other.is_none(),
+            margin: tolerance::of_request(request, coverage.precision).bound
                 + tolerance::own_rounding(request),
         })
     }
 
-    /// A rectangle about `crossing` in which the curves meet however they are perturbed, and which
+    /// A rectangle about `crossing` in which a pair must be reported, and which
     /// holds none of the `reported` pairs. Rectangles are tried from small to large.
-    fn unreported(&self, crossing: [f64; 2], reported: &[[f64; 2]]) -> Option<Rectangle> {
+    fn unreported(
+        &self,
+        (crossing, is_at_end): ([f64; 2], bool),
+        reported: &[[f64; 2]],
+    ) -> Option<Rectangle> {
         let domains = self.curves.each_ref().map(Pieces::domain);
         let mut rectangle = crossing.map(|at| [at, at]);
         let mut radius = self.margin;
@@ -61,11 +79,29 @@ impl Crossings {
             if reported.iter().any(is_inside) {
                 return None;
             }
-            if let Some(turns) = self.turns(rectangle) {
+            if is_at_end {
+                // A loop that is within the allowance may be pulled straight.
+                if self.is_one_curve && rectangle[1][0] <= rectangle[0][1] {
+                    return None;
+                }
+                if self.is_isolated(rectangle) {
+                    return Some(rectangle);
+                }
+            } else if let Some(turns) = self.turns(rectangle) {
                 return (turns != 0).then_some(rectangle);
             }
         }
         None
+    }
+
+    /// Whether c(s) − d(t) stays beyond the margin on each side that is not at an end of a domain.
+    fn is_isolated(&self, rectangle: Rectangle) -> bool {
+        [(0, 1), (1, 0)].into_iter().all(|(i, other)| {
+            let (curve, arc) = (&self.curves[i], self.curves[other].between(rectangle[other]));
+            let is_clear =
+                |at| arc.iter().all(|p| p.swept_angle(curve.point(at), self.margin).is_some());
+            rectangle[i].into_iter().all(|at| curve.domain().contains(&at) || is_clear(at))
+        })
     }
 
     /// How often c(s) − d(t) winds about 0 along the boundary, if it stays beyond the margin there.
@@ -105,10 +141,10 @@ pub(super) fn measure(
     curve: &Curve,
     other: Option<&Curve>,
     reported: &[[f64; 2]],
-    precision: Precision,
+    coverage: &Coverage,
 ) -> Result<Measure, Fault> {
-    let allowance = tolerance::of_request(request, precision);
-    let crossings = Crossings::new(request, curve, other, precision)?;
+    let allowance = tolerance::of_request(request, coverage.precision);
+    let crossings = Crossings::new(request, curve, other, coverage)?;
     let [c, d] = &crossings.curves;
     let mut measure = Measure::new(0.0, allowance, Quantity::Result);
     let mut pairs = Vec::new();
@@ -131,16 +167,17 @@ pub(super) fn measure(
     if measure.ratio() > 1.0 {
         return Ok(measure);
     }
-    let is_missed = |&&crossing: &&[f64; 2]| crossings.unreported(crossing, &pairs).is_some();
-    match crossings.exact.iter().find(is_missed) {
-        None => Ok(measure),
-        Some([s, t]) => Err(Fault::new(
-            FaultKind::Missed,
-            format!(
-                "the crossing near [{s:.6}, {t:.6}] is not reported, and no change within the accuracy removes it"
-            ),
-        )),
-    }
+    let is_missed = |&&crossing: &&_| crossings.unreported(crossing, &pairs).is_some();
+    let message = match crossings.exact.iter().find(is_missed) {
+        None => return Ok(measure),
+        Some(([s, t], true)) => {
+            format!("the meeting at [{s:.6}, {t:.6}] is exactly at an end, and is not reported")
+        }
+        Some(([s, t], false)) => format!(
+            "the crossing near [{s:.6}, {t:.6}] is not reported, and no change within the accuracy removes it"
+        ),
+    };
+    Err(Fault::new(FaultKind::Missed, message))
 }
 
 /// Whether the curve is proved to advance in one direction between two parameters, even if its control
@@ -163,10 +200,10 @@ pub(super) fn required(
     request: &ShapeRequest,
     curve: &Curve,
     other: Option<&Curve>,
-    precision: Precision,
+    coverage: &Coverage,
 ) -> Vec<Rectangle> {
-    Crossings::new(request, curve, other, precision).map_or(Vec::new(), |crossings| {
-        let rectangle = |&crossing: &[f64; 2]| crossings.unreported(crossing, &[]);
+    Crossings::new(request, curve, other, coverage).map_or(Vec::new(), |crossings| {
+        let rectangle = |&crossing: &_| crossings.unreported(crossing, &[]);
         crossings.exact.iter().filter_map(rectangle).collect()
     })
 }

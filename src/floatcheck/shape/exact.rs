@@ -63,7 +63,7 @@ pub(super) fn roughly(value: &Real) -> f64 {
 }
 
 /// The `normal` and `offset` of the equation `normal · p = offset` of the line through two points.
-pub(super) fn line_equation(line: &[Vec<f64>; 2]) -> (Point, Rational) {
+pub(in crate::floatcheck) fn line_equation(line: &[Vec<f64>; 2]) -> (Point, Rational) {
     let [a, b] = line.each_ref().map(|coordinates| point(coordinates));
     let normal: Point = [a[1].minus(&b[1]), b[0].minus(&a[0])].into_iter().collect();
     let offset = normal.dot(&a);
@@ -117,16 +117,7 @@ pub(in crate::floatcheck) fn require_answer(
         Winding { .. } if !values::is_clear_of_path(request, Precision::F64) => {
             return Err("the point is on the path, or within rounding of it".into());
         }
-        BoundingBox { .. }
-        | Extrema { .. }
-        | Inflections { .. }
-        | Nearest { .. }
-        | SelfIntersect { .. }
-        | Length { .. }
-        | Area { .. }
-        | Winding { .. }
-        | Flatten { .. }
-        | ToQuadratics { .. } => Ok(()),
+        _ => Ok(()),
     };
     outcome.map_err(|error| error.to_string())
 }
@@ -170,7 +161,7 @@ pub(in crate::floatcheck) fn answer(request: &ShapeRequest) -> Option<Reply<Rati
             }
             Area { path } => Some(Reply::Value(area(path)?)),
             Winding { path, point } => Some(Reply::Turns(winding(path, point)?)),
-            Flatten { .. } | ToQuadratics { .. } => None,
+            Flatten { .. } | ToQuadratics { .. } | Offset { .. } | Arc { .. } => None,
         })
     };
     answer().ok().flatten()

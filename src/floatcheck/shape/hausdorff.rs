@@ -1,4 +1,4 @@
-//! How far one set of Bézier pieces gets from another, by branch and bound.
+//! How far one set of pieces of curves gets from another, by branch and bound.
 //!
 //! Every piece is within its flatness of its chord, both ways, so distances between chords bound
 //! distances between pieces. A piece of the first set is halved until it is proved close enough to the
@@ -13,26 +13,64 @@ const PASSING_RESOLUTION: f64 = 1.0 / 256.0;
 /// A distance that fails is found to within this fraction.
 const FAILING_RESOLUTION: f64 = 1.0 / 32.0;
 
-/// A point of `from`, and a lower bound on its distance from `to`.
+/// A piece of a curve that can be halved, with proven bounds on where it lies.
+pub(super) trait Subdivisible: Clone {
+    /// Its first and last point.
+    fn chord(&self) -> (Vector, Vector);
+
+    /// A bound on the distance between the piece and its chord, both ways.
+    fn flatness(&self) -> f64;
+
+    /// A bound on the distance between any two of its points.
+    fn diameter(&self) -> f64;
+
+    fn halves(&self) -> [Self; 2];
+}
+
+impl Subdivisible for Piece {
+    fn chord(&self) -> (Vector, Vector) {
+        (self.first(), self.last())
+    }
+
+    fn flatness(&self) -> f64 {
+        Piece::flatness(self)
+    }
+
+    fn diameter(&self) -> f64 {
+        Piece::diameter(self)
+    }
+
+    fn halves(&self) -> [Self; 2] {
+        self.split(0.5)
+    }
+}
+
+/// A point of `from`, and a lower bound on how much more than `reach` it is from `to`.
 ///
-/// If that is at most `tolerance`, then all of `from` is proved to be within 257/256 of `tolerance`.
-/// Otherwise nothing is more than 33/32 of that distance away.
-pub(super) fn farthest(from: &[Piece], to: &[Piece], tolerance: f64) -> (f64, Vector) {
+/// If that excess is at most `tolerance`, then it is proved to be within 257/256 of `tolerance` for all
+/// of `from`. Otherwise it is nowhere more than 33/32 of the one given.
+pub(super) fn farthest(
+    from: &[impl Subdivisible],
+    to: &[impl Subdivisible],
+    reach: f64,
+    tolerance: f64,
+) -> (f64, Vector) {
     let mut search = Search {
         targets: to.iter().cloned().map(Target::new).collect(),
+        reach,
         tolerance,
-        farthest: (0.0, from[0].first()),
+        farthest: (reach, from[0].chord().0),
     };
     let all = Vec::from_iter(0..to.len());
     for piece in from {
         search.visit(piece, all.clone(), 0);
     }
-    search.farthest
+    (search.farthest.0 - reach, search.farthest.1)
 }
 
 /// A piece of the second set.
-struct Target {
-    piece: Piece,
+struct Target<T> {
+    piece: T,
     chord: (Vector, Vector),
     flatness: f64,
     diameter: f64,
@@ -40,10 +78,10 @@ struct Target {
     halves: Option<usize>,
 }
 
-impl Target {
-    fn new(piece: Piece) -> Self {
+impl<T: Subdivisible> Target<T> {
+    fn new(piece: T) -> Self {
         Target {
-            chord: (piece.first(), piece.last()),
+            chord: piece.chord(),
             flatness: piece.flatness(),
             diameter: piece.diameter(),
             halves: None,
@@ -57,31 +95,33 @@ impl Target {
     }
 }
 
-struct Search {
-    targets: Vec<Target>,
+struct Search<T> {
+    targets: Vec<Target<T>>,
+    reach: f64,
     tolerance: f64,
     farthest: (f64, Vector),
 }
 
-impl Search {
+impl<T: Subdivisible> Search<T> {
     /// A piece that is proved to be within this distance cannot change the result.
     fn threshold(&self) -> f64 {
-        match self.farthest.0 {
+        let excess = match self.farthest.0 - self.reach {
             failing if failing > self.tolerance => failing * (1.0 + FAILING_RESOLUTION),
             _ => self.tolerance * (1.0 + PASSING_RESOLUTION),
-        }
+        };
+        self.reach + excess
     }
 
     /// Searches `piece`. The targets that are nearest to its points are among the `candidates`.
-    fn visit(&mut self, piece: &Piece, mut candidates: Vec<usize>, halvings: u32) {
-        let halves = piece.split(0.5);
-        self.narrow(&mut candidates, halves[0].last(), piece.diameter());
+    fn visit(&mut self, piece: &impl Subdivisible, mut candidates: Vec<usize>, halvings: u32) {
+        let (halves, (first, last)) = (piece.halves(), piece.chord());
+        self.narrow(&mut candidates, halves[0].chord().1, piece.diameter());
         // The distance to a chord is convex, so along our own chord it is largest at an end.
         let room = self.threshold() - piece.flatness();
         let is_close = candidates.iter().any(|&index| {
             let target = &self.targets[index];
-            target.distance_to_chord(piece.first()) + target.flatness <= room
-                && target.distance_to_chord(piece.last()) + target.flatness <= room
+            target.distance_to_chord(first) + target.flatness <= room
+                && target.distance_to_chord(last) + target.flatness <= room
         });
         if !is_close && halvings < MAX_HALVINGS {
             self.visit(&halves[0], candidates.clone(), halvings + 1);
@@ -128,40 +168,11 @@ impl Search {
 
     fn halves(&mut self, index: usize) -> [usize; 2] {
         let first = self.targets[index].halves.unwrap_or_else(|| {
-            let halves = self.targets[index].piece.split(0.5);
+            let halves = self.targets[index].piece.halves();
             self.targets.extend(halves.map(Target::new));
             self.targets.len() - 2
         });
         self.targets[index].halves = Some(first);
         [first, first + 1]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn piece(points: &[[f64; 2]]) -> Piece {
-        Piece::new(points.iter().map(|p| Vector::from_slice(p)).collect())
-    }
-
-    #[test]
-    fn a_parabola_is_half_its_handle_from_its_chord() {
-        // The apex is two thirds of the way along this part, which no halving lands on.
-        let [parabola, _] = piece(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]).split(0.75);
-        let (parabola, axis) = ([parabola], [piece(&[[-5.0, 0.0], [5.0, 0.0]])]);
-        for tolerance in [1e-9, 0.5, 0.99] {
-            let (distance, _) = farthest(&parabola, &axis, tolerance);
-            assert!(tolerance < distance && (32.0 / 33.0..=1.0).contains(&distance));
-        }
-        assert!(farthest(&parabola, &axis, 1.0).0 <= 1.0);
-    }
-
-    #[test]
-    fn the_distance_has_a_direction() {
-        let short = [piece(&[[0.0, 0.0], [1.0, 0.0]])];
-        let overshooting = [piece(&[[0.0, 0.0], [4.0, 0.0], [0.0, 0.0]])];
-        assert_eq!(farthest(&short, &overshooting, 0.01).0, 0.0);
-        assert_eq!(farthest(&overshooting, &short, 0.01).0, 1.0);
     }
 }

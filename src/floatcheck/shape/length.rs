@@ -78,33 +78,3 @@ fn variation(polynomial: &Bernstein) -> f64 {
     }
     sum
 }
-
-#[cfg(test)]
-mod tests {
-    use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
-
-    use super::*;
-
-    #[test]
-    fn known_lengths_lie_between_close_bounds() {
-        let piece = |points: &[[f64; 2]]| {
-            Piece::new(points.iter().map(|p| Vector::from_slice(p)).collect())
-        };
-        let quarter_circle = Piece {
-            weights: vec![1.0, FRAC_1_SQRT_2, 1.0],
-            ..piece(&[[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]])
-        };
-        // The curve (3t², 3t³) starts at a cusp, and its length to t = 1 is (13^(3/2) − 8) / 9.
-        let cusp = piece(&[[0.0, 0.0], [0.0, 0.0], [1.0, 0.0], [3.0, 3.0]]);
-        // This one goes out to 4/3 and comes back to 1.
-        let doubled_back = piece(&[[0.0, 0.0], [2.0, 0.0], [1.0, 0.0]]);
-        for (curve, length) in [
-            (quarter_circle, FRAC_PI_2),
-            (cusp, (13f64.powf(1.5) - 8.0) / 9.0),
-            (doubled_back, 5.0 / 3.0),
-        ] {
-            let [low, high] = bounds(&[curve], 1e-12, 1e-15);
-            assert!(low <= length && length <= high && high - low < 1e-10, "{low} {length} {high}");
-        }
-    }
-}

@@ -7,10 +7,12 @@
 //! bound from control polygons that leaves room for the judge's own rounding.
 
 mod approximation;
+mod arc;
 mod crossings;
 mod exact;
 mod hausdorff;
 mod length;
+mod parallel;
 mod piece;
 mod polynomial;
 mod request;
@@ -27,9 +29,9 @@ use self::roots::Roots;
 use super::fault::{Fault, malformed};
 use super::measure::Measure;
 use super::reply::Reply;
-use super::{Operation, Precision};
+use super::{Coverage, Operation};
 
-pub(super) use exact::{answer, require_answer};
+pub(super) use exact::{answer, line_equation, require_answer};
 pub(super) use piece::{Piece, Pieces};
 pub(super) use polynomial::Bernstein;
 pub(super) use request::ShapeRequest;
@@ -60,13 +62,13 @@ pub(super) fn dimensions(operation: Operation) -> RangeInclusive<usize> {
 pub(super) fn measure(
     request: &ShapeRequest,
     reply: &Reply,
-    precision: Precision,
+    coverage: &Coverage,
 ) -> Result<Measure, Fault> {
     use ShapeRequest::*;
-    let unit = request.unit();
+    let (unit, precision) = (request.unit(), coverage.precision);
     if unit != 1.0 {
         let reply = request.scaled_reply(reply, 1.0 / unit);
-        let scaled = measure(&request.scaled(1.0 / unit), &reply, precision)?;
+        let scaled = measure(&request.scaled(1.0 / unit), &reply, coverage)?;
         return Ok(scaled.times(request.error_unit(unit)));
     }
     match (request, reply) {
@@ -74,38 +76,44 @@ pub(super) fn measure(
             values::bounding_box(request, curve, got, precision)
         }
         (Extrema { curve }, Reply::Parameters(got)) => {
-            roots::measure(request, Roots::extrema(curve), got, precision)
+            roots::measure(request, Roots::extrema(curve), got, coverage)
         }
         (Inflections { curve }, Reply::Parameters(got)) => {
-            roots::measure(request, Roots::inflections(curve), got, precision)
+            roots::measure(request, Roots::inflections(curve), got, coverage)
         }
         (Nearest { curve, point, .. }, Reply::At(got)) => {
             values::nearest(request, curve, point, *got, precision)
         }
         (IntersectLine { curve, line }, Reply::Parameters(got)) => {
-            roots::measure(request, Roots::on_line(curve, line), got, precision)
+            roots::measure(request, Roots::on_line(curve, line), got, coverage)
         }
         (Intersect { curves: [curve, other], .. }, Reply::Pairs(got)) => {
-            crossings::measure(request, curve, Some(other), got, precision)
+            crossings::measure(request, curve, Some(other), got, coverage)
         }
         (SelfIntersect { curve, .. }, Reply::Pairs(got)) => {
-            crossings::measure(request, curve, None, got, precision)
+            crossings::measure(request, curve, None, got, coverage)
         }
         (Length { curve, .. }, Reply::Value(got)) => {
             values::length(request, curve, *got, precision)
         }
         (Area { path }, Reply::Value(got)) => values::area(request, path, *got, precision),
         (Winding { path, point }, Reply::Value(got)) => {
-            values::winding(request, path, point, *got, precision)
+            values::winding(request, path, point, *got, coverage)
         }
         (Winding { path, point }, Reply::Turns(got)) => {
-            values::winding(request, path, point, *got as f64, precision)
+            values::winding(request, path, point, *got as f64, coverage)
         }
         (Flatten { curve, .. }, Reply::Points(got)) => {
             approximation::polyline(request, curve, got, precision)
         }
         (ToQuadratics { curve, .. }, Reply::Curves(got)) => {
             approximation::quadratics(request, curve, got, precision)
+        }
+        (Offset { curve, distance, .. }, Reply::Curves(got)) => {
+            parallel::measure(request, curve, *distance, got, precision)
+        }
+        (Arc { center, radius, start, sweep, .. }, Reply::Curves(got)) => {
+            arc::measure(request, center, [*radius, *start, *sweep], got, precision)
         }
         (request, _) => Err(malformed(format!("this is not a result of {}", request.operation()))),
     }
@@ -122,6 +130,9 @@ pub(super) struct Criteria {
     /// For a list of roots or crossings, the places in each of which one must be reported.
     #[serde(skip_serializing_if = "Option::is_none")]
     required: Option<Vec<Window>>,
+    /// For `offset`, whether the result need only stay within the distance of the curve.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cusps: Option<bool>,
 }
 
 /// An interval of one parameter, or an interval of each of two.
@@ -134,25 +145,21 @@ enum Window {
 
 impl Criteria {
     pub(super) fn bound(bound: f64) -> Self {
-        Criteria { bound, distance: None, required: None }
+        Criteria { bound, distance: None, required: None, cusps: None }
     }
 }
 
-pub(super) fn criteria(request: &ShapeRequest, precision: Precision) -> Criteria {
+pub(super) fn criteria(request: &ShapeRequest, coverage: &Coverage) -> Criteria {
     use ShapeRequest::*;
-    let unit = request.unit();
+    let (unit, precision) = (request.unit(), coverage.precision);
     let scaled = &request.scaled(1.0 / unit);
     let plain = Criteria::bound(tolerance::of_request(scaled, precision).bound);
     let of_roots = |roots| {
-        let (bound, windows) = roots::required(scaled, roots, precision);
-        Criteria {
-            bound,
-            required: Some(windows.into_iter().map(Window::Root).collect()),
-            distance: None,
-        }
+        let (bound, windows) = roots::required(scaled, roots, coverage);
+        Criteria { bound, required: Some(windows.into_iter().map(Window::Root).collect()), ..plain }
     };
     let of_crossings = |curve, other| {
-        let windows = crossings::required(scaled, curve, other, precision);
+        let windows = crossings::required(scaled, curve, other, coverage);
         Criteria { required: Some(windows.into_iter().map(Window::Crossing).collect()), ..plain }
     };
     let criteria = match scaled {
@@ -165,12 +172,12 @@ pub(super) fn criteria(request: &ShapeRequest, precision: Precision) -> Criteria
             let distance = exact::least_distance(curve, point, scaled.magnitude());
             Criteria { distance: distance.ok().map(|distance| distance * unit), ..plain }
         }
-        BoundingBox { .. }
-        | Length { .. }
-        | Area { .. }
-        | Winding { .. }
-        | Flatten { .. }
-        | ToQuadratics { .. } => plain,
+        Offset { curve, distance, .. } => {
+            let parallel = parallel::Parallel::new(scaled, curve, *distance, precision);
+            let bound = parallel.as_ref().map_or(plain.bound, |parallel| parallel.allowance.bound);
+            Criteria { bound, cusps: Some(parallel.is_none()), ..plain }
+        }
+        _ => plain,
     };
     Criteria { bound: criteria.bound * request.error_unit(unit), ..criteria }
 }

@@ -148,6 +148,15 @@ impl Piece {
         flatness
     }
 
+    /// How far the control points are from one line, as a fraction of their reach along it.
+    pub fn thickness(&self) -> f64 {
+        let arms = || self.points.iter().map(|&point| point - self.first());
+        let longer = |a: Vector, b: Vector| if b.dot(b) > a.dot(a) { b } else { a };
+        let longest = arms().fold(Vector::default(), longer);
+        let widths = arms().map(|arm| arm.distance_to_segment(longest * -1.0, longest));
+        widths.fold(0.0, f64::max) / longest.length().max(f64::MIN_POSITIVE)
+    }
+
     /// The angle that a plane piece sweeps as seen from `point`, if it is proved to stay more than
     /// `margin` away. A piece that stays 9/8 of `margin` away always is.
     pub fn swept_angle(&self, point: Vector, margin: f64) -> Option<f64> {

@@ -12,7 +12,7 @@ const FINEST_BRACKET: f64 = f64::EPSILON / 16.0;
 #[derive(Clone, Debug)]
 pub(in crate::floatcheck) struct Bernstein(pub Vec<f64>);
 
-fn binomials(n: usize) -> Vec<f64> {
+pub(super) fn binomials(n: usize) -> Vec<f64> {
     let mut row = vec![1.0];
     for k in 0..n {
         row.push(row[k] * (n - k) as f64 / (k + 1) as f64);

@@ -1,5 +1,6 @@
-//! The requests of the twelve operations on shape, and which of them are valid.
+//! The requests of the operations on shape, and which of them are valid.
 
+use std::f64::consts::TAU;
 use std::slice;
 
 use serde::{Deserialize, Serialize};
@@ -17,6 +18,9 @@ const MAX_CURVES: usize = 1000;
 /// The finest accuracy of an approximation, as a fraction of the curve's extent. A polyline that
 /// meets it has tens of thousands of vertices.
 const FINEST_APPROXIMATION: f64 = 1e-9;
+
+/// The largest start of an arc, in radians. Rounding a far larger angle leaves little of it.
+const MAX_START: f64 = 1000.0;
 
 /// Coordinates within 2 to the power of plus or minus this are judged as they are.
 const SAFE_EXPONENT: i32 = 100;
@@ -71,6 +75,18 @@ pub(in crate::floatcheck) enum ShapeRequest {
         curve: Curve,
         accuracy: f64,
     },
+    Offset {
+        curve: Curve,
+        distance: f64,
+        accuracy: f64,
+    },
+    Arc {
+        center: Vec<f64>,
+        radius: f64,
+        start: f64,
+        sweep: f64,
+        accuracy: f64,
+    },
 }
 
 /// The two curves of an `intersect` as the JSON fields `curve` and `other`.
@@ -109,6 +125,8 @@ impl ShapeRequest {
             Self::Winding { .. } => Operation::Winding,
             Self::Flatten { .. } => Operation::Flatten,
             Self::ToQuadratics { .. } => Operation::ToQuadratics,
+            Self::Offset { .. } => Operation::Offset,
+            Self::Arc { .. } => Operation::Arc,
         }
     }
 
@@ -125,7 +143,9 @@ impl ShapeRequest {
             Self::SelfIntersect { curve, accuracy }
             | Self::Length { curve, accuracy }
             | Self::Flatten { curve, accuracy }
-            | Self::ToQuadratics { curve, accuracy } => (one(curve), &[], Some(*accuracy)),
+            | Self::ToQuadratics { curve, accuracy }
+            | Self::Offset { curve, accuracy, .. } => (one(curve), &[], Some(*accuracy)),
+            Self::Arc { center, accuracy, .. } => (&[], one(center), Some(*accuracy)),
             Self::Area { path } => (path, &[], None),
             Self::Winding { path, point } => (path, one(point), None),
         }
@@ -143,13 +163,15 @@ impl ShapeRequest {
             Self::SelfIntersect { curve, accuracy }
             | Self::Length { curve, accuracy }
             | Self::Flatten { curve, accuracy }
-            | Self::ToQuadratics { curve, accuracy } => (one(curve), &mut [], Some(accuracy)),
+            | Self::ToQuadratics { curve, accuracy }
+            | Self::Offset { curve, accuracy, .. } => (one(curve), &mut [], Some(accuracy)),
+            Self::Arc { center, accuracy, .. } => (&mut [], one(center), Some(accuracy)),
             Self::Area { path } => (path, &mut [], None),
             Self::Winding { path, point } => (path, one(point), None),
         }
     }
 
-    /// All its curves. A valid request has at least one.
+    /// All its curves. A valid request has at least one, unless it is for an arc.
     pub fn curves(&self) -> &[Curve] {
         self.parts().0
     }
@@ -160,7 +182,7 @@ impl ShapeRequest {
 
     /// The number of coordinates of a point.
     pub fn dimension(&self) -> usize {
-        self.curves()[0].dimension()
+        self.all_points().next().map_or(0, Vec::len)
     }
 
     /// The accuracy that it asks for, or 0 if the operation takes none.
@@ -175,9 +197,37 @@ impl ShapeRequest {
         }
     }
 
-    /// The numbers outside its curves: the coordinates of its point or line, and then the accuracy.
+    /// The distance of an offset; or the radius of an arc, and then its angles.
+    pub fn scalars(&self) -> Vec<f64> {
+        match *self {
+            Self::Offset { distance, .. } => vec![distance],
+            Self::Arc { radius, start, sweep, .. } => vec![radius, start, sweep],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn scalars_mut(&mut self) -> Vec<&mut f64> {
+        match self {
+            Self::Offset { distance, .. } => vec![distance],
+            Self::Arc { radius, start, sweep, .. } => vec![radius, start, sweep],
+            _ => Vec::new(),
+        }
+    }
+
+    /// How far the result lies from the given curve or centre: 0, but for an offset or an arc.
+    pub fn reach(&self) -> f64 {
+        self.scalars().first().map_or(0.0, |length| length.abs())
+    }
+
+    /// Applies `change` to the accuracy, and to the distance or the radius.
+    pub fn change_lengths(&mut self, change: impl Fn(f64) -> f64) {
+        self.change_accuracy(&change);
+        self.scalars_mut().into_iter().take(1).for_each(|length| *length = change(*length));
+    }
+
+    /// The numbers outside its curves, other than the accuracy.
     pub fn other_numbers(&self) -> impl Iterator<Item = f64> {
-        self.parts().1.iter().flatten().copied().chain([self.accuracy()])
+        self.parts().1.iter().flatten().copied().chain(self.scalars())
     }
 
     /// The control points of all its curves, and then its other points.
@@ -191,14 +241,14 @@ impl ShapeRequest {
         curves.iter_mut().flat_map(|curve| &mut curve.points).chain(points)
     }
 
-    /// The largest magnitude of a coordinate.
+    /// The largest magnitude of a coordinate, in the request or in its result.
     pub fn magnitude(&self) -> f64 {
-        largest(self.all_points().flatten().copied())
+        largest(self.all_points().flatten().copied()) + self.reach()
     }
 
-    /// The longest side of the box around the control points.
+    /// The longest side of the box around the control points, or the reach if that is longer.
     pub fn extent(&self) -> f64 {
-        extent(self.curves().iter().flat_map(|curve| &curve.points))
+        extent(self.curves().iter().flat_map(|curve| &curve.points)).max(self.reach())
     }
 
     /// Rounds every number to the subject's float type, and turns −0 into 0.
@@ -209,12 +259,13 @@ impl ShapeRequest {
             let weights = curve.weights.iter_mut().flatten();
             curve.knots.iter_mut().chain(weights).for_each(round);
         }
+        self.scalars_mut().into_iter().for_each(round);
         self.parts_mut().2.into_iter().for_each(round);
     }
 
     /// Why this is not valid, given that each of its curves is.
     pub fn flaw(&self, precision: Precision) -> Option<String> {
-        if let Some(flaw) = number_flaw(self.other_numbers(), precision) {
+        if let Some(flaw) = number_flaw(self.other_numbers().chain([self.accuracy()]), precision) {
             return Some(flaw);
         }
         let (operation, curves, dimension) = (self.operation(), self.curves(), self.dimension());
@@ -234,15 +285,31 @@ impl ShapeRequest {
         } else if operation.takes_accuracy() && self.accuracy() <= 0.0 {
             "the accuracy is not positive"
         } else {
-            self.operation_flaw()?
+            self.operation_flaw(precision)?
         };
         Some(flaw.into())
     }
 
     /// The first failed condition among those that only this operation has.
-    fn operation_flaw(&self) -> Option<&'static str> {
+    fn operation_flaw(&self, precision: Precision) -> Option<&'static str> {
         match self {
-            Self::Flatten { accuracy, .. } | Self::ToQuadratics { accuracy, .. } => {
+            Self::Offset { curve, .. } if curve.extent() == 0.0 => {
+                Some("the curve is a single point, which has no sides")
+            }
+            Self::Offset { curve, .. } if curve.repeats_inside(curve.degree) => {
+                Some("the curve may have a corner, where an offset needs a join")
+            }
+            Self::Arc { radius, .. } if *radius <= 0.0 => Some("the radius is not positive"),
+            Self::Arc { sweep, .. } if sweep.abs() > precision.round(TAU) => {
+                Some("the sweep is more than a whole turn")
+            }
+            Self::Arc { start, .. } if start.abs() > MAX_START => {
+                Some("the start is beyond 1000 radians")
+            }
+            Self::Flatten { accuracy, .. }
+            | Self::ToQuadratics { accuracy, .. }
+            | Self::Offset { accuracy, .. }
+            | Self::Arc { accuracy, .. } => {
                 let is_too_fine = *accuracy < FINEST_APPROXIMATION * self.extent();
                 is_too_fine.then_some("the accuracy is less than a billionth of the curve's size")
             }
@@ -254,13 +321,7 @@ impl ShapeRequest {
             Self::IntersectLine { line: [a, b], .. } => {
                 (a == b).then_some("the two points of the line are the same")
             }
-            Self::BoundingBox { .. }
-            | Self::Extrema { .. }
-            | Self::Inflections { .. }
-            | Self::Nearest { .. }
-            | Self::Intersect { .. }
-            | Self::SelfIntersect { .. }
-            | Self::Length { .. } => None,
+            _ => None,
         }
     }
 
@@ -287,7 +348,7 @@ impl ShapeRequest {
     pub fn scaled(&self, factor: f64) -> Self {
         let mut scaled = self.clone();
         scaled.all_points_mut().flatten().for_each(|x| *x *= factor);
-        scaled.change_accuracy(|accuracy| accuracy * factor);
+        scaled.change_lengths(|length| length * factor);
         scaled
     }
 
@@ -302,14 +363,7 @@ impl ShapeRequest {
                 points.flatten().for_each(|x| *x *= factor);
                 Reply::Curves(curves)
             }
-            Reply::Point(_)
-            | Reply::Values(_)
-            | Reply::Curve(_)
-            | Reply::Parameters(_)
-            | Reply::At(_)
-            | Reply::Pairs(_)
-            | Reply::Turns(_)
-            | Reply::Fitted { .. } => reply.clone(),
+            _ => reply.clone(),
         }
     }
 
@@ -319,15 +373,7 @@ impl ShapeRequest {
         match self {
             Self::Area { .. } => factor * factor,
             Self::Winding { .. } | Self::Inflections { .. } => 1.0,
-            Self::BoundingBox { .. }
-            | Self::Extrema { .. }
-            | Self::Nearest { .. }
-            | Self::IntersectLine { .. }
-            | Self::Intersect { .. }
-            | Self::SelfIntersect { .. }
-            | Self::Length { .. }
-            | Self::Flatten { .. }
-            | Self::ToQuadratics { .. } => factor,
+            _ => factor,
         }
     }
 }

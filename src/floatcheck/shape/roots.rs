@@ -3,7 +3,8 @@
 //! Rounding the input changes the function by at most a known allowance. So a reported parameter is
 //! right if the function is within that allowance of 0 there. And if the function is beyond the
 //! allowance at two parameters, with opposite signs, then every rounded input has a root between them,
-//! and one must be reported. Nothing is required at a double root, or at an end of the domain.
+//! and one must be reported. Nothing is required at a double root, or at an end of the domain,
+//! unless the subject promises the meetings with a line that lie exactly there.
 
 use super::tolerance::{self, ROOT_FINDING, in_domain};
 use super::{Piece, Pieces, ShapeRequest, Vector, exact};
@@ -12,7 +13,7 @@ use crate::floatcheck::bound::Allowance;
 use crate::floatcheck::curve::largest;
 use crate::floatcheck::fault::{Fault, FaultKind, require};
 use crate::floatcheck::measure::{Measure, Quantity};
-use crate::floatcheck::{Curve, Precision, reference};
+use crate::floatcheck::{Coverage, Curve, Precision, reference};
 use crate::scalar::{Field, Rational};
 
 /// The most parameters of a result. Each costs an exact evaluation.
@@ -213,16 +214,30 @@ fn sign_changes(samples: &[Sample]) -> Vec<(usize, [f64; 2])> {
     changes
 }
 
+/// Each end that is exactly on the line, if those are required, with the interval from it to where
+/// the curve is clearly off the line.
+fn end_meetings(kind: &Kind, samples: &[Sample], coverage: &Coverage) -> Vec<(f64, [f64; 2])> {
+    let is_clear = |sample: &&Sample| sample.values[0].abs() > sample.allowance.bound;
+    let (first, last) = (&samples[0], &samples[samples.len() - 1]);
+    let windows = [
+        (first, [first.at, samples.iter().find(is_clear).unwrap_or(last).at]),
+        (last, [samples.iter().rfind(is_clear).unwrap_or(first).at, last.at]),
+    ];
+    let are_required = coverage.end_meetings && matches!(kind, Kind::OnLine(_));
+    let on_line = windows.into_iter().filter(|(end, _)| are_required && end.values[0] == 0.0);
+    on_line.map(|(end, window)| (end.at, window)).collect()
+}
+
 pub(super) fn measure(
     request: &ShapeRequest,
     asked: Roots,
     reported: &[f64],
-    precision: Precision,
+    coverage: &Coverage,
 ) -> Result<Measure, Fault> {
     require(reported.len() <= MAX_REPORTED, || {
         format!("the result has {} parameters, far more than it needs", reported.len())
     })?;
-    let function = Function::new(request, &asked, precision)?;
+    let function = Function::new(request, &asked, coverage.precision)?;
     let quantity = match asked.kind {
         Kind::Extrema => Quantity::SlopeAt,
         Kind::Inflections => Quantity::BendAt,
@@ -242,7 +257,8 @@ pub(super) fn measure(
         return Ok(measure);
     }
     let roots = asked.exact()?;
-    for (component, [low, high]) in sign_changes(&function.samples(&roots)?) {
+    let samples = function.samples(&roots)?;
+    for (component, [low, high]) in sign_changes(&samples) {
         let is_inside = |at: f64| (low..=high).contains(&at);
         let is_root =
             |s: &Sample| is_inside(s.at) && s.values[component].abs() <= s.allowance.bound;
@@ -258,6 +274,12 @@ pub(super) fn measure(
                 Some(meant) if meant.ratio() > 1.0 => Ok(measure.and(meant)),
                 _ => Err(missed(&asked.kind, component, root)),
             };
+        }
+    }
+    for (end, [low, high]) in end_meetings(&asked.kind, &samples, coverage) {
+        if !residuals.iter().any(|sample| (low..=high).contains(&sample.at)) {
+            let message = format!("the end at {end:?} is exactly on the line, and is not reported");
+            return Err(Fault::new(FaultKind::Missed, message));
         }
     }
     Ok(measure)
@@ -277,13 +299,15 @@ fn missed(kind: &Kind, component: usize, at: f64) -> Fault {
 pub(super) fn required(
     request: &ShapeRequest,
     asked: Roots,
-    precision: Precision,
+    coverage: &Coverage,
 ) -> (f64, Vec<[f64; 2]>) {
     let samples = || -> Result<_, Fault> {
-        Ok(Function::new(request, &asked, precision)?.samples(&asked.exact()?)?)
+        Ok(Function::new(request, &asked, coverage.precision)?.samples(&asked.exact()?)?)
     };
     samples().map_or((f64::MAX, Vec::new()), |samples| {
         let windows = sign_changes(&samples).into_iter().map(|(_, window)| window);
+        let at_ends = end_meetings(&asked.kind, &samples, coverage);
+        let windows = windows.chain(at_ends.into_iter().map(|(_, window)| window));
         (largest(samples.iter().map(|s| s.allowance.bound)), windows.collect())
     })
 }

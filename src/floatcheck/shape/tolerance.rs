@@ -23,12 +23,17 @@ pub(in crate::floatcheck) fn rounding(request: &ShapeRequest, precision: Precisi
         Some(_) => 2.0 * curve.weight_ratio(),
         None => 1.0,
     };
-    let division = largest(request.curves().iter().map(division));
+    let division = largest(request.curves().iter().map(division)).max(1.0);
     polynomial_rounding(request, precision).times(division)
 }
 
 /// As [`rounding`], without what weights add.
 pub(super) fn polynomial_rounding(request: &ShapeRequest, precision: Precision) -> Allowance {
+    if let ShapeRequest::Arc { radius, start, sweep, .. } = request {
+        // An arc counts as a cubic. Its angles are rounded too, which moves points along it.
+        let angles = radius * (start.abs() + sweep.abs()) / request.magnitude();
+        return Allowance::new(3, request.magnitude(), 1.0 + angles, precision);
+    }
     let degree = request.curves().iter().map(|curve| curve.degree).max();
     // A parameter is rounded too. That moves the point further if the knots are large beside a span.
     let knots = |curve: &Curve| {
@@ -42,6 +47,11 @@ pub(super) fn polynomial_rounding(request: &ShapeRequest, precision: Precision) 
 /// A bound on the error of any distance that a judge computes in floats.
 pub(super) fn own_rounding(request: &ShapeRequest) -> f64 {
     OWN_ROUNDING * rounding(request, Precision::F64).bound
+}
+
+/// The same for differences of control points. Only their first rounding grows with the magnitude.
+pub(super) fn own_rounding_of_differences(request: &ShapeRequest) -> f64 {
+    own_rounding(request) * (request.extent() / request.magnitude() + 1.0 / 256.0)
 }
 
 /// How far from a path a point must be for its winding number to be judged.
@@ -63,7 +73,7 @@ pub(super) fn of_request(request: &ShapeRequest, precision: Precision) -> Allowa
     match request {
         // Both the reported point and the nearest one may have moved, or both curves.
         Nearest { .. } | Intersect { .. } | SelfIntersect { .. } => moved(2.0),
-        Flatten { .. } | ToQuadratics { .. } => moved(1.0),
+        Flatten { .. } | ToQuadratics { .. } | Offset { .. } | Arc { .. } => moved(1.0),
         // Moving a control point changes the length by at most twice as much.
         Length { .. } => Allowance {
             bound: request.accuracy() + 2.0 * control_points * rounding.bound,

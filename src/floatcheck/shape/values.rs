@@ -5,7 +5,7 @@ use super::tolerance::{self, in_domain};
 use super::{Pieces, ShapeRequest, Vector, exact, length};
 use crate::floatcheck::fault::{Fault, FaultKind, require_count};
 use crate::floatcheck::measure::{Measure, Quantity};
-use crate::floatcheck::{Curve, Precision, reference};
+use crate::floatcheck::{Coverage, Curve, Precision, reference};
 use crate::scalar::{Field, Rational};
 
 /// A length is enclosed this many times more tightly than the error that is allowed.
@@ -70,7 +70,8 @@ pub(super) fn length(
     let is_undecided =
         error <= allowance.bound && (high - got).max(got - low) > allowance.bound + resolution;
     if is_undecided {
-        let bounds = exact::shape(curve)?.length_bounds(exact::places(resolution))?;
+        // At a low precision the exact method can need far more pieces, and so more time.
+        let bounds = exact::shape(curve)?.length_bounds(exact::places(resolution).max(64))?;
         error = distance_to_interval(got, bounds.into_inner());
     }
     Ok(Measure::new(error, allowance, Quantity::Result))
@@ -92,12 +93,14 @@ pub(super) fn winding(
     path: &[Curve],
     point: &[f64],
     got: f64,
-    precision: Precision,
+    coverage: &Coverage,
 ) -> Result<Measure, Fault> {
-    let wanted = exact::winding(path, point)?;
+    let (turns, precision) = (exact::winding(path, point)?, coverage.precision);
+    let (wanted, kind) =
+        if coverage.unsigned_winding { (turns.abs(), "unsigned ") } else { (turns, "") };
     if got != wanted as f64 && is_clear_of_path(request, precision) {
-        let mut message = format!("the winding number is {wanted}, and not {got}");
-        if got == -wanted as f64 {
+        let mut message = format!("the {kind}winding number is {wanted}, and not {got}");
+        if got == -wanted as f64 && !coverage.unsigned_winding {
             message += "; anticlockwise turns count as positive, with the y axis pointing up";
         }
         return Err(Fault::new(FaultKind::Wrong, message));

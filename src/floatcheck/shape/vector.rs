@@ -48,6 +48,16 @@ impl Vector {
         Vector::from_slice(&[-self.y, self.x])
     }
 
+    /// The vector of length 1 in the same direction.
+    pub fn unit(self) -> Self {
+        self * (1.0 / self.length())
+    }
+
+    /// The plane vector of length 1 at that `angle` from the x axis.
+    pub fn at_angle(angle: f64) -> Self {
+        Vector { x: angle.cos(), y: angle.sin(), z: 0.0 }
+    }
+
     #[inline(always)]
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()

@@ -1,7 +1,12 @@
 //! The questions about shape: sound answers pass, and each planted fault is found.
 
+mod chains;
+mod ends;
+mod independent;
 mod planted;
+mod ranking;
 mod sound;
+mod thresholds;
 
 use casteljau::floatcheck::{Coverage, Curve};
 

@@ -9,7 +9,11 @@ use crate::check;
 
 /// Checks that a short run finds a fault of that kind, with a reproducer that fails for `subject` alone.
 #[track_caller]
-fn caught(operation: Operation, kind: FaultKind, subject: impl Subject + Copy) -> OperationReport {
+pub(super) fn caught(
+    operation: Operation,
+    kind: FaultKind,
+    subject: impl Subject + Copy,
+) -> OperationReport {
     let mut report = check(operation, 78).run(subject);
     let text = report.to_string();
     let report = report.operations.remove(0);
@@ -21,14 +25,18 @@ fn caught(operation: Operation, kind: FaultKind, subject: impl Subject + Copy) -
 }
 
 /// Whether `subject` fails in that `family`, and passes the ordinary cases.
-fn fails_only_in(family: Family, operation: Operation, subject: impl Subject + Copy) -> bool {
+pub(super) fn fails_only_in(
+    family: Family,
+    operation: Operation,
+    subject: impl Subject + Copy,
+) -> bool {
     let passes = |family| check(operation, 40).families([family]).run(subject).passed();
     !passes(family) && passes(Family::Ordinary)
 }
 
 /// The roots of the derivative of each coordinate by the school formula, which divides by 0 or cancels
 /// when the cubic is a raised quadratic.
-fn school_extrema(curve: &Curve) -> Vec<f64> {
+pub(super) fn school_extrema(curve: &Curve) -> Vec<f64> {
     let roots = |axis: usize| {
         let [p, q, r, s] = [0, 1, 2, 3].map(|i| curve.points[i][axis]);
         let (a, b, c) = (s - p + 3.0 * (q - r), 2.0 * (p - 2.0 * q + r), q - p);
@@ -37,7 +45,7 @@ fn school_extrema(curve: &Curve) -> Vec<f64> {
     (0..2).flat_map(roots).filter(|t| 0.0 < *t && *t < 1.0).collect()
 }
 
-fn box_around(points: &[Vec<f64>]) -> [Vec<f64>; 2] {
+pub(super) fn box_around(points: &[Vec<f64>]) -> [Vec<f64>; 2] {
     [f64::min, f64::max]
         .map(|pick| (0..2).map(|i| points.iter().map(|p| p[i]).reduce(pick).unwrap()).collect())
 }

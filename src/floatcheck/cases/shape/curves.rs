@@ -16,6 +16,7 @@ const HIGH_DEGREE: usize = 7;
 impl Scene<'_, '_> {
     /// A curve of the scene's family.
     pub(super) fn curve(&mut self) -> Curve {
+        let is_alone = self.operation == Operation::SelfIntersect;
         let points = match self.family {
             Family::CoincidentHandles => self.coincident_handles(),
             Family::Straight => self.along_line(false),
@@ -23,7 +24,9 @@ impl Scene<'_, '_> {
             Family::RaisedQuadratics => self.raised_quadratic(),
             Family::Cusps => self.cusp(),
             Family::Loops => self.looped(),
-            Family::MeetingEnds if self.operation == Operation::SelfIntersect => self.looped(),
+            Family::MeetingEnds if is_alone => self.looped(),
+            Family::EndMeetings if is_alone => self.ending_on_itself(),
+            Family::Inflected => self.inflected(),
             Family::AxisParallel => self.axis_parallel(),
             Family::Integers => {
                 if self.one_in(2) {
@@ -37,7 +40,7 @@ impl Scene<'_, '_> {
             | Family::Unclamped
             | Family::HighDegree
             | Family::UnevenWeights => return self.general_curve(),
-            Family::NearTangent => self.general_points(2),
+            Family::NearTangent | Family::CriticalDistance => self.general_points(2),
             _ => self.general_points(1),
         };
         self.bezier(&points)
@@ -221,6 +224,31 @@ impl Scene<'_, '_> {
             v * q[2],
         ];
         offsets.map(|offset| self.snapped(crossing + offset)).into()
+    }
+
+    /// A cubic that is closed, or of which one end is exactly its point at t = 1/4 from the other.
+    fn ending_on_itself(&mut self) -> Vec<Vector> {
+        let (start, u, v) = (self.point(), self.vector(), self.vector());
+        let mut points = if self.one_in(2) {
+            vec![start, start + u, start + v, start]
+        } else {
+            vec![start, start + u * 7.0, start + v * 7.0, start + u * 3.0 + v]
+        };
+        if self.one_in(2) {
+            points.reverse();
+        }
+        points
+    }
+
+    /// A cubic with its handles on opposite sides of its chord, or with no curvature at its start.
+    fn inflected(&mut self) -> Vec<Vector> {
+        let (start, chord) = (self.point(), self.vector());
+        let [first, last] = [(); 2].map(|()| {
+            let handle = chord * self.real(0.1, 0.6) + chord.perpendicular() * self.real(0.1, 0.6);
+            self.snapped(handle)
+        });
+        let second = self.pick(&[chord - last, chord - last, chord - first, first * 2.0]);
+        vec![start, start + first, start + second, start + chord]
     }
 
     /// A curve with a constant coordinate, or with level handles.

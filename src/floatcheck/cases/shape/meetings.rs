@@ -7,7 +7,7 @@ use crate::floatcheck::cases::Family;
 use crate::floatcheck::shape::{Pieces, Vector};
 
 /// The step, as a fraction of the domain, over which the turn of the tangent gives the curvature.
-const CURVATURE_STEP: f64 = 1.0 / 65536.0;
+pub(super) const CURVATURE_STEP: f64 = 1.0 / 65536.0;
 
 impl Scene<'_, '_> {
     /// A parameter well inside the domain.
@@ -62,6 +62,7 @@ impl Scene<'_, '_> {
                 let (end, onwards) = self.end(curve);
                 through = end + onwards * self.near_miss();
             }
+            Family::EndMeetings => through = self.end(curve).0,
             // A line along an axis and through a control point is what a scan line often is.
             Family::AxisParallel | Family::Integers | Family::Supplied if self.one_in(2) => {
                 direction = level_with(direction, Vector::default(), self.axis());
@@ -102,6 +103,12 @@ impl Scene<'_, '_> {
                 let (end, onwards) = self.end(&moving);
                 let target = if self.one_in(2) { self.end(&curve).0 } else { curve.point(s) };
                 let target = target + onwards * self.near_miss();
+                transform(&mut other, |point| target + (point - end));
+            }
+            // With whole coordinates, the points at these parameters are floats.
+            Family::EndMeetings => {
+                let end = self.end(&moving).0;
+                let target = curve.point(self.pick(&[0.0, 0.25, 0.5, 0.625, 1.0]));
                 transform(&mut other, |point| target + (point - end));
             }
             _ if self.one_in(4) => {}

@@ -1,5 +1,6 @@
 //! Draws questions about shape, with the kinds of curve on which such code goes wrong.
 
+mod chains;
 mod curves;
 mod meetings;
 mod paths;
@@ -45,7 +46,7 @@ pub(super) fn question(draw: &mut Draw) -> Option<ShapeRequest> {
     let (least, most) = draw.coverage.dimensions.clone().into_inner();
     let dimension = if draw.one_in(4) { most } else { least };
     let is_whole = match draw.family {
-        Family::Integers => true,
+        Family::Integers | Family::EndMeetings => true,
         Family::Ordinary | Family::LargeOffsets | Family::NearTangent | Family::ExactEnds => false,
         _ => draw.one_in(2),
     };
@@ -55,7 +56,11 @@ pub(super) fn question(draw: &mut Draw) -> Option<ShapeRequest> {
     if scene.one_in(2) {
         scene.corner = scene.point() * -1.0;
     }
-    let curves = if scene.operation.takes_path() { scene.path() } else { vec![scene.curve()] };
+    let curves = match scene.operation {
+        Operation::Arc => Vec::new(),
+        operation if operation.takes_path() => scene.path(),
+        _ => vec![scene.curve()],
+    };
     let mut question = scene.question(curves, Scene::other_curve)?;
     draw.displace(&mut question);
     Some(draw.with_accuracy(question))
@@ -90,7 +95,7 @@ pub(super) fn question_about(draw: &mut Draw, items: &[Item], number: u64) -> Op
 }
 
 impl Scene<'_, '_> {
-    /// The question about `curves`, which are a path or a single curve. Its point or line is drawn
+    /// The question about `curves`: a path, one curve, or none for an arc. Its point or line is drawn
     /// here, and the second curve of an `intersect` by `other`. The accuracy is left at 0.
     fn question(
         &mut self,
@@ -98,6 +103,9 @@ impl Scene<'_, '_> {
         other: impl FnOnce(&mut Self, &Curve) -> Option<Curve>,
     ) -> Option<ShapeRequest> {
         use Operation::*;
+        if self.operation == Arc {
+            return Some(self.arc());
+        }
         let (curve, dimension, accuracy) = (curves[0].clone(), self.dimension, 0.0);
         Some(match self.operation {
             BoundingBox => ShapeRequest::BoundingBox { curve },
@@ -112,8 +120,12 @@ impl Scene<'_, '_> {
                 ShapeRequest::IntersectLine { curve, line }
             }
             Intersect => {
-                let other = other(self, &curve)?;
-                ShapeRequest::Intersect { curves: [curve, other], accuracy }
+                let mut curves = [other(self, &curve)?, curve];
+                // An end of the other curve is put on the first, so half of those pairs are swapped.
+                if self.family != Family::EndMeetings || self.one_in(2) {
+                    curves.reverse();
+                }
+                ShapeRequest::Intersect { curves, accuracy }
             }
             SelfIntersect => ShapeRequest::SelfIntersect { curve, accuracy },
             Length => ShapeRequest::Length { curve, accuracy },
@@ -124,8 +136,9 @@ impl Scene<'_, '_> {
             }
             Flatten => ShapeRequest::Flatten { curve, accuracy },
             ToQuadratics => ShapeRequest::ToQuadratics { curve, accuracy },
+            Offset => ShapeRequest::Offset { distance: self.distance(&curve)?, curve, accuracy },
             Eval | Derivative | InsertKnot | Split | Elevate | Reduce | RemoveKnot | Segments
-            | Basis | Interpolate => return None,
+            | Basis | Interpolate | Arc => return None,
         })
     }
 
@@ -183,10 +196,18 @@ impl Draw<'_> {
             let digits = self.pick(match self.operation {
                 Operation::Flatten => &[1, 2, 2, 3],
                 Operation::ToQuadratics => &[1, 2, 3, 3],
+                Operation::Offset => &[1, 1, 2, 2, 3],
+                Operation::Arc => &[1, 2, 2, 3, 4],
                 Operation::Length => &[2, 3, 6, 8],
                 _ => &[2, 3, 3, 5],
             });
-            let lengths = [question.extent(), question.magnitude()];
+            // A result must not pass for being short, or for lying close to the given curve.
+            let size = match question {
+                ShapeRequest::Offset { distance, .. } => distance.abs(),
+                ShapeRequest::Arc { radius, sweep, .. } => radius * sweep.abs().clamp(1e-3, 1.0),
+                _ => question.extent(),
+            };
+            let lengths = [size, question.magnitude()];
             let length = lengths.into_iter().find(|length| length.is_normal()).unwrap_or(1.0);
             let least = MIN_ACCURACY * rounding(&question, precision).bound;
             question.change_accuracy(|_| decade(length, -digits).max(decade(least, 1)));

@@ -4,10 +4,13 @@ mod draft;
 mod shape;
 
 use super::Case;
-use crate::floatcheck::Coverage;
-use crate::floatcheck::precision::binade;
+use crate::floatcheck::curve::largest;
+use crate::floatcheck::precision::{binade, significant};
 use crate::floatcheck::request::Request;
+use crate::floatcheck::{Coverage, Curve};
 use crate::sorting::CompactSort;
+
+pub(in crate::floatcheck) use shape::nudged;
 
 /// A number that is longer than this in full is counted by its length with an exponent.
 const MAX_PLAIN_NUMBER_LENGTH: usize = 60;
@@ -61,17 +64,33 @@ fn descend<T: Clone, Rank: Ord>(
 /// The degree, the count of numbers, the order of a derivative, and the digits: in that order of
 /// importance.
 pub(in crate::floatcheck) fn complexity(request: &Request) -> [usize; 4] {
-    let curves = request.curves();
-    let mut numbers = Vec::from_iter(curves.iter().flat_map(|curve| curve.numbers()).copied());
-    numbers.extend(request.parameters());
-    let mut order = 0;
+    let (mut numbers, mut order) = (numbers(request), 0);
     match request {
         Request::Derivative { order: asked, .. } => order = *asked,
-        Request::Shape(question) => numbers.extend(question.other_numbers()),
+        Request::Shape(question) => numbers.push(question.accuracy()),
         _ => {}
     }
     let digits = numbers.iter().map(|&x| digits(x)).sum();
     [request.degree(), numbers.len(), order, digits]
+}
+
+/// Whether its numbers have at most five digits, and none is tiny beside the others.
+pub(in crate::floatcheck) fn is_round(request: &Request) -> bool {
+    let numbers = numbers(request);
+    let least = 1e-5 * largest(numbers.iter().copied());
+    // A short decimal is still short once it has been rounded to an `f32`.
+    let is_short = |x: f64| significant(x, 5) == x || f64::from(significant(x, 5) as f32) == x;
+    numbers.into_iter().all(|x| x == 0.0 || (x.abs() >= least && is_short(x)))
+}
+
+/// All its numbers but the accuracy.
+fn numbers(request: &Request) -> Vec<f64> {
+    let mut numbers = Vec::from_iter(request.curves().iter().flat_map(Curve::numbers).copied());
+    match request {
+        Request::Shape(question) => numbers.extend(question.other_numbers()),
+        _ => numbers.extend(request.parameters()),
+    }
+    numbers
 }
 
 /// How hard a number is to read: 0 and 1 are the easiest, and the others go by their length.
@@ -83,11 +102,6 @@ fn digits(x: f64) -> usize {
         }
         length => 1 + length,
     }
-}
-
-/// `x` to that many significant digits.
-fn significant(x: f64, digits: usize) -> f64 {
-    format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
 }
 
 /// Numbers with no more digits than `x`, the roundest first.
