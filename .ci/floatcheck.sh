@@ -25,6 +25,10 @@ cargo run --quiet --locked -- floatcheck --degrees 2-3 --dimensions 2 --without 
     --cases 100 --timeout 60 -- node "$scratch/script/subject.mjs" >"$scratch/report" || true
 grep -m 1 '^intersect: missed' "$scratch/report"
 
+cargo run --quiet --locked -- floatcheck --degrees 2-3 --dimensions 2 --without splines,weights --family end-meetings \
+    --cases 20 --timeout 60 -- node "$scratch/script/subject.mjs" >"$scratch/report" || true
+grep -m 1 'exactly at an end' "$scratch/report"
+
 # Not --locked: this lock file also lists casteljau's own dependencies, which may have changed.
 cd tests/subjects
 cargo fmt --check
@@ -37,10 +41,11 @@ for program in confirm/*_findings.*; do
     esac
 done
 
-# No false alarm in a million cases, nor in 3,000 of each question about shape.
+# No false alarm in a million cases, nor in 3,000 of each question about shape, offset and arc.
 cargo run --quiet --example check -- show kurbo 1000000 eval | tail -n 1
 cargo run --quiet --example check -- show own-f64 1000000 eval | tail -n 1
 cargo run --quiet --example check -- show own-f64 3000 shape | tail -n 1
+cargo run --quiet --example check -- show own-f64 3000 offset arc | tail -n 1
 
 cargo new --quiet --lib --vcs none "$scratch/outside"
 cd "$scratch/outside"

@@ -27,6 +27,11 @@ import { createInterface } from "node:readline";
  * @property {Point} point
  * @property {[Point, Point]} line
  * @property {number} accuracy
+ * @property {number} distance
+ * @property {Point} center
+ * @property {number} radius
+ * @property {number} start
+ * @property {number} sweep
  * @property {number} at
  * @property {number} order
  * @property {number} degree

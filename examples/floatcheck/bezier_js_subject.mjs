@@ -18,6 +18,9 @@ import { Unsupported, bezier, isBezier, serve } from "./adapter.mjs";
 /** bezier-js cuts the parameters of a crossing off after five decimals. */
 const PARAMETER_STEP = 1e-5;
 
+/** An offset takes no tolerance, so it is held only to accuracies above this fraction of its distance. */
+const OFFSET_ACCURACY = 0.01;
+
 /** @type {(point: Point) => Position} */
 const position = ([x = NaN, y = NaN]) => ({ x, y });
 
@@ -84,4 +87,10 @@ await serve({
   }),
   intersect: ({ curve, other, accuracy }) => crossings(accuracy, curve, other),
   self_intersect: ({ curve, accuracy }) => crossings(accuracy, curve),
+  offset({ curve, distance, accuracy }) {
+    if (accuracy < OFFSET_ACCURACY * Math.abs(distance)) {
+      throw new Unsupported();
+    }
+    return { curves: build(curve).offset(distance).map(plain) };
+  },
 });

@@ -36,8 +36,8 @@ const gap = (p, q) => Math.hypot(p.x - q.x, p.y - q.y);
 
 // J4. The box of a raised quadratic leaves out a point of the curve.
 {
-  const raised = new Bezier(0.497, 0, 0.75, 0, 0.673, 0, 0.266, 0);
-  assert(raised.get(0.38).x > raised.bbox().x.max + 0.01);
+  const raised = new Bezier(0, 315, 599.4, 0, 600, 0, 1.8, 0);
+  assert(raised.get(0.5).x > 449 && raised.bbox().x.max === 1.8);
   console.log("J4 confirmed");
 }
 
@@ -47,4 +47,32 @@ const gap = (p, q) => Math.hypot(p.x - q.x, p.y - q.y);
   assert(Math.abs(scaled(1).inflections()[0] - 0.8417) < 1e-4);
   assert(Math.abs(scaled(1e-4).inflections()[0] - 0.7) < 1e-4);
   console.log("J5 confirmed");
+}
+
+// J6. One curve of the offset ends 55 from where the next begins.
+{
+  const chain = new Bezier(21, 59, 59, 84, 153, 16, 189, 41).offset(25);
+  assert(chain.slice(1).some((next, i) => gap(chain[i].get(1), next.get(0)) > 55));
+  console.log("J6 confirmed");
+}
+
+// J7. The offset of a straight curve with its handle on its start is not a number.
+{
+  assert(Number.isNaN(new Bezier(0, 1, 0, 1, 0, 0).offset(4)[0].points[0].x));
+  console.log("J7 confirmed");
+}
+
+// J8. One curve ends where the other begins, and they are said not to meet.
+{
+  assert.deepEqual(new Bezier(0, 0, 6, 0, 1, 6).intersects(new Bezier(1, 6, 0, 0, 0, 12)), []);
+  console.log("J8 confirmed");
+}
+
+// J9. The offset at 10 of a gentle parabola has a point that is 1.5 off that distance.
+{
+  const parabola = new Bezier(0, 0, 0, 3, 12, 11);
+  const away = (p) => Math.min(...parabola.getLUT(1000).map((q) => gap(p, q)));
+  const all = parabola.offset(10).flatMap((curve) => curve.getLUT(100));
+  assert(all.some((p) => Math.abs(away(p) - 10) > 1.5));
+  console.log("J9 confirmed");
 }

@@ -3,7 +3,9 @@
 use std::thread;
 use std::time::Duration;
 
-use flo_curves::bezier::{self, BezierCurve2D, BezierCurveFactory, Curve};
+use flo_curves::bezier::{
+    self, BezierCurve2D, BezierCurveFactory, Curve, SubdivisionOffsetOptions,
+};
 use flo_curves::{BezierCurve, Coord2, Coordinate};
 
 fn cubic(points: [[f64; 2]; 4]) -> Curve<Coord2> {
@@ -54,4 +56,13 @@ fn main() {
     thread::sleep(Duration::from_secs(2));
     assert!(!search.is_finished());
     println!("O6 confirmed");
+
+    // O7. Nor is the offset of a curve with a cusp.
+    let cusp = cubic([[80.0, 60.0], [60.0, 30.0], [110.0, 90.0], [30.0, 0.0]]);
+    let options = SubdivisionOffsetOptions::default().with_max_error(0.05);
+    let search =
+        thread::spawn(move || bezier::offset_lms_subdivisions(&cusp, |_| 3.0, |_| 0.0, &options));
+    thread::sleep(Duration::from_secs(2));
+    assert!(!search.is_finished());
+    println!("O7 confirmed");
 }

@@ -1,6 +1,6 @@
 //! The findings on lyon_geom, shown with lyon_geom alone. Fails if one of them no longer holds.
 
-use lyon_geom::{CubicBezierSegment, QuadraticBezierSegment, point};
+use lyon_geom::{CubicBezierSegment, Line, QuadraticBezierSegment, point};
 
 fn cubic(points: [[f64; 2]; 4]) -> CubicBezierSegment<f64> {
     let [from, ctrl1, ctrl2, to] = points.map(|[x, y]| point(x, y));
@@ -14,8 +14,10 @@ fn quadratic(points: [[f64; 2]; 3]) -> QuadraticBezierSegment<f64> {
 
 fn main() {
     // L1. The box of a raised quadratic leaves out a point of the curve.
-    let raised = cubic([[0.497, 0.0], [0.75, 0.0], [0.673, 0.0], [0.266, 0.0]]);
-    assert!(raised.sample(0.38).x > raised.bounding_box().max.x + 0.002);
+    let raised = cubic([[0.0, 5.0], [1.0, 7.0], [2.0, 5.6], [3.0, 0.8]]);
+    assert!(raised.sample(0.294).y > raised.bounding_box().max.y + 0.88);
+    let raised = cubic([[0.0, 0.0], [599.4, 0.0], [600.0, 0.0], [1.8, 278.0]]);
+    assert!(raised.sample(0.5).x > 449.0 && raised.bounding_box().max.x == 1.8);
     println!("L1 confirmed");
 
     // L2. Two curves that cross are said not to, once they are far from the origin.
@@ -45,4 +47,13 @@ fn main() {
     };
     assert_eq!([1.0, 1e-4].map(inflections), [1, 0]);
     println!("L4 confirmed");
+
+    // L5. In `f32`, a crossing with a line is 2,000 from that line, on a curve 8,000 across.
+    let points = [[5989f32, 124.0], [2353.0, 8088.0], [0.0, 4635.0], [5630.0, 1764.0]];
+    let [from, ctrl1, ctrl2, to] = points.map(|[x, y]| point(x, y));
+    let curve = CubicBezierSegment { from, ctrl1, ctrl2, to };
+    let (start, end) = (point(1165.0, 0.0), point(5074.0, 6993.0));
+    let found = curve.line_intersections_t(&Line { point: start, vector: end - start });
+    assert!((curve.sample(found[0]) - start).cross((end - start).normalize()).abs() > 2000.0);
+    println!("L5 confirmed");
 }

@@ -25,16 +25,23 @@ fn is_harmless(subject: &str, change: ChangeKind) -> bool {
     change == ChangeKind::MoreAccurate || (subject, change) == ("scipy", ChangeKind::LessAccurate)
 }
 
+/// The operations in which a subject hangs.
+fn hangs(subject: &str) -> &'static [Operation] {
+    match subject {
+        "flo_curves" => &[Operation::Nearest, Operation::Offset],
+        "svgpathtools" => &[Operation::Intersect],
+        _ => &[],
+    }
+}
+
 /// The settings with which a baseline is recorded. They leave out an operation on which the subject
 /// hangs, since a run would spend minutes waiting for it.
 fn settings(subject: &str) -> Check {
     let check = Check::new().timeout(TIMEOUT);
-    let hangs = match subject {
-        "flo_curves" => Operation::Nearest,
-        "svgpathtools" => Operation::Intersect,
-        _ => return check,
-    };
-    check.operations(Operation::ALL.iter().copied().filter(|&op| op != hangs))
+    match hangs(subject) {
+        [] => check,
+        hangs => check.operations(Operation::ALL.iter().copied().filter(|op| !hangs.contains(op))),
+    }
 }
 
 fn main() -> Result<ExitCode, Box<dyn Error>> {
@@ -68,7 +75,10 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         ["show", name, ref rest @ ..] => {
             let (_, start) =
                 SUBJECTS.iter().find(|subject| subject.0 == name).ok_or("no such subject")?;
-            let mut check = Check::new().timeout(TIMEOUT);
+            let mut check = Check::new();
+            if hangs(name).is_empty() {
+                check = check.timeout(TIMEOUT);
+            }
             if let [cases, ..] = rest {
                 check = check.cases(cases.parse()?);
             }

@@ -1,7 +1,12 @@
 //! flo_curves: cubics in the plane.
 
-use casteljau::floatcheck::{Answer, Coverage, Curve, Subject};
-use flo_curves::bezier::{self, BezierCurve2D, BezierCurveFactory, CurveFeatures};
+use std::f64::consts::FRAC_PI_2;
+
+use casteljau::floatcheck::{Answer, Coverage, Curve, Refusal, Subject};
+use flo_curves::arc::Circle;
+use flo_curves::bezier::{
+    self, BezierCurve2D, BezierCurveFactory, CurveFeatures, SubdivisionOffsetOptions,
+};
 use flo_curves::{BezierCurve, Coord2};
 
 pub struct Flo;
@@ -79,5 +84,32 @@ impl Subject for Flo {
 
     fn length(&self, curve: &Curve, accuracy: f64) -> Answer<f64> {
         Ok(bezier::curve_length(&cubic(curve), accuracy))
+    }
+
+    // Of its functions for offsets, this is the one that samples as finely as its error needs.
+    fn offset(&self, curve: &Curve, distance: f64, accuracy: f64) -> Answer<Vec<Curve>> {
+        // The error is allowed once in the samples, and again in the curves that are fitted to them.
+        let options = SubdivisionOffsetOptions::default()
+            .with_max_error(accuracy / 2.0)
+            .with_min_distance(accuracy / 2.0);
+        let found = bezier::offset_lms_subdivisions(&cubic(curve), |_| distance, |_| 0.0, &options);
+        Ok(found.ok_or("no curve was fitted")?.into_iter().map(plain).collect())
+    }
+
+    // An arc becomes one cubic, which is meant for a quarter turn at most and errs by 0.0003 of the
+    // radius. Its angles run clockwise from the y axis.
+    fn arc(
+        &self,
+        center: [f64; 2],
+        radius: f64,
+        start: f64,
+        sweep: f64,
+        accuracy: f64,
+    ) -> Answer<Vec<Curve>> {
+        if sweep.abs() > FRAC_PI_2 || accuracy < 3e-4 * radius * sweep.abs().min(1.0) {
+            return Err(Refusal::Unsupported);
+        }
+        let circle = Circle::new(position(&center), radius);
+        Ok(vec![plain(circle.arc(FRAC_PI_2 - start, FRAC_PI_2 - start - sweep).to_bezier_curve())])
     }
 }

@@ -2,7 +2,7 @@
 
 use casteljau::floatcheck::{Answer, Coverage, Curve, Refusal, Subject};
 use kurbo::{
-    BezPath, CubicBez, Line, ParamCurve, ParamCurveArclen, ParamCurveDeriv, ParamCurveExtrema,
+    Arc, BezPath, CubicBez, Line, ParamCurve, ParamCurveArclen, ParamCurveDeriv, ParamCurveExtrema,
     ParamCurveNearest, PathSeg, Point, QuadBez, Shape,
 };
 
@@ -125,5 +125,31 @@ impl Subject for Kurbo {
     fn to_quadratics(&self, curve: &Curve, accuracy: f64) -> Answer<Vec<Curve>> {
         let cubic = cubic(curve)?;
         Ok(cubic.to_quads(accuracy).map(|(.., quad)| plain(quad.into())).collect())
+    }
+
+    fn offset(&self, curve: &Curve, distance: f64, accuracy: f64) -> Answer<Vec<Curve>> {
+        // Its documentation excludes control points on one line, so those within rounding of one
+        // are declined too.
+        let cubic = segment(curve).to_cubic();
+        let arms = [cubic.p1, cubic.p2, cubic.p3].map(|p| p - cubic.p0);
+        let size = arms.iter().map(|arm| arm.hypot2()).fold(0.0, f64::max);
+        if arms.iter().all(|a| arms.iter().all(|&b| a.cross(b).abs() <= 1e-9 * size)) {
+            return Err(Refusal::Unsupported);
+        }
+        let mut result = BezPath::new();
+        kurbo::offset::offset_cubic(cubic, distance, accuracy, &mut result);
+        Ok(result.segments().map(plain).collect())
+    }
+
+    fn arc(
+        &self,
+        [x, y]: [f64; 2],
+        radius: f64,
+        start: f64,
+        sweep: f64,
+        accuracy: f64,
+    ) -> Answer<Vec<Curve>> {
+        let arc = Arc::new((x, y), (radius, radius), start, sweep, 0.0);
+        Ok(arc.path_segments(accuracy).map(plain).collect())
     }
 }

@@ -3,6 +3,8 @@
 mod bspline;
 mod curvo;
 mod flo;
+#[path = "../../floatcheck/shape/independent.rs"]
+mod independent;
 mod kurbo;
 mod lyon;
 mod truck;
@@ -16,14 +18,16 @@ use casteljau::floatcheck::{Coverage, Error, Own, Target};
 pub type Start = fn() -> Result<Target, Error>;
 
 /// Every subject, by name.
-pub const SUBJECTS: [(&str, Start); 15] = [
+pub const SUBJECTS: [(&str, Start); 17] = [
     ("own-f64", || Ok(Own::F64.into())),
     ("own-f32", || Ok(Own::F32.into())),
+    ("independent", || Ok(independent::Independent.into())),
     ("kurbo", || Ok(kurbo::Kurbo.into())),
     ("lyon_geom-f64", || Ok(lyon::Lyon::<f64>::new().into())),
     ("lyon_geom-f32", || Ok(lyon::Lyon::<f32>::new().into())),
     ("flo_curves", || Ok(flo::Flo.into())),
     ("bezier-js", || program("node", "bezier_js_subject.mjs", plane_beziers(2))),
+    ("paper", || program("node", "paper_subject.mjs", plane_beziers(3).unsigned_winding(true))),
     ("fonttools", || program("python3", "fonttools_subject.py", plane_beziers(1))),
     ("svgpathtools", || program("python3", "svgpathtools_subject.py", plane_beziers(1))),
     ("bspline", || Ok(bspline::Bspline.into())),

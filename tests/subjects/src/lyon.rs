@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use casteljau::floatcheck::{Answer, Coverage, Curve, Precision, Refusal, Subject};
 use lyon_geom::{
-    CubicBezierSegment, Line, LineSegment, Point, QuadraticBezierSegment, Scalar, point,
+    Angle, Arc, CubicBezierSegment, Line, LineSegment, Point, QuadraticBezierSegment, Scalar, point,
 };
 
 pub struct Lyon<S>(PhantomData<fn() -> S>);
@@ -168,6 +168,32 @@ impl<S: Scalar + 'static> Subject for Lyon<S> {
         let mut all = Vec::new();
         cubic::<S>(curve)
             .for_each_quadratic_bezier(cast(accuracy), &mut |part| all.push(from_quadratic(*part)));
+        Ok(all)
+    }
+
+    // Only the polyline takes a tolerance. The cubics err by 0.002 of the radius and the quadratics by
+    // 0.0032, so each of those answers where the accuracy allows for that.
+    fn arc(
+        &self,
+        [x, y]: [f64; 2],
+        radius: f64,
+        start: f64,
+        sweep: f64,
+        accuracy: f64,
+    ) -> Answer<Vec<Curve>> {
+        let arc = Arc::<S> {
+            start_angle: Angle::radians(cast(start)),
+            sweep_angle: Angle::radians(cast(sweep)),
+            ..Arc::circle(point(cast(x), cast(y)), cast(radius))
+        };
+        let mut all = Vec::new();
+        match accuracy / radius {
+            0.02.. => arc.for_each_cubic_bezier(&mut |part| all.push(from_cubic(*part))),
+            0.004.. => arc.for_each_quadratic_bezier(&mut |part| all.push(from_quadratic(*part))),
+            _ => arc.for_each_flattened(cast(accuracy), &mut |side| {
+                all.push(Curve::bezier([side.from, side.to].map(coordinates)));
+            }),
+        }
         Ok(all)
     }
 }
