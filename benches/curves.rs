@@ -1,8 +1,8 @@
 //! Exact curves against the textbook algorithms, GMP, FLINT and SymPy: one run, the same inputs,
 //! and every exact result compared. It prints the tables of `docs/library/speed.md`, which has the command.
 //!
-//! `cargo bench --bench curves -- W3 growth` runs only the parts named: `W1` to `W8`, `printing`,
-//! `cores` and `growth`.
+//! `cargo bench --bench curves -- W3 growth` runs only the parts named: `W1` to `W8`, `R1` to `R4`,
+//! `N1`, `N2`, `printing`, `cores` and `growth`.
 
 #[path = "curves/growth.rs"]
 mod growth;
@@ -103,16 +103,18 @@ fn comparison(works: &[Work]) {
         let (ours, points) = processor_time(|| work.run());
         let (expected, rounded) = (coordinates(&points), work.to::<f64>());
         let flint = peers::flint(work, &expected);
+        // Curves with weights are compared with FLINT alone.
+        let is_plain = work.task != Task::Weighted;
         #[cfg(feature = "rug")]
-        let rug = Some(by_textbook::<rug::Rational>(work, &expected));
+        let rug = is_plain.then(|| by_textbook::<rug::Rational>(work, &expected));
         #[cfg(not(feature = "rug"))]
         let rug = None;
         let others = [
             (work.task == Task::Evaluate).then(|| one_by_one(work, &points)),
             flint.as_ref().map(|route| route.1),
             rug,
-            Some(by_textbook::<BigRational>(work, &expected)),
-            peers::sympy(work, &expected).map(|route| route.1),
+            is_plain.then(|| by_textbook::<BigRational>(work, &expected)),
+            is_plain.then(|| peers::sympy(work, &expected)).flatten().map(|route| route.1),
             Some(processor_time(|| rounded.run()).0),
         ];
         let cells =

@@ -8,9 +8,14 @@
 //! A program built with `panic = "abort"` cannot unwind. There the limit is recorded, the
 //! computation goes on, and the run reports the limit when the computation ends.
 
-use std::cell::Cell;
+use std::any::Any;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
 
 /// Steps that keeping one byte alive costs, so that the budget bounds memory as well as time.
 const STEPS_PER_BYTE: u64 = 4;
@@ -28,6 +33,8 @@ thread_local! {
     static EXHAUSTED: Cell<u64> = const { Cell::new(0) };
     /// Without unwinding, the first limit that the innermost run on this thread has passed.
     static PASSED: Cell<Option<Limit>> = const { Cell::new(None) };
+    /// The value of each [`Memo`] that the outermost run on this thread has computed, by its id.
+    static MEMOS: RefCell<FxHashMap<u64, Arc<dyn Any + Send + Sync>>> = RefCell::default();
 }
 
 /// An allowance of work, in steps. A step is about one multiplication of machine words.
@@ -86,6 +93,9 @@ impl Budget {
             UNLIMITED => UNLIMITED,
             _ => outer - spent,
         });
+        if outer == UNLIMITED {
+            MEMOS.take();
+        }
         let passed = PASSED.replace(passed_outside);
         match outcome.map_err(|payload| payload.downcast::<Limit>()) {
             Ok(()) => passed.map_or(Ok(()), Err),
@@ -193,6 +203,41 @@ impl fmt::Display for Limit {
 }
 
 impl std::error::Error for Limit {}
+
+/// A value that is computed when it is first needed. Each outermost run computes it anew and keeps it
+/// to its end, so what a run is charged never depends on other runs. Outside a run it is kept for good.
+pub(crate) struct Memo<T> {
+    id: u64,
+    uncounted: OnceLock<Arc<T>>,
+}
+
+impl<T: Send + Sync + 'static> Memo<T> {
+    pub(crate) fn new() -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+        Memo { id: NEXT_ID.fetch_add(1, Ordering::Relaxed), uncounted: OnceLock::new() }
+    }
+
+    /// The value, if it has been computed.
+    pub(crate) fn known(&self) -> Option<Arc<T>> {
+        if !is_counting() {
+            return self.uncounted.get().cloned();
+        }
+        MEMOS.with_borrow(|memos| memos.get(&self.id).cloned())?.downcast().ok()
+    }
+
+    pub(crate) fn get(&self, compute: impl FnOnce() -> T) -> Arc<T> {
+        self.known().unwrap_or_else(|| {
+            let value = Arc::new(compute());
+            if is_counting() {
+                charge_bytes(64 + size_of::<T>());
+                MEMOS.with_borrow_mut(|memos| memos.insert(self.id, value.clone()));
+            } else {
+                self.uncounted.get_or_init(|| value.clone());
+            }
+            value
+        })
+    }
+}
 
 /// Whether this thread is inside a run. Work done on another thread is not counted against it.
 pub(crate) fn is_counting() -> bool {

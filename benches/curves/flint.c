@@ -1,7 +1,8 @@
 /* FLINT on one work of the curves benchmark, called from C.
  *
  * It reads the task, the dimension and the numbers of points and of parameters, and then the points
- * and the parameters, all separated by white space. It prints a JSON list with
+ * and the parameters, all separated by white space. A curve with weights then has the number of its
+ * knots, its weights and its knots. It prints a JSON list with
  * [name, seconds, coordinates] for each route to the result.
  *
  * FLINT is given every advantage: reading the input and building the interpolation matrix are not
@@ -20,8 +21,8 @@
 #include <flint/fmpz.h>
 #include <flint/fmpz_vec.h>
 
-static slong dimension, count, parameter_count, result_count;
-static fmpq *parameters;
+static slong dimension, count, parameter_count, result_count, knot_count;
+static fmpq *parameters, *weights, *knots;
 /* These have a row for each point, and a column for each coordinate. */
 static fmpq_mat_t points, result;
 static fmpq_mat_t bernstein;
@@ -91,6 +92,85 @@ static void evaluate_and_write(void) {
     for (slong i = 0; i < result_count; i++)
         for (slong k = 0; k < dimension; k++) fmpq_get_str(text, 10, RESULT(i, k));
 }
+
+/* The polynomial on one span of the weight if k is -1, and otherwise of coordinate k times the weight,
+ * by de Boor's algorithm. */
+static void span_polynomial(fmpq_poly_t polynomial, slong span, slong k) {
+    slong degree = knot_count + 1 - count;
+    fmpq_poly_struct *row = flint_malloc((degree + 1) * sizeof(fmpq_poly_struct));
+    fmpq_poly_t ratio, step;
+    fmpq_t number;
+    fmpq_poly_init(ratio), fmpq_poly_init(step), fmpq_init(number);
+    for (slong i = 0; i <= degree; i++) {
+        fmpq_set(number, weights + span + i);
+        if (k >= 0) fmpq_mul(number, number, POINT(span + i, k));
+        fmpq_poly_init(row + i), fmpq_poly_set_fmpq(row + i, number);
+    }
+    for (slong done = 0; done < degree; done++)
+        for (slong i = 0; i + done < degree; i++) {
+            const fmpq *low = knots + span + i + done, *high = knots + span + i + degree;
+            fmpq_neg(number, low), fmpq_poly_set_fmpq(ratio, number), fmpq_poly_set_coeff_si(ratio, 1, 1);
+            fmpq_sub(number, high, low), fmpq_poly_scalar_div_fmpq(ratio, ratio, number);
+            fmpq_poly_sub(step, row + i + 1, row + i), fmpq_poly_mul(step, step, ratio);
+            fmpq_poly_add(row + i, row + i, step);
+        }
+    fmpq_poly_set(polynomial, row);
+    for (slong i = 0; i <= degree; i++) fmpq_poly_clear(row + i);
+    flint_free(row), fmpq_poly_clear(ratio), fmpq_poly_clear(step), fmpq_clear(number);
+}
+
+/* Horner's rule on the numerators of the polynomials of each span. The quotient of two values is
+ * brought to lowest terms either before or after it is multiplied by that of the two denominators. */
+static void weighted(int reduces_first) {
+    slong degree = knot_count + 1 - count, spans = count - degree, width = dimension + 1;
+    fmpz *numerators = _fmpz_vec_init(spans * width * (degree + 1));
+    fmpz *powers = _fmpz_vec_init(degree + 1), *sums = _fmpz_vec_init(width);
+    fmpq *scales = _fmpq_vec_init(spans * width);
+    fmpq_poly_t polynomial;
+    fmpq_poly_init(polynomial);
+    for (slong at = 0; at < spans * width; at++) {
+        span_polynomial(polynomial, at / width, at % width - 1);
+        fmpq_poly_content(scales + at, polynomial);
+        fmpq_poly_scalar_div_fmpq(polynomial, polynomial, scales + at);
+        _fmpz_vec_set(numerators + at * (degree + 1), fmpq_poly_numref(polynomial), polynomial->length);
+        if (at % width > 0) fmpq_div(scales + at, scales + at, scales + at - at % width);
+    }
+    fmpz_one(powers);
+    for (slong i = 0; i < parameter_count; i++) {
+        slong span = 0;
+        for (slong end = spans; span + 1 < end;) {
+            slong middle = (span + end) / 2;
+            if (fmpq_cmp(parameters + i, knots + middle + degree - 1) < 0) end = middle;
+            else span = middle;
+        }
+        for (slong j = 1; j <= degree; j++)
+            fmpz_mul(powers + j, powers + j - 1, fmpq_denref(parameters + i));
+        for (slong k = 0; k < width; k++) {
+            const fmpz *coefficients = numerators + (span * width + k) * (degree + 1);
+            fmpz_set(sums + k, coefficients + degree);
+            for (slong j = 1; j <= degree; j++) {
+                fmpz_mul(sums + k, sums + k, fmpq_numref(parameters + i));
+                fmpz_addmul(sums + k, powers + j, coefficients + degree - j);
+            }
+        }
+        for (slong k = 0; k < dimension; k++) {
+            const fmpq *scale = scales + span * width + k + 1;
+            if (reduces_first) {
+                fmpq_set_fmpz_frac(RESULT(i, k), sums + k + 1, sums);
+                fmpq_mul(RESULT(i, k), RESULT(i, k), scale);
+            } else {
+                fmpz_mul(fmpq_numref(RESULT(i, k)), sums + k + 1, fmpq_numref(scale));
+                fmpz_mul(fmpq_denref(RESULT(i, k)), sums, fmpq_denref(scale));
+                fmpq_canonicalise(RESULT(i, k));
+            }
+        }
+    }
+    _fmpz_vec_clear(numerators, spans * width * (degree + 1)), _fmpq_vec_clear(scales, spans * width);
+    _fmpz_vec_clear(powers, degree + 1), _fmpz_vec_clear(sums, width), fmpq_poly_clear(polynomial);
+}
+
+static void weighted_by_two_gcds(void) { weighted(1); }
+static void weighted_by_one_gcd(void) { weighted(0); }
 
 static void fill_bernstein(void) {
     fmpq_t rest, power;
@@ -226,6 +306,12 @@ int main(void) {
     if (strcmp(task, "Evaluate") == 0) {
         route("`fmpq_poly`", evaluate);
         route("Horner's rule on `fmpz`", evaluate_in_integers);
+    } else if (strcmp(task, "Weighted") == 0) {
+        if (scanf("%ld", &knot_count) != 1) return EXIT_FAILURE;
+        weights = _fmpq_vec_init(count + knot_count), knots = weights + count;
+        for (slong i = 0; i < count + knot_count; i++) read_number(weights + i);
+        route("Horner's rule on `fmpz`, and `fmpq_mul`", weighted_by_two_gcds);
+        route("Horner's rule on `fmpz`", weighted_by_one_gcd);
     } else if (strcmp(task, "Print") == 0) {
         route("Horner's rule on `fmpz`", evaluate_and_write);
     } else if (strcmp(task, "Interpolate") == 0) {

@@ -20,7 +20,7 @@ const CASES: [&str; 6] = [
 
 fn prepare(case: usize, scale: usize) -> Box<dyn Fn() -> Vec<Point>> {
     let work = |task, points, parameters| -> Box<dyn Fn() -> Vec<Point>> {
-        let work = Work { name: CASES[case], task, points, parameters };
+        let work = Work::new(CASES[case], task, points, parameters);
         Box::new(move || work.run())
     };
     let spline =

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use casteljau::Rational;
 use serde_json::json;
 
-use crate::work::Work;
+use crate::work::{Task, Work};
 
 /// A name, seconds and coordinates.
 type Route = (String, f64, Vec<String>);
@@ -53,6 +53,13 @@ fn flint_routes(task: &str, work: &Work) -> Vec<Route> {
     let mut request =
         format!("{task} {} {} {}\n", points[0].dimension(), points.len(), parameters.len());
     request.extend(points.iter().flatten().chain(parameters).map(|number| format!("{number}\n")));
+    if work.task == Task::Weighted {
+        // A Bézier curve is the spline of one span.
+        let ends = [0, 1].map(|end| vec![Rational::from(end); points.len() - 1]).concat();
+        let knots = if work.knots.is_empty() { &ends } else { &work.knots };
+        request += &format!("{}\n", knots.len());
+        request.extend(work.weights.iter().chain(knots).map(|number| format!("{number}\n")));
+    }
     let mut program =
         Command::new(FLINT_PROGRAM).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut input = program.stdin.take().unwrap();

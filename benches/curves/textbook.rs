@@ -9,6 +9,7 @@ pub fn run<S: Field>(work: &Work<S>) -> Vec<Point<S>> {
         Task::Evaluate => work.parameters.iter().map(|t| de_casteljau(&work.points, t)).collect(),
         Task::Interpolate => interpolate(&work.points, &work.parameters),
         Task::Natural => natural(&work.points),
+        Task::Weighted => unreachable!("curves with weights are compared with FLINT alone"),
     }
 }
 

@@ -13,6 +13,8 @@ pub enum Task {
     Interpolate,
     /// The polygon of the natural cubic spline through the points, on the knots 0, 1, 2, …
     Natural,
+    /// The points of a curve with weights: a spline, or a Bézier curve if it has no knots.
+    Weighted,
 }
 
 pub struct Work<S = Rational> {
@@ -20,6 +22,8 @@ pub struct Work<S = Rational> {
     pub task: Task,
     pub points: Vec<Point<S>>,
     pub parameters: Vec<S>,
+    pub weights: Vec<S>,
+    pub knots: Vec<S>,
 }
 
 impl<S: Field> Work<S> {
@@ -32,11 +36,29 @@ impl<S: Field> Work<S> {
             Task::Natural => {
                 Spline::cubic(points, parameters, &CubicEnds::Natural).unwrap().points().to_vec()
             }
+            Task::Weighted if self.knots.is_empty() => {
+                let curve = Bezier::rational(points.clone(), self.weights.clone());
+                curve.unwrap().eval_many(parameters).unwrap()
+            }
+            Task::Weighted => {
+                let curve =
+                    Spline::rational(3, points.clone(), self.knots.clone(), self.weights.clone());
+                curve.unwrap().eval_many(parameters).unwrap()
+            }
         }
     }
 }
 
 impl Work {
+    pub fn new(
+        name: &'static str,
+        task: Task,
+        points: Vec<Point>,
+        parameters: Vec<Rational>,
+    ) -> Self {
+        Work { name, task, points, parameters, weights: Vec::new(), knots: Vec::new() }
+    }
+
     pub fn to<S: Field>(&self) -> Work<S> {
         let convert = |x: &Rational| S::from_rational(x.clone());
         Work {
@@ -44,6 +66,8 @@ impl Work {
             task: self.task,
             points: self.points.iter().map(|point| point.map(convert)).collect(),
             parameters: self.parameters.iter().map(convert).collect(),
+            weights: self.weights.iter().map(convert).collect(),
+            knots: self.knots.iter().map(convert).collect(),
         }
     }
 }
@@ -96,7 +120,39 @@ fn long_numbers() -> [Work; 3] {
         ("W7", apart, long_parameters),
         ("W8", together, multiples(200, 50, 10_007)),
     ]
-    .map(|(name, points, parameters)| Work { name, task: Task::Evaluate, points, parameters })
+    .map(|(name, points, parameters)| Work::new(name, Task::Evaluate, points, parameters))
+}
+
+/// Cubics with weights: four Bézier curves, and two NURBS of 20 spans.
+fn with_weights() -> [Work; 6] {
+    let (mut bits, mut long) = (seeded(), long_integers());
+    let work = |name, number: &mut dyn FnMut() -> Rational, knots: Vec<Rational>, parameters| {
+        let count = knots.len().saturating_sub(2).max(4);
+        let points = (0..count).map(|_| [number(), number()].into()).collect();
+        let weights = (0..count).map(|_| number()).collect();
+        Work { weights, knots, ..Work::new(name, Task::Weighted, points, parameters) }
+    };
+    let small = |bits: u64| Rational::new(1 + (bits % 99) as i64, 1 + (bits / 99 % 12) as i64);
+    let float = |bits: u64| Rational::new((bits >> 11) as i64, 1 << 53);
+    let fraction = |a: u64, b: u64| Rational::new((a >> 11) as i64, (b >> 11) as i64);
+    let clamped = |mut inner: Vec<Rational>| {
+        inner.extend([0, 0, 0, 1, 1, 1].map(Rational::from));
+        inner.sort();
+        inner
+    };
+    let even = clamped(multiples(20, 1, 20).split_off(1));
+    let uneven = clamped((1..20).map(|_| float(bits())).collect());
+    let (steps, times) =
+        (multiples(10_000, 1, 10_007), Vec::from_iter((0..10_000).map(|_| float(bits()))));
+    let mut long_fraction = || Rational::from_bigints(long(), long()).unwrap();
+    [
+        work("R1", &mut || small(bits()), Vec::new(), steps.clone()),
+        work("R2", &mut || float(bits()), Vec::new(), times.clone()),
+        work("R3", &mut || fraction(bits(), bits()), Vec::new(), steps.clone()),
+        work("R4", &mut long_fraction, Vec::new(), multiples(200, 50, 10_007)),
+        work("N1", &mut || small(bits()), even, steps),
+        work("N2", &mut || float(bits()), uneven, times),
+    ]
 }
 
 pub fn all() -> Vec<Work> {
@@ -106,25 +162,19 @@ pub fn all() -> Vec<Work> {
     };
     let floats = (0..4).map(|_| [float(200.0, -100.0), float(200.0, -100.0)].into()).collect();
     let times = (0..10_000).map(|_| float(1.0, 0.0)).collect();
-    let work = |name, task, points, parameters| Work { name, task, points, parameters };
     let short_numbers = [
-        work("W1", Task::Evaluate, points(4, 12), multiples(10_000, 1, 10_007)),
-        work("W2", Task::Evaluate, points(21, 12), multiples(500, 20, 10_007)),
-        work("W3", Task::Evaluate, floats, times),
-        work("W4", Task::Interpolate, points(31, 12), multiples(31, 1, 30)),
-        work("W5", Task::Natural, points(500, 1), multiples(500, 1, 1)),
+        Work::new("W1", Task::Evaluate, points(4, 12), multiples(10_000, 1, 10_007)),
+        Work::new("W2", Task::Evaluate, points(21, 12), multiples(500, 20, 10_007)),
+        Work::new("W3", Task::Evaluate, floats, times),
+        Work::new("W4", Task::Interpolate, points(31, 12), multiples(31, 1, 30)),
+        Work::new("W5", Task::Natural, points(500, 1), multiples(500, 1, 1)),
     ];
-    short_numbers.into_iter().chain(long_numbers()).collect()
+    short_numbers.into_iter().chain(long_numbers()).chain(with_weights()).collect()
 }
 
 /// The cubic of W1 at 100,000 evenly spaced parameters.
 pub fn printed() -> Work {
-    Work {
-        name: "printing",
-        task: Task::Evaluate,
-        points: points(4, 12),
-        parameters: multiples(100_000, 1, 99_999),
-    }
+    Work::new("printing", Task::Evaluate, points(4, 12), multiples(100_000, 1, 99_999))
 }
 
 /// The curves of W1 to W3, each at ten times the parameters.

@@ -15,7 +15,10 @@ pub(super) fn subtract(left: &Value, right: &Value) -> Computed {
 }
 
 pub(super) fn negate(value: &Value) -> Computed {
-    scale(value, &Symbolic::from_int(-1))
+    match value {
+        Value::Number(number) => Ok(number.negated().into()),
+        _ => scale(value, &Symbolic::from_int(-1)),
+    }
 }
 
 pub(super) fn multiply(left: &Value, right: &Value) -> Computed {
@@ -77,7 +80,9 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
         1 => base.clone(),
         _ => assumed::simplest(base, relations)?.root(index).map_err(|error| error.to_string())?,
     };
-    if let Some(root) = root.as_rational() {
+    if !root.is_lazy()
+        && let Some(root) = root.as_rational()
+    {
         Limit::NumberSize.enforce(root.bits().saturating_sub(1) * u64::from(times));
     }
     within_limits()?;

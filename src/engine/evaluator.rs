@@ -65,6 +65,10 @@ impl<'a> Evaluator<'a> {
         &self.engine.relations
     }
 
+    pub fn is_arithmetic_only(&self) -> bool {
+        self.engine.arithmetic_only
+    }
+
     /// The value of a whole expression, tidied by the assumptions.
     pub fn answer(&mut self, expr: &Expr) -> Evaluated {
         let value = self.value(expr)?;

@@ -91,17 +91,24 @@ impl<W: Write> Printer<'_, W> {
     }
 
     fn number(&mut self, number: &Symbolic) -> fmt::Result {
-        self.quoted(|printer| match number.as_rational() {
-            _ if let Some(places) = printer.style.places => {
+        self.quoted(|printer| {
+            if let Some(places) = printer.style.places {
                 Limit::Exponent.enforce(places.into());
-                printer.out.write_str(&decimals::text(number, places, printer.style.factored))
+                return printer.out.write_str(&decimals::text(
+                    number,
+                    places,
+                    printer.style.factored,
+                ));
             }
-            Some(rational) => {
-                charge((rational.bits() / 64).pow(2) / 2);
-                write!(printer.out, "{rational}")
+            let number = number.settled();
+            match number.as_rational() {
+                Some(rational) => {
+                    charge((rational.bits() / 64).pow(2) / 2);
+                    write!(printer.out, "{rational}")
+                }
+                None if printer.style.factored => write!(printer.out, "{}", number.factored()),
+                None => write!(printer.out, "{number}"),
             }
-            None if printer.style.factored => write!(printer.out, "{}", number.factored()),
-            None => write!(printer.out, "{number}"),
         })
     }
 

@@ -38,7 +38,7 @@ pub enum Value {
 /// The items of a list; it dereferences to their slice.
 #[derive(Clone, Debug, PartialEq)]
 pub struct List {
-    items: Arc<[Value]>,
+    items: Arc<Vec<Value>>,
     /// The memory that the items would take if none were shared: shared lists can double at each
     /// step.
     bytes: usize,
@@ -65,19 +65,21 @@ pub enum Word {
 impl Value {
     /// The list of these items.
     pub fn list(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
-        let (mut kept, mut bytes, mut depth) = (Vec::new(), 0_usize, 1);
-        for item in items {
-            let item: Value = item.into();
-            Limit::Items.enforce(kept.len() as u64 + 1);
+        let (mut count, mut bytes, mut depth, mut holds_curves) = (0, 0_usize, 1, false);
+        let counted = items.into_iter().map(Into::into).inspect(|item: &Value| {
+            count += 1;
+            Limit::Items.enforce(count);
             charge_bytes(item.bytes());
             bytes = bytes.saturating_add(item.bytes());
-            if let Value::List(list) = &item {
+            holds_curves |= item.holds_curves();
+            if let Value::List(list) = item {
                 depth = depth.max(list.depth + 1);
             }
-            kept.push(item);
-        }
+        });
+        // Collecting lets the items of a vector stay in its memory.
+        let mut kept: Vec<Value> = counted.collect();
         Limit::Nesting.enforce(depth);
-        let holds_curves = kept.iter().any(Value::holds_curves);
+        kept.shrink_to_fit();
         Value::List(List { items: kept.into(), bytes, depth, holds_curves })
     }
 
@@ -232,6 +234,15 @@ impl Value {
             });
             failure.map_or_else(|| mapped.map(Value::Curve).map_err(|error| error.to_string()), Err)
         })
+    }
+
+    /// The same value with no lazy number, if that takes no more than the `budget`.
+    #[cfg(feature = "course")]
+    pub(crate) fn settled_within(self, budget: crate::budget::Budget) -> Value {
+        let mut is_lazy = false;
+        self.for_each_number(&mut |number| is_lazy |= number.is_lazy());
+        let settle = || self.map_all(&|number| Ok(number.settled().into_owned())).ok();
+        is_lazy.then(|| budget.optional(|| false, settle)).flatten().flatten().unwrap_or(self)
     }
 
     /// The value with these symbols replaced, all at once.

@@ -6,6 +6,10 @@ use crate::engine::{Engine, Step, Value};
 use crate::laws::{Certificate, in_general};
 use crate::notation::{Diagnostic, Heading};
 
+/// The budget for making the roots in an answer exact, once and not in the marking of each student.
+/// An answer that needs more keeps its digits and its order.
+const SETTLING: Budget = Budget::new(500_000_000);
+
 /// An exercise, worked out.
 #[derive(Clone, Debug)]
 pub(crate) struct Solution {
@@ -80,8 +84,10 @@ impl Exercise {
             engine.assume(&equation.text).map_err(|error| self.error_in(equation, error))?;
         }
         let mut later = engine.clone();
-        let parts =
-            self.parts.iter().map(|part| self.work(&mut later, &part.answer, part.name.as_ref()));
+        let parts = self.parts.iter().map(|part| {
+            let worked = self.work(&mut later, &part.answer, part.name.as_ref())?;
+            Ok::<_, Error>(Worked { value: worked.value.settled_within(SETTLING), ..worked })
+        });
         Ok(Solution { parts: parts.collect::<Result<_, _>>()?, engine, given })
     }
 

@@ -4,6 +4,7 @@ mod draw;
 #[cfg(feature = "course")]
 mod exercises;
 mod hard;
+mod lazy;
 mod meetings;
 mod planted;
 mod reported;

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use super::form::IntegerForm;
 use super::rationals;
-use super::threads::parts;
+use super::threads::in_parts;
 use crate::budget::{charge_bytes, is_counting};
 use crate::curve::error::{CurveError, Result};
 use crate::curve::{Bezier, Blossom, ParamCurve, Point, Spline};
@@ -103,15 +103,17 @@ fn eval_all<'a, S: Field>(
         Some(points)
     };
     let mut points = Vec::with_capacity(count);
-    for mut part in parts(count, (degree + 1).pow(2) * dimension, &on_any_thread) {
-        if let Some(exact) = part.take_result() {
+    let work = (degree + 1).pow(2) * dimension;
+    in_parts(count, work, &on_any_thread, &mut |indices, done| {
+        if let Some(exact) = done {
             points.extend(exact.into_iter().map(|point| point.convert(S::from_rational)));
-            continue;
+            return Ok(());
         }
-        for index in part.indices {
+        for index in indices {
             let point = form(index).and_then(|form| form.eval(parameters[index]));
             points.push(point.ok_or_else(|| pole(index))?);
         }
-    }
+        Ok(())
+    })?;
     Ok(points)
 }

@@ -5,6 +5,7 @@ use num_traits::One;
 
 use super::{cleared, point, rationals};
 use crate::curve::Point;
+use crate::curve::basis::binomials;
 use crate::curve::de_boor::ratio;
 use crate::scalar::rational::integer::{multiply, product};
 use crate::scalar::{Field, Rational};
@@ -30,39 +31,38 @@ pub(in crate::curve) fn interpolate<S: Field>(
         }
         factors.push(common);
     }
-    // Horner's rule in the basis tⁱ(1 − t)ᵏ⁻ⁱ, in which 1 has the binomials as its coefficients.
-    let mut terms = differences.split_off(n * dimension);
-    let (mut scale, mut binomials) = (BigInt::one(), vec![BigInt::one()]);
+    // Horner's rule gives the coefficients of the powers of t, with a factor q·t − p for each node p/q.
+    let (mut terms, mut scale) = (differences.split_off(n * dimension), BigInt::one());
     // The numbers are short, so allocation would take most of the time. One buffer holds each product.
     let mut buffer = BigInt::ZERO;
-    let mut add_product = |sum: &mut BigInt, a: &BigInt, b: &BigInt| {
-        buffer.clone_from(a);
-        multiply(&mut buffer, b);
-        *sum += &buffer;
-    };
     for (k, factor) in factors.iter().enumerate().rev() {
         let (p, q) = nodes[k].parts();
-        let (at_0, at_1) = (-&*p, &*q - &*p);
+        let minus_p = -&*p;
         scale = product(&scale, &product(factor, &q));
-        let constant: Vec<_> =
-            differences.drain(k * dimension..).map(|x| product(&x, &scale)).collect();
-        binomials.push(BigInt::ZERO);
-        terms.resize(binomials.len() * dimension, BigInt::ZERO);
-        for i in (0..binomials.len()).rev() {
-            if i > 0 {
-                binomials[i] = &binomials[i] + &binomials[i - 1];
-            }
-            for (at, constant) in (i * dimension..).zip(&constant) {
-                let (earlier, rest) = terms.split_at_mut(at);
-                multiply(&mut rest[0], &at_0);
-                add_product(&mut rest[0], constant, &binomials[i]);
-                if i > 0 {
-                    add_product(&mut rest[0], &earlier[at - dimension], &at_1);
-                }
-            }
+        terms.resize(terms.len() + dimension, BigInt::ZERO);
+        for at in (0..terms.len()).rev() {
+            let (own, factor) = match at.checked_sub(dimension) {
+                Some(lower) => (&terms[lower], &*q),
+                None => (&differences[k * dimension + at], &scale),
+            };
+            buffer.clone_from(own);
+            multiply(&mut buffer, factor);
+            multiply(&mut terms[at], &minus_p);
+            terms[at] += &buffer;
+        }
+    }
+    // Pascal's rule turns them into those of tⁱ(1 − t)ⁿ⁻ⁱ.
+    for k in 1..=n {
+        for at in (dimension..(k + 1) * dimension).rev() {
+            let (earlier, rest) = terms.split_at_mut(at);
+            rest[0] += &earlier[at - dimension];
         }
     }
     denominator = product(&denominator, &scale);
-    let vertices = terms.chunks(dimension).zip(&binomials);
-    Some(vertices.map(|(term, binomial)| point(term, &product(&denominator, binomial))).collect())
+    let vertices = terms.chunks(dimension).zip(binomials::<Rational>(n));
+    Some(
+        vertices
+            .map(|(term, binomial)| point(term, &product(&denominator, &binomial.parts().0)))
+            .collect(),
+    )
 }

@@ -5,10 +5,9 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::real::{dyadic, scaled};
 use crate::budget::charge;
-use crate::scalar::Rational;
 use crate::scalar::rational::integer::{charge_division, product, words};
+use crate::scalar::{Bounds, Rational};
 
 /// A number within `radius` of `centre`, both in units of 2^−`precision`. The two operands of an
 /// operation have the same precision.
@@ -25,12 +24,13 @@ impl Ball {
     }
 
     pub(super) fn enclosing(bounds: &RangeInclusive<Rational>, precision: u32) -> Self {
-        let centre = scaled(bounds.start(), precision);
-        Ball { radius: scaled(bounds.end(), precision) + 1 - &centre, centre, precision }
+        let [centre, end] = [bounds.start(), bounds.end()]
+            .map(|end| Bounds::of_rational(end, precision.into()).low);
+        Ball { radius: end + 1 - &centre, centre, precision }
     }
 
     pub(super) fn bounds(&self) -> RangeInclusive<Rational> {
-        let end = |units| dyadic(units, self.precision);
+        let end = |units| Rational::dyadic(units, self.precision.into());
         end(&self.centre - &self.radius)..=end(&self.centre + &self.radius)
     }
 

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::error::{Result, ShapeError};
+use super::local::Local;
 use super::piece::SignChart;
 use super::quantity::Quantity;
-use super::root::Local;
 use super::{Location, Real, Shape};
 use crate::curve::Point;
 use crate::scalar::{Algebraic, Field};

@@ -3,7 +3,10 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Sub};
 
-use crate::scalar::{Algebraic, Field, Rational};
+use num_bigint::BigInt;
+use num_traits::FromPrimitive;
+
+use crate::scalar::{Algebraic, Bounds, Field, Rational};
 
 /// An interval that holds a real number. Its ends may be infinite, and are never NaN.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,6 +50,14 @@ impl Interval {
             Some(value) => Interval::between(value, value),
             None => Interval::around(value.to_f64(), 0.0),
         }
+    }
+
+    /// This interval at `precision`, if it is at most 3 units wide there.
+    pub(super) fn as_bounds(self, precision: u64) -> Option<Bounds> {
+        let unit = (precision < 64).then(|| (1_u64 << precision) as f64)?;
+        let (low, high) = ((self.low * unit).floor(), (self.high * unit).ceil());
+        let (low, high) = (high - low <= 3.0).then_some((low, high))?;
+        Some(Bounds { low: BigInt::from_f64(low)?, high: BigInt::from_f64(high)? })
     }
 
     /// The least interval that holds both.

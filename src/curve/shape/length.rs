@@ -14,17 +14,16 @@ use num_bigint::BigInt;
 use super::Shape;
 use super::ball::Ball;
 use super::error::Result;
+use super::local::Exact;
 use super::piece::Piece;
 use super::quantity::Quantity;
-use super::real::power_of_half;
-use super::root::{Exact, IsolatedRoot};
 use crate::budget::{Limit, charge_bytes};
-use crate::scalar::{Algebraic, Field, Rational};
+use crate::scalar::{Algebraic, Field, IsolatedRoot, Rational};
 
 /// The bits beyond those asked for with which the first attempt works.
 const GUARD_BITS: u32 = 32;
 
-/// If a polynomial has fewer significant bits than this, more halving cannot separate it from 0.
+/// The significant bits that a polynomial needs on a disc, to be separated from 0 there.
 const VAGUE_BITS: u32 = 8;
 
 /// A part is integrated once the disc is at least 2² times as wide; each term then gives two bits.
@@ -80,7 +79,7 @@ impl Speed {
     fn of(piece: &Piece) -> Option<Self> {
         let rows = piece.exact_rows();
         let velocity: Vec<Exact> =
-            (0..rows.len() - 1).map(|axis| Quantity::Velocity(axis).of(rows)).collect();
+            (0..rows.len() - 1).map(|axis| Quantity::Velocity(axis).of(&rows)).collect();
         let shared = velocity.iter().fold(Exact::zero(), |shared, next| shared.gcd(next));
         shared.leading()?;
         let squares = velocity.iter().map(|v| v.quotient(&shared).pow(2));
@@ -89,7 +88,7 @@ impl Speed {
         let weight_scale = about_reciprocal(&rows[0]);
         let root_scale = velocity.iter().filter(|v| !v.is_zero()).map(about_reciprocal).min()?;
         let root_scale = root_scale / about_reciprocal(&shared);
-        let mut cuts = IsolatedRoot::all(&shared);
+        let mut cuts = IsolatedRoot::in_unit(&shared);
         cuts.insert(0, IsolatedRoot::rational(Rational::zero()));
         cuts.push(IsolatedRoot::rational(Rational::one()));
         cuts.dedup_by(|a, b| a.as_point().is_some() && a.as_point() == b.as_point());
@@ -102,7 +101,7 @@ impl Speed {
     }
 
     fn integral(&self, bits: u32) -> RangeInclusive<Rational> {
-        let (width, mut guard) = (power_of_half(bits), GUARD_BITS);
+        let (width, mut guard) = (Rational::dyadic(1.into(), bits.into()), GUARD_BITS);
         loop {
             let bounds = self.attempt(bits + guard, guard / 2).map(|length| length.bounds());
             match bounds.filter(|bounds| bounds.end() - bounds.start() <= width) {
@@ -135,7 +134,7 @@ impl Speed {
                 let part = Part::new(shared, radicand, &weight, &radius, precision)?;
                 if let Some(integral) = part.integral(slack) {
                     length = length.plus(&integral);
-                } else if depth < precision && !norm(&part.radicand).is_vague(VAGUE_BITS) {
+                } else if depth < precision && !is_vague(&part.radicand) && !is_vague(&weight) {
                     let radius = radius.times_ratio(1, 2);
                     let centres = [centre.plus(&radius), centre.minus(&radius)];
                     pending.extend(centres.map(|centre| (centre, radius.clone(), depth + 1)));
@@ -173,6 +172,12 @@ fn relative(terms: &[Ball]) -> Option<Vec<Ball>> {
 /// The sum of the absolute values of the coefficients, which bounds a polynomial on [−1, 1].
 fn norm(terms: &[Ball]) -> Ball {
     terms[1..].iter().fold(terms[0].abs(), |sum, term| sum.plus(&term.abs()))
+}
+
+/// Whether the error bounds of a polynomial are too wide for any halving to help. On the least disc
+/// that serves, those of each coefficient count 2^[`MIN_BITS_PER_TERM`] times those of the one before.
+fn is_vague(terms: &[Ball]) -> bool {
+    norm(terms).is_vague(VAGUE_BITS + MIN_BITS_PER_TERM * (terms.len() as u32 - 1))
 }
 
 /// A power of two near the reciprocal of the largest coefficient of a polynomial that is not 0.

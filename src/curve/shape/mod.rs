@@ -8,7 +8,7 @@
 //! | files | job |
 //! |---|---|
 //! | `interval`, `rounded`, `ball` | proven bounds: on floats, on polynomials in floats, and at any precision |
-//! | `root`, `real` | exact numbers that are worked out on demand |
+//! | `local`, `real` | exact numbers that are worked out on demand |
 //! | `piece`, `quantity`, `tree` | one piece, the signs of polynomials on it, and boxes around many |
 //! | `features`, `nearest`, `winding`, `length`, `meet` | the questions of [`Shape`] |
 //! | `measures`, `implicit`, `bivariate` | what needs no order, and so allows symbols |
@@ -20,13 +20,13 @@ mod features;
 mod implicit;
 mod interval;
 mod length;
+mod local;
 pub(super) mod measures;
 mod meet;
 mod nearest;
 mod piece;
 mod quantity;
 mod real;
-mod root;
 mod rounded;
 mod tree;
 mod winding;
@@ -43,8 +43,8 @@ use super::error::{Input, check_enough};
 use super::{Bezier, CurveError, ParamCurve, Piecewise, Point};
 use crate::scalar::{Algebraic, Field};
 use error::Result;
+use local::Local;
 use piece::Piece;
-use root::Local;
 use tree::BoxTree;
 
 /// A curve with rational or algebraic coordinates, prepared for questions about its shape.

@@ -5,9 +5,8 @@ use std::cmp::Ordering;
 use super::error::{Result, ShapeError};
 use super::features::local_extremes;
 use super::interval::Interval;
+use super::local::Local;
 use super::quantity::Quantity;
-use super::real::Definition;
-use super::root::Local;
 use super::tree::squared_distance;
 use super::{Location, Real, Shape};
 use crate::curve::Point;
@@ -76,10 +75,10 @@ impl Shape {
                 let bounds = squared_distance(coordinates, &rough);
                 *reach = reach.min(bounds.high);
                 let (piece, point, place) = (piece.clone(), point.clone(), at.clone());
-                let define = move || Definition::Quotient {
-                    numerator: Quantity::SquaredDistance(point.clone()).of(piece.exact_rows()),
-                    denominator: piece.exact_rows()[0].pow(2),
-                    at: place.root(),
+                let define = move || {
+                    let (rows, at) = (piece.exact_rows(), place.number());
+                    let square = Quantity::SquaredDistance(point.clone()).of(&rows);
+                    square.eval(&at) / rows[0].pow(2).eval(&at)
                 };
                 found.push(Candidate {
                     location: Location { piece: index, at },

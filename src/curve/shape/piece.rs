@@ -1,31 +1,28 @@
 //! One Bézier piece of a curve, in floats with error bounds and, when those do not decide, exactly.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::interval::Interval;
+use super::local::{Exact, Lazy, Local};
 use super::quantity::Quantity;
-use super::real::{Definition, Real};
-use super::root::{Exact, IsolatedRoot, Lazy, Local};
+use super::real::Real;
 use super::rounded::{Floats, Rounded};
+use crate::budget::Memo;
 use crate::curve::{Bezier, ParamCurve, Point, Vertex};
-use crate::scalar::{Algebraic, Field, Ordered, Rational};
+use crate::scalar::{Algebraic, Field, IsolatedRoot, Ordered, Rational};
 
 /// A piece, with a local parameter on [0, 1]. Its rows are the denominator W, and then the numerators.
 pub(super) struct Piece {
     curve: Bezier<Algebraic>,
     /// The rows in floats, if those prove that W is positive all along.
     rounded: Option<Vec<Rounded>>,
-    exact: OnceLock<ExactRows>,
+    /// The rows without a common factor, so that every root of W is a true pole. If there is no
+    /// pole, W is positive.
+    exact: Memo<Vec<Exact>>,
+    has_poles: Memo<bool>,
     /// A box that holds the piece.
     pub(super) hull: Vec<Interval>,
-}
-
-/// The rows without a common factor, so that every root of W is a true pole.
-struct ExactRows {
-    /// If there is no pole, W is positive.
-    rows: Vec<Exact>,
-    has_poles: bool,
 }
 
 /// Where a quantity is 0 on a piece, and its sign elsewhere.
@@ -59,7 +56,7 @@ impl SignChart {
     /// The chart of an exact polynomial, or `None` if it is 0.
     fn of(polynomial: &Exact) -> Option<Self> {
         polynomial.leading()?;
-        let all = IsolatedRoot::all(polynomial);
+        let all = IsolatedRoot::in_unit(polynomial);
         let (zero, one) = (Rational::zero(), Rational::one());
         let is_root = |end: &Rational| all.iter().any(|root| root.as_point() == Some(end));
         let vanishes_at = [is_root(&zero), is_root(&one)];
@@ -89,7 +86,8 @@ impl Piece {
             hull: (0..curve.dimension()).map(hull).collect(),
             curve,
             rounded,
-            exact: OnceLock::new(),
+            exact: Memo::new(),
+            has_poles: Memo::new(),
         })
     }
 
@@ -97,12 +95,21 @@ impl Piece {
         self.rounded.as_deref()
     }
 
-    pub(super) fn exact_rows(&self) -> &[Exact] {
-        &self.exact().rows
+    /// The exact Bernstein coefficients of which [`Piece::rounded_rows`] has the floats, up to a sign.
+    pub(super) fn control_rows(&self) -> Vec<Vec<Algebraic>> {
+        let polygon = self.curve.polygon();
+        let columns = |points: &[Point<Algebraic>]| {
+            let column = |k: usize| points.iter().map(|point| point[k].clone()).collect();
+            Vec::from_iter((0..points[0].dimension()).map(column))
+        };
+        if polygon.is_polynomial() {
+            return [vec![Algebraic::one()]].into_iter().chain(columns(polygon.points())).collect();
+        }
+        columns(&polygon.lifted(0..polygon.count()))
     }
 
-    fn exact(&self) -> &ExactRows {
-        self.exact.get_or_init(|| {
+    pub(super) fn exact_rows(&self) -> Arc<Vec<Exact>> {
+        self.exact.get(|| {
             let polygon = self.curve.polygon().clone();
             let formula = Bezier::unchecked(polygon, Algebraic::zero(), Algebraic::one()).formula();
             let formula = formula.reduced();
@@ -113,15 +120,13 @@ impl Piece {
             let (_, common) = Rational::cleared(coefficients.filter_map(Algebraic::as_rational));
             let is_negative = rows[0].coefficient(0).sign().is_lt();
             let factor = Rational::from(if is_negative { -common } else { common }).into();
-            ExactRows {
-                has_poles: self.rounded.is_none() && !IsolatedRoot::all(&rows[0]).is_empty(),
-                rows: rows.iter().map(|row| row.scaled(&factor)).collect(),
-            }
+            rows.iter().map(|row| row.scaled(&factor)).collect()
         })
     }
 
     pub(super) fn has_poles(&self) -> bool {
-        self.rounded.is_none() && self.exact().has_poles
+        let has_roots = || !IsolatedRoot::in_unit(&self.exact_rows()[0]).is_empty();
+        self.rounded.is_none() && *self.has_poles.get(has_roots)
     }
 
     pub(super) fn is_pole(&self, at: &Local) -> bool {
@@ -158,10 +163,11 @@ impl Piece {
         if !roughs.is_empty() {
             // Floats have proved that there is no root at an end, so the two lists match one to one.
             let (piece, quantity) = (self.clone(), quantity.clone());
-            let exact = Lazy::new(move || IsolatedRoot::all(&piece.polynomial(&quantity)));
+            let exact =
+                Arc::new(Lazy::new(move || IsolatedRoot::in_unit(&piece.polynomial(&quantity))));
             roots.extend(roughs.into_iter().enumerate().map(|(index, rough)| {
                 let exact = exact.clone();
-                Local::Inner(rough, Lazy::new(move || exact.get()[index].clone()))
+                Local::inner(rough, None, move || exact.get()[index].clone())
             }));
         }
         Some(SignChart { roots, signs, vanishes_at: [false; 2] })
@@ -172,8 +178,8 @@ impl Piece {
         match quantity {
             // The derivative of the distance has W³ as its denominator, which may change sign at a
             // pole.
-            Quantity::Receding(_) if self.has_poles() => quantity.of(rows) * &rows[0],
-            _ => quantity.of(rows),
+            Quantity::Receding(_) if self.has_poles() => quantity.of(&rows) * &rows[0],
+            _ => quantity.of(&rows),
         }
     }
 
@@ -187,18 +193,17 @@ impl Piece {
     /// The parameter in the domain of the whole curve.
     pub(super) fn parameter(self: &Arc<Self>, at: &Local) -> Real {
         let (start, end) = self.curve.domain();
-        let (rough, root) = match at {
+        match at {
             Local::Start => return start.clone().into(),
             Local::End => return end.clone().into(),
-            Local::Inner(rough, root) => (*rough, root.clone()),
-        };
+            Local::Inner(_) => {}
+        }
         let (first, last) = (Interval::of(start), Interval::of(end));
-        let rough = (first + (last - first) * rough).within(first.hull(last));
-        let piece = self.clone();
+        let rough = (first + (last - first) * at.rough()).within(first.hull(last));
+        let (piece, at) = (self.clone(), at.clone());
         Real::new(rough, move || {
             let (start, end) = piece.curve.domain();
-            let line = Exact::new(vec![start.clone(), end - start]);
-            Definition::Parameter(root.get().clone(), line)
+            (end - start) * at.number() + start
         })
     }
 
@@ -220,10 +225,9 @@ impl Piece {
             return point[axis].clone().into();
         }
         let (piece, at) = (self.clone(), at.clone());
-        Real::new(self.rough_coordinate(axis, &at), move || Definition::Quotient {
-            numerator: piece.exact_rows()[axis + 1].clone(),
-            denominator: piece.exact_rows()[0].clone(),
-            at: at.root(),
+        Real::new(self.rough_coordinate(axis, &at), move || {
+            let (rows, at) = (piece.exact_rows(), at.number());
+            rows[axis + 1].eval(&at) / rows[0].eval(&at)
         })
     }
 }

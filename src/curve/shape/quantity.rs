@@ -3,7 +3,7 @@
 //! Each formula is written once, for floats with error bounds and for exact numbers alike. A piece
 //! is X / W, where X is the vector of the numerators. Its velocity is V / W², with V = X′W − XW′.
 
-use super::root::Exact;
+use super::local::Exact;
 use super::rounded::{Floats, Rounded};
 use crate::scalar::{Algebraic, Polynomial};
 

@@ -41,11 +41,10 @@ pub(super) fn padded(error: f64) -> f64 {
 impl Rounded {
     pub(super) fn new(values: Floats, error: f64) -> Self {
         charge(40 + 2 * values.len() as u64);
-        let (mut magnitude, mut is_finite) = (0.0, error.is_finite());
-        for value in &values[..] {
-            is_finite &= value.is_finite();
-            magnitude = value.abs().max(magnitude);
-        }
+        // Floats that are not negative are in the order of their bits, with NaN the greatest.
+        let magnitude =
+            f64::from_bits(values.iter().fold(0, |most, x| most.max(x.abs().to_bits())));
+        let is_finite = error.is_finite() && magnitude.is_finite();
         let error = if is_finite { padded(error) } else { f64::INFINITY };
         Rounded { values, error, magnitude }
     }
@@ -76,10 +75,11 @@ impl Rounded {
 
     /// `a · self + b · other`, for two polynomials with as many coefficients.
     pub(super) fn combined(&self, a: f64, other: &Self, b: f64) -> Self {
-        let pairs = self.values.iter().zip(&other.values);
+        let mut values = Floats::from_slice(&self.values);
+        values.iter_mut().zip(&other.values).for_each(|(x, y)| *x = a * *x + b * y);
         let carried = a.abs() * self.error + b.abs() * other.error;
         let magnitude = a.abs() * self.magnitude + b.abs() * other.magnitude;
-        Rounded::new(pairs.map(|(x, y)| a * x + b * y).collect(), carried + rounding(2, magnitude))
+        Rounded::new(values, carried + rounding(2, magnitude))
     }
 
     /// `self + sign · other`, whatever their degrees.
@@ -221,8 +221,10 @@ impl BernsteinForm for Rounded {
 pub(super) fn split(left: &mut [f64], right: &mut [f64], degree: usize, stride: usize, ratio: f64) {
     charge((degree * degree) as u64);
     for row in 1..=degree {
+        let mut own = right[0];
         for i in 0..=degree - row {
-            right[i * stride] = (1.0 - ratio) * right[i * stride] + ratio * right[(i + 1) * stride];
+            let next = right[(i + 1) * stride];
+            (right[i * stride], own) = ((1.0 - ratio) * own + ratio * next, next);
         }
         left[row * stride] = right[0];
     }

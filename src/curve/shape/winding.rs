@@ -10,9 +10,9 @@ use std::sync::Arc;
 use super::Shape;
 use super::error::{Result, ShapeError};
 use super::interval::Interval;
+use super::local::Local;
 use super::piece::Piece;
 use super::quantity::Quantity;
-use super::root::Local;
 use crate::curve::Point;
 use crate::scalar::{Algebraic, Field};
 

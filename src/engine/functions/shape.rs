@@ -16,7 +16,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new(Operation::Inflections, &[&[Any("c")]], "the inner parameters at which a plane curve's signed curvature changes sign", |a| Ok(list(&answer(a, shape(a, 0)?.inflections())?))),
     Function::new(Operation::Cusps, &[&[Any("c")]], "the inner parameters at which the derivative is 0", |a| Ok(list(&answer(a, shape(a, 0)?.cusps())?))),
     Function::new(Operation::Nearest, &[&[Any("c"), Any("p")]], "every parameter at the least distance from the point p", |a| Ok(list(&answer(a, shape(a, 0)?.nearest(&point(a, 1)?))?))),
-    Function::new(Operation::Distance, &[&[Any("c"), Any("p")]], "the least distance from the point p", |a| Ok(answer(a, shape(a, 0)?.distance(&point(a, 1)?))?.exact().into())),
+    Function::new(Operation::Distance, &[&[Any("c"), Any("p")]], "the least distance from the point p", |a| Ok(answer(a, shape(a, 0)?.distance(&point(a, 1)?))?.number().into())),
     Function::new(Operation::Intersections, &[&[Any("c"), Any("d")]], "the list of {s, t} with `c(s) == d(t)`, by s and then t; an error if the curves share an arc", |a| pairs(a, shape(a, 0)?.intersections(&shape(a, 1)?))),
     Function::new(Operation::Overlaps, &[&[Any("c"), Any("d")]], "the shared arcs, each {{s0, s1}, {t0, t1}} with s0 < s1 and `c(s0) == d(t0)`", overlaps),
     Function::new(Operation::SelfIntersections, &[&[Any("c")]], "the list of {s, t} with s < t and `c(s) == c(t)`", |a| pairs(a, shape(a, 0)?.self_intersections())),
@@ -30,6 +30,9 @@ pub(super) const FUNCTIONS: &[Function] = &[
 
 /// A number of argument `i`, which must be free of symbols once the assumptions are applied.
 fn constant(a: &Arguments, i: usize, number: &Symbolic) -> Evaluated<Algebraic> {
+    if let Some(value) = number.settled().as_constant() {
+        return Ok(value);
+    }
     let number = assumed::simplest(number, a.relations).map_err(|error| a.error_at(i, error))?;
     number.as_constant().ok_or_else(|| {
         let symbols = number.symbols().join("`, `");
@@ -70,7 +73,7 @@ fn answer<T>(a: &Arguments, result: Result<T, ShapeError>) -> Evaluated<T> {
 }
 
 fn list(numbers: &[Real]) -> Value {
-    Value::list(numbers.iter().map(Real::exact))
+    Value::list(numbers.iter().map(Real::number))
 }
 
 fn pairs(a: &Arguments, result: Result<Vec<[Real; 2]>, ShapeError>) -> Evaluated {
@@ -78,7 +81,7 @@ fn pairs(a: &Arguments, result: Result<Vec<[Real; 2]>, ShapeError>) -> Evaluated
 }
 
 fn bounding_box(a: &Arguments) -> Evaluated {
-    let corner = |corner: Point<Real>| Value::point(corner.iter().map(|x| x.exact().into()));
+    let corner = |corner: Point<Real>| Value::point(corner.iter().map(|x| x.number().into()));
     Ok(Value::list(answer(a, shape(a, 0)?.bounding_box())?.map(corner)))
 }
 

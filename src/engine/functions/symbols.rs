@@ -9,7 +9,7 @@ use crate::budget::Limit;
 use crate::engine::evaluator::{Evaluated, Evaluator};
 use crate::engine::{PI, Value, assumed};
 use crate::notation::{Expr, Kind, Span};
-use crate::scalar::{Algebraic, Field, Polynomial, Symbolic, oracle, watch};
+use crate::scalar::{Algebraic, Field, IsolatedRoot, Polynomial, Symbolic, oracle, watch};
 
 #[rustfmt::skip]
 pub(super) const FUNCTIONS: &[Function] = &[
@@ -88,7 +88,9 @@ fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
         return Err(a.error_at(0, "this polynomial is 0, so every number is a root"));
     }
     // A common factor such as `pi` changes no root.
-    if polynomial.coefficients().iter().all(Symbolic::is_number) {
+    let numbers = polynomial.coefficients();
+    if numbers.iter().all(Symbolic::is_number) && numbers.iter().any(|c| c.as_rational().is_none())
+    {
         polynomial = polynomial.monic();
     }
     let constants = polynomial.coefficients().iter().map(Symbolic::as_constant);
@@ -99,8 +101,8 @@ fn numeric_polynomial(a: &Arguments) -> Evaluated<Polynomial<Algebraic>> {
 }
 
 fn real_roots(a: &Arguments) -> Evaluated {
-    let all = numeric_polynomial(a)?.real_roots().unwrap_or_default();
-    let mut roots: Vec<_> = all.into_iter().map(Symbolic::from).collect();
+    let all = IsolatedRoot::all(&numeric_polynomial(a)?).unwrap_or_default();
+    let mut roots: Vec<_> = all.iter().map(|root| Symbolic::from(root.number())).collect();
     if a.len() > 2 {
         let end = |i| match assumed::simplest(a.number(i)?, a.relations) {
             Ok(end) if end.is_number() => Ok(end),
@@ -132,8 +134,11 @@ fn root_of(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluated 
     evaluator.busy = span.clone();
     let places: Vec<_> = exprs.iter().collect();
     let a = Arguments::new(&values, &places, span, evaluator.relations());
-    match numeric_polynomial(&a)?.real_root(a.count(2, Limit::Degree)?) {
-        Ok(root) => Ok(Symbolic::from(root).into()),
+    let all = IsolatedRoot::all(&numeric_polynomial(&a)?).unwrap_or_default();
+    match all.get(a.count(2, Limit::Degree)?).map(IsolatedRoot::apart).ok_or(all.len()) {
+        // A student's answer is compared many times, and each comparison would settle it anew.
+        Ok(root) if evaluator.is_arithmetic_only() => Ok(root.number().settled().into()),
+        Ok(root) => Ok(root.number().into()),
         Err(0) => Err(a.error_at(0, "this polynomial has no real root")),
         Err(1) => Err(a.error_at(2, "there is one real root, whose number is 0")),
         Err(count) => {

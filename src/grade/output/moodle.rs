@@ -4,12 +4,12 @@
 //! `offline/locallib.php` and `file/importziplib.php`.
 
 use std::collections::BTreeMap;
-use std::io::{Cursor, Write};
+use std::io::Cursor;
 use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
-use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
+use zip::{PreparedZipFile, ZipWriter};
 
 use super::{GRADE_PLACES, comment, tables};
 use crate::grade::class::{Participant, Student};
@@ -20,9 +20,10 @@ use crate::paper::{Quoted, many_of, some_of};
 use crate::scalar::Rational;
 use crate::words::phrase;
 
-/// Files for Moodle to give to participants. Threads can add to it.
+/// Files for Moodle to give to participants. Threads can add to it, and each compresses what it
+/// adds, so that no page is kept whole.
 #[derive(Default)]
-pub(in crate::grade) struct MoodleZip(Mutex<BTreeMap<String, String>>);
+pub(in crate::grade) struct MoodleZip(Mutex<BTreeMap<String, PreparedZipFile>>);
 
 impl MoodleZip {
     pub fn add(&self, participant: &Participant, file: &str, text: String) {
@@ -32,16 +33,17 @@ impl MoodleZip {
             participant.name.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
         let name: String = words.collect::<Vec<_>>().join(" ").chars().take(60).collect();
         let path = format!("{name}_{}_assignsubmission_file/{file}", participant.number);
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path, text);
+        let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
+        let file = PreparedZipFile::from_data(&path, options, text.as_bytes());
+        let file = file.expect("a vector takes any bytes");
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path, file);
     }
 
     /// The same files always give the same bytes.
     pub fn finish(self) -> Vec<u8> {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
-        for (path, text) in self.0.into_inner().unwrap_or_else(PoisonError::into_inner) {
-            zip.start_file(path, options).expect("the names are distinct");
-            zip.write_all(text.as_bytes()).expect("a vector takes any bytes");
+        for file in self.0.into_inner().unwrap_or_else(PoisonError::into_inner).into_values() {
+            zip.add_prepared_file(file).expect("the names are distinct");
         }
         zip.finish().expect("a vector takes any bytes").into_inner()
     }

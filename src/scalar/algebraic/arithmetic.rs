@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::decide::FieldSize;
 use super::deferred::{Deferred, Operation};
 use super::integers::product_steps;
+use super::lazy::Lazy;
 use super::sum::Sum;
 use super::{Algebraic, Repr};
 use crate::budget::Limit;
@@ -76,6 +77,7 @@ impl Algebraic {
             (Some(0), _) => Self::zero(),
             (Some(1), _) => self.clone(),
             (_, Repr::Irrational(sum)) => Self::irrational(sum.scaled(factor)),
+            (_, Repr::Lazy(_)) => Lazy::result(Operation::Product, &[&factor.clone().into(), self]),
             (_, Repr::Deferred(number)) => match number.as_multiple() {
                 Some((own, rest)) => rest.scaled(&own.times(factor)),
                 None => Deferred::result(Operation::Product, &[&factor.clone().into(), self]),
@@ -87,6 +89,7 @@ impl Algebraic {
         match (&self.0, &other.0) {
             _ if self.is_zero() => other.clone(),
             _ if other.is_zero() => self.clone(),
+            (Repr::Lazy(_), _) | (_, Repr::Lazy(_)) => Lazy::result(Operation::Sum, &[self, other]),
             (Repr::Irrational(a), Repr::Irrational(b)) if a.is_worth_adding(b) => {
                 Self::from_sum(a.plus(b))
             }
@@ -130,6 +133,9 @@ impl Field for Algebraic {
             (Repr::Rational(a), Repr::Rational(b)) => a.times(b).into(),
             (Repr::Rational(factor), _) => other.scaled(factor),
             (_, Repr::Rational(factor)) => self.scaled(factor),
+            (Repr::Lazy(_), _) | (_, Repr::Lazy(_)) => {
+                Lazy::result(Operation::Product, &[self, other])
+            }
             (Repr::Irrational(a), Repr::Irrational(b)) if a.is_worth_multiplying(b) => {
                 Self::from_sum(a.times(b))
             }
@@ -142,6 +148,9 @@ impl Field for Algebraic {
             (Repr::Rational(a), Repr::Rational(b)) => a.over(b)?.into(),
             (_, Repr::Rational(b)) => self.scaled(&Rational::one().over(b)?),
             _ if self.is_zero() => Self::zero(),
+            (Repr::Lazy(_), _) | (_, Repr::Lazy(_)) => {
+                Lazy::result(Operation::Quotient, &[self, other])
+            }
             (Repr::Rational(_) | Repr::Irrational(_), Repr::Irrational(b))
                 if b.is_worth_inverting() && Sum::have_few_roots(&[&self.sum(), b], 0) =>
             {
@@ -161,14 +170,14 @@ impl Field for Algebraic {
 
     #[inline]
     fn is_zero(&self) -> bool {
-        self.as_rational().is_some_and(Rational::is_zero)
+        matches!(&self.0, Repr::Rational(value) if value.is_zero())
     }
 
     fn negated(&self) -> Self {
         match &self.0 {
             Repr::Rational(value) => value.negated().into(),
             Repr::Irrational(sum) => Algebraic(Repr::Irrational(Arc::new(sum.negated()))),
-            Repr::Deferred(_) => self.scaled(&Rational::from(-1)),
+            Repr::Deferred(_) | Repr::Lazy(_) => self.scaled(&Rational::from(-1)),
         }
     }
 
@@ -183,6 +192,7 @@ impl Field for Algebraic {
     fn as_rational(&self) -> Option<&Rational> {
         match &self.0 {
             Repr::Rational(value) => Some(value),
+            Repr::Lazy(number) => number.as_rational(),
             Repr::Irrational(_) | Repr::Deferred(_) => None,
         }
     }

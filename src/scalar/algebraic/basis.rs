@@ -8,10 +8,10 @@ use num_bigint::BigInt;
 use num_traits::One;
 use smallvec::{SmallVec, smallvec};
 
+use super::generator::Generator;
 use super::integers::{
     common_index, coprime_base, gcd, is_known_prime, power, product, remove_factor, without_powers,
 };
-use super::isolated::Isolated;
 use super::sum::{Sum, Term};
 use super::trig::common_order;
 use crate::budget::charge;
@@ -26,7 +26,7 @@ pub(super) enum Radicand {
         sum: Arc<Sum>,
     },
     /// Its index is always the degree of its polynomial.
-    Isolated(Arc<Isolated>),
+    Isolated(Arc<Generator>),
 }
 
 /// The order puts each after all that it contains.
@@ -69,7 +69,7 @@ impl Radicand {
         }
     }
 
-    pub(super) fn as_isolated(&self) -> Option<&Isolated> {
+    pub(super) fn as_isolated(&self) -> Option<&Generator> {
         match self {
             Radicand::Isolated(root) => Some(root),
             _ => None,
@@ -91,7 +91,7 @@ impl Radicand {
     }
 }
 
-/// The positive root of that index, or the generator of an [`Isolated`] root.
+/// The positive root of that index, or the [`Generator`] of a root of a polynomial.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Radical {
     pub(super) radicand: Radicand,
@@ -140,7 +140,7 @@ impl Basis {
     }
 
     /// The root of a rational polynomial, if it has nothing else.
-    pub(super) fn only_root(&self) -> Option<&Isolated> {
+    pub(super) fn only_root(&self) -> Option<&Generator> {
         let ([only], 1) = (&self.radicals[..], self.order) else {
             return None;
         };

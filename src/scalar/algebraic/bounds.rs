@@ -10,12 +10,13 @@ use super::integers::{divide, product, words};
 use crate::budget::charge;
 use crate::scalar::Rational;
 use crate::scalar::polynomial::repeated_product;
+use crate::scalar::rational::integer::twos;
 
 /// A closed interval.
 #[derive(Clone)]
-pub(super) struct Bounds {
-    pub(super) low: BigInt,
-    pub(super) high: BigInt,
+pub(crate) struct Bounds {
+    pub(crate) low: BigInt,
+    pub(crate) high: BigInt,
 }
 
 impl Bounds {
@@ -24,8 +25,11 @@ impl Bounds {
         Bounds { low, high }
     }
 
-    pub(super) fn of_rational(value: &Rational, precision: u64) -> Self {
+    pub(crate) fn of_rational(value: &Rational, precision: u64) -> Self {
         let (numerator, denominator) = value.parts();
+        if let Some(shift) = twos(&denominator).and_then(|twos| precision.checked_sub(twos)) {
+            return Bounds::exactly(&*numerator << shift);
+        }
         Bounds::exactly(&*numerator << precision).over_whole(&denominator)
     }
 
@@ -46,17 +50,17 @@ impl Bounds {
     }
 
     /// The order of all numbers here and all in `other`, unless the intervals meet.
-    pub(super) fn compare(&self, other: &Bounds) -> Option<Ordering> {
+    pub(crate) fn compare(&self, other: &Bounds) -> Option<Ordering> {
         (self.high < other.low || other.high < self.low).then(|| self.low.cmp(&other.low))
     }
 
     /// The smallest interval that holds both.
-    pub(super) fn hull(self, other: Bounds) -> Bounds {
+    pub(crate) fn hull(self, other: Bounds) -> Bounds {
         Bounds { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
     /// The same interval, taken from one precision to another.
-    pub(super) fn rescaled(&self, from: u64, to: u64) -> Bounds {
+    pub(crate) fn rescaled(&self, from: u64, to: u64) -> Bounds {
         charge(60 + 2 * (words(&self.high) + to / 64));
         match to.checked_sub(from) {
             Some(more) => Bounds { low: &self.low << more, high: &self.high << more },
@@ -107,6 +111,9 @@ impl Bounds {
         if divisor.is_one() {
             return self;
         }
+        if let Some(shift) = twos(divisor) {
+            return self.rescaled(shift, 0);
+        }
         Bounds { low: divide(&self.low, divisor).0, high: -divide(&-self.high, divisor).0 }
     }
 
@@ -146,8 +153,7 @@ impl Bounds {
 
     /// The two ends, as numbers.
     pub(super) fn ends(self, precision: u64) -> [Rational; 2] {
-        let unit = BigInt::one() << precision;
-        [self.low, self.high].map(|end| Rational::fraction(end, &unit))
+        [self.low, self.high].map(|end| Rational::dyadic(end, precision))
     }
 
     /// The fraction with the least denominator in a positive or negative interval: the continued

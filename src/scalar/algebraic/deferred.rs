@@ -12,20 +12,24 @@ use rustc_hash::FxHashMap;
 
 use super::bounds::Bounds;
 use super::enclosure::root_bounds;
+use super::lazy::Source;
 use super::sum::Sum;
 use super::{Algebraic, Repr};
 use crate::budget::{Budget, Limit, charge, charge_bytes};
 use crate::scalar::{Field, Form, Rational};
 
 /// The precision at which bounds start.
-const FIRST_PRECISION: u64 = 256;
+pub(super) const FIRST_PRECISION: u64 = 256;
 
 /// The leading bits of every deferred number that are known.
 const KNOWN_BITS: u64 = 160;
 
+/// The same for a lazy number, whose bounds need not propose a fraction.
+const LAZY_BITS: u64 = 40;
+
 /// A fraction inside the bounds may be the value if it takes this many bits fewer than are known.
 /// That happens by chance about once in 2 to this power.
-const COINCIDENCE_BITS: u64 = 40;
+pub(super) const COINCIDENCE_BITS: u64 = 40;
 
 /// Bounds that hold 0 are narrowed to this many bits before a proof may use the whole budget.
 const PATIENT_BITS: u64 = 1 << 14;
@@ -52,25 +56,45 @@ pub(super) enum Operation {
 
 /// A number other than 0.
 pub(super) struct Deferred {
-    operation: Operation,
-    operands: Vec<Algebraic>,
+    pub(super) operation: Operation,
+    pub(super) operands: Vec<Algebraic>,
     /// At `precision`; they do not hold 0.
     bounds: Bounds,
     precision: u64,
 }
 
 impl Deferred {
-    /// The result of `operation`: a rational if it is found to be one, and otherwise deferred.
-    pub(super) fn result(operation: Operation, operands: &[&Algebraic]) -> Algebraic {
+    /// An operation that has no bounds yet, and the precision at which to start on them.
+    fn new(operation: Operation, operands: &[&Algebraic]) -> (Self, u64) {
         charge_bytes(2 * size_of::<Deferred>());
-        let inherited = operands.iter().filter_map(|x| Some(x.as_deferred()?.precision));
-        let mut precision = inherited.fold(FIRST_PRECISION, u64::max);
-        let mut number = Deferred {
+        let inherited = operands.iter().filter_map(|x| Some(x.as_graph()?.precision));
+        let number = Deferred {
             operation,
             operands: operands.iter().copied().cloned().collect(),
             bounds: Bounds::exactly(BigInt::ZERO),
             precision: 0,
         };
+        (number, inherited.fold(FIRST_PRECISION, u64::max))
+    }
+
+    /// The operation with its bounds, unless it is a sum that bounds fail to tell from 0.
+    pub(super) fn unless_zero(operation: Operation, operands: &[&Algebraic]) -> Option<Self> {
+        let (mut number, first) = Deferred::new(operation, operands);
+        let mut precision = first;
+        while operation != Operation::Sum || precision <= 2 * first + 4 * FIRST_PRECISION {
+            let is_narrow = |bounds: &Bounds| bounds.significant_bits() >= LAZY_BITS;
+            if let Some(bounds) = number.bounds(precision).filter(is_narrow) {
+                (number.bounds, number.precision) = (bounds, precision);
+                return Some(number);
+            }
+            precision *= 2;
+        }
+        None
+    }
+
+    /// The result of `operation`: a rational if it is found to be one, and otherwise deferred.
+    pub(super) fn result(operation: Operation, operands: &[&Algebraic]) -> Algebraic {
+        let (mut number, mut precision) = Deferred::new(operation, operands);
         let (mut may_vanish, mut attempted) = (operation == Operation::Sum, false);
         loop {
             match number.bounds(precision) {
@@ -123,19 +147,30 @@ impl Deferred {
     /// without recursion, since the graph may be deep. `known` gives the values at which it stops.
     fn fold<T>(
         &self,
-        mut known: impl FnMut(&Algebraic) -> Option<T>,
+        known: impl FnMut(&Algebraic) -> Option<T>,
         mut combine: impl FnMut(Operation, &[&T]) -> T,
+    ) -> T {
+        self.fold_numbers(known, |_, operation, operands| combine(operation, operands))
+    }
+
+    /// As [`Deferred::fold`], where `combine` is also told the number, unless that is this one.
+    pub(super) fn fold_numbers<T>(
+        &self,
+        mut known: impl FnMut(&Algebraic) -> Option<T>,
+        mut combine: impl FnMut(Option<&Algebraic>, Operation, &[&T]) -> T,
     ) -> T {
         let key = |x: &Algebraic| match &x.0 {
             Repr::Deferred(inner) => Arc::as_ptr(inner).addr(),
+            Repr::Lazy(inner) => Arc::as_ptr(inner).addr(),
             Repr::Irrational(sum) => Arc::as_ptr(sum).addr(),
             Repr::Rational(value) => std::ptr::from_ref(value).addr(),
         };
         let mut values: FxHashMap<usize, T> = FxHashMap::default();
-        let mut apply = |number: &Deferred, values: &FxHashMap<usize, T>| {
-            let operands: Vec<&T> = number.operands.iter().map(|x| &values[&key(x)]).collect();
-            combine(number.operation, &operands)
-        };
+        let mut apply =
+            |own: Option<&Algebraic>, number: &Deferred, values: &FxHashMap<usize, T>| {
+                let operands: Vec<&T> = number.operands.iter().map(|x| &values[&key(x)]).collect();
+                combine(own, number.operation, &operands)
+            };
         let mut pending: Vec<_> = self.operands.iter().map(|x| (x, false)).collect();
         while let Some((next, is_ready)) = pending.pop() {
             charge(200);
@@ -143,9 +178,9 @@ impl Deferred {
                 continue;
             }
             let value = (!is_ready).then(|| known(next)).flatten();
-            let value = match (value, next.as_deferred()) {
+            let value = match (value, next.as_graph()) {
                 (Some(value), _) => value,
-                (None, Some(inner)) if is_ready => apply(inner, &values),
+                (None, Some(inner)) if is_ready => apply(Some(next), inner, &values),
                 (None, inner) => {
                     let inner = inner.expect("a number that is not deferred is known");
                     pending.push((next, true));
@@ -155,7 +190,7 @@ impl Deferred {
             };
             values.insert(key(next), value);
         }
-        apply(self, &values)
+        apply(None, self, &values)
     }
 
     /// `None` if the precision is too low to tell some divisor from 0.
@@ -164,7 +199,7 @@ impl Deferred {
             (number.precision >= precision)
                 .then(|| number.bounds.rescaled(number.precision, precision))
         };
-        let known = |x: &Algebraic| match x.as_deferred() {
+        let known = |x: &Algebraic| match x.as_graph() {
             Some(inner) => kept(inner).map(Some),
             None => Some(Some(x.bounds(precision))),
         };
@@ -266,9 +301,15 @@ impl Deferred {
 impl Drop for Deferred {
     fn drop(&mut self) {
         while let Some(Algebraic(operand)) = self.operands.pop() {
-            if let Repr::Deferred(inner) = operand
-                && let Some(mut inner) = Arc::into_inner(inner)
-            {
+            let inner = match operand {
+                Repr::Deferred(inner) => Arc::into_inner(inner),
+                Repr::Lazy(inner) => match Arc::into_inner(inner).map(|inner| inner.source) {
+                    Some(Source::Computed(graph)) => Some(graph),
+                    _ => None,
+                },
+                _ => None,
+            };
+            if let Some(mut inner) = inner {
                 self.operands.append(&mut inner.operands);
             }
         }

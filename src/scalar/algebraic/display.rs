@@ -8,8 +8,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::basis::{Basis, Monomial, Radicand};
+use super::generator::Generator;
 use super::integers::{gcd, power, product, quotient};
-use super::isolated::Isolated;
+use super::isolated::IsolatedRoot;
 use super::rewrite::Function;
 use super::sum::{Sum, Term};
 use super::{Algebraic, Repr};
@@ -26,6 +27,7 @@ impl Algebraic {
             Repr::Irrational(sum) if sum.has_isolated_root() => sum.form_with_isolated_roots(),
             Repr::Irrational(sum) => PrintedSum::new(sum).form(),
             Repr::Deferred(number) => number.form(),
+            Repr::Lazy(number) => number.settled().form(),
         }
     }
 }
@@ -36,6 +38,7 @@ impl NumberField for Algebraic {
             Repr::Rational(_) => true,
             Repr::Irrational(sum) => !sum.has_isolated_root(),
             Repr::Deferred(_) => false,
+            Repr::Lazy(number) => number.settled().has_small_field(),
         }
     }
 
@@ -96,13 +99,13 @@ impl Sum {
     }
 }
 
-impl Isolated {
+impl Generator {
     /// `root_of(f, x, k)`.
     fn form(&self) -> Form {
         let coefficients = self.coefficients.iter().cloned().map(Algebraic::from_sum);
         let polynomial = Polynomial::new(coefficients.collect());
-        let low = Algebraic::from(self.interval().start().clone());
-        let below = polynomial.count_roots(..low).expect("algebraic numbers are ordered");
+        let all = IsolatedRoot::all(self.root.polynomial()).unwrap_or_default();
+        let below = all.partition_point(|other| other.compare(&self.root).is_lt());
         let x = || Form::symbol("x");
         let term = |(power, coefficient): (usize, &Algebraic)| {
             let negative = coefficient.form().starts_with_minus();

@@ -4,7 +4,8 @@
 //! An irrational value is a formal [`Sum`] of products of such roots and cosines. Roots of integers
 //! are kept independent, as are the powers of one root of a rational polynomial, so a sum of either
 //! alone shows its value. Any other sum may hide a relation, which `decide` finds from a separation
-//! bound. An operation whose sum would be too large is [`Deferred`], and known by bounds.
+//! bound. An operation whose sum would be too large is [`Deferred`], and known by bounds. So is a [`Lazy`]
+//! number, whose sum has not been asked for yet.
 
 mod arithmetic;
 mod basis;
@@ -14,9 +15,11 @@ mod decide;
 mod deferred;
 mod display;
 mod enclosure;
+mod generator;
 mod integers;
 mod inverse;
 mod isolated;
+mod lazy;
 mod pi;
 mod product;
 mod real_roots;
@@ -37,11 +40,14 @@ use num_bigint::BigInt;
 
 use super::{Field, Ordered, Rational};
 use crate::budget::Limit;
-use bounds::Bounds;
 use deferred::Deferred;
+use lazy::{Lazy, PRECISIONS, Source};
 use sum::Sum;
 
+pub(crate) use bounds::Bounds;
 pub(crate) use integers::divide;
+pub(crate) use isolated::IsolatedRoot;
+pub(crate) use lazy::Definition;
 pub(crate) use pi::Pi;
 pub use trig::TrigError;
 
@@ -73,10 +79,15 @@ enum Repr {
     Irrational(Arc<Sum>),
     /// Its value is never 0.
     Deferred(Arc<Deferred>),
+    /// Its value is never 0.
+    Lazy(Arc<Lazy>),
 }
 
 /// The bits after the point of the bounds that propose a floor.
 const DECIDING_BITS: u64 = 32;
+
+/// The bits beyond the last digit of the bounds that propose a rounding.
+const ROUNDING_BITS: u64 = 12;
 
 impl Algebraic {
     /// The value of `sum`, as a rational if it is one.
@@ -99,6 +110,14 @@ impl Algebraic {
         }
     }
 
+    /// The operation that gives it, if that is left undone.
+    fn as_graph(&self) -> Option<&Deferred> {
+        match &self.0 {
+            Repr::Lazy(number) if let Source::Computed(graph) = &number.source => Some(graph),
+            _ => self.as_deferred(),
+        }
+    }
+
     /// Whether this is kept as bounds, and so might be a rational that is not written as one.
     pub(crate) fn is_deferred(&self) -> bool {
         self.as_deferred().is_some()
@@ -106,7 +125,8 @@ impl Algebraic {
 
     /// The same number, with every deferred operation carried out.
     fn expanded(&self) -> Self {
-        if self.is_deferred() { Self::from_sum(self.sum().into_owned()) } else { self.clone() }
+        let number = self.settled();
+        if number.is_deferred() { Self::from_sum(number.sum().into_owned()) } else { number }
     }
 
     /// Whether the numbers lie in a field of so small a degree that exact work on them is quick.
@@ -116,7 +136,7 @@ impl Algebraic {
             Repr::Irrational(sum) => Some(&**sum),
             _ => None,
         });
-        !numbers.iter().any(Algebraic::is_deferred)
+        !numbers.iter().any(|number| number.is_deferred() || number.is_lazy())
             && decide::FieldSize::of(&Vec::from_iter(sums)).conjugates <= MAX_CONJUGATES
     }
 
@@ -124,6 +144,7 @@ impl Algebraic {
         match &self.0 {
             Repr::Rational(value) => Cow::Owned(value.into()),
             Repr::Irrational(sum) => Cow::Borrowed(sum),
+            Repr::Lazy(number) => Cow::Owned(number.settled().sum().into_owned()),
             Repr::Deferred(number) => {
                 let [numerator, denominator] = number.fraction();
                 Limit::Roots.enforce(decide::FieldSize::of(&[&numerator, &denominator]).roots);
@@ -132,8 +153,8 @@ impl Algebraic {
         }
     }
 
-    /// Bounds at `precision` that are at most a few units wide.
-    fn bounds(&self, precision: u64) -> Bounds {
+    /// Bounds at `precision` that are at most 3 units wide.
+    pub(crate) fn bounds(&self, precision: u64) -> Bounds {
         let mut guard = 16;
         loop {
             let working = precision + guard;
@@ -141,6 +162,10 @@ impl Algebraic {
                 Repr::Rational(value) => return Bounds::of_rational(value, precision),
                 Repr::Irrational(sum) => Some(sum.bounds(working)),
                 Repr::Deferred(number) => number.bounds(working),
+                Repr::Lazy(number) => match &number.source {
+                    Source::Defined(defined) => return defined.bounds(precision),
+                    Source::Computed(graph) => graph.bounds(working),
+                },
             };
             guard = match bounds {
                 Some(bounds) if bounds.uncertain_bits() <= guard => {
@@ -163,7 +188,7 @@ impl Algebraic {
         match &self.0 {
             Repr::Rational(value) => value.floor(),
             Repr::Irrational(sum) => sum.floor(),
-            Repr::Deferred(_) => {
+            Repr::Deferred(_) | Repr::Lazy(_) => {
                 let whole = self.enclosure(DECIDING_BITS).end().floor();
                 let is_below = *self < Rational::from(whole.clone()).into();
                 whole - u8::from(is_below)
@@ -174,7 +199,23 @@ impl Algebraic {
     /// The nearest number with `digits` decimals after the point; a tie goes away from zero.
     pub fn round_to_decimals(&self, digits: u32) -> Rational {
         Limit::Exponent.enforce(digits.into());
+        if let Repr::Rational(value) = &self.0 {
+            return value.round_to_decimals(digits);
+        }
         let scale = Rational::from(10).pow(digits);
+        if self.is_lazy() {
+            // Unless the number is near a tie, both ends of its bounds round alike.
+            let precision = scale.bits() + ROUNDING_BITS;
+            let bounds = self.bounds(precision);
+            let is_negative = self.sign().is_lt();
+            let Bounds { low, high } = if is_negative { bounds.negated() } else { bounds };
+            let [low, high] = [low, high].map(|end| {
+                ((integers::product(&end, &scale.parts().0) >> (precision - 1)) + 1_u32) >> 1_u32
+            });
+            if low == high {
+                return Rational::from(if is_negative { -low } else { low }) / scale;
+            }
+        }
         let shifted = self.abs() * Self::from(scale.clone()) + Self::from(Rational::new(1, 2));
         let magnitude = Rational::from(shifted.floor()) / scale;
         if self.sign().is_lt() { -magnitude } else { magnitude }
@@ -185,6 +226,17 @@ impl Algebraic {
         match &self.0 {
             Repr::Rational(value) => value.to_f64(),
             Repr::Irrational(sum) => sum.to_f64(),
+            Repr::Lazy(number) => {
+                let by_bounds = |&precision: &u64| {
+                    let [low, high] =
+                        self.bounds(precision).ends(precision).map(|end| end.to_f64());
+                    (low.to_bits() == high.to_bits()).then_some(low)
+                };
+                PRECISIONS[1..]
+                    .iter()
+                    .find_map(by_bounds)
+                    .unwrap_or_else(|| number.settled().to_f64())
+            }
             Repr::Deferred(number) => {
                 // So narrow an interval can hold only one point that is halfway between floats.
                 let [low, high] = number.kept_ends().map(|end| end.to_f64());
@@ -224,6 +276,7 @@ impl PartialEq for Algebraic {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Repr::Rational(a), Repr::Rational(b)) => a == b,
+            (Repr::Lazy(_), _) | (_, Repr::Lazy(_)) => self.cmp(other).is_eq(),
             (Repr::Irrational(a), Repr::Irrational(b)) if a == b => true,
             (Repr::Irrational(a), Repr::Irrational(b)) if a.is_worth_adding(b) => {
                 a.minus(b).is_zero()
@@ -242,6 +295,7 @@ impl Ord for Algebraic {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Repr::Rational(a), Repr::Rational(b)) => a.cmp(b),
+            (Repr::Lazy(_), _) | (_, Repr::Lazy(_)) => self.lazy_order(other),
             (Repr::Deferred(_), _) | (_, Repr::Deferred(_)) => self.minus(other).sign(),
             (Repr::Irrational(a), Repr::Irrational(b)) if !a.is_worth_adding(b) => {
                 self.minus(other).sign()
@@ -263,6 +317,7 @@ impl Ordered for Algebraic {
             Repr::Rational(value) => value.sign(),
             Repr::Irrational(sum) => sum.sign(),
             Repr::Deferred(number) => number.sign(),
+            Repr::Lazy(number) => number.sign,
         }
     }
 }

@@ -1,12 +1,14 @@
 //! The real roots of a polynomial as [`Algebraic`] numbers: in radicals where those are short, and
-//! otherwise [`Isolated`].
+//! otherwise by a [`Generator`].
 
 use std::ops::RangeInclusive;
 
 use num_integer::Integer;
 
 use super::Algebraic;
-use super::isolated::Isolated;
+use super::generator::Generator;
+use super::isolated::IsolatedRoot;
+use super::lazy::Definition;
 use crate::budget::Budget;
 use crate::scalar::polynomial::Polynomial;
 use crate::scalar::polynomial::sparse::Sparse;
@@ -36,24 +38,7 @@ impl Polynomial<Algebraic> {
     /// # Ok::<(), casteljau::TrigError>(())
     /// ```
     pub fn real_roots(&self) -> Option<Vec<Algebraic>> {
-        let simple = self.square_free_part();
-        Some(Algebraic::isolated_roots(&simple, &simple.root_intervals()?))
-    }
-
-    /// The real root of that `number`, counted from 0 upwards, or else how many there are. It costs
-    /// less than [`Polynomial::real_roots`].
-    pub(crate) fn real_root(&self, number: usize) -> Result<Algebraic, usize> {
-        let simple = self.square_free_part();
-        let intervals = simple.root_intervals().unwrap_or_default();
-        let wanted = intervals.get(number..=number).ok_or(intervals.len())?;
-        Ok(Algebraic::isolated_roots(&simple, wanted).remove(0))
-    }
-
-    /// Disjoint isolating intervals of the real roots, in ascending order.
-    pub(super) fn root_intervals(&self) -> Option<Vec<RangeInclusive<Rational>>> {
-        let rational = |end: &Algebraic| end.as_rational().cloned();
-        let intervals = self.isolate_roots(.., &Algebraic::one())?.into_iter();
-        intervals.map(|ends| Some(rational(ends.start())?..=rational(ends.end())?)).collect()
+        Some(IsolatedRoot::all(self)?.iter().map(IsolatedRoot::exact).collect())
     }
 
     /// Monic factors of a monic square-free polynomial, irreducible where they are rational.
@@ -143,7 +128,7 @@ impl Polynomial<Algebraic> {
 
 impl Algebraic {
     /// The root of a square-free `polynomial` in each of `intervals`, which must hold exactly one.
-    pub(crate) fn isolated_roots(
+    pub(super) fn isolated_roots(
         polynomial: &Polynomial<Algebraic>,
         intervals: &[RangeInclusive<Rational>],
     ) -> Vec<Algebraic> {
@@ -165,7 +150,7 @@ impl Algebraic {
             let known = radicals[at].get_or_insert_with(|| factors[at].roots_in_radicals());
             match known.iter().flatten().find(|root| low <= **root && **root <= high) {
                 Some(root) => root.clone(),
-                None => Isolated::root(&factors[at], interval),
+                None => Generator::root(&factors[at], interval),
             }
         };
         intervals.iter().map(root_in).collect()

@@ -8,6 +8,7 @@ use super::Algebraic;
 use super::basis::{Basis, Radical, Radicand};
 use super::deferred::{Deferred, Operation};
 use super::integers::{self, power, primes_of, quotient, small_factors, without_powers};
+use super::lazy::Lazy;
 use super::sum::{Sum, Term};
 use crate::scalar::{Ordered, Rational, RootError, Roots};
 
@@ -24,7 +25,9 @@ impl Roots for Algebraic {
             return Err(RootError::Negative);
         }
         let magnitude = if negative { -self } else { self.clone() };
-        let root = if !magnitude.is_deferred() && Sum::have_few_roots(&[&magnitude.sum()], 1) {
+        let root = if magnitude.is_lazy() {
+            Lazy::result(Operation::Root(integers::index(index.into())), &[&magnitude])
+        } else if !magnitude.is_deferred() && Sum::have_few_roots(&[&magnitude.sum()], 1) {
             Self::from_sum(magnitude.sum().root(index))
         } else {
             Deferred::result(Operation::Root(integers::index(index.into())), &[&magnitude])

@@ -5,7 +5,7 @@
 //! that degree, where a separation bound would count each ordering of the roots as a conjugate.
 
 use super::basis::Radical;
-use super::isolated::Isolated;
+use super::generator::Generator;
 use super::sum::Sum;
 
 impl Sum {
@@ -26,7 +26,7 @@ impl Sum {
                 module = without_root(&module, &generator);
                 // Generators are positive, so those of roots of opposite signs have mirrored polynomials.
                 if own?.is_negative != next?.is_negative {
-                    Isolated::mirror(&mut module);
+                    Generator::mirror(&mut module);
                 }
                 modules.push((&pair[1], module.clone()));
             }

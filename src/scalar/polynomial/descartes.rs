@@ -3,16 +3,14 @@
 //! The roots in an interval are no more than the changes of sign among the Bernstein coefficients
 //! there, and differ from them by an even number. So an interval is halved until it shows none or
 //! one (Collins and Akritas, 1976; in this basis, Lane and Riesenfeld, 1981). That ends if the roots
-//! in it are simple. The one search serves integers, any ordered field, and floats with error bounds.
+//! in it are simple. The one search serves any ordered field, and integers or floats with error bounds.
 
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
 
-use super::{CharacteristicZero, Polynomial};
-use crate::budget::{charge, charge_bytes};
-use crate::scalar::rational::integer::words;
+use super::Polynomial;
 use crate::scalar::{Field, Rational};
 
 /// A polynomial on an interval, given by its Bernstein coefficients up to a positive factor.
@@ -68,61 +66,37 @@ fn changes(signs: impl Iterator<Item = Option<Ordering>>) -> Option<usize> {
     Some(count)
 }
 
-/// An exact coefficient.
-trait Signed: CharacteristicZero {
-    fn known_sign(&self) -> Option<Ordering>;
-
-    /// `self` times 2 to the power `exponent`.
-    fn shifted(&self, exponent: usize) -> Self;
-}
-
-impl Signed for BigInt {
-    fn known_sign(&self) -> Option<Ordering> {
-        Some(self.sign().cmp(&num_bigint::Sign::NoSign))
-    }
-
-    fn shifted(&self, exponent: usize) -> Self {
-        charge_bytes(8 * words(self) as usize + exponent / 8);
-        self << exponent
-    }
-}
-
-impl<S: Field> Signed for S {
-    fn known_sign(&self) -> Option<Ordering> {
-        self.try_cmp(&S::zero())
-    }
-
-    fn shifted(&self, exponent: usize) -> Self {
-        self.times(&S::from_rational((BigInt::from(1) << exponent).into()))
-    }
+/// The sign of a number, if it is known.
+pub(super) fn sign<S: Field>(value: &S) -> Option<Ordering> {
+    value.try_cmp(&S::zero())
 }
 
 /// Exact Bernstein coefficients. They are scaled so that no step divides.
-struct Exact<R>(Vec<R>);
+struct Exact<S>(Vec<S>);
 
-impl<R: Signed> Exact<R> {
+impl<S: Field> Exact<S> {
     /// The coefficients of n! times a polynomial of degree n, which is not 0.
-    fn new(polynomial: &Polynomial<R>) -> Self {
+    fn new(polynomial: &Polynomial<S>) -> Self {
         let n = polynomial.degree().unwrap_or(0);
-        let mut factorials = vec![R::integer(1)];
+        let mut factorials = vec![S::one()];
         for k in 1..=n {
-            factorials.push(factorials[k - 1].product(&R::integer(k as i64)));
+            factorials.push(factorials[k - 1].times(&S::from_int(k as i64)));
         }
-        let scaled = |(k, a): (usize, &R)| a.product(&factorials[k].product(&factorials[n - k]));
+        let scaled = |(k, a): (usize, &S)| a.times(&factorials[k].times(&factorials[n - k]));
         let monomials = polynomial.coefficients().iter().enumerate();
-        let mut row: Vec<R> = monomials.map(scaled).collect();
+        let mut row: Vec<S> = monomials.map(scaled).collect();
         for done in 1..=n {
             for i in (done..=n).rev() {
-                row[i] = row[i].sum(&row[i - 1]);
+                row[i] = row[i].plus(&row[i - 1]);
             }
         }
         Exact(row)
     }
 }
 
-impl<R: Signed> BernsteinForm for Exact<R> {
+impl<S: Field> BernsteinForm for Exact<S> {
     fn signs(&self) -> impl Iterator<Item = Option<Ordering>> {
-        self.0.iter().map(R::known_sign)
+        self.0.iter().map(sign)
     }
 
     /// De Casteljau's algorithm with sums for means, which leaves row r too large by 2ʳ.
@@ -130,26 +104,26 @@ impl<R: Signed> BernsteinForm for Exact<R> {
         let (n, mut row) = (self.0.len() - 1, self.0.clone());
         let mut left = Vec::with_capacity(n + 1);
         for last in (0..=n).rev() {
-            left.push(row[0].shifted(last));
+            let power = S::from_rational((BigInt::from(1) << last).into());
+            left.push(row[0].times(&power));
             for i in 0..last {
-                row[i] = row[i].sum(&row[i + 1]);
+                row[i] = row[i].plus(&row[i + 1]);
             }
-            row[last] = row[last].shifted(last);
+            row[last] = row[last].times(&power);
         }
         [Exact(left), Exact(row)]
     }
 }
 
 /// The roots in [0, 1] of a polynomial that is not 0, halving at most `max_halvings` times.
-fn isolate_exact<R: Signed>(
-    polynomial: &Polynomial<R>,
+pub(super) fn isolate_in_unit(
+    whole: impl BernsteinForm,
     max_halvings: u64,
 ) -> Option<Vec<RangeInclusive<Rational>>> {
-    let whole = Exact::new(polynomial);
     let (zero, one, half) = (Rational::zero(), Rational::one(), Rational::new(1, 2));
-    let root_at = |value: &R, end: &Rational| value.vanishes().then(|| end.clone()..=end.clone());
-    let first = root_at(whole.0.first()?, &zero);
-    let last = root_at(whole.0.last()?, &one);
+    let root_at = |sign: Ordering, end: &Rational| sign.is_eq().then(|| end.clone()..=end.clone());
+    let first = root_at(whole.signs().next()??, &zero);
+    let last = root_at(whole.signs().last()??, &one);
     let middle = |low: &Rational, high: &Rational| {
         Some((low + high) * &half).filter(|middle| middle.bits() <= max_halvings)
     };
@@ -177,71 +151,19 @@ impl<S: Field> Polynomial<S> {
         if let Some(integers) = self.to_integers() {
             let polynomial = integers.square_free_part();
             return Some(UnitRoots {
-                intervals: isolate_exact(&polynomial, u64::MAX)?,
+                intervals: polynomial.unit_intervals()?,
                 polynomial: polynomial.to_field(),
             });
         }
-        if let Some(intervals) = isolate_exact(self, HALVINGS_BEFORE_GCD) {
+        if let Some(intervals) = isolate_in_unit(Exact::new(self), HALVINGS_BEFORE_GCD) {
             return Some(UnitRoots { polynomial: self.clone(), intervals });
         }
         let polynomial = self.square_free_part();
         // A sign that symbols hide would be sought for ever, by halving.
-        let all_known = polynomial.coefficients().iter().all(|c| c.known_sign().is_some());
+        let all_known = polynomial.coefficients().iter().all(|c| sign(c).is_some());
         Some(UnitRoots {
-            intervals: isolate_exact(all_known.then_some(&polynomial)?, u64::MAX)?,
+            intervals: isolate_in_unit(all_known.then(|| Exact::new(&polynomial))?, u64::MAX)?,
             polynomial,
         })
-    }
-
-    /// Narrows to at most 2^−`bits` an interval of [`UnitRoots`], by Abbott's quadratic interval
-    /// refinement (2006): the secant picks one of 2ᵏ equal parts, and k doubles while it picks right.
-    ///
-    /// `estimate` gives a rational near a value. It only guides the search, and may give up.
-    pub(crate) fn narrow_root(
-        &self,
-        interval: &RangeInclusive<Rational>,
-        bits: u64,
-        estimate: impl Fn(&S) -> Option<Rational>,
-    ) -> Option<RangeInclusive<Rational>> {
-        let (mut low, mut high) = (interval.start().clone(), interval.end().clone());
-        let missing = |low: &Rational, high: &Rational| {
-            let width = high - low;
-            let known = width.denominator().bits() - width.numerator().bits();
-            if width.is_zero() { 0 } else { (bits + 1).saturating_sub(known) }
-        };
-        if missing(&low, &high) == 0 {
-            return Some(low..=high);
-        }
-        let value = |at: &Rational| self.eval(&S::from_rational(at.clone()));
-        let (mut below, mut above) = (value(&low), value(&high));
-        let sign_below = below.known_sign()?;
-        let mut step = 2;
-        while let wanted @ 1.. = missing(&low, &high) {
-            charge(1000);
-            step = step.min(wanted);
-            let fraction = estimate(&below)
-                .zip(estimate(&above))
-                .and_then(|(below, above)| below.over(&(&below - above)));
-            let (fraction, exponent) =
-                fraction.map_or((Rational::new(1, 2), 1), |fraction| (fraction, step));
-            let parts = BigInt::from(1) << exponent;
-            let part = (&high - &low) / Rational::from(parts.clone());
-            let nearest = (fraction * Rational::from(parts.clone()) + Rational::new(1, 2)).floor();
-            let mut at = &low + &part * Rational::from(nearest.clamp(1.into(), parts - 1));
-            // The guess replaces one end, and its neighbour on the side of the root should replace the other.
-            for _ in 0..2 {
-                let found = value(&at);
-                match found.known_sign()? {
-                    Ordering::Equal => return Some(at.clone()..=at),
-                    sign if sign == sign_below => (at, low, below) = (&at + &part, at, found),
-                    _ => (at, high, above) = (&at - &part, at, found),
-                }
-                if &high - &low == part {
-                    break;
-                }
-            }
-            step = if &high - &low == part { 2 * step } else { (step / 2).max(1) };
-        }
-        Some(low..=high)
     }
 }

@@ -97,6 +97,15 @@ impl Polynomial<BigInt> {
         self.map(|coefficient| quotient(coefficient, &content))
     }
 
+    /// Whether `x` is a root of this polynomial, which is not 0. By Gauss's lemma, the division by
+    /// q·x − p is then exact, and otherwise it nearly always fails at its first step.
+    pub(crate) fn has_root(&self, x: &Rational) -> bool {
+        let (p, q) = x.parts();
+        let lowest = self.coefficients.iter().find(|c| !c.is_zero());
+        (p.is_zero() || lowest.is_some_and(|c| c.ratio(&p).is_some()))
+            && self.exact_quotient(&Polynomial::new(vec![-&*p, q.into_owned()])).is_some()
+    }
+
     /// The same polynomial, with its coefficients in a field.
     pub(crate) fn to_field<S: Field>(&self) -> Polynomial<S> {
         self.map(|coefficient| S::from_rational(coefficient.clone().into()))

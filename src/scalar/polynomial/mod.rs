@@ -10,6 +10,7 @@ mod division;
 mod factor;
 mod integers;
 pub(crate) mod modular;
+pub(crate) mod narrowing;
 mod real_roots;
 mod resultant;
 pub(crate) mod ring;
@@ -17,6 +18,7 @@ pub(crate) mod sparse;
 mod square_free;
 #[cfg(test)]
 mod tests;
+mod truncated;
 
 use std::ops::{Add, Mul, Neg, Sub};
 

@@ -8,7 +8,7 @@ use std::ops::{Bound, RangeBounds, RangeInclusive};
 use num_bigint::BigInt;
 
 use super::Polynomial;
-use super::descartes::UnitRoots;
+use super::descartes::{UnitRoots, sign};
 use crate::scalar::rational::integer::product;
 use crate::scalar::{Field, Rational};
 
@@ -58,8 +58,34 @@ impl<S: Field> Polynomial<S> {
     }
 }
 
-fn sign<S: Field>(value: &S) -> Option<Ordering> {
-    value.try_cmp(&S::zero())
+impl Polynomial<BigInt> {
+    /// Isolating intervals of all the real roots of a square-free polynomial, in ascending order.
+    /// Each is a point, or has ends that are not roots. `None` for the polynomial 0.
+    pub(crate) fn real_intervals(&self) -> Option<Vec<RangeInclusive<Rational>>> {
+        let mut mirrored = self.clone();
+        mirrored.coefficients.iter_mut().skip(1).step_by(2).for_each(|c| *c = -&*c);
+        let mut negative = mirrored.intervals_from_zero()?;
+        negative.retain(|interval| !interval.end().is_zero());
+        let negative = negative.iter().rev().map(|interval| -interval.end()..=-interval.start());
+        Some(negative.chain(self.intervals_from_zero()?).collect())
+    }
+
+    /// The roots beyond 1 are the reciprocals of those in (0, 1) of the reversed polynomial, which
+    /// has coefficients no longer than these.
+    fn intervals_from_zero(&self) -> Option<Vec<RangeInclusive<Rational>>> {
+        let reversed = Polynomial::new(self.coefficients.iter().rev().cloned().collect());
+        // Fujiwara's bound: twice the greatest k-th root of the k-th coefficient over the leading one.
+        let lead = self.leading()?.bits();
+        let sizes = reversed.coefficients.iter().zip(0..).skip(1);
+        let bits = sizes.map(|(c, k)| (c.bits() + 1).saturating_sub(lead).div_ceil(k)).max();
+        let bound = Rational::from(BigInt::from(4) << bits.unwrap_or(0));
+        let inverse = |x: &Rational| Rational::one().over(x).unwrap_or_else(|| bound.clone());
+        let beyond = reversed.unit_intervals()?.into_iter().rev();
+        let beyond = beyond.filter(|interval| *interval.start() != Rational::one());
+        let mut all = self.unit_intervals()?;
+        all.extend(beyond.map(|interval| inverse(interval.end())..=inverse(interval.start())));
+        Some(all)
+    }
 }
 
 /// The roots in a range, as those in [0, 1] of the polynomial at `start + length · x`.
@@ -103,8 +129,7 @@ impl<S: Field> Located<S> {
         let UnitRoots { polynomial, intervals } = &mut self.roots;
         loop {
             for interval in intervals.iter_mut() {
-                let estimate = |value: &S| value.as_rational().cloned();
-                *interval = polynomial.narrow_root(interval, bits.into(), estimate)?;
+                *interval = polynomial.narrow_root(interval, bits.into(), &|_| None)?;
             }
             if intervals.is_sorted_by(|a, b| a.end() < b.start()) {
                 break;

@@ -109,6 +109,12 @@ impl Rational {
         Rational::from_limbs((n < 0) != (d < 0), &mut top, &mut bottom, factors.all)
     }
 
+    /// `numerator / 2^exponent`.
+    pub(crate) fn dyadic(numerator: BigInt, exponent: u64) -> Self {
+        let twos = numerator.trailing_zeros().unwrap_or(exponent).min(exponent);
+        Rational::from_parts(numerator >> twos, power_of_two((exponent - twos) as usize))
+    }
+
     /// `±numerator / 2^exponent`. The words of the numerator are overwritten.
     #[inline]
     pub(crate) fn from_dyadic(negative: bool, numerator: &mut [u64], exponent: usize) -> Self {

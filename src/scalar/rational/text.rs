@@ -14,15 +14,15 @@ use crate::budget::charge;
 /// The maximum number of bits of a numerator or denominator that is written on the stack.
 const SHORT_BITS: u64 = 512;
 
-/// The digits of 00 to 99.
-const PAIRS: [[u8; 2]; 100] = {
-    let (mut pairs, mut i) = ([[0; 2]; 100], 0);
-    while i < 100 {
-        pairs[i as usize] = [b'0' + i / 10, b'0' + i % 10];
-        i += 1;
-    }
-    pairs
-};
+/// The eight decimal digits of a number below 10⁸, a byte each, the first in the lowest byte. Each step
+/// divides all the parts at once, by a multiplication and a shift that are exact for such small ones.
+fn eight_digits(value: u64) -> u64 {
+    let fours = (value / 10_000) | (value % 10_000) << 32;
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0xf_000f_000f_000f;
+    tens | (twos - 10 * tens) << 8
+}
 
 /// A buffer that is filled from its end, since division gives the last digits first. It starts
 /// full of the digit 0, so skipping bytes pads a group of digits.
@@ -42,18 +42,17 @@ impl<const N: usize> Backwards<N> {
     }
 
     fn word(&mut self, mut value: u64) {
-        while value >= 10_000 {
-            let four = (value % 10_000) as usize;
-            self.start -= 4;
-            self.bytes[self.start..][..4]
-                .copy_from_slice([PAIRS[four / 100], PAIRS[four % 100]].as_flattened());
-            value /= 10_000;
+        loop {
+            let digits = eight_digits(value % 100_000_000);
+            self.start -= 8;
+            self.bytes[self.start..][..8]
+                .copy_from_slice(&(digits | 0x3030_3030_3030_3030).to_le_bytes());
+            value /= 100_000_000;
+            if value == 0 {
+                self.start += (digits.trailing_zeros() as usize / 8).min(7);
+                break;
+            }
         }
-        while value >= 10 {
-            self.byte(b'0' + (value % 10) as u8);
-            value /= 10;
-        }
-        self.byte(b'0' + value as u8);
     }
 
     /// Writes a number other than 0.
@@ -70,6 +69,9 @@ impl<const N: usize> Backwards<N> {
 
     fn finish(&self, non_negative: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = std::str::from_utf8(&self.bytes[self.start..]).map_err(|_| fmt::Error)?;
+        if non_negative && f.width().is_none() && !f.sign_plus() {
+            return f.write_str(text);
+        }
         f.pad_integral(non_negative, "", text)
     }
 }
@@ -79,7 +81,7 @@ impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             &Repr::Small(n, d) => {
-                let mut text = Backwards::<40>::new();
+                let mut text = Backwards::<48>::new();
                 if d != 1 {
                     text.word(d as u64);
                     text.byte(b'/');

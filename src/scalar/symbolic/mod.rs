@@ -88,6 +88,20 @@ impl Symbolic {
         }
     }
 
+    /// Whether it is a number whose exact form has been put off.
+    pub(crate) fn is_lazy(&self) -> bool {
+        matches!(&self.0, Repr::Constant(value) if value.is_lazy())
+    }
+
+    /// The same value, in a form that is not lazy.
+    #[inline]
+    pub(crate) fn settled(&self) -> Cow<'_, Self> {
+        match &self.0 {
+            Repr::Constant(value) if value.is_lazy() => Cow::Owned(value.settled().into()),
+            _ => Cow::Borrowed(self),
+        }
+    }
+
     /// The name, if this is one symbol and no more.
     pub fn as_symbol(&self) -> Option<&str> {
         let Formula { names, fraction } = self.formula()?;
@@ -182,7 +196,7 @@ impl Symbolic {
     /// There must be no square root of a formula.
     fn fraction_in(&self, names: &Names) -> Cow<'_, Fraction> {
         match &self.0 {
-            Repr::Constant(value) => Cow::Owned(Poly::constant(value.clone().into()).into()),
+            Repr::Constant(value) => Cow::Owned(Poly::constant(value.settled().into()).into()),
             Repr::Formula(own) if own.names.len() == names.len() => Cow::Borrowed(&own.fraction),
             Repr::Formula(own) => Cow::Owned(own.fraction.renumbered(&own.names.places_in(names))),
             Repr::Radicals(_) => unreachable!("a sum of square roots is worked on term by term"),

@@ -9,8 +9,8 @@
 
 use super::system::{Equation, solve};
 use crate::curve::shape::bivariate::{at_t, transposed};
-use crate::curve::shape::root::{Exact, IsolatedRoot, Local};
-use crate::scalar::{Algebraic, Ordered, Rational};
+use crate::curve::shape::local::{Exact, Local};
+use crate::scalar::{Algebraic, IsolatedRoot, Ordered, Rational};
 use crate::sorting::CompactSort;
 
 /// An arc of the parameter square on which the two pieces coincide. Along it s increases.
@@ -37,7 +37,7 @@ pub(super) fn trace(common: &Equation) -> (Vec<Branch>, Vec<[Local; 2]>) {
     points.compact_sort();
     points.dedup();
 
-    let lines = cuts.each_ref().map(IsolatedRoot::all);
+    let lines = cuts.each_ref().map(IsolatedRoot::in_unit);
     let locals = lines.clone().map(|lines| Vec::from_iter(lines.into_iter().map(Local::from)));
     // A point's rank is 2i on line i, and 2i + 1 between that line and the next.
     let rank = |point: &[Local; 2], k: usize| match locals[k].binary_search(&point[k]) {

@@ -1,10 +1,12 @@
 //! Where two curves meet, or one meets itself.
 //!
-//! The boxes pick the pairs of pieces that may meet. For each, `subdivision` tries floats. If that
-//! fails, the equations are split exactly into their common factor, whose arcs `branches` traces, and
-//! the rest, whose finitely many solutions `system` finds.
+//! The boxes pick the pairs of pieces that may meet. For each, `subdivision` tries floats, and
+//! `crossing` takes what it finds to any precision. If that fails, the equations are split exactly into
+//! their common factor, whose arcs `branches` traces, and the rest, whose finitely many solutions
+//! `system` finds.
 
 mod branches;
+mod crossing;
 mod pair;
 mod patch;
 mod subdivision;
@@ -13,9 +15,10 @@ mod system;
 use std::collections::BTreeMap;
 
 use super::error::{Result, ShapeError};
-use super::root::Local;
+use super::local::Local;
 use super::{Location, Real, Shape};
 use crate::sorting::CompactSort;
+pub(super) use crossing::Crossing;
 use pair::{Meetings, Pair};
 
 /// An arc that two curves c and d share, with c(s\[0\]) = d(t\[0\]) and c(s\[1\]) = d(t\[1\]).

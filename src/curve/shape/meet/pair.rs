@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use super::branches::{self, Branch};
+use super::crossing::Crossing;
 use super::patch::{Patch, S, T};
 use super::subdivision::{self, Known};
 use super::system::{self, Equation};
 use crate::curve::shape::bivariate::{common_factor, diagonal, meeting_equations, transposed};
 use crate::curve::shape::interval::Interval;
+use crate::curve::shape::local::{Exact, Lazy, Local};
 use crate::curve::shape::piece::Piece;
-use crate::curve::shape::root::{Exact, IsolatedRoot, Lazy, Local};
-use crate::scalar::Rational;
+use crate::scalar::{IsolatedRoot, Rational};
 
 /// All the pairs of parameters at which two pieces have the same point.
 #[derive(Default)]
@@ -32,14 +33,14 @@ pub(super) struct Pair {
 
 impl Pair {
     pub(super) fn meetings(&self) -> Meetings {
-        match self.by_floats() {
+        match self.unequal_axes().and_then(|axes| self.by_floats(&axes)) {
             Some(points) => Meetings { points, ..Meetings::default() },
             None => self.exactly(),
         }
     }
 
     /// The meetings, if floats prove that they are common ends and clean crossings.
-    fn by_floats(&self) -> Option<Vec<[Local; 2]>> {
+    fn by_floats(&self, axes: &[usize]) -> Option<Vec<[Local; 2]>> {
         let (known, mut points) = if self.is_diagonal {
             (Known::Diagonal, Vec::new())
         } else {
@@ -48,21 +49,22 @@ impl Pair {
             let points = corners.iter().map(|corner| corner.map(local)).collect();
             (Known::Corners(corners), points)
         };
-        let boxes = subdivision::solve(self.patches()?, known)?;
-        if boxes.is_empty() {
+        let solutions = subdivision::solve(self.patches(axes)?, known)?;
+        if solutions.is_empty() {
             return Some(points);
         }
         let pair = self.clone();
-        let exact = Lazy::new(move || pair.exactly().points);
-        points.extend(boxes.into_iter().map(|rough| {
+        let exact = Arc::new(Lazy::new(move || pair.exactly().points));
+        points.extend(solutions.into_iter().map(|solution| {
+            let crossing = Arc::new(Crossing::new(self.clone(), [axes[0], axes[1]], solution));
             [S, T].map(|k| {
-                let exact = exact.clone();
+                let (exact, rough) = (exact.clone(), solution.ranges);
                 let root = move || {
                     let is_inside = |point: &&[Local; 2]| point.iter().zip(rough).all(lies_in);
-                    let point = exact.get().iter().find(is_inside);
-                    point.expect("the box was proved to hold a meeting")[k].root()
+                    let root = exact.get().iter().find(is_inside).map(|point| point[k].root());
+                    root.expect("the box was proved to hold a meeting")
                 };
-                Local::Inner(rough[k], Lazy::new(root))
+                Local::inner(rough[k], Some((crossing.clone(), k)), root)
             })
         }));
         Some(points)
@@ -76,29 +78,41 @@ impl Pair {
         corners.filter(|corner| first[corner[S]] == second[corner[T]]).collect()
     }
 
-    /// The equations in floats. One that is 0 throughout, as for two curves in the plane z = 0, is
-    /// left out, since floats could never prove that it holds.
-    fn patches(&self) -> Option<Vec<Patch>> {
+    /// The coordinates whose equations are not 0 throughout, as one is for two curves in the plane
+    /// z = 0. Floats could never prove that such an equation holds. `None` if there are none.
+    fn unequal_axes(&self) -> Option<Vec<usize>> {
         let [c, d] = &self.pieces;
-        let (first, second) = (c.rounded_rows()?, d.rounded_rows()?);
-        let [w, q] = [first, second].map(|rows| rows[0].raised(rows[1].values.len()));
         let always_holds = |axis: &usize| {
             let level = c.constant_coordinate(*axis);
             level.is_some() && level == d.constant_coordinate(*axis)
         };
+        let axes: Vec<_> = (0..c.hull.len()).filter(|axis| !always_holds(axis)).collect();
+        (!axes.is_empty()).then_some(axes)
+    }
+
+    /// The bits before the point of the largest value of any row, or 0.
+    pub(super) fn magnitude_bits(&self) -> i64 {
+        let rows = self.pieces.iter().flat_map(|piece| piece.rounded_rows().unwrap_or_default());
+        rows.fold(1.0, |most, row| row.magnitude.max(most)).log2().ceil() as i64 + 1
+    }
+
+    /// The equations of these coordinates, in floats.
+    fn patches(&self, axes: &[usize]) -> Option<Vec<Patch>> {
+        let [c, d] = &self.pieces;
+        let (first, second) = (c.rounded_rows()?, d.rounded_rows()?);
+        let [w, q] = [first, second].map(|rows| rows[0].raised(rows[1].values.len()));
         let patch = |axis: usize| {
             let (x, p) = (&first[axis + 1], &second[axis + 1]);
             Patch::product(x, &q).combined(1.0, &Patch::product(&w, p), -1.0)
         };
-        let axes = (0..first.len() - 1).filter(|axis| !always_holds(axis));
         let is_curve = w.values.len() > 1 && q.values.len() > 1;
-        Some(axes.map(patch).collect()).filter(|all: &Vec<_>| is_curve && !all.is_empty())
+        is_curve.then(|| axes.iter().copied().map(patch).collect())
     }
 
     fn exactly(&self) -> Meetings {
         let [first, second] = self.pieces.each_ref().map(|piece| piece.exact_rows());
-        let mut equations = meeting_equations(first, second);
-        let is_point = [first, second].map(|rows| rows.iter().all(Exact::is_constant));
+        let mut equations = meeting_equations(&first, &second);
+        let is_point = [&first, &second].map(|rows| rows.iter().all(Exact::is_constant));
         if is_point[S] || is_point[T] {
             return standing_still(&equations, is_point[S]);
         }
@@ -145,7 +159,7 @@ fn standing_still(equations: &[Equation], first_is_point: bool) -> Meetings {
     let others = if shared.is_zero() {
         vec![Local::Start]
     } else {
-        Vec::from_iter(IsolatedRoot::all(&shared).into_iter().map(Local::from))
+        Vec::from_iter(IsolatedRoot::in_unit(&shared).into_iter().map(Local::from))
     };
     let point = |other| if first_is_point { [Local::Start, other] } else { [other, Local::Start] };
     Meetings {

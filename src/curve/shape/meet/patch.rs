@@ -19,9 +19,9 @@ impl Patch {
     /// The product of a polynomial in s and one in t. Neither is empty.
     pub(super) fn product(in_s: &Rounded, in_t: &Rounded) -> Self {
         charge(32 * (in_s.values.len() * in_t.values.len()) as u64);
-        let mut values = Floats::new();
-        for a in &in_s.values {
-            values.extend(in_t.values.iter().map(|b| a * b));
+        let mut values = Floats::from_elem(0.0, in_s.values.len() * in_t.values.len());
+        for (row, a) in values.chunks_mut(in_t.values.len()).zip(&in_s.values) {
+            row.iter_mut().zip(&in_t.values).for_each(|(value, b)| *value = a * b);
         }
         let carried = in_s.error * (in_t.magnitude + in_t.error) + in_t.error * in_s.magnitude;
         Patch {

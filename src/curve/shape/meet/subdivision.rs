@@ -43,15 +43,24 @@ struct Cell {
     depth: usize,
 }
 
+/// A box that holds one solution, and lies inside the open unit square.
+#[derive(Clone, Copy)]
+pub(super) struct Solution {
+    pub(super) ranges: [Interval; 2],
+    /// A point of the box is within 2^`sensitivity` · v of the solution, in both parameters, if
+    /// neither equation is beyond ±v there.
+    pub(super) sensitivity: i64,
+}
+
 enum Verdict {
     Empty,
-    One([Interval; 2]),
+    One(Solution),
     Unknown,
 }
 
-/// A box around each common zero of the `equations` that is not `known`. Each box holds one zero
-/// and lies inside the open unit square. `None` if floats do not decide.
-pub(super) fn solve(equations: Vec<Patch>, known: Known) -> Option<Vec<[Interval; 2]>> {
+/// A box around each common zero of the `equations` that is not `known`. `None` if floats do
+/// not decide.
+pub(super) fn solve(equations: Vec<Patch>, known: Known) -> Option<Vec<Solution>> {
     let mut pending = vec![Cell { equations, known, start: [0.0; 2], width: [1.0; 2], depth: 0 }];
     let mut found = Vec::new();
     for _ in 0..MAX_CELLS {
@@ -145,14 +154,19 @@ impl Cell {
             value.abs() > padded(equation.value_error() + steepest * radius)
         };
         match self.equations.len() {
-            2 => self.placed(centre, radius),
+            2 => self.placed(
+                centre,
+                radius,
+                [a, b, c, d].map(f64::abs).into_iter().fold(0.0, f64::max),
+            ),
             _ if self.equations.iter().any(misses) => Verdict::Empty,
             _ => Verdict::Unknown,
         }
     }
 
-    /// The box in the unit square of a ball in this cell, if it is still inside the cell.
-    fn placed(&self, centre: [f64; 2], radius: f64) -> Verdict {
+    /// The box in the unit square of a ball in this cell, if it is still inside the cell. The
+    /// contraction that gave it combines the equations with factors of at most `largest`.
+    fn placed(&self, centre: [f64; 2], radius: f64, largest: f64) -> Verdict {
         let slack = (self.depth + 1) as f64 * PLACE_ERROR;
         let is_inside = |k: usize| {
             let margin = centre[k].min(1.0 - centre[k]) - radius;
@@ -161,23 +175,29 @@ impl Cell {
         if !(is_inside(S) && is_inside(T)) {
             return Verdict::Unknown;
         }
-        Verdict::One([S, T].map(|k| {
+        let ranges = [S, T].map(|k| {
             let middle = self.start[k] + self.width[k] * centre[k];
             Interval::around(middle, padded(self.width[k] * radius + slack))
-        }))
+        });
+        // The bound of `fixed_point`, with a factor of 2 for the two terms and another for rounding.
+        let stretch = 4.0 * self.width[S].max(self.width[T]) / (1.0 - MAX_CONTRACTION);
+        Verdict::One(Solution {
+            ranges,
+            sensitivity: (largest.log2() + stretch.log2()).ceil() as i64,
+        })
     }
 
     fn quarter_into(self, pending: &mut Vec<Cell>) {
-        let mut quarters: [[Vec<Patch>; 2]; 2] = Default::default();
-        for equation in &self.equations {
-            for (row, half) in quarters.iter_mut().zip(equation.split(S, RATIO)) {
-                for (quarter, patch) in row.iter_mut().zip(half.split(T, RATIO)) {
-                    quarter.push(patch);
-                }
+        let halved = |equations: &[Patch], parameter: usize| {
+            let halves = equations.iter().map(|equation| equation.split(parameter, RATIO));
+            let (before, after): (Vec<_>, Vec<_>) = halves.map(|[a, b]| (a, b)).unzip();
+            [before, after]
+        };
+        for (i, half) in halved(&self.equations, S).into_iter().enumerate() {
+            if half.iter().any(Patch::has_one_sign) {
+                continue;
             }
-        }
-        for (i, row) in quarters.into_iter().enumerate() {
-            for (j, equations) in row.into_iter().enumerate() {
+            for (j, equations) in halved(&half, T).into_iter().enumerate() {
                 let place = [i, j];
                 let known = match &self.known {
                     Known::Corners(all) => {

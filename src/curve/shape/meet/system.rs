@@ -7,8 +7,8 @@
 //! takes only the signs of polynomials at s, and no arithmetic in the field of s.
 
 use crate::curve::shape::bivariate::{Bivariate, at_t, transposed};
-use crate::curve::shape::root::{Exact, IsolatedRoot, Local};
-use crate::scalar::{Algebraic, Polynomial};
+use crate::curve::shape::local::{Exact, Local};
+use crate::scalar::{Algebraic, IsolatedRoot, Polynomial};
 use crate::sorting::CompactSort;
 
 pub(super) type Equation = Bivariate<Algebraic>;
@@ -70,7 +70,7 @@ fn roots_apart_from(mut polynomial: Exact, excluded: &Exact) -> Vec<IsolatedRoot
             None => shared = polynomial.gcd(&shared),
         }
     }
-    IsolatedRoot::all(&polynomial)
+    IsolatedRoot::in_unit(&polynomial)
 }
 
 /// Whether `polynomial`, at this s, changes sign across the interval of t, or is 0 if that is a point.
