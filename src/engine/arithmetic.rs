@@ -2,7 +2,7 @@
 
 use super::{PI, Value, assumed};
 use crate::budget::{self, Limit};
-use crate::scalar::{Field, Ordered, Rational, Relations, Roots, Symbolic, watch};
+use crate::scalar::{Field, Ordered, Rational, Relations, RootError, Roots, Symbolic, watch};
 
 type Computed<T = Value> = Result<T, String>;
 
@@ -78,7 +78,7 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
     within_limits()?;
     let root = match index {
         1 => base.clone(),
-        _ => assumed::simplest(base, relations)?.root(index).map_err(|error| error.to_string())?,
+        _ => root(&assumed::simplest(base, relations)?, index)?,
     };
     if !root.is_lazy()
         && let Some(root) = root.as_rational()
@@ -92,6 +92,15 @@ pub(super) fn power(base: &Value, exponent: &Value, relations: &Relations) -> Co
     } else {
         Ok(power.into())
     }
+}
+
+pub(super) fn root(radicand: &Symbolic, index: u32) -> Computed<Symbolic> {
+    radicand.root(index).map_err(|error| {
+        if error == RootError::Negative {
+            watch::rule_out();
+        }
+        error.to_string()
+    })
 }
 
 fn quotient(top: &Symbolic, bottom: &Symbolic, relations: &Relations) -> Computed<Symbolic> {

@@ -160,7 +160,7 @@ pub(super) fn compare(
     is_settled.then_some(holds).ok_or_else(|| UNORDERED.to_owned())
 }
 
-pub(super) const UNORDERED: &str = "cannot decide the order of expressions with symbols";
+pub(crate) const UNORDERED: &str = "cannot decide the order of expressions with symbols";
 
 /// Every order that two numbers may be in. There is at least one.
 pub(super) fn orders(

@@ -327,8 +327,7 @@ impl<'a> Evaluator<'a> {
         match function.body() {
             functions::Body::Unevaluated(body) => body(self, exprs, span),
             functions::Body::Evaluated(body) => {
-                let variables = || inequalities::variables_of(function.operation(), exprs);
-                let free = inequalities::suspend(variables);
+                let free = inequalities::suspend(|| self.variables_of(function.operation(), exprs));
                 let mut values = self.values(exprs)?;
                 drop(free);
                 self.busy = span.clone();

@@ -7,7 +7,7 @@ use super::evaluator::{Evaluated, Evaluator};
 use super::{Operation, Value};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind};
 use crate::proof::checker::Condition;
-use crate::proof::search::{Solved, solve};
+use crate::proof::{Solved, solve};
 use crate::scalar::oracle::{self, Installed, Oracle};
 use crate::scalar::{Relations, Symbolic};
 
@@ -52,19 +52,35 @@ pub(super) fn suspend(symbols: impl FnOnce() -> Vec<String>) -> Option<Installed
     oracle::ask(|oracle| oracle.without(&symbols())).map(oracle::install)
 }
 
-/// The symbols to which a call gives other values, as `integrate` and `subs` do.
-pub(super) fn variables_of(operation: Operation, arguments: &[Expr]) -> Vec<String> {
-    let mut names = Vec::new();
-    for variable in operation.variables(arguments).iter().filter(|_| operation != Operation::Diff) {
-        variable.walk(&mut |inner| match &inner.kind {
-            Kind::Name(name) => names.push(name.clone()),
-            _ => {}
-        });
+/// Refuses inequalities that nothing satisfies, or that force an equation. An algorithm takes a
+/// formula as not 0 unless the assumed equations make it so.
+pub(super) fn check(inequalities: &[Condition], relations: &Relations) -> Result<(), String> {
+    let set = RealSet::new(inequalities, relations);
+    if set.excludes(true.into()) {
+        return Err(UNSATISFIABLE.into());
     }
-    names
+    let is_forced = |(side, sign): &(&Symbolic, Comparison)| {
+        matches!(sign, Comparison::LessOrEqual | Comparison::GreaterOrEqual)
+            && relations.is_zero(side) != Some(true)
+            && set.excludes(Condition::Sign(Symbolic::clone(side), Comparison::NotEqual))
+    };
+    match inequalities.iter().flat_map(Condition::signs).find(is_forced) {
+        Some((side, _)) => Err(format!(
+            "the inequalities make `{}` 0; assume that as an equation",
+            Expr::from(side)
+        )),
+        None => Ok(()),
+    }
 }
 
 impl Evaluator<'_> {
+    /// The symbols to which a call gives other values, as `integrate` and `subs` do.
+    pub fn variables_of(&mut self, operation: Operation, arguments: &[Expr]) -> Vec<String> {
+        let variables =
+            operation.variables(arguments).iter().filter(|_| operation != Operation::Diff);
+        variables.filter_map(|own| self.value(own).ok()).flat_map(|own| own.symbols()).collect()
+    }
+
     /// What an assumption says is zero, and its inequalities.
     pub fn assumption(&mut self, expr: &Expr) -> Evaluated<(Vec<Symbolic>, Vec<Condition>)> {
         let (mut zeros, mut inequalities) = (Vec::new(), Vec::new());
@@ -74,6 +90,11 @@ impl Evaluator<'_> {
                 zeros.extend(own.0);
                 inequalities.extend(own.1);
             }
+        } else if let Kind::Or(_) | Kind::Not(_) = expr.kind {
+            return Err(Diagnostic::new(
+                expr.span.clone(),
+                "expected an equation or an inequality",
+            ));
         } else if expr.links().all(|(_, relation, _)| relation == Comparison::Equal) {
             zeros = self.equations(expr)?;
         } else {

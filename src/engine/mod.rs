@@ -35,6 +35,7 @@ use misreading::Misreading;
 
 pub use crate::curve::Curve;
 pub(crate) use crate::scalar::PI;
+pub(crate) use assumed::UNORDERED;
 pub use definition::Definition;
 pub use equation::Equation;
 pub(crate) use evaluator::Step;
@@ -122,10 +123,9 @@ impl Engine {
             let assumed = self.assuming([self.equations.to_vec(), zeros].concat());
             let assumed = assumed.map_err(|error| Diagnostic::new(expr.span.clone(), error))?;
             let inequalities = Arc::new([self.inequalities.to_vec(), inequalities].concat());
-            if !inequalities.is_empty()
-                && RealSet::new(&inequalities, &assumed.relations).excludes(true.into())
-            {
-                return Err(Diagnostic::new(expr.span.clone(), UNSATISFIABLE));
+            if !inequalities.is_empty() {
+                let outcome = inequalities::check(&inequalities, &assumed.relations);
+                outcome.map_err(|cause| Diagnostic::new(expr.span.clone(), cause))?;
             }
             Ok(Engine { inequalities, ..assumed })
         })?;
@@ -269,6 +269,11 @@ impl Engine {
             divisors.extend(evaluator.divisors.take().unwrap_or_default());
             Ok(traced)
         })
+    }
+
+    #[cfg(feature = "course")]
+    pub(crate) fn has_inequalities(&self) -> bool {
+        !self.inequalities.is_empty()
     }
 
     #[cfg(feature = "course")]

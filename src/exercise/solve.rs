@@ -31,7 +31,7 @@ pub(crate) struct Worked {
     pub steps: Vec<Step>,
     /// What may have been misread, with places in the expression.
     pub warnings: Vec<Diagnostic>,
-    /// The proof of the value, if the engine could not work it out for symbols.
+    /// The proof of the value, if it comes from the prover.
     pub proof: Option<Certificate>,
 }
 
@@ -123,11 +123,20 @@ impl Exercise {
             None => (engine.trace_with_warnings(&source.text, &mut warnings), engine.clone()),
         };
         let ((value, steps), proof) = match traced {
+            // Under inequalities a claim is about every value that they allow, not the general one.
+            Ok((Value::Bool(truth), steps)) if engine.has_inequalities() => {
+                let (value, proof) = self.prove(engine, source).unwrap_or((truth.into(), None));
+                ((value, steps), proof)
+            }
             Ok(traced) => (traced, None),
             Err(error) => {
                 let is_formula = function.is_none() && error.limit.is_none();
                 let proved = is_formula.then(|| self.prove(engine, source)).flatten();
-                let (value, proof) = proved.ok_or_else(|| self.error_in(source, error))?;
+                let hint = error.message.contains("whole number, 0 or more, not the symbol").then_some(
+                    "a symbolic degree needs a claim that `prove` decides, or one quotient of polynomials for all values that `assume` allows",
+                );
+                let (value, proof) =
+                    proved.ok_or_else(|| self.error_in(source, error.hint_if(hint)))?;
                 ((value, Vec::new()), proof)
             }
         };

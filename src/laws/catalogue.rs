@@ -134,7 +134,7 @@ laws! {
         refinement::elevation_with, RATIONAL;
     "rational-reduction": "reducing a raised curve gives back its polygon and weights",
         refinement::reduction, RATIONAL;
-    "conic-classes": "a conic is an ellipse, a parabola or a hyperbola as w1^2 is below, at or above w0 w2",
+    "conic-classes": "with positive weights, a conic is an ellipse, a parabola or a hyperbola as w1^2 is below, at or above w0 w2",
         conics::classes, CONICS.inequality();
     "conic-circular-arc": "a symmetric arc of angle 2 alpha is of a circle exactly if its weight is cos alpha",
         conics::circular_arc, CONICS;

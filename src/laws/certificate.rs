@@ -45,7 +45,7 @@ pub(super) enum Part {
         /// Whether it is the next fact.
         is_fact: bool,
         #[serde(skip)]
-        goal: Goal,
+        goal: Box<Goal>,
         proof: Proof,
     },
     /// A claim was evaluated where `case` holds, and came out true or had no value.
@@ -70,12 +70,24 @@ impl Part {
         Part::Definition { statement: equation(fact), region: (&fact.region).into() }
     }
 
-    /// The lemma that `goal` holds, if the search finds a proof that the checker accepts.
+    /// The lemma that `goal` holds, if the search finds a proof that the checker accepts. A term
+    /// is shown not to be 0 by its sign.
     pub fn lemma(theory: &Theory, goal: Goal) -> Option<Part> {
+        if goal.relation == Comparison::NotEqual {
+            let signed = [goal.term.clone(), Term::from(0).minus(goal.term.clone())];
+            let positive = |term| Goal { term, relation: Comparison::Greater, ..goal.clone() };
+            return signed.into_iter().find_map(|term| Part::lemma(theory, positive(term)));
+        }
         let proof = search::prove(theory, &goal)?;
         theory.check(&goal, &proof).ok()?;
         let statement = Expr::from(&goal.term).compared(goal.relation, (&Linear::default()).into());
-        Some(Part::Lemma { statement, region: (&goal.region).into(), is_fact: false, goal, proof })
+        Some(Part::Lemma {
+            statement,
+            region: (&goal.region).into(),
+            is_fact: false,
+            goal: goal.into(),
+            proof,
+        })
     }
 
     /// The lemma in the words of the `claim` that it was read from.
@@ -91,7 +103,7 @@ impl Part {
         let (goal, statement, region) = (fact.goal(), equation(&fact), (&fact.region).into());
         let proof = search::prove(theory, &goal)?;
         theory.add(fact, &proof).ok()?;
-        Some(Part::Lemma { statement, region, is_fact: true, goal, proof })
+        Some(Part::Lemma { statement, region, is_fact: true, goal: goal.into(), proof })
     }
 }
 

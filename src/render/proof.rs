@@ -18,12 +18,11 @@ impl View<'_> {
                     .links()
                     .any(|link| !matches!(link.1, Comparison::Equal | Comparison::NotEqual))
             });
-        let of_inequality = || {
-            let (_, proof) =
-                is_inequality.then(|| self.exercise.prove(&worked.engine, answer))??;
-            proof.filter(|proof| !proof.is_evaluation())
-        };
-        let Some(proof) = worked.proof.clone().or_else(of_inequality) else {
+        let of_inequality =
+            || is_inequality.then(|| self.exercise.prove(&worked.engine, answer))??.1;
+        let Some(proof) =
+            worked.proof.clone().or_else(of_inequality).filter(|it| !it.is_evaluation())
+        else {
             return Vec::new();
         };
         proof.explain(self.lang).lines().flat_map(|line| self.set_sentence(line.trim())).collect()

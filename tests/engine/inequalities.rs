@@ -47,6 +47,10 @@ fn a_call_that_gives_a_symbol_other_values_assumes_nothing_of_it() {
     let mut engine = assuming(&["t > 0"]);
     engine.run("f(t) = diff(t*abs(t), t)").unwrap();
     assert_eq!(engine.eval("{subs(abs(t), t, -1), f(-1)}").unwrap().to_string(), "{1, 2}");
+    engine.assume("c1 > 0").unwrap();
+    engine.run("v = t").unwrap();
+    let indirect = "{table(subs(abs(c_i), c_i, -1), i, 1, 1), subs(abs(t), v, -1)}";
+    assert_eq!(engine.eval(indirect).unwrap().to_string(), "{{1}, 1}");
     assert!(engine.eval("integrate(abs(t), t, -1, 1)").is_err());
 }
 
@@ -57,5 +61,6 @@ fn an_assumption_that_leaves_no_values_is_refused_and_changes_nothing() {
         assert!(engine.assume(assumption).unwrap_err().message.contains("satisfy"), "{assumption}");
     }
     assert!(engine.assume("(x, y) < 1").is_err() && engine.assume("sin(x) < 1").is_err());
+    assert!(engine.assume("y^2 <= 0").unwrap_err().message.contains("as an equation"));
     assert_eq!(engine.eval("0 < x < 1"), Ok(true.into()));
 }

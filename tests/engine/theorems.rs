@@ -58,6 +58,29 @@ fn a_counterexample_may_be_irrational_or_of_a_high_degree() {
     assert_eq!(found("sum((-1)^i*binomial(n, i), i, 0, n) == 0"), "n = 0");
 }
 
+/// The engine gives the other symbols their values, cancels, and only then substitutes or solves.
+#[test]
+fn a_pole_that_cancels_or_a_system_that_agrees_hides_no_counterexample() {
+    for line in [
+        "subs((t - 1)*sum(t^i, i, 3, n)/(t^2 - 1), t, 1) == 0",
+        "subs(t*bernstein(n, 3, t)/t^4, t, 0) <= 0",
+        "subs(t/(t + n - 5), t, 0)*factorial(n) == 0",
+        "subs(binomial(n, 3)*a/(x + a), x, 0) == binomial(n, 3)",
+        "subs(binomial(n, 3)*c_n/(x + c_(n)), x, 0) == binomial(n, 3)",
+        "linsolve({{1}, {1}}, {a, 17/13}) == {5} or a < 1",
+        "a != 1 or linsolve({{1}, {1}}, {a, 1}) == {5}",
+    ] {
+        assert!(!report(line).is_ok_and(|report| report.holds()), "{line}");
+    }
+}
+
+#[test]
+fn a_degree_at_which_a_claim_cannot_be_worked_out_is_not_said_to_hold() {
+    let scope = |line| report(line).unwrap().scope;
+    assert!(scope("sum(sin(i), i, 0, n) == 0").starts_with("holds up to degree 0"));
+    assert!(scope("len({bernstein(n - 1, 0, t)}) == 1").starts_with("holds up to degree 12"));
+}
+
 #[test]
 fn an_undecided_claim_says_up_to_which_degree_it_holds() {
     // The first is true. The second fails from n = 144, which no number in it suggests.
@@ -76,6 +99,7 @@ fn assumptions_that_nothing_satisfies_are_refused() {
     for line in [
         "x > 0; x > 1; x < 0",
         "x == x; x^2 == -1",
+        "x > 0; 6x == 5; sqrt(x^2 - 3) >= 0",
         "x == y; x^2 + y^2 < 1; x*y > 1",
         "sum(i, i, 0, n) == 5; n < 0",
         "sum(i, i, 0, n) == 5; 0 < n < 1",

@@ -66,6 +66,18 @@ fn a_claim_that_fails_at_one_degree_does_not_verify() {
 }
 
 #[test]
+fn a_claim_is_about_every_value_allowed_and_a_given_keeps_its_symbols() {
+    let check =
+        |text: String, answer| folder(&text).run(&["check", "course/moments.toml", "d", answer]);
+    let with = |answer| MOMENTS.replace("\"norm((3R, 4R))\"", answer);
+    assert_eq!(check(with("\"bernstein(2, 1, t) != 0\""), "false").status, 0);
+    let captured = with("\"sum(F, i, 0, n)\"")
+        .replace("(i*h)^2", "1")
+        .replace("[given]", "[given]\nF = \"i\"");
+    assert_eq!(check(captured, "n(n + 1)/2").status, 2);
+}
+
+#[test]
 fn the_manual_gives_the_proofs_in_each_language() {
     let folder = folder(MOMENTS);
     for (lang, words) in

@@ -177,7 +177,8 @@ impl<'a> Arguments<'a> {
     /// A whole number from 0 to the `limit`.
     pub fn count(&self, i: usize, limit: Limit) -> Evaluated<usize> {
         let whole = self.one(i, "a whole number, 0 or more", |value| {
-            value.as_rational().filter(|n| n.is_integer() && n.sign().is_ge())
+            let whole = Some(value.as_rational()?).filter(|n| n.is_integer() && n.sign().is_ge());
+            whole.ok_or_else(watch::rule_out).ok()
         })?;
         let count = whole.to_i64().map(i64::unsigned_abs).filter(|&count| count <= limit.most());
         count

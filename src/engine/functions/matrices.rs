@@ -67,7 +67,11 @@ fn norm(a: &Arguments) -> Evaluated {
 /// The rows of `matrix`, as lists or as points, whichever those of argument `i` are.
 fn rows_like(a: &Arguments, i: usize, matrix: Result<Matrix<Symbolic>, LinearError>) -> Evaluated {
     let matrix = matrix.map_err(|error| {
-        watch::rule_out();
+        // More equations than unknowns may agree at special values, which no pivot shows.
+        let is_tall = a.matrix(0).is_ok_and(|own| own.row_count() > own.column_count());
+        if !(is_tall && error == LinearError::NoSolution) {
+            watch::rule_out();
+        }
         a.failure(error)
     })?;
     Ok(match a.list(i)?.first() {

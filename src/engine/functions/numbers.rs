@@ -6,7 +6,7 @@ use super::Parameter::{Any, Whole};
 use super::{Arguments, Function, Operation};
 use crate::budget::Limit;
 use crate::engine::evaluator::Evaluated;
-use crate::engine::{Value, assumed};
+use crate::engine::{Value, arithmetic, assumed};
 use crate::scalar::{Field, Rational, Roots, Symbolic, TrigError};
 
 #[rustfmt::skip]
@@ -29,7 +29,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
 fn root(a: &Arguments, index: usize) -> Evaluated {
     let radicand =
         assumed::simplest(a.number(0)?, a.relations).map_err(|error| a.error_at(0, error))?;
-    radicand.root(index as u32).map(Value::from).map_err(|error| a.failure(error))
+    arithmetic::root(&radicand, index as u32).map(Value::from).map_err(|error| a.failure(error))
 }
 
 /// A function that has a value for numbers, and for few formulas with symbols or none.

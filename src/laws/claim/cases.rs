@@ -20,7 +20,7 @@ use crate::engine::{Engine, PI};
 use crate::laws::certificate::{Certificate, Part};
 use crate::notation::{Comparison, Diagnostic, Expr};
 use crate::proof::checker::Condition;
-use crate::proof::search::{Solved, solve};
+use crate::proof::{Solved, solve};
 use crate::scalar::{Field, RelationsError, Symbolic, oracle, watch};
 
 /// The maximum number of conditions that may vanish at once. It bounds the recursion.

@@ -6,7 +6,7 @@ use super::logic::{self, Truth, excerpt};
 use super::members::with_members;
 use super::search::Search;
 use super::{Statement, split};
-use crate::engine::{Engine, Operation, Value};
+use crate::engine::{Engine, Operation, UNORDERED, Value};
 use crate::laws::report::past;
 use crate::laws::{Report, Status};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind};
@@ -116,7 +116,7 @@ impl Statement<'_> {
         }
         let reason = match (truth, stopped) {
             (_, Some(limit)) => past(limit),
-            (Err(error), _) if search.held() == 0 => return Err(error),
+            (Err(error), _) if search.held() == 0 && error.message != UNORDERED => return Err(error),
             (Err(error), _) => {
                 format!("{error} (at `{}`)", excerpt(self.list.get(error.span.clone()).unwrap_or(self.text)))
             }
@@ -124,6 +124,7 @@ impl Statement<'_> {
             (Ok(Truth::Constant(true)), _) => {
                 "it holds for symbols in general, but not in every branch that the algorithms can take".into()
             }
+            (Ok(_), _) if search.held() > 0 => "it is false of the formulas as wholes".into(),
             (Ok(Truth::Constant(false) | Truth::Undefined), _) => {
                 "it is false with symbols, but has no value at the numbers tried".into()
             }
@@ -133,7 +134,11 @@ impl Statement<'_> {
     }
 
     /// Refuses assumptions that are not true or false, or from which `false` follows.
-    fn check_assumptions(&self, engine: &Engine, template: &Template) -> Result<(), Diagnostic> {
+    pub(super) fn check_assumptions(
+        &self,
+        engine: &Engine,
+        template: &Template,
+    ) -> Result<(), Diagnostic> {
         if template.assumptions().is_empty() {
             return Ok(());
         }

@@ -17,7 +17,17 @@ pub(crate) fn in_general(
     let (mut whole, budget) = (engine.parse(&list).ok()?, engine.budget());
     let mut free = Template::new(&whole).symbols().to_vec();
     free.retain(|name| engine.get(name).is_some());
-    write_out(&mut whole, engine, &free)?;
+    // A symbol in a value is not the index of a sum that the value is used in.
+    let mut is_captured = false;
+    whole.walk(&mut |expr| {
+        if let Some((operation, [_, Expr { kind: Kind::Name(index), .. }, ..])) = expr.as_call() {
+            let has_index =
+                |name: &String| engine.get(name).is_some_and(|it| it.symbols().contains(index));
+            is_captured |=
+                operation.binds_index() && free.iter().chain(&letters(expr)).any(has_index);
+        }
+    });
+    write_out(&mut whole, engine, &free).filter(|()| !is_captured)?;
     let mut statement = Statement { text: answer, list: &list, whole, budget };
     let mut formula = None;
     if let wholes @ [_, ..] = &Template::new(&statement.whole).wholes()[..]
@@ -34,6 +44,12 @@ pub(crate) fn in_general(
         (Status::Refuted, None) => Some((Value::Bool(false), report)),
         _ => None,
     }
+}
+
+/// The letters that have a subscript in an expression.
+fn letters(expr: &Expr) -> Vec<String> {
+    let own = if let Kind::Subscript(own) = &expr.kind { Some(own.letter.clone()) } else { None };
+    own.into_iter().chain(expr.children().into_iter().flat_map(letters)).collect()
 }
 
 fn written(value: &Value) -> Option<Expr> {

@@ -76,12 +76,25 @@ impl Path {
         let joined = |is_and: bool, parts: Result<Vec<_>, _>| {
             parts.map(if is_and == wanted { Condition::All } else { Condition::Any })
         };
-        let each =
-            |parts: &[Expr]| parts.iter().map(|it| self.points(engine, it, wanted)).collect();
+        // A part settles `and` or `or` only where those before it have a value and have not.
+        let in_turn = |is_and: bool, parts: &[Expr]| {
+            let (mut passed, mut settled) = (Vec::new(), Vec::new());
+            for (k, part) in parts.iter().enumerate() {
+                if is_and != wanted {
+                    settled.push(Condition::All(
+                        [passed.clone(), vec![self.points(engine, part, wanted)?]].concat(),
+                    ));
+                }
+                if is_and == wanted || k + 1 < parts.len() {
+                    passed.push(self.points(engine, part, is_and)?);
+                }
+            }
+            Ok(if is_and == wanted { Condition::All(passed) } else { Condition::Any(settled) })
+        };
         match &claim.kind {
             Kind::Not(inner) => self.points(engine, inner, !wanted),
-            Kind::And(parts) => joined(true, each(parts)),
-            Kind::Or(parts) => joined(false, each(parts)),
+            Kind::And(parts) => in_turn(true, parts),
+            Kind::Or(parts) => in_turn(false, parts),
             Kind::Compare(..) => joined(
                 true,
                 claim.links().map(|link| self.compared(engine, link, wanted)).collect(),

@@ -3,7 +3,7 @@
 use super::{Read, Reader, unsupported};
 use crate::engine::{Operation, PI};
 use crate::notation::Expr;
-use crate::proof::terms::{Linear, Normalizer, Region, Term, fresh, is_whole};
+use crate::proof::terms::{Linear, Normalizer, Region, Term, check_defined, fresh, is_whole};
 use crate::scalar::Symbolic;
 
 /// The highest order of a derivative that is written out.
@@ -29,10 +29,13 @@ impl Reader<'_> {
             (Operation::Diff, _, false) => {
                 Ok((0..self.order(rest)?).fold(term.clone(), |f, _| derivative(&f, x)))
             }
-            // The engine cancels a pole before it substitutes, and a term keeps it.
-            (Operation::Subs, [value], false) => Some(put(term, x, &self.term(value)?))
-                .filter(|term| self.is_total(term))
-                .ok_or_else(|| failure("may have a divisor that is 0")),
+            (Operation::Subs, [value], false) => {
+                let value = self.term(value)?;
+                let is_safe = keeps_its_divisors(term, x, &value, &self.region);
+                is_safe
+                    .then(|| put(term, x, &value))
+                    .ok_or_else(|| failure("may have a divisor that is 0"))
+            }
             (Operation::Integrate, [from, to], false) => {
                 let ends = [self.term(from)?, self.term(to)?];
                 integral(term, x, ends, &self.region)
@@ -71,6 +74,27 @@ impl Reader<'_> {
         }
         false
     }
+}
+
+/// Whether no divisor that depends on `x` can be 0 once that is `value`, whatever the other symbols
+/// are. The engine gives those their numbers and cancels first, so it may have a value at such a
+/// pole, and one that the term does not give.
+fn keeps_its_divisors(term: &Term, x: &str, value: &Term, region: &Region) -> bool {
+    let divisor = match term {
+        Term::Inverse(divisor) => Some(divisor),
+        Term::Power(base, exponent) if !region.implies(exponent) => Some(base),
+        _ => None,
+    };
+    let is_safe = |divisor: Term| {
+        let is_number = divisor.names().iter().all(|name| is_whole(name))
+            && !divisor.subterms().iter().any(|it| matches!(it, Term::Call(_)));
+        is_number && check_defined(&divisor.inverse(), region).is_ok()
+    };
+    divisor.filter(|it| it.symbols().contains(x)).is_none_or(|it| is_safe(put(it, x, value)))
+        && term
+            .evaluated(region)
+            .iter()
+            .all(|(term, region)| keeps_its_divisors(term, x, value, region))
 }
 
 /// The term with `value` in place of the real symbol `x`.

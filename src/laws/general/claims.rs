@@ -125,7 +125,7 @@ impl Reader<'_> {
         Ok(goals?.concat())
     }
 
-    /// The term without each real symbol that an assumed equation gives, if that adds no pole.
+    /// The term without each real symbol that an assumed equation gives.
     fn on_equations(&self, term: Term) -> Term {
         let equations = self
             .hypotheses
@@ -140,11 +140,7 @@ impl Reader<'_> {
                     .filter(|it| it.as_constant().is_some() && !is_whole(&name) && name != PI)?;
                 Some(put(&term, &name, &(Symbolic::symbol(&name) - zero / slope).into()))
             };
-            zero.symbols()
-                .into_iter()
-                .filter_map(without)
-                .find(|term| self.is_total(term))
-                .unwrap_or(term)
+            zero.symbols().into_iter().find_map(without).unwrap_or(term)
         })
     }
 
@@ -171,7 +167,7 @@ impl Reader<'_> {
                 let (curves, t) = ([self.curve(a)?, self.curve(b)?], Symbolic::symbol("u?").into());
                 curves.map(|curve| self.point(&curve, &t))
             }
-            (Some((left, own, right)), _) if own != Comparison::NotEqual => {
+            (Some((left, own, right)), _) => {
                 relation = own;
                 match (self.object(left)?, self.object(right)?) {
                     (Object::Numbers(a), Object::Numbers(b)) => [a, b],

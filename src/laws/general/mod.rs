@@ -15,7 +15,7 @@ use curves::{Curve, Sequence};
 use crate::engine::{Engine, Operation, Value};
 use crate::notation::{Diagnostic, Expr, Kind, Operator, Sign, Subscript};
 use crate::proof::checker::{Fact, Hypothesis, Theory};
-use crate::proof::terms::{Call, Linear, Region, Term, check_defined, fresh, is_whole, whole};
+use crate::proof::terms::{Call, Linear, Region, Term, fresh, is_whole, whole};
 use crate::scalar::Symbolic;
 
 type Read<T> = Result<T, Diagnostic>;
@@ -60,9 +60,10 @@ impl Reader<'_> {
     /// A reader of the parts of `statement`, in which the `wholes` are whole and not negative.
     pub fn new(statement: &Expr, wholes: &[String]) -> Self {
         let mut letters = Vec::new();
-        statement.walk(&mut |expr| match &expr.kind {
-            Kind::Subscript(subscript) => letters.push(Subscript::clone(subscript)),
-            _ => {}
+        statement.walk(&mut |expr| {
+            if let Kind::Subscript(subscript) = &expr.kind {
+                letters.push(Subscript::clone(subscript));
+            }
         });
         let wholes: Vec<_> = wholes.iter().map(|name| (name.clone(), whole(name))).collect();
         let region = Region::default().with(wholes.iter().map(|(_, own)| Linear::variable(own)));
@@ -298,10 +299,5 @@ impl Reader<'_> {
             indices: indices.collect::<Read<_>>()?,
             is_free: false,
         })))
-    }
-
-    /// Whether a term is defined throughout the region.
-    fn is_total(&self, term: &Term) -> bool {
-        check_defined(term, &self.region).is_ok()
     }
 }

@@ -5,8 +5,9 @@ use crate::engine::{Engine, Value};
 use crate::laws::general::Reader;
 use crate::notation::Comparison::{Greater, Less, LessOrEqual};
 use crate::proof::checker::{Condition, Goal, Opening, Proof, Rule, Theory};
-use crate::proof::search::{Solved, prove, solve};
+use crate::proof::search::prove;
 use crate::proof::terms::{Linear, Normalizer, Region, Term, whole};
+use crate::proof::{Solved, solve};
 use crate::random::Random;
 use crate::scalar::Symbolic;
 

@@ -118,7 +118,7 @@ impl Theory {
         let is_own = |term: &&Term| matches!(term, Term::Call(call) if call.name == entry.name);
         let is_used = |known: &Fact| known.value.subterms().iter().any(is_own);
         require(!self.facts.iter().any(|known| known.entry.name == entry.name || is_used(known)))?;
-        require(is_founded(value, region, entry))?;
+        require(region.implies(&entry.indices[0]) && is_founded(value, region, entry))?;
         check_defined(value, region)?;
         self.facts.push(fact);
         Ok(())

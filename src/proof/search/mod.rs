@@ -12,7 +12,7 @@ mod tables;
 mod zeilberger;
 
 pub(crate) use closed_form::closed_form;
-pub(crate) use real::{Solved, solve};
+pub(crate) use real::{decompositions, unshifted};
 
 use super::checker::{Goal, Proof, Rule, Theory};
 use super::terms::{Normalizer, Obstacle, Term};

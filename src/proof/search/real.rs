@@ -1,23 +1,15 @@
 //! The search for a decomposition of real space: an order of the symbols, and the factors.
 
-use crate::budget::Budget;
 use crate::notation::Comparison;
-use crate::proof::checker::{Cells, Condition, Decomposition, Point, projection};
+use crate::proof::checker::{Condition, Decomposition, Point, projection};
 use crate::scalar::{PI, Symbolic};
 use crate::sorting::CompactSort;
 
-/// What an order of the symbols may spend before another is tried.
-const TRIAL: Budget = Budget::new(200_000_000);
-
-/// Where a condition holds.
-pub(crate) enum Solved {
-    /// The checker has accepted this certificate.
-    Nowhere(Decomposition, Cells),
-    At(Point),
-    Unknown,
-}
-
-pub(crate) fn solve(condition: &Condition) -> Solved {
+/// The orders of the symbols that are worth trying, the best first, and the search for a
+/// decomposition in one of them.
+pub(crate) fn decompositions(
+    condition: &Condition,
+) -> (Vec<Vec<String>>, impl Fn(&[String]) -> Option<Decomposition>) {
     let (shifts, shifted) = with_slack_symbols(condition.at(&[]));
     let polynomials: Vec<_> = shifted.signs().into_iter().map(|(own, _)| own.clone()).collect();
     // The last symbol is eliminated first. That is a root, from the outside in, and then, as Brown
@@ -30,19 +22,12 @@ pub(crate) fn solve(condition: &Condition) -> Solved {
             having.filter_map(|own| Some(own.coefficients(name)?.len())).collect();
         (nesting(name), std::cmp::Reverse((degrees.iter().max().copied(), degrees.len())))
     });
-    let attempt = |order: &[String]| {
-        let decomposition =
-            Decomposition { shifts: shifts.clone(), ..decomposition(order, polynomials.clone())? };
-        match decomposition.refute(condition) {
-            Ok(cells) => Some(Solved::Nowhere(decomposition, cells)),
-            Err(point) => point.map(|point| Solved::At(unshifted(point, &shifts))),
-        }
-    };
     let (mut other, free) = (order.clone(), order.partition_point(|name| nesting(name) == 0));
     other[..free].reverse();
-    let mut trials = [&order, &other].into_iter().filter(|_| other != order);
-    let found = trials.find_map(|order| TRIAL.optional(|| false, || attempt(order))?);
-    found.or_else(|| attempt(&order)).unwrap_or(Solved::Unknown)
+    let orders = if other == order { vec![order] } else { vec![order, other] };
+    (orders, move |order: &[String]| {
+        Some(Decomposition { shifts: shifts.clone(), ..decomposition(order, polynomials.clone())? })
+    })
 }
 
 /// Makes each bound such as `a <= x` one on a single symbol, the gap. The bound then adds nothing
@@ -79,7 +64,7 @@ fn with_slack_symbols(mut condition: Condition) -> (Vec<(String, Symbolic)>, Con
 }
 
 /// A point in the coordinates from before the shifts. A symbol that has no value yet is 0.
-fn unshifted(mut point: Point, shifts: &[(String, Symbolic)]) -> Point {
+pub(crate) fn unshifted(mut point: Point, shifts: &[(String, Symbolic)]) -> Point {
     for (name, shift) in shifts.iter().rev() {
         let (old, zero) = (Symbolic::symbol(name) + shift, Symbolic::from(0));
         point.extend(old.symbols().into_iter().map(|name| (name, zero.clone())));

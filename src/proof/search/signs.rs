@@ -2,10 +2,11 @@
 
 use super::products::to_term;
 use super::sums::{Alignment, Plan};
-use super::{Fuel, Search, Solved, State, solve};
+use super::{Fuel, Search, State};
 use crate::notation::Comparison;
 use crate::proof::checker::{Proof, Rule};
 use crate::proof::terms::{Linear, Normalizer, Term, fresh};
+use crate::proof::{Solved, solve};
 
 impl Search<'_> {
     pub(super) fn by_signs(&self, state: &State) -> Option<Proof> {

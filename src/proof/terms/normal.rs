@@ -196,7 +196,7 @@ fn irreducible_factors(value: &Symbolic) -> Normal<Vec<(Symbolic, i64)>> {
                 while (&number * &step).denominator() * (&number * &step).numerator()
                     < number.denominator() * number.numerator()
                 {
-                    number = number * &step;
+                    number *= &step;
                     all.push((prime.clone().into(), sign));
                 }
             }
