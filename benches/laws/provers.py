@@ -13,9 +13,11 @@ from pathlib import Path
 MAX_SECONDS = 5
 
 
-def run(command: Sequence[str], given: str = "", until: str | None = None) -> list[str] | None:
+def run(
+    command: Sequence[str], given: str = "", until: str | None = None, seconds: int = MAX_SECONDS
+) -> list[str] | None:
     """The lines that a program prints, up to the line `until`. None if it runs out of time first."""
-    limited = ["sh", "-c", f'ulimit -c 0; ulimit -t {MAX_SECONDS}; exec "$@"', "sh", *command]
+    limited = ["sh", "-c", f'ulimit -c 0; ulimit -t {seconds}; exec "$@"', "sh", *command]
     with tempfile.TemporaryFile("w+") as source:
         source.write(given)
         source.seek(0)
@@ -37,9 +39,10 @@ def seconds_spent() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def casteljau(binary: str, claim: str, assumptions: Sequence[str]) -> str:
+def casteljau(binary: str, claim: str, assumptions: Sequence[str], seconds: int = MAX_SECONDS) -> str:
     """The status of the claim, `refused` for assumptions that nothing satisfies, or another error."""
-    lines = run([binary, "prove", "--json", f"--claim={claim}", *(f"--assume={a}" for a in assumptions)])
+    command = [binary, "prove", "--json", f"--claim={claim}", *(f"--assume={a}" for a in assumptions)]
+    lines = run(command, seconds=seconds)
     if lines is None:
         return "undecided"
     for line in lines:

@@ -1,6 +1,6 @@
 //! The proof of a part whose answer is an inequality, or holds for every degree.
 
-use super::{Block, Inline, Line, View};
+use super::{Block, Inline, Line, View, sentence};
 use crate::engine::{Engine, Value};
 use crate::notation::Comparison;
 
@@ -25,13 +25,21 @@ impl View<'_> {
         else {
             return Vec::new();
         };
-        proof.explain(self.lang).lines().flat_map(|line| self.set_sentence(line.trim())).collect()
+        // A formula is stated before it is proved. A claim stands in the question.
+        let stated =
+            || sentence(self.lang, "proofs.part.lemma", &[("statement", self.answer(part))]);
+        let opening = (!matches!(worked.value, Value::Bool(_))).then(|| Block::Paragraph(stated()));
+        let text = proof.explain(self.lang);
+        opening
+            .into_iter()
+            .chain(text.lines().flat_map(|line| self.set_sentence(line.trim())))
+            .collect()
     }
 
     /// A sentence in which every second stretch between backquotes is a formula.
-    fn set_sentence(&self, sentence: &str) -> Vec<Block> {
+    fn set_sentence(&self, text: &str) -> Vec<Block> {
         let (mut blocks, mut line) = (Vec::new(), Line::new());
-        for (k, stretch) in sentence.split('`').enumerate() {
+        for (k, stretch) in text.split('`').enumerate() {
             let formula = Engine::new().parse(stretch).ok().filter(|_| k % 2 == 1);
             match formula.map(|formula| self.writer().expression(&formula)) {
                 Some(math) if math.width() > MAX_INLINE_WIDTH => {

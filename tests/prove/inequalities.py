@@ -14,6 +14,8 @@ from notation import call, read
 
 CLAIMS = 150
 MAX_UNDECIDED = 5
+# The debug build that CI tests is some ten times as slow as a release.
+MAX_SECONDS = 30
 # So that a generator that has drifted to one kind of claim cannot pass.
 MIN_VERDICTS = {"proved": CLAIMS // 4, "refuted": CLAIMS // 4, "refused": 3}
 
@@ -136,7 +138,7 @@ def main(binary: str, seed: str = "0") -> int:
     failures = []
     for _ in range(CLAIMS):
         claim, assumptions = Generator(rng).claim()
-        ours, theirs = provers.casteljau(binary, claim, assumptions), z3_verdict(claim, assumptions)
+        ours, theirs = provers.casteljau(binary, claim, assumptions, MAX_SECONDS), z3_verdict(claim, assumptions)
         line = f"{'; '.join([claim, *assumptions])}\n    casteljau: {ours}\n    z3: {theirs}"
         # A claim that has a value at no point allowed is an error, whose words depend on the cause.
         if theirs == "without a value" and ours.startswith("error"):

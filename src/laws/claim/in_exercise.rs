@@ -28,6 +28,7 @@ pub(crate) fn in_general(
         }
     });
     write_out(&mut whole, engine, &free).filter(|()| !is_captured)?;
+    keep_relevant(&mut whole);
     let mut statement = Statement { text: answer, list: &list, whole, budget };
     let mut formula = None;
     if let wholes @ [_, ..] = &Template::new(&statement.whole).wholes()[..]
@@ -43,6 +44,23 @@ pub(crate) fn in_general(
         (Status::Proved, formula) => Some((formula.unwrap_or(Value::Bool(true)), report)),
         (Status::Refuted, None) => Some((Value::Bool(false), report)),
         _ => None,
+    }
+}
+
+/// Drops the assumptions that no chain of shared symbols joins to the claim, so that the proof does
+/// not mention them. With subscripts, the symbols are not yet known.
+fn keep_relevant(whole: &mut Expr) {
+    let has_subscripts = !letters(whole).is_empty();
+    let (Kind::List(parts), false) = (&mut whole.kind, has_subscripts) else {
+        return;
+    };
+    let symbols = |part: &Expr| Template::new(part).symbols().to_vec();
+    let (mut others, mut reached) = (parts.split_off(1), symbols(&parts[0]));
+    while let Some(k) =
+        others.iter().position(|it| symbols(it).iter().any(|own| reached.contains(own)))
+    {
+        reached.extend(symbols(&others[k]));
+        parts.push(others.remove(k));
     }
 }
 

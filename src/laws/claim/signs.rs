@@ -58,6 +58,14 @@ impl Oracle for Path {
     }
 
     fn root(&self, radicand: &Symbolic, index: u32) -> Option<Symbolic> {
+        // An absolute value costs a choice of sign, which is less than a symbol would.
+        if let Some(inner) =
+            radicand.either_square_root().filter(|it| index == 2 && is_in_slots(it))
+        {
+            let _watch = watch::watched();
+            let is_negative = !inner.is_zero() && self.signs(&inner)? == [Ordering::Less];
+            return Some(if is_negative { -inner } else { inner });
+        }
         let (root, definition) =
             Condition::root(radicand, index).filter(|_| is_in_slots(radicand))?;
         self.roots.borrow_mut().push(definition);
