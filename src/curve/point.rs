@@ -78,12 +78,12 @@ impl<S: Field> Point<S> {
 
     /// A point with no coordinates yet.
     #[inline]
-    pub(super) fn empty() -> Self {
+    pub(crate) fn empty() -> Self {
         Point(SmallVec::new())
     }
 
     #[inline]
-    pub(super) fn push(&mut self, coordinate: S) {
+    pub(crate) fn push(&mut self, coordinate: S) {
         self.0.push(coordinate);
     }
 

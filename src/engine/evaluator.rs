@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::functions::{self, Arguments};
 use super::{Engine, Operation, Value, arithmetic, assumed, inequalities};
 use crate::budget::{self, charge, charge_bytes};
+use crate::curve::Point;
 use crate::notation::{
     At, Comparison, Diagnostic, Expr, Hexadecimal, Kind, Operator, Sign, Span, Subscript,
 };
@@ -160,11 +161,18 @@ impl<'a> Evaluator<'a> {
     }
 
     fn values(&mut self, exprs: &[Expr]) -> Evaluated<Vec<Value>> {
-        exprs.iter().map(|expr| self.value(expr)).collect()
+        let mut values = Vec::with_capacity(exprs.len());
+        for expr in exprs {
+            values.push(self.value(expr)?);
+        }
+        Ok(values)
     }
 
     fn literal(&mut self, text: &str, span: &Span) -> Evaluated {
         self.busy = span.clone();
+        if let Ok(whole) = text.parse::<i64>() {
+            return Ok(Rational::from(whole).into());
+        }
         if let Some(hexadecimal) = Hexadecimal::read(text) {
             return Ok(hexadecimal.value().into());
         }
@@ -302,14 +310,18 @@ impl<'a> Evaluator<'a> {
     }
 
     fn point(&mut self, coordinates: &[Expr]) -> Evaluated {
-        let numbers = coordinates.iter().map(|expr| match self.value(expr)? {
-            Value::Number(number) => Ok(number),
-            other => {
-                let message = format!("a coordinate must be a number, not {}", other.kind());
-                Err(Diagnostic::new(expr.span.clone(), message).hint("a list is written `{a, b}`"))
+        let mut point = Point::empty();
+        for expr in coordinates {
+            match self.value(expr)? {
+                Value::Number(number) => point.push(number),
+                other => {
+                    let message = format!("a coordinate must be a number, not {}", other.kind());
+                    return Err(Diagnostic::new(expr.span.clone(), message)
+                        .hint("a list is written `{a, b}`"));
+                }
             }
-        });
-        Ok(Value::point(numbers.collect::<Evaluated<Vec<_>>>()?))
+        }
+        Ok(point.into())
     }
 
     fn list(&mut self, items: &[Expr], span: &Span) -> Evaluated {

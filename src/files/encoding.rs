@@ -22,6 +22,9 @@ pub fn decode(bytes: &[u8]) -> io::Result<String> {
             "it is not text, or its encoding is damaged; save it as UTF-8",
         )
     })?;
+    if !text.starts_with('\u{feff}') && !text.contains('\r') {
+        return Ok(text);
+    }
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
 }
 

@@ -28,7 +28,7 @@ impl<'a> WithIndices<'a> {
     pub fn new(text: &'a str, outer: &'a dyn Vocabulary) -> Self {
         // For each open bracket: where it is, and its first comma.
         let (mut open, mut indices) = (Vec::<(usize, Option<usize>)>::new(), Vec::new());
-        for (at, byte) in text.bytes().enumerate() {
+        for (at, byte) in text.bytes().enumerate().filter(|(_, byte)| !byte.is_ascii_digit()) {
             match (byte, open.last_mut()) {
                 (b'(' | b'[' | b'{', _) => open.push((at, None)),
                 (b')' | b']' | b'}', _) => _ = open.pop(),
@@ -37,8 +37,9 @@ impl<'a> WithIndices<'a> {
                     let function = text[..*bracket].trim_end().rsplit(|c| !is_in_word(c)).next();
                     let function =
                         function.unwrap_or_default().trim_start_matches(char::is_numeric);
-                    let (name, rest) = first_word(&text[at + 1..]);
-                    if let Some(list) = rest.strip_prefix(',')
+                    if !function.is_empty()
+                        && let (name, rest) = first_word(&text[at + 1..])
+                        && let Some(list) = rest.strip_prefix(',')
                         && is_name(name)
                         && outer.binds_index(function)
                     {

@@ -21,12 +21,14 @@ pub(super) enum Token {
 
 /// The tokens of `text`, closed by [`Token::End`].
 pub(super) fn tokens(text: &str, names: &WithIndices) -> Result<Vec<(Token, Span)>, Diagnostic> {
-    let (mut tokens, vocabulary) = (Vec::new(), names.outer());
+    let (mut tokens, vocabulary) = (Vec::with_capacity(text.len().min(256) / 2 + 2), names.outer());
     let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
         let (token, length) = if first.is_whitespace() {
             (None, first.len_utf8())
+        } else if let ',' | '/' | '(' | ')' | '{' | '}' = first {
+            (Some(Token::Mark(first)), 1)
         } else if let Some(hexadecimal) = Hexadecimal::read(rest) {
             if rest[hexadecimal.length..].starts_with(['p', 'P']) {
                 let message = "`p` needs a power of two after it, as in `0x1.8p+1`";
@@ -34,8 +36,8 @@ pub(super) fn tokens(text: &str, names: &WithIndices) -> Result<Vec<(Token, Span
                     .hint("for a product, write `*`"));
             }
             (Some(Token::Number), hexadecimal.length)
-        } else if let Some(length) = number(rest) {
-            if let Some(name) = rest[..length].find(['e', 'E']).map(|e| &rest[e..length])
+        } else if let Some((mantissa, length)) = number(rest) {
+            if let Some(name) = Some(&rest[mantissa..length]).filter(|name| !name.is_empty())
                 && vocabulary.meaning(name, false).is_some()
             {
                 let message = format!("this could be a power of ten, or a product with `{name}`");
@@ -112,21 +114,23 @@ fn before_subscript(word: &str, span: &Span, names: &WithIndices) -> Option<Vec<
     letter.name.bytes().all(|byte| byte.is_ascii_alphabetic()).then_some(pieces)
 }
 
-/// The length of the number that `text` starts with.
-fn number(text: &str) -> Option<usize> {
-    let digits = |from: usize| text.bytes().skip(from).take_while(u8::is_ascii_digit).count();
+/// The length of the number that `text` starts with, without its exponent and with it.
+fn number(text: &str) -> Option<(usize, usize)> {
+    let digits =
+        |from: usize| text.as_bytes()[from..].iter().take_while(|b| b.is_ascii_digit()).count();
     let byte = |at: usize| text.as_bytes().get(at).copied();
     let mut end = digits(0);
     if byte(end) == Some(b'.') && end + digits(end + 1) > 0 {
         end += 1 + digits(end + 1);
     }
+    let mantissa = end;
     if end > 0 && matches!(byte(end), Some(b'e' | b'E')) {
         let exponent = end + 1 + usize::from(matches!(byte(end + 1), Some(b'+' | b'-')));
         if digits(exponent) > 0 {
             end = exponent + digits(exponent);
         }
     }
-    (end > 0).then_some(end)
+    (end > 0).then_some((mantissa, end))
 }
 
 /// The operator or bracket that `text` starts with, and its length.
@@ -144,9 +148,7 @@ fn sign(text: &str, first: char) -> Option<(Token, usize)> {
         return Some((token, 2));
     }
     let token = match first {
-        '+' | '-' | '*' | '/' | '^' | '°' | ',' | '(' | ')' | '[' | ']' | '{' | '}' => {
-            Token::Mark(first)
-        }
+        '+' | '-' | '*' | '^' | '°' | '[' | ']' => Token::Mark(first),
         '−' | '–' => Token::Mark('-'),
         '×' | '·' => Token::Mark('*'),
         '=' => Token::Compare(Equal),

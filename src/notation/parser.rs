@@ -64,6 +64,20 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn expression(&mut self) -> Parsed {
+        // Long lists are mostly of numbers and fractions, which need not pass through every level.
+        let ends_item = |token: &Token| matches!(token, Token::Mark(',' | ')' | ']' | '}'));
+        match &self.tokens[..] {
+            [.., (next, _), (Token::Number, _)] if ends_item(next) => return Ok(self.number()),
+            [.., (next, _), (Token::Number, _), (Token::Mark('/'), _), (Token::Number, span)]
+                if ends_item(next) =>
+            {
+                let (start, top) = (span.start, self.number());
+                self.take();
+                let factors = vec![(Operator::Times, top), (Operator::Over, self.number())];
+                return Ok(self.node(start, Kind::Product(factors)));
+            }
+            _ => {}
+        }
         self.joined(Token::Or, Kind::Or, |parser| {
             parser.joined(Token::And, Kind::And, Self::negation)
         })
@@ -204,10 +218,7 @@ impl Parser<'_> {
     fn atom(&mut self) -> Parsed {
         let span = self.span();
         let kind = match self.peek().clone() {
-            Token::Number => {
-                self.take();
-                Kind::Number(self.text[span.clone()].to_owned())
-            }
+            Token::Number => return Ok(self.number()),
             Token::Name(name, Meaning::Value { .. }) => {
                 self.take();
                 if self.eat(&Token::Mark('_')) {
@@ -248,6 +259,13 @@ impl Parser<'_> {
             _ => return Err(self.expected("a value")),
         };
         Ok(self.node(span.start, kind))
+    }
+
+    #[inline]
+    fn number(&mut self) -> Expr {
+        let span = self.span();
+        self.take();
+        Expr { kind: Kind::Number(self.text[span.clone()].to_owned()), span }
     }
 
     /// From an opening bracket to `close`: expressions between commas.
@@ -302,6 +320,7 @@ impl Parser<'_> {
         self.tokens.pop();
     }
 
+    #[inline(always)]
     fn eat(&mut self, token: &Token) -> bool {
         let found = self.peek() == token;
         if found {

@@ -46,7 +46,8 @@ impl Expr {
 fn joined(items: &[Expr], separator: &str, level: Level) -> impl Display {
     fmt::from_fn(move |f| {
         items.iter().enumerate().try_for_each(|(i, item)| {
-            write!(f, "{}{}", if i > 0 { separator } else { "" }, item.at(level))
+            f.write_str(if i > 0 { separator } else { "" })?;
+            item.at(level).fmt(f)
         })
     })
 }
@@ -68,7 +69,7 @@ impl Display for Expr {
             }
             Kind::Product(factors) => {
                 factors.iter().enumerate().try_for_each(|(i, (operator, factor))| match operator {
-                    _ if i == 0 => write!(f, "{}", factor.at(Level::Power)),
+                    _ if i == 0 => factor.at(Level::Power).fmt(f),
                     Operator::Over => write!(f, "/{}", factor.at(Level::Power)),
                     Operator::Times | Operator::Beside => {
                         write!(f, "*{}", factor.at(Level::Power))

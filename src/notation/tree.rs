@@ -171,8 +171,15 @@ impl Expr {
     /// Calls `visit` on this expression and on every one inside it, in reading order.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);
-        for child in self.children() {
-            child.walk(visit);
+        // The commonest nodes are spared a list of their children.
+        match &self.kind {
+            Kind::Number(_) | Kind::Name(_) => {}
+            Kind::Negation(inner) => inner.walk(visit),
+            Kind::Product(factors) => factors.iter().for_each(|(_, factor)| factor.walk(visit)),
+            Kind::Point(items) | Kind::List(items) => {
+                items.iter().for_each(|item| item.walk(visit))
+            }
+            _ => self.children().into_iter().for_each(|child| child.walk(visit)),
         }
     }
 

@@ -110,7 +110,8 @@ impl Shape {
         Ok(Shape::of_segments(segments))
     }
 
-    fn of_segments(segments: Vec<Bezier<Algebraic>>) -> Self {
+    /// Prepares the Bézier curves of consecutive spans, of which there is at least one.
+    pub(crate) fn of_segments(segments: Vec<Bezier<Algebraic>>) -> Self {
         let dimension = segments[0].dimension();
         let pieces: Vec<_> = segments.into_iter().map(Piece::new).collect();
         Shape { tree: BoxTree::new(&pieces, 0..pieces.len()), pieces, dimension }

@@ -1,5 +1,7 @@
 //! Questions about the shape of a curve.
 
+use std::sync::Arc;
+
 use super::Parameter::{Any, Variable, Whole};
 use super::{Arguments, Function};
 use crate::budget::Limit;
@@ -53,7 +55,10 @@ fn shape(a: &Arguments, i: usize) -> Evaluated<Shape> {
     });
     match first_error {
         Some(error) => Err(error),
-        None => Ok(Shape::new(&curve.map_err(|error| a.error_at(i, error))?)),
+        None => Ok(Shape::of_segments(match curve.map_err(|error| a.error_at(i, error))? {
+            Curve::Bezier(only) => vec![Arc::unwrap_or_clone(only)],
+            spline => spline.segments(),
+        })),
     }
 }
 

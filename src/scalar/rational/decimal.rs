@@ -39,7 +39,10 @@ impl Rational {
 
     /// As [`Rational::to_decimal`], without the zeros that end the decimals.
     pub fn to_trimmed_decimal(&self, places: u32) -> String {
-        if self.is_integer() || places == 0 {
+        if self.is_integer() {
+            return self.to_string();
+        }
+        if places == 0 {
             return self.to_decimal(0);
         }
         let text = self.to_decimal(places);
@@ -56,6 +59,9 @@ impl Rational {
 
     /// The nearest whole number; a tie goes away from zero.
     fn nearest_integer(&self) -> BigInt {
+        if self.is_integer() {
+            return self.numerator();
+        }
         let magnitude = (Ordered::abs(self) + Rational::new(1, 2)).floor();
         if self.sign().is_lt() { -magnitude } else { magnitude }
     }

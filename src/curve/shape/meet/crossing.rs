@@ -5,11 +5,13 @@
 //! multiple of the equations' values there. So a bound on those values is the proof.
 
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 
 use super::pair::Pair;
 use super::patch::{S, T};
 use super::subdivision::Solution;
-use crate::budget::{Memo, charge_bytes};
+use crate::budget::{Memo, charge, charge_bytes};
 use crate::scalar::polynomial::narrowing::fixed_value;
 use crate::scalar::rational::integer::{charge_division, product};
 use crate::scalar::{Algebraic, Bounds, Field, Rational};
@@ -19,6 +21,11 @@ const KEPT_BITS: u64 = 72;
 
 /// Each step doubles the bits that are right, so a method that has taken this many has failed.
 const MAX_STEPS: usize = 40;
+
+/// The bits after the point of a number in two words.
+const WORD_BITS: u32 = 120;
+
+type Words = SmallVec<[i128; 8]>;
 
 pub(in crate::curve::shape) struct Crossing {
     pair: Pair,
@@ -39,7 +46,7 @@ impl Crossing {
         if precision > KEPT_BITS {
             return Some(around(&self.refined(precision)?[k]));
         }
-        let kept = self.kept.get(|| self.refined(KEPT_BITS));
+        let kept = self.kept.get(|| self.in_two_words().or_else(|| self.refined(KEPT_BITS)));
         Some(around(&(&Option::as_ref(&kept)?[k] >> (KEPT_BITS - precision))))
     }
 
@@ -57,6 +64,48 @@ impl Crossing {
             norm_bits += whole.iter().map(BigInt::bits).max()? + (13 * *degree).div_ceil(5);
         }
         Some(2 * degrees[1 - k] * norm_bits)
+    }
+
+    /// As [`Crossing::refined`] at [`KEPT_BITS`], if two words hold enough bits for the proof. The steps
+    /// need few bits, and are taken in floats.
+    fn in_two_words(&self) -> Option<[BigInt; 2]> {
+        let Solution { ranges, sensitivity } = self.solution;
+        let magnitude = self.pair.magnitude_bits();
+        let places = u64::try_from(i64::from(WORD_BITS) - magnitude).ok()?;
+        let controls = self.pair.pieces.each_ref().map(|piece| piece.control_rows());
+        let [first, second] = controls.each_ref().map(|rows| {
+            let fixed = |c: &Algebraic| c.bounds(places).low.to_i128();
+            let row = |row: usize| rows[row].iter().map(fixed).collect::<Option<Words>>();
+            Some([row(0)?, row(self.axes[0] + 1)?, row(self.axes[1] + 1)?])
+        });
+        let rows = [first?, second?];
+        // Each of the four values is off by 3 units, and by 3 more for each degree. None is beyond 1/2.
+        let error = 6 * (rows[S][1].len() + rows[T][1].len()) as u128 + 6;
+        let unit = f64::from(WORD_BITS).exp2();
+        let ends = ranges.map(|x| [(x.low * unit).ceil() as i128, (x.high * unit).floor() as i128]);
+        let mut at = ends.map(|[low, high]| low.midpoint(high));
+        for _ in 0..3 {
+            let [[w, x @ ..], [q, p @ ..]] =
+                [S, T].map(|k| rows[k].each_ref().map(|row| value_and_slope(row, at[k])));
+            let residuals = [0, 1].map(|axis| times(x[axis].0, q.0) - times(w.0, p[axis].0));
+            let residual = residuals[0].unsigned_abs().max(residuals[1].unsigned_abs()) + error;
+            let known = i64::from(WORD_BITS)
+                - 2 * magnitude
+                - i64::from(residual.ilog2() + 1)
+                - sensitivity;
+            if known >= KEPT_BITS as i64 {
+                return Some(at.map(|x| (x >> (u64::from(WORD_BITS) - KEPT_BITS)).into()));
+            }
+            let [a, c] = [0, 1].map(|axis| x[axis].1 * q.0 as f64 - w.1 * p[axis].0 as f64);
+            let [b, d] = [0, 1].map(|axis| x[axis].0 as f64 * q.1 - w.0 as f64 * p[axis].1);
+            let [f, g] = residuals.map(|residual| residual as f64 * unit * unit / (a * d - b * c));
+            for ((x, step), [low, high]) in
+                at.iter_mut().zip([f * d - g * b, g * a - f * c]).zip(ends)
+            {
+                *x = x.saturating_sub(step as i128).max(low).min(high);
+            }
+        }
+        None
     }
 
     /// The floors, in units of 2^−`bits`, of two numbers that are within a unit of s and t.
@@ -107,6 +156,27 @@ impl Crossing {
         }
         None
     }
+}
+
+/// The product of two numbers of magnitude below 2 that have [`WORD_BITS`], to within 3 units.
+fn times(a: i128, b: i128) -> i128 {
+    const HALF: u32 = WORD_BITS / 2;
+    let [[a, a_low], [b, b_low]] =
+        [a, b].map(|x| [x >> HALF, x & ((1 << HALF) - 1)].map(|x| i128::from(x as i64)));
+    a * b + ((a * b_low + a_low * b) >> HALF)
+}
+
+/// The value at `x` by de Casteljau's algorithm, and roughly the derivative.
+fn value_and_slope(controls: &[i128], x: i128) -> (i128, f64) {
+    charge(20 + 3 * (controls.len() * controls.len()) as u64);
+    let (mut row, mut difference) = (Words::from_slice(controls), 0);
+    for last in (1..row.len()).rev() {
+        for i in 0..last {
+            difference = row[i + 1] - row[i];
+            row[i] += times(difference, x);
+        }
+    }
+    (row[0], (row.len() - 1) as f64 * difference as f64)
 }
 
 /// X·Q − W·P for both coordinates, from the values of the rows of X / W and P / Q.
