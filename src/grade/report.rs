@@ -98,7 +98,8 @@ impl Report {
 
     /// A few lines for the teacher: how the answers came out, and what was written.
     pub fn summary(&self, lang: Lang) -> String {
-        let count = |verdict| self.answers().filter(|it| it.mark.verdict == verdict).count();
+        let outcomes = || self.marks.iter().flat_map(|marks| &marks.outcomes);
+        let count = |verdict| outcomes().filter(|it| it.mark.verdict == verdict).count();
         let verdicts =
             [Verdict::Correct, Verdict::Partial, Verdict::Wrong, Verdict::Blank, Verdict::Review];
         let [correct, partial, wrong, blank, review] = verdicts.map(count);

@@ -118,15 +118,16 @@ pub(crate) fn fill(lang: Lang, key: &str, values: &[(&str, &dyn Wording)]) -> St
         found.map(|(_, value)| value.in_lang(lang))
     };
     let is_singular = value(COUNT).is_some_and(|count| count == "1");
-    segments(catalogue::entry(lang, key).form(is_singular))
-        .map(|segment| match segment {
-            Segment::Words(words) => words.into(),
-            Segment::Placeholder(name) => value(name).unwrap_or_else(|| {
-                debug_assert!(false, "`{key}` is not given `{name}`");
-                Cow::from("…")
-            }),
-        })
-        .collect()
+    let sentence = catalogue::entry(lang, key).form(is_singular);
+    let mut text = String::with_capacity(sentence.len());
+    text.extend(segments(sentence).map(|segment| match segment {
+        Segment::Words(words) => words.into(),
+        Segment::Placeholder(name) => value(name).unwrap_or_else(|| {
+            debug_assert!(false, "`{key}` is not given `{name}`");
+            Cow::from("…")
+        }),
+    }));
+    text
 }
 
 /// What [`phrase`] expands to.

@@ -21,9 +21,9 @@ impl Marker {
     /// marked as it stands, and never goes to review for the way in which it is written.
     pub fn mark_responses(&self, responses: &[Response]) -> Vec<Mark> {
         let mut marks = Vec::with_capacity(self.keys.len());
-        for (part, key) in self.keys.iter().enumerate() {
+        for part in 0..self.keys.len() {
             let response = responses.get(part).copied().unwrap_or(Response::Typed(""));
-            let alone = key.mark(self.setting(part), response);
+            let alone = self.mark_alone(part, response);
             marks.push(self.follow_through(&marks, response, alone));
         }
         marks

@@ -1,10 +1,20 @@
 //! The marker of one exercise, which has a key for each part.
 
+use std::sync::{PoisonError, RwLock};
+
+use rustc_hash::FxHashMap;
+
 use super::key::Key;
-use super::outcome::{Mark, Response};
+use super::outcome::{Mark, Response, Verdict};
 use super::question::Setting;
-use crate::budget::Budget;
+use crate::budget::{Budget, is_counting};
+use crate::engine::Value;
 use crate::exercise::{Error, Exercise, Solution};
+use crate::scalar::{Field, Symbolic};
+
+/// The maximum number of texts whose marks are kept for one part, and the maximum bytes of each.
+const MAX_KEPT: usize = 256;
+const MAX_KEPT_LENGTH: usize = 256;
 
 /// Marks answers to one exercise, or to one variant of it. Threads can share it.
 ///
@@ -29,6 +39,8 @@ pub struct Marker {
     solution: Solution,
     /// One for each part.
     pub(super) keys: Vec<Key>,
+    /// For each part, the marks of the first texts that were typed, since a class repeats few.
+    kept: Vec<RwLock<FxHashMap<String, Mark>>>,
 }
 
 impl Exercise {
@@ -38,7 +50,9 @@ impl Exercise {
     /// If an expression of the exercise cannot be evaluated within `budget`.
     pub fn marker(&self, budget: Budget) -> Result<Marker, Error> {
         let solution = self.solve(budget)?;
-        Ok(Marker { keys: Key::all(self, &solution, budget)?, exercise: self.clone(), solution })
+        let keys = Key::all(self, &solution, budget)?;
+        let kept = keys.iter().map(|_| RwLock::default()).collect();
+        Ok(Marker { keys, kept, exercise: self.clone(), solution })
     }
 }
 
@@ -64,6 +78,34 @@ impl Marker {
     /// If there is no such part.
     pub fn mark(&self, part: usize, typed: &str) -> Mark {
         self.keys[part].mark(self.setting(part), Response::Typed(typed))
+    }
+
+    /// The mark of a response to one part, by itself. Under an outer budget no mark is reused, so that
+    /// what is charged never depends on earlier answers.
+    pub(super) fn mark_alone(&self, part: usize, response: Response) -> Mark {
+        let compute = || self.keys[part].mark(self.setting(part), response);
+        let is_shared = !self.exercise.is_random() && !is_counting();
+        let text = match response {
+            Response::Typed(text) if is_shared && text.len() <= MAX_KEPT_LENGTH => text,
+            _ => return compute(),
+        };
+        let kept = self.kept[part].read().unwrap_or_else(PoisonError::into_inner);
+        let (known, has_room) = (kept.get(text).cloned(), kept.len() < MAX_KEPT);
+        drop(kept);
+        known.unwrap_or_else(|| {
+            let mark = compute();
+            // A short text may have a huge value, unless that is the right one.
+            let is_short = |x: &Symbolic| x.as_rational().is_some_and(|x| x.as_words().is_some());
+            let is_small =
+                |value: &Value| value.numbers().is_some_and(|all| all.iter().all(is_short));
+            if has_room
+                && (mark.verdict == Verdict::Correct || mark.value.as_ref().is_none_or(is_small))
+            {
+                let mut kept = self.kept[part].write().unwrap_or_else(PoisonError::into_inner);
+                kept.insert(text.to_owned(), mark.clone());
+            }
+            mark
+        })
     }
 
     pub(super) fn setting(&self, part: usize) -> Setting<'_> {

@@ -5,7 +5,8 @@ use std::fs::{self, File};
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use zip::ZipArchive;
+use flate2::{Crc, Decompress, FlushDecompress, Status};
+use zip::{CompressionMethod, ZipArchive};
 
 use super::ods;
 use super::table::SizeLimit;
@@ -35,6 +36,7 @@ pub(super) struct Listing {
     /// Sorted by their path components.
     pub entries: Vec<Entry>,
     archive: Option<ZipArchive<Cursor<Vec<u8>>>>,
+    inflater: Decompress,
     limit: SizeLimit,
 }
 
@@ -87,7 +89,8 @@ impl Listing {
             return Ok(None);
         }
         entries.compact_sort_by(|a, b| a.steps.cmp(&b.steps));
-        Ok(Some(Listing { root: path.to_owned(), entries, archive, limit: SizeLimit::new() }))
+        let (inflater, limit) = (Decompress::new(false), SizeLimit::new());
+        Ok(Some(Listing { root: path.to_owned(), entries, archive, inflater, limit }))
     }
 
     pub fn is_zip(&self) -> bool {
@@ -98,8 +101,10 @@ impl Listing {
     /// It is an error if all that has been read is past [`Limit::FileSize`].
     pub fn text(&mut self, source: &Source) -> Result<Option<String>, Error> {
         let max = Limit::Length.most();
-        let mut bytes = Vec::new();
+        let inflated = self.inflated(source);
+        let (is_inflated, mut bytes) = (inflated.is_some(), inflated.unwrap_or_default());
         let is_read = match (source, &mut self.archive) {
+            _ if is_inflated => true,
             (Source::File(path), _)
                 if fs::metadata(path).is_ok_and(|it| it.is_file() && it.len() <= max) =>
             {
@@ -115,6 +120,29 @@ impl Listing {
         self.limit.take(bytes.len() as u64).map_err(too_large)?;
         let is_whole = is_read && bytes.len() as u64 <= max;
         Ok(is_whole.then(|| files::decode(&bytes).ok()).flatten())
+    }
+
+    /// The bytes of a short entry of the zip, if it is deflated and sound. The zip's own reader makes an
+    /// inflater for each entry, and glibc does not reuse those aligned blocks once they are freed: each
+    /// file would then cost tens of kilobytes of memory.
+    fn inflated(&mut self, source: &Source) -> Option<Vec<u8>> {
+        const MAX_BYTES: u64 = 1 << 16;
+        let (Source::Zipped(index), Some(archive)) = (source, &mut self.archive) else {
+            return None;
+        };
+        let mut entry = archive.by_index_raw(*index).ok()?;
+        let is_plain = entry.compression() == CompressionMethod::Deflated && !entry.encrypted();
+        if !is_plain || entry.size().max(entry.compressed_size()) > MAX_BYTES {
+            return None;
+        }
+        let (mut packed, mut crc) = (Vec::new(), Crc::new());
+        let mut bytes = Vec::with_capacity(entry.size() as usize + 1);
+        entry.read_to_end(&mut packed).ok()?;
+        self.inflater.reset(false);
+        let status =
+            self.inflater.decompress_vec(&packed, &mut bytes, FlushDecompress::Finish).ok()?;
+        crc.update(&bytes);
+        (status == Status::StreamEnd && crc.sum() == entry.crc32()).then_some(bytes)
     }
 }
 

@@ -187,7 +187,8 @@ impl Pages<'_> {
 
 /// A text as the value of a URL's query.
 fn query(text: &str) -> String {
-    text.bytes().map(|byte| format!("%{byte:02X}")).collect()
+    let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
+    text.bytes().flat_map(|byte| ['%', digit(byte / 16), digit(byte % 16)]).collect()
 }
 
 fn mean<'a>(all: impl ExactSizeIterator<Item = &'a Rational>) -> Rational {
