@@ -233,3 +233,26 @@ fn fast_paths_are_counted() {
     assert_eq!(budget.run(|| Bezier::interpolate(&data, &knots)), Err(Limit::Work));
     assert_eq!(budget.run(|| bezier("0, 1").sample(100_000)), Err(Limit::Work));
 }
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn dense_matrices(entries in prop::collection::vec(fraction(), 132), right in plane_points(11), flaw in 0..4) {
+        let mut rows: Vec<Vec<Rational>> = entries.chunks(11).map(<[_]>::to_vec).collect();
+        match flaw {
+            0 => rows[7] = Vec::from_iter(rows[2].iter().zip(&rows[3]).map(|(a, b)| a + b)),
+            // The first prime then divides the determinant.
+            1 => rows[4].iter_mut().for_each(|x| *x = &*x * Rational::from((1 << 61) - 1)),
+            _ => {}
+        }
+        let both = |rows: &[Vec<Rational>]| {
+            (Matrix::from_rows(rows.to_vec()).unwrap(), Matrix::from_rows(rows.iter().map(|row| plain_list(row))).unwrap())
+        };
+        let (tall, square) = (both(&rows), both(&rows[..11]));
+        let right = both(&Vec::from_iter(right.iter().map(|point| point.to_vec())));
+        assert_eq!([tall.0.rank(), tall.0.transpose().rank(), square.0.rank()], [tall.1.rank(), tall.1.rank(), square.1.rank()]);
+        assert_eq!(square.0.determinant().map(|x| plain(&x)), square.1.determinant());
+        assert_eq!(square.0.solve(&right.0).map(|x| both(&x.to_rows()).1), square.1.solve(&right.1));
+    }
+}

@@ -94,3 +94,18 @@ fn roots_of_very_different_sizes_are_told_apart() {
         "{{0.000000, 0.595800}, {0.000000, 0.000000}, {1.000000, 0.000000}, {1.000000, 0.595800}}"
     );
 }
+
+#[test]
+fn floats_need_not_decide_a_meeting_of_high_degree() {
+    // The graphs of two polynomials of degree 9 touch at 1/3, and cross at 3/4.
+    let graph = |f: &str| format!("from_formula((t, t^9 + t^2 + {f}), t)");
+    let touching =
+        format!("intersections({}, {})", graph("0"), graph("(3t - 1)^2 (4t - 3)(t^6 + 1)"));
+    check(&[(&touching, "{{1/3, 1/3}, {3/4, 3/4}}")]);
+    // A plane in space is met as the plane itself is.
+    let tilted =
+        HIGH.map(|c| format!("bezier(table((p[0], p[1], 1 + p[0] - 2p[1]), p, polygon({c})))"));
+    let [plane, space] = [HIGH.map(String::from), tilted]
+        .map(|[c, d]| digits(&format!("intersections({c}, {d})"), 30));
+    assert_eq!(plane, space);
+}

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::matrix::{Row, merged};
-use super::{LinearError, Matrix, fraction_free};
+use super::{LinearError, Matrix, fraction_free, modular};
 use crate::scalar::{Field, watch};
 
 /// A matrix brought to echelon form.
@@ -74,7 +74,9 @@ impl<S: Field> Matrix<S> {
         if self.row_count() != right.row_count() {
             return Err(LinearError::Shape);
         }
-        if let Some(solution) = fraction_free::solve(self, right) {
+        if let Some(solution) =
+            fraction_free::solve(self, right).or_else(|| modular::solve(self, right))
+        {
             return Ok(solution);
         }
         // The one solution is the same whichever pivots lead to it, so a proof need not follow them.
@@ -120,6 +122,9 @@ impl<S: Field> Matrix<S> {
 
     /// The number of independent rows.
     pub fn rank(&self) -> usize {
+        if let Some(rank) = modular::rank(self) {
+            return rank;
+        }
         let pivots = Echelon::new(self.rows.iter().cloned(), self.column_count()).pivots;
         // A formula such as `abs(t) - t` is not 0 and yet has no inverse. Only a division shows it.
         let divides = |pivot: &S| S::one().over(pivot).is_some();
@@ -132,6 +137,9 @@ impl<S: Field> Matrix<S> {
     /// If the matrix is not square.
     pub fn determinant(&self) -> Result<S, LinearError> {
         let size = self.square_size()?;
+        if let Some(determinant) = modular::determinant(self) {
+            return Ok(determinant);
+        }
         let mut pivots = Echelon::new(self.rows.iter().cloned(), size).pivots;
         if pivots.len() < size {
             return Ok(S::zero());

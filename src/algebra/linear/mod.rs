@@ -3,6 +3,7 @@
 mod elimination;
 mod fraction_free;
 mod matrix;
+mod modular;
 
 pub use matrix::Matrix;
 

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::modular::Prime;
+use super::modular::{Prime, Remainders};
 use super::{CharacteristicZero, GcdDomain, Polynomial, Ring};
 use crate::budget::charge;
 use crate::scalar::rational::gcd;
@@ -61,25 +61,50 @@ impl GcdDomain for BigInt {
         if b.is_zero() {
             return a.primitive();
         }
-        // Where the prime leaves either degree as it is, the gcd of the images has at least the
-        // degree of the true one. That settles the usual cases: 1, and the smaller polynomial.
-        let [first, second] = [a, b].map(|polynomial| polynomial.modulo(Prime::MERSENNE));
-        if first.degree() == a.degree() || second.degree() == b.degree() {
-            let bound = first.gcd_multiple(second).degree();
-            if bound == Some(0) {
+        // Where a prime leaves either degree as it is, the gcd of the images has at least the
+        // degree of the true one.
+        let image = |prime: Prime| {
+            let [first, second] = [a, b].map(|polynomial| polynomial.modulo(prime));
+            let keeps_degree = first.degree() == a.degree() || second.degree() == b.degree();
+            keeps_degree.then(|| (prime, first.gcd_multiple(second)))
+        };
+        // Brown's algorithm ("On Euclid's algorithm and the computation of polynomial greatest common
+        // divisors", 1971) joins the images of the least degree until they give a common divisor.
+        let (mut lifted, mut length, mut leading) = (Remainders::new(0), usize::MAX, None);
+        for (prime, image) in Prime::all().filter_map(image) {
+            let own = image.coefficients.len();
+            if own == 1 {
                 return Polynomial::constant(BigInt::one());
             }
-            if bound == b.degree()
-                && let smaller = b.primitive()
-                && a.exact_quotient(&smaller).is_some()
+            if own < length {
+                (lifted, length) = (Remainders::new(own), own);
+                if image.degree() == b.degree()
+                    && let smaller = b.primitive()
+                    && a.exact_quotient(&smaller).is_some()
+                {
+                    return smaller;
+                }
+            } else if own > length {
+                continue;
+            }
+            let lead = |p: &Polynomial<BigInt>| p.leading().cloned().unwrap_or_default();
+            let leading = leading.get_or_insert_with(|| gcd(&lead(a), &lead(b)));
+            let image = image.led_by(prime.reduce(leading));
+            lifted.include(prime, image.coefficients.iter().map(|c| c.value));
+            let is_settled = |c: BigInt| lifted.determine(c.bits() + SPARE_BITS).then_some(c);
+            if let Some(multiple) = lifted.integers().map(is_settled).collect()
+                && let divisor = Polynomial::new(multiple).primitive()
+                && [b, a].iter().all(|p| p.exact_quotient(&divisor).is_some())
             {
-                return smaller;
+                return divisor;
             }
         }
-        let (last, _) = a.primitive().subresultants(&b.primitive(), |_| {});
-        last.primitive()
+        unreachable!("only finitely many primes are unlucky")
     }
 }
+
+/// A gcd is tried once its coefficients are this many bits shorter than the product of the primes.
+const SPARE_BITS: u64 = 20;
 
 impl Polynomial<BigInt> {
     /// This polynomial over the gcd of its coefficients, with a positive leading one.

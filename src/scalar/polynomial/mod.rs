@@ -7,6 +7,7 @@
 pub(crate) mod descartes;
 mod display;
 mod division;
+mod elimination;
 mod factor;
 mod integers;
 pub(crate) mod modular;

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, Sign};
 
 use super::{Polynomial, Ring, repeated_product};
-use crate::budget::charge;
+use crate::budget::{charge, charge_bytes};
 
 /// The budget steps charged for one product of residues.
 pub(super) const RESIDUE_STEPS: u64 = 6;
@@ -11,16 +11,16 @@ pub(super) const RESIDUE_STEPS: u64 = 6;
 /// Past this difference of degrees, one inverse costs less than the products of a pseudo-remainder.
 const LONG_DIVISION: usize = 8;
 
-/// A prime below 2⁶². Its methods take and give numbers below it.
+/// A prime below 2⁶¹. Its methods take and give numbers below it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Prime(pub(super) u64);
 
 impl Prime {
-    /// 2⁶¹ − 1, by which remainders need no division.
+    /// 2⁶¹ − 1.
     pub(super) const MERSENNE: Prime = Prime((1 << 61) - 1);
 
     /// Primes, descending from [`Prime::MERSENNE`].
-    pub(super) fn all() -> impl Iterator<Item = Prime> {
+    pub(crate) fn all() -> impl Iterator<Item = Prime> {
         let lower = (1..Prime::MERSENNE.0 - 1).rev().step_by(2).map(Prime);
         std::iter::once(Prime::MERSENNE).chain(lower.filter(|n| n.is_prime()))
     }
@@ -44,17 +44,38 @@ impl Prime {
     }
 
     #[inline]
-    pub(super) fn sub(self, a: u64, b: u64) -> u64 {
+    pub(crate) fn sub(self, a: u64, b: u64) -> u64 {
         self.add(a, self.0 - b)
     }
 
     #[inline]
-    pub(super) fn mul(self, a: u64, b: u64) -> u64 {
-        let product = u128::from(a) * u128::from(b);
-        match self {
-            Prime::MERSENNE => self.add(product as u64 & self.0, (product >> 61) as u64),
-            _ => (product % u128::from(self.0)) as u64,
+    pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
+        self.reduce_wide(u128::from(a) * u128::from(b))
+    }
+
+    /// The residue of a number below 2¹²⁵. The primes of [`Prime::all`] are 2⁶¹ − c for a small c,
+    /// so the bits from the 61st up can be multiplied by c and added, which needs no division.
+    #[inline]
+    pub(super) fn reduce_wide(self, value: u128) -> u64 {
+        const LOW_BITS: u64 = Prime::MERSENNE.0;
+        let c = (LOW_BITS + 1).wrapping_sub(self.0);
+        if c >> 26 != 0 {
+            return (value % u128::from(self.0)) as u64;
         }
+        let high = u128::from((value >> 61) as u64);
+        let value = high * u128::from(c) + u128::from(value as u64 & LOW_BITS);
+        self.add((value >> 61) as u64 * c, value as u64 & LOW_BITS)
+    }
+
+    /// The sum of the products of two lists, as far as both go. It is reduced once for many products.
+    #[inline]
+    pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        a.chunks(60).zip(b.chunks(60)).fold(0, |carried, (a, b)| {
+            let products = a.iter().zip(b).map(|(&x, &y)| u128::from(x) * u128::from(y));
+            let sum = products.sum::<u128>() + u128::from(carried);
+            let high = self.reduce_wide(sum >> 64);
+            self.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
+        })
     }
 
     pub(super) fn pow(self, base: u64, exponent: u64) -> u64 {
@@ -63,15 +84,14 @@ impl Prime {
     }
 
     /// The inverse of a number other than 0, by Fermat's little theorem.
-    pub(super) fn inverse(self, a: u64) -> u64 {
+    pub(crate) fn inverse(self, a: u64) -> u64 {
         if a == 1 { 1 } else { self.pow(a, self.0 - 2) }
     }
 
-    pub(super) fn reduce(self, value: &BigInt) -> u64 {
-        charge(20 + value.bits() / 4);
-        let magnitude = value.iter_u64_digits().rev().fold(0, |high, word| {
-            ((u128::from(high) << 64 | u128::from(word)) % u128::from(self.0)) as u64
-        });
+    pub(crate) fn reduce(self, value: &BigInt) -> u64 {
+        charge(10 + value.bits() / 8);
+        let step = |high: u64, word| self.reduce_wide(u128::from(high) << 64 | u128::from(word));
+        let magnitude = value.iter_u64_digits().rev().fold(0, step);
         match value.sign() {
             Sign::Minus => self.sub(0, magnitude),
             _ => magnitude,
@@ -169,6 +189,40 @@ impl Polynomial<BigInt> {
     /// The image modulo `prime`.
     pub(super) fn modulo(&self, prime: Prime) -> Polynomial<Residue> {
         prime.polynomial(self.coefficients.iter().map(|c| prime.reduce(c)))
+    }
+}
+
+/// Integers that are built up from their residues modulo several primes, by the Chinese remainder
+/// theorem.
+pub(crate) struct Remainders {
+    values: Vec<BigInt>,
+    modulus: BigInt,
+}
+
+impl Remainders {
+    pub(crate) fn new(count: usize) -> Self {
+        charge_bytes(count * size_of::<BigInt>());
+        Remainders { values: vec![BigInt::ZERO; count], modulus: 1.into() }
+    }
+
+    /// Takes in the residue of each integer modulo a new prime.
+    pub(crate) fn include(&mut self, prime: Prime, residues: impl IntoIterator<Item = u64>) {
+        charge(self.values.len() as u64 * (60 + self.modulus.bits() / 32));
+        let inverse = prime.inverse(prime.reduce(&self.modulus));
+        for (value, residue) in self.values.iter_mut().zip(residues) {
+            *value += &self.modulus * prime.mul(prime.sub(residue, prime.reduce(value)), inverse);
+        }
+        self.modulus *= prime.0;
+    }
+
+    /// Whether the residues so far determine any integer of that many bits.
+    pub(crate) fn determine(&self, bits: u64) -> bool {
+        self.modulus.bits() > bits + 1
+    }
+
+    /// The integers of least magnitude that have the residues.
+    pub(crate) fn integers(&self) -> impl Iterator<Item = BigInt> {
+        self.values.iter().map(|value| balanced(value, &self.modulus))
     }
 }
 

@@ -114,3 +114,23 @@ fn prints_in_the_notation() {
     let p = Polynomial::new(vec![-&sum, sum, Rational::new(1, 2).into()]);
     assert_eq!(p.to_string(), "1/2*x^2 + (1 + sqrt(2))*x - (1 + sqrt(2))");
 }
+
+#[test]
+fn the_modular_subresultants_are_those_of_the_chain() {
+    let mut random = Random::new(1);
+    for _ in 0..200 {
+        let [a, b] = [2, 1].map(|least| {
+            let rows = (0..=random.between(least, 4)).map(|_| random_polynomial(&mut random, 2));
+            Polynomial::new(Vec::from_iter(rows)).scaled(&integers(&[i64::MAX]))
+        });
+        let mut last = None;
+        let (_, resultant) = a.subresultants(&b, |next| {
+            last = last.take().or((next.degree() == Some(1)).then(|| next.clone()));
+        });
+        let (found, linear) = a.last_subresultants(&b, true);
+        assert_eq!(found, resultant);
+        if let Some(last) = last {
+            assert_eq!(linear.scaled(&last.coefficient(1)), last.scaled(&linear.coefficient(1)));
+        }
+    }
+}

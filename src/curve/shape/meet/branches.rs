@@ -31,7 +31,7 @@ pub(super) fn trace(common: &Equation) -> (Vec<Branch>, Vec<[Local; 2]>) {
         turning.leading().map_or(ends.clone(), |turns| turns * &ends)
     });
     let one = Exact::constant(Algebraic::one());
-    let on_lines = |lines: Equation| solve(&[common.clone(), lines], [&one, &one]);
+    let on_lines = |lines: Equation| solve(&[common.clone(), lines], [&one, &one], &|_, _| true);
     let mut points = on_lines(Equation::constant(cuts[0].clone()));
     points.extend(on_lines(transposed(&Equation::constant(cuts[1].clone()))));
     points.compact_sort();

@@ -7,6 +7,7 @@ use super::crossing::Crossing;
 use super::patch::{Patch, S, T};
 use super::subdivision::{self, Known};
 use super::system::{self, Equation};
+use crate::algebra::Matrix;
 use crate::curve::shape::bivariate::{common_factor, diagonal, meeting_equations, transposed};
 use crate::curve::shape::interval::Interval;
 use crate::curve::shape::local::{Exact, Lazy, Local};
@@ -33,7 +34,8 @@ pub(super) struct Pair {
 
 impl Pair {
     pub(super) fn meetings(&self) -> Meetings {
-        match self.unequal_axes().and_then(|axes| self.by_floats(&axes)) {
+        let in_a_plane = || self.by_floats(&self.independent_axes()?);
+        match self.unequal_axes().and_then(|axes| self.by_floats(&axes)).or_else(in_a_plane) {
             Some(points) => Meetings { points, ..Meetings::default() },
             None => self.exactly(),
         }
@@ -90,10 +92,36 @@ impl Pair {
         (!axes.is_empty()).then_some(axes)
     }
 
+    /// Two coordinates that determine the others, if both pieces lie in one plane in space.
+    fn independent_axes(&self) -> Option<Vec<usize>> {
+        let all = self.unequal_axes().filter(|axes| axes.len() > 2)?;
+        let controls = self.pieces.each_ref().map(|piece| piece.control_rows());
+        // A polynomial piece has one weight for all its vertices.
+        let row = |k: usize| {
+            controls
+                .iter()
+                .flat_map(move |rows| rows[k].iter().cycle().take(rows[1].len()).cloned())
+        };
+        let mut axes = Vec::new();
+        for axis in all {
+            let rows = axes.iter().chain([&axis]).map(|axis| row(axis + 1)).chain([row(0)]);
+            if Matrix::from_rows(rows).ok()?.rank() == axes.len() + 2 {
+                axes.push(axis);
+            }
+        }
+        (axes.len() == 2).then_some(axes)
+    }
+
     /// The bits before the point of the largest value of any row, or 0.
     pub(super) fn magnitude_bits(&self) -> i64 {
         let rows = self.pieces.iter().flat_map(|piece| piece.rounded_rows().unwrap_or_default());
         rows.fold(1.0, |most, row| row.magnitude.max(most)).log2().ceil() as i64 + 1
+    }
+
+    /// Whether floats leave it open that the pieces have the same point at these parameters.
+    fn may_meet(&self, s: &Local, t: &Local) -> bool {
+        let [c, d] = &self.pieces;
+        (0..c.hull.len()).all(|axis| c.rough_coordinate(axis, s).meets(d.rough_coordinate(axis, t)))
     }
 
     /// The equations of these coordinates, in floats.
@@ -135,7 +163,8 @@ impl Pair {
         }
         // What is left of the equations finds the crossings, and on a common curve its double points.
         if meetings.branches.is_empty() && equations.len() > 1 {
-            meetings.points.extend(system::solve(&equations, [&first[0], &second[0]]));
+            let may_meet = |s: &Local, t: &Local| self.may_meet(s, t);
+            meetings.points.extend(system::solve(&equations, [&first[0], &second[0]], &may_meet));
         }
         if self.is_diagonal {
             meetings.points.retain(|point| point[S] < point[T]);
