@@ -256,3 +256,16 @@ proptest! {
         assert_eq!(square.0.solve(&right.0).map(|x| both(&x.to_rows()).1), square.1.solve(&right.1));
     }
 }
+
+#[test]
+fn a_point_costs_the_same_however_often_the_curve_has_been_used() {
+    let cost = |curve: &dyn Fn() -> Bezier| {
+        let fits = |steps: &u64| Budget::new(*steps).run(|| curve().eval(&q("2/7"))).is_ok();
+        Vec::from_iter(0..100_000).partition_point(|steps| !fits(steps))
+    };
+    let (fresh, used) = (long_curve("1 2/3 5"), long_curve("1 2/3 5"));
+    Budget::DEFAULT.run(|| used.eval(&q("1/2"))).unwrap().unwrap();
+    let steps = cost(&|| fresh.clone());
+    assert!((1..100_000).contains(&steps));
+    assert_eq!(steps, cost(&|| used.clone()));
+}

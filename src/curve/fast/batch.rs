@@ -7,15 +7,16 @@ use std::sync::OnceLock;
 use super::form::IntegerForm;
 use super::rationals;
 use super::threads::in_parts;
-use crate::budget::{charge_bytes, is_counting};
+use crate::budget::{self, charge, charge_bytes, remaining};
 use crate::curve::error::{CurveError, Result};
 use crate::curve::{Bezier, Blossom, ParamCurve, Point, Spline};
 use crate::scalar::{Field, Rational};
 
 /// The integer form of a Bézier curve, kept from its first evaluation. Curves compare equal whatever
-/// it holds. It is not used under a budget, so that the work counted never depends on earlier calls.
+/// it holds. Under a budget each use is charged the steps that making it took, which it keeps if they
+/// were counted. So the work counted never depends on earlier calls.
 #[derive(Clone, Default)]
-pub(in crate::curve) struct Cache(OnceLock<Option<Box<IntegerForm>>>);
+pub(in crate::curve) struct Cache(OnceLock<Box<(IntegerForm, Option<u64>)>>);
 
 impl Cache {
     /// The point at `u` of `curve`, which owns this cache.
@@ -29,13 +30,36 @@ impl Cache {
             return None;
         }
         let u = u.as_rational()?;
-        let point = if is_counting() {
-            IntegerForm::new(curve)?.eval(u)
-        } else {
-            self.0.get_or_init(|| IntegerForm::new(curve).map(Box::new)).as_ref()?.eval(u)
+        let left = match remaining() {
+            Some(_) => is_rational(curve).then(remaining)?,
+            None => None,
+        };
+        let point = match (self.0.get().map(Box::as_ref), left) {
+            (Some((form, _)), None) => form.eval(u),
+            (Some((form, Some(steps))), Some(left)) if *steps <= left => {
+                charge(*steps);
+                form.eval(u)
+            }
+            _ => {
+                let form = IntegerForm::new(curve)?;
+                let steps = left.zip(remaining()).map(|(before, after)| before - after);
+                let point = form.eval(u);
+                if budget::check().is_ok() {
+                    self.0.get_or_init(|| Box::new((form, steps)));
+                }
+                point
+            }
         };
         Some(point.ok_or(CurveError::Pole { index: 0 }))
     }
+}
+
+/// Whether every number of the curve is a rational. To find that out may take work the first time in
+/// a run, which is no part of making the integer form.
+fn is_rational<S: Field>(curve: &Bezier<S>) -> bool {
+    let (polygon, (start, end)) = (curve.polygon(), curve.domain());
+    let numbers = polygon.points().iter().flatten().chain(polygon.weights().unwrap_or_default());
+    numbers.chain([start, end]).all(|number| number.as_rational().is_some())
 }
 
 impl PartialEq for Cache {
@@ -77,7 +101,13 @@ pub(in crate::curve) fn eval_spline<S: Field>(
     let mut forms = vec![None; curve.spans().len()];
     for &span in &spans {
         if forms[span].is_none() {
-            forms[span] = Some(Box::new(IntegerForm::new(&curve.span(span).ok()?.to_bezier())?));
+            let (piece, zero, one) = (curve.span(span).ok()?, S::zero(), S::one());
+            // In its own parameter, the length of a span would be a factor of both sums of a quotient.
+            let piece = match curve.weights() {
+                Some(_) => Bezier::unchecked(piece.restricted(&zero, &one), zero, one),
+                None => piece.to_bezier(),
+            };
+            forms[span] = Some(Box::new(IntegerForm::new(&piece)?));
         }
     }
     Some(eval_all(&exact, (curve.degree(), curve.dimension()), &|index| {

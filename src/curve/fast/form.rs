@@ -4,6 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::horner::Horner;
 use super::rationals;
+use super::weighted::Weighted;
 use crate::curve::de_boor::ratio;
 use crate::curve::{Bezier, Blossom, ParamCurve, Point};
 use crate::scalar::{Field, Rational};
@@ -11,11 +12,17 @@ use crate::scalar::{Field, Rational};
 /// A Bézier curve of rationals, with its denominators cleared.
 #[derive(Clone)]
 pub(super) struct IntegerForm {
-    /// Usually one part has all the coordinates. If their common denominator would be much longer
-    /// than their own, each is a part by itself.
-    parts: SmallVec<[Horner; 1]>,
+    coordinates: Coordinates,
     /// The start and length of the interval, unless it is [0, 1].
     interval: Option<(Rational, Rational)>,
+}
+
+#[derive(Clone)]
+enum Coordinates {
+    /// Usually one part has all the coordinates. If their common denominator would be much longer
+    /// than their own, each is a part by itself.
+    Polynomial(SmallVec<[Horner; 1]>),
+    Weighted(Weighted),
 }
 
 impl IntegerForm {
@@ -24,18 +31,17 @@ impl IntegerForm {
         let (start, end) = curve.domain();
         let (start, end) = (start.as_rational()?, end.as_rational()?);
         let (polygon, degree) = (curve.polygon(), curve.degree());
-        let values = rationals(polygon.points().iter().flatten())?;
-        let parts = match polygon.weights() {
-            None => polynomial_parts(&values, degree),
-            Some(weights) => {
-                rationals(weights)?;
-                let homogeneous = polygon.lifted(0..polygon.count());
-                let values = rationals(homogeneous.iter().flatten())?;
-                smallvec![Horner::rational(&values, degree)]
-            }
+        let coordinates = if polygon.weights().is_some() {
+            Coordinates::Weighted(Weighted::new(polygon)?)
+        } else {
+            let values = rationals(polygon.points().iter().flatten())?;
+            Coordinates::Polynomial(polynomial_parts(&values, degree))
         };
         let is_unit = start.is_zero() && *end == Rational::one();
-        Some(IntegerForm { parts, interval: (!is_unit).then(|| (start.clone(), end - start)) })
+        Some(IntegerForm {
+            coordinates,
+            interval: (!is_unit).then(|| (start.clone(), end - start)),
+        })
     }
 
     /// The point at `u`, or `None` at a pole.
@@ -44,8 +50,11 @@ impl IntegerForm {
         let local = self.interval.as_ref().map(|(start, length)| ratio(&(u - start), length));
         let t = local.as_ref().unwrap_or(u);
         let mut point = Point::empty();
-        for horner in &self.parts {
-            horner.eval(t, &mut point)?;
+        match &self.coordinates {
+            Coordinates::Polynomial(parts) => {
+                parts.iter().for_each(|part| part.eval(t, &mut point))
+            }
+            Coordinates::Weighted(all) => all.eval(t, &mut |x| point.push(S::from_rational(x)))?,
         }
         Some(point)
     }

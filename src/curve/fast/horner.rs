@@ -1,4 +1,4 @@
-//! A Bézier curve at a fraction p/q, by Horner's rule on integers.
+//! A polynomial Bézier curve at a fraction p/q, by Horner's rule on integers.
 //!
 //! With the vertices written cᵢ/D and r = q − p, each coordinate is Σ C(n, i) cᵢ pⁱ rⁿ⁻ⁱ over D qⁿ.
 //! The sum is at most max |cᵢ| · (|p| + |r|)ⁿ in magnitude, so it is computed modulo a power of two
@@ -42,13 +42,13 @@ type Output<'a> = &'a mut dyn FnMut(Rational);
 #[derive(Clone)]
 pub(super) struct Horner {
     degree: usize,
-    /// C(n, i) cᵢ from i = n down, for one coordinate after another; first the weights, if any.
+    /// C(n, i) cᵢ from i = n down, for one coordinate after another.
     terms: Vec<Term>,
     /// The terms modulo 2⁶⁴.
     low_words: Vec<i64>,
-    /// D, unless the weights give the denominator.
-    denominator: Option<Term>,
-    /// The odd primes of D that may cancel. With weights or a long D, any prime may.
+    /// D.
+    denominator: Term,
+    /// The odd primes of D that may cancel. With a long D, any prime may.
     factors: Factors,
     /// If it is known, a multiple of those primes of a long D that may cancel whatever p and r are.
     repeated_primes: Option<BigInt>,
@@ -58,12 +58,36 @@ pub(super) struct Horner {
     bits: u64,
 }
 
-impl Horner {
-    /// A rational curve, from the homogeneous coordinates of one vertex after another.
-    pub(super) fn rational(values: &[&Rational], degree: usize) -> Self {
-        Horner::new(&Rational::cleared(values.iter().copied()).0, None, degree)
-    }
+/// One coordinate of all the vertices, over its common denominator.
+pub(super) struct Unrelated {
+    pub numerators: Vec<BigInt>,
+    pub common: BigInt,
+    /// A multiple of those primes of the denominator that may cancel whatever p and r are.
+    pub repeated_primes: BigInt,
+}
 
+impl Unrelated {
+    pub(super) fn new(values: &[&Rational]) -> Self {
+        let (mut common, mut repeated) = (BigInt::one(), BigInt::one());
+        for (value, binomial) in values.iter().zip(binomials::<Rational>(values.len() - 1)) {
+            let own = value.parts().1;
+            let shared = gcd(&common, &own);
+            common = product(&common, &quotient(&own, &shared));
+            repeated = lcm(lcm(repeated, &shared), &gcd(&own, &binomial.parts().0));
+        }
+        let numerator = |value: &&Rational| {
+            let (top, bottom) = value.parts();
+            product(&top, &quotient(&common, &bottom))
+        };
+        Unrelated {
+            numerators: values.iter().map(numerator).collect(),
+            common,
+            repeated_primes: repeated,
+        }
+    }
+}
+
+impl Horner {
     /// A polynomial curve, from the coordinates of one vertex after another, unless their common
     /// denominator is much longer than the longest of their own.
     pub(super) fn over_shared_denominator(values: &[&Rational], degree: usize) -> Option<Self> {
@@ -78,32 +102,18 @@ impl Horner {
             })?;
         }
         let (numerators, common) = Rational::cleared(values.iter().copied());
-        (odd_bits(&common) <= most).then(|| Horner::new(&numerators, Some(&common), degree))
+        (odd_bits(&common) <= most).then(|| Horner::new(&numerators, &common, degree))
     }
 
     /// One coordinate of a polynomial curve, from its value at each vertex, where the common
     /// denominator is long because those of the vertices have few primes in common.
     pub(super) fn over_unrelated_denominators(values: &[&Rational]) -> Self {
-        let degree = values.len() - 1;
-        let (mut common, mut repeated) = (BigInt::one(), BigInt::one());
-        for (value, binomial) in values.iter().zip(binomials::<Rational>(degree)) {
-            let own = value.parts().1;
-            let shared = gcd(&common, &own);
-            common = product(&common, &quotient(&own, &shared));
-            repeated = lcm(lcm(repeated, &shared), &gcd(&own, &binomial.parts().0));
-        }
-        let numerator = |value: &&Rational| {
-            let (top, bottom) = value.parts();
-            product(&top, &quotient(&common, &bottom))
-        };
-        let numerators: Vec<_> = values.iter().map(numerator).collect();
-        Horner {
-            repeated_primes: Some(repeated),
-            ..Horner::new(&numerators, Some(&common), degree)
-        }
+        let Unrelated { numerators, common, repeated_primes } = Unrelated::new(values);
+        let horner = Horner::new(&numerators, &common, values.len() - 1);
+        Horner { repeated_primes: Some(repeated_primes), ..horner }
     }
 
-    fn new(numerators: &[BigInt], denominator: Option<&BigInt>, degree: usize) -> Self {
+    fn new(numerators: &[BigInt], denominator: &BigInt, degree: usize) -> Self {
         let columns = numerators.len() / (degree + 1);
         let mut terms = Vec::with_capacity(numerators.len());
         let binomials: Vec<Rational> = binomials(degree).collect();
@@ -114,7 +124,7 @@ impl Horner {
             );
         }
         let low_words: Vec<_> = terms.iter().map(|term| term.low() as i64).collect();
-        let integers = numerators.iter().chain(denominator);
+        let integers = numerators.iter().chain([denominator]);
         let bits = integers.map(BigInt::bits).max().unwrap_or(0);
         let leading = low_words
             .chunks_exact(degree + 1)
@@ -126,17 +136,17 @@ impl Horner {
             leading: leading.unwrap_or(0),
             low_words,
             terms,
-            denominator: denominator.map(Term::new),
-            factors: Factors::of(denominator.map_or(0, odd_word)),
+            denominator: Term::new(denominator),
+            factors: Factors::of(odd_word(denominator)),
             repeated_primes: None,
             bits,
         }
     }
 
-    /// Adds the coordinates at `t` to `point`, or gives `None` at a pole. Only the case of one word, which is the quickest and
+    /// Adds the coordinates at `t` to `point`. Only the case of one word, which is the quickest and
     /// the commonest, is compiled for each scalar.
     #[inline]
-    pub(super) fn eval<S: Field>(&self, t: &Rational, point: &mut Point<S>) -> Option<()> {
+    pub(super) fn eval<S: Field>(&self, t: &Rational, point: &mut Point<S>) {
         if let Some([p, r, q]) = in_words(t)
             && let Some(bound) =
                 (p.unsigned_abs() + r.unsigned_abs()).checked_pow(self.degree as u32)
@@ -148,7 +158,7 @@ impl Horner {
     }
 
     /// Chooses the narrowest arithmetic that holds the sums, and finds the primes that may cancel.
-    fn beyond_one_word(&self, t: &Rational, out: Output) -> Option<()> {
+    fn beyond_one_word(&self, t: &Rational, out: Output) {
         let Some([p, r, q]) = in_words(t) else {
             let (p, q) = t.parts();
             let r = &*q - &*p;
@@ -184,84 +194,57 @@ impl Horner {
     }
 
     #[inline]
-    fn in_one_word<S: Field>(&self, [p, r, q]: [i64; 3], point: &mut Point<S>) -> Option<()> {
+    fn in_one_word<S: Field>(&self, [p, r, q]: [i64; 3], point: &mut Point<S>) {
         charge(20 * self.terms.len() as u64);
         let factors = self.factors_at(q);
-        let mut sums = self
+        let sums = self
             .low_words
             .chunks_exact(self.degree + 1)
             .map(|terms| sum_in_words(terms.iter().copied(), p, r));
-        let denominator = match &self.denominator {
-            Some(common) => common.low() as i64 * q.pow(self.degree as u32),
-            None => sums.next().filter(|&weight| weight != 0)?,
-        };
+        let denominator = self.denominator.low() as i64 * q.pow(self.degree as u32);
         let coordinate = |sum| S::from_rational(Rational::from_words(sum, denominator, factors));
         sums.for_each(|sum| point.push(coordinate(sum)));
-        Some(())
     }
 
-    fn in_two_words(&self, [p, r, q]: [i128; 3], factors: Factors, out: Output) -> Option<()> {
+    fn in_two_words(&self, [p, r, q]: [i128; 3], factors: Factors, out: Output) {
         charge(40 * self.terms.len() as u64);
-        let mut sums = self.columns().map(|terms| sum_in_words(terms.iter().map(Term::low), p, r));
-        let denominator = match &self.denominator {
-            Some(common) => common.low() * q.pow(self.degree as u32),
-            None => sums.next().filter(|&weight| weight != 0)?,
-        };
+        let sums = self.columns().map(|terms| sum_in_words(terms.iter().map(Term::low), p, r));
+        let denominator = self.denominator.low() * q.pow(self.degree as u32);
         let coordinate = |sum| Rational::from_double_words(sum, denominator, factors);
         sums.map(coordinate).for_each(out);
-        Some(())
     }
 
     /// `growth` is the bits of |p| + |r|, which each degree may add to the sum. `hint` is a multiple
     /// of the odd primes that may cancel, or 0 if no such multiple fits in a word.
-    fn in_limbs(&self, [p, r, q]: [Term; 3], growth: u64, hint: u64, out: Output) -> Option<()> {
+    fn in_limbs(&self, [p, r, q]: [Term; 3], growth: u64, hint: u64, out: Output) {
         let (n, bits) = (self.degree, self.bits + self.degree as u64 * growth);
         Limit::NumberSize.enforce(bits);
         let needs_long_gcd = hint == 0 && bits > LONG_GCD_BITS;
-        if n >= HALVING_DEGREE || growth > HALVING_BITS || needs_long_gcd {
+        if is_long(n, growth) || needs_long_gcd {
             return self.in_big_integers([p, r, q], growth, hint, out);
         }
         let width = (bits / 64 + 1) as usize;
         let mut sums = Sums::new(self.columns(), [&p, &r], width);
-        let mut sums = sums.signed();
+        let sums = sums.signed();
         // Floats taken exactly have a power of two as their denominator, so a shift reduces them.
-        if let Some((common, q)) = self.denominator.as_ref().and_then(Term::twos).zip(q.twos()) {
+        if let Some((common, q)) = self.denominator.twos().zip(q.twos()) {
             let coordinate = |(negative, sum)| Rational::from_dyadic(negative, sum, common + n * q);
             sums.map(coordinate).for_each(out);
-            return Some(());
+            return;
         }
         let mut power = Limbs::from_elem(0, width);
-        let power = &mut power[..];
-        let (below_zero, denominator) = match &self.denominator {
-            Some(common) => {
-                power[..common.magnitude.len()].copy_from_slice(&common.magnitude);
-                (0..n).for_each(|_| limbs::multiply(power, &q.magnitude));
-                (false, power)
-            }
-            None => sums.next().filter(|(_, weight)| limbs::length(weight) > 0)?,
-        };
+        power[..self.denominator.magnitude.len()].copy_from_slice(&self.denominator.magnitude);
+        (0..n).for_each(|_| limbs::multiply(&mut power, &q.magnitude));
         let coordinate = |(negative, sum): (bool, &mut [u64])| {
-            let mut denominator = Limbs::from_slice(denominator);
-            Rational::from_limbs(negative != below_zero, sum, &mut denominator, hint)
+            Rational::from_limbs(negative, sum, &mut Limbs::from_slice(&power), hint)
         };
         sums.map(coordinate).for_each(out);
-        Some(())
     }
 
     /// As [`Horner::in_limbs`], for long numbers.
-    fn in_big_integers(
-        &self,
-        [p, r, q]: [Term; 3],
-        growth: u64,
-        hint: u64,
-        out: Output,
-    ) -> Option<()> {
-        let mut sums = sums_by_halves(self.columns(), [&p, &r], growth).into_iter();
-        let Some(common) = self.denominator.as_ref().map(Term::value) else {
-            let weight = sums.next().filter(|weight| weight.bits() > 0)?;
-            Rational::fractions(sums.collect(), &weight).into_iter().for_each(out);
-            return Some(());
-        };
+    fn in_big_integers(&self, [p, r, q]: [Term; 3], growth: u64, hint: u64, out: Output) {
+        let sums = sums_by_halves(self.columns(), [&p, &r], growth).into_iter();
+        let common = self.denominator.value();
         let denominator = product(&common, &q.power(self.degree));
         let suspects = match (&self.repeated_primes, hint) {
             (_, 1..) => vec![hint.into()],
@@ -273,19 +256,23 @@ impl Horner {
         };
         let coordinate = |sum| Rational::from_suspects(sum, denominator.clone(), &suspects);
         sums.map(coordinate).for_each(out);
-        Some(())
     }
+}
+
+/// Whether sums are quicker by halves, at this degree and with `growth` bits in |p| + |r|.
+pub(super) fn is_long(degree: usize, growth: u64) -> bool {
+    degree >= HALVING_DEGREE || growth > HALVING_BITS
 }
 
 /// The p, r and q of a parameter, if each fits in a word.
 #[inline]
-fn in_words(t: &Rational) -> Option<[i64; 3]> {
+pub(super) fn in_words(t: &Rational) -> Option<[i64; 3]> {
     let (p, q) = t.as_words()?;
     Some([p, q.checked_sub(p)?, q])
 }
 
 /// The odd part of a positive number, or 0 if that does not fit in a word.
-fn odd_word(value: &BigInt) -> u64 {
+pub(super) fn odd_word(value: &BigInt) -> u64 {
     match twos(value) {
         Some(_) => 1,
         None => u64::try_from(value >> value.trailing_zeros().unwrap_or(0)).unwrap_or(0),

@@ -11,6 +11,7 @@ mod newton;
 mod row;
 mod term;
 mod threads;
+mod weighted;
 
 pub(super) use batch::{Cache, eval_bezier, eval_spline};
 pub(super) use newton::interpolate;

@@ -10,7 +10,10 @@ use std::mem::swap;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::limbs::{length, odd_residue, shift_right, to_biguint, to_limbs};
+use super::limbs::{
+    Limbs, add_long_product, length, odd_residue, shift_right, to_biguint, to_limbs,
+    trailing_zeros, word_inverse,
+};
 use crate::budget::charge;
 
 #[inline]
@@ -76,7 +79,49 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     (lehmer(&mut odd_part(a, a_twos), &mut odd_part(b, b_twos)) << twos).into()
 }
 
-/// The gcd of two odd numbers in slices of one length, which it overwrites. Each round is counted
+/// The gcd of the odd part of `modulus`, which is not 0, and the product of those `numbers` that are
+/// not 0. It is a multiple of the odd part of each one's own gcd, and costs little more than one.
+pub(crate) fn odd_gcd_of_product<'a>(
+    numbers: impl Iterator<Item = &'a [u64]>,
+    modulus: &[u64],
+) -> BigUint {
+    let numbers = numbers.map(|number| &number[..length(number)]).filter(|n| !n.is_empty());
+    let mut odd = Limbs::from_slice(modulus);
+    shift_right(&mut odd, trailing_zeros(modulus));
+    odd.truncate(length(&odd));
+    if let [word] = odd[..] {
+        charge(100);
+        let residues = numbers.map(|number| odd_residue(number.iter().copied(), word));
+        let times =
+            |a: u64, b| odd_residue(<[u64; 2]>::from(a.carrying_mul(b, 0)).into_iter(), word);
+        return residues.reduce(times).map_or(1, |all| gcd_words(all, word)).into();
+    }
+    // Montgomery's reduction clears the low words. It divides by a power of two, which changes no gcd.
+    let inverse = word_inverse(odd[0]).wrapping_neg();
+    let reduced = |mut value: Limbs| {
+        let cleared = (length(&value) + 1).saturating_sub(odd.len());
+        charge(50 + 2 * (cleared * odd.len()) as u64);
+        value.resize(cleared + odd.len() + 1, 0);
+        for i in 0..cleared {
+            let multiple = value[i].wrapping_mul(inverse);
+            add_long_product(&mut value[i..], &odd, &[multiple], false);
+        }
+        Limbs::from_slice(&value[cleared..])
+    };
+    let times = |a: Limbs, b: Limbs| {
+        charge((a.len() * b.len()) as u64);
+        let mut both = Limbs::from_elem(0, a.len() + b.len());
+        add_long_product(&mut both, &a[..length(&a)], &b[..length(&b)], false);
+        reduced(both)
+    };
+    let Some(mut all) = numbers.map(|n| reduced(Limbs::from_slice(n))).reduce(times) else {
+        return 1_u8.into();
+    };
+    odd.push(0);
+    lehmer(&mut all, &mut odd)
+}
+
+/// The gcd of two numbers, one of them odd, in slices of one length, which it overwrites. Each round is counted
 /// as it comes, since numbers with a large common factor need few.
 fn lehmer<'a>(mut a: &'a mut [u64], mut b: &'a mut [u64]) -> BigUint {
     loop {

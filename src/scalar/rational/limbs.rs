@@ -163,6 +163,9 @@ pub(crate) fn add_long_product(limbs: &mut [u64], long: &[u64], short: &[u64], s
             (*limb, carry) = (low ^ flip, high);
         }
         for limb in beyond {
+            if carry == 0 {
+                break;
+            }
             let (low, overflow) = (*limb ^ flip).overflowing_add(carry);
             (*limb, carry) = (low ^ flip, overflow.into());
         }

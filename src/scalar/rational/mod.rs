@@ -22,7 +22,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use crate::budget::{Limit, charge};
 
 pub use convert::ParseRationalError;
-pub(crate) use gcd::{gcd, gcd_words};
+pub(crate) use gcd::{gcd, gcd_words, odd_gcd_of_product};
 pub(crate) use reduce::Factors;
 
 /// An exact fraction, always in lowest terms with a positive denominator.
