@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Lints and type-checks the JavaScript, and the Python that was added after the first release.
-# Tests are linted, but need no types.
+# Tests are linted, but need no types. The folder `python` is left to python.sh.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source .ci/tools
@@ -8,7 +8,7 @@ whole_history
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-mapfile -t python < <(git diff --name-only --diff-filter=A --no-renames "${releases[0]}" -- '*.py')
+mapfile -t python < <(git diff --name-only --diff-filter=A --no-renames "${releases[0]}" -- '*.py' ':!python')
 if [ ${#python[@]} -gt 0 ]; then
     python_environment "$scratch/venv" ruff==0.17.8 mypy==2.5.0
     ruff check --no-cache "${python[@]}"

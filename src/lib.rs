@@ -34,6 +34,14 @@ mod submissions;
 #[cfg(feature = "course")]
 pub mod textbook;
 
+// The command is here so that the Python wheel can run it too. It is no part of the library's API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+// The command names the library as any other program would.
+#[cfg(feature = "cli")]
+extern crate self as casteljau;
+
 pub use algebra::*;
 pub use budget::{Budget, Limit};
 pub use curve::*;

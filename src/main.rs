@@ -1,7 +1,5 @@
 //! The `casteljau` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    casteljau::cli::main(std::env::args_os().collect()).into()
 }

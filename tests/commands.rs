@@ -55,6 +55,21 @@ fn options_assume_and_factor() {
 }
 
 #[test]
+fn with_no_expression_and_no_terminal_lines_are_read() {
+    let run = Folder::new().run_with_input(&["eval"], "a = 2\n1/0\na^3\n");
+    assert_eq!((run.status, &*run.stdout), (2, "8\n"));
+}
+
+#[test]
+fn latex_goes_with_the_other_options() {
+    let latex = |args: &[&str]| Folder::new().run(&[&["eval", "--latex"], args].concat());
+    assert_eq!(latex(&["alpha/2"]).stdout, "\\frac{\\alpha}{2}\n");
+    assert_eq!(latex(&["1/3", "--json"]).json(), [json!(r"\frac{1}{3}")]);
+    assert_eq!(latex(&["u^2 - 6u + 9", "--factor"]).stdout, "(u - 3)^2\n");
+    assert_eq!(latex(&["2/3", "--digits", "3"]).stdout, "0.667\n");
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let folder = Folder::new();
     let mut command = folder.command(&["eval", "table(i, i, 1, 50000)"]);

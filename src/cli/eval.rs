@@ -1,6 +1,6 @@
 //! `casteljau eval`.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 
 use casteljau::engine::{Engine, Style, Value};
 use casteljau::notation::{Diagnostic, Located};
@@ -8,25 +8,30 @@ use casteljau::{Limit, files};
 use serde_json::json;
 
 use super::failure::warn;
+use super::prompt::Prompt;
 use super::{Context, Failure, Outcome, Status};
 
 /// Evaluate an expression exactly
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
+  casteljau eval
   casteljau eval 'bezier({(0,1), (1,0), (2,0)}, {1, 4/5, 1})(1/3)'
   printf 'c = bezier({0, 1, 3})\\nc(t)\\n' | casteljau eval - --factor
 
 `casteljau functions` lists the functions.")]
 pub struct Args {
-    /// The expression, or `-` for lines on standard input, where `name = …` binds a name and `f(t) = …` defines a function
+    /// The expression, or `-` for lines on standard input, where `name = …` binds a name and `f(t) = …` defines a function [default: a prompt for such lines]
     #[arg(allow_hyphen_values = true)]
-    expr: String,
+    expr: Option<String>,
     /// Print formulas factored, not expanded
     #[arg(long)]
     factor: bool,
     /// Print every number as a decimal, correctly rounded to N digits after the point
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=Limit::Exponent.most() as i64))]
     digits: Option<u32>,
+    /// Print LaTeX, for math mode with `amsmath`
+    #[arg(long)]
+    latex: bool,
     /// What the symbols satisfy, such as 's^2 + c^2 == 1' or '0 < w < 1'; may be repeated
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     assume: Vec<String>,
@@ -34,32 +39,78 @@ pub struct Args {
 
 struct Calculator<'a> {
     engine: Engine,
-    style: Style,
+    printer: Printer,
     context: &'a mut Context,
     status: Status,
 }
+
+#[derive(Clone, Copy)]
+struct Printer {
+    style: Style,
+    latex: bool,
+    json: bool,
+}
+
+/// What came of a line: its warnings, and its printed value if it has one.
+type Answer = (Vec<Diagnostic>, Result<Option<String>, Diagnostic>);
 
 pub fn run(args: Args, context: &mut Context) -> Outcome {
     let mut engine = Engine::new().with_budget(context.budget);
     for equation in &args.assume {
         engine.assume(equation).map_err(|error| error.located("--assume", equation))?;
     }
-    let style = if context.json { Style::JSON } else { Style::TEXT };
+    let style = if context.json && !args.latex { Style::JSON } else { Style::TEXT };
     let style = if args.factor { style.factored() } else { style };
     let style = args.digits.map_or(style, |digits| style.decimal(digits));
-    let mut calculator = Calculator { engine, style, context, status: Status::Success };
-    if args.expr == "-" {
-        calculator.standard_input()?;
-    } else {
-        let mut warnings = Vec::new();
-        let value = calculator.engine.eval_with_warnings(&args.expr, &mut warnings);
-        calculator
-            .answer(value.map(Some), warnings, |error| error.located("expression", &args.expr))?;
+    let printer = Printer { style, latex: args.latex, json: context.json };
+    let mut calculator = Calculator { engine, printer, context, status: Status::Success };
+    match args.expr.as_deref() {
+        None if io::stdin().is_terminal() => return calculator.prompt(),
+        None | Some("-") => calculator.standard_input()?,
+        Some(expr) => {
+            let (engine, mut warnings) = (&calculator.engine, Vec::new());
+            let value = engine.eval_with_warnings(expr, &mut warnings);
+            let printed = value.and_then(|value| printer.print(engine, &value)).map(Some);
+            calculator.answer((warnings, printed), |error| error.located("expression", expr))?;
+        }
     }
     Ok(calculator.status)
 }
 
+impl Printer {
+    fn print(self, engine: &Engine, value: &Value) -> Result<String, Diagnostic> {
+        if !self.latex {
+            return engine.print(value, self.style);
+        }
+        let latex = engine.latex(value, self.style)?;
+        Ok(if self.json { json!(latex).to_string() } else { latex })
+    }
+
+    fn run_line(self, engine: &mut Engine, line: &str) -> Answer {
+        let mut warnings = Vec::new();
+        let value = engine.run_with_warnings(line, &mut warnings);
+        (warnings, value.and_then(|value| value.map(|it| self.print(engine, &it)).transpose()))
+    }
+}
+
 impl Calculator<'_> {
+    /// Answers a person at a terminal, who has seen each error, so that none sets the exit status.
+    fn prompt(&mut self) -> Outcome {
+        let (mut prompt, mut number) = (Prompt::new()?, 0);
+        while let Some(line) = prompt.read(&self.engine)? {
+            number += 1;
+            // The line works on a copy, so that one which is abandoned changes no name.
+            let (mut engine, printer, text) = (self.engine.clone(), self.printer, line.clone());
+            let work = move || (printer.run_line(&mut engine, &text), engine);
+            if let Some((answer, engine)) = prompt.wait_for(work)? {
+                self.engine = engine;
+                self.answer(answer, |error| error.located("input", &line).at_line(number))?;
+            }
+            self.context.out.flush()?;
+        }
+        Ok(Status::Success)
+    }
+
     /// Answers each line before waiting for the next, so that a person or a program can converse.
     fn standard_input(&mut self) -> Result<(), Failure> {
         let unreadable = |error| Failure::new(format_args!("cannot read standard input: {error}"));
@@ -84,38 +135,26 @@ impl Calculator<'_> {
             }
             let line = files::decode(&bytes)
                 .unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into_owned());
-            self.line(number, &line)?;
+            let answer = self.printer.run_line(&mut self.engine, &line);
+            self.answer(answer, |error| error.located("input", &line).at_line(number))?;
         }
         Ok(())
-    }
-
-    fn line(&mut self, number: usize, line: &str) -> Result<(), Failure> {
-        let mut warnings = Vec::new();
-        let value = self.engine.run_with_warnings(line, &mut warnings);
-        self.answer(value, warnings, |error| error.located("input", line).at_line(number))
     }
 
     /// Prints the warnings, on standard error, and then the value or the error, if there is one.
     fn answer(
         &mut self,
-        value: Result<Option<Value>, Diagnostic>,
-        warnings: Vec<Diagnostic>,
+        (warnings, printed): Answer,
         locate: impl Fn(Diagnostic) -> Located,
     ) -> Result<(), Failure> {
         for warning in warnings {
             self.context.out.flush()?;
             warn(&locate(warning));
         }
-        let Some(value) = value.transpose() else {
-            return Ok(());
-        };
-        self.show(value.and_then(|value| self.engine.print(&value, self.style)).map_err(locate))
-    }
-
-    fn show(&mut self, printed: Result<String, Located>) -> Result<(), Failure> {
         let error = match printed {
-            Ok(text) => return self.context.out.line(text),
-            Err(error) => error,
+            Ok(None) => return Ok(()),
+            Ok(Some(text)) => return self.context.out.line(text),
+            Err(error) => locate(error),
         };
         self.status = Status::BadInput;
         if self.context.json {

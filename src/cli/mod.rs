@@ -1,5 +1,8 @@
 //! Arguments in, text out: one file a subcommand.
 
+// It sets options as any other program must, to which their types are not exhaustive.
+#![allow(clippy::field_reassign_with_default)]
+
 mod answers;
 #[cfg(feature = "serve")]
 mod backup;
@@ -15,18 +18,20 @@ mod grade;
 mod init;
 mod output;
 mod plot;
+mod prompt;
 mod prove;
 #[cfg(feature = "serve")]
 mod serve;
 mod sheets;
 mod verify;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use casteljau::Budget;
 use clap::{Parser, Subcommand};
 
 use failure::Failure;
+pub use floatcheck::floatcheck;
 use output::Output;
 
 /// Exact answers for Bézier, rational and B-spline curves
@@ -89,8 +94,9 @@ enum Status {
 
 type Outcome = Result<Status, Failure>;
 
-pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse() {
+/// Runs the command line `args`, which starts with the program's name, and gives the exit status.
+pub fn main(args: Vec<OsString>) -> u8 {
+    let cli = match Cli::try_parse_from(args) {
         Ok(cli) => cli,
         Err(early) => return help_or_usage(&early),
     };
@@ -102,17 +108,17 @@ pub fn main() -> ExitCode {
         failure.report();
         Status::BadInput
     });
-    ExitCode::from(status as u8)
+    status as u8
 }
 
 /// Prints what was asked for instead of a command, or why there is none.
-fn help_or_usage(early: &clap::Error) -> ExitCode {
+fn help_or_usage(early: &clap::Error) -> u8 {
     match early.print() {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Failure::new(format_args!("cannot write the help: {error}")).report();
-            ExitCode::from(Status::BadInput as u8)
+            Status::BadInput as u8
         }
-        _ => ExitCode::from(early.exit_code() as u8),
+        _ => early.exit_code() as u8,
     }
 }
 

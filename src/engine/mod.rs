@@ -221,6 +221,22 @@ impl Engine {
         self.within(&(0..0), |_| Ok(print::counted(value, style)))
     }
 
+    /// A value as LaTeX, for math mode with `amsmath`. It is factored or rounded if `style` is.
+    ///
+    /// # Errors
+    /// Past the budget.
+    #[cfg(feature = "course")]
+    pub fn latex(&self, value: &Value, style: Style) -> Result<String, Diagnostic> {
+        let writer = latex::LatexWriter::new(crate::words::Lang::En);
+        self.within(&(0..0), |_| match style.as_text() {
+            Style::TEXT => Ok(writer.value(value).tex()),
+            style => {
+                let written = Engine::new().parse(&print::counted(value, style));
+                Ok(writer.expression(&written.map_err(|it| Diagnostic::new(0..0, it))?).tex())
+            }
+        })
+    }
+
     /// Makes `name` an error, not a symbol, until it is bound.
     #[cfg(feature = "course")]
     pub(crate) fn reserve(&mut self, name: &str) {

@@ -36,6 +36,12 @@ impl Style {
     pub const fn decimal(self, places: u32) -> Style {
         Style { places: Some(places), ..self }
     }
+
+    /// The same style, but not JSON.
+    #[cfg(feature = "course")]
+    pub(super) const fn as_text(self) -> Style {
+        Style { json: false, ..self }
+    }
 }
 
 impl Display for Value {

@@ -71,8 +71,10 @@ fn result(operation: Operation, line: &Value) -> Result<Reply<Number>, String> {
     })
 }
 
+/// The field `name`. The Python module, whose subjects return bare results, calls any such field `*`.
 fn field<T: DeserializeOwned>(line: &Value, name: &str) -> Result<T, String> {
-    let value = line.get(name).ok_or_else(|| format!("the reply has no `{name}`"))?;
+    let value =
+        line.get(name).or(line.get("*")).ok_or_else(|| format!("the reply has no `{name}`"))?;
     T::deserialize(value).map_err(|error| format!("its `{name}` cannot be read ({error})"))
 }
 

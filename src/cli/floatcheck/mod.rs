@@ -5,12 +5,16 @@ mod progress;
 
 use std::ffi::OsString;
 use std::io::{self, BufRead};
+use std::mem::take;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 use casteljau::files::write_whole;
-use casteljau::floatcheck::{Baseline, Own, Precision, Report, Target, respond};
+use casteljau::floatcheck::{
+    Baseline, Check, Coverage, Error, Own, Precision, Report, Target, respond,
+};
+use clap::{Args as _, FromArgMatches};
 
 use super::output::note;
 use super::{Context, Failure, Outcome, Status};
@@ -60,17 +64,11 @@ pub struct Args {
     covered: Covered,
 }
 
-pub fn run(args: Args, context: &mut Context) -> Outcome {
+pub fn run(mut args: Args, context: &mut Context) -> Outcome {
     if let Some(precision) = args.serve {
         return serve(precision, context);
     }
-    let baseline = args.baseline.as_ref().map(Baseline::read).transpose()?;
-    let (check, coverage) = match &baseline {
-        Some(baseline) => (baseline.check(), baseline.coverage().clone()),
-        None => Default::default(),
-    };
-    let coverage = args.cases.opt_in(args.covered.apply(coverage));
-    let check = args.cases.apply(check, &coverage)?.timeout(args.timeout);
+    let (check, coverage, baseline) = args.settings()?;
     if let Some(path) = &args.export {
         return export(check.vectors(&coverage), path, context);
     }
@@ -78,24 +76,76 @@ pub fn run(args: Args, context: &mut Context) -> Outcome {
     command.args(&args.command[1..]);
     let mut display = Display::new();
     let target = Target::program(command, coverage)?.on_progress(move |now| display.show(now));
-    let report = match (&args.replay, &baseline) {
-        (Some(request), _) => check.replay(target, request)?,
-        (None, Some(baseline)) => check.run_against(target, baseline)?,
-        (None, None) => check.run(target),
-    };
+    let report = args.run(&check, target, baseline.as_ref())?;
     print(&report, context)?;
-    if let Some(path) = &args.html {
-        write_whole(path, report.html())?;
+    Ok(if args.save(&report)? && report.passed() { Status::Success } else { Status::CheckFailed })
+}
+
+/// Does as the command does with these `options`, to a subject in this process. `answer` gives its
+/// reply to a line of the protocol, or nothing if none comes within the time allowed. `replay`
+/// writes the call that puts a request to it again, under the options that bear on the verdict.
+pub fn floatcheck(
+    options: Vec<OsString>,
+    answer: impl FnMut(&str, Duration) -> Option<String> + 'static,
+    replay: impl Fn(&str, Vec<String>) -> String + 'static,
+) -> Result<Report, String> {
+    let parser = Args::augment_args(clap::Command::new("floatcheck").no_binary_name(true));
+    let matches = parser.try_get_matches_from(options.into_iter().chain(["--".into(), "_".into()]));
+    let args = matches.and_then(|matches| Args::from_arg_matches(&matches));
+    let mut args = args.map_err(|error| error.to_string())?;
+    let run = || -> Result<Report, Failure> {
+        let (check, coverage, baseline) = args.settings()?;
+        let report =
+            args.run(&check, Target::function(coverage, answer, replay), baseline.as_ref())?;
+        args.save(&report)?;
+        Ok(report)
+    };
+    run().map_err(|failure| failure.to_string())
+}
+
+impl Args {
+    fn settings(&mut self) -> Result<(Check, Coverage, Option<Baseline>), Failure> {
+        let baseline = self.baseline.as_ref().map(Baseline::read).transpose()?;
+        let (check, coverage) = match &baseline {
+            Some(baseline) => (baseline.check(), baseline.coverage().clone()),
+            None => Default::default(),
+        };
+        let coverage = self.cases.opt_in(take(&mut self.covered).apply(coverage));
+        let check = take(&mut self.cases).apply(check, &coverage)?.timeout(self.timeout);
+        Ok((check, coverage, baseline))
     }
-    if let Some(path) = &args.save_baseline {
-        // A subject that did not start must not wipe out a good baseline.
-        if report.operations.iter().all(|operation| operation.tally.worst.is_none()) {
-            note(format_args!("no result could be measured, so {} is not written", path.display()));
-            return Ok(Status::CheckFailed);
+
+    fn run(
+        &self,
+        check: &Check,
+        target: Target,
+        baseline: Option<&Baseline>,
+    ) -> Result<Report, Error> {
+        match (&self.replay, baseline) {
+            (Some(request), _) => check.replay(target, request),
+            (None, Some(baseline)) => check.run_against(target, baseline),
+            (None, None) => Ok(check.run(target)),
         }
-        report.baseline().write(path)?;
     }
-    Ok(if report.passed() { Status::Success } else { Status::CheckFailed })
+
+    /// Writes the files that were asked for, and says whether all of them could be made.
+    fn save(&self, report: &Report) -> Result<bool, Failure> {
+        if let Some(path) = &self.html {
+            write_whole(path, report.html())?;
+        }
+        if let Some(path) = &self.save_baseline {
+            // A subject that did not start must not wipe out a good baseline.
+            if report.operations.iter().all(|operation| operation.tally.worst.is_none()) {
+                note(format_args!(
+                    "no result could be measured, so {} is not written",
+                    path.display()
+                ));
+                return Ok(false);
+            }
+            report.baseline().write(path)?;
+        }
+        Ok(true)
+    }
 }
 
 fn print(report: &Report, context: &mut Context) -> Result<(), Failure> {

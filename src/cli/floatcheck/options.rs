@@ -9,7 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::cli::output::note;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "Cases")]
 pub struct Cases {
     /// Cases of each operation [default: 500]
@@ -36,7 +36,7 @@ pub struct Cases {
     shard: Option<(u64, u64)>,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "What the subject covers")]
 pub struct Covered {
     /// The float type that it computes in [default: f64]

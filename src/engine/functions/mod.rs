@@ -168,6 +168,11 @@ impl Function {
         topic.map_or("", |(topic, _)| topic)
     }
 
+    /// Whether it reads its arguments as written, as `table` does to bind an index in them.
+    pub fn reads_syntax(&self) -> bool {
+        matches!(self.body, Body::Unevaluated(_))
+    }
+
     pub(super) fn body(&self) -> Body {
         self.body
     }

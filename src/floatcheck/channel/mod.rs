@@ -2,6 +2,8 @@
 
 mod banner;
 mod child;
+#[cfg(feature = "cli")]
+mod function;
 mod process;
 mod thread;
 

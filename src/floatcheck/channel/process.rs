@@ -121,15 +121,7 @@ impl Channel for Process {
 
     fn replay(&self, request: &str, coverage: &Coverage) -> String {
         let mut words = vec!["casteljau".into(), "floatcheck".into()];
-        if coverage.precision != Precision::F64 {
-            words.push(format!("--precision {}", coverage.precision));
-        }
-        let flags = [
-            (coverage.exact_ends, "--exact-ends"),
-            (coverage.end_meetings, "--end-meetings"),
-            (coverage.unsigned_winding, "--unsigned-winding"),
-        ];
-        words.extend(flags.into_iter().filter(|&(is_on, _)| is_on).map(|(_, flag)| flag.into()));
+        words.extend(judging_options(coverage));
         words.push(format!("--replay {} --", quoted(request)));
         let command = std::iter::once(self.command.get_program()).chain(self.command.get_args());
         words.extend(command.map(|word| quoted(&word.to_string_lossy())));
@@ -148,6 +140,21 @@ impl Drop for Process {
     fn drop(&mut self) {
         self.child.as_mut().map(Child::finish);
     }
+}
+
+/// The options of the command that bear on the verdict on one request.
+pub(super) fn judging_options(coverage: &Coverage) -> Vec<String> {
+    let mut words = Vec::new();
+    if coverage.precision != Precision::F64 {
+        words.push(format!("--precision {}", coverage.precision));
+    }
+    let flags = [
+        (coverage.exact_ends, "--exact-ends"),
+        (coverage.end_meetings, "--end-meetings"),
+        (coverage.unsigned_winding, "--unsigned-winding"),
+    ];
+    words.extend(flags.into_iter().filter(|&(is_on, _)| is_on).map(|(_, flag)| flag.into()));
+    words
 }
 
 /// `word` as a POSIX shell reads it back.
