@@ -77,3 +77,29 @@ fn vectors_are_not_drawn_as_points_and_the_author_may_have_no_figure() {
     assert_eq!(figures(&hull).len(), 1);
     assert_eq!(figures(&format!("draw_data = false\n{hull}")), [""; 0]);
 }
+
+#[test]
+fn neither_a_line_nor_a_label_shows_which_candidate_is_right() {
+    let chosen = |statement: &str, curve: &str, k: usize| {
+        let given =
+            format!("L = '{{(1, 2), (3, 6), (5, 4)}}'\nM = 'L[{k}]'\nc = 'bezier({curve})'");
+        figures(&exercise(statement, &given.replace("@", ["(1, 2)", "(3, 6)"][k]), "M"))
+    };
+    for (statement, curve) in [
+        ("$c$ runs from {{(0, 0)}}, by one of {{L}}, to {{(6, 0)}}.", "{(0, 0), @, (6, 0)}"),
+        ("$c$ starts with {{(0, 0)}}, {{(6, 0)}} and one of {{L}}.", "{(0, 0), (6, 0), @}"),
+    ] {
+        assert_eq!(chosen(statement, curve, 0), chosen(statement, curve, 1), "{statement}");
+    }
+    let labelled = |m: &str, n: &str, order: &str| {
+        figures(&exercise(
+            &format!("Which of {order} is $M$?"),
+            &format!("M = '{m}'\nN = '{n}'"),
+            "M",
+        ))
+    };
+    assert_eq!(
+        labelled("(1, 2)", "(3, 1)", "{{M}}, {{N}}"),
+        labelled("(3, 1)", "(1, 2)", "{{N}}, {{M}}")
+    );
+}

@@ -231,3 +231,15 @@ fn the_equations_hold() {
         assert!(checked > 0, "{c}: {answer}");
     }
 }
+
+#[test]
+fn the_polygon_of_a_formula_on_an_interval_says_how_the_parameter_changes() {
+    let folder = crate::common::Folder::new();
+    for formula in ["(t, t^2)", "(t, 1/t)"] {
+        let given = format!("[given]\nc = 'from_formula({formula}, t, 1, 3)'\n");
+        folder.write("own.toml", given + "[[part]]\nid = 'a'\nanswer = 'polygon(c)'\n");
+        let run = folder.run(&["answers", "own.toml", "--out", "out", "--format", "markdown"]);
+        assert!(!run.stderr.contains("warning"), "{run:?}");
+        assert!(folder.read("out/manual-en.md").contains("runs from 0 to 1"));
+    }
+}

@@ -10,7 +10,7 @@ use crate::engine::{Engine, Operation, UNORDERED, Value};
 use crate::laws::report::past;
 use crate::laws::{Report, Status};
 use crate::notation::{Comparison, Diagnostic, Expr, Kind};
-use crate::scalar::Symbolic;
+use crate::scalar::{Symbolic, watch};
 
 impl Statement<'_> {
     /// Proves or refutes the claim, with each of its whole symbols bound in `engine`.
@@ -67,9 +67,9 @@ impl Statement<'_> {
         // The claim as it was written gives the plainer reason, since it has no slots.
         let truth = match in_general {
             Err(error) if error.limit.is_some() || error.is_undecided() => Err(error),
-            _ => budget
-                .run(|| logic::truth(engine, expr))
-                .unwrap_or_else(|limit| Err(limited(limit))),
+            _ => {
+                budget.run(|| plain_truth(engine, expr)).unwrap_or_else(|limit| Err(limited(limit)))
+            }
         };
         if partial.is_none() {
             if let Err(error) = &truth
@@ -149,6 +149,15 @@ impl Statement<'_> {
             Ok(Err(error)) if error.message.starts_with(logic::NOT_A_CLAIM) => Err(error),
             _ => Ok(()),
         }
+    }
+}
+
+/// The truth of a claim as it was written. Within a proof the engine decides no inequality, which
+/// would be work done twice; outside one, having no value is an error that says why.
+fn plain_truth(engine: &Engine, claim: &Expr) -> Result<Truth, Diagnostic> {
+    match watch::observe(engine.relations(), &[], || logic::truth(engine, claim)).0 {
+        Ok(Truth::Undefined) => logic::truth(engine, claim),
+        other => other,
     }
 }
 

@@ -18,13 +18,32 @@ fn compact(text: &str) -> String {
     text.replace(r"\left", "").replace(r"\right", "").split_whitespace().collect()
 }
 
-/// Whether `statement` prints all the `vertices`, and those that are points in their order.
+/// Whether `text` has the start of a point's coordinates.
+fn has_point(text: &str) -> bool {
+    text.split('(')
+        .skip(1)
+        .any(|inside| inside.split(')').next().is_some_and(|it| it.contains(',')))
+}
+
+/// Whether `statement` prints all the `vertices`, and those that are points in their order, with no
+/// other point among them. A polygon through some of several candidates would show which is right.
 fn prints(statement: &str, vertices: &[Value]) -> bool {
-    let mut rest = statement;
+    let first = vertices.iter().find(|it| matches!(it, Value::Point(_)));
+    let first = first.map(|it| compact(&it.to_string())).unwrap_or_default();
+    statement.match_indices(&first).any(|(start, _)| prints_from(statement, start, vertices))
+}
+
+fn prints_from(statement: &str, start: usize, vertices: &[Value]) -> bool {
+    let (mut rest, has_vectors) =
+        (&statement[start..], vertices.iter().any(|it| matches!(it, Value::Vector(_))));
     vertices.iter().all(|vertex| match vertex {
-        Value::Point(_) => {
-            rest.split_once(&compact(&vertex.to_string())).map(|(_, after)| rest = after).is_some()
-        }
+        Value::Point(_) => match rest.split_once(&compact(&vertex.to_string())) {
+            Some((between, after)) if has_vectors || !has_point(between) => {
+                rest = after;
+                true
+            }
+            _ => false,
+        },
         Value::Vector(vector) => {
             statement.contains(&compact(&Value::from(vector.clone()).to_string()))
         }
@@ -93,6 +112,9 @@ impl View<'_> {
         let is_numeric =
             |value: &Value| value.numbers().is_some_and(|all| all.iter().all(|x| x.is_number()));
         let (text, values) = self.stated();
+        let is_an_answer = |point: &Value| {
+            self.exercise.set_parts().any(|(k, _)| self.solution.parts[k].value == *point)
+        };
         let mut has_spline = false;
         for named in self.given().filter(|named| named.is_written_out()) {
             let value = &named.worked.value;
@@ -107,6 +129,7 @@ impl View<'_> {
                 || self.is_asked_for(value)
                 || !is_numeric(&polygon)
                 || !prints(&text, &vertices)
+                || (!has_curves && vertices.iter().any(is_an_answer))
             {
                 continue;
             }
@@ -121,6 +144,12 @@ impl View<'_> {
             };
             drawn.extend(vertices.into_iter().chain([polygon]).filter(|_| is_drawn));
         }
+        // The file's name for a point says something only the statement may: which point it is.
+        let plain = |text: &str| compact(text).replace(['_', '{', '}', '='], "");
+        let is_named = |name: &String, value: &Value| {
+            plain(&text).contains(&plain(&format!("{name}{value}")))
+                || self.data().iter().any(|it| it.name == name)
+        };
         for (expr, value) in
             values.iter().filter(|(_, it)| is_numeric(it) && !self.holds_vectors(it))
         {
@@ -129,7 +158,7 @@ impl View<'_> {
                 other => matches!(other, Value::Point(_)),
             };
             let label = match &expr.kind {
-                Kind::Name(name) if self.mentions(name) => Some(symbol(name).tex()),
+                Kind::Name(name) if is_named(name, value) => Some(symbol(name).tex()),
                 _ => None,
             };
             let is_curved = |curve: &Expr| matches!(self.engine().evaluate(curve), Ok(Value::Curve(it)) if it.as_dyn().degree() > 1);

@@ -37,19 +37,21 @@ pub(super) fn is_detour(step: &Step, steps: &[&Step]) -> bool {
     users.peek().is_some() && !users.any(|user| needs_polygon(&user))
 }
 
-/// The coefficients of 1, t, t², …; of a rational curve, in homogeneous coordinates.
+/// The coefficients of 1, t, t², … of a polynomial curve.
 fn coefficients(curve: &Curve) -> Option<Vec<Point<Symbolic>>> {
     let Curve::Bezier(bezier) = curve else {
         return None;
     };
-    let coefficients = match bezier.weights() {
-        None => bezier.monomials(),
-        Some(_) => {
-            let lifted = bezier.polygon().vertices().map(|it| it.homogeneous());
-            Bezier::new(lifted.collect()).ok()?.monomials()
-        }
+    bezier.monomials().ok().filter(|all| all.len() <= ROWS)
+}
+
+/// The same in the local parameter, from 0 to 1; of a rational curve, in homogeneous coordinates.
+fn local_coefficients(curve: &Curve) -> Option<Vec<Point<Symbolic>>> {
+    let points = match curve.polygon().weights() {
+        None => curve.polygon().points().to_vec(),
+        Some(_) => curve.polygon().vertices().map(|it| it.homogeneous()).collect(),
     };
-    coefficients.ok().filter(|all| all.len() <= ROWS)
+    coefficients(&Bezier::new(points).ok().filter(|_| matches!(curve, Curve::Bezier(_)))?.into())
 }
 
 /// The sum of each factor times its coefficient, leaving out the coefficients that are zero.
@@ -128,8 +130,14 @@ pub(super) fn to_polygon(sheet: &mut Sheet, step: &Step) -> Option<()> {
 
 /// Vertex i is the sum over j of C(i, j)/C(n, j) times the coefficient of t^j.
 pub(super) fn vertices(sheet: &mut Sheet, names: &Names) -> Option<()> {
-    let coefficients = coefficients(&names.curve)?;
-    let degree = coefficients.len() - 1;
+    let coefficients = local_coefficients(&names.curve)?;
+    let (degree, (start, end)) = (coefficients.len() - 1, names.curve.as_dyn().domain());
+    if !start.is_zero() || *end != Symbolic::one() {
+        let letter = if sheet.parameter(&names.curve) == Some("s") { "t" } else { "s" };
+        let local = Symbolic::symbol(letter);
+        let (old, local) = (Term::number(&(start + (end - start) * &local)), Term::number(&local));
+        sheet.say("working.monomials.local", formulas![old, local]);
+    }
     let list = Term::of(Value::list(coefficients.iter().cloned()));
     if names.is_weighted() {
         sheet.say("working.monomials.lifted_coefficients", formulas![list])
