@@ -27,26 +27,31 @@ use rayon::ThreadPoolBuilder;
 
 use work::{Task, Work};
 
-/// The least time by that `clock` of as many runs as fill half a second, in seconds, and the result.
-fn least<T>(clock: impl Fn() -> Duration, mut run: impl FnMut() -> T) -> (f64, T) {
-    let (begun, mut best) = (clock(), Duration::MAX);
+/// The least processor time of as many runs as fill half a second, in seconds, and the result.
+fn processor_time<T>(mut run: impl FnMut() -> T) -> (f64, T) {
+    let (begun, mut best) = (ProcessTime::now(), Duration::MAX);
     loop {
-        let start = clock();
+        let start = ProcessTime::now();
         let result = black_box(run());
-        best = best.min(clock() - start);
-        if clock() - begun > Duration::from_millis(500) {
+        best = best.min(start.elapsed());
+        if begun.elapsed() > Duration::from_millis(500) {
             return (best.as_secs_f64(), result);
         }
     }
 }
 
-fn processor_time<T>(run: impl FnMut() -> T) -> (f64, T) {
-    least(|| ProcessTime::now().as_duration(), run)
-}
-
-fn wall_time<T>(run: impl FnMut() -> T) -> (f64, T) {
-    let start = Instant::now();
-    least(|| start.elapsed(), run)
+/// The least wall time of each of two ways to one result, and what each gave. They take turns for two
+/// seconds, so that a change in the machine's speed falls on both.
+fn in_turns<T>(mut ways: [&mut dyn FnMut() -> T; 2]) -> [(f64, T); 2] {
+    let (begun, mut best) = (Instant::now(), ways.each_mut().map(|run| (f64::MAX, run())));
+    while begun.elapsed() < Duration::from_secs(2) {
+        for (run, (seconds, _)) in ways.iter_mut().zip(&mut best) {
+            let start = Instant::now();
+            let _result = black_box(run());
+            *seconds = seconds.min(start.elapsed().as_secs_f64());
+        }
+    }
+    best
 }
 
 /// Milliseconds, to three figures or to the unit.
@@ -127,25 +132,23 @@ fn comparison(works: &[Work]) {
     }
 }
 
-/// The whole command, from its start to its last byte, against FLINT's computing and printing alone.
+/// Whole processes, each of which writes the same text into a pipe.
 fn printing(binary: &str) {
     let work = work::printed();
     let polygon: Vec<_> = work.points.iter().map(Point::<Rational>::to_string).collect();
     let steps = work.parameters.len() - 1;
     let expression = format!("sample(bezier({{{}}}), {steps})", polygon.join(", "));
-    let (ours, output) = wall_time(|| {
-        let mut command = Command::new(binary);
-        command.env("RAYON_NUM_THREADS", "1");
-        command.args(["eval", "--json", &expression]).output().unwrap()
-    });
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let printed: Vec<Vec<String>> = serde_json::from_slice(&output.stdout).unwrap();
-    let flint = peers::flint_printing(&work, &printed.concat());
+    let mut command = Command::new(binary);
+    command.env("RAYON_NUM_THREADS", "1").args(["eval", "--json", &expression]);
+    let mut print = || Some(command.output().unwrap().stdout);
+    let [(ours, printed), (theirs, expected)] =
+        in_turns([&mut print, &mut || peers::flint_printing(&work)]);
+    assert!(expected.is_none() || printed == expected, "FLINT prints other points");
     heading(&["work", "casteljau", "FLINT"]);
     println!(
         "| `eval --json` of 100,000 points | {} | {} |",
         milliseconds(ours),
-        flint.map_or("—".into(), |route| beside(route.1, ours))
+        expected.map_or("—".into(), |_| beside(theirs, ours))
     );
 }
 
@@ -154,8 +157,8 @@ fn cores() {
     let all = ThreadPoolBuilder::new().build().unwrap();
     heading(&["batch", "one thread", &format!("{} threads", all.current_num_threads())]);
     for work in work::batches() {
-        let (one, expected) = wall_time(|| work.run());
-        let (shared, points) = wall_time(|| all.install(|| work.run()));
+        let [(one, expected), (shared, points)] =
+            in_turns([&mut || work.run(), &mut || all.install(|| work.run())]);
         assert!(points == expected, "the threads disagree on {}", work.name);
         let [before, after] = [one, shared].map(milliseconds);
         println!("| {} | {before} | {after} ({:.1}× as fast) |", work.name, one / shared);

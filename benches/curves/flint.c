@@ -3,7 +3,8 @@
  * It reads the task, the dimension and the numbers of points and of parameters, and then the points
  * and the parameters, all separated by white space. A curve with weights then has the number of its
  * knots, its weights and its knots. It prints a JSON list with
- * [name, seconds, coordinates] for each route to the result.
+ * [name, seconds, coordinates] for each route to the result. The task `Print` reads no parameters,
+ * and prints only the points: it is timed as a whole process.
  *
  * FLINT is given every advantage: reading the input and building the interpolation matrix are not
  * timed, and each run writes over the results of the last, whose memory is already allocated. */
@@ -85,12 +86,18 @@ static void evaluate_in_integers(void) {
     flint_free(polynomials), _fmpz_vec_clear(powers, count);
 }
 
-/* Evaluates, and writes each coordinate into one buffer. */
-static void evaluate_and_write(void) {
-    static char text[1 << 16];
+/* Evaluates at evenly spaced parameters, and prints the points as `casteljau eval --json` does. */
+static void sample_and_print(void) {
+    static char text[1 << 16], buffer[1 << 16];
+    setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+    for (slong i = 0; i < parameter_count; i++) fmpq_set_si(parameters + i, i, parameter_count - 1);
     evaluate_in_integers();
     for (slong i = 0; i < result_count; i++)
-        for (slong k = 0; k < dimension; k++) fmpq_get_str(text, 10, RESULT(i, k));
+        for (slong k = 0; k < dimension; k++) {
+            fputs(k ? "\",\"" : i ? "\"],[\"" : "[[\"", stdout);
+            fputs(fmpq_get_str(text, 10, RESULT(i, k)), stdout);
+        }
+    puts("\"]]");
 }
 
 /* The polynomial on one span of the weight if k is -1, and otherwise of coordinate k times the weight,
@@ -298,9 +305,11 @@ int main(void) {
     fmpq_mat_init(points, count, dimension);
     parameters = _fmpq_vec_init(parameter_count);
     for (slong i = 0; i < count * dimension; i++) read_number(POINT(i / dimension, i % dimension));
-    for (slong i = 0; i < parameter_count; i++) read_number(parameters + i);
     result_count = strcmp(task, "Natural") == 0 ? count + 2 : parameter_count;
     fmpq_mat_init(result, result_count, dimension);
+
+    if (strcmp(task, "Print") == 0) return sample_and_print(), EXIT_SUCCESS;
+    for (slong i = 0; i < parameter_count; i++) read_number(parameters + i);
 
     printf("[");
     if (strcmp(task, "Evaluate") == 0) {
@@ -312,8 +321,6 @@ int main(void) {
         for (slong i = 0; i < count + knot_count; i++) read_number(weights + i);
         route("Horner's rule on `fmpz`, and `fmpq_mul`", weighted_by_two_gcds);
         route("Horner's rule on `fmpz`", weighted_by_one_gcd);
-    } else if (strcmp(task, "Print") == 0) {
-        route("Horner's rule on `fmpz`", evaluate_and_write);
     } else if (strcmp(task, "Interpolate") == 0) {
         fill_bernstein();
         route("`fmpq_mat_solve`", solve);

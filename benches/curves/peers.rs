@@ -25,13 +25,13 @@ static HAS_FLINT: LazyLock<bool> = LazyLock::new(|| {
 });
 
 pub fn flint(work: &Work, expected: &[String]) -> Option<(String, f64)> {
-    let routes = flint_routes(&format!("{:?}", work.task), work);
+    let routes = flint_routes(work);
     quickest("FLINT", routes, work, expected)
 }
 
-/// As [`flint`], with the writing of the points as text also timed.
-pub fn flint_printing(work: &Work, expected: &[String]) -> Option<(String, f64)> {
-    quickest("FLINT", flint_routes("Print", work), work, expected)
+/// What FLINT prints for the points of a curve at evenly spaced parameters.
+pub fn flint_printing(work: &Work) -> Option<Vec<u8>> {
+    flint_output(&request("Print", work))
 }
 
 pub fn sympy(work: &Work, expected: &[String]) -> Option<(String, f64)> {
@@ -45,14 +45,15 @@ pub fn sympy(work: &Work, expected: &[String]) -> Option<(String, f64)> {
     quickest("SymPy", routes.unwrap_or_default(), work, expected)
 }
 
-fn flint_routes(task: &str, work: &Work) -> Vec<Route> {
-    if !*HAS_FLINT {
-        return Vec::new();
-    }
-    let (points, parameters) = (&work.points, &work.parameters);
-    let mut request =
-        format!("{task} {} {} {}\n", points[0].dimension(), points.len(), parameters.len());
-    request.extend(points.iter().flatten().chain(parameters).map(|number| format!("{number}\n")));
+/// The task, the sizes and the points, with which any input of `flint.c` starts.
+fn request(task: &str, Work { points, parameters, .. }: &Work) -> String {
+    let sizes = format!("{task} {} {} {}\n", points[0].dimension(), points.len(), parameters.len());
+    points.iter().flatten().fold(sizes, |text, number| format!("{text}{number}\n"))
+}
+
+fn flint_routes(work: &Work) -> Vec<Route> {
+    let (points, mut request) = (&work.points, request(&format!("{:?}", work.task), work));
+    request.extend(work.parameters.iter().map(|number| format!("{number}\n")));
     if work.task == Task::Weighted {
         // A Bézier curve is the spline of one span.
         let ends = [0, 1].map(|end| vec![Rational::from(end); points.len() - 1]).concat();
@@ -60,14 +61,21 @@ fn flint_routes(task: &str, work: &Work) -> Vec<Route> {
         request += &format!("{}\n", knots.len());
         request.extend(work.weights.iter().chain(knots).map(|number| format!("{number}\n")));
     }
+    flint_output(&request).map_or(Vec::new(), |output| serde_json::from_slice(&output).unwrap())
+}
+
+fn flint_output(request: &str) -> Option<Vec<u8>> {
+    if !*HAS_FLINT {
+        return None;
+    }
     let mut program =
         Command::new(FLINT_PROGRAM).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut input = program.stdin.take().unwrap();
     input.write_all(request.as_bytes()).unwrap();
     drop(input);
     let output = program.wait_with_output().unwrap();
-    assert!(output.status.success(), "FLINT failed on {}", work.name);
-    serde_json::from_slice(&output.stdout).unwrap()
+    assert!(output.status.success(), "FLINT failed on {request:.40}");
+    Some(output.stdout)
 }
 
 fn quickest(
