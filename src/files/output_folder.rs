@@ -145,21 +145,21 @@ impl OutputFolder {
     }
 
     /// Adds a file, unless the one in its place is edited or foreign. Returns the status of the
-    /// existing file.
-    pub fn offer(&self, name: &str, contents: &[u8]) -> Result<Standing, FileError> {
+    /// existing file, and a path at which the file can be read until the commit.
+    pub fn offer(&self, name: &str, contents: &[u8]) -> Result<(Standing, PathBuf), FileError> {
         self.lock.get_or_init(|| DraftLock::new(&self.root, &self.subfolders));
         let standing = self.standing(name, Some(contents))?;
         let mut batch = Batch::default();
         match standing {
-            Standing::Edited | Standing::Foreign => return Ok(standing),
+            Standing::Edited | Standing::Foreign => return Ok((standing, self.path(name))),
             Standing::Missing | Standing::Outdated => batch.add(&self.path(name), contents)?,
             Standing::Current => {}
         }
-        let digest = digest(contents);
+        let (digest, path) = (digest(contents), batch.last_draft().unwrap_or(self.path(name)));
         let mut added = self.added.lock().unwrap_or_else(PoisonError::into_inner);
         added.0.append(batch);
         added.1.insert(name.to_owned(), digest);
-        Ok(standing)
+        Ok((standing, path))
     }
 
     /// The files of earlier runs that are not `wanted` now, by name. Each is outdated or edited.

@@ -107,6 +107,12 @@ impl Batch {
         write().map_err(|cause| FileError::writing(path, cause))
     }
 
+    /// Where the file that was added last is, until the commit.
+    #[cfg(feature = "course")]
+    pub(super) fn last_draft(&self) -> Option<PathBuf> {
+        self.drafts.last().map(|(draft, _)| draft.clone())
+    }
+
     /// Takes over the files of another batch, such as one filled on another thread.
     #[cfg(feature = "course")]
     pub(crate) fn append(&mut self, mut other: Batch) {

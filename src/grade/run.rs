@@ -8,7 +8,7 @@ use super::error::Error;
 use super::input::{self, Layout, Worksheet};
 use super::marking::{Grader, StudentMarks};
 use super::options::{Options, Progress, for_each_student};
-use super::output::{self, Folder, MoodleZip, Pages, file_names};
+use super::output::{self, Contents, Folder, MoodleZip, Pages, file_names};
 use super::overrides::{self, Overrides};
 use super::report::Report;
 use super::roster::Roster;
@@ -171,12 +171,12 @@ fn mark_and_write(
         }
         let name = &report.names[index];
         let page = pages.feedback(grader, &report.class, student, marks, papers).whole();
-        folder.add(&format!("feedback/{name}.html"), page.as_bytes())?;
+        let page = folder.add(&format!("feedback/{name}.html"), page.as_bytes())?;
         let results = output::gradescope(grader, marks);
         folder.add(&format!("gradescope/{name}/results.json"), results.as_bytes())?;
         let recipient = if has_groups { &student.folder } else { &student.participant };
         if let (Some(zip), Some(recipient)) = (&zip, recipient) {
-            zip.add(recipient, "feedback.html", page);
+            zip.add(recipient, "feedback.html", Contents::OfFile(page));
         }
         Ok(())
     })?;
@@ -197,7 +197,7 @@ fn mark_and_write(
         files.push(("worksheet.csv", phrase!("grading.summary.worksheet")));
     }
     if let Some(zip) = zip {
-        folder.add("feedback.zip", &zip.finish())?;
+        folder.add("feedback.zip", &zip.finish()?)?;
         files.push(("feedback.zip", phrase!("grading.summary.feedback_zip")));
     }
     if let Some((table, notes)) = output::canvas_gradebook(&report) {

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::error::{Error, Note};
 use super::options::{Options, Progress, for_each_student};
-use super::output::{self, Folder, MoodleZip, Pages, file_names};
+use super::output::{self, Contents, Folder, MoodleZip, Pages, file_names};
 use super::roster::Roster;
 use crate::exercise::{Exercise, Lang, Text};
 use crate::paper::{Assignment, Origin};
@@ -96,15 +96,16 @@ pub fn sheets(
             });
             let tags: Vec<_> = tags.collect();
             let page = pages.sheet(&class, student, &papers, &tags);
-            let (file, whole) = (format!("{PAGES}/{}.html", names[start + at]), page.whole());
-            folder.add(&file, whole.as_bytes())?;
+            let file = format!("{PAGES}/{}.html", names[start + at]);
+            let path = folder.add(&file, page.whole().as_bytes())?;
             if let (Some(zip), Some(participant)) = (&zip, &student.participant) {
-                zip.add(participant, "sheet.html", whole);
+                zip.add(participant, "sheet.html", Contents::OfFile(path));
                 let lines = papers.iter().zip(&tags).map(|(paper, tag)| {
                     tag.iter().map(|tag| format!("{tag}\n")).collect::<String>()
                         + &assignment.answer_lines(paper)
                 });
-                zip.add(participant, "answers.txt", lines.collect::<Vec<_>>().join("\n"));
+                let text = lines.collect::<Vec<_>>().join("\n");
+                zip.add(participant, "answers.txt", Contents::Text(text));
             }
             let (student, tags) = (student.id.clone(), tags.into_iter().flatten().collect());
             Ok((Sheet { student, file, tags }, page.body))
@@ -124,7 +125,7 @@ pub fn sheets(
     folder.offer(TABLE, output::blank_table(&class, &assignment).as_bytes())?;
     files.push((folder.path(TABLE), phrase!("grading.summary.table")));
     if let Some(zip) = zip {
-        folder.add(ZIP, &zip.finish())?;
+        folder.add(ZIP, &zip.finish()?)?;
         files.push((folder.path(ZIP), phrase!("grading.summary.sheets_zip")));
     }
     let mut notes = class.notes.clone();

@@ -38,12 +38,13 @@ impl Folder {
         Ok(())
     }
 
-    /// Adds a file. It is an error if someone else's is in its place.
-    pub fn add(&self, name: &str, contents: &[u8]) -> Result<(), Error> {
+    /// Adds a file. It is an error if someone else's is in its place. Gives a path at which it can be
+    /// read until the commit.
+    pub fn add(&self, name: &str, contents: &[u8]) -> Result<PathBuf, Error> {
         let message = match self.0.offer(name, contents)? {
-            Standing::Edited => phrase!("grading.out.edited"),
-            Standing::Foreign => phrase!("grading.out.foreign"),
-            _ => return Ok(()),
+            (Standing::Edited, _) => phrase!("grading.out.edited"),
+            (Standing::Foreign, _) => phrase!("grading.out.foreign"),
+            (_, path) => return Ok(path),
         };
         Err(Error::at(self.path(name).display(), message))
     }

@@ -19,7 +19,7 @@ pub(super) use canvas::canvas_gradebook;
 pub(crate) use class_page::Served;
 pub(super) use folder::Folder;
 pub(super) use gradescope::gradescope;
-pub(super) use moodle::{MoodleZip, check_maximum, fill_worksheet};
+pub(super) use moodle::{Contents, MoodleZip, check_maximum, fill_worksheet};
 pub(super) use names::file_names;
 pub(crate) use pages::Page;
 pub(super) use pages::Pages;

@@ -4,14 +4,18 @@
 //! `offline/locallib.php` and `file/importziplib.php`.
 
 use std::collections::BTreeMap;
-use std::io::Cursor;
+use std::fs;
+use std::io::{Cursor, Write};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use zip::write::SimpleFileOptions;
-use zip::{PreparedZipFile, ZipWriter};
+use zip::{ZipArchive, ZipWriter};
 
 use super::{GRADE_PLACES, comment, tables};
+use crate::files::FileError;
 use crate::grade::class::{Participant, Student};
 use crate::grade::error::{Error, Note, tell_of, warn_of};
 use crate::grade::input::Worksheet;
@@ -20,33 +24,63 @@ use crate::paper::{Quoted, many_of, some_of};
 use crate::scalar::Rational;
 use crate::words::phrase;
 
-/// Files for Moodle to give to participants. Threads can add to it, and each compresses what it
-/// adds, so that no page is kept whole.
+/// The number of files that a thread compresses into one small zip, and of those zips that are kept
+/// at a time.
+const BATCH: usize = 16;
+
+/// Files for Moodle to give to participants. Threads can add to it.
 #[derive(Default)]
-pub(in crate::grade) struct MoodleZip(Mutex<BTreeMap<String, PreparedZipFile>>);
+pub(in crate::grade) struct MoodleZip(Mutex<BTreeMap<String, Contents>>);
+
+/// What a file of the zip holds.
+pub(in crate::grade) enum Contents {
+    Text(String),
+    /// That of a file on the disk, so that no page is kept in memory.
+    OfFile(PathBuf),
+}
 
 impl MoodleZip {
-    pub fn add(&self, participant: &Participant, file: &str, text: String) {
+    pub fn add(&self, participant: &Participant, file: &str, contents: Contents) {
         // Moodle splits the name at underscores and goes by the number, so the rest is only a help
         // to whoever opens the zip.
         let words =
             participant.name.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
         let name: String = words.collect::<Vec<_>>().join(" ").chars().take(60).collect();
         let path = format!("{name}_{}_assignsubmission_file/{file}", participant.number);
-        let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
-        let file = PreparedZipFile::from_data(&path, options, text.as_bytes());
-        let file = file.expect("a vector takes any bytes");
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path, file);
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path, contents);
     }
 
     /// The same files always give the same bytes.
-    pub fn finish(self) -> Vec<u8> {
+    ///
+    /// Compressing a file takes a large aligned block, which glibc cannot reuse while anything that
+    /// was allocated beside it lasts. So that is done only now, by threads that keep nothing small.
+    pub fn finish(self) -> Result<Vec<u8>, FileError> {
+        let files = Vec::from_iter(self.0.into_inner().unwrap_or_else(PoisonError::into_inner));
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        for file in self.0.into_inner().unwrap_or_else(PoisonError::into_inner).into_values() {
-            zip.add_prepared_file(file).expect("the names are distinct");
+        for some in files.chunks(BATCH * BATCH) {
+            for part in some.par_chunks(BATCH).map(zipped).collect::<Vec<_>>() {
+                let part = ZipArchive::new(Cursor::new(part?));
+                part.and_then(|part| zip.merge_archive(part)).expect("it is a sound zip");
+            }
         }
-        zip.finish().expect("a vector takes any bytes").into_inner()
+        Ok(zip.finish().expect("a vector takes any bytes").into_inner())
     }
+}
+
+fn zipped(files: &[(String, Contents)]) -> Result<Vec<u8>, FileError> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
+    for (name, contents) in files {
+        let bytes = match contents {
+            Contents::Text(text) => text.clone().into_bytes(),
+            Contents::OfFile(path) => {
+                fs::read(path).map_err(|cause| FileError::reading(path, cause))?
+            }
+        };
+        zip.start_file(name, options).expect("the names are distinct");
+        zip.write_all(&bytes).expect("a vector takes any bytes");
+    }
+    Ok(zip.finish().expect("a vector takes any bytes").into_inner())
 }
 
 /// Refuses to scale past the assignment's maximum, since Moodle skips such grades in silence.
