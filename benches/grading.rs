@@ -1,17 +1,22 @@
 //! Grading made-up classes of distinct answers, from the CSV file to the gradebook, at two sizes.
 //!
 //! Each grading has a process of its own, so that its peak memory is its own (Linux only).
-//! `cargo bench --bench grading -- polygons` runs only the rows whose name has that word.
+//! `cargo bench --bench grading -- polygons` runs only the rows whose name has that word. If `BESIDE` is the
+//! path of another build of the command, such as an earlier release, the two commands are compared instead.
 
 use std::fmt::Write;
+use std::fs::File;
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
-use std::{env, fs};
+use std::{env, fs, io};
 
 use casteljau::exercise::{Exercise, Verdict};
 use casteljau::grade::{Options, grade};
 use cpu_time::ProcessTime;
+use tempfile::TempDir;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
 
 /// With k = 3, the answers are (26/41, 20/41) and {(0, 0), (3/4, 3/2), (2, 5/2), (13/4, 9/4), (4, 0)}.
 const EXERCISE: &str = r#"
@@ -35,15 +40,30 @@ struct Work {
     students: usize,
     pages: bool,
     random: bool,
+    /// Whether the answers come as the zip of a Moodle assignment, with its worksheet.
+    zipped: bool,
 }
 
-const POINTS: Work =
-    Work { name: "points", part: "point", students: 100_000, pages: false, random: false };
+const POINTS: Work = Work {
+    name: "points",
+    part: "point",
+    students: 100_000,
+    pages: false,
+    random: false,
+    zipped: false,
+};
 const POLYGONS: Work = Work { name: "polygons of 5 vertices", part: "polygon", ..POINTS };
-const WORKS: [Work; 4] = [
+const WORKS: [Work; 5] = [
     POINTS,
     POLYGONS,
     Work { name: "polygons, with pages", students: 10_000, pages: true, ..POLYGONS },
+    Work {
+        name: "polygons, from a zip to a zip",
+        students: 10_000,
+        pages: true,
+        zipped: true,
+        ..POLYGONS
+    },
     Work { name: "polygons, a variant each", students: 10_000, random: true, ..POLYGONS },
 ];
 
@@ -62,21 +82,55 @@ fn answer(part: &str, number: usize) -> String {
     }
 }
 
-/// Grades the class in `folder`, and prints seconds, processor seconds and peak megabytes.
-fn measure(work: &Work, folder: &Path) {
-    let text = if work.random {
+/// A folder with the exercise, and the answers of that many students.
+fn class(work: &Work, students: usize) -> TempDir {
+    let exercise = if work.random {
         EXERCISE.replace("[given]", "[random]\nk = \"4..999999\"\n[given]")
     } else {
         EXERCISE.replace("[given]", "[given]\nk = \"3\"")
     };
+    let mut table = format!("student,e.{}\n", work.part);
+    for number in 0..students {
+        writeln!(table, "s{number:06},\"{}\"", answer(work.part, number)).unwrap();
+    }
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("e.toml"), exercise).unwrap();
+    fs::write(folder.path().join("class.csv"), table).unwrap();
+    if work.zipped {
+        write_submissions(work, students, folder.path());
+    }
+    folder
+}
+
+fn write_submissions(work: &Work, students: usize, folder: &Path) {
+    let mut zip = ZipWriter::new(File::create(folder.join("class.zip")).unwrap());
+    let mut sheet = "Identifier,Full name,Status,Grade,Maximum Grade,Grade can be changed,\
+        Last modified (grade),Feedback comments\n"
+        .to_owned();
+    for number in 0..students {
+        let (name, id) = (format!("s{number:06}"), number + 1);
+        writeln!(sheet, "Participant {id},{name},Submitted for grading,,1.00,Yes,-,").unwrap();
+        let path = format!("{name}_{id}_assignsubmission_file/answers.txt");
+        zip.start_file(path, SimpleFileOptions::default()).unwrap();
+        let line = format!("e.{}: {}", work.part, answer(work.part, number));
+        io::Write::write_all(&mut zip, line.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap();
+    fs::write(folder.join("worksheet.csv"), sheet).unwrap();
+}
+
+/// Grades the class in `folder`, and prints seconds, processor seconds and peak megabytes.
+fn measure(work: &Work, folder: &Path) {
+    let text = fs::read_to_string(folder.join("e.toml")).unwrap();
     let mut options = Options::default();
     options.no_pages = !work.pages;
+    options.roster = work.zipped.then(|| folder.join("worksheet.csv"));
+    let answers = folder.join(if work.zipped { "class.zip" } else { "class.csv" });
     let (start, cpu) = (Instant::now(), ProcessTime::now());
     let exercises = [Exercise::parse("e", &text).unwrap()];
-    let report =
-        grade(&exercises, &folder.join("class.csv"), &folder.join("out"), &options, &|_, _| {})
-            .unwrap();
+    let report = grade(&exercises, &answers, &folder.join("out"), &options, &|_, _| {}).unwrap();
     let (seconds, cpu) = (start.elapsed().as_secs_f64(), cpu.elapsed().as_secs_f64());
+    assert_eq!(folder.join("out/feedback.zip").exists(), work.zipped);
     for (number, answer) in report.answers().enumerate() {
         let verdict = answer.mark.verdict;
         assert!(
@@ -93,12 +147,7 @@ fn measure(work: &Work, folder: &Path) {
 }
 
 fn in_own_process(work: &Work, students: usize) -> [f64; 3] {
-    let folder = tempfile::tempdir().unwrap();
-    let mut table = format!("student,e.{}\n", work.part);
-    for number in 0..students {
-        writeln!(table, "s{number:06},\"{}\"", answer(work.part, number)).unwrap();
-    }
-    fs::write(folder.path().join("class.csv"), table).unwrap();
+    let folder = class(work, students);
     let mut child = Command::new(env::current_exe().unwrap());
     let output = child.args(["--measure", work.name]).arg(folder.path()).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -106,6 +155,21 @@ fn in_own_process(work: &Work, students: usize) -> [f64; 3] {
     let figures: Vec<f64> =
         figures.split_whitespace().map(|figure| figure.parse().unwrap()).collect();
     figures.try_into().unwrap()
+}
+
+/// The least time of each command, as a whole process, in five turns.
+fn in_turns(work: &Work, binaries: [&str; 2]) -> [f64; 2] {
+    let (folder, mut best) = (class(work, work.students), [f64::MAX; 2]);
+    for turn in 0..10 {
+        let mut command = Command::new(binaries[turn % 2]);
+        command.current_dir(&folder).args(["grade", "e.toml", "class.csv", "--out", "out"]);
+        let start = Instant::now();
+        let output = command.args((!work.pages).then_some("--no-pages")).output().unwrap();
+        best[turn % 2] = best[turn % 2].min(start.elapsed().as_secs_f64());
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        fs::remove_dir_all(folder.path().join("out")).unwrap();
+    }
+    best
 }
 
 fn main() {
@@ -116,11 +180,20 @@ fn main() {
         return measure(WORKS.iter().find(|work| work.name == name).unwrap(), Path::new(folder));
     }
     args.retain(|arg| !arg.starts_with('-'));
+    let works = WORKS.iter().filter(|work| args.iter().all(|word| work.name.contains(word)));
+    if let Ok(other) = env::var("BESIDE") {
+        println!("| answers | this build | the other | our speed over its |\n|---|--:|--:|--:|");
+        for work in works.filter(|work| !work.zipped) {
+            let [ours, theirs] = in_turns(work, [env!("CARGO_BIN_EXE_casteljau"), &other]);
+            println!("| {} | {ours:.2} s | {theirs:.2} s | {:.2} |", work.name, theirs / ours);
+        }
+        return;
+    }
     println!(
         "| answers | students | time | processor time | peak memory | growth from a tenth: processor time, memory |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
-    for work in WORKS.iter().filter(|work| args.iter().all(|word| work.name.contains(word))) {
+    for work in works {
         let [_, small_cpu, small_peak] = in_own_process(work, work.students / 10);
         let [seconds, cpu, peak] = in_own_process(work, work.students);
         println!(

@@ -141,6 +141,10 @@ impl Class {
 
     /// Warns of ids that differ only in case.
     pub(super) fn note_lookalikes(&mut self) {
+        let is_folded = |id: &str| id.bytes().all(|it| it.is_ascii() && !it.is_ascii_uppercase());
+        if self.students.iter().all(|student| is_folded(&student.id)) {
+            return;
+        }
         let mut seen = FxHashMap::default();
         let pairs = self.students.iter().filter_map(|student| {
             let earlier = seen.insert(student.id.to_lowercase(), &student.id)?;

@@ -132,7 +132,10 @@ pub(crate) fn fill(lang: Lang, key: &str, values: &[(&str, &dyn Wording)]) -> St
 
 /// What [`phrase`] expands to.
 pub(crate) fn fill_all(key: &str, values: &[(&str, &dyn Wording)]) -> Text {
-    Text::each(|lang| fill(lang, key, values))
+    match values {
+        [] => Text::each(|lang| template(lang, key)),
+        _ => Text::each(|lang| fill(lang, key, values)),
+    }
 }
 
 /// Gives templates the function `say`, whose result is escaped like any other text.

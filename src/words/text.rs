@@ -1,5 +1,6 @@
 //! One text in every language.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::Deserialize;
@@ -10,12 +11,12 @@ use super::Lang;
 /// Plain text, in which `$…$` holds LaTeX and `{{…}}` an expression whose value is shown. A text
 /// written in one language stands for all.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Text([String; Lang::ALL.len()]);
+pub struct Text([Cow<'static, str>; Lang::ALL.len()]);
 
 impl Text {
     /// The text that `wording` gives for each language.
-    pub(crate) fn each(wording: impl FnMut(Lang) -> String) -> Text {
-        Text(Lang::ALL.map(wording))
+    pub(crate) fn each<T: Into<Cow<'static, str>>>(wording: impl FnMut(Lang) -> T) -> Text {
+        Text(Lang::ALL.map(wording).map(Into::into))
     }
 
     /// As [`Text::each`], with the first error if there is one.
@@ -24,7 +25,7 @@ impl Text {
     ) -> Result<Text, E> {
         let mut text = Text::default();
         for lang in Lang::ALL {
-            text.0[lang as usize] = wording(lang)?;
+            text.0[lang as usize] = wording(lang)?.into();
         }
         Ok(text)
     }
@@ -37,7 +38,7 @@ impl Text {
     /// Adds a sentence.
     pub(crate) fn push(&mut self, more: &Text) {
         for (text, more) in self.0.iter_mut().zip(&more.0) {
-            text.extend([" ", more]);
+            text.to_mut().extend([" ", more]);
         }
     }
 }
@@ -74,7 +75,7 @@ impl<'de> Visitor<'de> for TextVisitor {
             written[lang as usize] = map.next_value()?;
         }
         let first = written.iter().flatten().next().cloned().unwrap_or_default();
-        Ok(Text(written.map(|text| text.unwrap_or(first.clone()))))
+        Ok(Text(written.map(|text| text.unwrap_or(first.clone()).into())))
     }
 }
 

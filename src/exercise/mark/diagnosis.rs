@@ -6,6 +6,7 @@ use super::doubt::Doubt;
 use super::key::Key;
 use super::mistakes::{KnownMistake, Slip};
 use super::outcome::Mistake;
+use super::question::Setting;
 use super::score::Score;
 use super::slips;
 use crate::engine::Value;
@@ -25,7 +26,7 @@ impl Key {
     /// What a `response` that is not right earns, and why.
     pub(super) fn explain(
         &self,
-        part: &Part,
+        Setting { part, names_mistakes, .. }: Setting,
         response: &Value,
         score: &Score,
     ) -> Result<Explained, Doubt> {
@@ -40,7 +41,10 @@ impl Key {
         }
         // This is not charged to the answer's budget, or a mark would depend on who was marked
         // first.
-        let known = self.caches.mistakes.get_or_init(|| self.known_mistakes(part));
+        let known = match self.caches.mistakes.get() {
+            None if !names_mistakes => &self.own_mistakes(part),
+            _ => self.caches.mistakes.get_or_init(|| self.known_mistakes(part)),
+        };
         let mut explained = self.counted(|| self.diagnose(part, response, score, known))?;
         if let (Some((right @ 1.., all)), false) = (score.items, explained.credit.is_zero()) {
             explained.feedback.push(&phrase!("marking.right_items", right, all));
@@ -122,8 +126,8 @@ impl Key {
         })
     }
 
-    /// The exercise's own mistakes, and then the common ones. One that has no value here is left out.
-    fn known_mistakes(&self, part: &Part) -> Vec<KnownMistake> {
+    /// The mistakes that the exercise foresees. One that has no value here is left out.
+    fn own_mistakes(&self, part: &Part) -> Vec<KnownMistake> {
         let own = part.rules.mistakes.iter().filter_map(|own| {
             let name = own.name.clone().unwrap_or_else(|| own.id.as_str().into());
             Some(KnownMistake {
@@ -137,7 +141,12 @@ impl Key {
                 credit: own.credit.as_ref().map_or_else(Rational::zero, |credit| credit.0.clone()),
             })
         });
-        let mut known: Vec<_> = own.collect();
+        own.collect()
+    }
+
+    /// The exercise's own mistakes, and then the common ones.
+    fn known_mistakes(&self, part: &Part) -> Vec<KnownMistake> {
+        let mut known = self.own_mistakes(part);
         if self.has_common_mistakes() {
             let common = slips::outcomes(self, self.is_polygon()).into_iter();
             known.extend(common.map(|(slip, value)| KnownMistake {

@@ -5,6 +5,7 @@ use super::layouts::is_laid_out_like;
 use super::marker::Marker;
 use super::mistakes::Slip;
 use super::outcome::{Basis, Mark, Response, Verdict};
+use super::question::Setting;
 use crate::exercise::variant::mentions;
 use crate::scalar::Rational;
 use crate::words::phrase;
@@ -27,6 +28,18 @@ impl Marker {
             marks.push(self.follow_through(&marks, response, alone));
         }
         marks
+    }
+
+    /// The verdicts of [`Marker::mark_all`] on an answer for each part, at less cost: the common
+    /// mistakes are not simulated. So a wrong answer may come out as partly right.
+    pub(crate) fn verdicts(&self, typed: &[&str]) -> Vec<Verdict> {
+        let mut marks = Vec::with_capacity(self.keys.len());
+        for (part, (key, typed)) in self.keys.iter().zip(typed).enumerate() {
+            let setting = Setting { names_mistakes: false, ..self.setting(part) };
+            let alone = key.mark(setting, Response::Typed(typed));
+            marks.push(self.follow_through(&marks, Response::Typed(typed), alone));
+        }
+        marks.iter().map(|mark| mark.verdict).collect()
     }
 
     /// The earlier parts whose names the answer to `part`, or its `accept`, uses.

@@ -8,6 +8,7 @@ use super::doubt::Doubt;
 use super::layouts::{holds_only_points, shape_of};
 use super::lineage::Lineage;
 use super::mistakes::KnownMistake;
+use super::slips;
 use crate::budget::Budget;
 use crate::engine::{Engine, Equation, Operation, Value};
 use crate::exercise::rules::UpTo;
@@ -32,6 +33,8 @@ pub(super) struct Key {
     pub curve_form: Option<CurveForm>,
     /// The operations that `answer` runs.
     pub operations: BTreeSet<Operation>,
+    /// The simulated mistakes that could change one of those, as [`slips::ways_of`] gives them.
+    pub ways: Vec<usize>,
     /// The engine in which `answer` is evaluated.
     pub engine: Engine,
     /// The engine for students' answers: it has the assumptions, and no names.
@@ -166,6 +169,7 @@ impl Key {
             lineage: earlier.needed_by(&answer),
             curve_form,
             operations: worked.steps.iter().map(|step| step.operation).collect(),
+            ways: slips::ways_of(&worked.steps),
             engine: engine.clone(),
             arithmetic: engine.arithmetic_only(),
             allowance: Budget::new(budget.steps() / ANSWERS_PER_BUDGET),

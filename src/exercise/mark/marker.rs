@@ -109,7 +109,7 @@ impl Marker {
     }
 
     pub(super) fn setting(&self, part: usize) -> Setting<'_> {
-        Setting { exercise: &self.exercise, part: &self.exercise.parts[part] }
+        Setting { exercise: &self.exercise, part: &self.exercise.parts[part], names_mistakes: true }
     }
 
     /// Whether a part's answer is something that a student can type.

@@ -14,6 +14,8 @@ use crate::words::{Lang, Text};
 pub(super) struct Setting<'a> {
     pub exercise: &'a Exercise,
     pub part: &'a Part,
+    /// Whether the common mistakes are simulated, to name the one that gives a wrong answer.
+    pub names_mistakes: bool,
 }
 
 /// What a reading may depend on.
@@ -43,7 +45,7 @@ impl Wording for LazyWording<'_> {
 
     fn statement(&self) -> &Passage {
         // A question such as "do the same with g" depends on those before it.
-        let Setting { exercise, part } = self.setting;
+        let Setting { exercise, part, .. } = self.setting;
         let earlier = exercise.parts.iter().take_while(|earlier| earlier.id != part.id);
         let passage = || {
             self.key.passage(

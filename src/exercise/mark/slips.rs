@@ -19,6 +19,24 @@ enum On {
     Spline,
 }
 
+impl On {
+    fn holds_for(self, step: &Step) -> bool {
+        let Some(Value::Curve(curve)) = step.arguments.first() else {
+            return true;
+        };
+        let (is_bezier, is_rational) =
+            (matches!(curve, Curve::Bezier(_)), !curve.polygon().is_polynomial());
+        match self {
+            On::Any => true,
+            On::Rational => is_rational,
+            On::Bezier => is_bezier,
+            On::PolynomialBezier => is_bezier && !is_rational,
+            On::RationalBezier => is_bezier && is_rational,
+            On::Spline => !is_bezier,
+        }
+    }
+}
+
 /// The simulated mistakes: the operation, and what it gives instead. The operation's arguments are
 /// `c`, `x` and `y`, those after the first are `X`, and its true result is `R`; [`NAMES`] has more.
 #[rustfmt::skip]
@@ -85,6 +103,15 @@ static REARRANGEMENTS: [(Slip, &str); 3] = [
     (Slip::Transposed, "transpose(R)"),
 ];
 
+/// The indices of those [`WAYS`] that could change one of these `steps`.
+pub(super) fn ways_of(steps: &[Step]) -> Vec<usize> {
+    let applies = |&way: &usize| {
+        let (_, operation, on, _) = WAYS[way];
+        steps.iter().any(|step| step.operation == operation && on.holds_for(step))
+    };
+    (0..WAYS.len()).filter(applies).collect()
+}
+
 /// The wrong answers that the common mistakes give for a `key`, likeliest first.
 pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
     let mut outcomes = Vec::new();
@@ -98,12 +125,14 @@ pub(super) fn outcomes(key: &Key, is_polygon: bool) -> Vec<(Slip, Value)> {
     if is_polygon {
         add(Slip::ReversedPolygon, &|| whole.eval("reverse(R)").ok());
     }
-    for &(slip, operation, on, instead) in WAYS {
-        let slipped =
-            |step: &Step| (step.operation == operation).then(|| gone_wrong(step, on, instead))?;
+    for (way, &(slip, operation, on, instead)) in WAYS.iter().enumerate() {
+        let slipped = |step: &Step| {
+            (step.operation == operation && on.holds_for(step))
+                .then(|| gone_wrong(step, instead))?
+        };
         let outcome =
             |engine: &Engine| key.as_typed(engine.evaluate_with(&key.answer, &slipped).ok()?).ok();
-        if key.operations.contains(&operation) {
+        if key.ways.contains(&way) {
             add(slip, &|| outcome(&key.engine));
         }
         // A name that the answer uses may be a datum, which the student took as it is, or a step of
@@ -138,8 +167,8 @@ fn differs_in_signs(got: &Value, wanted: &Value) -> bool {
     })
 }
 
-/// What a `step` gives `instead`, if that mistake applies to it.
-fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
+/// What a `step` gives `instead`, if that has a value.
+fn gone_wrong(step: &Step, instead: &str) -> Option<Value> {
     let mut engine = Engine::new();
     for (name, value) in ["c", "x", "y"].into_iter().zip(&step.arguments) {
         engine.bind(name, value.clone());
@@ -148,30 +177,25 @@ fn gone_wrong(step: &Step, on: On, instead: &str) -> Option<Value> {
     engine.bind("R", step.result.clone());
     engine.bind("r", step.arguments.get(2).cloned().unwrap_or(Value::count(1)));
     if let Some(Value::Curve(curve)) = step.arguments.first() {
-        let (is_bezier, is_rational) =
-            (matches!(curve, Curve::Bezier(_)), !curve.polygon().is_polynomial());
-        let applies = match on {
-            On::Any => true,
-            On::Rational => is_rational,
-            On::Bezier => is_bezier,
-            On::PolynomialBezier => is_bezier && !is_rational,
-            On::RationalBezier => is_bezier && is_rational,
-            On::Spline => !is_bezier,
-        };
-        if !applies {
-            return None;
-        }
-        let unweighted = if is_bezier {
+        let unweighted = if matches!(curve, Curve::Bezier(_)) {
             "on(bezier(table(point(v), v, P)), a, b)"
         } else {
             "spline(n, P, knots(c))"
         };
-        for (name, source) in NAMES.into_iter().chain([("p", unweighted)]) {
+        let names = Vec::from_iter(NAMES.into_iter().chain([("p", unweighted)]));
+        // Only those are worked out that the mistake uses, however indirectly.
+        let mut used = vec![instead];
+        for (name, source) in names.iter().rev() {
+            if used
+                .iter()
+                .any(|text| text.split(|c: char| !c.is_alphabetic()).any(|it| it == *name))
+            {
+                used.push(source);
+            }
+        }
+        for (name, source) in names {
             engine.reserve(name);
-            // These two are costly, so they are worked out only for a mistake that uses them.
-            let is_needed = !["q", "p"].contains(&name)
-                || instead.split(|c: char| !c.is_alphabetic()).any(|word| word == name);
-            if let Some(Ok(value)) = is_needed.then(|| engine.eval(source)) {
+            if let Some(Ok(value)) = used[1..].contains(&source).then(|| engine.eval(source)) {
                 engine.bind(name, value);
             }
         }

@@ -35,7 +35,7 @@ impl Key {
             }),
             Response::Confirmed(_) => self.score_confirmed(setting.part, text, &mut mark),
         };
-        if let Err(doubt) = score.and_then(|score| self.settle(setting.part, &score, &mut mark)) {
+        if let Err(doubt) = score.and_then(|score| self.settle(setting, &score, &mut mark)) {
             mark.feedback = doubt.feedback();
             mark.mistake = matches!(doubt, Doubt::Letter(_)).then(|| Slip::UnknownSymbol.mistake());
         }
@@ -47,14 +47,16 @@ impl Key {
     }
 
     /// Gives the `mark` the verdict, points and feedback of a `score` that is certain.
-    fn settle(&self, part: &Part, score: &Score, mark: &mut Mark) -> Result<(), Doubt> {
+    fn settle(&self, setting: Setting, score: &Score, mark: &mut Mark) -> Result<(), Doubt> {
+        let part = setting.part;
         if score.is_right {
             (mark.verdict, mark.basis, mark.points) =
                 (Verdict::Correct, Basis::Right, part.points.clone());
             mark.feedback = phrase!("marking.correct");
             return Ok(());
         }
-        let explained = self.explain(part, mark.value.as_ref().ok_or(Doubt::Undecided)?, score)?;
+        let explained =
+            self.explain(setting, mark.value.as_ref().ok_or(Doubt::Undecided)?, score)?;
         (mark.verdict, mark.basis) = (Verdict::earning(&explained.credit), Basis::NotRight);
         mark.points = explained.credit * &part.points;
         (mark.feedback, mark.mistake) = (explained.feedback, explained.mistake);

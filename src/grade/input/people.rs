@@ -1,6 +1,6 @@
 //! Whose the rows of a table are.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Layout;
 use super::columns::{self, Column, Role};
@@ -118,8 +118,8 @@ impl Who {
         table: &Table,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<(Student, Vec<usize>)>, Error> {
-        let mut students: Vec<(Student, Vec<usize>)> = Vec::new();
-        let mut indices = FxHashMap::default();
+        let mut students: Vec<(Student, Vec<usize>)> = Vec::with_capacity(table.rows.len());
+        let mut indices = FxHashMap::with_capacity_and_hasher(table.rows.len(), FxBuildHasher);
         let mut differing = Vec::new();
         let is_email = self.kind == Identity::Email;
         for (at, (row, id)) in table.rows.iter().zip(self.ids(table)).enumerate() {

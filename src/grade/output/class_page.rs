@@ -1,9 +1,10 @@
 //! The teacher's page: what awaits review, success by part, and the commonest mistakes.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use minijinja::{Value, context};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::pages::{Page, Pages};
 use crate::exercise::{Mark, Verdict};
@@ -28,7 +29,7 @@ const VERDICTS: [Verdict; 5] =
     [Verdict::Correct, Verdict::Partial, Verdict::Wrong, Verdict::Review, Verdict::Blank];
 
 /// What some answers to a part have in common: a named mistake, or else how they were read.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 enum Kind<'a> {
     Named(&'a str),
     Same(&'a str),
@@ -61,7 +62,9 @@ impl Pages<'_> {
         totals.compact_sort();
         let middle = totals.get(totals.len().saturating_sub(1) / 2..=totals.len() / 2);
         let open = report.to_review().take(ANSWERS).map(|it| self.to_review(report, &it));
-        let decided = || report.answers().filter(|it| it.overridden);
+        let outcomes = report.marks.iter().flat_map(|marks| &marks.outcomes);
+        let decided_count = outcomes.filter(|it| it.overridden).count();
+        let decided = report.answers().filter(|it| it.overridden).take(decided_count.min(ANSWERS));
         let student = |(index, marks): (usize, &StudentMarks)| {
             context! {
                 who => self.who(report, index),
@@ -91,8 +94,8 @@ impl Pages<'_> {
             overrides => report.overrides.file_name().unwrap_or_default().to_string_lossy().into_owned(),
             open => open.collect::<Result<Vec<_>, _>>()?,
             open_count => report.to_review().count(),
-            decided => Vec::from_iter(decided().take(ANSWERS).map(|it| self.answer(report, &it))),
-            decided_count => decided().count(),
+            decided => Vec::from_iter(decided.map(|it| self.answer(report, &it))),
+            decided_count,
             verdicts => Vec::from_iter(VERDICTS.map(verdict)),
             parts => Vec::from_iter((0..self.assignment.slots.len()).map(|place| self.part(report, place))),
             mistakes => self.mistakes(report),
@@ -154,7 +157,7 @@ impl Pages<'_> {
     }
 
     fn mistakes(&self, report: &Report) -> Vec<Value> {
-        let mut found = BTreeMap::<_, (&Mark, Vec<usize>)>::new();
+        let mut found = FxHashMap::<_, (&Mark, SmallVec<[usize; 1]>)>::default();
         for (at, marks) in report.marks.iter().enumerate() {
             for (place, outcome) in marks.outcomes.iter().enumerate() {
                 let mark = &outcome.mark;
@@ -165,12 +168,12 @@ impl Pages<'_> {
                     (Verdict::Wrong | Verdict::Partial, None, Some(text)) => Kind::Same(text),
                     _ => continue,
                 };
-                found.entry((place, kind)).or_insert((mark, Vec::with_capacity(1))).1.push(at);
+                found.entry((place, kind)).or_insert((mark, SmallVec::new())).1.push(at);
             }
         }
         found.retain(|(_, kind), (_, who)| who.len() > 1 || matches!(kind, Kind::Named(_)));
         let mut found = Vec::from_iter(found);
-        found.compact_sort_by_key(|(_, (_, who))| Reverse(who.len()));
+        found.compact_sort_by_key(|(kind, (_, who))| (Reverse(who.len()), *kind));
         let rows = found.into_iter().take(MISTAKES).map(|((place, _), (mark, who))| {
             context! {
                 label => self.assignment.label(place),

@@ -11,12 +11,17 @@ const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 /// A file name for each of the distinct `ids`. It is safe on every system and in a link, and differs
 /// from the others even where case does not count. It is the id itself if the id is all that.
 pub(in crate::grade) fn file_names<'a>(ids: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    // Only an id with capitals can make another ambiguous, and few have any.
+    let has_capitals = |id: &&str| id.bytes().any(|byte| byte.is_ascii_uppercase());
     let mut counts = FxHashMap::<_, usize>::default();
-    for id in ids.clone() {
+    for id in ids.clone().filter(has_capitals) {
         *counts.entry(id.to_ascii_lowercase()).or_default() += 1;
     }
+    for id in ids.clone().filter(|id| !has_capitals(id)) {
+        counts.get_mut(id).into_iter().for_each(|count| *count += 1);
+    }
     let name = |id: &str| {
-        if is_safe(id) && counts[&id.to_ascii_lowercase()] == 1 {
+        if is_safe(id) && counts.get(&id.to_ascii_lowercase()).is_none_or(|&count| count == 1) {
             return id.to_owned();
         }
         let words = fold(&id[..id.floor_char_boundary(200)]).replace(' ', "-");
@@ -32,7 +37,7 @@ fn is_safe(id: &str) -> bool {
     let stem = stem.strip_suffix(|c: char| c.is_ascii_digit()).unwrap_or(stem);
     id.len() <= 80
         && id.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && id.chars().all(|c| c.is_ascii_alphanumeric() || "._-@".contains(c))
+        && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-@".contains(&byte))
         && !id.ends_with('.')
         && !id.contains("..")
         && !DEVICES.iter().any(|device| stem.eq_ignore_ascii_case(device))

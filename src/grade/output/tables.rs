@@ -96,6 +96,9 @@ pub(crate) fn text_table(header: &[&str], rows: impl Iterator<Item = Vec<String>
 
 /// Text that no spreadsheet takes for a formula, even one that splits cells at `;` as in Spanish.
 pub(super) fn guarded(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return text.to_owned();
+    }
     let pieces = text.split(';').map(|piece| {
         let piece = piece.replace(char::is_control, " ");
         if piece.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {

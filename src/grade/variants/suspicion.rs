@@ -119,9 +119,8 @@ impl Trial<'_> {
         else {
             return false;
         };
-        let marks = paper.marker.mark_all(&self.answers(student));
-        let count =
-            |wanted: &[Verdict]| marks.iter().filter(|mark| wanted.contains(&mark.verdict)).count();
+        let verdicts = paper.marker.verdicts(&self.answers(student));
+        let count = |wanted: &[Verdict]| verdicts.iter().filter(|it| wanted.contains(it)).count();
         count(&[Verdict::Correct]) > 2 * count(&[Verdict::Wrong, Verdict::Partial])
     }
 }

@@ -32,8 +32,13 @@ struct Statement {
     naming: Naming,
 }
 
-pub fn find(clauses: &[Clause], reader: &mut Reader, question: &Question) -> Conclusion {
-    let tokens = joined(clauses);
+pub fn find(mut clauses: Vec<Clause>, reader: &mut Reader, question: &Question) -> Conclusion {
+    // The tokens of a lone clause are not looked at again, so they need no copy.
+    let tokens = match &mut clauses[..] {
+        [only] => std::mem::take(&mut only.tokens),
+        all => joined(all),
+    };
+    let clauses = &clauses[..];
     let joints = || clauses.iter().skip(1).map(|clause| clause.joint);
     let is_plain_list = joints().all(|joint| joint <= Joint::Line);
     // Full stops may part the items of a list, and so may arrows if nothing else does.

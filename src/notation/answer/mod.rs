@@ -112,7 +112,7 @@ impl<'a> Answer<'a> {
         let is_prose = tokens.iter().all(|token| token.word().is_some() || token.is(','));
         let unknown = is_prose.then(|| prose::agreement::stray(&tokens, &question)).flatten();
         let prose = prose::parse(tokens, &question);
-        let conclusion = conclusion::find(&prose.clauses, &mut self.reader, &question);
+        let conclusion = conclusion::find(prose.clauses, &mut self.reader, &question);
         if self.reader.is_exhausted() {
             return Err(Unreadable::TooManyReadings);
         }

@@ -13,6 +13,9 @@ const MAX_PRODUCT_LENGTH: usize = 40;
 /// The longest name of a function that a run of symbols may end with, as `Rcos` does.
 const MAX_FUNCTION_LENGTH: usize = 6;
 
+/// Room for the tokens of a point of two fractions, so that most levels of brackets never grow.
+const USUAL_TOKENS: usize = 8;
+
 /// Signs of several characters, each before any that it starts with.
 #[rustfmt::skip]
 const LONG_SIGNS: [(&str, char); 18] = [
@@ -37,8 +40,8 @@ struct Scanner<'a> {
 
 /// `symbols` are those of the exercise: they tell `at`, a product, from a word.
 pub fn scan(text: &str, symbols: &[String]) -> Result<Vec<Token>, Unreadable> {
-    let mut scanner =
-        Scanner { rest: text, symbols, open: Vec::new(), tokens: Vec::new(), spaced: false };
+    let tokens = Vec::with_capacity(USUAL_TOKENS);
+    let mut scanner = Scanner { rest: text, symbols, open: Vec::new(), tokens, spaced: false };
     while let Some(first) = scanner.rest.chars().next() {
         let length = scanner.step(first)?;
         scanner.rest = &scanner.rest[length..];
@@ -54,7 +57,11 @@ impl Scanner<'_> {
             ' ' | '\t' => self.spaced = true,
             'a'..='z' | 'A'..='Z' => return Ok(self.letters()),
             '0'..='9' | '.' if let Some(length) = number_length(rest, !self.open.is_empty()) => {
-                self.push(Kind::Number(rest[..length].replace(['\'', '`'], ".")));
+                let mut number = rest[..length].to_owned();
+                if let Some(at) = number.bytes().position(|byte| matches!(byte, b'\'' | b'`')) {
+                    number.replace_range(at..=at, ".");
+                }
+                self.push(Kind::Number(number));
                 return Ok(length);
             }
             '(' | '[' | '{' | '⟦' => self.open(first)?,
@@ -134,7 +141,7 @@ impl Scanner<'_> {
             return Err(Unreadable::TooLong);
         }
         self.open.push(Open {
-            before: std::mem::take(&mut self.tokens),
+            before: std::mem::replace(&mut self.tokens, Vec::with_capacity(USUAL_TOKENS)),
             bracket,
             spaced: std::mem::take(&mut self.spaced),
         });

@@ -3,9 +3,10 @@
 //! A piece whose weights all have one sign has no pole, and lies in the hull of its polygon. Only
 //! such pieces are drawn; any other is halved until it is, or until nothing of it is left.
 
+use smallvec::SmallVec;
+
 use super::plane::{Rect, Xy, distance_to_segment};
 use crate::budget::charge;
-use crate::curve::{Bezier, Point};
 
 /// How far a segment may be from the curve, in points.
 const TOLERANCE: f64 = 0.06;
@@ -21,35 +22,44 @@ const SAMPLE_DEPTH: u32 = 5;
 
 /// A plane curve, as the polynomial curve with vertices `(w, w x, w y)`.
 #[derive(Clone, Debug)]
-pub(super) struct Piece(Bezier<f64>);
+pub(super) struct Piece(Few<[f64; 3]>);
+
+/// A figure halves its curves hundreds of times, so those of low degree stay on the stack.
+type Few<T> = SmallVec<[T; 6]>;
 
 impl Piece {
+    /// Gives `None` unless there are vertices, and their coordinates are finite.
     pub fn new(vertices: impl IntoIterator<Item = [f64; 3]>) -> Option<Piece> {
-        Bezier::new(vertices.into_iter().map(Point::from).collect()).ok().map(Piece)
+        let vertices = Few::from_iter(vertices);
+        let is_finite = vertices.iter().flatten().all(|x| x.is_finite());
+        (is_finite && !vertices.is_empty()).then_some(Piece(vertices))
     }
 
     /// The rest of the curve: its points at the parameters outside its domain. Changing the
     /// sign of every second vertex is the Möbius map with b = −1, which swaps inside and outside.
     pub fn complement(&self) -> Piece {
-        let signed =
-            |(i, vertex): (usize, &Point<f64>)| if i % 2 == 0 { vertex.clone() } else { -vertex };
-        let rest = Bezier::new(self.0.points().iter().enumerate().map(signed).collect());
-        rest.map_or_else(|_| self.clone(), Piece)
+        let mut rest = self.clone();
+        rest.0.iter_mut().skip(1).step_by(2).flatten().for_each(|x| *x = -*x);
+        rest
     }
 
     /// The projected vertices, if all weights have one sign, so that their hull contains the piece.
-    fn hull(&self) -> Option<Vec<Xy>> {
-        let vertices = self.0.points();
-        let same_sign =
-            |vertex: &Point<f64>| vertex[0] != 0.0 && (vertex[0] > 0.0) == (vertices[0][0] > 0.0);
-        let point = |vertex: &Point<f64>| [vertex[1] / vertex[0], vertex[2] / vertex[0]];
-        vertices.iter().map(|vertex| same_sign(vertex).then(|| point(vertex))).collect()
+    fn hull(&self) -> Option<Few<Xy>> {
+        let same_sign = |w: f64| w != 0.0 && (w > 0.0) == (self.0[0][0] > 0.0);
+        self.0.iter().map(|&[w, x, y]| same_sign(w).then(|| [x / w, y / w])).collect()
     }
 
-    fn halves(&self) -> Vec<Piece> {
-        charge(200 + 30 * (self.0.points().len() as u64).pow(2));
-        let halves = self.0.split(&0.5).ok();
-        halves.into_iter().flat_map(|(a, b)| [Piece(a), Piece(b)]).collect()
+    /// De Casteljau's algorithm at 1/2. Each row overwrites the one before, all but its last vertex.
+    fn halves(&self) -> [Piece; 2] {
+        charge(200 + 30 * (self.0.len() as u64).pow(2));
+        let (mut first, mut row) = (Few::new(), self.0.clone());
+        for last in (0..row.len()).rev() {
+            first.push(row[0]);
+            for i in 0..last {
+                row[i] = [0, 1, 2].map(|k| row[i][k].midpoint(row[i + 1][k]));
+            }
+        }
+        [Piece(first), Piece(row)]
     }
 
     /// Adds points spread along it to `points`, and tells whether it is bounded.
@@ -77,7 +87,7 @@ impl Piece {
         let mut pending = vec![(self.clone(), 0)];
         while let Some((piece, depth)) = pending.pop() {
             if let Some(hull) = piece.hull() {
-                let hull: Vec<_> = hull.into_iter().map(page).collect();
+                let hull: Few<_> = hull.into_iter().map(page).collect();
                 let (start, end) = (hull[0], hull[hull.len() - 1]);
                 let is_finite = hull.iter().flatten().all(|x| x.is_finite());
                 if !is_finite
@@ -90,7 +100,7 @@ impl Piece {
                     continue;
                 }
             }
-            if depth < DEPTH && piece.0.points().iter().any(|vertex| vertex[0] != 0.0) {
+            if depth < DEPTH && piece.0.iter().any(|vertex| vertex[0] != 0.0) {
                 pending.extend(piece.halves().into_iter().rev().map(|half| (half, depth + 1)));
             }
         }

@@ -30,6 +30,10 @@ pub struct Clause {
 }
 
 pub fn split(tokens: Vec<Token>, question: &Question) -> Vec<Clause> {
+    // Most answers are one clause.
+    if !tokens.is_empty() && tokens.iter().all(|token| joint(token, question).is_none()) {
+        return vec![Clause { tokens, ..Clause::default() }];
+    }
     let are_decimal: Vec<_> = (0..tokens.len()).map(|at| is_digit_comma(&tokens, at)).collect();
     let (mut clauses, mut clause) = (Vec::new(), Clause::default());
     for (mut token, is_decimal) in tokens.into_iter().zip(are_decimal) {

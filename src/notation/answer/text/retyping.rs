@@ -38,9 +38,8 @@ fn recurring(text: &str) -> Option<String> {
             .then(|| format!("{before}({whole}.{fixed}0+{period}/{nines}{zeros})"))
     };
     let pieces = text.split_inclusive(')');
-    let other: String =
-        pieces.map(|piece| exact(piece).unwrap_or_else(|| piece.to_owned())).collect();
-    (other != text).then_some(other)
+    pieces.clone().find_map(exact)?;
+    Some(pieces.map(|piece| exact(piece).unwrap_or_else(|| piece.to_owned())).collect())
 }
 
 /// What is `typed`, spelled again for each other meaning that its signs may have. These never
@@ -57,8 +56,8 @@ pub fn retypings(typed: &str, shape: &Shape, fits: bool) -> Vec<String> {
     }
     others.extend(text.strip_suffix('°').map(str::to_owned));
     // The signs `±` of a pair go together.
-    let signed = text.replace("+-", "±");
-    if signed.contains('±') && shape.item(0).is_list() {
+    if shape.item(0).is_list() && (text.contains('±') || text.contains("+-")) {
+        let signed = text.replace("+-", "±");
         others.push(["-", "+"].map(|sign| signed.replace('±', sign)).join("; "));
     }
     if !fits && (shape.is_list() || matches!(shape, Shape::Point(_))) {
