@@ -156,6 +156,33 @@ fn a_groups_mark_goes_to_its_members_and_its_feedback_to_its_number() {
 }
 
 #[test]
+fn the_zip_of_a_large_class_has_each_page_whether_it_is_new_or_was_there() {
+    let folder = case("group-assignment");
+    let mut sheet = "Identifier,Full name,Status,Grade,Maximum Grade,Grade can be changed,\
+        Last modified (grade),Feedback comments\n"
+        .to_owned();
+    let hand_in = |number: u64, answer| {
+        folder.write(&format!("in/s{number}_{number}_assignsubmission_file/a.txt"), answer);
+    };
+    for number in 1..=300 {
+        sheet += &format!("Participant {number},s{number},Submitted for grading,,1.00,Yes,-,\n");
+        hand_in(number, "ellipse");
+    }
+    folder.write("worksheet.csv", sheet);
+    for answer in ["ellipse", "hyperbola"] {
+        hand_in(290, answer);
+        grade(&folder, "conic.toml in --roster worksheet.csv --parts conic.b");
+        let zipped = import_zip(fs::read(folder.path("out/feedback.zip")).unwrap());
+        let mut zipped = Vec::from_iter(zipped.into_values().map(String::into_bytes));
+        assert!(String::from_utf8_lossy(&zipped[289]).contains(answer));
+        let mut pages = Vec::from_iter(tree(&folder.path("out/feedback")).into_values());
+        pages.sort();
+        zipped.sort();
+        assert!(pages.len() == 300 && zipped == pages);
+    }
+}
+
+#[test]
 fn a_groups_work_needs_a_tag_to_tell_its_variant() {
     let folder = case("group-assignment");
     folder
