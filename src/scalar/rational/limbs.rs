@@ -40,16 +40,6 @@ pub(crate) fn length(limbs: &[u64]) -> usize {
     limbs.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1)
 }
 
-/// Divides by a word other than 0, and gives the remainder.
-pub(crate) fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
-    limbs.iter_mut().rev().fold(0, |rest, limb| {
-        let wide = u128::from(rest) << 64 | u128::from(*limb);
-        let low = *limb;
-        *limb = (wide / u128::from(divisor)) as u64;
-        low.wrapping_sub(limb.wrapping_mul(divisor))
-    })
-}
-
 /// The inverse of an odd word modulo 2⁶⁴, by Newton's method, which doubles the right bits each step.
 #[inline]
 pub(super) const fn word_inverse(odd: u64) -> u64 {

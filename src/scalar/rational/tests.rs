@@ -174,3 +174,20 @@ fn a_huge_power_is_refused_before_it_is_computed() {
     assert_eq!(Budget::DEFAULT.run(|| Rational::from(10).pow(u32::MAX)), Err(Limit::NumberSize));
     assert_eq!(Budget::new(100).run(|| Rational::from(-1).pow(u32::MAX)), Ok(Rational::from(-1)));
 }
+
+#[test]
+fn long_numbers_are_written_as_num_bigint_writes_them() {
+    let powers = |base: u32, exponents: Vec<u32>| {
+        exponents.into_iter().map(move |exponent| BigInt::from(base).pow(exponent))
+    };
+    let tens = powers(10, (18..400).chain([19_728, 19_729]).collect());
+    let twos = powers(2, (1..40).map(|words| 64 * words).chain([65_535, 65_536]).collect());
+    for power in tens.chain(twos).chain(powers(7, (20..4000).step_by(37).collect())) {
+        for top in [&power - 1, -&power, &power * &power + 1] {
+            assert_eq!(Rational::from(BigInt::clone(&top)).to_string(), top.to_string());
+            let bottom = top.abs() + 1;
+            let fraction = Rational::from_reduced(top.clone(), BigInt::clone(&bottom));
+            assert_eq!(fraction.to_string(), format!("{top}/{bottom}"));
+        }
+    }
+}

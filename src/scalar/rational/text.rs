@@ -2,17 +2,61 @@
 //! numbers are written into a buffer on the stack.
 
 use std::fmt;
+use std::hint::select_unpredictable;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
 
 use super::integer::{product_steps, words};
-use super::limbs::{divide, length, to_limbs};
+use super::limbs::{Limbs, length, to_limbs};
 use super::{Rational, Repr};
 use crate::budget::charge;
 
 /// The maximum number of bits of a numerator or denominator that is written on the stack.
 const SHORT_BITS: u64 = 512;
+
+/// The maximum number of bits that are written by repeated division, which takes quadratic time.
+const LONG_BITS: u64 = 1 << 16;
+
+/// The digits of the largest power of ten in a word, and that power.
+const GROUP_DIGITS: usize = 19;
+const GROUP: u64 = 10_u64.pow(GROUP_DIGITS as u32);
+
+/// The quotient and the remainder by [`GROUP`] of two words, of which the `high` one is less than that.
+/// It only multiplies: Möller and Granlund, "Improved division by invariant integers" (2011).
+#[inline]
+fn divide(high: u64, low: u64) -> (u64, u64) {
+    const RECIPROCAL: u64 = (u128::MAX / GROUP as u128) as u64;
+    let (fraction, whole) = high.carrying_mul(RECIPROCAL, low);
+    let quotient = whole.wrapping_add(high).wrapping_add(1);
+    let rest = low.wrapping_sub(quotient.wrapping_mul(GROUP));
+    let (quotient, rest) = select_unpredictable(
+        rest > fraction,
+        (quotient.wrapping_sub(1), rest.wrapping_add(GROUP)),
+        (quotient, rest),
+    );
+    if rest < GROUP { (quotient, rest) } else { (quotient + 1, rest - GROUP) }
+}
+
+/// The digits of a number in base [`GROUP`], least significant first. The last may be any word.
+fn groups(value: &BigUint) -> Limbs {
+    let (mut limbs, mut groups) = (to_limbs(value), Limbs::new());
+    while limbs.len() > 1 {
+        // Each step of a division waits for the one before, so four run together, each on the
+        // quotient of the last.
+        let mut rests = [0; 4];
+        for limb in limbs.iter_mut().rev() {
+            for rest in &mut rests {
+                (*limb, *rest) = divide(*rest, *limb);
+            }
+        }
+        groups.extend_from_slice(&rests);
+        limbs.truncate(length(&limbs));
+    }
+    groups.extend(limbs);
+    groups.truncate(length(&groups));
+    groups
+}
 
 /// The eight decimal digits of a number below 10⁸, a byte each, the first in the lowest byte. Each step
 /// divides all the parts at once, by a multiplication and a shift that are exact for such small ones.
@@ -26,14 +70,14 @@ fn eight_digits(value: u64) -> u64 {
 
 /// A buffer that is filled from its end, since division gives the last digits first. It starts
 /// full of the digit 0, so skipping bytes pads a group of digits.
-struct Backwards<const N: usize> {
-    bytes: [u8; N],
+struct Backwards<'a> {
+    bytes: &'a mut [u8],
     start: usize,
 }
 
-impl<const N: usize> Backwards<N> {
-    fn new() -> Self {
-        Backwards { bytes: [b'0'; N], start: N }
+impl<'a> Backwards<'a> {
+    fn new(zeros: &'a mut [u8]) -> Self {
+        Backwards { start: zeros.len(), bytes: zeros }
     }
 
     fn byte(&mut self, byte: u8) {
@@ -57,14 +101,25 @@ impl<const N: usize> Backwards<N> {
 
     /// Writes a number other than 0.
     fn natural(&mut self, value: &BigUint) {
-        let mut limbs = to_limbs(value);
-        while limbs.len() > 1 {
-            let next = self.start - 19;
-            self.word(divide(&mut limbs, 10_u64.pow(19)));
-            self.start = next;
-            limbs.truncate(length(&limbs));
+        let end = self.start;
+        for (place, &group) in groups(value).iter().enumerate() {
+            self.start = end - place * GROUP_DIGITS;
+            self.word(group);
         }
-        self.word(limbs[0]);
+    }
+
+    fn fraction(
+        mut self,
+        top: &BigInt,
+        bottom: &BigInt,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        if !bottom.is_one() {
+            self.natural(bottom.magnitude());
+            self.byte(b'/');
+        }
+        self.natural(top.magnitude());
+        self.finish(top.is_positive(), f)
     }
 
     fn finish(&self, non_negative: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -76,12 +131,18 @@ impl<const N: usize> Backwards<N> {
     }
 }
 
+/// The bytes that suffice for two numbers of that many bits, with the zeros that may be written first.
+const fn room(bits: u64) -> usize {
+    2 * bits as usize / 3 + 16
+}
+
 /// Writes `-3/4`, or `5` for a whole number. Width, fill and `+` work as for integers.
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             &Repr::Small(n, d) => {
-                let mut text = Backwards::<48>::new();
+                let zeros = &mut [b'0'; 48];
+                let mut text = Backwards::new(zeros);
                 if d != 1 {
                     text.word(d as u64);
                     text.byte(b'/');
@@ -91,17 +152,15 @@ impl fmt::Display for Rational {
             }
             Repr::Big(big) if self.bits() <= SHORT_BITS => {
                 charge(self.bits());
-                let mut text = Backwards::<{ 2 * SHORT_BITS as usize / 3 }>::new();
-                if !big.1.is_one() {
-                    text.natural(big.1.magnitude());
-                    text.byte(b'/');
-                }
-                text.natural(big.0.magnitude());
-                text.finish(big.0.is_positive(), f)
+                Backwards::new(&mut [b'0'; room(SHORT_BITS)]).fraction(&big.0, &big.1, f)
             }
             Repr::Big(big) => {
                 let steps = |part| 200 * words(part) + 4 * product_steps(words(part), words(part));
                 charge(steps(&big.0) + steps(&big.1));
+                if self.bits() <= LONG_BITS {
+                    return Backwards::new(&mut vec![b'0'; room(self.bits())])
+                        .fraction(&big.0, &big.1, f);
+                }
                 let text = if big.1.is_one() {
                     big.0.magnitude().to_string()
                 } else {
