@@ -118,20 +118,15 @@ fn determinants(numbers: &mut Numbers, count: usize) -> Work {
     Work { name, ours, pari, count, agreement: Agreement::Exact }
 }
 
-/// The least time of as many runs as fill two seconds, and the output. `None` if it is not installed.
+/// The time of one run, and the output. `None` if the program is not installed.
 fn run(command: &mut Command, input: &str) -> Option<(Duration, String)> {
     fs::write(INPUT, input).unwrap();
-    let (begun, mut best) = (Instant::now(), Duration::MAX);
-    loop {
-        let start = Instant::now();
-        let output = command.stdin(File::open(INPUT).unwrap()).output().ok()?;
-        best = best.min(start.elapsed());
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success() && errors.is_empty(), "{command:?}: {errors}");
-        if begun.elapsed() > Duration::from_secs(2) {
-            return Some((best, String::from_utf8(output.stdout).unwrap()));
-        }
-    }
+    let start = Instant::now();
+    let output = command.stdin(File::open(INPUT).unwrap()).output().ok()?;
+    let time = start.elapsed();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && errors.is_empty(), "{command:?}: {errors}");
+    Some((time, String::from_utf8(output.stdout).unwrap()))
 }
 
 fn items(text: &str) -> impl Iterator<Item = &str> {
@@ -168,14 +163,20 @@ fn compare(Work { name, ours, pari, count, agreement }: Work) {
         // PARI's precision counts significant digits, and goes by whole words: 19, or 38.
         script += &format!("default(realprecision, {});\n", digits.next_multiple_of(19));
     }
-    let (own, answers) = run(&mut command, &ours).expect("the command is built");
-    let own = own / count as u32;
     let mut gp = Command::new("gp");
-    let Some((theirs, expected)) = run(gp.args(["-q", "-f", "-s", "1G"]), &(script + &pari)) else {
-        return println!("| {name} | {own:.1?} | `gp` is not installed | |");
-    };
-    assert!(agree(&answers, &expected, agreement), "PARI disagrees on {name}");
-    let theirs = theirs / count as u32;
+    gp.args(["-q", "-f", "-s", "1G"]);
+    script += &pari;
+    // They run in turns, so that a slow spell of the machine falls on both.
+    let (begun, mut own, mut theirs) = (Instant::now(), Duration::MAX, Duration::MAX);
+    while begun.elapsed() < Duration::from_secs(10) {
+        let (time, answers) = run(&mut command, &ours).expect("the command is built");
+        own = own.min(time / count as u32);
+        let Some((time, expected)) = run(&mut gp, &script) else {
+            return println!("| {name} | {own:.1?} | `gp` is not installed | |");
+        };
+        theirs = theirs.min(time / count as u32);
+        assert!(agree(&answers, &expected, agreement), "PARI disagrees on {name}");
+    }
     println!("| {name} | {own:.1?} | {theirs:.1?} | {:.1} |", theirs.div_duration_f64(own));
 }
 

@@ -131,7 +131,9 @@ fn measure(work: &Work, folder: &Path) {
     let report = grade(&exercises, &answers, &folder.join("out"), &options, &|_, _| {}).unwrap();
     let (seconds, cpu) = (start.elapsed().as_secs_f64(), cpu.elapsed().as_secs_f64());
     assert_eq!(folder.join("out/feedback.zip").exists(), work.zipped);
-    for (number, answer) in report.answers().enumerate() {
+    // A file of answers leaves the other part blank.
+    let answers = report.answers().filter(|answer| answer.part == work.part);
+    for (number, answer) in answers.enumerate() {
         let verdict = answer.mark.verdict;
         assert!(
             verdict != Verdict::Review
