@@ -6,7 +6,6 @@ use std::panic::{catch_unwind, resume_unwind};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use casteljau::engine::Engine;
 use casteljau::exercise::{self, Lang};
 use casteljau::{Budget, cli, laws};
 use pyo3::prelude::*;
@@ -37,10 +36,7 @@ pub fn prove(
         let assume: Vec<_> = assume.iter().map(String::as_str).collect();
         let report = laws::prove_claim_assuming(claim, &assume, budget)?;
         let explanation = report.certificate.as_ref().map(|proof| proof.explain(lang));
-        // The report has no room for warnings, and an error of this run is in the report already.
-        let mut warnings = Vec::new();
-        let _ = Engine::new().with_budget(budget).eval_with_warnings(claim, &mut warnings);
-        let warnings = warnings.into_iter().map(|it| *Failure::from(it.located("claim", claim)).0);
+        let warnings = report.warnings.iter().map(|it| *Failure::from(it.clone()).0);
         Ok((to_string(&report)?, report.to_string(), explanation, warnings.collect()))
     })
 }

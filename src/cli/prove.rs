@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::sync::mpsc;
 
 use casteljau::Limit;
-use casteljau::engine::Engine;
 use casteljau::exercise::Lang;
 use casteljau::laws::{self, Law, Options, Report};
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -118,10 +117,7 @@ fn claims(args: &Args, explain: Option<Lang>, context: &mut Context) -> Outcome 
     let mut statuses = Vec::new();
     for claim in &args.claim {
         let report = laws::prove_claim_assuming(claim, &assumptions, context.budget)?;
-        // The report has no room for warnings, and an error of this run is in the report already.
-        let mut warnings = Vec::new();
-        let _ = Engine::new().with_budget(context.budget).eval_with_warnings(claim, &mut warnings);
-        warnings.into_iter().for_each(|warning| warn(&warning.located("claim", claim)));
+        report.warnings.iter().for_each(warn);
         statuses.push(report.status);
         show(&report, 0, explain, context)?;
     }

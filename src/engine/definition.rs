@@ -117,7 +117,7 @@ impl Engine {
             heading.parameters.iter().any(|parameter| parameter == written.trim())
         };
         warnings.extend(misreadings.filter(|warning| !is_parameter(warning)));
-        warnings.extend(scope.fixed_subscript(&heading, &body));
+        warnings.extend(scope.fixed_subscript(&heading.parameters, &body));
         let passing = |parameter: &String| passing(parameter, &body, &captured);
         Ok(Value::Function(Arc::new(Definition {
             passing: heading.parameters.iter().map(passing).collect(),
@@ -152,23 +152,6 @@ impl Engine {
             uses_itself |= matches!(&expr.kind, Kind::Name(used) if used == name)
         });
         uses_itself.then(|| format!("a function cannot use itself, and `{name}` is on both sides"))
-    }
-
-    /// A warning on the first name such as `c_i` whose subscript is a parameter, and does not vary.
-    fn fixed_subscript(&self, heading: &Heading, body: &Expr) -> Option<Diagnostic> {
-        let mut found = None;
-        body.walk(&mut |expr| {
-            if let Kind::Name(name) = &expr.kind
-                && let Some((letter, index)) = name.split_once('_')
-                && heading.parameters.iter().any(|parameter| parameter == index)
-                && self.get(name).is_none()
-            {
-                let message = format!("`{name}` is one symbol, whatever `{index}` is");
-                let hint = format!("for a subscript that varies, write `{letter}_({index})`");
-                found.get_or_insert(Diagnostic::new(expr.span.clone(), message).hint(hint));
-            }
-        });
-        found
     }
 
     fn captured(&self, heading: &Heading, body: &Expr) -> Evaluated<Vec<(String, Value)>> {

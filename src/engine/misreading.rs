@@ -1,4 +1,4 @@
-//! Products that were probably meant as calls.
+//! Products that were probably meant as calls, and names that were probably meant as subscripts.
 //!
 //! Round brackets after anything but a function or a curve hold a factor, so `P(2)` is twice `P`,
 //! and `inv(M)` is i·n·v·M. Stored exercises rely on that reading, so it stays; but it is never
@@ -33,6 +33,58 @@ impl Misreading {
 }
 
 impl Engine {
+    /// The warnings on a claim that goes to a proof, and so need have no value here. Only the sides
+    /// of its comparisons are evaluated.
+    pub(crate) fn warnings_on_claim(&self, text: &str, claim: &Expr) -> Vec<Diagnostic> {
+        let mut warnings =
+            Vec::from_iter(self.misreadings(text, claim).into_iter().map(|it| it.warning));
+        let mut names = Vec::new();
+        claim.walk(&mut |expr| {
+            if let Kind::Name(name) = &expr.kind {
+                names.push(name.clone());
+            }
+        });
+        warnings.extend(self.fixed_subscript(&names, claim));
+        // A side may fail, or pass a limit. If that matters, the proof says so.
+        let _ = self.within(&claim.span, |evaluator| {
+            let mut pending = vec![claim];
+            while let Some(expr) = pending.pop() {
+                match expr.kind {
+                    Kind::List(_)
+                    | Kind::And(_)
+                    | Kind::Or(_)
+                    | Kind::Not(_)
+                    | Kind::Compare(..) => {
+                        pending.extend(expr.children().into_iter().rev());
+                    }
+                    _ => _ = evaluator.value(expr),
+                }
+                warnings.append(&mut evaluator.warnings);
+            }
+            Ok(())
+        });
+        warnings
+    }
+
+    /// A warning on the first name such as `c_i` whose subscript is one of the `variables`, and yet
+    /// does not vary.
+    pub(super) fn fixed_subscript(&self, variables: &[String], expr: &Expr) -> Option<Diagnostic> {
+        let mut found = None;
+        expr.walk(&mut |expr| {
+            if found.is_none()
+                && let Kind::Name(name) = &expr.kind
+                && let Some((letter, index)) = name.split_once('_')
+                && variables.iter().any(|variable| variable == index)
+                && self.get(name).is_none()
+            {
+                let message = format!("`{name}` is one symbol, whatever `{index}` is");
+                let hint = format!("for a subscript that varies, write `{letter}_({index})`");
+                found = Some(Diagnostic::new(expr.span.clone(), message).hint(hint));
+            }
+        });
+        found
+    }
+
     /// The misreadings in `expr`, which was parsed from `text`.
     pub(super) fn misreadings(&self, text: &str, expr: &Expr) -> Vec<Misreading> {
         let mut found = Vec::new();

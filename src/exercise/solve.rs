@@ -137,6 +137,8 @@ impl Exercise {
                 );
                 let (value, proof) =
                     proved.ok_or_else(|| self.error_in(source, error.hint_if(hint)))?;
+                let claim = engine.parse(&source.text).map_err(|it| self.error_in(source, it))?;
+                warnings = engine.warnings_on_claim(&source.text, &claim);
                 ((value, Vec::new()), proof)
             }
         };

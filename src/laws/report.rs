@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::Certificate;
 use crate::budget::Limit;
+use crate::notation::Located;
 
 /// The result of proving or checking a law or a claim. It serialises as a line of
 /// `casteljau prove --json`.
@@ -27,6 +28,9 @@ pub struct Report {
     /// The proof, if it is proved.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certificate>,
+    /// Whatever a claim or an assumption may not have meant, such as `f(x)` read as a product.
+    #[serde(skip)]
+    pub warnings: Vec<Located>,
 }
 
 /// How a law or a claim came out.
@@ -62,6 +66,7 @@ impl Report {
             counterexample: None,
             reason: None,
             certificate: None,
+            warnings: Vec::new(),
         }
     }
 

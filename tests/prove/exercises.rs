@@ -59,6 +59,14 @@ fn a_formula_in_n_is_verified_and_marked() {
 }
 
 #[test]
+fn a_call_read_as_a_product_is_warned_of_in_a_claim_for_every_degree() {
+    let claim = "sum(g(i)*bernstein(n, i, t), i, 0, n) == g*n*t";
+    let text = MOMENTS.replace("sum(bernstein(n, i, t), i, 0, n) == 1", claim);
+    let run = folder(&text).run(&["verify", "course"]);
+    assert!(run.stderr.contains("`g(i)` is read as a product"), "{run:?}");
+}
+
+#[test]
 fn a_claim_that_fails_at_one_degree_does_not_verify() {
     let run =
         folder(&MOMENTS.replace("n) == 1", "n) == 1 + binomial(n, 40)")).run(&["verify", "course"]);

@@ -117,6 +117,32 @@ fn a_claim_is_proved_refuted_or_not_decided() {
 }
 
 #[test]
+fn a_doubtful_reading_is_warned_of_whether_or_not_the_claim_has_a_value_in_general() {
+    let cases: [(&[&str], &str); 7] = [
+        (&["P(2) == 2P"], "`P(2)` is read as a product"),
+        (&["sum(c(i)*bernstein(n, i, t), i, 0, n) == c*n*t"], "`c(i)` is read as a product"),
+        (&["f(x) >= 0", "f > 0", "x > 0"], "claim:1:1"),
+        (&["x >= 0", "f > 0", "0 < f(x)"], "assumption:1:5"),
+        (&["t > 0 and split(bezier({0, 1, 2}), 2)[0](t) > 0", "t > 0"], "outside"),
+        (&["c_i == c_j", "i == j"], "write `c_(i)`"),
+        (&["c_i == c_j or i != j"], "`c_i` is one symbol"),
+    ];
+    let run = |texts: &[&str]| {
+        let flags = std::iter::once("--claim").chain(std::iter::repeat("--assume"));
+        prove(&Vec::from_iter(flags.zip(texts).flat_map(|(flag, text)| [flag, *text])))
+    };
+    for (texts, warning) in cases {
+        let run = run(texts);
+        assert!(run.stderr.contains(warning), "{run:?}");
+        assert_eq!(run.stderr.matches("warning:").count(), 1, "{run:?}");
+    }
+    for texts in [&["c_(i) == c_j", "i == j"][..], &["x*(t + 1) > 0", "x > 0", "t > 0"]] {
+        let run = run(texts);
+        assert_eq!((run.status, run.stderr.as_str()), (0, ""));
+    }
+}
+
+#[test]
 fn a_proof_is_explained_in_either_language() {
     let claim = ["--claim", "sum(bernstein(n, i, t), i, 0, n) == 1", "--explain"];
     for (lang, words) in [("en", "induction on `n`"), ("es", "inducción en `n`")] {

@@ -72,21 +72,20 @@ pub fn prove_claim_assuming(
     }
     // They are read as one list, so that a letter with an index in one has it in all.
     let list = format!("{{{}}}", texts.join(","));
-    let statement = engine.parse(&list).map(|whole| Statement {
-        text: claim.trim(),
-        list: &list,
-        whole,
-        budget,
-    });
-    statement.and_then(|statement| statement.prove()).map_err(|mut error| {
+    let located = |mut found: Diagnostic| {
         let (mut k, mut start) = (0, 1);
-        while k + 1 < texts.len() && error.span.start > start + texts[k].len() {
+        while k + 1 < texts.len() && found.span.start > start + texts[k].len() {
             (k, start) = (k + 1, start + texts[k].len() + 1);
         }
         let within = |at: usize| at.saturating_sub(start).min(texts[k].len());
-        error.span = within(error.span.start)..within(error.span.end);
-        error.located(origin(k), texts[k])
-    })
+        found.span = within(found.span.start)..within(found.span.end);
+        found.located(origin(k), texts[k])
+    };
+    let whole = engine.parse(&list).map_err(located)?;
+    let statement = Statement { text: claim.trim(), list: &list, whole, budget };
+    let report = statement.prove().map_err(located)?;
+    let warnings = engine.with_budget(budget).warnings_on_claim(&list, &statement.whole);
+    Ok(Report { warnings: warnings.into_iter().map(located).collect(), ..report })
 }
 
 /// A claim and its assumptions.
