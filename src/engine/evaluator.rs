@@ -43,7 +43,7 @@ pub(super) struct Evaluator<'a> {
     pub call_site: Option<Span>,
     /// What the equation under way has been divided by so far, if that is wanted.
     pub divisors: Option<Vec<Symbolic>>,
-    /// The calls in that equation that give a class or a rank, with their places and arguments.
+    /// The calls in that equation that give a class or a count, with their places and arguments.
     pub classifications: Vec<(Span, Operation, Value)>,
 }
 

@@ -51,8 +51,9 @@ impl Evaluator<'_> {
     }
 
     pub fn note_classification(&mut self, span: &Span, operation: Operation, arguments: &[Value]) {
-        use Operation::{Continuity, Joint, Rank};
-        if self.divisors.is_some() && matches!(operation, Continuity | Joint | Rank) {
+        use Operation::{Continuity, Degree, Joint, Len, Rank};
+        if self.divisors.is_some() && matches!(operation, Continuity | Degree | Joint | Len | Rank)
+        {
             let place = self.call_site.as_ref().unwrap_or(span).clone();
             self.classifications.push((place, operation, Value::list(arguments.iter().cloned())));
         }
@@ -60,19 +61,37 @@ impl Evaluator<'_> {
 
     /// Refuses an equation whose classifications, from number `first` on, depend on the `unknowns`.
     /// Each has its value for general unknowns, and so hides the special ones that are sought.
-    pub fn check_classifications(&mut self, first: usize, unknowns: &Value) -> Evaluated<()> {
+    ///
+    /// A degree or a length is often just a number in an equation. It gets a warning instead, and
+    /// only if one of the `zeros` is left as a number that is not 0.
+    pub fn check_classifications(
+        &mut self,
+        first: usize,
+        unknowns: &Value,
+        zeros: &[Symbolic],
+    ) -> Evaluated<()> {
         let unknowns = unknowns.symbols();
         for (span, operation, arguments) in self.classifications.split_off(first) {
-            if let Some(x) = unknowns.iter().find(|x| arguments.depends_on(x)) {
-                let message = format!(
-                    "`{operation}` has its value for a general `{x}` here, so it gives no equation to solve"
-                );
-                return Err(Diagnostic::new(span, message).hint(match operation {
-                    Operation::Rank => "set a determinant to zero",
-                    _ => {
-                        "equate the derivatives, as in `derivative(c, 1, 2) == derivative(d, 0, 2)`"
-                    }
-                }));
+            let Some(x) = unknowns.iter().find(|x| arguments.depends_on(x)) else {
+                continue;
+            };
+            let message = format!(
+                "`{operation}` has its value for a general `{x}` here, so it gives no equation to solve"
+            );
+            let found = Diagnostic::new(span, message);
+            match operation {
+                Operation::Rank => return Err(found.hint("set a determinant to zero")),
+                Operation::Continuity | Operation::Joint => {
+                    return Err(found.hint(
+                        "equate the derivatives, as in `derivative(c, 1, 2) == derivative(d, 0, 2)`",
+                    ));
+                }
+                _ if zeros.iter().any(|zero| zero.is_number() && *zero != Symbolic::from(0)) => {
+                    self.warn(
+                        found.hint("for a lower degree, set the leading coefficients to zero"),
+                    );
+                }
+                _ => {}
             }
         }
         Ok(())

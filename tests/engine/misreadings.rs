@@ -110,3 +110,18 @@ fn knots_that_the_assumptions_make_equal_are_one() {
     }
     assert_faults(&engine, &[("spline(1, {1, 2, 4}, {0, x^2 + 2, 3})", "must not decrease")]);
 }
+
+#[test]
+fn a_count_that_leaves_nothing_to_solve_is_warned_of() {
+    for (text, solutions, count) in [
+        ("solve(degree(from_formula((a*t^2 + t, t), t)) == 1, a)", "{}", 1),
+        ("solve(len(coefficients(a*t^2 + t, t)) == 2, a)", "{}", 1),
+        ("solve(a*degree(bezier({0, a, 1})) == 1, a)", "{1/2}", 0),
+        ("solve(degree(c) == 1, a)", "{}", 0),
+    ] {
+        let mut warnings = Vec::new();
+        let value = engine().eval_with_warnings(text, &mut warnings).unwrap();
+        assert_eq!((value.to_string().as_str(), warnings.len()), (solutions, count), "{text}");
+        assert!(warnings.iter().all(|it| it.message.contains("for a general `a`")));
+    }
+}

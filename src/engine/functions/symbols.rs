@@ -154,7 +154,7 @@ fn solutions(evaluator: &mut Evaluator, exprs: &[Expr], span: &Span) -> Evaluate
     for expr in &exprs[1..] {
         values.push(evaluator.value(expr)?);
     }
-    evaluator.check_classifications(earlier, &values[1])?;
+    evaluator.check_classifications(earlier, &values[1], &zeros)?;
     evaluator.busy = span.clone();
     let places: Vec<_> = exprs.iter().collect();
     let a = Arguments::new(&values, &places, span, evaluator.relations());
