@@ -3,6 +3,7 @@
 
 use std::fmt;
 use std::hint::select_unpredictable;
+use std::sync::LazyLock;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
@@ -15,7 +16,7 @@ use crate::budget::charge;
 /// The maximum number of bits of a numerator or denominator that is written on the stack.
 const SHORT_BITS: u64 = 512;
 
-/// The maximum number of bits that are written by repeated division, which takes quadratic time.
+/// The maximum number of bits that are written by [`groups`], which takes quadratic time.
 const LONG_BITS: u64 = 1 << 16;
 
 /// The digits of the largest power of ten in a word, and that power.
@@ -39,8 +40,46 @@ fn divide(high: u64, low: u64) -> (u64, u64) {
 }
 
 /// The digits of a number in base [`GROUP`], least significant first. The last may be any word.
+///
+/// Blocks of words are joined by Horner's rule in that base, where a step is a product and not a
+/// division.
 fn groups(value: &BigUint) -> Limbs {
-    let (mut limbs, mut groups) = (to_limbs(value), Limbs::new());
+    const BLOCK: usize = 32;
+    static SHIFT: LazyLock<Limbs> =
+        LazyLock::new(|| groups_by_division(&to_limbs(&(BigUint::one() << (64 * BLOCK)))));
+    let limbs = to_limbs(value);
+    let blocks = limbs.chunks(BLOCK).rev().map(groups_by_division);
+    blocks.reduce(|high, low| multiply_add(&high, &SHIFT, &low)).unwrap_or_default()
+}
+
+/// `a b + c` in base [`GROUP`], where `c` is no longer than `b`.
+fn multiply_add(a: &[u64], b: &[u64], c: &[u64]) -> Limbs {
+    let mut carry = 0;
+    let column = |k: usize| {
+        let (mut sum, mut top) = (u128::from(c.get(k).copied().unwrap_or(0)), 0);
+        let mut add = |term: u128| {
+            let overflows;
+            (sum, overflows) = sum.overflowing_add(term);
+            top += u64::from(overflows);
+        };
+        let first = (k + 1).saturating_sub(b.len()).min(a.len());
+        for (x, y) in a[first..].iter().zip(b[..b.len().min(k + 1)].iter().rev()) {
+            add(u128::from(*x) * u128::from(*y));
+        }
+        add(carry);
+        let (high, rest) = divide(top, (sum >> 64) as u64);
+        let (low, digit) = divide(rest, sum as u64);
+        carry = u128::from(high) << 64 | u128::from(low);
+        digit
+    };
+    let mut digits: Limbs = (0..=a.len() + b.len()).map(column).collect();
+    digits.truncate(length(&digits));
+    digits
+}
+
+/// [`groups`] of a few words.
+fn groups_by_division(limbs: &[u64]) -> Limbs {
+    let (mut limbs, mut groups) = (Limbs::from_slice(limbs), Limbs::new());
     while limbs.len() > 1 {
         // Each step of a division waits for the one before, so four run together, each on the
         // quotient of the last.
