@@ -105,9 +105,13 @@ fn comparison(works: &[Work]) {
     ]);
     let mut routes = Vec::new();
     for work in works {
-        let (ours, points) = processor_time(|| work.run());
-        let (expected, rounded) = (coordinates(&points), work.to::<f64>());
-        let flint = peers::flint(work, &expected);
+        let (points, rounded) = (work.run(), work.to::<f64>());
+        let expected = coordinates(&points);
+        // The nearest peer takes turns with us, so that a slow spell of the machine decides nothing.
+        let turns =
+            [(); 5].map(|()| (processor_time(|| work.run()).0, peers::flint(work, &expected)));
+        let ours = turns.iter().map(|turn| turn.0).fold(f64::MAX, f64::min);
+        let flint = turns.into_iter().filter_map(|turn| turn.1).min_by(|a, b| a.1.total_cmp(&b.1));
         // Curves with weights are compared with FLINT alone.
         let is_plain = work.task != Task::Weighted;
         #[cfg(feature = "rug")]
